@@ -1,0 +1,284 @@
+//! The facts that are true or false at present, in the order they became so, each with its reason.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::program::{Atom, Link, Origin, inverse};
+
+pub type NodeId = u32;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Fact {
+    Has(NodeId, Atom),
+    /// The link is no inverse.
+    Edge(Link, NodeId, NodeId),
+    /// The older element comes first.
+    Same(NodeId, NodeId),
+    /// A data role, an element and a value.
+    Value(u32, NodeId, u32),
+    /// This element fills this slot of an existential restriction.
+    Reuse(u32, NodeId),
+}
+
+impl std::hash::Hash for Fact {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        let (a, b, c) = match *self {
+            Fact::Has(a, b) => (a, b, 0),
+            Fact::Same(a, b) => (a, b, 1),
+            Fact::Reuse(a, b) => (a, b, 2),
+            Fact::Edge(c, a, b) | Fact::Value(c, a, b) => (a, b, u64::from(c) + 3),
+        };
+        state.write_u64((u64::from(a) << 32 | u64::from(b)) ^ c.wrapping_mul(0x9E37_79B9_7F4A_7C15));
+    }
+}
+
+impl Fact {
+    pub fn edge(link: Link, x: NodeId, y: NodeId) -> Fact {
+        if link & 1 == 0 { Fact::Edge(link, x, y) } else { Fact::Edge(inverse(link), y, x) }
+    }
+
+    pub fn same(x: NodeId, y: NodeId) -> Fact {
+        Fact::Same(x.min(y), x.max(y))
+    }
+}
+
+/// A fact or its negation.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Lit(u32);
+
+impl Lit {
+    pub fn is_positive(self) -> bool {
+        self.0 & 1 == 0
+    }
+
+    fn variable(self) -> usize {
+        self.0 as usize / 2
+    }
+}
+
+impl std::ops::Not for Lit {
+    type Output = Lit;
+
+    fn not(self) -> Lit {
+        Lit(self.0 ^ 1)
+    }
+}
+
+/// True literals that cannot all hold.
+#[derive(Debug)]
+pub struct Conflict {
+    pub causes: Vec<Lit>,
+    pub origin: Origin,
+}
+
+pub type Step<T = ()> = Result<T, Conflict>;
+
+pub struct Variable {
+    pub fact: Fact,
+    truth: Option<bool>,
+    is_watched: bool,
+    pub level: u32,
+    /// Where it is in [`Trail::lits`].
+    pub position: u32,
+    /// Where its causes are in [`Trail::causes`].
+    causes: std::ops::Range<u32>,
+    pub origin: Origin,
+}
+
+pub struct Learned {
+    /// The first two are watched.
+    pub lits: Vec<Lit>,
+    /// What it was derived from: rules, and facts that need no decision.
+    pub origins: Vec<Origin>,
+    pub premises: Vec<Lit>,
+}
+
+#[derive(Default)]
+pub struct Trail {
+    variables: Vec<Variable>,
+    numbers: FxHashMap<Fact, u32>,
+    pub lits: Vec<Lit>,
+    /// How many of the literals have had their consequences drawn.
+    pub propagated: usize,
+    causes: Vec<Lit>,
+    /// The lengths of `lits` and `causes` at each decision.
+    levels: Vec<(usize, usize)>,
+    learned: Vec<Learned>,
+    /// The learned clauses of one literal, which hold at every level.
+    units: Vec<u32>,
+    watches: FxHashMap<Lit, Vec<u32>>,
+    pub refutation: Option<Conflict>,
+}
+
+impl std::ops::Index<Lit> for Trail {
+    type Output = Variable;
+
+    fn index(&self, lit: Lit) -> &Variable {
+        &self.variables[lit.variable()]
+    }
+}
+
+impl Trail {
+    pub fn lit(&mut self, fact: Fact) -> Lit {
+        let next = self.variables.len() as u32;
+        let number = *self.numbers.entry(fact).or_insert(next);
+        if number == next {
+            self.variables.push(Variable { fact, truth: None, is_watched: false, level: 0, position: 0, causes: 0..0, origin: Origin::Definition });
+        }
+        Lit(number * 2)
+    }
+
+    fn truth(&self, lit: Lit) -> Option<bool> {
+        self[lit].truth.map(|truth| truth == lit.is_positive())
+    }
+
+    /// The fact or its negation, whichever is true.
+    pub fn assigned(&self, fact: Fact) -> Option<Lit> {
+        let lit = Lit(self.numbers.get(&fact)? * 2);
+        self[lit].truth.map(|truth| if truth { lit } else { !lit })
+    }
+
+    pub fn holds(&self, fact: Fact) -> Option<Lit> {
+        self.assigned(fact).filter(|lit| lit.is_positive())
+    }
+
+    pub fn causes(&self, lit: Lit) -> &[Lit] {
+        &self.causes[self[lit].causes.start as usize..self[lit].causes.end as usize]
+    }
+
+    pub fn derive(&mut self, fact: Fact, causes: &[Lit], origin: Origin) -> Step {
+        if matches!(fact, Fact::Same(x, y) if x == y) {
+            return Ok(());
+        }
+        let lit = self.lit(fact);
+        self.imply(lit, causes, origin)
+    }
+
+    fn imply(&mut self, lit: Lit, causes: &[Lit], origin: Origin) -> Step {
+        match self.truth(lit) {
+            Some(true) => {}
+            Some(false) => return Err(Conflict { causes: [causes, &[!lit]].concat(), origin }),
+            None => {
+                let start = self.causes.len() as u32;
+                self.causes.extend_from_slice(causes);
+                let variable = &mut self.variables[lit.variable()];
+                (variable.truth, variable.level) = (Some(lit.is_positive()), self.levels.len() as u32);
+                (variable.causes, variable.origin) = (start..self.causes.len() as u32, origin);
+                variable.position = self.lits.len() as u32;
+                self.lits.push(lit);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn decide(&mut self, fact: Fact) {
+        self.levels.push((self.lits.len(), self.causes.len()));
+        let decided = self.derive(fact, &[], Origin::Decision);
+        debug_assert!(decided.is_ok(), "only an open fact is decided");
+    }
+
+    /// Undoes all above `level`, and tells `unlist` of each true fact whose consequences had been drawn.
+    pub fn backtrack(&mut self, level: usize, mut unlist: impl FnMut(Fact, Lit)) {
+        let (lits, causes) = self.levels[level];
+        for (position, lit) in (lits..self.lits.len()).zip(self.lits.drain(lits..)).rev() {
+            let variable = &mut self.variables[lit.variable()];
+            variable.truth = None;
+            if lit.is_positive() && position < self.propagated {
+                unlist(variable.fact, lit);
+            }
+        }
+        self.levels.truncate(level);
+        self.causes.truncate(causes);
+        self.propagated = lits;
+    }
+
+    fn watch(&mut self, lit: Lit, clause: u32) {
+        self.variables[lit.variable()].is_watched = true;
+        self.watches.entry(lit).or_default().push(clause);
+    }
+
+    /// Makes the first literal of a learned clause true, since the others are false.
+    fn assert_first(&mut self, clause: u32) -> Step {
+        let lits = &self.learned[clause as usize].lits;
+        let (first, causes) = (lits[0], lits[1..].iter().map(|&lit| !lit).collect::<Vec<_>>());
+        self.imply(first, &causes, Origin::Learned(clause))
+    }
+
+    /// Adds a clause whose first literal is open, and whose second is the last of the others to have become false.
+    pub fn add_learned(&mut self, learned: Learned) -> Step {
+        let clause = self.learned.len() as u32;
+        match learned.lits[..] {
+            [first, second, ..] => [first, second].into_iter().for_each(|lit| self.watch(lit, clause)),
+            _ => self.units.push(clause),
+        }
+        self.learned.push(learned);
+        self.assert_first(clause)?;
+        // A unit that was asserted above level 0 may just have been undone.
+        (0..self.units.len()).try_for_each(|i| self.assert_first(self.units[i]))
+    }
+
+    /// Keeps the empty clause, and gives the origin that stands for it.
+    pub fn add_empty(&mut self, learned: Learned) -> Origin {
+        self.learned.push(learned);
+        Origin::Learned(self.learned.len() as u32 - 1)
+    }
+
+    /// Unit propagation in the learned clauses, after `lit` became true. Gives the number of clauses visited.
+    pub fn propagate_learned(&mut self, lit: Lit) -> Step<usize> {
+        let Some(mut clauses) = self[lit].is_watched.then(|| self.watches.remove(&!lit)).flatten() else { return Ok(0) };
+        let (visited, mut outcome) = (clauses.len(), Ok(()));
+        clauses.retain(|&clause| {
+            let mut lits = std::mem::take(&mut self.learned[clause as usize].lits);
+            if lits[0] == !lit {
+                lits.swap(0, 1);
+            }
+            let is_idle = outcome.is_err() || self.truth(lits[0]) == Some(true);
+            let other = (2..lits.len()).take_while(|_| !is_idle).find(|&i| self.truth(lits[i]) != Some(false));
+            if let Some(other) = other {
+                lits.swap(1, other);
+                self.watch(lits[1], clause);
+            }
+            self.learned[clause as usize].lits = lits;
+            if other.is_none() && !is_idle {
+                outcome = self.assert_first(clause);
+            }
+            other.is_none()
+        });
+        self.watches.insert(!lit, clauses);
+        outcome.map(|()| visited)
+    }
+
+    /// Whether no decision but `allowed` is among the causes of `lit`, however indirectly.
+    pub fn depends_only_on(&self, lit: Lit, allowed: Option<Lit>) -> bool {
+        let (mut seen, mut open) = (FxHashSet::default(), vec![lit]);
+        while let Some(lit) = open.pop() {
+            if self[lit].level > 0 && Some(lit) != allowed && seen.insert(lit) {
+                if self[lit].origin == Origin::Decision {
+                    return false;
+                }
+                open.extend(self.causes(lit));
+            }
+        }
+        true
+    }
+
+    /// The origins of all steps of the refutation.
+    pub fn origins_of_refutation(&self) -> FxHashSet<Origin> {
+        let (mut origins, mut seen) = (FxHashSet::default(), FxHashSet::default());
+        let (mut open_lits, mut open_origins) = self.refutation.as_ref().map(|c| (c.causes.clone(), vec![c.origin])).unwrap_or_default();
+        loop {
+            if let Some(origin) = open_origins.pop() {
+                if let (true, Origin::Learned(clause)) = (origins.insert(origin), origin) {
+                    open_origins.extend(&self.learned[clause as usize].origins);
+                    open_lits.extend(&self.learned[clause as usize].premises);
+                }
+                continue;
+            }
+            let Some(lit) = open_lits.pop() else { return origins };
+            if seen.insert(lit) {
+                debug_assert!(self[lit].level == 0, "a refutation rests on no decision");
+                open_origins.push(self[lit].origin);
+                open_lits.extend(self.causes(lit));
+            }
+        }
+    }
+}

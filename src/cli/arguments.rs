@@ -1,0 +1,355 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::fol::Style;
+use crate::ontology::Naming;
+use crate::ontology::random::Logic;
+use crate::print::Format;
+use crate::prove::Prover;
+use crate::read::Syntax;
+use crate::reason::Shape;
+use crate::search::Solver;
+
+/// A flag that takes one of these words.
+fn one_of<T: Copy + Send + Sync + 'static>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+    let value = move |word: String| choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(&word)).unwrap_or(&choices[0]).1;
+    PossibleValuesParser::new(choices.iter().map(|choice| choice.0)).map(value)
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse::<f64>().ok().filter(|seconds| *seconds > 0.0).ok_or("expected a positive number of seconds")?;
+    Ok(Duration::from_secs_f64(seconds.min(1e9)))
+}
+
+fn positive(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|n| (1..=1 << 40).contains(n)).ok_or("expected a whole number from 1 up")
+}
+
+fn import(text: &str) -> Result<(String, PathBuf), &'static str> {
+    text.rsplit_once('=').map(|(iri, file)| (iri.trim_matches(['<', '>']).to_owned(), file.into())).ok_or("expected IRI=FILE")
+}
+
+fn shard(text: &str) -> Result<(u64, u64), &'static str> {
+    let parts = text.split_once('/').and_then(|(k, n)| k.parse().ok().zip(n.parse().ok()));
+    parts.filter(|(k, n)| (1..=*n).contains(k)).ok_or("expected K/N with K from 1 to N")
+}
+
+/// Description logic to first-order logic, with evidence for every answer.
+///
+/// FILE is an ontology in DL notation or in any OWL 2 syntax, or `-` for standard input. An AXIOM or CONCEPT is in DL
+/// notation or Manchester syntax.
+#[derive(Parser)]
+#[command(name = "dlfol", arg_required_else_help = true, max_term_width = 110)]
+#[command(after_help = "Exit codes: 0 yes (consistent, entailed, …), 1 no, 2 error, 3 unknown.\n\nExample:\n  dlfol entails '∃r.A ⊓ ∃r.B ⊑ ∃r.(A ⊓ B)'")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub effort: Effort,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub struct Input {
+    /// The syntax of FILE, if its content does not tell
+    #[arg(long, global = true, value_name = "SYNTAX", value_parser = one_of(&[
+        ("dl", Syntax::Dl), ("ofn", Syntax::Functional), ("omn", Syntax::Manchester), ("owx", Syntax::OwlXml), ("rdfxml", Syntax::RdfXml),
+        ("turtle", Syntax::Turtle), ("ntriples", Syntax::NTriples), ("obo", Syntax::Obo), ("functional", Syntax::Functional),
+        ("manchester", Syntax::Manchester), ("owlxml", Syntax::OwlXml), ("rdf", Syntax::RdfXml), ("ttl", Syntax::Turtle), ("nt", Syntax::NTriples),
+    ]))]
+    pub from: Option<Syntax>,
+    /// Add an axiom to the ontology (repeatable)
+    #[arg(long, global = true, value_name = "AXIOM")]
+    pub add: Vec<String>,
+    /// Take different names to be different individuals
+    #[arg(long, global = true)]
+    pub una: bool,
+    /// Allow names in a query that the ontology does not have
+    #[arg(long, global = true)]
+    pub new_names: bool,
+    /// Read an imported IRI from this file (repeatable)
+    #[arg(long, global = true, value_name = "IRI=FILE", value_parser = import)]
+    pub import: Vec<(String, PathBuf)>,
+    /// Go on without imports that cannot be found, and say so in the result
+    #[arg(long, global = true)]
+    pub ignore_missing_imports: bool,
+    /// Go on without axioms that are not understood, and list them in the result
+    #[arg(long, global = true)]
+    pub ignore_unsupported: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+pub struct Effort {
+    /// The time for the command; in classify, realize, crosscheck and fuzz for each question
+    #[arg(long, global = true, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
+    pub timeout: Duration,
+    /// The memory at which the answer is `unknown`
+    #[arg(long, global = true, value_name = "MB", default_value = "4096", value_parser = positive)]
+    pub memory: usize,
+    /// Look only for models with at most N elements
+    #[arg(long, global = true, value_name = "N", value_parser = positive)]
+    pub max_size: Option<usize>,
+    /// Look only for models with exactly N elements
+    #[arg(long, global = true, value_name = "N", value_parser = positive, conflicts_with = "max_size")]
+    pub size: Option<usize>,
+    /// The kind of model to look for
+    #[arg(long, global = true, default_value = "smallest", value_parser = one_of(&[("smallest", Shape::Smallest), ("natural", Shape::Natural)]))]
+    pub shape: Shape,
+    /// Look for a smaller model until the time is up
+    #[arg(long, global = true)]
+    pub exhaustive: bool,
+    /// The SAT solver of the bounded search
+    #[arg(long, global = true, default_value = "auto", value_parser = one_of(&[("auto", Solver::Auto), ("cadical", Solver::Cadical), ("z3", Solver::Z3)]))]
+    pub solver: Solver,
+    /// What refutations may rest on
+    #[arg(long, global = true, default_value = "auto", value_parser = one_of(&[("auto", Prover::Auto), ("chase", Prover::Chase), ("z3", Prover::Z3)]))]
+    pub prover: Prover,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct Output {
+    /// Print the result as JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Write the result to this file
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Show the whole model, and all of a long list
+    #[arg(long, global = true)]
+    pub full: bool,
+    /// How to show names; `auto` takes the label where the short name is a serial number
+    #[arg(long, global = true, default_value = "auto", value_parser = one_of(&[("auto", Naming::Auto), ("short", Naming::Short), ("label", Naming::Label), ("iri", Naming::Iri)]))]
+    pub names: Naming,
+    /// The language of labels
+    #[arg(long, global = true, value_name = "TAG", default_value = "en")]
+    pub lang: String,
+    /// Whether to use colour; `auto` does on a terminal, unless NO_COLOR is set
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: clap::ColorChoice,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Pictures")]
+pub struct Pictures {
+    /// Draw the model
+    #[arg(long, value_name = "FILE")]
+    pub svg: Option<PathBuf>,
+    /// Write the model for Graphviz
+    #[arg(long, value_name = "FILE")]
+    pub dot: Option<PathBuf>,
+    /// Write the answer as a self-contained page
+    #[arg(long, value_name = "FILE")]
+    pub html: Option<PathBuf>,
+    /// Write the model as OWL assertions
+    #[arg(long, value_name = "FILE")]
+    pub owl: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Translate {
+    pub file: PathBuf,
+    /// The notation
+    #[arg(long, value_name = "FORMAT", default_value = "unicode", value_parser = one_of(&[
+        ("unicode", Format::Unicode), ("ascii", Format::Ascii), ("latex", Format::Latex), ("tptp", Format::Tptp),
+        ("smtlib", Format::Smtlib), ("ladr", Format::Ladr), ("clif", Format::Clif),
+    ]))]
+    pub to: Format,
+    /// pi reuses two variables, tau numbers them
+    #[arg(long, default_value = "pi", value_parser = one_of(&[("pi", Style::Pi), ("tau", Style::Tau)]))]
+    pub style: Style,
+    /// Add a conjecture
+    #[arg(long, value_name = "AXIOM")]
+    pub goal: Option<String>,
+    /// Print each axiom above its formula
+    #[arg(long)]
+    pub with_axioms: bool,
+    /// Unfold the mapping rule by rule
+    #[arg(long)]
+    pub steps: bool,
+    /// With --to latex: a whole document
+    #[arg(long)]
+    pub standalone: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Notation {
+    Dl,
+    Ofn,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Listing {
+    Tree,
+    Json,
+    Ofn,
+}
+
+#[derive(Args)]
+pub struct Hierarchy {
+    pub file: PathBuf,
+    /// An indented tree, JSON, or inferred axioms in functional syntax
+    #[arg(long, value_name = "FORMAT", default_value = "tree")]
+    pub to: Listing,
+}
+
+#[derive(Args)]
+pub struct Findings {
+    /// konclude, hermit, pellet, or the path of a TOML file
+    #[arg(long, value_name = "NAME[,NAME]", value_delimiter = ',')]
+    pub reasoner: Vec<String>,
+    /// Write a reproducer, its evidence and a bug report for each finding
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// Write reproducers as they are
+    #[arg(long)]
+    pub no_shrink: bool,
+    /// Write the report as a self-contained page
+    #[arg(long, value_name = "FILE")]
+    pub html: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Fuzz {
+    #[command(flatten)]
+    pub findings: Findings,
+    /// The same seed gives the same ontologies
+    #[arg(long, default_value = "0")]
+    pub seed: u64,
+    /// The number of ontologies, over all shards
+    #[arg(long, value_name = "N", default_value = "100")]
+    pub count: u64,
+    /// The constructors to use
+    #[arg(long, ignore_case = true, default_value = "SROIQ", value_parser = one_of(&[
+        ("EL", Logic::El), ("ALC", Logic::Alc), ("SHIQ", Logic::Shiq), ("SROIQ", Logic::Sroiq), ("SROIQ(D)", Logic::SroiqD),
+    ]))]
+    pub logic: Logic,
+    /// Run only part K of N, counted from 1
+    #[arg(long, value_name = "K/N", default_value = "1/1", value_parser = shard)]
+    pub shard: (u64, u64),
+    /// Ontologies to work on at once [default: the number of cores]
+    #[arg(long, value_name = "N", value_parser = positive)]
+    pub jobs: Option<usize>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the first-order translation
+    #[command(after_help = "Example:\n  dlfol translate zoo.dl --to tptp --goal 'Penguin ⊑ Animal'")]
+    Translate(Translate),
+    /// Is the ontology consistent? Is a concept satisfiable?
+    #[command(after_help = "Example:\n  dlfol check zoo.dl --concept 'Penguin and Flier'")]
+    Check {
+        file: PathBuf,
+        /// Ask whether this concept can have an instance
+        #[arg(long)]
+        concept: Option<String>,
+        #[command(flatten)]
+        pictures: Pictures,
+    },
+    /// Does an axiom follow? Shows a justification or a countermodel
+    #[command(after_help = "Example:\n  dlfol entails zoo.dl 'Penguin SubClassOf Carnivore' --suggest")]
+    #[command(override_usage = "dlfol entails [OPTIONS] [FILE] <AXIOM>\n       dlfol entails [OPTIONS] <FILE> --conclusion <FILE>")]
+    Entails {
+        /// The ontology; without one, the question is whether AXIOM is valid
+        #[arg(value_name = "FILE")]
+        first: String,
+        #[arg(value_name = "AXIOM", conflicts_with = "conclusion")]
+        second: Option<String>,
+        /// Ask about every axiom of this file
+        #[arg(long, value_name = "FILE")]
+        conclusion: Option<PathBuf>,
+        /// Suggest axioms that would make it follow
+        #[arg(long)]
+        suggest: bool,
+        #[command(flatten)]
+        pictures: Pictures,
+    },
+    /// Do two ontologies have the same models?
+    #[command(after_help = "Example:\n  dlfol equiv before.owl after.owl")]
+    Equiv {
+        #[arg(value_name = "FILE")]
+        first: PathBuf,
+        #[arg(value_name = "FILE")]
+        second: PathBuf,
+        #[command(flatten)]
+        pictures: Pictures,
+    },
+    /// List models up to isomorphism
+    #[command(after_help = "Example:\n  dlfol models picnic.dl --size 3")]
+    Models {
+        file: PathBuf,
+        /// List at most K models
+        #[arg(long, value_name = "K", default_value = "10", value_parser = positive)]
+        limit: usize,
+        #[command(flatten)]
+        pictures: Pictures,
+    },
+    /// Evaluate a concept, an axiom or an ontology in an interpretation
+    #[command(after_help = "Example:\n  dlfol eval blackboard.txt '∃Affects.Child'")]
+    Eval {
+        /// A model in JSON, or lines such as `Δ = {u, v}` and `Child = {v}`
+        model: PathBuf,
+        #[arg(value_name = "CONCEPT|AXIOM", required_unless_present = "ontology")]
+        expression: Option<String>,
+        /// Evaluate every axiom of this file; beside a CONCEPT or AXIOM, only take the names from it
+        #[arg(long, value_name = "FILE")]
+        ontology: Option<PathBuf>,
+    },
+    /// Compute the class hierarchy
+    #[command(after_help = "Example:\n  dlfol classify zoo.dl --to ofn -o inferred.ofn")]
+    Classify(Hierarchy),
+    /// Compute the classes of every individual
+    #[command(after_help = "Example:\n  dlfol realize zoo.dl")]
+    Realize(Hierarchy),
+    /// Count the axioms, name the logic, and list the restrictions that are broken
+    #[command(after_help = "Example:\n  dlfol info zoo.dl")]
+    Info { file: PathBuf },
+    /// Write the logical axioms, imports included, in another notation
+    #[command(after_help = "Example:\n  dlfol convert zoo.dl --to ofn")]
+    Convert {
+        file: PathBuf,
+        /// DL notation or OWL 2 functional syntax
+        #[arg(long, value_name = "FORMAT", default_value = "dl")]
+        to: Notation,
+        /// Put every concept into negation normal form
+        #[arg(long)]
+        nnf: bool,
+        /// Turn assertions into inclusions, and each inclusion into ⊤ ⊑ ¬C ⊔ D
+        #[arg(long)]
+        internalize: bool,
+    },
+    /// Hold other reasoners' answers against evidence
+    #[command(after_help = "Example:\n  dlfol crosscheck zoo.dl --reasoner konclude,hermit --out findings")]
+    Crosscheck {
+        #[arg(value_name = "FILE", required = true)]
+        files: Vec<PathBuf>,
+        #[command(flatten)]
+        findings: Findings,
+        /// Judge the inferred axioms in this file
+        #[arg(long, value_name = "FILE", conflicts_with = "reasoner", required_unless_present = "reasoner")]
+        claims: Option<PathBuf>,
+        /// Also look for subsumptions that the claims leave out
+        #[arg(long, requires = "claims")]
+        complete: bool,
+    },
+    /// Cross-check reasoners on random ontologies
+    #[command(after_help = "Example:\n  dlfol fuzz --reasoner konclude --seed 1 --count 200 --out findings")]
+    Fuzz(Fuzz),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  dlfol completions bash > ~/.local/share/bash-completion/completions/dlfol")]
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  dlfol man | man -l -")]
+    Man,
+}

@@ -1,0 +1,123 @@
+//! The commands that reason.
+
+use std::path::Path;
+
+use super::arguments::{Hierarchy, Listing, Pictures};
+use super::{Ended, Session, progress_bar, warn, write};
+use crate::error::Result;
+use crate::ontology::{Names, Ontology, Source};
+use crate::read::{NewNames, read_query};
+use crate::reason::{Answer, Reasoner};
+use crate::render::text::{Presentation, omissions};
+use crate::render::{Detail, dot, json, owl, svg};
+use crate::write::functional;
+
+impl Session {
+    fn draw(&self, answer: &Answer, names: &Names, pictures: &Pictures) -> Result<()> {
+        let presentation = Presentation { has_colour: false, ..self.presentation(names) };
+        pictures.html.iter().try_for_each(|path| write(path, &presentation.page(answer)))?;
+        if pictures.svg.is_none() && pictures.dot.is_none() && pictures.owl.is_none() {
+            return Ok(());
+        }
+        let Some((found, view)) = answer.found().zip(presentation.view(answer, Detail::Picture)) else {
+            warn("this answer has no model, so --svg, --dot and --owl write nothing");
+            return Ok(());
+        };
+        pictures.svg.iter().try_for_each(|path| write(path, &svg::picture(&view)))?;
+        pictures.dot.iter().try_for_each(|path| write(path, &dot::graph(&view)))?;
+        pictures.owl.iter().try_for_each(|path| write(path, &owl::assertions(&found.model, answer.ontology)?))
+    }
+
+    fn present(&self, answer: &Answer, pictures: Option<&Pictures>) -> Ended {
+        let names = self.names(answer.ontology);
+        pictures.into_iter().try_for_each(|pictures| self.draw(answer, &names, pictures))?;
+        self.finish_as(|| self.presentation(&names).answer(answer), || json::answer(answer, &names), answer.verdict().exit_code())
+    }
+
+    pub(super) fn check(&self, file: &Path, concept: Option<&str>, pictures: &Pictures) -> Ended {
+        let mut ontology = self.load(file)?;
+        let query = concept.map(|text| read_query(&ontology.vocabulary, text, self.new_names())).transpose()?;
+        query.iter().for_each(|query| query.declare(&mut ontology.vocabulary));
+        let concept = query.map(crate::read::Query::into_concept).transpose()?;
+        self.apply_unique_names(&mut ontology);
+        self.present(&Reasoner::new(&ontology, &self.settings).check(concept, &self.budget), Some(pictures))
+    }
+
+    pub(super) fn entails(&self, file: Option<&Path>, axiom: &str, suggests: bool, pictures: &Pictures) -> Ended {
+        let mut ontology = file.map_or_else(|| Ok(Ontology::default()), |file| self.load(file))?;
+        if file.is_none() {
+            self.complete(&mut ontology, NewNames::Allowed)?;
+        }
+        let goal = self.goal(&mut ontology, axiom, if file.is_some() { self.new_names() } else { NewNames::Allowed })?;
+        self.apply_unique_names(&mut ontology);
+        let reasoner = Reasoner::new(&ontology, &self.settings);
+        self.present_entailment(&reasoner, reasoner.entails(goal, &self.budget), suggests, pictures)
+    }
+
+    pub(super) fn entails_file(&self, file: &Path, conclusion: &Path, suggests: bool, pictures: &Pictures) -> Ended {
+        let mut ontology = self.load(file)?;
+        let conclusion = self.load_beside(&mut ontology, conclusion)?;
+        self.apply_unique_names(&mut ontology);
+        let reasoner = Reasoner::new(&ontology, &self.settings);
+        self.present_entailment(&reasoner, reasoner.entails_ontology(&conclusion, &self.budget), suggests, pictures)
+    }
+
+    fn present_entailment(&self, reasoner: &Reasoner, mut answer: Answer, suggests: bool, pictures: &Pictures) -> Ended {
+        reasoner.note_unique_names(&mut answer, &self.budget);
+        if suggests {
+            reasoner.suggest(&mut answer, &self.budget);
+        }
+        self.present(&answer, Some(pictures))
+    }
+
+    pub(super) fn equiv(&self, first: &Path, second: &Path, pictures: &Pictures) -> Ended {
+        let titles = [first, second].map(Path::to_string_lossy);
+        let mut first = self.load(first)?;
+        let mut second = self.load_beside(&mut first, second)?;
+        self.complete(&mut second, self.new_names())?;
+        first.files.clone_from(&second.files);
+        [&mut first, &mut second].into_iter().for_each(|ontology| self.apply_unique_names(ontology));
+        let [first, second] = [&first, &second].map(|ontology| Reasoner::new(ontology, &self.settings));
+        self.present(&first.equivalent(&second, [&titles[0], &titles[1]], &self.budget), Some(pictures))
+    }
+
+    pub(super) fn models(&self, file: &Path, limit: usize, pictures: &Pictures) -> Ended {
+        let mut ontology = self.load(file)?;
+        self.apply_unique_names(&mut ontology);
+        let (enumeration, names) = (Reasoner::new(&ontology, &self.settings).models(limit, &self.budget), self.names(&ontology));
+        self.draw(&enumeration.answer, &names, pictures)?;
+        let code = enumeration.answer.verdict().exit_code();
+        self.finish_as(|| self.presentation(&names).enumeration(&enumeration), || json::enumeration(&enumeration, &names), code)
+    }
+
+    pub(super) fn classify(&self, flags: &Hierarchy, of_individuals: bool) -> Ended {
+        let mut ontology = self.load(&flags.file)?;
+        self.apply_unique_names(&mut ontology);
+        let bar = progress_bar(0);
+        let outcome = Reasoner::new(&ontology, &self.settings).classify(of_individuals, &|settled, all| {
+            bar.set_length(all as u64);
+            bar.set_position(settled as u64);
+        });
+        bar.finish_and_clear();
+        let is_json = self.output.json || flags.to == Listing::Json;
+        let taxonomy = match outcome {
+            Ok(taxonomy) => taxonomy,
+            Err(answer) if is_json => return self.finish(&json::text(&json::answer(&answer, &self.names(&ontology))), answer.verdict().exit_code()),
+            Err(answer) => return self.present(&answer, None),
+        };
+        let undecided = taxonomy.open_claims(of_individuals).len();
+        let omissions = omissions(&ontology, &ontology.unsupported, true, self.output.full);
+        let result = match flags.to {
+            _ if is_json => taxonomy.json(of_individuals, &ontology, self.settings.ignore_unsupported),
+            Listing::Ofn => {
+                omissions.iter().flat_map(|paragraph| paragraph.lines()).for_each(warn);
+                (undecided > 0).then(|| warn(&format!("{undecided} pairs are undecided and left out; --json lists them")));
+                let mut inferred = Ontology { vocabulary: ontology.vocabulary.clone(), iri: ontology.iri.clone(), ..Ontology::default() };
+                taxonomy.inferred_axioms(of_individuals).into_iter().for_each(|axiom| inferred.add(axiom, Source::default()));
+                functional::document(&inferred)?
+            }
+            _ => omissions.iter().fold(taxonomy.tree(of_individuals, &self.names(&ontology)), |tree, paragraph| format!("{tree}\n{paragraph}\n")),
+        };
+        self.finish(&result, if undecided == 0 { 0 } else { 3 })
+    }
+}

@@ -1,0 +1,225 @@
+//! Other reasoners, each described by a small TOML file. The built-in ones are no exception.
+
+use std::path::Path;
+use std::sync::OnceLock;
+use std::time::Duration;
+
+use serde::Deserialize;
+
+use super::output::{Format, Reply};
+use super::process::{self, INPUT, OUTPUT};
+use crate::error::{Document, Error, Result, Span};
+use crate::ontology::{Axiom, Ontology};
+use crate::write::functional;
+
+const BUILT_IN: [(&str, &str); 3] = [
+    ("konclude", include_str!("reasoners/konclude.toml")),
+    ("hermit", include_str!("reasoners/hermit.toml")),
+    ("pellet", include_str!("reasoners/pellet.toml")),
+];
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct External {
+    pub name: String,
+    install: Option<String>,
+    #[serde(default)]
+    version: Vec<String>,
+    /// Texts in its output that tell these things.
+    #[serde(default)]
+    pub(super) consistent: Vec<String>,
+    #[serde(default)]
+    pub(super) inconsistent: Vec<String>,
+    #[serde(default)]
+    pub(super) errors: Vec<String>,
+    #[serde(default)]
+    pub(super) refusals: Vec<String>,
+    #[serde(default)]
+    lacks: Vec<Feature>,
+    /// Whether its last task includes the others, so that a campaign needs only that one.
+    #[serde(default)]
+    checks_consistency_first: bool,
+    consistency: Option<Task>,
+    classification: Option<Task>,
+    realization: Option<Task>,
+    #[serde(skip)]
+    known_version: OnceLock<String>,
+}
+
+#[derive(Deserialize, Clone, Copy)]
+#[serde(rename_all = "lowercase")]
+enum Feature {
+    Keys,
+    Rules,
+    Data,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Task {
+    command: Vec<String>,
+    #[serde(default)]
+    pub(super) format: Format,
+    #[serde(skip)]
+    pub(super) kind: TaskKind,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum TaskKind {
+    #[default]
+    Consistency,
+    Classification,
+    Realization,
+}
+
+impl Task {
+    pub(super) fn has_output_file(&self) -> bool {
+        self.command.iter().any(|argument| argument.contains("{output}"))
+    }
+
+    /// The command as one would type it beside the reproducer.
+    pub fn shown_command(&self) -> String {
+        let shown = |argument: &String| {
+            let argument = argument.replace("{input}", "reproducer.ofn").replace("{output}", OUTPUT);
+            match argument.strip_prefix("{env:").and_then(|rest| rest.strip_suffix('}')) {
+                Some(variable) => format!("\"${variable}\""),
+                None if argument == "{input_iri}" => "\"file://$PWD/reproducer.ofn\"".to_owned(),
+                None => shell_word(&argument),
+            }
+        };
+        crate::text::joined(self.command.iter().map(shown), " ")
+    }
+}
+
+/// The text as one word of a shell's command line.
+pub fn shell_word(text: &str) -> String {
+    let is_plain = !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || "-_./:=,".contains(c));
+    if is_plain { text.to_owned() } else { format!("'{}'", crate::text::printable(text).replace('\'', "'\\''")) }
+}
+
+impl External {
+    /// A built-in reasoner by its name, or any other by the path of its description.
+    pub fn named(name: &str) -> Result<External> {
+        let text = match BUILT_IN.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+            Some((_, text)) => (*text).to_owned(),
+            None if Path::new(name).is_file() => crate::read::read_text(Path::new(name), &mut Vec::new())?,
+            None => {
+                let error = Error::new(format!("there is no reasoner `{name}`"));
+                return Err(error.remedy("name konclude, hermit or pellet, or give the path of a TOML file (see docs/crosscheck.md)"));
+            }
+        };
+        let mut reasoner: External = toml::from_str(&text).map_err(|cause| {
+            let span = cause.span().map_or(Span::at(0), |span| Span { start: span.start, end: span.end });
+            Error::new(cause.message()).remedy("see docs/crosscheck.md").at(Document { name, text: &text }, span)
+        })?;
+        let folder = std::path::absolute(name).ok().and_then(|path| path.parent().map(Path::to_owned)).unwrap_or_default();
+        let External { consistency, classification, realization, version, .. } = &mut reasoner;
+        let tasks = [(consistency, TaskKind::Consistency), (classification, TaskKind::Classification), (realization, TaskKind::Realization)];
+        let mut commands = Vec::from_iter((!version.is_empty()).then_some(version));
+        for (task, kind) in tasks.into_iter().filter_map(|(task, kind)| Some((task.as_mut()?, kind))) {
+            task.kind = kind;
+            commands.push(&mut task.command);
+        }
+        for command in commands {
+            let Some(program) = command.first_mut() else { return Err(Error::new("a command is empty").in_place(name)) };
+            // The program runs in a temporary folder, where a relative path would mean nothing.
+            if program.contains('/') && !program.starts_with('{') {
+                *program = folder.join(&*program).to_string_lossy().into_owned();
+            }
+            command.iter_mut().for_each(|argument| *argument = argument.replace("{dir}", &folder.to_string_lossy()));
+        }
+        reasoner.check_description().map_err(|error| error.in_place(name))?;
+        Ok(reasoner)
+    }
+
+    fn all_tasks(&self) -> impl Iterator<Item = &Task> {
+        [&self.consistency, &self.classification, &self.realization].into_iter().flatten()
+    }
+
+    fn check_description(&self) -> Result<()> {
+        if self.all_tasks().next().is_none() {
+            return Err(Error::new("the reasoner has no task").remedy("add [consistency], [classification] or [realization]"));
+        }
+        if self.consistency.is_some() && (self.consistent.is_empty() || self.inconsistent.is_empty()) {
+            return Err(Error::new("its answers cannot be told apart").remedy("add `consistent = [\"…\"]` and `inconsistent = [\"…\"]`"));
+        }
+        for variable in self.all_tasks().flat_map(|task| &task.command).filter_map(|argument| variable_in(argument)) {
+            match std::env::var(variable) {
+                Ok(value) if value.ends_with(".jar") && !value.contains(':') && !Path::new(&value).is_file() => {
+                    return Err(self.missing(&format!("{variable} names no file")));
+                }
+                Ok(value) if !value.is_empty() => {}
+                _ => return Err(self.missing(&format!("{variable} is not set"))),
+            }
+        }
+        Ok(())
+    }
+
+    fn missing(&self, cause: &str) -> Error {
+        Error::new(format!("cannot run {}: {cause}", self.name)).remedy(self.install.as_deref().unwrap_or("install it, or correct its command"))
+    }
+
+    /// The tasks that apply to the ontology. Unless `is_thorough`, those that another includes are left out.
+    pub fn tasks(&self, ontology: &Ontology, is_thorough: bool) -> Vec<&Task> {
+        let has_individuals = ontology.vocabulary.named_individuals().next().is_some();
+        let mut tasks: Vec<&Task> = self.all_tasks().filter(|task| task.kind != TaskKind::Realization || has_individuals).collect();
+        if self.checks_consistency_first && !is_thorough {
+            tasks.drain(..tasks.len().saturating_sub(1));
+        }
+        tasks
+    }
+
+    /// A feature of the ontology that the reasoner does not claim to support.
+    pub fn lacking(&self, ontology: &Ontology) -> Option<&'static str> {
+        self.lacks.iter().find_map(|feature| {
+            let (name, has): (_, fn(&Axiom) -> bool) = match feature {
+                Feature::Keys => ("keys", |axiom| matches!(axiom, Axiom::Key(_))),
+                Feature::Rules => ("rules", |axiom| matches!(axiom, Axiom::Rule(_))),
+                Feature::Data => ("data", Axiom::mentions_data),
+            };
+            ontology.axioms.iter().any(has).then_some(name)
+        })
+    }
+
+    /// The first line with a version number that its version command prints.
+    pub fn version(&self) -> &str {
+        self.known_version.get_or_init(|| {
+            let run = (!self.version.is_empty()).then(|| self.start(&self.version, "", Duration::from_secs(20), 4096).ok()).flatten();
+            let text = run.map(|run| run.stdout + &run.stderr).unwrap_or_default();
+            let mut lines = text.lines().map(|line| line.rsplit(">> ").next().unwrap_or(line).trim());
+            let line = lines.clone().find(|line| line.contains("ersion")).or(lines.find(|line| line.starts_with(|c: char| c.is_ascii_digit())));
+            crate::text::clipped(line.unwrap_or("unknown"), 160)
+        })
+    }
+
+    fn start(&self, command: &[String], input: &str, time: Duration, megabytes: u64) -> Result<process::Run> {
+        let arguments = |folder: &Path| command.iter().map(|argument| filled_in(argument, folder)).collect();
+        process::run(arguments, input, time, megabytes).map_err(|cause| self.missing(&format!("{}: {}", command[0], cause.kind())))
+    }
+
+    pub fn run(&self, task: &Task, ontology: &Ontology, time: Duration, megabytes: u64) -> Result<Reply> {
+        let run = self.start(&task.command, &functional::document(ontology)?, time, megabytes)?;
+        if run.stderr.contains("Could not find or load main class") {
+            return Err(self.missing("Java does not find it on the class path"));
+        }
+        Ok(Reply::of(&run, self, task, ontology))
+    }
+}
+
+fn variable_in(argument: &str) -> Option<&str> {
+    Some(argument.split_once("{env:")?.1.split_once('}')?.0)
+}
+
+fn filled_in(argument: &str, folder: &Path) -> String {
+    let (input, output) = (folder.join(INPUT), folder.join(OUTPUT));
+    let filled = argument.replace("{input_iri}", &crate::iri::of_file(&input)).replace("{input}", &input.to_string_lossy());
+    let filled = filled.replace("{output}", &output.to_string_lossy());
+    let Some(variable) = variable_in(argument) else { return filled };
+    // A relative path in the variable is meant from here, not from the temporary folder.
+    let absolute = |part: &str| match std::path::absolute(part.trim_end_matches('*')).ok().filter(|path| path.exists()) {
+        Some(path) if part.ends_with('*') => path.join("*").to_string_lossy().into_owned(),
+        Some(path) => path.to_string_lossy().into_owned(),
+        None => part.to_owned(),
+    };
+    filled.replace(&format!("{{env:{variable}}}"), &crate::text::joined(std::env::var(variable).unwrap_or_default().split(':').map(absolute), ":"))
+}

@@ -1,0 +1,154 @@
+//! One finding with its evidence, and the folder that makes it a bug report.
+
+use std::hash::BuildHasher;
+use std::path::PathBuf;
+
+use serde_json::Value;
+
+use super::external::shell_word;
+use super::judge::{Fault, FaultKind};
+use super::{Checker, shrink};
+use crate::error::Result;
+use crate::files;
+use crate::ontology::{Goal, Names, Ontology, Source};
+use crate::print::{Format, Layout, Translation};
+use crate::reason::{Answer, Evidence, Reasoner};
+use crate::render::text::Presentation;
+use crate::render::{html, json};
+use crate::text::{counted, markup, printable};
+use crate::write::functional;
+
+/// A reproducer with more axioms than this is not repeated in the reports.
+const MAX_QUOTED: usize = 40;
+
+/// A fault, and the ontology that shows it.
+pub struct Case<'a> {
+    pub reasoner: &'a str,
+    pub version: &'a str,
+    /// Empty for claims from a file.
+    pub command: String,
+    pub original: &'a Ontology,
+    pub reproducer: &'a Ontology,
+    pub fault: &'a Fault,
+    /// How many more faults of this kind the same run had.
+    pub further: usize,
+}
+
+pub struct Finding {
+    /// The same for findings that are the same up to renaming.
+    pub key: String,
+    pub reasoner: String,
+    pub kind: FaultKind,
+    pub summary: String,
+    pub input: String,
+    pub folder: Option<PathBuf>,
+    pub occurrences: usize,
+    pub json: Value,
+    pub text: String,
+    pub html: String,
+}
+
+/// A fenced block that no text in it can close.
+fn fenced(text: &str) -> String {
+    let fence = "`".repeat(text.split(|c| c != '`').map(str::len).max().unwrap_or(0).max(2) + 1);
+    format!("{fence}\n{}\n{fence}\n", crate::text::joined(text.trim_end().lines().map(printable), "\n"))
+}
+
+impl Case<'_> {
+    pub fn key(&self) -> String {
+        // Claims from a file were not shrunk by their maker, so two of them are two findings whatever their modules are.
+        let (axioms, claim) = if self.command.is_empty() { (Vec::new(), &self.fault.claim) } else { (shrink::canonical(&self.reproducer.axioms), &None) };
+        let hash = rustc_hash::FxBuildHasher.hash_one((axioms, claim, self.command.is_empty().then(|| self.original.title())));
+        let name: String = self.reasoner.rsplit('/').next().unwrap_or_default().chars().filter(char::is_ascii_alphanumeric).take(30).collect();
+        format!("{name}-{}-{:012x}", self.fault.kind.word(), hash >> 16)
+    }
+
+    /// What was claimed or missed.
+    fn claim(&self, names: &Names) -> String {
+        match (&self.fault.claim, self.fault.kind) {
+            (Some(claim), _) => names.axiom(claim),
+            (None, FaultKind::Unsound | FaultKind::Incomplete) => "⊤ ⊑ ⊥".to_owned(),
+            (None, FaultKind::Crash) => self.fault.message.clone(),
+            (None, FaultKind::Timeout) => "no answer within the time limit".to_owned(),
+        }
+    }
+
+    fn summary(&self, claim: &str) -> String {
+        let summary = match (self.fault.kind, &self.fault.claim) {
+            (FaultKind::Unsound, None) => "calls a consistent ontology inconsistent".to_owned(),
+            (FaultKind::Incomplete, None) => "takes an inconsistent ontology for consistent".to_owned(),
+            (FaultKind::Unsound, _) => format!("claims {claim}, which does not follow"),
+            (FaultKind::Incomplete, _) => format!("misses {claim}, which follows"),
+            (FaultKind::Crash, _) => format!("crashes ({claim})"),
+            (FaultKind::Timeout, _) => format!("gives {claim}"),
+        };
+        printable(&format!("{} {summary}", self.reasoner)).into_owned()
+    }
+
+    pub fn finding(&self, key: String, checker: &Checker) -> Result<Finding> {
+        let folder = checker.folder.as_ref().map(|folder| folder.join(&key));
+        let mut ontology = self.reproducer.clone();
+        let document = folder.as_ref().map(|_| functional::document(&ontology)).transpose()?;
+        if let Some(document) = &document {
+            // The evidence speaks of the file that is written, under the names that it has there.
+            let first_line = (document.lines().count() - ontology.axioms.len()) as u32;
+            ontology.files = vec!["reproducer.ofn".to_owned()];
+            ontology.sources = (first_line..).take(ontology.axioms.len()).map(|line| Source { file: 0, line }).collect();
+            ontology.unsupported.clear();
+        }
+        let (reasoner, budget) = (Reasoner::new(&ontology, checker.settings), checker.settings.budget());
+        let answer = self.fault.claim.clone().map_or_else(|| reasoner.check(None, &budget), |claim| reasoner.entails(vec![claim], &budget));
+        let names = Names::new(&ontology.vocabulary, checker.naming, "en");
+        let (presentation, claim) = (Presentation { names: &names, is_full: false, has_colour: false }, self.claim(&names));
+        let (summary, evidence, text) = (self.summary(&claim), json::answer(&answer, &names), presentation.answer(&answer));
+        let axioms = (ontology.axioms.len() <= MAX_QUOTED).then(|| crate::write::dl::document(&ontology, &names));
+        let number = (rustc_hash::FxBuildHasher.hash_one(&key) >> 32) as usize;
+        let html = format!("<h2>{}</h2>\n{}", markup(&summary), html::preformatted(axioms.as_deref().unwrap_or_default()));
+        let html = html + &presentation.section(&answer, "h3", number);
+        if let (Some(folder), Some(document)) = (&folder, &document) {
+            files::create_folder(folder)?;
+            files::write(&folder.join("reproducer.ofn"), document)?;
+            files::write(&folder.join("evidence.json"), &json::text(&evidence))?;
+            if let (Evidence::Refutation(_), Some(problem)) = (&answer.evidence, self.problem(&ontology, &names)) {
+                files::write(&folder.join("problem.p"), &problem)?;
+            }
+            files::write(&folder.join("report.html"), &html::page(&summary, &html))?;
+            files::write(&folder.join("report.md"), &self.markdown(&summary, document, &answer, &text, &claim))?;
+        }
+        let reproducer = folder.as_ref().map(|folder| folder.join("reproducer.ofn").to_string_lossy().into_owned());
+        let input = self.original.title().to_owned();
+        let json = serde_json::json!({
+            "reasoner": self.reasoner, "kind": self.fault.kind.word(), "claim": claim, "evidence": evidence,
+            "reproducer": reproducer.or_else(|| std::path::Path::new(&input).is_file().then(|| input.clone())),
+            "id": key, "input": input, "axioms": ontology.axioms.len(), "ontology": axioms, "further_claims": self.further,
+            "version": self.version, "command": self.command,
+        });
+        Ok(Finding { key, reasoner: self.reasoner.to_owned(), kind: self.fault.kind, summary, input, folder, occurrences: 1, json, text, html })
+    }
+
+    /// The question in TPTP, for a prover to settle again.
+    fn problem(&self, ontology: &Ontology, names: &Names) -> Option<String> {
+        let (goals, layout) = (Vec::from_iter(self.fault.claim.clone().map(Goal::Axiom)), Layout { format: Format::Tptp, ..Layout::default() });
+        Translation::new(ontology, &goals, names, &layout).ok().map(Translation::text)
+    }
+
+    fn markdown(&self, summary: &str, document: &str, answer: &Answer, evidence: &str, claim: &str) -> String {
+        let title = summary.chars().map(|c| if c.is_ascii_punctuation() && !",.:()".contains(c) { format!("\\{c}") } else { c.to_string() });
+        let mut out = format!("# {}\n\n", title.collect::<String>());
+        if !self.command.is_empty() {
+            out += &format!("Version:\n\n{}\nCommand:\n\n{}\n", fenced(self.version), fenced(&self.command));
+        }
+        out += &format!("## Reproducer\n\n`reproducer.ofn` has {}.\n\n", counted(self.reproducer.axioms.len(), "logical axiom"));
+        out.extend((self.reproducer.axioms.len() <= MAX_QUOTED).then(|| fenced(document) + "\n"));
+        let recheck = match (&answer.evidence, &self.fault.claim) {
+            (Evidence::Model(_), None) => "dlfol eval evidence.json --ontology reproducer.ofn   # every axiom holds".to_owned(),
+            (Evidence::Model(_), Some(_)) => format!(
+                "dlfol eval evidence.json --ontology reproducer.ofn   # every axiom holds\ndlfol eval evidence.json {} --ontology reproducer.ofn   # the claim does not",
+                shell_word(claim)
+            ),
+            (Evidence::Refutation(_), _) => "eprover --auto problem.p   # finds a proof".to_owned(),
+            (Evidence::None { .. }, _) => "dlfol check reproducer.ofn".to_owned(),
+        };
+        out + &format!("## Evidence\n\n{}\nTo check it again:\n\n{}\nFound with dlfol {}.\n", fenced(evidence), fenced(&recheck), env!("CARGO_PKG_VERSION"))
+    }
+}

@@ -1,0 +1,187 @@
+//! Comparing what a reasoner claims, and what it leaves out, with what dlfol has evidence for.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::external::TaskKind;
+use super::output::Reply;
+use crate::chase::Subject;
+use crate::ontology::normal::inclusions;
+use crate::ontology::{Axiom, Concept, Ontology};
+use crate::reason::{Reasoner, Settings, Taxonomy, Verdict};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum FaultKind {
+    /// It claimed an entailment that has a countermodel.
+    Unsound,
+    /// It missed one that has a refutation.
+    Incomplete,
+    Crash,
+    Timeout,
+}
+
+impl FaultKind {
+    pub const ALL: [FaultKind; 4] = [FaultKind::Unsound, FaultKind::Incomplete, FaultKind::Crash, FaultKind::Timeout];
+
+    pub fn word(self) -> &'static str {
+        ["unsound", "incomplete", "crash", "timeout"][self as usize]
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Fault {
+    pub kind: FaultKind,
+    /// The entailment in dispute. There is none if that is the ontology's inconsistency, or if nothing was answered.
+    pub claim: Option<Axiom>,
+    pub message: String,
+}
+
+#[derive(Default)]
+pub struct Judgement {
+    pub confirmed: usize,
+    pub undecided: usize,
+    /// In order of their kinds.
+    pub faults: Vec<Fault>,
+}
+
+impl Judgement {
+    fn fault(&mut self, kind: FaultKind, claim: Option<Axiom>) {
+        self.faults.push(Fault { kind, claim, message: String::new() });
+    }
+}
+
+pub enum Truth {
+    Consistent(Taxonomy),
+    Inconsistent,
+    Unknown,
+}
+
+/// The hierarchy that some axioms state. An individual is its nominal.
+struct Claimed(FxHashMap<Concept, Vec<Concept>>);
+
+/// The pairs of a subject and a class that the axiom states, if it states nothing else.
+fn named_pairs(axiom: &Axiom) -> Option<Vec<(Concept, Concept)>> {
+    let is_named = |concept: &Concept| matches!(concept, Concept::Top | Concept::Bottom | Concept::Name(_));
+    let is_simple = match axiom {
+        Axiom::SubClass(c, d) => is_named(c) && is_named(d),
+        Axiom::EquivalentClasses(cs) => cs.iter().all(is_named),
+        Axiom::ClassAssertion(c, _) => is_named(c),
+        _ => false,
+    };
+    is_simple.then(|| inclusions(axiom)).flatten()
+}
+
+impl Claimed {
+    fn new(axioms: &[Axiom]) -> Claimed {
+        let mut parents = FxHashMap::<_, Vec<_>>::default();
+        axioms.iter().filter_map(named_pairs).flatten().for_each(|(sub, sup)| parents.entry(sub).or_default().push(sup));
+        Claimed(parents)
+    }
+
+    fn implies(&self, sub: &Concept, sup: &Concept) -> bool {
+        let (mut seen, mut open) = (FxHashSet::default(), vec![&Concept::Top, sub]);
+        while let Some(concept) = open.pop() {
+            let parents = self.0.get(concept).map_or(&[][..], Vec::as_slice);
+            if concept == sup || *concept == Concept::Bottom || parents.contains(sup) {
+                return true;
+            }
+            open.extend(parents.iter().filter(|&parent| seen.insert(parent)));
+        }
+        false
+    }
+}
+
+impl Truth {
+    pub fn of(ontology: &Ontology, settings: &Settings) -> Truth {
+        match Reasoner::new(ontology, settings).classify(true, &|_, _| ()) {
+            Ok(taxonomy) => Truth::Consistent(taxonomy),
+            Err(answer) if answer.verdict() == Verdict::Inconsistent => Truth::Inconsistent,
+            Err(_) => Truth::Unknown,
+        }
+    }
+
+    pub fn judge(&self, reply: &Reply, task: TaskKind, ontology: &Ontology, settings: &Settings) -> Judgement {
+        let mut judgement = Judgement::default();
+        match (reply, self) {
+            (Reply::Timeout, _) => judgement.fault(FaultKind::Timeout, None),
+            (Reply::Crash(message), _) => judgement.faults.push(Fault { kind: FaultKind::Crash, claim: None, message: message.clone() }),
+            (Reply::Refused(_) | Reply::NotUnderstood(_), _) => {}
+            (_, Truth::Unknown) => judgement.undecided += 1,
+            (Reply::Inconsistent, Truth::Inconsistent) | (Reply::Consistent, Truth::Consistent(_)) => judgement.confirmed += 1,
+            (Reply::Inconsistent, _) => judgement.fault(FaultKind::Unsound, None),
+            (Reply::Inferred(axioms), Truth::Inconsistent) if Claimed::new(axioms).implies(&Concept::Top, &Concept::Bottom) => judgement.confirmed += 1,
+            (_, Truth::Inconsistent) => judgement.fault(FaultKind::Incomplete, None),
+            (Reply::Inferred(axioms), Truth::Consistent(taxonomy)) => {
+                judgement = self.judge_claims(axioms, task == TaskKind::Classification, ontology, settings);
+                if task == TaskKind::Realization {
+                    find_omissions(taxonomy, axioms, true, &mut judgement);
+                }
+            }
+        }
+        judgement
+    }
+
+    /// If `is_complete`, the axioms also claim to imply every subsumption between named classes.
+    pub fn judge_claims(&self, axioms: &[Axiom], is_complete: bool, ontology: &Ontology, settings: &Settings) -> Judgement {
+        let (mut judgement, reasoner) = (Judgement::default(), Reasoner::new(ontology, settings));
+        let stated: FxHashSet<_> = ontology.axioms.iter().map(Axiom::sorted).collect();
+        let individuals: FxHashMap<_, _> = if let Truth::Consistent(taxonomy) = self { taxonomy.individuals().collect() } else { FxHashMap::default() };
+        for axiom in axioms {
+            let (Truth::Consistent(taxonomy), Some(pairs)) = (self, named_pairs(axiom)) else {
+                let is_evident = matches!(self, Truth::Inconsistent) || stated.contains(&axiom.sorted());
+                judgement.note(if is_evident { Some(true) } else { reasoner.follows(axiom, &settings.budget()) }, axiom.clone());
+                continue;
+            };
+            for (sub, sup) in pairs.into_iter().filter(|(sub, sup)| sub != sup && *sub != Concept::Bottom && *sup != Concept::Top) {
+                let entry = match &sub {
+                    Concept::Name(class) => taxonomy.class(*class),
+                    Concept::OneOf(individual) => individuals.get(&individual[0]).copied(),
+                    _ => taxonomy.entries.first(),
+                };
+                let Some(entry) = entry else {
+                    judgement.undecided += 1;
+                    continue;
+                };
+                let is_proved = entry.is_empty || sup.name().is_some_and(|class| entry.above.binary_search(&class).is_ok());
+                judgement.note((is_proved || !taxonomy.undecided(entry).contains(&sup)).then_some(is_proved), entry.claim(sup));
+            }
+        }
+        match self {
+            Truth::Consistent(taxonomy) if is_complete => find_omissions(taxonomy, axioms, false, &mut judgement),
+            Truth::Inconsistent if is_complete && !Claimed::new(axioms).implies(&Concept::Top, &Concept::Bottom) => {
+                judgement.fault(FaultKind::Incomplete, None);
+            }
+            Truth::Unknown if is_complete => judgement.undecided += 1,
+            _ => {}
+        }
+        judgement
+    }
+}
+
+impl Judgement {
+    fn note(&mut self, follows: Option<bool>, claim: Axiom) {
+        match follows {
+            Some(true) => self.confirmed += 1,
+            Some(false) => self.fault(FaultKind::Unsound, Some(claim)),
+            None => self.undecided += 1,
+        }
+    }
+}
+
+/// Looks for direct subsumptions, or direct types, that do not follow from what is claimed.
+fn find_omissions(taxonomy: &Taxonomy, axioms: &[Axiom], of_individuals: bool, judgement: &mut Judgement) {
+    let claimed = Claimed::new(axioms);
+    for entry in taxonomy.entries.iter().filter(|entry| matches!(entry.subject, Subject::Individual(_)) == of_individuals) {
+        let (sub, equivalents) = match entry.subject {
+            Subject::Thing => (Concept::Top, Vec::new()),
+            Subject::Class(class) => (Concept::Name(class), taxonomy.equivalents(class, entry)),
+            Subject::Individual(a) => (Concept::OneOf(vec![a]), Vec::new()),
+        };
+        let due = taxonomy.parents(entry).into_iter().chain(equivalents).map(Concept::Name);
+        for sup in if entry.is_empty { vec![Concept::Bottom] } else { due.collect() } {
+            if !claimed.implies(&sub, &sup) {
+                judgement.fault(FaultKind::Incomplete, Some(entry.claim(sup)));
+            }
+        }
+        judgement.undecided += taxonomy.undecided(entry).iter().filter(|sup| !claimed.implies(&sub, sup)).count();
+    }
+}

@@ -1,0 +1,179 @@
+//! The real numbers and the floating-point numbers: their spellings, and samples between bounds.
+
+use std::cmp::Ordering;
+use std::iter::{once, successors};
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Pow, Signed, Zero};
+
+use super::{Builtin, Region, Value};
+
+/// Arithmetic on longer numerals is quadratic, and no data needs them.
+const MAX_DIGITS: usize = 4096;
+
+/// `offset + factor·√2` with a positive factor. `owl:real` has such values, but no literals for them.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Irrational {
+    offset: BigRational,
+    factor: BigRational,
+}
+
+impl Irrational {
+    pub fn compare(&self, q: &BigRational) -> Ordering {
+        let rest = (q - &self.offset) / &self.factor;
+        if rest.is_positive() { whole(2).cmp(&(&rest * &rest)) } else { Ordering::Greater }
+    }
+}
+
+impl std::fmt::Display for Irrational {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "{}+{}*sqrt(2)", self.offset, self.factor)
+    }
+}
+
+pub fn whole(n: impl Into<BigInt>) -> BigRational {
+    BigRational::from_integer(n.into())
+}
+
+fn parse_integer(text: &str) -> Option<BigInt> {
+    let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+    (digits.len() <= MAX_DIGITS && digits.bytes().all(|b| b.is_ascii_digit())).then(|| text.parse().ok())?
+}
+
+pub fn parse_decimal(text: &str) -> Option<BigRational> {
+    let Some((units, fraction)) = text.split_once('.') else { return parse_integer(text).map(whole) };
+    let digits = parse_integer(&format!("{units}{fraction}")).filter(|_| !fraction.starts_with(['+', '-']))?;
+    Some(BigRational::new(digits, BigInt::from(10).pow(fraction.len())))
+}
+
+fn parse_fraction(text: &str) -> Option<BigRational> {
+    let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
+    Some(BigRational::new(parse_integer(numerator)?, parse_integer(denominator).filter(BigInt::is_positive)?))
+}
+
+pub fn parse(text: &str, datatype: Builtin) -> Option<Value> {
+    match datatype {
+        Builtin::Decimal => parse_decimal(text).map(Value::Number),
+        Builtin::Rational => parse_fraction(text).map(Value::Number),
+        Builtin::Real => {
+            let (offset, factor) = text.strip_suffix("*sqrt(2)")?.rsplit_once('+')?;
+            let (offset, factor) = (parse_fraction(offset)?, parse_fraction(factor).filter(Signed::is_positive)?);
+            Some(Value::Irrational(Box::new(Irrational { offset, factor })))
+        }
+        _ => parse_integer(text).map(|n| Value::Number(whole(n))),
+    }
+}
+
+/// Reads a float or a double. Rust alone would also take `inf` and `nan`, which XSD does not.
+pub fn parse_floating<T: std::str::FromStr>(text: &str) -> Option<T> {
+    let is_numeral = text.bytes().all(|b| b.is_ascii_digit() || b"+-.eE".contains(&b));
+    (is_numeral || ["INF", "+INF", "-INF", "NaN"].contains(&text)).then(|| text.parse().ok())?
+}
+
+/// How many digits follow the point, if the number is a decimal.
+pub fn decimal_places(q: &BigRational) -> Option<usize> {
+    let twos = q.denom().trailing_zeros().unwrap_or(0) as usize;
+    let (mut rest, mut fives) = (q.denom() >> twos, 0);
+    while (&rest % 5u8).is_zero() {
+        (rest, fives) = (rest / 5u8, fives + 1);
+    }
+    rest.is_one().then_some(twos.max(fives))
+}
+
+pub fn spelling(q: &BigRational) -> (String, Builtin) {
+    match decimal_places(q) {
+        None => (q.to_string(), Builtin::Rational),
+        Some(0) => (q.to_string(), Builtin::Integer),
+        Some(places) => {
+            let scaled = (q.abs() * whole(BigInt::from(10).pow(places))).to_integer().to_string();
+            let digits = "0".repeat((places + 1).saturating_sub(scaled.len())) + &scaled;
+            let (units, fraction) = digits.split_at(digits.len() - places);
+            (format!("{}{units}.{fraction}", if q.is_negative() { "-" } else { "" }), Builtin::Decimal)
+        }
+    }
+}
+
+/// The numbers strictly between two bounds. A missing bound is infinite.
+#[derive(Clone)]
+pub struct Interval(Option<BigRational>, Option<BigRational>);
+
+impl Interval {
+    /// Sorts the cuts, and gives what lies before, between and after them.
+    pub fn between(cuts: &mut Vec<BigRational>) -> Vec<Interval> {
+        cuts.sort();
+        cuts.dedup();
+        let bounds = || cuts.iter().cloned().map(Some);
+        once(None).chain(bounds()).zip(bounds().chain([None])).map(|(low, high)| Interval(low, high)).collect()
+    }
+
+    /// All integers in it, those near zero first.
+    pub fn integers(&self) -> impl Iterator<Item = BigRational> + use<> {
+        let least = self.0.as_ref().map(|low| low.floor() + whole(1));
+        let greatest = self.1.as_ref().map(|high| high.ceil() - whole(1));
+        let up = successors(Some(least.clone().map_or(whole(0), |n| n.max(whole(0)))), |n| Some(n + whole(1)));
+        let down = successors(Some(greatest.clone().map_or(whole(-1), |n| n.min(whole(-1)))), |n| Some(n - whole(1)));
+        let up = up.take_while(move |n| greatest.as_ref().is_none_or(|greatest| n <= greatest));
+        up.chain(down.take_while(move |n| least.as_ref().is_none_or(|least| n >= least)))
+    }
+
+    fn finite_part(&self) -> (BigRational, BigRational) {
+        let low = self.0.clone().or_else(|| self.1.as_ref().map(|high| high - whole(1))).unwrap_or_default();
+        let high = self.1.clone().unwrap_or_else(|| &low + whole(1));
+        (low, high)
+    }
+
+    /// Endlessly many non-integers in it whose denominators divide a power of `base`.
+    pub fn fractions(&self, base: u32) -> impl Iterator<Item = BigRational> + use<> {
+        let (low, high) = self.finite_part();
+        successors(Some(whole(base)), move |scale| Some(scale * whole(base))).flat_map(move |scale| {
+            let numerators = Interval(Some(&low * &scale), Some(&high * &scale)).integers();
+            numerators.filter(move |n| !(n.numer() % base).is_zero()).map(move |n| n / &scale)
+        })
+    }
+
+    fn irrationals(&self) -> impl Iterator<Item = Value> + use<> {
+        let (low, high) = self.finite_part();
+        let sample = move |i: u64| Irrational { offset: low.clone(), factor: (&high - &low) / whole(i) };
+        (2..).map(move |i| Value::Irrational(Box::new(sample(i))))
+    }
+}
+
+/// The cuts, and between them the integers, the other decimals, the other rationals and the irrationals.
+pub fn real_regions(mut cuts: Vec<BigRational>) -> Vec<Region<'static>> {
+    let intervals = Interval::between(&mut cuts);
+    let mut regions: Vec<Region> = cuts.into_iter().map(|cut| Box::new(once(Value::Number(cut))) as Region).collect();
+    for interval in intervals.iter().rev() {
+        regions.push(Box::new(interval.integers().map(Value::Number)));
+        regions.extend([10, 3].map(|base| Box::new(interval.fractions(base).map(Value::Number)) as Region));
+        regions.push(Box::new(interval.irrationals()));
+    }
+    regions
+}
+
+/// The regions of the floats, or of the doubles, between these cuts.
+pub fn floating_regions(cuts: Vec<f64>, single: bool) -> Vec<Region<'static>> {
+    // Ranks number the values without gaps, from -INF over -0 and +0 to +INF.
+    let rank = move |x: f64| {
+        let magnitude = if single { i64::from((x.abs() as f32).to_bits()) } else { x.abs().to_bits() as i64 };
+        if x.is_sign_negative() { -magnitude - 1 } else { magnitude }
+    };
+    let value = move |rank: i64| {
+        let (magnitude, sign) = if rank < 0 { (-rank - 1, 1) } else { (rank, 0) };
+        if single { Value::Float(magnitude as u32 | sign << 31) } else { Value::Double(magnitude as u64 | u64::from(sign) << 63) }
+    };
+    let cuts = cuts.into_iter().filter(|x| !x.is_nan()).chain([f64::NEG_INFINITY, -0.0, 0.0, f64::INFINITY]);
+    let mut ranks: Vec<i64> = cuts.map(rank).collect();
+    ranks.sort_unstable();
+    ranks.dedup();
+    let mut regions: Vec<Region> = Vec::new();
+    for pair in ranks.windows(2).rev() {
+        let inner = pair[0] + 1..pair[1];
+        let start = value(pair[0]).floating().filter(|x| x.is_finite()).map_or(-9.0, f64::floor);
+        let round = (1..9).map(|i| rank(start + f64::from(i))).filter(|rank| inner.contains(rank)).collect::<Vec<_>>();
+        regions.push(Box::new(round.into_iter().chain(inner).map(value)));
+    }
+    let nan = if single { Value::float(f32::NAN) } else { Value::double(f64::NAN) };
+    regions.extend(ranks.into_iter().map(value).chain([nan]).map(|point| Box::new(once(point)) as Region));
+    regions
+}

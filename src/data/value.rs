@@ -1,0 +1,148 @@
+//! Data values. Two values are the same exactly when they are equal as Rust values.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use base64::Engine;
+use num_rational::BigRational;
+
+use super::datatype::Family;
+use super::number::{self, Irrational};
+use super::time::Instant;
+use super::{Builtin, Datatype, xml};
+
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Value {
+    Number(BigRational),
+    Irrational(Box<Irrational>),
+    /// The bits of the number: `+0` and `-0` are two values, and there is one `NaN`.
+    Float(u32),
+    Double(u64),
+    /// A string and its language tag, in lower case.
+    Text(String, Option<String>),
+    Boolean(bool),
+    Hex(Vec<u8>),
+    Base64(Vec<u8>),
+    Uri(String),
+    Time(Box<Instant>),
+    /// In canonical form.
+    Xml(String),
+    /// A value of a datatype outside the map: the datatype's IRI and a spelling.
+    Opaque(Arc<str>, String),
+}
+
+impl Value {
+    /// The value that `lexical` spells in this datatype, if it is well-formed.
+    pub fn parse(lexical: &str, datatype: &Datatype) -> Option<Value> {
+        let builtin = match datatype {
+            Datatype::Builtin(builtin) => *builtin,
+            Datatype::Other(iri) => return Some(Value::Opaque(iri.clone(), lexical.trim().to_owned())),
+        };
+        let trimmed = lexical.trim_matches([' ', '\t', '\n', '\r']);
+        let value = match builtin.family().unwrap_or(Family::Text) {
+            Family::Text if builtin == Builtin::PlainLiteral => {
+                let (text, tag) = lexical.rsplit_once('@').unwrap_or((lexical, ""));
+                Value::Text(text.to_owned(), (!tag.is_empty()).then(|| tag.to_ascii_lowercase()))
+            }
+            Family::Text => Value::Text(lexical.to_owned(), None),
+            Family::Number => number::parse(trimmed, builtin)?,
+            Family::Float => Value::float(number::parse_floating(trimmed)?),
+            Family::Double => Value::double(number::parse_floating(trimmed)?),
+            Family::Boolean => match trimmed {
+                "true" | "1" => Value::Boolean(true),
+                "false" | "0" => Value::Boolean(false),
+                _ => return None,
+            },
+            Family::Hex => {
+                let digit = |byte: &u8| char::from(*byte).to_digit(16);
+                let octet = |pair: &[u8]| Some((digit(pair.first()?)? * 16 + digit(pair.get(1)?)?) as u8);
+                Value::Hex(trimmed.as_bytes().chunks(2).map(octet).collect::<Option<_>>()?)
+            }
+            Family::Base64 => {
+                let packed: String = trimmed.split_ascii_whitespace().collect();
+                Value::Base64(base64::engine::general_purpose::STANDARD.decode(packed).ok()?)
+            }
+            Family::Uri => Value::Uri(trimmed.to_owned()),
+            Family::Time => Value::Time(Box::new(Instant::parse(trimmed)?)),
+            Family::Xml => Value::Xml(xml::canonical(lexical)?),
+        };
+        builtin.contains(&value).then_some(value)
+    }
+
+    pub fn float(x: f32) -> Value {
+        Value::Float(if x.is_nan() { f32::NAN } else { x }.to_bits())
+    }
+
+    pub fn double(x: f64) -> Value {
+        Value::Double(if x.is_nan() { f64::NAN } else { x }.to_bits())
+    }
+
+    /// `None` for a value outside the map.
+    pub fn family(&self) -> Option<Family> {
+        Some(match self {
+            Value::Number(_) | Value::Irrational(_) => Family::Number,
+            Value::Float(_) => Family::Float,
+            Value::Double(_) => Family::Double,
+            Value::Text(..) => Family::Text,
+            Value::Boolean(_) => Family::Boolean,
+            Value::Hex(_) => Family::Hex,
+            Value::Base64(_) => Family::Base64,
+            Value::Uri(_) => Family::Uri,
+            Value::Time(_) => Family::Time,
+            Value::Xml(_) => Family::Xml,
+            Value::Opaque(..) => return None,
+        })
+    }
+
+    /// The order that the bounding facets use. Values may be equal in it and yet not the same.
+    pub fn compare(&self, other: &Value) -> Option<Ordering> {
+        match (self, other) {
+            (Value::Number(p), Value::Number(q)) => Some(p.cmp(q)),
+            (Value::Irrational(x), Value::Number(q)) => Some(x.compare(q)),
+            (Value::Time(s), Value::Time(t)) => s.compare(t),
+            _ if self.family() == other.family() => self.floating()?.partial_cmp(&other.floating()?),
+            _ => None,
+        }
+    }
+
+    pub fn floating(&self) -> Option<f64> {
+        match self {
+            Value::Float(bits) => Some(f32::from_bits(*bits).into()),
+            Value::Double(bits) => Some(f64::from_bits(*bits)),
+            _ => None,
+        }
+    }
+
+    /// The characters that a pattern is matched against.
+    pub fn text(&self) -> Option<&str> {
+        if let Value::Text(text, _) | Value::Uri(text) = self { Some(text) } else { None }
+    }
+
+    /// The length in characters, or for binary data in octets.
+    pub fn length(&self) -> Option<u64> {
+        match self {
+            Value::Hex(octets) | Value::Base64(octets) => Some(octets.len() as u64),
+            _ => self.text().map(|text| text.chars().count() as u64),
+        }
+    }
+
+    /// A lexical form and a datatype that [`Value::parse`] takes back to this value.
+    pub fn spelling(&self) -> (String, Datatype) {
+        let (lexical, builtin) = match self {
+            Value::Number(q) => number::spelling(q),
+            Value::Irrational(x) => (x.to_string(), Builtin::Real),
+            Value::Float(bits) => (format!("{:?}", f32::from_bits(*bits)).replace("inf", "INF"), Builtin::Float),
+            Value::Double(bits) => (format!("{:?}", f64::from_bits(*bits)).replace("inf", "INF"), Builtin::Double),
+            Value::Text(text, None) => (text.clone(), Builtin::String),
+            Value::Text(text, Some(tag)) => (format!("{text}@{tag}"), Builtin::PlainLiteral),
+            Value::Boolean(truth) => (truth.to_string(), Builtin::Boolean),
+            Value::Hex(octets) => (octets.iter().map(|octet| format!("{octet:02X}")).collect(), Builtin::HexBinary),
+            Value::Base64(octets) => (base64::engine::general_purpose::STANDARD.encode(octets), Builtin::Base64Binary),
+            Value::Uri(uri) => (uri.clone(), Builtin::AnyUri),
+            Value::Time(instant) => (instant.to_string(), Builtin::DateTime),
+            Value::Xml(xml) => (xml.clone(), Builtin::XmlLiteral),
+            Value::Opaque(datatype, lexical) => return (lexical.clone(), Datatype::Other(datatype.clone())),
+        };
+        (lexical, Datatype::Builtin(builtin))
+    }
+}

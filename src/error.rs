@@ -1,0 +1,161 @@
+//! Errors that say what is wrong, where, and what to do.
+
+use std::fmt;
+
+use crate::text::printable;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// One or more mistakes in a file, a query or a request.
+///
+/// `Display` shows each with its file, line, column, cause and remedy, as far as they are known.
+#[derive(Debug, Clone)]
+pub struct Error {
+    diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Debug, Clone, Default)]
+struct Diagnostic {
+    cause: String,
+    remedy: Option<String>,
+    excerpts: Vec<Excerpt>,
+}
+
+#[derive(Debug, Clone)]
+struct Excerpt {
+    file: String,
+    line: usize,
+    column: usize,
+    before: String,
+    marked: String,
+    after: String,
+}
+
+/// A text with the name under which messages speak of it. A query has the empty name.
+#[derive(Clone, Copy)]
+pub struct Document<'a> {
+    pub name: &'a str,
+    pub text: &'a str,
+}
+
+/// A range of bytes in a [`Document`].
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn at(offset: usize) -> Span {
+        Span { start: offset, end: offset }
+    }
+}
+
+/// Readers stop after this many mistakes: later ones mostly follow from the first.
+pub const MAX_REPORTED: usize = 20;
+
+impl Error {
+    pub(crate) fn new(cause: impl Into<String>) -> Error {
+        Error { diagnostics: vec![Diagnostic { cause: cause.into(), ..Diagnostic::default() }] }
+    }
+
+    pub(crate) fn remedy(mut self, remedy: impl Into<String>) -> Error {
+        self.diagnostics[0].remedy = Some(remedy.into());
+        self
+    }
+
+    /// Adds a place to show. An error may have several.
+    pub(crate) fn at(mut self, document: Document, span: Span) -> Error {
+        self.diagnostics[0].excerpts.push(Excerpt::new(document, span));
+        self
+    }
+
+    /// Names a place whose text is no longer at hand.
+    pub(crate) fn in_place(mut self, place: &str) -> Error {
+        self.diagnostics[0].cause.insert_str(0, &format!("{place}: "));
+        self
+    }
+
+    /// Succeeds if there are no errors, and else reports them together.
+    pub(crate) fn all(errors: Vec<Error>) -> Result<()> {
+        let diagnostics: Vec<_> = errors.into_iter().flat_map(|error| error.diagnostics).take(MAX_REPORTED).collect();
+        if diagnostics.is_empty() { Ok(()) } else { Err(Error { diagnostics }) }
+    }
+
+    pub(crate) fn cause(&self) -> &str {
+        &self.diagnostics[0].cause
+    }
+
+    /// The line and column of the first mistake, both counted from 1, if it has a place.
+    pub fn position(&self) -> Option<(usize, usize)> {
+        self.diagnostics[0].excerpts.first().map(|excerpt| (excerpt.line, excerpt.column))
+    }
+}
+
+impl Excerpt {
+    fn new(Document { name, text }: Document, span: Span) -> Excerpt {
+        const CONTEXT: usize = 60;
+        let boundary = |offset: usize| (0..=offset.min(text.len())).rfind(|&i| text.is_char_boundary(i)).unwrap_or(0);
+        let start = boundary(span.start);
+        let line_start = text[..start].rfind('\n').map_or(0, |i| i + 1);
+        let line_end = text[start..].find('\n').map_or(text.len(), |i| start + i);
+        let end = boundary(span.end).clamp(start, line_end);
+        let column = text[line_start..start].chars().count() + 1;
+        let clip = |part: &str, skip: usize| {
+            let kept: String = part.chars().skip(skip).take(CONTEXT).collect();
+            printable(&kept.trim_end_matches('\r').replace('\t', " ")).into_owned()
+        };
+        Excerpt {
+            file: name.to_owned(),
+            line: memchr::memchr_iter(b'\n', &text.as_bytes()[..start]).count() + 1,
+            column,
+            before: clip(&text[line_start..start], column.saturating_sub(CONTEXT + 1)),
+            marked: clip(&text[start..end], 0),
+            after: clip(&text[end..line_end], 0),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        for (i, Diagnostic { cause, remedy, excerpts }) in self.diagnostics.iter().enumerate() {
+            write!(f, "{}error: {}", if i == 0 { "" } else { "\n\n" }, printable(cause))?;
+            for Excerpt { file, line, column, before, marked, after } in excerpts {
+                if !file.is_empty() {
+                    write!(f, "\n  ┌ {}:{line}:{column}", printable(file))?;
+                }
+                let (indent, carets) = (" ".repeat(before.chars().count()), "^".repeat(marked.chars().count().max(1)));
+                write!(f, "\n  │ {before}{marked}{after}\n  │ {indent}{carets}")?;
+            }
+            match remedy {
+                Some(remedy) if excerpts.is_empty() => write!(f, "\n  help: {}", printable(remedy))?,
+                Some(remedy) => write!(f, " {}", printable(remedy))?,
+                None => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Turns offsets into line numbers, in linear time over all when the offsets mostly grow.
+pub struct Lines<'a> {
+    text: &'a [u8],
+    offset: usize,
+    line: usize,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Lines { text: text.as_bytes(), offset: 0, line: 1 }
+    }
+
+    pub fn of(&mut self, offset: usize) -> u32 {
+        let offset = offset.min(self.text.len());
+        let breaks = memchr::memchr_iter(b'\n', &self.text[offset.min(self.offset)..offset.max(self.offset)]).count();
+        self.line = if offset >= self.offset { self.line + breaks } else { self.line - breaks };
+        self.offset = offset;
+        self.line as u32
+    }
+}

@@ -1,0 +1,32 @@
+//! Writing files so that none is ever left half-written.
+
+use std::io::Write;
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+
+use crate::error::{Error, Result};
+
+/// Writes a new file beside `path`, and then renames it. A device or a pipe is written to directly.
+pub fn write(path: &Path, content: &str) -> Result<()> {
+    let replace = || {
+        let existing = path.metadata().ok();
+        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) || path.starts_with("/dev") {
+            return std::fs::write(path, content);
+        }
+        let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+        let mut builder = tempfile::Builder::new();
+        let mut file = builder.permissions(PermissionsExt::from_mode(0o666)).tempfile_in(target.parent().unwrap_or(path))?;
+        file.write_all(content.as_bytes())?;
+        existing.map_or(Ok(()), |metadata| file.as_file().set_permissions(metadata.permissions()))?;
+        file.persist(target).map(drop).map_err(|failure| failure.error)
+    };
+    replace().map_err(|cause| cannot_write(path, &cause))
+}
+
+pub fn create_folder(path: &Path) -> Result<()> {
+    std::fs::create_dir_all(path).map_err(|cause| cannot_write(path, &cause))
+}
+
+fn cannot_write(path: &Path, cause: &std::io::Error) -> Error {
+    Error::new(format!("cannot write {}: {}", path.display(), cause.kind())).remedy("check that the folder exists, and is writable")
+}

@@ -1,0 +1,8 @@
+//! First-order formulas, and the translation of axioms into them.
+
+mod background;
+mod formula;
+mod translate;
+
+pub use formula::{Formula, Formulas, Node, Predicate, Term, Var};
+pub use translate::{Counting, MAX_EXPANSION, Style, Translator};

@@ -1,0 +1,55 @@
+//! Description logic to first-order logic, with evidence for every answer.
+//!
+//! dlfol reads an [`Ontology`] in textbook notation or in any OWL 2 syntax. It prints the first-order translation, and
+//! answers questions with a small model that has been checked against every axiom, or with the axioms that a refutation
+//! used. Where it has neither, the verdict is [`Verdict::Unknown`].
+//!
+//! ```
+//! use dlfol::{Format, Ontology, Options, Style, Verdict};
+//!
+//! let zoo = Ontology::parse("Penguin ⊑ Bird ⊓ ∃eats.Fish; Bird ⊑ Animal")?;
+//! let formulas = zoo.translate(Format::Unicode, Style::Pi, None)?;
+//! assert!(formulas.ends_with("∀x.(Bird(x) → Animal(x))\n"));
+//!
+//! let answer = zoo.entails("Penguin ⊑ Animal", &Options::default())?;
+//! assert_eq!(answer.justification().map(<[_]>::len), Some(2));
+//!
+//! let answer = zoo.entails("Penguin SubClassOf eats only Fish", &Options::default())?;
+//! assert_eq!(answer.verdict(), Verdict::NotEntailed);
+//! assert_eq!(answer.model().map(|model| model.size()), Some(2));
+//! # Ok::<(), dlfol::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod api;
+mod chase;
+mod cli;
+mod crosscheck;
+mod data;
+mod error;
+mod files;
+mod fol;
+mod iri;
+mod limits;
+mod model;
+mod ontology;
+mod print;
+mod prove;
+mod read;
+mod reason;
+mod render;
+mod search;
+mod text;
+mod write;
+
+pub use api::{Answer, Classification, Imports, Model, Ontology, Options};
+/// The entry point of the binary. It ends the process, and is no part of the library's interface.
+#[doc(hidden)]
+pub use cli::main as run_command_line;
+pub use error::Error;
+pub use fol::Style;
+pub use print::Format;
+pub use prove::Prover;
+pub use reason::{Shape, Verdict};
+pub use search::Solver;

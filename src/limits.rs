@@ -1,0 +1,139 @@
+//! What bounds the work: limits on input, and the time and memory of a question.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use crate::error::Error;
+
+/// How deep expressions may be nested, in any syntax.
+pub const MAX_NESTING: usize = 1000;
+/// The largest number in a number restriction. It leaves room for `n + 1` in 64 bits.
+pub const MAX_CARDINALITY: u64 = 1_000_000_000_000_000_000;
+/// The largest document, after decompression.
+pub const MAX_DOCUMENT_BYTES: u64 = 2 << 30;
+
+/// Enough for the deepest recursion over [`MAX_NESTING`] levels. Pages that are never touched cost nothing.
+const STACK_BYTES: usize = 256 << 20;
+
+pub fn too_deep() -> Error {
+    Error::new(format!("this is nested deeper than the limit of {MAX_NESTING} levels"))
+        .remedy("give an inner part a name, and define that name in an axiom of its own")
+}
+
+/// The number that `digits` spells, for a number restriction.
+pub fn cardinality(digits: &str) -> Result<u64, Error> {
+    digits.trim().parse().ok().filter(|&n| n <= MAX_CARDINALITY).ok_or_else(|| {
+        Error::new(format!("`{}` is not a cardinality", crate::text::clipped(digits, 40)))
+            .remedy("write a whole number from 0 to the limit of 10^18")
+    })
+}
+
+/// A thread whose stack holds the deepest expression.
+pub fn deep_thread() -> std::thread::Builder {
+    std::thread::Builder::new().stack_size(STACK_BYTES)
+}
+
+/// Runs the two on a thread each, `here` on the calling one.
+pub fn alongside<A, B: Send>(here: impl FnOnce() -> A, there: impl FnOnce() -> B + Send) -> (A, B) {
+    std::thread::scope(|scope| {
+        let thread = deep_thread().spawn_scoped(scope, there).expect("the system starts a thread");
+        let first = here();
+        (first, thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
+}
+
+/// Runs `work` on a [`deep_thread`], whatever the caller's stack is.
+pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    alongside(|| (), work).1
+}
+
+/// Why work ended without a result.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Stop {
+    Timeout,
+    Memory,
+    /// Another thread has the answer.
+    Cancelled,
+    /// This attempt's allowance of steps is used up. Steps, unlike seconds, are the same in every run.
+    Effort,
+}
+
+/// The time and memory that a question may take.
+#[derive(Clone)]
+pub struct Budget {
+    start: Instant,
+    time: Duration,
+    memory_bytes: u64,
+    /// Milliseconds from the start at which another thread wants this work to end.
+    cancelled_at: Arc<AtomicU64>,
+    /// Milliseconds from the start at which to look at the memory again.
+    next_reading: Arc<AtomicU64>,
+}
+
+impl Budget {
+    pub fn new(start: Instant, time: Duration, memory_megabytes: u64) -> Budget {
+        let memory_bytes = memory_megabytes.saturating_mul(1 << 20);
+        Budget { start, time, memory_bytes, cancelled_at: Arc::new(u64::MAX.into()), next_reading: Arc::new(10.into()) }
+    }
+
+    /// The same limits, to be cancelled on their own.
+    pub fn branch(&self) -> Budget {
+        Budget { cancelled_at: Arc::new(u64::MAX.into()), ..self.clone() }
+    }
+
+    /// The same limits, but ending `time` from now at the latest.
+    pub fn at_most(&self, time: Duration) -> Budget {
+        Budget { time: self.time.min(self.start.elapsed().saturating_add(time)), ..self.clone() }
+    }
+
+    pub fn cancel(&self) {
+        self.cancelled_at.store(0, Relaxed);
+    }
+
+    /// Cancels the work after this much more time.
+    pub fn end_in(&self, time: Duration) {
+        self.cancelled_at.fetch_min((self.start.elapsed() + time).as_millis() as u64, Relaxed);
+    }
+
+    pub fn check(&self) -> Result<(), Stop> {
+        let elapsed = self.start.elapsed();
+        let now = elapsed.as_millis() as u64;
+        if now >= self.cancelled_at.load(Relaxed) {
+            return Err(Stop::Cancelled);
+        }
+        if elapsed >= self.time {
+            return Err(Stop::Timeout);
+        }
+        if now >= self.next_reading.load(Relaxed) {
+            if resident_bytes().is_some_and(|bytes| bytes > self.memory_bytes) {
+                return Err(Stop::Memory);
+            }
+            self.next_reading.store(now + 10, Relaxed);
+        }
+        Ok(())
+    }
+}
+
+#[cfg(target_os = "linux")]
+fn resident_bytes() -> Option<u64> {
+    resident_bytes_of("self")
+}
+
+/// The memory of a process, where `/proc` tells it.
+pub fn resident_bytes_of(process: &str) -> Option<u64> {
+    let pages: u64 = std::fs::read_to_string(format!("/proc/{process}/statm")).ok()?.split(' ').nth(1)?.parse().ok()?;
+    // SAFETY: `sysconf` only reads a constant of the system.
+    Some(pages * unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as u64)
+}
+
+/// Without `/proc` the peak stands in for the current size.
+#[cfg(not(target_os = "linux"))]
+fn resident_bytes() -> Option<u64> {
+    // SAFETY: `rusage` is plain numbers, which `getrusage` fills in.
+    let (status, usage) = unsafe {
+        let mut usage: libc::rusage = std::mem::zeroed();
+        (libc::getrusage(libc::RUSAGE_SELF, &mut usage), usage)
+    };
+    (status == 0).then(|| usage.ru_maxrss as u64 * if cfg!(target_os = "macos") { 1 } else { 1024 })
+}

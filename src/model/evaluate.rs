@@ -1,0 +1,236 @@
+//! The extensions of concepts and roles.
+//!
+//! A concept is evaluated as a filter on a set of candidates, and only at the successors of those. So the work follows
+//! the facts that an axiom touches, not the size of the domain.
+
+use std::borrow::Cow;
+use std::cell::{Cell, OnceCell};
+
+use super::interpretation::sorted;
+use super::{Element, Interpretation};
+use crate::data::{Cells, DataRange, Definitions, Value};
+use crate::ontology::{Bound, Concept, DataRole, Name, Role, Vocabulary};
+
+/// Elements in order, each once.
+pub type Set<'a> = Cow<'a, [Element]>;
+
+pub struct Evaluator<'a> {
+    pub interpretation: &'a Interpretation,
+    pub(super) vocabulary: &'a Vocabulary,
+    pub definitions: &'a Definitions,
+    named: OnceCell<Vec<Element>>,
+    is_sure: Cell<bool>,
+}
+
+pub(super) fn has(set: &[Element], x: Element) -> bool {
+    set.binary_search(&x).is_ok()
+}
+
+pub(super) fn without(set: &[Element], others: &[Element]) -> Vec<Element> {
+    if set.len() == others.len() && set == others {
+        return Vec::new();
+    }
+    set.iter().copied().filter(|&x| !has(others, x)).collect()
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(interpretation: &'a Interpretation, vocabulary: &'a Vocabulary, definitions: &'a Definitions) -> Self {
+        Evaluator { interpretation, vocabulary, definitions, named: OnceCell::new(), is_sure: Cell::new(true) }
+    }
+
+    /// Whether all answers so far are exact. One is not if it needed an individual that has no element, or the size of
+    /// a data range that is too hard to count.
+    pub fn is_sure(&self) -> bool {
+        self.is_sure.get()
+    }
+
+    /// The same, as an error for whoever asked.
+    pub fn confirm(&self) -> Result<(), crate::Error> {
+        let error = || crate::Error::new("this is past the limits of the evaluator").remedy("see docs/verdicts.md on huge data ranges and rules");
+        self.is_sure().then_some(()).ok_or_else(error)
+    }
+
+    pub(super) fn unsure<T>(&self, guess: T) -> T {
+        self.is_sure.set(false);
+        guess
+    }
+
+    pub fn element(&self, individual: Name) -> Element {
+        self.interpretation.individuals.get(&individual).copied().unwrap_or_else(|| self.unsure(0))
+    }
+
+    /// The elements that keys and rules apply to.
+    pub(super) fn named(&self) -> &[Element] {
+        self.named.get_or_init(|| {
+            let is_named = |a: Name| !a.is_auxiliary() && !self.vocabulary.is_anonymous(a);
+            let named = self.interpretation.individuals.iter().filter(|(a, _)| is_named(**a)).map(|(_, &x)| x);
+            sorted(named.chain(self.interpretation.also_named.iter().copied()).collect())
+        })
+    }
+
+    pub(super) fn domain(&self) -> Set<'a> {
+        self.interpretation.domain().collect()
+    }
+
+    /// The elements that `x` is related to.
+    pub fn successors(&self, role: &Role, x: Element) -> Set<'a> {
+        match role {
+            Role::Name(r) | Role::Inverse(r) => {
+                let columns = self.interpretation.columns(*r, matches!(role, Role::Inverse(_)));
+                Cow::Borrowed(columns.map_or(&[], |columns| columns.targets_of(x)))
+            }
+            Role::Universal => self.domain(),
+            Role::Empty => Cow::Borrowed(&[]),
+            Role::Not(r) => without(&self.domain(), &self.successors(r, x)).into(),
+            Role::Compose(..) => role.links().into_iter().fold(vec![x].into(), |reached: Set, link| self.image(link, &reached)),
+        }
+    }
+
+    /// The elements that some of `sources` are related to.
+    fn image(&self, role: &Role, sources: &[Element]) -> Set<'a> {
+        if let ([x], _) | ([x, ..], Role::Universal) = (sources, role) {
+            return self.successors(role, *x);
+        }
+        let (mut all, size) = (Vec::new(), self.interpretation.size);
+        let mut sources = sources.iter();
+        for &x in sources.by_ref() {
+            all.extend_from_slice(&self.successors(role, x));
+            if all.len() * 8 > size {
+                // Marking is cheaper than sorting once the image may be a good part of the domain.
+                let mut marked = vec![false; size];
+                all.iter().for_each(|&y| marked[y as usize] = true);
+                sources.for_each(|&x| self.successors(role, x).iter().for_each(|&y| marked[y as usize] = true));
+                return self.interpretation.domain().filter(|&y| marked[y as usize]).collect();
+            }
+        }
+        sorted(all).into()
+    }
+
+    /// A set that holds every element with a successor.
+    pub(super) fn sources(&self, role: &Role) -> Set<'a> {
+        match role {
+            Role::Name(r) | Role::Inverse(r) => {
+                let columns = self.interpretation.columns(*r, matches!(role, Role::Inverse(_)));
+                columns.into_iter().flat_map(|columns| columns.sources.chunk_by(|x, y| x == y).map(|run| run[0])).collect()
+            }
+            Role::Empty => Cow::Borrowed(&[]),
+            Role::Compose(first, _) => self.sources(first),
+            Role::Universal | Role::Not(_) => self.domain(),
+        }
+    }
+
+    /// The same for a data role.
+    pub(super) fn data_sources(&self, role: DataRole) -> Set<'a> {
+        match role {
+            DataRole::Name(d) => self.interpretation.values(d).chunk_by(|p, q| p.0 == q.0).map(|run| run[0].0).collect(),
+            DataRole::Empty => Cow::Borrowed(&[]),
+            DataRole::Universal => self.domain(),
+        }
+    }
+
+    pub fn has_value(&self, role: DataRole, x: Element, value: &Value) -> bool {
+        match role {
+            DataRole::Name(d) => self.interpretation.values_of(d, x).binary_search_by(|pair| pair.1.cmp(value)).is_ok(),
+            DataRole::Universal => true,
+            DataRole::Empty => false,
+        }
+    }
+
+    /// How many values in the range `x` has, counted up to `limit` at least.
+    pub(super) fn count_values(&self, role: DataRole, x: Element, range: &DataRange, limit: u64) -> u64 {
+        match role {
+            DataRole::Name(d) => self.interpretation.values_of(d, x).iter().filter(|(_, v)| self.definitions.contains(range, v)).count() as u64,
+            DataRole::Universal => Cells::count(range, self.definitions, limit).unwrap_or_else(|| self.unsure(limit)),
+            DataRole::Empty => 0,
+        }
+    }
+
+    pub fn extension(&self, concept: &Concept) -> Set<'a> {
+        match concept {
+            Concept::Name(a) => Cow::Borrowed(self.interpretation.instances(*a)),
+            _ => self.filter(concept, &self.candidates(concept).unwrap_or_else(|| self.domain())).into(),
+        }
+    }
+
+    pub fn contains(&self, concept: &Concept, x: Element) -> bool {
+        match concept {
+            Concept::Name(a) => has(self.interpretation.instances(*a), x),
+            _ => !self.filter(concept, &[x]).is_empty(),
+        }
+    }
+
+    /// A set that holds the concept's extension and is cheap to find, if there is one besides the domain.
+    fn candidates(&self, concept: &Concept) -> Option<Set<'a>> {
+        match concept {
+            Concept::Bottom => Some(Cow::Borrowed(&[])),
+            Concept::Name(_) => Some(self.extension(concept)),
+            Concept::OneOf(names) => Some(sorted(names.iter().map(|&a| self.element(a)).collect()).into()),
+            Concept::And(cs) => {
+                let mut smallest = cs.iter().filter(|c| c.name().is_some()).map(|c| self.extension(c)).min_by_key(|set| set.len());
+                if smallest.as_ref().is_none_or(|set| set.len() > 32) {
+                    let others = cs.iter().filter(|c| c.name().is_none()).filter_map(|c| self.candidates(c));
+                    smallest = others.chain(smallest).min_by_key(|set| set.len());
+                }
+                smallest
+            }
+            Concept::Or(cs) => Some(sorted(cs.iter().map(|c| self.candidates(c)).collect::<Option<Vec<_>>>()?.concat()).into()),
+            Concept::Exists(r, c) | Concept::Count(Bound::AtLeast | Bound::Exactly, 1.., r, c) => {
+                Some(self.candidates(c).map_or_else(|| self.sources(r), |fillers| self.image(&r.inverse(), &fillers)))
+            }
+            Concept::HasValue(r, a) => Some(self.successors(&r.inverse(), self.element(*a))),
+            Concept::HasSelf(r) => Some(self.sources(r)),
+            Concept::DataExists(d, _) | Concept::DataHasValue(d, _) | Concept::DataCount(Bound::AtLeast | Bound::Exactly, 1.., d, _) => {
+                Some(self.data_sources(*d))
+            }
+            _ => None,
+        }
+    }
+
+    /// Those of the candidates that are in the concept.
+    pub fn filter(&self, concept: &Concept, candidates: &[Element]) -> Vec<Element> {
+        let those = |test: &dyn Fn(Element) -> bool| candidates.iter().copied().filter(|&x| test(x)).collect();
+        match concept {
+            _ if candidates.is_empty() => Vec::new(),
+            Concept::Top => candidates.to_vec(),
+            Concept::Bottom => Vec::new(),
+            Concept::Name(a) => {
+                let instances = self.interpretation.instances(*a);
+                let (fewer, more) = if instances.len() < candidates.len() { (instances, candidates) } else { (candidates, instances) };
+                fewer.iter().copied().filter(|&x| has(more, x)).collect()
+            }
+            Concept::Not(c) => without(candidates, &self.filter(c, candidates)),
+            Concept::And(cs) => cs.iter().fold(candidates.to_vec(), |left, c| self.filter(c, &left)),
+            Concept::Or(cs) => without(candidates, &cs.iter().fold(candidates.to_vec(), |left, c| without(&left, &self.filter(c, &left)))),
+            Concept::OneOf(names) => {
+                let members = sorted(names.iter().map(|&a| self.element(a)).collect());
+                those(&|x| has(&members, x))
+            }
+            Concept::Exists(r, c) => {
+                let fillers = self.fillers(r, c, candidates);
+                those(&|x| self.successors(r, x).iter().any(|&y| has(&fillers, y)))
+            }
+            Concept::ForAll(r, c) => {
+                let fillers = self.fillers(r, c, candidates);
+                those(&|x| self.successors(r, x).iter().all(|&y| has(&fillers, y)))
+            }
+            Concept::Count(bound, n, r, c) => {
+                let fillers = self.fillers(r, c, candidates);
+                those(&|x| bound.admits(*n, self.successors(r, x).iter().filter(|&&y| has(&fillers, y)).count() as u64))
+            }
+            Concept::HasValue(r, a) => those(&|x| has(&self.successors(r, x), self.element(*a))),
+            Concept::HasSelf(r) => those(&|x| has(&self.successors(r, x), x)),
+            Concept::DataExists(d, range) => those(&|x| self.count_values(*d, x, range, 1) > 0),
+            Concept::DataForAll(d, range) => {
+                let outside = (**range).clone().complement();
+                those(&|x| self.count_values(*d, x, &outside, 1) == 0)
+            }
+            Concept::DataHasValue(d, literal) => those(&|x| self.has_value(*d, x, literal.value())),
+            Concept::DataCount(bound, n, d, range) => those(&|x| bound.admits(*n, self.count_values(*d, x, range, n + 1))),
+        }
+    }
+
+    /// A part of the filler's extension that has all successors of the candidates that are in the filler.
+    fn fillers(&self, role: &Role, filler: &Concept, candidates: &[Element]) -> Set<'a> {
+        if filler.name().is_some() { self.extension(filler) } else { self.filter(filler, &self.image(role, candidates)).into() }
+    }
+}

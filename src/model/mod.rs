@@ -1,0 +1,40 @@
+//! Interpretations, and the direct set semantics. Nothing here knows of formulas or solvers: this is the second,
+//! independent definition of what an axiom means, and it has the last word on every model.
+
+mod axioms;
+mod evaluate;
+mod interpretation;
+mod isomorphism;
+mod rules;
+
+pub use evaluate::Evaluator;
+pub use interpretation::{Element, Fact, Facts, Interpretation};
+pub use isomorphism::are_isomorphic;
+
+use crate::ontology::{Goal, Kind, Ontology};
+
+/// An interpretation that the evaluator has accepted. There is no other way to make one.
+#[derive(Debug, Clone)]
+pub struct Model(Interpretation);
+
+impl Model {
+    /// The model, if every individual has an element, every axiom holds, and the goal does not.
+    pub fn accept(interpretation: Interpretation, ontology: &Ontology, goal: Option<&Goal>) -> Option<Model> {
+        let vocabulary = &ontology.vocabulary;
+        if !vocabulary.of_kind(Kind::Individual).all(|a| interpretation.individuals.contains_key(&a)) {
+            return None;
+        }
+        let definitions = crate::ontology::definitions(&ontology.axioms);
+        let evaluator = Evaluator::new(&interpretation, vocabulary, &definitions);
+        let is_model = ontology.axioms.iter().all(|axiom| evaluator.holds(axiom)) && goal.is_none_or(|goal| evaluator.refutes(goal));
+        (is_model && evaluator.is_sure()).then_some(Model(interpretation))
+    }
+}
+
+impl std::ops::Deref for Model {
+    type Target = Interpretation;
+
+    fn deref(&self) -> &Interpretation {
+        &self.0
+    }
+}

@@ -1,0 +1,166 @@
+//! Ontologies as they were written: names, concepts, roles and axioms, each with its place.
+
+mod axiom;
+mod concept;
+mod goal;
+pub mod module;
+mod names;
+pub mod normal;
+mod parts;
+mod problem;
+pub mod profile;
+pub mod random;
+mod told;
+mod values;
+mod vocabulary;
+
+use std::hash::BuildHasher;
+
+pub use axiom::{Argument, Atom, Axiom, Characteristic, Key, Rule, pairs};
+pub use concept::{Bound, Concept, DataRole, Role};
+pub use goal::{Goal, Negation};
+pub use problem::Problem;
+pub use told::Told;
+pub use values::Values;
+pub use names::{Names, Naming, Shown};
+pub use parts::{Part, PartMut, Signature};
+pub use vocabulary::{Kind, Kinds, Name, Vocabulary};
+
+/// Where an axiom was written.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Source {
+    /// An index into [`Ontology::files`].
+    pub file: u32,
+    /// Counted from 1. It is 0 for an axiom that no file holds.
+    pub line: u32,
+}
+
+/// Something in the input that may have a logical meaning, which dlfol does not know.
+#[derive(Debug, Clone)]
+pub struct Unsupported {
+    pub text: String,
+    pub reason: String,
+    pub source: Source,
+}
+
+/// The distinct logical axioms of a document and of all that it imports.
+#[derive(Debug, Clone, Default)]
+pub struct Ontology {
+    pub vocabulary: Vocabulary,
+    pub axioms: Vec<Axiom>,
+    /// The place of each axiom.
+    pub sources: Vec<Source>,
+    pub unsupported: Vec<Unsupported>,
+    /// The first is the main document.
+    pub files: Vec<String>,
+    pub iri: Option<String>,
+    pub missing_imports: Vec<String>,
+    /// Repairs and guesses that were made in reading.
+    pub warnings: Vec<String>,
+}
+
+impl Ontology {
+    /// An ontology of other axioms, which has only those names of this one that they use.
+    pub fn with_axioms(&self, axioms: Vec<Axiom>) -> Ontology {
+        let mut ontology = Ontology { vocabulary: self.vocabulary.clone(), iri: self.iri.clone(), ..Ontology::default() };
+        ontology.files = vec![self.title().to_owned()];
+        self.vocabulary.names().for_each(|name| ontology.vocabulary.undeclare(name));
+        axioms.into_iter().for_each(|axiom| ontology.add(axiom, Source::default()));
+        ontology
+    }
+
+    /// Copies of the two ontologies with one vocabulary and one list of files.
+    pub fn with_common_names(&self, other: &Ontology) -> [Ontology; 2] {
+        let (mut first, mut second) = (self.clone(), other.clone());
+        let files = first.files.len() as u32;
+        let mut common = |name: Name| {
+            // An anonymous individual belongs to its own document.
+            let suffix = if other.vocabulary.is_anonymous(name) { "-other" } else { "" };
+            let common = first.vocabulary.intern(&format!("{}{suffix}", other.vocabulary.iri(name)));
+            other.vocabulary.kinds(name).iter().for_each(|kind| first.vocabulary.declare(common, kind));
+            common
+        };
+        other.vocabulary.names().for_each(|name| _ = common(name));
+        for axiom in &mut second.axioms {
+            axiom.rename(&mut common);
+            if let Axiom::Rule(rule) = axiom {
+                rule.rename_variables(&mut common);
+            }
+        }
+        second.sources.iter_mut().chain(second.unsupported.iter_mut().map(|item| &mut item.source)).for_each(|source| source.file += files);
+        first.files.extend_from_slice(&other.files);
+        (second.vocabulary, second.files) = (first.vocabulary.clone(), first.files.clone());
+        [first, second]
+    }
+
+    /// Adds an axiom, and records the kinds of its names.
+    pub fn add(&mut self, axiom: Axiom, source: Source) {
+        axiom.for_each_name(&mut |name, kind| self.vocabulary.declare(name, kind));
+        self.axioms.push(axiom);
+        self.sources.push(source);
+    }
+
+    /// Keeps the axioms that `keep` accepts.
+    pub fn retain(&mut self, keep: impl FnMut(&Axiom) -> bool) {
+        let kept: Vec<bool> = self.axioms.iter().map(keep).collect();
+        let (mut for_axioms, mut for_sources) = (kept.iter(), kept.iter());
+        self.axioms.retain(|_| for_axioms.next() == Some(&true));
+        self.sources.retain(|_| for_sources.next() == Some(&true));
+    }
+
+    /// Keeps the first of the axioms that differ only in the order of their operands.
+    pub fn remove_duplicates(&mut self) {
+        let mut seen = hashbrown::HashTable::<(u64, usize)>::with_capacity(self.axioms.len());
+        let mut first = Vec::with_capacity(self.axioms.len());
+        for (index, axiom) in self.axioms.iter().enumerate() {
+            let sorted = axiom.sorted();
+            let hash = rustc_hash::FxBuildHasher.hash_one(&sorted);
+            let known = seen.find(hash, |&(other, i)| other == hash && self.axioms[i].sorted() == sorted).is_some();
+            if !known {
+                seen.insert_unique(hash, (hash, index), |entry| entry.0);
+            }
+            first.push(!known);
+        }
+        if first.contains(&false) {
+            let mut first = first.into_iter();
+            self.retain(|_| first.next() == Some(true));
+        }
+    }
+
+    /// Adds the unique name assumption as an axiom.
+    pub fn assume_unique_names(&mut self) {
+        let individuals: Vec<Name> = self.vocabulary.named_individuals().collect();
+        if individuals.len() > 1 {
+            let source = self.outside_source("--una");
+            self.add(Axiom::Different(individuals), source);
+        }
+    }
+
+    /// A place for axioms that come from `origin` and not from a file.
+    pub fn outside_source(&mut self, origin: &str) -> Source {
+        self.files.push(origin.to_owned());
+        Source { file: self.files.len() as u32 - 1, line: 0 }
+    }
+
+    /// The name of the main document.
+    pub fn title(&self) -> &str {
+        self.files.first().map_or("the ontology", String::as_str)
+    }
+
+    /// `zoo.dl:3`.
+    pub fn place(&self, source: Source) -> String {
+        let file = self.files.get(source.file as usize).map_or("", String::as_str);
+        if source.line == 0 { file.to_owned() } else { format!("{file}:{}", source.line) }
+    }
+}
+
+/// The datatypes that these axioms define.
+pub fn definitions<'a>(axioms: impl IntoIterator<Item = &'a Axiom>) -> crate::data::Definitions {
+    let mut definitions = crate::data::Definitions::default();
+    for axiom in axioms {
+        if let Axiom::DatatypeDefinition(datatype, range) = axiom {
+            definitions.define(datatype, range);
+        }
+    }
+    definitions
+}

@@ -1,0 +1,91 @@
+//! The data values that reasoning about some axioms has to consider.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Axiom, Bound, Concept, DataRole, Part, definitions};
+use crate::data::{Cells, Definitions, Mentions, Value};
+
+/// More representatives of a cell than this are not made.
+const MAX_REPRESENTATIVES: u64 = 1100;
+
+pub struct Values {
+    pub definitions: Definitions,
+    pub cells: Cells,
+    /// The datatypes whose values are unknown. What holds of their stand-ins proves nothing.
+    pub opaque: Vec<Arc<str>>,
+    /// Whether, opaque datatypes aside, every model can be rebuilt with these values only.
+    pub suffice: bool,
+}
+
+impl Values {
+    /// An element needs one value for each witness that a restriction asks for, and elements may share values unless
+    /// keys or rules compare them. `named` is the number of elements that those apply to.
+    pub fn of<'a>(axioms: impl Iterator<Item = &'a Axiom> + Clone, named: usize) -> Values {
+        let definitions = definitions(axioms.clone());
+        let (mut mentions, mut restrictions) = (Mentions::default(), FxHashSet::default());
+        let (mut linked, mut is_compared, mut is_infinite) = (FxHashSet::default(), false, false);
+        for axiom in axioms {
+            let compares = matches!(axiom, Axiom::Key(_) | Axiom::Rule(_));
+            let links = compares || matches!(axiom, Axiom::SubDataRole(..) | Axiom::EquivalentDataRoles(_) | Axiom::DisjointDataRoles(_));
+            let is_trivial = matches!(axiom, Axiom::SubDataRole(_, DataRole::Universal));
+            axiom.walk(&mut |part| match part {
+                Part::Range(range) => mentions.range(range, &definitions),
+                Part::Literal(literal) => mentions.value(literal.value()),
+                Part::DataRole(role) if links && !is_trivial => {
+                    linked.insert(*role);
+                    is_compared |= compares;
+                    is_infinite |= *role == DataRole::Universal;
+                }
+                Part::Concept(c @ (Concept::DataExists(..) | Concept::DataForAll(..) | Concept::DataCount(..))) => drop(restrictions.insert(c)),
+                _ => {}
+            });
+        }
+        let mut witnesses = FxHashMap::<Option<DataRole>, u64>::default();
+        for restriction in restrictions {
+            let (role, count) = match restriction {
+                Concept::DataCount(bound, n, role, _) => (role, n + u64::from(*bound != Bound::AtLeast)),
+                Concept::DataExists(role, _) | Concept::DataForAll(role, _) => (role, 1),
+                _ => continue,
+            };
+            let total = witnesses.entry(Some(*role).filter(|role| !linked.contains(role))).or_default();
+            *total = total.saturating_add(count);
+        }
+        if is_compared {
+            witnesses.entry(None).and_modify(|total| *total = total.saturating_mul(named.max(1) as u64));
+        }
+        // Two values show that a functional universal data role is impossible.
+        let needed = witnesses.into_values().max().unwrap_or(0).max(2);
+        let cells = Cells::new(&mentions, needed.min(MAX_REPRESENTATIVES) as usize);
+        let suffice = needed <= MAX_REPRESENTATIVES && cells.is_complete && !is_infinite;
+        Values { definitions, cells, opaque: mentions.opaque.into_iter().collect(), suffice }
+    }
+
+    /// Whether the axiom mentions an opaque datatype or one of its literals.
+    pub fn is_opaque(&self, axiom: &Axiom) -> bool {
+        !opaque(std::slice::from_ref(axiom), &self.definitions).is_empty()
+    }
+
+    /// The opaque datatypes of a whole ontology.
+    pub fn opaque_in(axioms: &[Axiom]) -> Vec<Arc<str>> {
+        opaque(axioms, &definitions(axioms))
+    }
+
+    /// Whether a search over these values that finds no model shows that there is none.
+    pub fn are_exact(&self) -> bool {
+        self.suffice && self.opaque.is_empty()
+    }
+}
+
+fn opaque(axioms: &[Axiom], definitions: &Definitions) -> Vec<Arc<str>> {
+    let mut mentions = Mentions::default();
+    for axiom in axioms {
+        axiom.walk(&mut |part| match part {
+            Part::Range(range) => mentions.range(range, definitions),
+            Part::Literal(literal) if matches!(literal.value(), Value::Opaque(..)) => mentions.value(literal.value()),
+            _ => {}
+        });
+    }
+    mentions.opaque.into_iter().collect()
+}

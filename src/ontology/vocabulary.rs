@@ -1,0 +1,238 @@
+//! Interned names, with their kinds and labels.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+/// An IRI, a bare name of DL notation, or an anonymous individual. One name may be of several kinds (punning).
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Name(u32);
+
+impl Name {
+    const AUXILIARY: u32 = 1 << 31;
+
+    /// A name that no vocabulary has, for the witnesses of a negated goal.
+    pub fn auxiliary(number: usize) -> Name {
+        Name(Self::AUXILIARY | number as u32)
+    }
+
+    pub fn is_auxiliary(self) -> bool {
+        self.0 >= Self::AUXILIARY
+    }
+
+    /// The position in the vocabulary. That of an auxiliary name is beyond every vocabulary.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Kind {
+    Concept,
+    Role,
+    DataRole,
+    Individual,
+    Datatype,
+    Annotation,
+}
+
+impl Kind {
+    /// The kinds that axioms speak of.
+    pub const LOGICAL: [Kind; 5] = [Kind::Concept, Kind::Role, Kind::DataRole, Kind::Individual, Kind::Datatype];
+
+    pub fn with_article(self) -> &'static str {
+        match self {
+            Kind::Concept => "a concept",
+            Kind::Role => "a role",
+            Kind::DataRole => "a data role",
+            Kind::Individual => "an individual",
+            Kind::Datatype => "a datatype",
+            Kind::Annotation => "an annotation property",
+        }
+    }
+
+    /// The word that declares the kind in DL notation.
+    pub fn keyword(self) -> &'static str {
+        self.with_article().split_once(' ').map_or("", |(_, noun)| noun)
+    }
+
+    /// The word for the kind in OWL's functional syntax.
+    pub fn owl(self) -> &'static str {
+        match self {
+            Kind::Concept => "Class",
+            Kind::Role => "ObjectProperty",
+            Kind::DataRole => "DataProperty",
+            Kind::Individual => "NamedIndividual",
+            Kind::Datatype => "Datatype",
+            Kind::Annotation => "AnnotationProperty",
+        }
+    }
+}
+
+/// A set of kinds.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Kinds(u8);
+
+impl Kinds {
+    pub const ANY: Kinds = Kinds::of(&Kind::LOGICAL);
+
+    pub const fn of(kinds: &[Kind]) -> Kinds {
+        match kinds {
+            [] => Kinds(0),
+            [first, rest @ ..] => Kinds(1 << *first as u8 | Kinds::of(rest).0),
+        }
+    }
+
+    pub fn has(self, kind: Kind) -> bool {
+        self.0 & 1 << kind as u8 != 0
+    }
+
+    pub fn and(self, other: Kinds) -> Kinds {
+        Kinds(self.0 & other.0)
+    }
+
+    pub fn or(self, other: Kinds) -> Kinds {
+        Kinds(self.0 | other.0)
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    /// The logical kinds in the set.
+    pub fn iter(self) -> impl Iterator<Item = Kind> {
+        Kind::LOGICAL.into_iter().filter(move |&kind| self.has(kind))
+    }
+}
+
+impl From<Kind> for Kinds {
+    fn from(kind: Kind) -> Kinds {
+        Kinds(1 << kind as u8)
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Vocabulary {
+    /// All names, one after the other: one allocation in place of a million.
+    text: String,
+    ends: Vec<usize>,
+    table: hashbrown::HashTable<(Name, u32)>,
+    kinds: Vec<Kinds>,
+    labels: FxHashMap<Name, Vec<Label>>,
+    pub prefixes: Vec<(String, String)>,
+}
+
+#[derive(Debug, Clone)]
+struct Label {
+    text: Box<str>,
+    language: Box<str>,
+}
+
+fn hash(text: &str) -> u32 {
+    FxBuildHasher.hash_one(text) as u32
+}
+
+/// The table reads the high bits of a hash as well as the low ones.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl Vocabulary {
+    pub fn intern(&mut self, iri: &str) -> Name {
+        let hash = hash(iri);
+        self.find(iri, hash).unwrap_or_else(|| {
+            let name = Name(self.ends.len() as u32);
+            self.text.push_str(iri);
+            self.ends.push(self.text.len());
+            self.kinds.push(Kinds::default());
+            self.table.insert_unique(spread(hash), (name, hash), |entry| spread(entry.1));
+            name
+        })
+    }
+
+    /// The name that the `i`th new text from now on will get.
+    pub fn upcoming(&self, i: usize) -> Name {
+        Name((self.len() + i) as u32)
+    }
+
+    pub fn get(&self, iri: &str) -> Option<Name> {
+        self.find(iri, hash(iri))
+    }
+
+    fn find(&self, iri: &str, hash: u32) -> Option<Name> {
+        self.table.find(spread(hash), |&(name, other)| other == hash && self.iri(name) == iri).map(|entry| entry.0)
+    }
+
+    /// The full text of a name. An anonymous individual's begins with `_:`.
+    pub fn iri(&self, name: Name) -> &str {
+        match name.index() {
+            _ if name.is_auxiliary() => "witness",
+            0 => &self.text[..self.ends[0]],
+            i => &self.text[self.ends[i - 1]..self.ends[i]],
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn declare(&mut self, name: Name, kind: Kind) {
+        if let Some(kinds) = self.kinds.get_mut(name.index()) {
+            *kinds = kinds.or(kind.into());
+        }
+    }
+
+    /// Makes the name one that the ontology does not have.
+    pub fn undeclare(&mut self, name: Name) {
+        self.kinds[name.index()] = Kinds::default();
+    }
+
+    pub fn kinds(&self, name: Name) -> Kinds {
+        self.kinds.get(name.index()).copied().unwrap_or_default()
+    }
+
+    /// Every name that has a logical kind, in the order of first appearance.
+    pub fn names(&self) -> impl Iterator<Item = Name> + '_ {
+        (0..self.len() as u32).map(Name).filter(|&name| !self.kinds(name).and(Kinds::ANY).is_empty())
+    }
+
+    pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = Name> + '_ {
+        (0..self.len() as u32).map(Name).filter(move |&name| self.kinds(name).has(kind))
+    }
+
+    pub fn is_anonymous(&self, name: Name) -> bool {
+        self.iri(name).starts_with("_:")
+    }
+
+    pub fn named_individuals(&self) -> impl Iterator<Item = Name> + '_ {
+        self.of_kind(Kind::Individual).filter(|&name| !self.is_anonymous(name))
+    }
+
+    pub fn add_label(&mut self, name: Name, text: &str, language: &str) {
+        let label = Label { text: text.trim().into(), language: language.to_ascii_lowercase().into() };
+        if !label.text.is_empty() {
+            self.labels.entry(name).or_insert_with(|| Vec::with_capacity(1)).push(label);
+        }
+    }
+
+    pub fn labels(&self, name: Name) -> impl Iterator<Item = &str> {
+        self.labels.get(&name).into_iter().flatten().map(|label| &*label.text)
+    }
+
+    /// The label in `language`, else in a variant of it, else one without a language, else in English, else any.
+    pub fn label(&self, name: Name, language: &str) -> Option<&str> {
+        let rank = |label: &&Label| {
+            let primary = label.language.split('-').next().unwrap_or_default();
+            let same = |tag: &str| tag.eq_ignore_ascii_case(language);
+            [same(&label.language), same(primary), primary.is_empty(), primary == "en", true].iter().position(|&b| b)
+        };
+        self.labels.get(&name)?.iter().min_by_key(rank).map(|label| &*label.text)
+    }
+
+    /// Records a prefix for queries. The first declaration, that of the main document, wins.
+    pub fn add_prefix(&mut self, prefix: &str, namespace: &str) {
+        if self.prefixes.iter().all(|(known, _)| known != prefix) {
+            self.prefixes.push((prefix.to_owned(), namespace.to_owned()));
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! The first-order translation in print: for people, and for theorem provers.
+
+mod latex;
+mod people;
+mod provers;
+mod symbols;
+
+pub use people::People;
+pub use provers::Problem;
+
+use crate::error::{Error, Result};
+use crate::fol::{Counting, Formula, MAX_EXPANSION, Style, Translator};
+use crate::ontology::{Axiom, Goal, Name, Names, Ontology, Values};
+use crate::text::joined;
+
+/// The most nodes that one axiom's formula may have when it is written out.
+pub const MAX_FORMULA_SIZE: u64 = 50_000_000;
+
+/// A notation for first-order formulas.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// `∀x.(A(x) → B(x))`
+    #[default]
+    Unicode,
+    /// `forall x.(A(x) -> B(x))`
+    Ascii,
+    /// LaTeX mathematics, a paragraph for each formula.
+    Latex,
+    /// TPTP's first-order form, for E, Vampire and SPASS.
+    Tptp,
+    /// SMT-LIB 2, for Z3 and cvc5.
+    Smtlib,
+    /// The input of Prover9 and Mace4.
+    Ladr,
+    /// The Common Logic Interchange Format.
+    Clif,
+}
+
+impl Format {
+    pub(crate) fn is_for_people(self) -> bool {
+        matches!(self, Format::Unicode | Format::Ascii | Format::Latex)
+    }
+}
+
+/// What to print, and how.
+#[derive(Default)]
+pub struct Layout {
+    pub format: Format,
+    pub style: Style,
+    /// Each axiom beside its formula.
+    pub with_axioms: bool,
+    /// The mapping unfolded rule by rule.
+    pub steps: bool,
+    /// A whole LaTeX document.
+    pub standalone: bool,
+}
+
+/// An ontology, and perhaps a goal, in first-order logic.
+pub struct Translation<'a> {
+    ontology: &'a Ontology,
+    names: &'a Names<'a>,
+    layout: &'a Layout,
+    translator: Translator,
+    sentences: Vec<Formula>,
+    goal: Option<(String, Formula)>,
+    /// The axioms, and those of the goal.
+    mentioned: Vec<&'a Axiom>,
+}
+
+impl<'a> Translation<'a> {
+    pub fn new(ontology: &'a Ontology, goals: &'a [Goal], names: &'a Names, layout: &'a Layout) -> Result<Self> {
+        let counting = if layout.format.is_for_people() { Counting::Quantifiers } else { Counting::Expanded };
+        let mut translator = Translator::new(layout.style, counting);
+        let checked = |translator: &Translator, formula: Option<Formula>, axioms: &[Axiom]| {
+            formula.filter(|&formula| translator.formulas.size(formula) <= MAX_FORMULA_SIZE).ok_or_else(|| {
+                let text = crate::text::clipped(&joined(axioms.iter().map(|axiom| names.axiom(axiom)), "; "), 120);
+                Error::new(format!("the formula of `{text}` is too large to write out")).remedy(format!(
+                    "the limits are {MAX_EXPANSION} variables for a number restriction and {MAX_FORMULA_SIZE} symbols for an axiom; \
+                     --to unicode --style pi keeps numbers as counting quantifiers"
+                ))
+            })
+        };
+        let mut sentences = Vec::with_capacity(ontology.axioms.len());
+        for (axiom, &source) in ontology.axioms.iter().zip(&ontology.sources) {
+            let formula = translator.axiom(axiom);
+            sentences.push(checked(&translator, formula, std::slice::from_ref(axiom)).map_err(|e| e.in_place(&ontology.place(source)))?);
+        }
+        let mut parts = Vec::new();
+        for goal in goals {
+            let formula = translator.goal(goal, &ontology.vocabulary);
+            parts.push(checked(&translator, formula, goal.axioms())?);
+        }
+        let goal_axioms = || goals.iter().flat_map(Goal::axioms);
+        let goal = (!goals.is_empty()).then(|| (joined(goal_axioms().map(|axiom| names.axiom(axiom)), "; "), translator.formulas.and(parts)));
+        let mentioned = ontology.axioms.iter().chain(goal_axioms()).collect();
+        Ok(Translation { ontology, names, layout, translator, sentences, goal, mentioned })
+    }
+
+    /// The formula of each axiom, as people read it.
+    pub fn formulas(&self) -> Vec<String> {
+        let people = People::new(self.layout.format, self.layout.style, self.names);
+        self.sentences.iter().map(|&sentence| people.formula(&self.translator.formulas, sentence)).collect()
+    }
+
+    fn named_individuals(&self) -> Vec<Name> {
+        let is_needed = self.mentioned.iter().any(|axiom| axiom.is_dl_safe());
+        self.ontology.vocabulary.named_individuals().filter(|_| is_needed).collect()
+    }
+
+    pub fn text(mut self) -> String {
+        let named = self.named_individuals();
+        let mut background = self.translator.named(&named);
+        let has_data = self.mentioned.iter().any(|axiom| axiom.mentions_data());
+        let mut notes: Vec<String> = (self.ontology.unsupported.iter())
+            .map(|item| format!("Not translated ({}): {}: {}", item.reason, self.ontology.place(item.source), item.text))
+            .chain(self.ontology.missing_imports.iter().map(|iri| format!("Not translated: the missing import <{iri}>")))
+            .collect();
+        if self.layout.format.is_for_people() {
+            notes.extend(has_data.then(|| "The variables v range over data values, and the others over elements.".to_owned()));
+            notes.extend((!named.is_empty()).then(|| "Named holds of the named individuals.".to_owned()));
+            return self.for_people(&notes);
+        }
+        if has_data {
+            // The goal's own witnesses are not among the axioms, so its restrictions count for some named elements more.
+            let mut values = Values::of(self.mentioned.iter().copied(), named.len() + 2);
+            values.definitions = crate::ontology::definitions(&self.ontology.axioms);
+            background.extend(self.translator.data_facts(&values));
+        }
+        let described = |(i, &sentence): (usize, &Formula)| {
+            let (axiom, source) = (&self.ontology.axioms[i], self.ontology.sources[i]);
+            (format!("{}: {}", self.ontology.place(source), self.names.axiom(axiom)), sentence)
+        };
+        let axioms = self.sentences.iter().enumerate().map(described).collect();
+        let problem = Problem { formulas: &self.translator.formulas, axioms, background, goal: self.goal, has_data, notes };
+        problem.text(self.layout.format, self.names)
+    }
+
+    fn for_people(mut self, notes: &[String]) -> String {
+        let Layout { format, style, with_axioms, steps, standalone } = *self.layout;
+        let people = People::new(format, style, self.names);
+        let mut lines: Vec<String> = notes.iter().map(|note| people.note(note)).collect();
+        for (axiom, &sentence) in self.ontology.axioms.iter().zip(&self.sentences) {
+            let mut stages = Vec::new();
+            // The last stage is the whole formula. A deep concept would give as many long lines as it has levels.
+            for levels in (0..if steps { 50 } else { 0 }).take_while(|_| axiom.size() < 2000) {
+                match self.translator.unfolded(axiom, levels) {
+                    Some(stage) if stage != sentence => stages.push(stage),
+                    _ => break,
+                }
+            }
+            stages.push(sentence);
+            let stages: Vec<String> = stages.into_iter().map(|stage| people.formula(&self.translator.formulas, stage)).collect();
+            lines.push(people.entry((with_axioms || steps).then(|| self.names.axiom(axiom)).as_deref(), &stages));
+        }
+        lines.extend(self.goal.map(|(_, goal)| people.goal(&people.formula(&self.translator.formulas, goal))));
+        let text: String = lines.into_iter().map(|line| line + "\n").collect();
+        if standalone { latex::document(&text) } else { text }
+    }
+}

@@ -1,0 +1,108 @@
+//! Z3 on the unbounded translation. It gets the very SMT-LIB that `translate` prints.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::RecvTimeoutError;
+use std::time::Duration;
+
+use z3::ast::Bool;
+use z3::{Context, Params, SatResult};
+
+use super::Attempt;
+use crate::fol::{Counting, Formula, Style, Translator};
+use crate::limits::{Budget, Stop, deep_thread};
+use crate::ontology::Problem;
+use crate::print;
+
+const POLL: Duration = Duration::from_millis(2);
+/// Z3's resource limit in the first round. It counts steps, so the outcome does not depend on the machine's load.
+const FIRST_RESOURCES: u32 = 150_000;
+/// In this round Z3 has no such limit.
+const LAST_ROUND: u32 = 7;
+/// A larger formula is left out, which keeps refutations sound.
+const MAX_FORMULA_SIZE: u64 = 2_000_000;
+
+pub fn version() -> &'static str {
+    z3::full_version()
+}
+
+/// Whether `check` finds its problem satisfiable. Z3 is interrupted when the budget ends.
+pub fn interruptible(budget: &Budget, check: impl FnOnce() -> SatResult) -> Result<bool, Stop> {
+    budget.check()?;
+    let (context, is_done) = (Context::thread_local(), AtomicBool::new(false));
+    let handle = context.handle();
+    let result = std::thread::scope(|scope| {
+        let watcher = scope.spawn(|| {
+            while !is_done.load(Ordering::Acquire) {
+                if budget.check().is_err() {
+                    handle.interrupt();
+                }
+                std::thread::park_timeout(POLL);
+            }
+        });
+        let result = check();
+        is_done.store(true, Ordering::Release);
+        watcher.thread().unpark();
+        result
+    });
+    match result {
+        SatResult::Unknown => Err(budget.check().err().unwrap_or(Stop::Effort)),
+        result => Ok(result == SatResult::Sat),
+    }
+}
+
+/// The script, and whether it has all of the problem.
+fn script(problem: &Problem) -> (String, bool) {
+    let mut translator = Translator::new(Style::Pi, Counting::Expanded);
+    let mut is_whole = true;
+    let mut sentences = Vec::new();
+    for axiom in &problem.axioms {
+        let sentence = translator.axiom(axiom).filter(|&sentence| translator.formulas.size(sentence) <= MAX_FORMULA_SIZE);
+        is_whole &= sentence.is_some();
+        sentences.push(sentence.unwrap_or(Formula::TRUE));
+    }
+    let mut background = sentences.split_off(problem.premises);
+    background.extend(translator.named(&problem.named));
+    let has_data = problem.axioms.iter().any(|axiom| axiom.mentions_data());
+    if has_data {
+        background.extend(translator.data_facts(&problem.values));
+    }
+    let axioms = sentences.into_iter().map(|sentence| (String::new(), sentence)).collect();
+    let printed = print::Problem { formulas: &translator.formulas, axioms, background, goal: None, has_data, notes: Vec::new() };
+    (printed.switchable(), is_whole && problem.values.suffice)
+}
+
+pub fn refute(problem: &Problem, round: u32, budget: &Budget) -> Result<Attempt, Stop> {
+    budget.check()?;
+    let ((script, is_whole), premises, own_budget) = (script(problem), problem.premises, budget.clone());
+    let solve = move || {
+        let solver = z3::Solver::new();
+        let mut parameters = Params::new();
+        parameters.set_u32("rlimit", if round < LAST_ROUND { FIRST_RESOURCES << (2 * round) } else { 0 });
+        // Z3 would otherwise take Ctrl-C for itself.
+        parameters.set_bool("ctrl_c", false);
+        solver.set_params(&parameters);
+        solver.from_string(script);
+        let switches: Vec<Bool> = (0..premises).map(|i| Bool::new_const(format!("use_{i}"))).collect();
+        Ok(match interruptible(&own_budget, || solver.check_assumptions(&switches)) {
+            Ok(false) => {
+                let used: rustc_hash::FxHashSet<Bool> = solver.get_unsat_core().into_iter().collect();
+                Attempt::Refuted((0..premises).filter(|&i| used.contains(&switches[i])).collect())
+            }
+            Ok(true) if is_whole => Attempt::Hopeless,
+            Ok(true) => Attempt::Exhausted,
+            Err(Stop::Effort) if round < LAST_ROUND => Attempt::Open,
+            Err(Stop::Effort) => Attempt::Exhausted,
+            Err(stop) => return Err(stop),
+        })
+    };
+    // Z3 can be slow to heed an interrupt and to free its memory, so nobody waits for its thread.
+    let (sender, receiver) = std::sync::mpsc::channel();
+    deep_thread().spawn(move || sender.send(solve())).map_err(|_| Stop::Memory)?;
+    loop {
+        match receiver.recv_timeout(POLL) {
+            Ok(outcome) => return outcome,
+            Err(RecvTimeoutError::Timeout) => budget.check()?,
+            Err(RecvTimeoutError::Disconnected) => return Ok(Attempt::Exhausted),
+        }
+    }
+}

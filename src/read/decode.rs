@@ -1,0 +1,98 @@
+//! From a file's bytes to its text: decompression, encodings and line ends.
+
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::error::{Error, Result};
+use crate::limits::MAX_DOCUMENT_BYTES;
+
+/// Real ontologies shrink to a fortieth at best. Only padding shrinks much more.
+const MAX_COMPRESSION: u64 = 500;
+
+/// The text of a file, or of standard input for `-`. A guess at the encoding is noted in `warnings`.
+pub fn read_text(path: &Path, warnings: &mut Vec<String>) -> Result<String> {
+    let name = path.display();
+    let mut bytes = Vec::new();
+    let outcome = if path == Path::new("-") {
+        std::io::stdin().take(MAX_DOCUMENT_BYTES + 1).read_to_end(&mut bytes)
+    } else {
+        let size = path.metadata().map_or(0, |metadata| metadata.len());
+        if size > MAX_DOCUMENT_BYTES {
+            return Err(too_large(path));
+        }
+        bytes.reserve(size as usize + 1);
+        std::fs::File::open(path).and_then(|file| file.take(MAX_DOCUMENT_BYTES + 1).read_to_end(&mut bytes))
+    };
+    outcome.map_err(|cause| {
+        let is_url = path.to_string_lossy().contains("://");
+        let remedy = if is_url { "dlfol never uses the network: download the file first" } else { "check the path" };
+        Error::new(format!("cannot read {name}: {cause}")).remedy(remedy)
+    })?;
+    if bytes.starts_with(&[0x1f, 0x8b]) {
+        bytes = inflate(&bytes, path)?;
+    }
+    if bytes.len() as u64 > MAX_DOCUMENT_BYTES {
+        return Err(too_large(path));
+    }
+    let text = decode(bytes, &mut |guess| warnings.push(format!("{name} is not UTF-8; it was read as {guess}")));
+    if memchr::memchr(0, &text.as_bytes()[..text.len().min(4096)]).is_some() {
+        return Err(Error::new(format!("{name} is not text")).remedy("if it is an archive, unpack it: only gzip is read as it is"));
+    }
+    Ok(normalize(text))
+}
+
+fn too_large(path: &Path) -> Error {
+    Error::new(format!("{} is larger than the limit of 2 GiB", path.display())).remedy("split it, and import the parts")
+}
+
+fn inflate(packed: &[u8], path: &Path) -> Result<Vec<u8>> {
+    let limit = (packed.len() as u64 * MAX_COMPRESSION).clamp(16 << 20, MAX_DOCUMENT_BYTES);
+    let mut bytes = Vec::with_capacity(packed.len() * 8);
+    flate2::bufread::MultiGzDecoder::new(packed).take(limit + 1).read_to_end(&mut bytes).map_err(|cause| {
+        Error::new(format!("cannot unpack {}: {cause}", path.display())).remedy("the file is damaged: fetch it again")
+    })?;
+    if bytes.len() as u64 > limit {
+        let cause = format!("{} unpacks to more than the limit of {MAX_COMPRESSION} times its size, or 2 GiB", path.display());
+        return Err(Error::new(cause).remedy("if that is intended, unpack it first"));
+    }
+    Ok(bytes)
+}
+
+fn decode(bytes: Vec<u8>, guessed: &mut dyn FnMut(&str)) -> String {
+    let zeros = |parity: usize| bytes.iter().take(400).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd, pairs) = (zeros(0), zeros(1), bytes.len().min(400) / 2);
+    let wide = match Encoding::for_bom(&bytes) {
+        Some((encoding, _)) => Some(encoding).filter(|&encoding| encoding != UTF_8),
+        None if odd * 3 > pairs && odd > 4 * even => Some(UTF_16LE),
+        None if even * 3 > pairs && even > 4 * odd => Some(UTF_16BE),
+        None => None,
+    };
+    if let Some(encoding) = wide {
+        return encoding.decode(&bytes).0.into_owned();
+    }
+    // Editors re-save as UTF-8 and leave the declaration, while other encodings are hardly ever valid UTF-8.
+    String::from_utf8(bytes).unwrap_or_else(|error| {
+        let encoding = declared_encoding(error.as_bytes()).unwrap_or_else(|| {
+            guessed("Windows-1252");
+            WINDOWS_1252
+        });
+        let bytes = error.as_bytes();
+        encoding.decode_without_bom_handling(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes)).0.into_owned()
+    })
+}
+
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+    let declaration = head.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
+    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
+}
+
+/// The text without a byte-order mark or the end-of-file mark of DOS, and with `\n` as its only line end.
+pub fn normalize(mut text: String) -> String {
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    text.truncate(text.trim_end_matches('\u{1a}').len());
+    if memchr::memchr(b'\r', text.as_bytes()).is_some() { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+}

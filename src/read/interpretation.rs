@@ -1,0 +1,183 @@
+//! Interpretations: the JSON that dlfol prints, and what a person copies from a blackboard.
+
+use pest::Parser;
+use pest::iterators::Pair;
+use rustc_hash::FxHashMap;
+use serde_json::Value as Json;
+
+use super::notation::{read_literal, read_name, syntax_error};
+use crate::data::{Datatype, Literal};
+use crate::error::{Document, Error, Result, Span};
+use crate::model::{Element, Facts, Interpretation};
+use crate::ontology::{Kind, Name, Vocabulary};
+use crate::text::clipped;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/blackboard.pest"]
+struct Grammar;
+
+const DOMAIN_NAMES: [&str; 6] = ["Δ", "∆", "\\Delta", "Delta", "domain", "Domain"];
+
+/// The interpretation, and the names of its elements. Its other names join the vocabulary.
+pub fn read_interpretation(document: Document, vocabulary: &mut Vocabulary) -> Result<(Interpretation, Vec<String>)> {
+    let mut reader = Reader { vocabulary, facts: Facts::default(), elements: Vec::new(), numbers: FxHashMap::default() };
+    if document.text.trim_start().starts_with('{') {
+        reader.json(document.text).map_err(|error| error.in_place(document.name))?;
+    } else {
+        reader.blackboard(document)?;
+    }
+    Ok((reader.facts.over(reader.elements.len()), reader.elements))
+}
+
+struct Reader<'a> {
+    vocabulary: &'a mut Vocabulary,
+    facts: Facts,
+    elements: Vec<String>,
+    numbers: FxHashMap<String, Element>,
+}
+
+fn list<'j>(json: &'j Json, what: &str) -> Result<&'j [Json]> {
+    let wrong = || Error::new(format!("expected {what}, but found {}", clipped(&json.to_string(), 40)));
+    json.as_array().map(Vec::as_slice).ok_or_else(|| wrong().remedy("see docs/json.md for the form of a model"))
+}
+
+impl Reader<'_> {
+    fn domain<'e>(&mut self, elements: impl Iterator<Item = &'e str>) -> Result<()> {
+        for element in elements {
+            if !self.numbers.contains_key(element) {
+                self.numbers.insert(element.to_owned(), self.elements.len() as Element);
+                self.elements.push(element.to_owned());
+            }
+        }
+        if self.elements.is_empty() { Err(Error::new("the domain is empty").remedy("a domain has at least one element")) } else { Ok(()) }
+    }
+
+    fn element(&self, text: &str) -> Result<Element> {
+        let outside = || Error::new(format!("`{text}` is not an element of the domain")).remedy("add it to the domain, or correct it");
+        self.numbers.get(text).copied().ok_or_else(outside)
+    }
+
+    fn json_element(&self, json: &Json) -> Result<Element> {
+        self.element(&json.as_str().map_or_else(|| json.to_string(), str::to_owned))
+    }
+
+    fn json(&mut self, text: &str) -> Result<()> {
+        let json: Json = serde_json::from_str(text).map_err(|cause| Error::new(format!("malformed JSON: {cause}")))?;
+        let result = json.get("evidence").unwrap_or(&json);
+        let model = result.get("model").unwrap_or(result);
+        let missing = || Error::new("there is no model in this JSON").remedy("a model has a \"domain\", and only some verdicts have one");
+        let names: Vec<String> = (list(model.get("domain").ok_or_else(missing)?, "a list of elements")?.iter())
+            .map(|element| element.as_str().map_or_else(|| element.to_string(), str::to_owned))
+            .collect();
+        self.domain(names.iter().map(String::as_str))?;
+        for element in model.get("named").map_or(Ok(&[][..]), |named| list(named, "a list of elements"))? {
+            self.facts.also_named.push(self.json_element(element)?);
+        }
+        for (field, kind) in [("individuals", Kind::Individual), ("concepts", Kind::Concept), ("roles", Kind::Role), ("data", Kind::DataRole)] {
+            let Some(entries) = model.get(field) else { continue };
+            for (key, extension) in entries.as_object().ok_or_else(|| Error::new(format!("\"{field}\" is not an object")))? {
+                let name = self.json_name(key, kind)?;
+                self.json_extension(name, kind, extension)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A key is a full name, as dlfol prints it, or else a short one, as a person writes it.
+    fn json_name(&mut self, key: &str, kind: Kind) -> Result<Name> {
+        if crate::iri::is_absolute(key) || key.is_empty() || key.starts_with("_:") || self.vocabulary.get(key).is_some() {
+            let name = self.vocabulary.intern(key);
+            self.vocabulary.declare(name, kind);
+            return Ok(name);
+        }
+        read_name(self.vocabulary, &crate::text::quoted(key, '\''), kind)
+    }
+
+    fn json_extension(&mut self, name: Name, kind: Kind, extension: &Json) -> Result<()> {
+        if kind == Kind::Individual {
+            self.facts.individuals.insert(name, self.json_element(extension)?);
+            return Ok(());
+        }
+        for member in list(extension, "a list")? {
+            if kind == Kind::Concept {
+                self.facts.add_instance(name, self.json_element(member)?);
+                continue;
+            }
+            let [subject, object] = list(member, "a pair")? else { return Err(Error::new(format!("{member} is not a pair"))) };
+            let subject = self.json_element(subject)?;
+            if kind == Kind::Role {
+                self.facts.add_edge(name, subject, self.json_element(object)?);
+                continue;
+            }
+            let field = |key| object.get(key).and_then(Json::as_str);
+            let lexical = field("value").ok_or_else(|| Error::new(format!("{object} has no string \"value\"")))?;
+            let literal = match (field("language"), field("datatype")) {
+                (None, Some(datatype)) => Literal::typed(lexical, Datatype::from_iri(datatype)).map_err(Error::new)?,
+                (language, _) => Literal::text(lexical, language.unwrap_or_default()),
+            };
+            self.facts.add_value(name, subject, literal.value().clone());
+        }
+        Ok(())
+    }
+
+    fn blackboard(&mut self, document: Document) -> Result<()> {
+        let describe = |expected| match expected {
+            Rule::close => "`}`",
+            Rule::set | Rule::pair => "a set such as `{u, v}` or `{(u, v)}`",
+            Rule::element | Rule::literal => "an element",
+            _ => "a line such as `A = {u}`",
+        };
+        let pairs = Grammar::parse(Rule::interpretation, document.text).map_err(|e| syntax_error(e, document, 0, describe))?;
+        let equations: Vec<Vec<Pair<Rule>>> = pairs.filter(|pair| pair.as_rule() == Rule::equation).map(parts).collect();
+        let is_domain = |equation: &&Vec<Pair<Rule>>| DOMAIN_NAMES.contains(&equation[0].as_str());
+        let missing = || Error::new(format!("{} has no domain", document.name)).remedy("add a line such as `Δ = {u, v}`");
+        let domain = equations.iter().find(is_domain).ok_or_else(missing)?;
+        let placed = |error: Error, pair: &Pair<Rule>| error.at(document, Span { start: pair.as_span().start(), end: pair.as_span().end() });
+        self.domain(parts(domain[1].clone()).iter().map(Pair::as_str)).map_err(|error| placed(error, &domain[1]))?;
+        let mut seen = FxHashMap::default();
+        for equation in &equations {
+            if let Some(first) = seen.insert(equation[0].as_str(), &equation[0]) {
+                let error = Error::new(format!("`{}` is given twice", first.as_str())).remedy("join the two lines");
+                return Err(placed(placed(error, first), &equation[0]));
+            }
+            if !std::ptr::eq(equation, domain) {
+                self.equation(&equation[0], &equation[1]).map_err(|(error, pair)| placed(error, &pair))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn equation<'i>(&mut self, name: &Pair<'i, Rule>, value: &Pair<'i, Rule>) -> std::result::Result<(), (Error, Pair<'i, Rule>)> {
+        let element = |this: &Self, pair: &Pair<'i, Rule>| this.element(pair.as_str()).map_err(|error| (error, pair.clone()));
+        let literal = |this: &Self, pair: &Pair<Rule>| {
+            let is_element = this.numbers.contains_key(pair.as_str());
+            (!is_element).then(|| read_literal(this.vocabulary, pair.as_str())).flatten()
+        };
+        let members: Vec<Vec<Pair<Rule>>> = parts(value.clone()).into_iter().map(|m| if m.as_rule() == Rule::pair { parts(m) } else { vec![m] }).collect();
+        let kind = match members.first().map(Vec::as_slice) {
+            _ if value.as_rule() == Rule::element => Kind::Individual,
+            // An empty set fits every kind, and a name that is left out is empty anyway.
+            None => return Ok(()),
+            Some([_, object]) if literal(self, object).is_some() => Kind::DataRole,
+            Some([_, _]) => Kind::Role,
+            Some(_) => Kind::Concept,
+        };
+        let name = read_name(self.vocabulary, name.as_str(), kind).map_err(|error| (Error::new(error.cause()), name.clone()))?;
+        if kind == Kind::Individual {
+            self.facts.individuals.insert(name, element(self, value)?);
+        }
+        for member in &members {
+            match (kind, &member[..], member.get(1).and_then(|object| literal(self, object))) {
+                (Kind::Concept, [x], _) => self.facts.add_instance(name, element(self, x)?),
+                (Kind::Role, [x, y], _) => self.facts.add_edge(name, element(self, x)?, element(self, y)?),
+                (Kind::DataRole, [x, _], Some(v)) => self.facts.add_value(name, element(self, x)?, v.value().clone()),
+                _ => return Err((Error::new("this member is not like the first").remedy("a set holds elements or pairs"), member[0].clone())),
+            }
+        }
+        Ok(())
+    }
+}
+
+fn parts(pair: Pair<'_, Rule>) -> Vec<Pair<'_, Rule>> {
+    pair.into_inner().filter(|part| part.as_rule() != Rule::close).collect()
+}

@@ -1,0 +1,171 @@
+//! Reading ontologies and queries, in every syntax.
+
+mod decode;
+mod imports;
+mod interpretation;
+mod notation;
+mod obo;
+mod owl;
+mod rdf;
+mod sink;
+mod syntax;
+mod xml;
+
+use std::path::{Path, PathBuf};
+
+pub use decode::read_text;
+pub use notation::{NewNames, Query, is_keyword, read_query};
+pub use interpretation::read_interpretation;
+pub use syntax::Syntax;
+
+use crate::error::{Document, Error, Result, Span};
+use crate::ontology::{Axiom, Name, Ontology, Source, Unsupported, definitions};
+use crate::{iri, write};
+use sink::{Header, Sink};
+
+/// How to read a file.
+#[derive(Debug, Clone, Default)]
+pub struct Reading {
+    /// The syntax of the main document, if it is not to be told from the content.
+    pub syntax: Option<Syntax>,
+    /// Files for imported IRIs.
+    pub imports: Vec<(String, PathBuf)>,
+    pub ignore_missing_imports: bool,
+}
+
+impl Reading {
+    /// Reads a file, or standard input for `-`, with all that it imports.
+    pub fn file(&self, path: &Path) -> Result<Ontology> {
+        self.file_into(Ontology::default(), path)
+    }
+
+    /// Reads a document that has no folder of its own.
+    pub fn text(&self, name: &str, text: &str) -> Result<Ontology> {
+        self.load(Ontology::default(), name, None, decode::normalize(text.to_owned()))
+    }
+
+    /// Reads a second file whose names are those of `first` wherever they are spelled alike.
+    pub fn file_beside(&self, first: &Ontology, path: &Path) -> Result<Ontology> {
+        let known = &first.vocabulary;
+        let start = Ontology { vocabulary: known.clone(), files: first.files.clone(), ..Ontology::default() };
+        let mut second = self.file_into(start, path)?;
+        let mut aliases = rustc_hash::FxHashMap::<Name, Name>::default();
+        for name in second.vocabulary.names().filter(|name| name.index() >= known.len()) {
+            let short = crate::text::percent_decode(iri::short_name(second.vocabulary.iri(name)));
+            let bare = known.get(&short).filter(|bare| !aliases.values().any(|taken| taken == bare));
+            aliases.extend(bare.map(|bare| (name, bare)));
+        }
+        aliases.keys().for_each(|&name| second.vocabulary.undeclare(name));
+        for axiom in &mut second.axioms {
+            axiom.rename(|name| aliases.get(&name).copied().unwrap_or(name));
+            axiom.for_each_name(&mut |name, kind| second.vocabulary.declare(name, kind));
+        }
+        Ok(second)
+    }
+
+    fn file_into(&self, mut ontology: Ontology, path: &Path) -> Result<Ontology> {
+        let text = read_text(path, &mut ontology.warnings)?;
+        if path == Path::new("-") {
+            self.load(ontology, "standard input", None, text)
+        } else {
+            self.load(ontology, &path.to_string_lossy(), Some(path), text)
+        }
+    }
+
+    fn load(&self, ontology: Ontology, name: &str, path: Option<&Path>, text: String) -> Result<Ontology> {
+        let mut closure = Closure { ontology, ..Closure::default() };
+        let mut locator = imports::Locator::new(&self.imports);
+        let mut open = std::collections::VecDeque::from([(name.to_owned(), path.map(Path::to_owned), text)]);
+        let mut syntax = self.syntax;
+        while let Some((name, path, text)) = open.pop_front() {
+            let header = closure.parse(Document { name: &name, text: &text }, path.as_deref(), syntax.take())?;
+            locator.note_read(path.as_deref(), &header);
+            for (import, offset) in &header.imports {
+                match locator.locate(import, path.as_deref())? {
+                    imports::Location::AlreadyRead => {}
+                    imports::Location::File(file) => {
+                        let text = read_text(&file, &mut closure.ontology.warnings)?;
+                        open.push_back((file.to_string_lossy().into_owned(), Some(file), text));
+                    }
+                    imports::Location::Missing if self.ignore_missing_imports => {
+                        closure.ontology.missing_imports.push(import.clone());
+                    }
+                    imports::Location::Missing => {
+                        return Err(missing_import(import).at(Document { name: &name, text: &text }, Span::at(*offset)));
+                    }
+                }
+            }
+        }
+        closure.finish()
+    }
+}
+
+fn missing_import(import: &str) -> Error {
+    Error::new(format!("the import <{import}> was not found, and dlfol never uses the network")).remedy(format!(
+        "put the file into the same folder, list it in catalog-v001.xml, pass --import '{import}=FILE', \
+         or go on without it with --ignore-missing-imports"
+    ))
+}
+
+/// The documents of an import closure. RDF and Manchester syntax are ambiguous until all declarations are known, so
+/// their axioms are built last.
+#[derive(Default)]
+struct Closure {
+    ontology: Ontology,
+    graph: rdf::Graph,
+    frames: Vec<notation::Frames>,
+    documents: usize,
+}
+
+impl Closure {
+    fn parse(&mut self, document: Document, path: Option<&Path>, syntax: Option<Syntax>) -> Result<Header> {
+        let mut sink = Sink::new(&mut self.ontology, document, path);
+        match syntax.map_or_else(|| Syntax::detect(document), Ok)? {
+            Syntax::Dl => notation::read_dl(&mut sink)?,
+            Syntax::Manchester => self.frames.push(notation::Frames::read(&mut sink)?),
+            Syntax::Functional => owl::read_functional(&mut sink, document)?,
+            Syntax::OwlXml => owl::read_xml(&mut sink)?,
+            Syntax::RdfXml => self.graph.read_xml(&mut sink)?,
+            Syntax::Turtle | Syntax::NTriples => self.graph.read_turtle(&mut sink)?,
+            Syntax::Obo => obo::read(&mut sink)?,
+        }
+        let header = sink.header;
+        if self.documents == 0 {
+            self.ontology.iri = header.iris.first().cloned();
+        }
+        self.documents += 1;
+        Ok(header)
+    }
+
+    fn finish(self) -> Result<Ontology> {
+        let Closure { mut ontology, graph, frames, .. } = self;
+        graph.map_to_axioms(&mut ontology)?;
+        frames.into_iter().try_for_each(|frames| frames.add_to(&mut ontology))?;
+        ontology.remove_duplicates();
+        set_aside_cyclic_definitions(&mut ontology);
+        Ok(ontology)
+    }
+}
+
+/// Reads axioms in DL notation or Manchester syntax, and adds them to the ontology.
+pub fn add_axioms(ontology: &mut Ontology, text: &str, new_names: NewNames, source: Source) -> Result<()> {
+    for axiom in read_query(&ontology.vocabulary, text, new_names)?.axioms(&mut ontology.vocabulary)? {
+        ontology.add(axiom, source);
+    }
+    set_aside_cyclic_definitions(ontology);
+    Ok(())
+}
+
+fn set_aside_cyclic_definitions(ontology: &mut Ontology) {
+    let definitions = definitions(&ontology.axioms);
+    let is_cyclic = |axiom: &Axiom| matches!(axiom, Axiom::DatatypeDefinition(_, range) if !definitions.unfolds(range));
+    let before = ontology.unsupported.len();
+    for (axiom, &source) in ontology.axioms.iter().zip(&ontology.sources).filter(|(axiom, _)| is_cyclic(axiom)) {
+        let text = write::functional::axiom(axiom, &ontology.vocabulary).unwrap_or_default();
+        let reason = "the definition is cyclic, or unfolds to more than the limit of 10000 parts".to_owned();
+        ontology.unsupported.push(Unsupported { text, reason, source });
+    }
+    if ontology.unsupported.len() > before {
+        ontology.retain(|axiom| !is_cyclic(axiom));
+    }
+}

@@ -1,0 +1,199 @@
+//! Deciding one problem: first the cheap attempts one after the other, and then a race between models and refutations.
+//!
+//! Effort is counted in steps, and each side of the race tries its methods in a fixed order. Only one side can be right,
+//! so the evidence does not depend on which thread is faster.
+
+use std::time::Duration;
+
+use super::sizes::{Effort, Sizes};
+use super::{Reason, Settings, Shape, prune};
+use crate::chase::{Chase, Outcome, Program, Strategy};
+use crate::limits::{Budget, Stop, alongside};
+use crate::model::{Evaluator, Interpretation};
+use crate::ontology::Problem;
+use crate::prove::{self, Attempt, Core, Prover};
+
+/// How long the prover may go on alone once every size up to `--max-size` is ruled out.
+const GRACE: Duration = Duration::from_secs(3);
+
+pub enum Decision {
+    Refuted(Core),
+    /// The evaluator has accepted it for the problem's axioms.
+    Model(Interpretation),
+    Open(Reason),
+}
+
+pub fn decide(problem: &Problem, settings: &Settings, budget: &Budget) -> Decision {
+    Decider::new(problem, &Program::new(problem), settings, budget).decide()
+}
+
+pub fn is_model(interpretation: &Interpretation, problem: &Problem) -> bool {
+    let evaluator = Evaluator::new(interpretation, problem.vocabulary, &problem.values.definitions);
+    problem.axioms.iter().all(|axiom| evaluator.holds(axiom)) && evaluator.is_sure()
+}
+
+pub struct Decider<'a> {
+    problem: &'a Problem<'a>,
+    program: &'a Program<'a>,
+    settings: &'a Settings,
+    budget: &'a Budget,
+    sizes: Sizes<'a>,
+    /// Whether the prover has found that it will never succeed.
+    pub is_hopeless: bool,
+}
+
+impl<'a> Decider<'a> {
+    pub fn new(problem: &'a Problem<'a>, program: &'a Program<'a>, settings: &'a Settings, budget: &'a Budget) -> Self {
+        Decider { problem, program, settings, budget, sizes: Sizes::new(problem, program, settings.solver), is_hopeless: false }
+    }
+
+    fn max_size(&self) -> usize {
+        self.settings.size.or(self.settings.max_size).unwrap_or(usize::MAX)
+    }
+
+    pub fn decide(&mut self) -> Decision {
+        let mut reusing = Some(Chase::new(self.program, Strategy::Reuse));
+        match self.cheap_attempts(&mut reusing) {
+            Ok(Some(decision)) => decision,
+            Ok(None) if self.settings.rounds == 0 => Decision::Open(Reason::Effort),
+            Ok(None) => self.race(reusing),
+            Err(stop) => Decision::Open(stop.into()),
+        }
+    }
+
+    /// Runs the chase for one round. It is taken away once it has ended.
+    fn chase(&self, slot: &mut Option<Chase<'a>>, round: u32, budget: &Budget) -> Result<Option<Decision>, Stop> {
+        let Some(mut chase) = slot.take() else { return Ok(None) };
+        Ok(match chase.run(prove::steps(self.problem, round), budget) {
+            Ok(Outcome::Refuted) if self.settings.prover == Prover::Z3 => None,
+            Ok(Outcome::Refuted) => prove::core_of(&chase, self.problem).map(Decision::Refuted),
+            Ok(Outcome::Complete) => Some(chase.interpretation(budget)?).filter(|found| is_model(found, self.problem)).map(Decision::Model),
+            Err(Stop::Effort) => {
+                *slot = (round < prove::LAST_CHASE).then_some(chase);
+                None
+            }
+            Err(stop) => return Err(stop),
+        })
+    }
+
+    fn cheap_attempts(&mut self, reusing: &mut Option<Chase<'a>>) -> Result<Option<Decision>, Stop> {
+        self.budget.check()?;
+        if let Some(decision) = self.chase(reusing, 0, self.budget)? {
+            return Ok(Some(decision));
+        }
+        if let Some(found) = self.sizes.climb(self.max_size().min(3), Effort::of_round(0), self.budget)? {
+            return Ok(Some(Decision::Model(found)));
+        }
+        self.chase(&mut Some(Chase::new(self.program, Strategy::Fresh)), 0, self.budget)
+    }
+
+    fn race(&mut self, mut reusing: Option<Chase<'a>>) -> Decision {
+        let (problem, program, settings) = (self.problem, self.program, self.settings);
+        let (searching, proving) = (self.budget.branch(), self.budget.branch());
+        let search = || {
+            let outcome = self.search(&mut reusing, &searching);
+            match outcome {
+                Ok(_) => proving.cancel(),
+                Err(Reason::MaxSize) => proving.end_in(GRACE),
+                Err(_) => {}
+            }
+            outcome
+        };
+        let prove = || {
+            let mut attempts = (0..settings.rounds).map(|round| prove::attempt(problem, program, settings.prover, round, &proving));
+            let last = attempts.find(|attempt| !matches!(attempt, Ok(Attempt::Open))).unwrap_or(Ok(Attempt::Exhausted));
+            if let Ok(Attempt::Refuted(_)) = last {
+                searching.cancel();
+            }
+            last
+        };
+        match alongside(search, prove) {
+            (Ok(found), _) => Decision::Model(found),
+            (_, Ok(Attempt::Refuted(core))) => Decision::Refuted(core),
+            (Err(Reason::MaxSize), _) if settings.size.is_some() => Decision::Open(Reason::Size),
+            (Err(Reason::Effort), Err(stop)) => Decision::Open(stop.into()),
+            (Err(reason), attempt) => {
+                self.is_hopeless = matches!(attempt, Ok(Attempt::Hopeless));
+                Decision::Open(reason)
+            }
+        }
+    }
+
+    fn search(&mut self, reusing: &mut Option<Chase<'a>>, budget: &Budget) -> Result<Interpretation, Reason> {
+        for round in 1..=self.settings.rounds {
+            match self.chase(reusing, round, budget)? {
+                Some(Decision::Model(found)) => return Ok(found),
+                // The prover makes the same run, and its core is the one that is taken.
+                Some(_) => return Err(Reason::Effort),
+                None => {}
+            }
+            if let Some(found) = self.sizes.climb(self.max_size(), Effort::of_round(round), budget)? {
+                return Ok(found);
+            }
+            if self.sizes.first_open > self.max_size() {
+                return Err(Reason::MaxSize);
+            }
+            if self.sizes.is_exhausted && reusing.is_none() {
+                break;
+            }
+        }
+        Err(Reason::Effort)
+    }
+
+    /// A model of the size or shape that was asked for, without a fact that could be left out.
+    pub fn improve(&mut self, first: Interpretation) -> Result<Interpretation, Reason> {
+        let natural = (self.settings.shape == Shape::Natural && self.settings.size.is_none()).then(|| self.natural()).flatten();
+        let mut best = natural.map_or_else(|| self.smallest(first), Ok)?;
+        if let Some(size) = self.settings.size.filter(|&size| size != best.size) {
+            best = self.sizes.exactly(size, self.budget)?.ok_or(Reason::Size)?;
+        }
+        prune::prune(&mut best, self.problem, self.budget);
+        Ok(best)
+    }
+
+    fn natural(&self) -> Option<Interpretation> {
+        match self.chase(&mut Some(Chase::new(self.program, Strategy::Natural)), 3, self.budget) {
+            Ok(Some(Decision::Model(found))) if found.size <= self.max_size() => Some(found),
+            _ => None,
+        }
+    }
+
+    fn smallest(&mut self, mut best: Interpretation) -> Result<Interpretation, Reason> {
+        let mut round = Effort::SHRINKING_ROUND;
+        loop {
+            let is_too_large = best.size > self.max_size();
+            match self.sizes.climb((best.size - 1).min(self.max_size()), Effort::of_round(round), self.budget) {
+                Ok(Some(smaller)) => best = smaller,
+                Ok(None) if self.sizes.first_open > self.max_size() => {
+                    return Err(if self.settings.size.is_some() { Reason::Size } else { Reason::MaxSize });
+                }
+                Ok(None) => {}
+                Err(stop) if is_too_large => return Err(stop.into()),
+                Err(_) => return Ok(best),
+            }
+            let is_good_enough = best.size <= self.max_size() && !self.settings.exhaustive;
+            if self.sizes.first_open >= best.size || self.sizes.is_exhausted || is_good_enough {
+                return if best.size <= self.max_size() { Ok(best) } else { Err(Reason::Effort) };
+            }
+            round += 1;
+        }
+    }
+
+    /// Every size up to this one has been ruled out.
+    pub fn no_model_up_to(&self) -> usize {
+        let (claimed, problem) = (self.sizes.first_open - 1, self.problem);
+        if claimed == 0 || problem.values.are_exact() {
+            return claimed;
+        }
+        // The search took one reading of the opaque datatypes. The other axioms alone have to rule the sizes out.
+        let clear: Vec<usize> = (0..problem.premises).filter(|&i| !problem.values.is_opaque(problem.axioms[i])).collect();
+        let relaxed = problem.restricted(&clear);
+        if !relaxed.values.are_exact() {
+            return 0;
+        }
+        let program = Program::new(&relaxed);
+        let mut sizes = Sizes::new(&relaxed, &program, self.settings.solver);
+        let _ = sizes.climb(claimed, Effort::of_round(Effort::SHRINKING_ROUND), self.budget);
+        claimed.min(sizes.first_open - 1)
+    }
+}

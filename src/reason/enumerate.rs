@@ -1,0 +1,69 @@
+//! All models up to isomorphism, smallest first.
+
+use super::sizes::MAX_CLAUSES;
+use super::{Answer, Evidence, Reason, Reasoner, Settings};
+use crate::limits::{Budget, Stop};
+use crate::model::{Model, are_isomorphic};
+use crate::ontology::{Kind, Negation, Problem};
+use crate::search::Search;
+
+/// Sizes are tried until so many in a row have no model, if no largest size is given.
+const MAX_GAP: usize = 8;
+
+pub struct Enumeration<'a> {
+    /// The answer to whether there is a model at all.
+    pub answer: Answer<'a>,
+    pub models: Vec<Model>,
+    /// Every model of the sizes that were asked for, up to this one, is listed.
+    pub complete_up_to: usize,
+    /// What ended the enumeration before the limit or the last size did.
+    pub stop: Option<Reason>,
+}
+
+impl<'a> Reasoner<'a> {
+    pub fn models(&self, limit: usize, budget: &Budget) -> Enumeration<'a> {
+        let settings = Settings { shape: super::Shape::Smallest, ..self.settings.clone() };
+        let answer = Reasoner::new(self.ontology, &settings).check(None, budget);
+        let answer = self.answer(answer.question, answer.evidence, None);
+        let mut enumeration = Enumeration { answer, models: Vec::new(), complete_up_to: 0, stop: None };
+        if let Evidence::Model(found) = enumeration.answer.evidence.clone() {
+            let first = self.settings.size.unwrap_or(found.no_model_up_to + 1);
+            enumeration.complete_up_to = first - 1;
+            enumeration.stop = self.enumerate(&mut enumeration, first, limit, budget).err().map(Reason::from);
+            if enumeration.models.is_empty() {
+                enumeration.models.push(found.model);
+            }
+        }
+        enumeration
+    }
+
+    fn enumerate(&self, enumeration: &mut Enumeration, first: usize, limit: usize, budget: &Budget) -> Result<(), Stop> {
+        let (vocabulary, negation) = (&self.ontology.vocabulary, Negation::default());
+        let mut problem = Problem::new(vocabulary, &self.ontology.axioms, &negation).with_all_individuals();
+        for kind in [Kind::Concept, Kind::Role] {
+            vocabulary.of_kind(kind).for_each(|name| problem.signature.insert(name, kind));
+        }
+        let search = Search::new(&problem, self.settings.solver);
+        let last = self.settings.size.or(self.settings.max_size);
+        for size in first..=last.unwrap_or(usize::MAX) {
+            if last.is_none() && size > enumeration.models.last().map_or(first, |model| model.size) + MAX_GAP {
+                break;
+            }
+            let mut grounding = search.ground(size..=size, &[], MAX_CLAUSES, budget)?;
+            grounding.open_all_facts()?;
+            while let Some(mut found) = grounding.solve(size, u32::MAX)? {
+                grounding.exclude_last();
+                found.tidy();
+                if !enumeration.models.iter().any(|known| are_isomorphic(known, &found)) {
+                    if enumeration.models.len() == limit {
+                        return Ok(());
+                    }
+                    enumeration.models.extend(Model::accept(found, self.ontology, None));
+                }
+            }
+            // With data there are endlessly many models, of which those with the representatives stand for the rest.
+            enumeration.complete_up_to = size;
+        }
+        Ok(())
+    }
+}

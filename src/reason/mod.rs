@@ -1,0 +1,226 @@
+//! The questions. Each becomes a problem about a module, which the chase, the search and the prover work on together.
+
+mod answer;
+mod classify;
+mod decide;
+mod enumerate;
+mod justify;
+mod prune;
+mod sizes;
+mod suggest;
+
+use std::time::{Duration, Instant};
+
+pub use answer::{Answer, Evidence, Found, Justification, Question, Reason, Verdict};
+pub use classify::{Entry, Taxonomy};
+pub use enumerate::Enumeration;
+
+use crate::limits::Budget;
+use crate::model::{Element, Interpretation, Model};
+use crate::ontology::{Axiom, Goal, Kind, Negation, Ontology, Problem, module};
+use crate::prove::Prover;
+use crate::search::Solver;
+use decide::Decision;
+
+/// What kind of model to look for.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Shape {
+    /// One with as few elements as possible.
+    #[default]
+    Smallest,
+    /// One with distinct individuals, no loops and an element for each existential restriction, where the axioms allow.
+    Natural,
+}
+
+#[derive(Debug, Clone)]
+pub struct Settings {
+    pub timeout: Duration,
+    pub memory_megabytes: u64,
+    pub max_size: Option<usize>,
+    /// Only a model of exactly this size will do.
+    pub size: Option<usize>,
+    pub shape: Shape,
+    /// Whether to look for a smaller model until the time is up, and not only for a fixed number of steps.
+    pub exhaustive: bool,
+    pub ignore_unsupported: bool,
+    pub solver: Solver,
+    pub prover: Prover,
+    /// How many rounds of growing effort a question may take, whatever the time.
+    pub rounds: u32,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let (max_size, size, shape, exhaustive, ignore_unsupported, solver, prover) = Default::default();
+        let (timeout, memory_megabytes, rounds) = (Duration::from_secs(30), 4096, u32::MAX);
+        Settings { timeout, memory_megabytes, max_size, size, shape, exhaustive, ignore_unsupported, solver, prover, rounds }
+    }
+}
+
+impl Settings {
+    pub fn budget_from(&self, start: Instant) -> Budget {
+        Budget::new(start, self.timeout, self.memory_megabytes)
+    }
+
+    pub fn budget(&self) -> Budget {
+        self.budget_from(Instant::now())
+    }
+
+    /// For the many small questions on the way to an answer: any model will do, and none may take long.
+    fn for_side_questions(&self) -> Settings {
+        Settings { max_size: None, size: None, shape: Shape::Smallest, exhaustive: false, rounds: 2, ..self.clone() }
+    }
+}
+
+pub struct Reasoner<'a> {
+    pub ontology: &'a Ontology,
+    pub settings: &'a Settings,
+    index: module::Index<'a>,
+}
+
+/// The bare outcome of a question, with neither a smallest model nor a minimal justification.
+pub enum Outcome {
+    Refuted,
+    Model(Model),
+    Open,
+}
+
+impl<'a> Reasoner<'a> {
+    pub fn new(ontology: &'a Ontology, settings: &'a Settings) -> Self {
+        Reasoner { ontology, settings, index: module::Index::new(&ontology.axioms, ontology.vocabulary.len()) }
+    }
+
+    /// The positions of the axioms that can matter to these.
+    pub fn module(&self, seeds: &[Axiom]) -> Vec<usize> {
+        self.index.module(seeds)
+    }
+
+    fn negation(&self, goal: Option<&Goal>) -> Result<Negation, &'static str> {
+        goal.map_or_else(|| Ok(Negation::default()), |goal| goal.negation(&self.ontology.vocabulary))
+    }
+
+    fn problem<'p>(&'p self, module: &[usize], extra: &'p [Axiom], negation: &'p Negation) -> Problem<'p> {
+        Problem::new(&self.ontology.vocabulary, module.iter().map(|&i| &self.ontology.axioms[i]).chain(extra), negation)
+    }
+
+    /// Whether an axiom that was not understood voids every model.
+    fn models_are_void(&self) -> bool {
+        !self.ontology.unsupported.is_empty() && !self.settings.ignore_unsupported
+    }
+
+    /// A model of the ontology in which the goal is false, or the proof that there is none.
+    pub fn ask(&self, goal: Option<&Goal>, budget: &Budget) -> Evidence {
+        self.ask_with(goal, &self.settings.for_side_questions(), budget)
+    }
+
+    /// The same, with these settings for making a justification minimal.
+    fn ask_with(&self, goal: Option<&Goal>, minimising: &Settings, budget: &Budget) -> Evidence {
+        let negation = match self.negation(goal) {
+            Ok(negation) => negation,
+            Err(reason) => return Evidence::None { reason: Reason::UnsupportedGoal(reason), no_model_up_to: 0 },
+        };
+        let module = self.module(&negation.axioms);
+        let problem = self.problem(&module, &[], &negation);
+        let problem = if self.settings.shape == Shape::Natural { problem.with_all_individuals() } else { problem };
+        let program = crate::chase::Program::new(&problem);
+        let mut decider = decide::Decider::new(&problem, &program, self.settings, budget);
+        let outcome = match decider.decide() {
+            Decision::Refuted(core) => {
+                let (core, is_minimal) = justify::minimise(&problem, core, minimising, budget);
+                let axioms = core.into_iter().map(|i| (self.ontology.axioms[module[i]].clone(), self.ontology.sources[module[i]]));
+                return Evidence::Refutation(Justification { axioms: axioms.collect(), is_minimal });
+            }
+            _ if self.models_are_void() => Err(Reason::Unsupported),
+            Decision::Model(first) => {
+                let allows_unique_names = problem.individuals().len() < 2 || !merges_names(&first, self.ontology);
+                decider.improve(first).map(|best| (best, allows_unique_names))
+            }
+            Decision::Open(reason) => Err(reason),
+        };
+        let no_model_up_to = decider.no_model_up_to();
+        let found = outcome.and_then(|(best, allows_unique_names)| {
+            let (model, witnesses) = self.complete(best, &negation, goal).ok_or(Reason::Effort)?;
+            let opaque = problem.values.opaque.clone();
+            Ok(Found { no_model_up_to: no_model_up_to.min(model.size - 1), model, witnesses, allows_unique_names, opaque })
+        });
+        found.map_or_else(|reason| Evidence::None { reason, no_model_up_to }, Evidence::Model)
+    }
+
+    /// Whether the goal follows, as fast as can be.
+    pub fn outcome(&self, goal: Option<&Goal>, budget: &Budget) -> Outcome {
+        let Ok(negation) = self.negation(goal) else { return Outcome::Open };
+        match self.decide(&[], &negation, self.settings, budget) {
+            Decision::Refuted(_) => Outcome::Refuted,
+            Decision::Model(found) if !self.models_are_void() => {
+                self.complete(found, &negation, goal).map_or(Outcome::Open, |(model, _)| Outcome::Model(model))
+            }
+            _ => Outcome::Open,
+        }
+    }
+
+    /// Decides the module with some axioms added. A core has only the positions of those that it used.
+    fn decide(&self, extra: &[Axiom], negation: &Negation, settings: &Settings, budget: &Budget) -> Decision {
+        let module = self.module(&[extra, &negation.axioms].concat());
+        match decide::decide(&self.problem(&module, extra, negation), settings, budget) {
+            Decision::Refuted(core) => Decision::Refuted(core.into_iter().filter_map(|i| i.checked_sub(module.len())).collect()),
+            other => other,
+        }
+    }
+
+    /// Whether the goal follows once different names are different things, and that is consistent.
+    fn follows_with_unique_names(&self, goal: &Goal, budget: &Budget) -> bool {
+        let apart = [Axiom::Different(self.ontology.vocabulary.named_individuals().collect())];
+        let settings = Settings { rounds: 1, ..self.settings.for_side_questions() };
+        self.negation(Some(goal)).is_ok_and(|negation| matches!(self.decide(&apart, &negation, &settings, budget), Decision::Refuted(_)))
+            && matches!(self.decide(&apart, &Negation::default(), &settings, budget), Decision::Model(_))
+    }
+
+    /// Extends a model of a module to the whole ontology, numbers its elements from the witnesses outward, and has the
+    /// evaluator judge it. Gives the witnesses as well.
+    fn complete(&self, mut found: Interpretation, negation: &Negation, goal: Option<&Goal>) -> Option<(Model, Vec<Element>)> {
+        let witnesses: Vec<Element> = negation.witnesses.iter().filter_map(|witness| found.individuals.get(witness).copied()).collect();
+        found.tidy();
+        let numbers = numbering(&found, &witnesses);
+        let mut found = found.renumbered(&numbers);
+        // An individual outside the module can be anything. The last element is the least likely to be looked at.
+        for individual in self.ontology.vocabulary.of_kind(Kind::Individual) {
+            found.individuals.entry(individual).or_insert(found.size as Element - 1);
+        }
+        let model = Model::accept(found, self.ontology, goal);
+        debug_assert!(model.is_some(), "a model of the module extends to the ontology");
+        Some((model?, witnesses.into_iter().map(|x| numbers[x as usize]).collect()))
+    }
+}
+
+fn merges_names(interpretation: &Interpretation, ontology: &Ontology) -> bool {
+    let mut taken = vec![false; interpretation.size];
+    let named = interpretation.individuals.iter().filter(|(a, _)| !a.is_auxiliary() && !ontology.vocabulary.is_anonymous(**a));
+    named.into_iter().any(|(_, &x)| std::mem::replace(&mut taken[x as usize], true))
+}
+
+/// A new number for each element: breadth first from the witnesses, and then from the individuals.
+fn numbering(interpretation: &Interpretation, witnesses: &[Element]) -> Vec<Element> {
+    let mut successors = vec![Vec::new(); interpretation.size];
+    interpretation.role_names().into_iter().flat_map(|role| interpretation.edges(role)).for_each(|(x, y)| successors[x as usize].push(y));
+    let (mut numbers, mut order, mut done) = (vec![Element::MAX; interpretation.size], Vec::new(), 0);
+    let mut number = |x: Element, order: &mut Vec<Element>| {
+        if numbers[x as usize] == Element::MAX {
+            numbers[x as usize] = order.len() as Element;
+            order.push(x);
+        }
+    };
+    witnesses.iter().for_each(|&x| number(x, &mut order));
+    let mut starts = interpretation.assignments().into_iter().map(|(_, x)| x).chain(interpretation.domain());
+    loop {
+        while let Some(&x) = order.get(done) {
+            successors[x as usize].iter().for_each(|&y| number(y, &mut order));
+            done += 1;
+        }
+        let Some(start) = starts.next() else { return numbers };
+        number(start, &mut order);
+    }
+}
+
+#[cfg(test)]
+mod tests;

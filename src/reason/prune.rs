@@ -1,0 +1,58 @@
+//! Taking out of a model every fact that can simply be left out.
+
+use rustc_hash::FxHashMap;
+
+use crate::limits::Budget;
+use crate::model::{Evaluator, Fact, Interpretation};
+use crate::ontology::{Axiom, Concept, DataRole, Name, Problem, Role};
+
+/// Each fact costs an evaluation of the axioms about its name, so larger models keep their facts.
+const MAX_FACTS: usize = 20_000;
+const MAX_EVALUATIONS: usize = 2_000_000;
+
+pub fn prune(model: &mut Interpretation, problem: &Problem, budget: &Budget) {
+    if model.fact_count() > MAX_FACTS {
+        return;
+    }
+    let mut about = FxHashMap::<Name, Vec<&Axiom>>::default();
+    let mut asserted = rustc_hash::FxHashSet::default();
+    for &axiom in &problem.axioms {
+        let element = |a: &Name| model.individuals[a];
+        match axiom {
+            Axiom::ClassAssertion(Concept::Name(c), a) => drop(asserted.insert(Fact::Instance(*c, element(a)))),
+            Axiom::RoleAssertion(Role::Name(r), a, b) => drop(asserted.insert(Fact::Edge(*r, element(a), element(b)))),
+            Axiom::DataAssertion(DataRole::Name(d), a, v) => drop(asserted.insert(Fact::Value(*d, element(a), v.value().clone()))),
+            _ => axiom.for_each_name(&mut |name, _| {
+                let axioms = about.entry(name).or_default();
+                if !axioms.last().is_some_and(|last| std::ptr::eq(*last, axiom)) {
+                    axioms.push(axiom);
+                }
+            }),
+        }
+    }
+    let mut facts = model.facts();
+    facts.retain(|fact| !asserted.contains(fact));
+    let mut evaluations = 0;
+    loop {
+        let before = facts.len();
+        facts.retain(|fact| {
+            if evaluations > MAX_EVALUATIONS || budget.check().is_err() {
+                return true;
+            }
+            let (Fact::Instance(name, _) | Fact::Edge(name, ..) | Fact::Value(name, ..)) = fact;
+            model.set(fact, false);
+            let (evaluator, axioms) = (Evaluator::new(model, problem.vocabulary, &problem.values.definitions), about.entry(*name).or_default());
+            let broken = axioms.iter().position(|axiom| !evaluator.holds(axiom) || !evaluator.is_sure());
+            evaluations += broken.unwrap_or(axioms.len()) + 1;
+            if let Some(broken) = broken {
+                // The axiom that needs this fact is likely to need the next one too.
+                axioms[..=broken].rotate_right(1);
+                model.set(fact, true);
+            }
+            broken.is_some()
+        });
+        if facts.len() == before {
+            return;
+        }
+    }
+}

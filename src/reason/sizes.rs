@@ -1,0 +1,103 @@
+//! Growing sizes: the bounded search from the smallest size that is still open.
+
+use std::sync::OnceLock;
+
+use super::decide::is_model;
+use crate::chase::{Pin, Program, distinct_elements};
+use crate::limits::{Budget, Stop};
+use crate::model::Interpretation;
+use crate::ontology::Problem;
+use crate::search::{Search, Solver};
+
+/// With about 200 bytes for each, this keeps a grounding within the default memory.
+pub const MAX_CLAUSES: u64 = 12_000_000;
+/// After this many sizes that the solver could not decide, larger ones are not tried in the same round.
+const MAX_UNDECIDED: usize = 2;
+/// Below this size, looking for a clique costs more than it saves.
+const CLIQUE_SIZE: usize = 3;
+
+/// What one size may cost.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    clauses: u64,
+    conflicts: u32,
+}
+
+impl Effort {
+    /// The round whose effort goes into making a model smaller, unless the search is exhaustive.
+    pub const SHRINKING_ROUND: u32 = 3;
+
+    pub fn of_round(round: u32) -> Effort {
+        let factor = 4u32.saturating_pow(round);
+        Effort { clauses: (40_000 * u64::from(factor)).min(MAX_CLAUSES), conflicts: factor.saturating_mul(300) }
+    }
+}
+
+pub struct Sizes<'a> {
+    problem: &'a Problem<'a>,
+    program: &'a Program<'a>,
+    solver: Solver,
+    search: OnceLock<Search<'a>>,
+    pins: Option<Vec<Pin>>,
+    /// Every smaller size is ruled out, as far as the problem's values are exact.
+    pub first_open: usize,
+    /// Whether more effort would not help.
+    pub is_exhausted: bool,
+}
+
+impl<'a> Sizes<'a> {
+    pub fn new(problem: &'a Problem<'a>, program: &'a Program<'a>, solver: Solver) -> Self {
+        Sizes { problem, program, solver, search: OnceLock::new(), pins: None, first_open: 1, is_exhausted: false }
+    }
+
+    /// The first model of at most `limit` elements that this effort finds.
+    pub fn climb(&mut self, limit: usize, effort: Effort, budget: &Budget) -> Result<Option<Interpretation>, Stop> {
+        let (mut size, mut undecided) = (self.first_open, 0);
+        while size <= limit && undecided < MAX_UNDECIDED {
+            if size >= CLIQUE_SIZE && self.pins.is_none() {
+                self.first_open = self.first_open.max(self.pins.insert(distinct_elements(self.program, budget)).len());
+                size = size.max(self.first_open);
+                continue;
+            }
+            let pins = self.pins.as_deref().unwrap_or_default();
+            // The bound from a clique is often met, and then a wider grounding would be wasted.
+            let last = if size <= pins.len() { size } else { (size + size / 3).min(limit) };
+            let search = self.search.get_or_init(|| Search::new(self.problem, self.solver));
+            let mut grounding = match search.ground(size..=last, pins, effort.clauses + 40 * self.problem.axioms.len() as u64, budget) {
+                Ok(grounding) => grounding,
+                Err(Stop::Effort) => {
+                    self.is_exhausted = effort.clauses == MAX_CLAUSES && undecided == 0;
+                    return Ok(None);
+                }
+                Err(stop) => return Err(stop),
+            };
+            let covers_all_below = size == self.first_open;
+            while size <= last && undecided < MAX_UNDECIDED {
+                match grounding.solve(size, effort.conflicts) {
+                    Ok(Some(_)) => {
+                        let found = grounding.minimised(effort.conflicts.min(1000));
+                        // Only a universal data role, which the values cannot stand for, makes the evaluator object.
+                        self.is_exhausted = !is_model(&found, self.problem);
+                        debug_assert!(!self.is_exhausted || !self.problem.values.are_exact(), "the translation and the evaluator disagree");
+                        return Ok((!self.is_exhausted).then_some(found));
+                    }
+                    Ok(None) if covers_all_below => self.first_open = size + 1,
+                    Ok(None) => {}
+                    Err(Stop::Effort) => undecided += 1,
+                    Err(stop) => return Err(stop),
+                }
+                size += 1;
+            }
+        }
+        Ok(None)
+    }
+
+    /// A model of exactly this size, or `None` if the search finds that there is none.
+    pub fn exactly(&self, size: usize, budget: &Budget) -> Result<Option<Interpretation>, Stop> {
+        let search = self.search.get_or_init(|| Search::new(self.problem, self.solver));
+        let pins = self.pins.as_deref().filter(|pins| pins.len() <= size).unwrap_or_default();
+        let mut grounding = search.ground(size..=size, pins, MAX_CLAUSES, budget)?;
+        let found = grounding.solve(size, u32::MAX)?.map(|_| grounding.minimised(1000));
+        Ok(found.filter(|found| is_model(found, self.problem)))
+    }
+}
