@@ -43,6 +43,8 @@ impl<'a> Chase<'a> {
     pub fn with_hypotheses(program: &'a Program<'a>, saturation: &'a Saturation, hypotheses: &[Hypothesis]) -> Self {
         let mut chase = Chase::new(program, Strategy::Reuse);
         chase.saturation = Some(saturation);
+        // Hypotheses can get in each other's way, and are then better off in smaller batches.
+        chase.conflicts_left = if hypotheses.len() > 1 { 2000 + 4 * hypotheses.len() } else { usize::MAX };
         chase.assumptions.shares = hypotheses.iter().all(|hypothesis| hypothesis.doubts.is_empty());
         let individuals: rustc_hash::FxHashMap<Name, NodeId> = program.individuals.iter().map(|entry| entry.0).zip(0..).collect();
         for Hypothesis { subject, doubts } in hypotheses {
@@ -62,10 +64,10 @@ impl<'a> Chase<'a> {
         chase
     }
 
-    /// A hypothesis is made whole before any choice. The next one waits until all else is done, unless it is the first.
+    /// A hypothesis is made whole before any choice. The next one waits until all else is done, unless it is the only one.
     pub(super) fn assumption_is_urgent(&self) -> bool {
         let Assumptions { facts, done, roots, .. } = &self.assumptions;
-        facts.get(*done).is_some_and(|(_, atom)| atom & DENIAL != 0 || roots.len() == 1)
+        facts.get(*done).is_some_and(|&(node, atom)| atom & DENIAL != 0 || roots.len() == 1 || (atom != TOP && self.has(node, TOP).is_some()))
     }
 
     /// False if there is no assumption left.

@@ -6,12 +6,10 @@ use super::Chase;
 use super::program::Origin;
 use super::trail::{Conflict, Learned, Lit, Step};
 
-/// A longer jump would undo many decisions that have nothing to do with the conflict, and that would all be made again.
-const MAX_JUMP: u32 = 64;
-
 impl Chase<'_> {
     /// Learns a clause and goes back to where it tells something new. Fails if the conflict rests on no decision.
     pub(super) fn learn(&mut self, mut conflict: Conflict) -> Step {
+        self.conflicts_left = self.conflicts_left.saturating_sub(1);
         loop {
             let mut learned = Learned { lits: Vec::new(), origins: vec![conflict.origin], premises: Vec::new() };
             let Some(level) = self.resolve(conflict.causes, &mut learned) else {
@@ -19,7 +17,7 @@ impl Chase<'_> {
                 return Err(Conflict { causes: Vec::new(), origin: self.trail.add_empty(learned) });
             };
             let jump = learned.lits.get(1).map_or(0, |&lit| self.trail[lit].level);
-            self.backtrack(if level - jump > MAX_JUMP { level - 1 } else { jump } as usize);
+            self.backtrack(if level - jump > self.max_jump { level - 1 } else { jump } as usize);
             match self.trail.add_learned(learned) {
                 Ok(()) => return Ok(()),
                 Err(next) => conflict = next,

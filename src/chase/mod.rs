@@ -11,6 +11,7 @@
 
 mod clique;
 mod compile;
+mod compress;
 mod counting;
 mod extract;
 mod hypothesis;
@@ -113,6 +114,9 @@ pub struct Chase<'a> {
     made_for: Vec<Vec<NodeId>>,
     /// Whether the individuals are in place.
     is_started: bool,
+    /// A longer jump back would undo many decisions that have nothing to do with the conflict.
+    max_jump: u32,
+    conflicts_left: usize,
     /// The data value that was decided on last.
     last_value: u32,
     steps: u64,
@@ -123,7 +127,7 @@ impl<'a> Chase<'a> {
         let (trail, queues, marks, assumptions, slots, slot_numbers, purposes, made_for) = Default::default();
         let nodes = (0..program.individuals.len().max(1)).map(|_| Node::default()).collect();
         let (saturation, is_started, steps) = (None, false, 0);
-        Chase { program, saturation, strategy, trail, nodes, queues, marks, assumptions, slots, slot_numbers, purposes, made_for, is_started, last_value: 0, steps }
+        Chase { program, saturation, strategy, trail, nodes, queues, marks, assumptions, slots, slot_numbers, purposes, made_for, is_started, max_jump: 64, conflicts_left: usize::MAX, last_value: 0, steps }
     }
 
     /// Goes on for at most this many more steps.
@@ -144,7 +148,7 @@ impl<'a> Chase<'a> {
                 next_check = self.steps + 4096;
                 budget.check()?;
             }
-            if self.steps >= limit {
+            if self.steps >= limit || self.conflicts_left == 0 {
                 return Err(Stop::Effort);
             }
         }

@@ -19,19 +19,19 @@ pub enum Fact {
     Reuse(u32, NodeId),
 }
 
-impl std::hash::Hash for Fact {
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        let (a, b, c) = match *self {
-            Fact::Has(a, b) => (a, b, 0),
-            Fact::Same(a, b) => (a, b, 1),
-            Fact::Reuse(a, b) => (a, b, 2),
-            Fact::Edge(c, a, b) | Fact::Value(c, a, b) => (a, b, u64::from(c) + 3),
-        };
-        state.write_u64((u64::from(a) << 32 | u64::from(b)) ^ c.wrapping_mul(0x9E37_79B9_7F4A_7C15));
-    }
-}
-
 impl Fact {
+    /// The element under which the fact is filed, and its key there.
+    fn key(self) -> (usize, (u32, u32)) {
+        let (node, kind, rest) = match self {
+            Fact::Has(x, atom) => (x, 0, atom),
+            Fact::Same(x, y) => (y, 1, x),
+            Fact::Reuse(slot, y) => (y, 2, slot),
+            Fact::Edge(link, x, y) => (x, 4 + link, y),
+            Fact::Value(role, x, value) => (x, 3 + 2 * role, value),
+        };
+        (node as usize, (kind, rest))
+    }
+
     pub fn edge(link: Link, x: NodeId, y: NodeId) -> Fact {
         if link & 1 == 0 { Fact::Edge(link, x, y) } else { Fact::Edge(inverse(link), y, x) }
     }
@@ -95,7 +95,8 @@ pub struct Learned {
 #[derive(Default)]
 pub struct Trail {
     variables: Vec<Variable>,
-    numbers: FxHashMap<Fact, u32>,
+    /// A small table for each element, since the chase works on one element at a time.
+    numbers: Vec<FxHashMap<(u32, u32), u32>>,
     pub lits: Vec<Lit>,
     /// How many of the literals have had their consequences drawn.
     pub propagated: usize,
@@ -120,7 +121,15 @@ impl std::ops::Index<Lit> for Trail {
 impl Trail {
     pub fn lit(&mut self, fact: Fact) -> Lit {
         let next = self.variables.len() as u32;
-        let number = *self.numbers.entry(fact).or_insert(next);
+        let (node, key) = fact.key();
+        if self.numbers.len() <= node {
+            self.numbers.resize_with(node + 1, FxHashMap::default);
+        }
+        let table = &mut self.numbers[node];
+        if table.capacity() == 0 {
+            table.reserve(28);
+        }
+        let number = *table.entry(key).or_insert(next);
         if number == next {
             self.variables.push(Variable { fact, truth: None, is_watched: false, level: 0, position: 0, causes: 0..0, origin: Origin::Definition });
         }
@@ -133,7 +142,8 @@ impl Trail {
 
     /// The fact or its negation, whichever is true.
     pub fn assigned(&self, fact: Fact) -> Option<Lit> {
-        let lit = Lit(self.numbers.get(&fact)? * 2);
+        let (node, key) = fact.key();
+        let lit = Lit(self.numbers.get(node)?.get(&key)? * 2);
         self[lit].truth.map(|truth| if truth { lit } else { !lit })
     }
 

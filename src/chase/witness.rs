@@ -126,10 +126,11 @@ impl Chase<'_> {
         let alike = purpose.map_or(&[][..], |purpose| &self.made_for[purpose as usize]);
         let (oldest, rest) = alike.split_at(alike.len().min(n as usize + 2));
         let alike = oldest.iter().chain(rest.iter().rev().take(4)).copied().filter(|&y| self.nodes[y as usize].purpose == purpose);
-        // When an ancestor was made for the same purpose, new elements would never end. Then any element is worth a try.
-        let ancestors = std::iter::successors(Some(x), |&node| self.nodes[node as usize].parent);
-        let is_repeating = || purpose.is_some() && ancestors.clone().take(32).any(|node| self.nodes[node as usize].purpose == purpose);
-        let any = std::iter::once_with(is_repeating).filter(|&repeats| repeats).flat_map(|_| ancestors.clone().chain(0..self.nodes.len().min(200) as NodeId));
+        // When an ancestor was made for the same purpose, new elements would never end. Then any element is worth a try,
+        // and at last that ancestor, even if that merges this element with the ancestor's parent.
+        let ancestors = std::iter::successors(Some(x), |&node| self.nodes[node as usize].parent).take(32);
+        let twin = ancestors.clone().find(|&node| purpose.is_some() && self.nodes[node as usize].purpose == purpose);
+        let any = twin.into_iter().flat_map(|_| ancestors.clone().chain(0..self.nodes.len().min(200) as NodeId));
         let has_room = |&y: &NodeId| {
             let is_full = |back: Link| self.program.link(back).functional.iter().any(|&limit| self.has(y, limit).is_some());
             !links.iter().any(|&link| is_full(inverse(link)) && self.neighbours(y, inverse(link)).any(|(other, _)| other != x))
@@ -139,7 +140,7 @@ impl Chase<'_> {
             self.is_live(y) && (y != x || self.strategy != Strategy::Natural) && self.nodes[y as usize].groups.iter().all(|entry| entry.0 != group)
         };
         let mut failed = Vec::new();
-        for y in neighbours.chain(alike).chain(any.filter(fits)).filter(is_free).filter(has_room) {
+        for y in neighbours.chain(alike).chain(any.filter(fits)).filter(has_room).chain(twin.map(|twin| self.representative(twin))).filter(is_free) {
             match self.trail.assigned(Fact::Reuse(slot, y)) {
                 None => return Some(y),
                 Some(_) if failed.contains(&y) => {}

@@ -9,8 +9,8 @@ use crate::error::Result;
 use crate::reason::Settings;
 use crate::render::text::omissions;
 
-/// A random ontology that two rounds do not decide most likely has only infinite models, and would take all the time.
-const ROUNDS_IN_A_CAMPAIGN: u32 = 2;
+/// A random ontology that one round does not decide most likely has only infinite models, and would take all the time.
+const ROUNDS_IN_A_CAMPAIGN: u32 = 1;
 
 impl Session {
     fn checker<'a>(&self, flags: &Findings, settings: &'a Settings) -> Result<(Checker<'a>, Vec<External>)> {

@@ -16,6 +16,8 @@ use crate::prove::{self, Attempt, Core, Prover};
 /// How long the prover may go on alone once every size up to `--max-size` is ruled out.
 const GRACE: Duration = Duration::from_secs(3);
 
+const COMPRESSING_STEPS: u64 = 3_000_000;
+
 pub enum Decision {
     Refuted(Core),
     /// The evaluator has accepted it for the problem's axioms.
@@ -38,13 +40,15 @@ pub struct Decider<'a> {
     settings: &'a Settings,
     budget: &'a Budget,
     sizes: Sizes<'a>,
+    /// Whether the chase has refuted the problem, if only for the values that the search would use.
+    search_is_futile: bool,
     /// Whether the prover has found that it will never succeed.
     pub is_hopeless: bool,
 }
 
 impl<'a> Decider<'a> {
     pub fn new(problem: &'a Problem<'a>, program: &'a Program<'a>, settings: &'a Settings, budget: &'a Budget) -> Self {
-        Decider { problem, program, settings, budget, sizes: Sizes::new(problem, program, settings.solver), is_hopeless: false }
+        Decider { problem, program, settings, budget, sizes: Sizes::new(problem, program, settings.solver), search_is_futile: false, is_hopeless: false }
     }
 
     fn max_size(&self) -> usize {
@@ -62,11 +66,13 @@ impl<'a> Decider<'a> {
     }
 
     /// Runs the chase for one round. It is taken away once it has ended.
-    fn chase(&self, slot: &mut Option<Chase<'a>>, round: u32, budget: &Budget) -> Result<Option<Decision>, Stop> {
+    fn chase(&mut self, slot: &mut Option<Chase<'a>>, round: u32, budget: &Budget) -> Result<Option<Decision>, Stop> {
         let Some(mut chase) = slot.take() else { return Ok(None) };
         Ok(match chase.run(prove::steps(self.problem, round), budget) {
-            Ok(Outcome::Refuted) if self.settings.prover == Prover::Z3 => None,
-            Ok(Outcome::Refuted) => prove::core_of(&chase, self.problem).map(Decision::Refuted),
+            Ok(Outcome::Refuted) => {
+                self.search_is_futile = true;
+                prove::core_of(&chase, self.problem).filter(|_| self.settings.prover != Prover::Z3).map(Decision::Refuted)
+            }
             Ok(Outcome::Complete) => Some(chase.interpretation(budget)?).filter(|found| is_model(found, self.problem)).map(Decision::Model),
             Err(Stop::Effort) => {
                 *slot = (round < prove::LAST_CHASE).then_some(chase);
@@ -121,11 +127,12 @@ impl<'a> Decider<'a> {
 
     fn search(&mut self, reusing: &mut Option<Chase<'a>>, budget: &Budget) -> Result<Interpretation, Reason> {
         for round in 1..=self.settings.rounds {
-            match self.chase(reusing, round, budget)? {
-                Some(Decision::Model(found)) => return Ok(found),
-                // The prover makes the same run, and its core is the one that is taken.
-                Some(_) => return Err(Reason::Effort),
-                None => {}
+            // If the chase refutes, the prover makes the same run, and its core is the one that is taken.
+            if let Some(Decision::Model(found)) = self.chase(reusing, round, budget)? {
+                return Ok(found);
+            }
+            if self.search_is_futile {
+                break;
             }
             if let Some(found) = self.sizes.climb(self.max_size(), Effort::of_round(round), budget)? {
                 return Ok(found);
@@ -151,15 +158,21 @@ impl<'a> Decider<'a> {
         Ok(best)
     }
 
-    fn natural(&self) -> Option<Interpretation> {
+    fn natural(&mut self) -> Option<Interpretation> {
         match self.chase(&mut Some(Chase::new(self.program, Strategy::Natural)), 3, self.budget) {
             Ok(Some(Decision::Model(found))) if found.size <= self.max_size() => Some(found),
             _ => None,
         }
     }
 
+    fn compressed(&mut self) -> Option<Interpretation> {
+        let mut chase = Chase::new(self.program, Strategy::Reuse);
+        chase.run(COMPRESSING_STEPS, self.budget).ok().filter(|outcome| *outcome == Outcome::Complete)?;
+        chase.compressed(self.sizes.pins(self.budget), COMPRESSING_STEPS, self.budget).filter(|found| is_model(found, self.problem))
+    }
+
     fn smallest(&mut self, mut best: Interpretation) -> Result<Interpretation, Reason> {
-        let mut round = Effort::SHRINKING_ROUND;
+        let mut round = 1;
         loop {
             let is_too_large = best.size > self.max_size();
             match self.sizes.climb((best.size - 1).min(self.max_size()), Effort::of_round(round), self.budget) {
@@ -171,7 +184,10 @@ impl<'a> Decider<'a> {
                 Err(stop) if is_too_large => return Err(stop.into()),
                 Err(_) => return Ok(best),
             }
-            let is_good_enough = best.size <= self.max_size() && !self.settings.exhaustive;
+            if round == 1 && self.sizes.first_open < best.size {
+                best = self.compressed().filter(|smaller| smaller.size < best.size).unwrap_or(best);
+            }
+            let is_good_enough = best.size <= self.max_size() && !self.settings.exhaustive && round >= Effort::SHRINKING_ROUND;
             if self.sizes.first_open >= best.size || self.sizes.is_exhausted || is_good_enough {
                 return if best.size <= self.max_size() { Ok(best) } else { Err(Reason::Effort) };
             }

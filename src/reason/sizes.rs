@@ -25,11 +25,11 @@ pub struct Effort {
 
 impl Effort {
     /// The round whose effort goes into making a model smaller, unless the search is exhaustive.
-    pub const SHRINKING_ROUND: u32 = 3;
+    pub const SHRINKING_ROUND: u32 = 2;
 
     pub fn of_round(round: u32) -> Effort {
         let factor = 4u32.saturating_pow(round);
-        Effort { clauses: (40_000 * u64::from(factor)).min(MAX_CLAUSES), conflicts: factor.saturating_mul(300) }
+        Effort { clauses: (30_000 * u64::from(factor)).min(MAX_CLAUSES), conflicts: factor.saturating_mul(500) }
     }
 }
 
@@ -50,12 +50,18 @@ impl<'a> Sizes<'a> {
         Sizes { problem, program, solver, search: OnceLock::new(), pins: None, first_open: 1, is_exhausted: false }
     }
 
+    pub fn pins(&mut self, budget: &Budget) -> &[Pin] {
+        let pins = self.pins.get_or_insert_with(|| distinct_elements(self.program, budget));
+        self.first_open = self.first_open.max(pins.len());
+        pins
+    }
+
     /// The first model of at most `limit` elements that this effort finds.
     pub fn climb(&mut self, limit: usize, effort: Effort, budget: &Budget) -> Result<Option<Interpretation>, Stop> {
         let (mut size, mut undecided) = (self.first_open, 0);
         while size <= limit && undecided < MAX_UNDECIDED {
             if size >= CLIQUE_SIZE && self.pins.is_none() {
-                self.first_open = self.first_open.max(self.pins.insert(distinct_elements(self.program, budget)).len());
+                self.pins(budget);
                 size = size.max(self.first_open);
                 continue;
             }

@@ -1,0 +1,254 @@
+//! Whole-process time and peak memory of dlfol, Konclude and HermiT, side by side on the same converted files.
+//!
+//! Arguments: any of `questions`, `classify` and `scale` (default: all), `--questions N` for each file, `--limit SECONDS`,
+//! `--only TEXT` in the file's name, `--peers LIST`, and a folder (default: `$DLFOL_CORPUS/ontologies`).
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use serde_json::Value;
+
+const DLFOL: &str = env!("CARGO_BIN_EXE_dlfol");
+const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
+
+/// For each class those above it, or `owl:Nothing` alone.
+type Subsumers = BTreeMap<String, BTreeSet<String>>;
+
+struct Bench {
+    scratch: tempfile::TempDir,
+    limit: Duration,
+    questions: usize,
+    peers: Vec<String>,
+}
+
+struct Run {
+    seconds: f64,
+    megabytes: f64,
+    /// `None` after a time-out.
+    output: Option<String>,
+}
+
+/// One program's runs on one file.
+#[derive(Default, Clone)]
+struct Score {
+    seconds: Vec<f64>,
+    megabytes: f64,
+    undecided: usize,
+    wrong: usize,
+}
+
+impl Score {
+    fn add(&mut self, run: &Run, is_right: Option<bool>, limit: Duration) {
+        self.seconds.push(if is_right.is_some() { run.seconds } else { limit.as_secs_f64() });
+        self.megabytes = self.megabytes.max(run.megabytes);
+        self.undecided += usize::from(is_right.is_none());
+        self.wrong += usize::from(is_right == Some(false));
+    }
+
+    fn mean(&self) -> f64 {
+        geometric_mean(self.seconds.iter().copied())
+    }
+}
+
+fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    (values.map(f64::ln).sum::<f64>() / count).exp()
+}
+
+impl Bench {
+    fn file(&self, name: &str) -> String {
+        self.scratch.path().join(name).to_string_lossy().into_owned()
+    }
+
+    /// GNU time reports the memory: a child of this process would inherit its peak.
+    fn run(&self, command: &[&str]) -> Run {
+        let (log, usage) = (File::create(self.file("log")).unwrap(), self.file("usage"));
+        let mut wrapped = Command::new("timeout");
+        wrapped.args(["-s", "KILL", &self.limit.as_secs_f64().to_string(), "time", "-f", "%M", "-o", &usage]).args(command);
+        let start = Instant::now();
+        wrapped.stdin(Stdio::null()).stdout(log.try_clone().unwrap()).stderr(log).status().expect("`timeout` starts");
+        let elapsed = start.elapsed();
+        let kilobytes = fs::read_to_string(usage).ok().and_then(|text| text.lines().last()?.parse().ok()).unwrap_or(0.0);
+        let output = (elapsed < self.limit).then(|| String::from_utf8_lossy(&fs::read(self.file("log")).unwrap()).into_owned());
+        Run { seconds: elapsed.as_secs_f64(), megabytes: kilobytes / 1024.0, output }
+    }
+
+    fn run_peer(&self, peer: &str, is_classification: bool, input: &str) -> Run {
+        let (jar, output) = (std::env::var("DLFOL_HERMIT_JAR").unwrap_or_default(), self.file("peer.owl"));
+        let hermit = ["java", "-Xmx8g", "-cp", &jar, "org.semanticweb.HermiT.cli.CommandLine"];
+        match (peer, is_classification) {
+            ("konclude", false) => self.run(&["Konclude", "consistency", "-w", "2", "-i", input]),
+            ("konclude", true) => self.run(&["Konclude", "classification", "-w", "2", "-i", input, "-o", &output]),
+            (_, false) => self.run(&[&hermit[..], &["-k", &format!("file://{input}")]].concat()),
+            (_, true) => self.run(&[&hermit[..], &["-c", &format!("file://{input}")]].concat()),
+        }
+    }
+
+    /// Gives the scores, dlfol's first, and the numbers of countermodels and of those proved smallest.
+    fn questions(&self, input: &str, expected: &Subsumers) -> (Vec<Score>, [usize; 2]) {
+        let (mut scores, mut countermodels) = (vec![Score::default(); self.peers.len() + 1], [0, 0]);
+        let classes: Vec<&String> = expected.keys().filter(|class| !expected[*class].contains(NOTHING)).collect();
+        let pairs: Vec<_> = classes.iter().flat_map(|&sub| expected[sub].iter().map(move |sup| (sub, sup))).collect();
+        let (document, mut random) = (fs::read_to_string(input).unwrap(), fastrand::Rng::with_seed(1));
+        for number in 0..self.questions {
+            let any = (0..1000).filter_map(|_| random.choice(&classes).zip(random.choice(&classes))).map(|(sub, sup)| (*sub, *sup));
+            let unrelated = any.into_iter().find(|(sub, sup)| sub != sup && !expected[*sub].contains(*sup));
+            let Some((sub, sup)) = random.choice(&pairs).copied().filter(|_| number % 2 == 0).or(unrelated) else { continue };
+            let follows = expected[sub].contains(sup);
+            let run = self.run(&[DLFOL, "entails", input, &format!("<{sub}> ⊑ <{sup}>"), "--json"]);
+            let answer = json(&run);
+            let verdict = ["not-entailed", "entailed"].iter().position(|verdict| answer["verdict"] == *verdict);
+            scores[0].add(&run, verdict.map(|verdict| (verdict == 1) == follows), self.limit);
+            countermodels[0] += usize::from(verdict == Some(0));
+            countermodels[1] += usize::from(answer["smallest"] == true);
+            let assertion = format!("ClassAssertion(ObjectIntersectionOf(<{sub}> ObjectComplementOf(<{sup}>)) <urn:witness>)");
+            let body = document.trim_end().trim_end_matches(')');
+            fs::write(self.file("question.ofn"), format!("{body}Declaration(NamedIndividual(<urn:witness>))\n{assertion}\n)\n")).unwrap();
+            for (peer, score) in self.peers.iter().zip(&mut scores[1..]) {
+                let run = self.run_peer(peer, false, &self.file("question.ofn"));
+                let says = |texts: [&str; 2]| run.output.as_ref().is_some_and(|out| texts.iter().any(|t| out.contains(t)) && !out.contains("{error}"));
+                let said = [says(["is consistent", "is satisfiable"]), says(["is inconsistent", "InconsistentOntology"])];
+                score.add(&run, (said[0] != said[1]).then_some(said[1] == follows), self.limit);
+            }
+        }
+        (scores, countermodels)
+    }
+
+    fn classification(&self, input: &str, expected: &Subsumers) -> Vec<Score> {
+        let mut scores = vec![Score::default(); self.peers.len() + 1];
+        let run = self.run(&[DLFOL, "classify", input, "--json"]);
+        let answer = json(&run);
+        let is_decided = answer["undecided"].as_array().is_some_and(Vec::is_empty);
+        scores[0].add(&run, is_decided.then(|| agrees(&subsumers(&answer), expected)), self.limit);
+        for (peer, score) in self.peers.iter().zip(&mut scores[1..]) {
+            let run = self.run_peer(peer, true, input);
+            let log = run.output.clone().filter(|out| !out.contains("{error}") && !out.contains("Exception"));
+            let hierarchy = log.map(|log| if peer == "konclude" { fs::read_to_string(self.file("peer.owl")).unwrap_or_default() } else { format!("Prefix(:=<urn:x>)\nOntology(\n{log})") });
+            // The closure of the direct edges is the classification of an ontology that has only those.
+            let closed = hierarchy.map(|text| {
+                fs::write(self.file("edges"), text).unwrap();
+                subsumers(&json(&self.run(&[DLFOL, "classify", &self.file("edges"), "--json"])))
+            });
+            score.add(&run, closed.map(|closed| agrees(&closed, expected)), self.limit);
+        }
+        scores
+    }
+
+    /// A forest of classes with existential restrictions, definitions and disjoint siblings.
+    fn scale(&self) {
+        println!("\nOne question on a generated ontology\n\n| Axioms | Verdict | Seconds | MB |\n|---|---|---|---|");
+        for axioms in [100_000usize, 1_000_000] {
+            let (mut random, classes) = (fastrand::Rng::with_seed(1), axioms / 2);
+            let mut text = String::from("Prefix(:=<http://example.org/generated#>)\nOntology(\n");
+            for class in 1..=classes {
+                let (parent, other, role) = ((class - 1) / 6, random.usize(..class) / 8, random.usize(..20));
+                text += &format!("SubClassOf(:C{class} :C{parent})\n");
+                text += &match class % 10 {
+                    0 if (class - 2) / 6 == parent => format!("DisjointClasses(:C{class} :C{})\n", class - 1),
+                    1 => format!("EquivalentClasses(:D{class} ObjectIntersectionOf(:C{class} ObjectSomeValuesFrom(:r{role} :C{other})))\n"),
+                    _ => format!("SubClassOf(:C{class} ObjectSomeValuesFrom(:r{role} :C{other}))\n"),
+                };
+            }
+            fs::write(self.file("generated.ofn"), text + ")\n").unwrap();
+            for goal in [format!("C{classes} ⊑ C0"), format!("C{classes} ⊑ C{}", classes / 2)] {
+                let runs = (0..3).map(|_| self.run(&[DLFOL, "entails", &self.file("generated.ofn"), &goal, "--json"]));
+                let best = runs.min_by(|a, b| a.seconds.total_cmp(&b.seconds)).unwrap();
+                println!("| {axioms} | {} | {:.3} | {:.0} |", json(&best)["verdict"], best.seconds, best.megabytes);
+            }
+        }
+    }
+
+    fn table(&self, title: &str, rows: &[(String, Vec<Score>)]) {
+        let programs: Vec<&str> = ["dlfol"].into_iter().chain(self.peers.iter().map(String::as_str)).collect();
+        println!("\n{title}: seconds (MB)\n\n| File | {} |\n|---|{}", programs.join(" | "), "---|".repeat(programs.len()));
+        for (name, scores) in rows {
+            let remarks = |score: &Score| format!("{}{}", " undecided".repeat(score.undecided.min(1)), " differs".repeat(score.wrong.min(1)));
+            let cells: Vec<String> = scores.iter().map(|score| format!("{:.3} ({:.0}){}", score.mean(), score.megabytes, remarks(score))).collect();
+            println!("| {name} | {} |", cells.join(" | "));
+        }
+        println!();
+        for (i, program) in programs.iter().enumerate() {
+            let total = |count: fn(&Score) -> usize| rows.iter().map(|row| count(&row.1[i])).sum::<usize>();
+            let ratio = geometric_mean(rows.iter().map(|row| row.1[i].mean() / row.1[0].mean()));
+            let (runs, undecided, wrong) = (total(|s| s.seconds.len()), total(|s| s.undecided), total(|s| s.wrong));
+            println!("{program}: {runs} runs, {undecided} undecided, {wrong} differ from the expected answer, {ratio:.2} times dlfol's time");
+        }
+    }
+}
+
+fn json(run: &Run) -> Value {
+    run.output.as_ref().and_then(|output| serde_json::from_str(output.lines().last()?).ok()).unwrap_or_default()
+}
+
+fn subsumers(answer: &Value) -> Subsumers {
+    let names = |list: &Value| list.as_array().into_iter().flatten().filter_map(Value::as_str).map(str::to_owned).collect::<BTreeSet<_>>();
+    let satisfiable = answer["subsumers"].as_object().into_iter().flatten().map(|(class, above)| (class.clone(), names(above)));
+    satisfiable.chain(names(&answer["unsatisfiable"]).into_iter().map(|class| (class, [NOTHING.to_owned()].into()))).collect()
+}
+
+/// A class with nothing above it may be left out.
+fn agrees(found: &Subsumers, expected: &Subsumers) -> bool {
+    let is_informative = |entry: &(&String, &BTreeSet<String>)| !entry.1.is_empty();
+    found.iter().filter(is_informative).eq(expected.iter().filter(is_informative))
+}
+
+/// The file's `expected/NAME.subsumers.gz`, if its folder is part of a corpus.
+fn expected(file: &Path) -> Option<Subsumers> {
+    let name = file.file_name()?.to_str()?.trim_end_matches(".gz");
+    let mut text = String::new();
+    flate2::read::GzDecoder::new(File::open(file.parent()?.join(format!("../expected/{name}.subsumers.gz"))).ok()?).read_to_string(&mut text).ok()?;
+    text.lines().map(|line| line.split('\t').map(str::to_owned)).map(|mut fields| Some((fields.next()?, fields.collect()))).collect()
+}
+
+fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    let option = |name: &str, default: &str| arguments.iter().position(|a| a == name).map_or(default.to_owned(), |i| arguments[i + 1].clone());
+    let parts = ["questions", "classify", "scale"].map(|part| arguments.iter().any(|argument| argument == part));
+    let [asks, classifies, scales] = parts.map(|is_named| is_named || !parts.contains(&true));
+    let bench = Bench {
+        scratch: tempfile::tempdir().unwrap(),
+        limit: Duration::from_secs_f64(option("--limit", "10").parse().expect("--limit takes seconds")),
+        questions: option("--questions", "4").parse().expect("--questions takes a number"),
+        peers: option("--peers", "konclude,hermit").split(',').filter(|peer| !peer.is_empty()).map(str::to_owned).collect(),
+    };
+    let corpus = std::env::var_os("DLFOL_CORPUS").map(|corpus| PathBuf::from(corpus).join("ontologies"));
+    let folder = arguments.iter().map(PathBuf::from).find(|path| path.is_dir()).or(corpus).filter(|_| asks || classifies);
+    if folder.is_none() && (asks || classifies) {
+        println!("not run: the comparison needs a folder of ontologies, or DLFOL_CORPUS");
+    }
+    let files: BTreeSet<PathBuf> = folder.iter().flat_map(|folder| fs::read_dir(folder).unwrap()).map(|entry| entry.unwrap().path()).collect();
+    let (mut questions, mut classifications, mut countermodels) = (Vec::new(), Vec::new(), [0, 0]);
+    for file in files.iter().filter(|file| file.to_string_lossy().contains(&option("--only", ""))) {
+        let (name, input) = (file.file_name().unwrap().to_string_lossy().into_owned(), bench.file("input.ofn"));
+        let is_converted = bench.run(&[DLFOL, "convert", &file.to_string_lossy(), "--to", "ofn", "-o", &input]).output.is_some_and(|out| !out.contains("error:"));
+        // Without an expected result, dlfol's own stands in, and a peer's other answer counts as a difference.
+        let own = || subsumers(&json(&bench.run(&[DLFOL, "classify", &input, "--json"])));
+        let Some(expected) = is_converted.then(|| expected(file).unwrap_or_else(own)).filter(|expected| !expected.is_empty()) else {
+            eprintln!("{name}: left out, as it is no consistent ontology with classes");
+            continue;
+        };
+        eprintln!("{name}");
+        if asks {
+            let (scores, counts) = bench.questions(&input, &expected);
+            countermodels = [0, 1].map(|i| countermodels[i] + counts[i]);
+            questions.extend((!scores[0].seconds.is_empty()).then(|| (name.clone(), scores)));
+        }
+        classifications.extend(classifies.then(|| (name, bench.classification(&input, &expected))));
+    }
+    if !questions.is_empty() {
+        bench.table("Questions", &questions);
+        println!("dlfol: {} of {} countermodels proved smallest", countermodels[1], countermodels[0]);
+    }
+    if !classifications.is_empty() {
+        bench.table("Classification", &classifications);
+    }
+    if scales {
+        bench.scale();
+    }
+    let is_wrong = questions.iter().chain(&classifications).any(|(_, scores)| scores[0].wrong > 0);
+    std::process::exit(i32::from(is_wrong));
+}

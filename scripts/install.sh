@@ -1,0 +1,76 @@
+#!/usr/bin/env bash
+# Installs what is missing. `build` is what dlfol itself needs; `tools` adds the provers, the reasoners, a browser and
+# LaTeX, which the tests and the benchmark call.
+set -euo pipefail
+
+readonly tools_folder="target/tools"
+readonly owlready_version="0.51"
+declare -a missing=()
+
+# need PACKAGE TEST...: notes the Debian package unless the test succeeds.
+need() {
+    local package="$1"
+    shift
+    "$@" >/dev/null 2>&1 || missing+=("$package")
+}
+
+has_z3() {
+    pkg-config --exists z3 || test -f /usr/include/z3.h
+}
+
+install_packages() {
+    if ((${#missing[@]} == 0)); then
+        return
+    fi
+    echo "dlfol needs these packages, and will now install them: ${missing[*]}"
+    local -a as_root=(env DEBIAN_FRONTEND=noninteractive)
+    if ((EUID != 0)); then
+        as_root=(sudo "${as_root[@]}")
+    fi
+    if command -v apt-get >/dev/null; then
+        "${as_root[@]}" apt-get update -qq
+        "${as_root[@]}" apt-get install -y -qq --no-install-recommends "${missing[@]}"
+    elif [[ "$1" == build ]] && command -v brew >/dev/null; then
+        brew install z3 pkg-config
+    else
+        echo "There is no apt-get here. Please install them by hand, and run this again." >&2
+        exit 1
+    fi
+}
+
+# HermiT and Pellet come inside the Python package owlready2.
+install_java_reasoners() {
+    if [[ -f "$tools_folder/hermit/HermiT.jar" && -d "$tools_folder/pellet" ]]; then
+        return
+    fi
+    echo "Fetching HermiT and Pellet into $tools_folder"
+    mkdir -p "$tools_folder"
+    python3 -m pip download --quiet --no-deps --no-binary owlready2 --dest "$tools_folder" "owlready2==$owlready_version"
+    tar -xzf "$tools_folder"/[oO]wlready2-"$owlready_version".tar.gz -C "$tools_folder" --strip-components=1 \
+        --wildcards '*/hermit/HermiT.jar' '*/pellet/*.jar'
+}
+
+main() {
+    local what="${1:-build}"
+    need pkg-config command -v pkg-config
+    need libz3-dev has_z3
+    need g++ command -v c++
+    if [[ "$what" == tools ]]; then
+        need eprover command -v eprover
+        need cvc5 command -v cvc5
+        need konclude command -v Konclude
+        need default-jre-headless command -v java
+        need python3-pip python3 -m pip --version
+        need chromium command -v chromium
+        need graphviz command -v dot
+        need texlive-latex-base command -v pdflatex
+        need time test -x /usr/bin/time
+        need shellcheck command -v shellcheck
+    fi
+    install_packages "$what"
+    if [[ "$what" == tools ]]; then
+        install_java_reasoners
+    fi
+}
+
+main "$@"

@@ -1,0 +1,138 @@
+//! Running the binary, and finding what the tests need from outside.
+
+// Each test file uses its own part of this.
+#![allow(dead_code)]
+
+use std::collections::BTreeMap;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+
+pub const DLFOL: &str = env!("CARGO_BIN_EXE_dlfol");
+
+pub struct Run {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl Run {
+    pub fn json(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("no JSON: {}{}", self.out, self.err))
+    }
+
+    pub fn verdict(&self) -> String {
+        self.json()["verdict"].as_str().unwrap().to_owned()
+    }
+
+    pub fn size(&self) -> usize {
+        self.json()["model"]["domain"].as_array().map_or(0, Vec::len)
+    }
+}
+
+pub fn run(program: &str, arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
+    let mut child = Command::new(program).args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // A program may end without reading its input.
+    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    let output = child.wait_with_output().unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    Run { code: output.status.code().unwrap_or(-1), out, err }
+}
+
+pub fn dlfol(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
+    run(DLFOL, arguments, input)
+}
+
+/// The rows of a table with a header line.
+pub fn table(path: impl AsRef<Path>) -> Vec<BTreeMap<String, String>> {
+    let text = std::fs::read_to_string(path).unwrap();
+    let mut rows = text.lines().map(|line| line.split('\t').map(str::to_owned).collect::<Vec<_>>());
+    let header = rows.next().unwrap();
+    rows.map(|row| header.iter().cloned().zip(row).collect()).collect()
+}
+
+/// Prints past the harness, which hides what a passing test prints.
+pub fn report(message: &str) {
+    writeln!(std::io::stderr(), "{message}").unwrap();
+}
+
+fn not_run(missing: &str) {
+    report(&format!("not run: {} (needs {missing})", std::thread::current().name().unwrap_or("a test")));
+}
+
+/// Whether these programs, or variables, are there. `make test` installs them, and then none may be missing.
+pub fn has(tools: &[&str]) -> bool {
+    let is_on_path = |tool: &str| std::env::split_paths(&std::env::var_os("PATH").unwrap()).any(|folder| folder.join(tool).is_file());
+    let missing = tools.iter().find(|tool| !is_on_path(tool) && std::env::var_os(tool).is_none());
+    assert!(missing.is_none() || std::env::var_os("DLFOL_REQUIRE_TOOLS").is_none(), "{missing:?} is missing");
+    missing.inspect(|tool| not_run(tool)).is_none()
+}
+
+pub fn corpus() -> Option<String> {
+    std::env::var("DLFOL_CORPUS").inspect_err(|_| not_run("DLFOL_CORPUS")).ok()
+}
+
+/// A temporary folder.
+pub struct Folder(tempfile::TempDir);
+
+impl Folder {
+    pub fn new() -> Folder {
+        Folder(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> String {
+        self.0.path().join(name).to_str().unwrap().to_owned()
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> String {
+        std::fs::write(self.path(name), content).unwrap();
+        self.path(name)
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+}
+
+/// What is in a folder, in order.
+pub fn files(folder: &str) -> Vec<String> {
+    let mut paths: Vec<PathBuf> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths.into_iter().map(|path| path.to_str().unwrap().to_owned()).collect()
+}
+
+/// The logical axioms of a file, as text that does not depend on the order of operands or on blank nodes' labels.
+pub fn axiom_set(file: &str, input: impl AsRef<[u8]>) -> std::collections::BTreeSet<String> {
+    let run = dlfol(&["convert", file, "--to", "ofn"], input);
+    assert_eq!(run.code, 0, "{file}: {}", run.err);
+    let is_axiom = |line: &&str| line.ends_with(')') && line.len() > 1 && !["Prefix", "Declaration"].iter().any(|start| line.starts_with(start));
+    run.out.lines().filter(is_axiom).map(canonical).collect()
+}
+
+fn canonical(axiom: &str) -> String {
+    const UNORDERED: [&str; 11] = ["Equiv", "Disjoint", "Intersection", "Union", "OneOf", "Same", "Different", "InverseObjectProp", "Body", "Head", "Restriction"];
+    let (mut stack, mut word, mut is_quoted) = (vec![Vec::new()], String::new(), false);
+    for c in axiom.chars() {
+        is_quoted ^= c == '"' && !word.ends_with('\\');
+        if is_quoted || !"( )".contains(c) {
+            word.push(c);
+            continue;
+        }
+        let token = Some(std::mem::take(&mut word)).map(|token| if token.starts_with("_:") { "_:".to_owned() } else { token });
+        if c == '(' {
+            stack.push(Vec::from_iter(token));
+            continue;
+        }
+        stack.last_mut().unwrap().extend(token.filter(|token| !token.is_empty()));
+        if c == ')' && stack.len() > 1 {
+            let mut call = stack.pop().unwrap();
+            if UNORDERED.iter().any(|part| call[0].contains(part)) {
+                call[1..].sort();
+            }
+            stack.last_mut().unwrap().push(format!("{}({})", call[0], call[1..].join(" ")));
+        }
+    }
+    stack.concat().concat()
+}

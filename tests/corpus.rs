@@ -1,0 +1,107 @@
+//! The conformance runner and the corpus runner. Only the cases on data are part of the project.
+
+mod common;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::Read;
+
+use common::{axiom_set, corpus, dlfol, files, report, table};
+
+/// These are not OWL 2 DL, so there is more than one way to read them. docs/owl.md explains each difference.
+const REPAIRED: [(&str, usize, usize); 4] = [("primer.rdf", 3, 1), ("prov-o.owl", 2, 1), ("owl-time.ttl", 3, 0), ("foaf.rdf", 6, 5)];
+/// The suite expects "inconsistent", but one element with all classes but `only-d` empty is a model.
+const MISTAKEN: &str = "WebOnt-description-logic-909";
+
+/// The cases that are undecided. None may be wrong.
+fn undecided(folder: &str) -> Vec<(String, String)> {
+    let mut undecided = Vec::new();
+    for row in table(format!("{folder}/cases.tsv")) {
+        let [premise, conclusion] = ["premise", "conclusion"].map(|column| format!("{folder}/{}", row[column]));
+        let question = if row["question"] == "check" { vec!["check", &premise] } else { vec!["entails", &premise, "--conclusion", &conclusion] };
+        // The limit for the approved cases is generous, because this build is not optimised.
+        let verdict = dlfol(&[&question[..], &["--json", "--timeout", if row["status"] == "approved" { "120" } else { "5" }]].concat(), "").verdict();
+        if verdict == "unknown" {
+            undecided.push((row["test"].clone(), row["status"].clone()));
+        } else {
+            assert_eq!(verdict == row["expected"], row["test"] != MISTAKEN, "{}: {verdict}", row["test"]);
+        }
+    }
+    undecided
+}
+
+#[test]
+fn the_cases_on_data_are_right() {
+    assert_eq!(undecided("tests/cases/data"), []);
+}
+
+#[test]
+fn the_approved_w3c_cases_are_decided_and_none_is_wrong() {
+    let Some(corpus) = corpus() else { return };
+    let undecided = undecided(&format!("{corpus}/w3c"));
+    report(&format!("W3C cases that are undecided: {undecided:?}"));
+    assert!(undecided.iter().all(|(_, status)| status != "approved"));
+}
+
+fn expected(corpus: &str, file: &str, kind: &str) -> String {
+    let packed = std::fs::File::open(format!("{corpus}/expected/{}.{kind}.gz", file.trim_end_matches(".gz"))).unwrap();
+    let mut text = String::new();
+    flate2::read::GzDecoder::new(packed).read_to_string(&mut text).unwrap();
+    text
+}
+
+#[test]
+fn every_ontology_has_the_axioms_that_the_owl_api_reads() {
+    let Some(corpus) = corpus() else { return };
+    for row in table(format!("{corpus}/ontologies.tsv")) {
+        // The OWL API prints a facet as `facetRestriction(minInclusive "0"^^…)`.
+        let plain = |(i, part): (usize, &str)| if i == 0 { part.to_owned() } else { format!("xsd:{}", part.replacen(')', "", 1)) };
+        let listed: String = expected(&corpus, &row["file"], "axioms").split("facetRestriction(").enumerate().map(plain).collect();
+        let (read, listed) = (axiom_set(&format!("{corpus}/ontologies/{}", row["file"]), ""), axiom_set("-", format!("Prefix(:=<urn:x>)\nOntology(\n{listed})")));
+        let (more, fewer): (Vec<_>, Vec<_>) = (read.difference(&listed).collect(), listed.difference(&read).collect());
+        let allowed = REPAIRED.iter().find(|entry| entry.0 == row["file"]).map_or((0, 0), |entry| (entry.1, entry.2));
+        assert_eq!((more.len(), fewer.len()), allowed, "{}: {more:?} {fewer:?}", row["file"]);
+    }
+}
+
+#[test]
+fn all_syntaxes_of_an_ontology_read_the_same() {
+    let Some(corpus) = corpus() else { return };
+    for file in files(&format!("{corpus}/syntaxes")) {
+        assert_eq!(axiom_set(&file, ""), axiom_set(&format!("{}.ofn", file.rsplit_once('.').unwrap().0), ""), "{file}");
+    }
+}
+
+#[test]
+fn every_ontology_gets_its_verdict_and_its_classification() {
+    let Some(corpus) = corpus() else { return };
+    let (rows, mut incomplete) = (table(format!("{corpus}/ontologies.tsv")), Vec::new());
+    for row in &rows {
+        let file = format!("{corpus}/ontologies/{}", row["file"]);
+        assert_eq!(dlfol(&["check", &file, "--json", "--timeout", "300"], "").verdict(), row["verdict"], "{file}");
+        if row["verdict"] != "consistent" || row["file"] == "roberts-family.owx" {
+            continue;
+        }
+        let answer = dlfol(&["classify", &file, "--json", "--timeout", "300"], "").json();
+        let names = |list: &serde_json::Value| list.as_array().unwrap().iter().map(|name| name.as_str().unwrap().to_owned()).collect::<BTreeSet<_>>();
+        let mut found: BTreeMap<_, _> = answer["subsumers"].as_object().unwrap().iter().map(|(class, above)| (class.clone(), names(above))).collect();
+        found.extend(names(&answer["unsatisfiable"]).into_iter().map(|class| (class, ["http://www.w3.org/2002/07/owl#Nothing".to_owned()].into())));
+        for line in expected(&corpus, &row["file"], "subsumers").lines().filter(|line| !line.ends_with("owl#DataProperty")) {
+            let mut fields = line.split('\t').map(str::to_owned);
+            assert_eq!(found.remove(&fields.next().unwrap()), Some(fields.collect()), "{file}: {line}");
+        }
+        assert!(found.is_empty(), "{file}: {found:?}");
+        incomplete.extend((answer["undecided"] != serde_json::json!([])).then_some(&row["file"]));
+    }
+    assert!(incomplete.len() <= 1, "{incomplete:?}");
+}
+
+#[test]
+fn pizza_is_explained_on_one_screen() {
+    let Some(corpus) = corpus() else { return };
+    let pizza = format!("{corpus}/ontologies/pizza.ofn");
+    assert_eq!(dlfol(&["translate", &pizza], "").out.lines().count(), 712);
+    let answer = dlfol(&["entails", &pizza, "Margherita ⊑ SpicyPizza"], "").out;
+    assert!(answer.contains("Smallest countermodel") && answer.contains("SpicyPizza is defined as") && answer.lines().count() <= 24, "{answer}");
+    assert_eq!(dlfol(&["entails", &pizza, "Margherita SubClassOf VegetarianPizza", "--json"], "").json()["minimal"], true);
+    assert_eq!(dlfol(&["check", &pizza, "--concept", "IceCream", "--json"], "").verdict(), "unsatisfiable");
+}
