@@ -68,12 +68,16 @@ impl Bench {
     fn run(&self, command: &[&str]) -> Run {
         let (log, usage) = (File::create(self.file("log")).unwrap(), self.file("usage"));
         let mut wrapped = Command::new("timeout");
-        wrapped.args(["-s", "KILL", &self.limit.as_secs_f64().to_string(), "time", "-f", "%M", "-o", &usage]).args(command);
+        wrapped
+            .args(["-s", "KILL", &self.limit.as_secs_f64().to_string(), "time", "-f", "%M", "-o", &usage])
+            .args(command);
         let start = Instant::now();
         wrapped.stdin(Stdio::null()).stdout(log.try_clone().unwrap()).stderr(log).status().expect("`timeout` starts");
         let elapsed = start.elapsed();
-        let kilobytes = fs::read_to_string(usage).ok().and_then(|text| text.lines().last()?.parse().ok()).unwrap_or(0.0);
-        let output = (elapsed < self.limit).then(|| String::from_utf8_lossy(&fs::read(self.file("log")).unwrap()).into_owned());
+        let kilobytes =
+            fs::read_to_string(usage).ok().and_then(|text| text.lines().last()?.parse().ok()).unwrap_or(0.0);
+        let output =
+            (elapsed < self.limit).then(|| String::from_utf8_lossy(&fs::read(self.file("log")).unwrap()).into_owned());
         Run { seconds: elapsed.as_secs_f64(), megabytes: kilobytes / 1024.0, output }
     }
 
@@ -95,9 +99,13 @@ impl Bench {
         let pairs: Vec<_> = classes.iter().flat_map(|&sub| expected[sub].iter().map(move |sup| (sub, sup))).collect();
         let (document, mut random) = (fs::read_to_string(input).unwrap(), fastrand::Rng::with_seed(1));
         for number in 0..self.questions {
-            let any = (0..1000).filter_map(|_| random.choice(&classes).zip(random.choice(&classes))).map(|(sub, sup)| (*sub, *sup));
+            let any = (0..1000)
+                .filter_map(|_| random.choice(&classes).zip(random.choice(&classes)))
+                .map(|(sub, sup)| (*sub, *sup));
             let unrelated = any.into_iter().find(|(sub, sup)| sub != sup && !expected[*sub].contains(*sup));
-            let Some((sub, sup)) = random.choice(&pairs).copied().filter(|_| number % 2 == 0).or(unrelated) else { continue };
+            let Some((sub, sup)) = random.choice(&pairs).copied().filter(|_| number % 2 == 0).or(unrelated) else {
+                continue;
+            };
             let follows = expected[sub].contains(sup);
             let run = self.run(&[DLFOL, "entails", input, &format!("<{sub}> ⊑ <{sup}>"), "--json"]);
             let answer = json(&run);
@@ -105,13 +113,23 @@ impl Bench {
             scores[0].add(&run, verdict.map(|verdict| (verdict == 1) == follows), self.limit);
             countermodels[0] += usize::from(verdict == Some(0));
             countermodels[1] += usize::from(answer["smallest"] == true);
-            let assertion = format!("ClassAssertion(ObjectIntersectionOf(<{sub}> ObjectComplementOf(<{sup}>)) <urn:witness>)");
+            let assertion =
+                format!("ClassAssertion(ObjectIntersectionOf(<{sub}> ObjectComplementOf(<{sup}>)) <urn:witness>)");
             let body = document.trim_end().trim_end_matches(')');
-            fs::write(self.file("question.ofn"), format!("{body}Declaration(NamedIndividual(<urn:witness>))\n{assertion}\n)\n")).unwrap();
+            fs::write(
+                self.file("question.ofn"),
+                format!("{body}Declaration(NamedIndividual(<urn:witness>))\n{assertion}\n)\n"),
+            )
+            .unwrap();
             for (peer, score) in self.peers.iter().zip(&mut scores[1..]) {
                 let run = self.run_peer(peer, false, &self.file("question.ofn"));
-                let says = |texts: [&str; 2]| run.output.as_ref().is_some_and(|out| texts.iter().any(|t| out.contains(t)) && !out.contains("{error}"));
-                let said = [says(["is consistent", "is satisfiable"]), says(["is inconsistent", "InconsistentOntology"])];
+                let says = |texts: [&str; 2]| {
+                    run.output
+                        .as_ref()
+                        .is_some_and(|out| texts.iter().any(|t| out.contains(t)) && !out.contains("{error}"))
+                };
+                let said =
+                    [says(["is consistent", "is satisfiable"]), says(["is inconsistent", "InconsistentOntology"])];
                 score.add(&run, (said[0] != said[1]).then_some(said[1] == follows), self.limit);
             }
         }
@@ -127,7 +145,13 @@ impl Bench {
         for (peer, score) in self.peers.iter().zip(&mut scores[1..]) {
             let run = self.run_peer(peer, true, input);
             let log = run.output.clone().filter(|out| !out.contains("{error}") && !out.contains("Exception"));
-            let hierarchy = log.map(|log| if peer == "konclude" { fs::read_to_string(self.file("peer.owl")).unwrap_or_default() } else { format!("Prefix(:=<urn:x>)\nOntology(\n{log})") });
+            let hierarchy = log.map(|log| {
+                if peer == "konclude" {
+                    fs::read_to_string(self.file("peer.owl")).unwrap_or_default()
+                } else {
+                    format!("Prefix(:=<urn:x>)\nOntology(\n{log})")
+                }
+            });
             // The closure of the direct edges is the classification of an ontology that has only those.
             let closed = hierarchy.map(|text| {
                 fs::write(self.file("edges"), text).unwrap();
@@ -149,7 +173,9 @@ impl Bench {
                 text += &format!("SubClassOf(:C{class} :C{parent})\n");
                 text += &match class % 10 {
                     0 if (class - 2) / 6 == parent => format!("DisjointClasses(:C{class} :C{})\n", class - 1),
-                    1 => format!("EquivalentClasses(:D{class} ObjectIntersectionOf(:C{class} ObjectSomeValuesFrom(:r{role} :C{other})))\n"),
+                    1 => format!(
+                        "EquivalentClasses(:D{class} ObjectIntersectionOf(:C{class} ObjectSomeValuesFrom(:r{role} :C{other})))\n"
+                    ),
                     _ => format!("SubClassOf(:C{class} ObjectSomeValuesFrom(:r{role} :C{other}))\n"),
                 };
             }
@@ -164,10 +190,19 @@ impl Bench {
 
     fn table(&self, title: &str, rows: &[(String, Vec<Score>)]) {
         let programs: Vec<&str> = ["dlfol"].into_iter().chain(self.peers.iter().map(String::as_str)).collect();
-        println!("\n{title}: seconds (MB)\n\n| File | {} |\n|---|{}", programs.join(" | "), "---|".repeat(programs.len()));
+        println!(
+            "\n{title}: seconds (MB)\n\n| File | {} |\n|---|{}",
+            programs.join(" | "),
+            "---|".repeat(programs.len())
+        );
         for (name, scores) in rows {
-            let remarks = |score: &Score| format!("{}{}", " undecided".repeat(score.undecided.min(1)), " differs".repeat(score.wrong.min(1)));
-            let cells: Vec<String> = scores.iter().map(|score| format!("{:.3} ({:.0}){}", score.mean(), score.megabytes, remarks(score))).collect();
+            let remarks = |score: &Score| {
+                format!("{}{}", " undecided".repeat(score.undecided.min(1)), " differs".repeat(score.wrong.min(1)))
+            };
+            let cells: Vec<String> = scores
+                .iter()
+                .map(|score| format!("{:.3} ({:.0}){}", score.mean(), score.megabytes, remarks(score)))
+                .collect();
             println!("| {name} | {} |", cells.join(" | "));
         }
         println!();
@@ -175,7 +210,9 @@ impl Bench {
             let total = |count: fn(&Score) -> usize| rows.iter().map(|row| count(&row.1[i])).sum::<usize>();
             let ratio = geometric_mean(rows.iter().map(|row| row.1[i].mean() / row.1[0].mean()));
             let (runs, undecided, wrong) = (total(|s| s.seconds.len()), total(|s| s.undecided), total(|s| s.wrong));
-            println!("{program}: {runs} runs, {undecided} undecided, {wrong} differ from the expected answer, {ratio:.2} times dlfol's time");
+            println!(
+                "{program}: {runs} runs, {undecided} undecided, {wrong} differ from the expected answer, {ratio:.2} times dlfol's time"
+            );
         }
     }
 }
@@ -185,9 +222,14 @@ fn json(run: &Run) -> Value {
 }
 
 fn subsumers(answer: &Value) -> Subsumers {
-    let names = |list: &Value| list.as_array().into_iter().flatten().filter_map(Value::as_str).map(str::to_owned).collect::<BTreeSet<_>>();
-    let satisfiable = answer["subsumers"].as_object().into_iter().flatten().map(|(class, above)| (class.clone(), names(above)));
-    satisfiable.chain(names(&answer["unsatisfiable"]).into_iter().map(|class| (class, [NOTHING.to_owned()].into()))).collect()
+    let names = |list: &Value| {
+        list.as_array().into_iter().flatten().filter_map(Value::as_str).map(str::to_owned).collect::<BTreeSet<_>>()
+    };
+    let satisfiable =
+        answer["subsumers"].as_object().into_iter().flatten().map(|(class, above)| (class.clone(), names(above)));
+    satisfiable
+        .chain(names(&answer["unsatisfiable"]).into_iter().map(|class| (class, [NOTHING.to_owned()].into())))
+        .collect()
 }
 
 /// A class with nothing above it may be left out.
@@ -200,34 +242,52 @@ fn agrees(found: &Subsumers, expected: &Subsumers) -> bool {
 fn expected(file: &Path) -> Option<Subsumers> {
     let name = file.file_name()?.to_str()?.trim_end_matches(".gz");
     let mut text = String::new();
-    flate2::read::GzDecoder::new(File::open(file.parent()?.join(format!("../expected/{name}.subsumers.gz"))).ok()?).read_to_string(&mut text).ok()?;
-    text.lines().map(|line| line.split('\t').map(str::to_owned)).map(|mut fields| Some((fields.next()?, fields.collect()))).collect()
+    flate2::read::GzDecoder::new(File::open(file.parent()?.join(format!("../expected/{name}.subsumers.gz"))).ok()?)
+        .read_to_string(&mut text)
+        .ok()?;
+    text.lines()
+        .map(|line| line.split('\t').map(str::to_owned))
+        .map(|mut fields| Some((fields.next()?, fields.collect())))
+        .collect()
 }
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
-    let option = |name: &str, default: &str| arguments.iter().position(|a| a == name).map_or(default.to_owned(), |i| arguments[i + 1].clone());
+    let option = |name: &str, default: &str| {
+        arguments.iter().position(|a| a == name).map_or(default.to_owned(), |i| arguments[i + 1].clone())
+    };
     let parts = ["questions", "classify", "scale"].map(|part| arguments.iter().any(|argument| argument == part));
     let [asks, classifies, scales] = parts.map(|is_named| is_named || !parts.contains(&true));
     let bench = Bench {
         scratch: tempfile::tempdir().unwrap(),
         limit: Duration::from_secs_f64(option("--limit", "10").parse().expect("--limit takes seconds")),
         questions: option("--questions", "4").parse().expect("--questions takes a number"),
-        peers: option("--peers", "konclude,hermit").split(',').filter(|peer| !peer.is_empty()).map(str::to_owned).collect(),
+        peers: option("--peers", "konclude,hermit")
+            .split(',')
+            .filter(|peer| !peer.is_empty())
+            .map(str::to_owned)
+            .collect(),
     };
     let corpus = std::env::var_os("DLFOL_CORPUS").map(|corpus| PathBuf::from(corpus).join("ontologies"));
-    let folder = arguments.iter().map(PathBuf::from).find(|path| path.is_dir()).or(corpus).filter(|_| asks || classifies);
+    let folder =
+        arguments.iter().map(PathBuf::from).find(|path| path.is_dir()).or(corpus).filter(|_| asks || classifies);
     if folder.is_none() && (asks || classifies) {
         println!("not run: the comparison needs a folder of ontologies, or DLFOL_CORPUS");
     }
-    let files: BTreeSet<PathBuf> = folder.iter().flat_map(|folder| fs::read_dir(folder).unwrap()).map(|entry| entry.unwrap().path()).collect();
+    let files: BTreeSet<PathBuf> =
+        folder.iter().flat_map(|folder| fs::read_dir(folder).unwrap()).map(|entry| entry.unwrap().path()).collect();
     let (mut questions, mut classifications, mut countermodels) = (Vec::new(), Vec::new(), [0, 0]);
     for file in files.iter().filter(|file| file.to_string_lossy().contains(&option("--only", ""))) {
         let (name, input) = (file.file_name().unwrap().to_string_lossy().into_owned(), bench.file("input.ofn"));
-        let is_converted = bench.run(&[DLFOL, "convert", &file.to_string_lossy(), "--to", "ofn", "-o", &input]).output.is_some_and(|out| !out.contains("error:"));
+        let is_converted = bench
+            .run(&[DLFOL, "convert", &file.to_string_lossy(), "--to", "ofn", "-o", &input])
+            .output
+            .is_some_and(|out| !out.contains("error:"));
         // Without an expected result, dlfol's own stands in, and a peer's other answer counts as a difference.
         let own = || subsumers(&json(&bench.run(&[DLFOL, "classify", &input, "--json"])));
-        let Some(expected) = is_converted.then(|| expected(file).unwrap_or_else(own)).filter(|expected| !expected.is_empty()) else {
+        let Some(expected) =
+            is_converted.then(|| expected(file).unwrap_or_else(own)).filter(|expected| !expected.is_empty())
+        else {
             eprintln!("{name}: left out, as it is no consistent ontology with classes");
             continue;
         };

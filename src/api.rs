@@ -94,7 +94,9 @@ impl Ontology {
     /// Adds axioms, which may bring new names.
     pub fn add(&mut self, axioms: &str) -> Result<()> {
         let source = self.0.outside_source("added");
-        with_deep_stack(|| add_axioms(&mut self.0, axioms, NewNames::Allowed, source).map(|()| self.0.remove_duplicates()))
+        with_deep_stack(|| {
+            add_axioms(&mut self.0, axioms, NewNames::Allowed, source).map(|()| self.0.remove_duplicates())
+        })
     }
 
     /// Adds the axiom that all individuals named so far are different.
@@ -112,20 +114,27 @@ impl Ontology {
 
     /// The parts of the input that may have a logical meaning and were not understood.
     pub fn unsupported(&self) -> Vec<String> {
-        self.0.unsupported.iter().map(|item| format!("{}: {} ({})", self.0.place(item.source), item.text, item.reason)).collect()
+        self.0
+            .unsupported
+            .iter()
+            .map(|item| format!("{}: {} ({})", self.0.place(item.source), item.text, item.reason))
+            .collect()
     }
 
     /// The first-order translation, perhaps with a conjecture.
     pub fn translate(&self, format: Format, style: Style, goal: Option<&str>) -> Result<String> {
         with_deep_stack(|| {
-            let goals = Goal::all(goal.map_or(Ok(Vec::new()), |goal| self.query(goal)?.into_axioms())?, &self.0.vocabulary);
-            Ok(Translation::new(&self.0, &goals, &names(&self.0), &Layout { format, style, ..Layout::default() })?.text())
+            let goals =
+                Goal::all(goal.map_or(Ok(Vec::new()), |goal| self.query(goal)?.into_axioms())?, &self.0.vocabulary);
+            Ok(Translation::new(&self.0, &goals, &names(&self.0), &Layout { format, style, ..Layout::default() })?
+                .text())
         })
     }
 
     fn query(&self, text: &str) -> Result<crate::read::Query> {
         let query = read_query(&self.0.vocabulary, text, NewNames::Refused)?;
-        let anonymous = || Error::new("a query cannot bring a new anonymous individual or variable").remedy("use `entails_all`");
+        let anonymous =
+            || Error::new("a query cannot bring a new anonymous individual or variable").remedy("use `entails_all`");
         if query.has_new_names(&self.0.vocabulary) { Err(anonymous()) } else { Ok(query) }
     }
 
@@ -144,7 +153,11 @@ impl Ontology {
 
     /// Whether the axiom follows.
     pub fn entails(&self, axiom: &str, options: &Options) -> Result<Answer> {
-        with_deep_stack(|| Ok(Answer::of(&Reasoner::new(&self.0, &options.0).entails(self.query(axiom)?.into_axioms()?, &options.0.budget()))))
+        with_deep_stack(|| {
+            Ok(Answer::of(
+                &Reasoner::new(&self.0, &options.0).entails(self.query(axiom)?.into_axioms()?, &options.0.budget()),
+            ))
+        })
     }
 
     /// Whether every axiom of the other ontology follows.
@@ -174,15 +187,25 @@ impl Ontology {
     /// inconsistent, or that this is unknown.
     pub fn classify(&self, options: &Options) -> std::result::Result<Classification, Box<Answer>> {
         with_deep_stack(|| {
-            let taxonomy = Reasoner::new(&self.0, &options.0).classify(true, &|_, _| ()).map_err(|answer| Answer::of(&answer))?;
+            let taxonomy =
+                Reasoner::new(&self.0, &options.0).classify(true, &|_, _| ()).map_err(|answer| Answer::of(&answer))?;
             let iri = |name: Name| self.0.vocabulary.iri(name).to_owned();
-            let above = |(name, entry): (Name, &reason::Entry)| (iri(name), entry.above.iter().copied().map(iri).collect());
+            let above =
+                |(name, entry): (Name, &reason::Entry)| (iri(name), entry.above.iter().copied().map(iri).collect());
             let names = Names::new(&self.0.vocabulary, Naming::Iri, "");
             Ok(Classification {
                 subsumers: taxonomy.classes().filter(|(_, entry)| !entry.is_empty).map(above).collect(),
-                unsatisfiable: taxonomy.classes().filter(|(_, entry)| entry.is_empty).map(|(class, _)| iri(class)).collect(),
+                unsatisfiable: taxonomy
+                    .classes()
+                    .filter(|(_, entry)| entry.is_empty)
+                    .map(|(class, _)| iri(class))
+                    .collect(),
                 types: taxonomy.individuals().map(above).collect(),
-                undecided: [false, true].into_iter().flat_map(|side| taxonomy.open_claims(side)).map(|claim| names.axiom(&claim)).collect(),
+                undecided: [false, true]
+                    .into_iter()
+                    .flat_map(|side| taxonomy.open_claims(side))
+                    .map(|claim| names.axiom(&claim))
+                    .collect(),
             })
         })
     }
@@ -220,12 +243,18 @@ pub struct Answer {
 impl Answer {
     fn of(answer: &reason::Answer) -> Answer {
         let names = names(answer.ontology);
-        let axioms = |justification: &reason::Justification| justification.axioms.iter().map(|(axiom, _)| names.axiom(axiom)).collect();
+        let axioms = |justification: &reason::Justification| {
+            justification.axioms.iter().map(|(axiom, _)| names.axiom(axiom)).collect()
+        };
         Answer {
             verdict: answer.verdict(),
             model: answer.found().map(|found| Model::of(&found.model, answer.ontology)),
             is_smallest: answer.found().is_some_and(reason::Found::is_smallest),
-            justification: if let Evidence::Refutation(justification) = &answer.evidence { Some(axioms(justification)) } else { None },
+            justification: if let Evidence::Refutation(justification) = &answer.evidence {
+                Some(axioms(justification))
+            } else {
+                None
+            },
             text: Presentation { names: &names, is_full: false, has_colour: false }.answer(answer),
             json: json::text(&json::answer(answer, &names)),
         }
@@ -273,7 +302,11 @@ pub struct Model {
 
 impl Model {
     fn of(model: &crate::model::Model, of: &ontology::Ontology) -> Model {
-        Model { model: model.clone(), vocabulary: of.vocabulary.clone(), definitions: ontology::definitions(&of.axioms) }
+        Model {
+            model: model.clone(),
+            vocabulary: of.vocabulary.clone(),
+            definitions: ontology::definitions(&of.axioms),
+        }
     }
 
     fn evaluator(&self) -> crate::model::Evaluator<'_> {
@@ -288,7 +321,8 @@ impl Model {
     /// The elements that are in the concept.
     pub fn extension(&self, concept: &str) -> Result<Vec<String>> {
         with_deep_stack(|| {
-            let (concept, evaluator): (Concept, _) = (read_query(&self.vocabulary, concept, NewNames::Refused)?.into_concept()?, self.evaluator());
+            let (concept, evaluator): (Concept, _) =
+                (read_query(&self.vocabulary, concept, NewNames::Refused)?.into_concept()?, self.evaluator());
             let elements = evaluator.extension(&concept).iter().map(|&x| element(x)).collect();
             evaluator.confirm().map(|()| elements)
         })
@@ -297,7 +331,8 @@ impl Model {
     /// Whether the axiom is true here.
     pub fn satisfies(&self, axiom: &str) -> Result<bool> {
         with_deep_stack(|| {
-            let (axioms, evaluator) = (read_query(&self.vocabulary, axiom, NewNames::Refused)?.into_axioms()?, self.evaluator());
+            let (axioms, evaluator) =
+                (read_query(&self.vocabulary, axiom, NewNames::Refused)?.into_axioms()?, self.evaluator());
             let holds = axioms.iter().all(|axiom| evaluator.holds(axiom));
             evaluator.confirm().map(|()| holds)
         })

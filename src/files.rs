@@ -15,7 +15,8 @@ pub fn write(path: &Path, content: &str) -> Result<()> {
         }
         let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
         let mut builder = tempfile::Builder::new();
-        let mut file = builder.permissions(PermissionsExt::from_mode(0o666)).tempfile_in(target.parent().unwrap_or(path))?;
+        let mut file =
+            builder.permissions(PermissionsExt::from_mode(0o666)).tempfile_in(target.parent().unwrap_or(path))?;
         file.write_all(content.as_bytes())?;
         existing.map_or(Ok(()), |metadata| file.as_file().set_permissions(metadata.permissions()))?;
         file.persist(target).map(drop).map_err(|failure| failure.error)
@@ -28,5 +29,6 @@ pub fn create_folder(path: &Path) -> Result<()> {
 }
 
 fn cannot_write(path: &Path, cause: &std::io::Error) -> Error {
-    Error::new(format!("cannot write {}: {}", path.display(), cause.kind())).remedy("check that the folder exists, and is writable")
+    Error::new(format!("cannot write {}: {}", path.display(), cause.kind()))
+        .remedy("check that the folder exists, and is writable")
 }

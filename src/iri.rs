@@ -7,6 +7,7 @@ pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 pub const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
 pub const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 pub const SWRL: &str = "http://www.w3.org/2003/11/swrl#";
+pub const SWRL_BUILT_INS: &str = "http://www.w3.org/2003/11/swrlb#";
 /// Where the bare names of DL notation go when they are written as OWL.
 pub const BARE: &str = "http://example.org/dlfol#";
 

@@ -22,7 +22,10 @@ fn the_table_is_answered_by_each_solver_and_prover() {
     for (arguments, axioms, verdict, size) in textbook_questions() {
         for engines in [&[][..], &["--solver", "z3", "--prover", "z3"]] {
             let command = [if has_goal(&verdict) { "entails" } else { "check" }, "-", "--json", "--new-names"];
-            let run = dlfol(&[&command[..], &arguments.iter().map(String::as_str).collect::<Vec<_>>(), engines].concat(), &axioms);
+            let run = dlfol(
+                &[&command[..], &arguments.iter().map(String::as_str).collect::<Vec<_>>(), engines].concat(),
+                &axioms,
+            );
             assert_eq!((run.verdict(), run.size()), (verdict.clone(), size.unwrap_or(0)), "{axioms} {arguments:?}");
             assert_eq!(run.json()[if size.is_some() { "smallest" } else { "minimal" }], true, "{axioms} {arguments:?}");
             assert_eq!(run.code, i32::from(verdict == "not-entailed" || verdict == "inconsistent"));
@@ -37,7 +40,10 @@ fn outside_verdicts(arguments: &[&str], input: &str) -> [Option<bool>; 2] {
     let cvc5 = run("cvc5", &["--lang=smt2", "--finite-model-find", "--tlimit-per=2000"], problem("smtlib"));
     assert!(e.out.contains("SZS status") && !cvc5.out.contains("error"), "{input}\n{}{}{}", e.out, e.err, cvc5.out);
     let refuted = e.out.contains("Proof found");
-    [(refuted || e.out.contains("Satisfiable")).then_some(refuted), (cvc5.out.trim().ends_with("sat")).then(|| cvc5.out.trim() == "unsat")]
+    [
+        (refuted || e.out.contains("Satisfiable")).then_some(refuted),
+        (cvc5.out.trim().ends_with("sat")).then(|| cvc5.out.trim() == "unsat"),
+    ]
 }
 
 #[test]
@@ -47,13 +53,20 @@ fn e_and_cvc5_read_the_translation_and_agree_with_the_tables() {
     }
     let mut cases = textbook_questions();
     for row in table("tests/cases/data/cases.tsv") {
-        let goal = (row["conclusion"] != "-").then(|| dlfol(&["convert", &format!("tests/cases/data/{}", row["conclusion"])], "").out);
+        let goal = (row["conclusion"] != "-")
+            .then(|| dlfol(&["convert", &format!("tests/cases/data/{}", row["conclusion"])], "").out);
         let goal = goal.map(|text| text.lines().last().unwrap().to_owned());
-        cases.push((Vec::from_iter(goal), std::fs::read_to_string(format!("tests/cases/data/{}", row["premise"])).unwrap(), row["expected"].clone(), None));
+        cases.push((
+            Vec::from_iter(goal),
+            std::fs::read_to_string(format!("tests/cases/data/{}", row["premise"])).unwrap(),
+            row["expected"].clone(),
+            None,
+        ));
     }
     let mut agreements = 0;
     for (arguments, axioms, verdict, _) in &cases {
-        let arguments: Vec<&str> = has_goal(verdict).then_some("--goal").into_iter().chain(arguments.iter().map(String::as_str)).collect();
+        let arguments: Vec<&str> =
+            has_goal(verdict).then_some("--goal").into_iter().chain(arguments.iter().map(String::as_str)).collect();
         for is_refuted in outside_verdicts(&arguments, axioms).into_iter().flatten() {
             assert_eq!(is_refuted, verdict == "entailed" || verdict == "inconsistent", "{axioms} {arguments:?}");
             agreements += 1;
@@ -70,9 +83,13 @@ fn e_and_cvc5_agree_on_random_ontologies() {
     // A reasoner that always crashes makes every ontology of the campaign a finding, with dlfol's verdict as evidence.
     let folder = Folder::new();
     let reasoner = folder.write("crash.toml", "name = 'crash'\n[classification]\ncommand = ['false']");
-    let report = dlfol(&["fuzz", "--reasoner", &reasoner, "--seed", "5", "--count", "40", "--logic", "SROIQ(D)", "--json"], "").json();
+    let report =
+        dlfol(&["fuzz", "--reasoner", &reasoner, "--seed", "5", "--count", "40", "--logic", "SROIQ(D)", "--json"], "")
+            .json();
     let mut agreements = 0;
-    for finding in report["findings"].as_array().unwrap().iter().filter(|finding| finding["evidence"]["verdict"] != "unknown") {
+    for finding in
+        report["findings"].as_array().unwrap().iter().filter(|finding| finding["evidence"]["verdict"] != "unknown")
+    {
         for is_refuted in outside_verdicts(&[], finding["ontology"].as_str().unwrap()).into_iter().flatten() {
             assert_eq!(is_refuted, finding["evidence"]["verdict"] == "inconsistent", "{finding}");
             agreements += 1;
@@ -123,7 +140,8 @@ fn only_infinite_models_give_unknown_with_the_sizes_ruled_out() {
 #[test]
 fn limits_end_in_an_honest_answer() {
     let huge = "A ⊑ ≥1000000000 r; A(a)";
-    for (command, code) in [("check", 3), ("models", 3), ("classify", 3), ("translate", 0), ("convert", 0), ("info", 0)] {
+    for (command, code) in [("check", 3), ("models", 3), ("classify", 3), ("translate", 0), ("convert", 0), ("info", 0)]
+    {
         assert_eq!(dlfol(&[command, "-", "--timeout", "1"], huge).code, code, "{command}");
     }
     assert!(dlfol(&["translate", "-", "--to", "tptp"], huge).err.contains("1000 variables"));
@@ -146,7 +164,9 @@ fn an_unsupported_axiom_voids_models_but_not_refutations() {
 #[test]
 fn models_are_counted_up_to_isomorphism() {
     // There are 2, 10 and 104 binary relations on 1, 2 and 3 unlabelled points.
-    for (axioms, size, count) in [("role r", "1", 2), ("role r", "2", 10), ("role r", "3", 104), ("Sym(r); Irr(r)", "4", 11), ("A(a)", "3", 3)] {
+    for (axioms, size, count) in
+        [("role r", "1", 2), ("role r", "2", 10), ("role r", "3", 104), ("Sym(r); Irr(r)", "4", 11), ("A(a)", "3", 3)]
+    {
         let run = dlfol(&["models", "-", "--size", size, "--limit", "200", "--json"], axioms);
         assert_eq!(run.json()["models"].as_array().unwrap().len(), count, "{axioms}");
     }
@@ -155,10 +175,14 @@ fn models_are_counted_up_to_isomorphism() {
 #[test]
 fn equiv_names_the_axiom_that_a_model_breaks() {
     let folder = Folder::new();
-    let [first, same, weaker] = [("a", "A ⊑ B ⊓ C"), ("b", "A ⊑ B\n¬C ⊑ ¬A"), ("c", "A ⊑ B")].map(|(name, text)| folder.write(name, text));
+    let [first, same, weaker] =
+        [("a", "A ⊑ B ⊓ C"), ("b", "A ⊑ B\n¬C ⊑ ¬A"), ("c", "A ⊑ B")].map(|(name, text)| folder.write(name, text));
     assert_eq!(dlfol(&["equiv", &first, &same, "--json"], "").verdict(), "equivalent");
     let answer = dlfol(&["equiv", &weaker, &same, "--json"], "").json();
-    assert_eq!((&answer["verdict"], &answer["goal"]["source"]), (&"not-equivalent".into(), &format!("{same}:2").into()));
+    assert_eq!(
+        (&answer["verdict"], &answer["goal"]["source"]),
+        (&"not-equivalent".into(), &format!("{same}:2").into())
+    );
     for flags in [&["--nnf"][..], &["--internalize"], &["--to", "ofn"]] {
         let converted = folder.write("converted", dlfol(&[&["convert", "examples/zoo.dl"], flags].concat(), "").out);
         assert_eq!(dlfol(&["equiv", "examples/zoo.dl", &converted, "--json"], "").verdict(), "equivalent");
@@ -169,12 +193,19 @@ fn equiv_names_the_axiom_that_a_model_breaks() {
 fn eval_reads_saved_models_and_blackboards() {
     let model = dlfol(&["entails", "examples/zoo.dl", "Penguin ⊑ Carnivore", "--json"], "").out;
     assert_eq!(dlfol(&["eval", "-", "--ontology", "examples/zoo.dl"], &model).code, 0);
-    assert_eq!(dlfol(&["eval", "-", "Penguin ⊑ Carnivore", "--json"], &model).json()["violations"][0]["elements"][0][0], "e1");
+    assert_eq!(
+        dlfol(&["eval", "-", "Penguin ⊑ Carnivore", "--json"], &model).json()["violations"][0]["elements"][0][0],
+        "e1"
+    );
     assert_eq!(dlfol(&["eval", "examples/blackboard.txt", "∃Affects.Child"], "").out, "∃Affects.Child = {u}\n");
     let saved = r#"{"domain": ["e1"], "individuals": {"bob": "e1"}, "data": {"age": [["e1", {"value": "42", "datatype": "http://www.w3.org/2001/XMLSchema#integer"}]]}}"#;
     assert_eq!(dlfol(&["eval", "-", "(∃age.xsd:integer[> 40])(bob)"], saved).code, 0);
     let outside = dlfol(&["eval", "-", "A"], "Δ = {u}\nA = {u, v}");
-    assert!(outside.code == 2 && outside.err.contains("`v` is not an element") && outside.err.contains(":2:9"), "{}", outside.err);
+    assert!(
+        outside.code == 2 && outside.err.contains("`v` is not an element") && outside.err.contains(":2:9"),
+        "{}",
+        outside.err
+    );
 }
 
 #[test]
@@ -192,8 +223,16 @@ fn suggestions_are_of_the_usual_kinds_and_make_the_goal_follow() {
         let suggestions = dlfol(&["entails", "-", goal, "--suggest", "--json"], axioms).json()["suggestions"].clone();
         assert!(suggestions.to_string().contains(expected), "{axioms} ⊨ {goal}: {suggestions}");
         for suggestion in suggestions.as_array().unwrap() {
-            let added: Vec<&str> = suggestion.as_array().unwrap().iter().flat_map(|axiom| ["--add", axiom.as_str().unwrap()]).collect();
-            assert_eq!([&["entails", "-", goal][..], &["check", "-"]].map(|command| dlfol(&[command, &added].concat(), axioms).code), [0, 0]);
+            let added: Vec<&str> =
+                suggestion.as_array().unwrap().iter().flat_map(|axiom| ["--add", axiom.as_str().unwrap()]).collect();
+            assert_eq!(
+                [&["entails", "-", goal][..], &["check", "-"]].map(|command| dlfol(
+                    &[command, &added].concat(),
+                    axioms
+                )
+                .code),
+                [0, 0]
+            );
         }
     }
 }
@@ -212,7 +251,10 @@ fn incoherence_is_not_inconsistency() {
     assert_eq!((&answer["verdict"], &answer["unsatisfiable"]), (&"consistent".into(), &serde_json::json!(["A"])));
     assert_eq!(answer["subsumers"], serde_json::json!({"B": [], "C": ["B", "D"], "D": ["B", "C"]}));
     assert_eq!(dlfol(&["classify", "-", "--json"], "A ⊑ ⊥; A(a)").verdict(), "inconsistent");
-    assert_eq!(dlfol(&["realize", "-", "--json"], "(A ⊔ B)(a); A ⊑ C; B ⊑ C").json()["types"]["a"], serde_json::json!(["C"]));
+    assert_eq!(
+        dlfol(&["realize", "-", "--json"], "(A ⊔ B)(a); A ⊑ C; B ⊑ C").json()["types"]["a"],
+        serde_json::json!(["C"])
+    );
     let open = dlfol(&["classify", "-", "--json", "--timeout", "0.5"], "A ⊑ ∃r.A; ⊤ ⊑ ≤1 r⁻; B ⊑ A ⊓ ¬∃r⁻");
     assert_eq!((open.code, &open.json()["undecided"][0][0]), (3, &"B".into()));
 }
@@ -227,7 +269,10 @@ fn info_names_the_logic_and_the_broken_restrictions() {
         ("r ∘ s ⊑ t; t ∘ s ⊑ r; A ⊑ ≥2 s⁻.B; d(a, 1)", "SRIQ(D)", 2),
     ] {
         let info = dlfol(&["info", "-", "--json"], axioms).json();
-        assert_eq!((info["logic"].as_str().unwrap(), info["restrictions_broken"].as_array().unwrap().len()), (logic, broken));
+        assert_eq!(
+            (info["logic"].as_str().unwrap(), info["restrictions_broken"].as_array().unwrap().len()),
+            (logic, broken)
+        );
     }
 }
 

@@ -39,14 +39,22 @@ pub fn distinct_elements(program: &Program, budget: &Budget) -> Vec<Pin> {
         }
         outcome = chase.run(1000, budget);
     }
-    if outcome == Ok(Outcome::Refuted) { Vec::new() } else { chase.clique().into_iter().map(|node| chase.pin(node)).collect() }
+    if outcome == Ok(Outcome::Refuted) {
+        Vec::new()
+    } else {
+        chase.clique().into_iter().map(|node| chase.pin(node)).collect()
+    }
 }
 
 impl Chase<'_> {
     fn profile(&self, node: NodeId) -> Profile {
         let clashes = |both: Atom| self.program.effects(both).iter().any(|(effect, _)| matches!(effect, Effect::Clash));
         let known = &self.nodes[node as usize];
-        let conjunctions = known.atoms.iter().filter_map(|&atom| self.program.atoms.get(atom as usize)).flat_map(|rules| &rules.conjunctions);
+        let conjunctions = known
+            .atoms
+            .iter()
+            .filter_map(|&atom| self.program.atoms.get(atom as usize))
+            .flat_map(|rules| &rules.conjunctions);
         let member = |lit| if let Fact::Has(_, atom) = self.trail[lit].fact { atom } else { 0 };
         Profile {
             node,
@@ -62,14 +70,21 @@ impl Chase<'_> {
 
     /// A large clique, found greedily from several seeds.
     fn clique(&self) -> Vec<NodeId> {
-        let profiles = (0..self.nodes.len() as NodeId).filter(|&node| self.is_live(node)).map(|node| self.profile(node));
-        let mut profiles: Vec<Profile> = profiles.filter(|profile| !profile.excluded.is_empty() || !profile.groups.is_empty()).collect();
+        let profiles =
+            (0..self.nodes.len() as NodeId).filter(|&node| self.is_live(node)).map(|node| self.profile(node));
+        let mut profiles: Vec<Profile> =
+            profiles.filter(|profile| !profile.excluded.is_empty() || !profile.groups.is_empty()).collect();
         let mut members = FxHashMap::<u32, FxHashSet<Atom>>::default();
-        profiles.iter().flat_map(|p| &p.groups).for_each(|(group, member)| _ = members.entry(*group).or_default().insert(*member));
+        profiles
+            .iter()
+            .flat_map(|p| &p.groups)
+            .for_each(|(group, member)| _ = members.entry(*group).or_default().insert(*member));
         let largest_group = |profile: &Profile| profile.groups.keys().map(|group| (members[group].len(), *group)).max();
         profiles.sort_by_cached_key(|profile| std::cmp::Reverse((largest_group(profile), profile.excluded.len())));
         let mut best: Vec<NodeId> = Vec::new();
-        for seed in profiles.iter().step_by(profiles.len() / SEEDS + 1).take(if profiles.len() > 2000 { 1 } else { SEEDS }) {
+        for seed in
+            profiles.iter().step_by(profiles.len() / SEEDS + 1).take(if profiles.len() > 2000 { 1 } else { SEEDS })
+        {
             let mut clique = vec![seed];
             for profile in profiles.iter().take(10_000) {
                 if clique.iter().rev().all(|member| self.are_apart(member, profile)) {
@@ -87,7 +102,11 @@ impl Chase<'_> {
     fn pin(&self, node: NodeId) -> Pin {
         let (program, atoms) = (self.program, &self.nodes[node as usize].atoms);
         Pin {
-            individuals: atoms.iter().filter_map(|&atom| program.individual(atom)).map(|i| program.individuals[i as usize].0).collect(),
+            individuals: atoms
+                .iter()
+                .filter_map(|&atom| program.individual(atom))
+                .map(|i| program.individuals[i as usize].0)
+                .collect(),
             concepts: atoms.iter().filter_map(|&atom| program.atoms.get(atom as usize)?.name).collect(),
         }
     }

@@ -5,7 +5,9 @@ use rustc_hash::FxHashMap;
 use super::program::{Atom, DataRules, Effect, Join, Link, LinkRules, Origin, Pattern, Program, Range, TOP, inverse};
 use super::terms::{Clausifier, Term};
 use crate::data::{DataRange, Literal};
-use crate::ontology::{self, Argument, Axiom, Bound, Characteristic, Concept, DataRole, Name, Problem, Role, Rule, pairs};
+use crate::ontology::{
+    self, Argument, Axiom, Bound, Characteristic, Concept, DataRole, Name, Problem, Role, Rule, pairs,
+};
 
 struct Compiler<'a> {
     clauses: Clausifier<'a>,
@@ -31,7 +33,17 @@ impl<'a> Program<'a> {
 
     fn compile(problem: &'a Problem<'a>, classes: impl Iterator<Item = Name>) -> Program<'a> {
         let (atoms, links, data_roles, ranges, joins, individuals, concepts) = Default::default();
-        let mut clauses = Clausifier::new(Program { problem, atoms, links, data_roles, ranges, joins, individuals, concepts, groups: 0 });
+        let mut clauses = Clausifier::new(Program {
+            problem,
+            atoms,
+            links,
+            data_roles,
+            ranges,
+            joins,
+            individuals,
+            concepts,
+            groups: 0,
+        });
         let (named, (nominals, links, data_roles, ranges, chains)) = (clauses.new_atom(), Default::default());
         let mut compiler = Compiler { clauses, nominals, links, data_roles, ranges, chains, named };
         for (position, &individual) in (0..).zip(problem.individuals()) {
@@ -41,7 +53,10 @@ impl<'a> Program<'a> {
             compiler.nominals.insert(individual, nominal);
         }
         classes.for_each(|class| _ = compiler.concept_atom(class));
-        problem.named.iter().for_each(|a| compiler.clauses.effect(compiler.nominals[a], Effect::Implies(named), Origin::Definition));
+        problem
+            .named
+            .iter()
+            .for_each(|a| compiler.clauses.effect(compiler.nominals[a], Effect::Implies(named), Origin::Definition));
         for (position, axiom) in (0..).zip(&problem.axioms) {
             compiler.axiom(axiom, Origin::Axiom(position));
         }
@@ -103,13 +118,18 @@ impl Compiler<'_> {
         let all = &self.clauses.program.problem.values;
         let contains = |position: usize| all.definitions.contains(range, &all.cells.values[position]);
         let compiled = if let DataRange::OneOf(literals) = range {
-            let mut values: Vec<u32> = literals.iter().map(|literal| all.cells.position(literal.value()) as u32).collect();
+            let mut values: Vec<u32> =
+                literals.iter().map(|literal| all.cells.position(literal.value()) as u32).collect();
             values.sort_unstable();
             values.dedup();
             Range { values, is_covered: true }
         } else {
-            let is_finite = all.cells.is_complete && all.cells.cells.iter().all(|cell| cell.is_exhausted || !contains(cell.representatives.start));
-            Range { values: (0..all.cells.values.len()).filter(|&i| contains(i)).map(|i| i as u32).collect(), is_covered: all.suffice || is_finite }
+            let is_finite = all.cells.is_complete
+                && all.cells.cells.iter().all(|cell| cell.is_exhausted || !contains(cell.representatives.start));
+            Range {
+                values: (0..all.cells.values.len()).filter(|&i| contains(i)).map(|i| i as u32).collect(),
+                is_covered: all.suffice || is_finite,
+            }
         };
         self.clauses.program.ranges.push(compiled);
         *self.ranges.entry(range.clone()).or_insert(self.clauses.program.ranges.len() as u32 - 1)
@@ -134,7 +154,10 @@ impl Compiler<'_> {
     }
 
     fn exists(&mut self, role: &Role, filler: Term) -> Option<Term> {
-        role.links().into_iter().rev().try_fold(filler, |filler, role| self.link(role).map(|link| self.clauses.at_least(1, link, filler)))
+        role.links()
+            .into_iter()
+            .rev()
+            .try_fold(filler, |filler, role| self.link(role).map(|link| self.clauses.at_least(1, link, filler)))
     }
 
     fn terms(&mut self, concepts: &[Concept]) -> Option<Vec<Term>> {
@@ -186,7 +209,10 @@ impl Compiler<'_> {
     }
 
     fn inclusion(&mut self, sub: Term, sup: Term, origin: Origin) {
-        self.clauses.conjuncts(!sub).into_iter().for_each(|negated| self.clauses.clause(TOP, vec![negated, sup], origin));
+        self.clauses
+            .conjuncts(!sub)
+            .into_iter()
+            .for_each(|negated| self.clauses.clause(TOP, vec![negated, sup], origin));
     }
 
     fn exclusive(&mut self, terms: Vec<Term>, origin: Origin) {
@@ -197,7 +223,11 @@ impl Compiler<'_> {
         self.clauses.program.groups += 1;
         for term in terms {
             let atom = self.clauses.above(term);
-            self.clauses.effect(atom, if members.insert(atom) { Effect::Exclusive(group) } else { Effect::Clash }, origin);
+            self.clauses.effect(
+                atom,
+                if members.insert(atom) { Effect::Exclusive(group) } else { Effect::Clash },
+                origin,
+            );
         }
     }
 
@@ -209,8 +239,12 @@ impl Compiler<'_> {
         let above = self.link(sup).filter(|_| *sup != Role::Universal)?;
         let rules = &mut self.clauses.program.links;
         match links[..] {
-            [link] => [0, 1].into_iter().for_each(|side| rules[(link ^ side) as usize].implies.push((above ^ side, origin))),
-            [r, s] if r == above && s == above => [0, 1].into_iter().for_each(|side| rules[(r ^ side) as usize].transitive = Some(origin)),
+            [link] => {
+                [0, 1].into_iter().for_each(|side| rules[(link ^ side) as usize].implies.push((above ^ side, origin)))
+            }
+            [r, s] if r == above && s == above => {
+                [0, 1].into_iter().for_each(|side| rules[(r ^ side) as usize].transitive = Some(origin))
+            }
             _ => self.chains.push((links, above, origin)),
         }
         Some(())
@@ -236,12 +270,19 @@ impl Compiler<'_> {
             Axiom::DisjointRoles(rs) => {
                 pairs(rs).for_each(|(r, s)| _ = self.role_inclusion(r, &Role::Not(Box::new(s.clone())), origin));
             }
-            Axiom::SubRole(..) | Axiom::EquivalentRoles(_) | Axiom::InverseRoles(..) => self.role_inclusions(axiom, origin),
+            Axiom::SubRole(..) | Axiom::EquivalentRoles(_) | Axiom::InverseRoles(..) => {
+                self.role_inclusions(axiom, origin)
+            }
             Axiom::Characteristic(characteristic, r) => {
                 let at_most_one = |r: Role| Concept::count(Bound::AtMost, 1, r, Concept::Top);
                 let everywhere = match characteristic {
-                    Characteristic::Transitive | Characteristic::Symmetric => return Some(self.role_inclusions(axiom, origin)),
-                    Characteristic::Asymmetric => return self.link(r).map(|link| self.exclude(link, inverse(link), origin)),
+                    Characteristic::Transitive | Characteristic::Symmetric => {
+                        self.role_inclusions(axiom, origin);
+                        return Some(());
+                    }
+                    Characteristic::Asymmetric => {
+                        return self.link(r).map(|link| self.exclude(link, inverse(link), origin));
+                    }
                     Characteristic::Reflexive => Concept::HasSelf(r.clone()),
                     Characteristic::Irreflexive => Concept::HasSelf(r.clone()).negated(),
                     Characteristic::Functional => at_most_one(r.clone()),
@@ -254,7 +295,9 @@ impl Compiler<'_> {
                 self.clauses.program.data_roles[d as usize].implies.push((e, origin));
             }
             Axiom::EquivalentDataRoles(ds) => {
-                ds.iter().zip(ds.iter().cycle().skip(1)).try_for_each(|(d, e)| self.axiom(&Axiom::SubDataRole(*d, *e), origin))?;
+                ds.iter()
+                    .zip(ds.iter().cycle().skip(1))
+                    .try_for_each(|(d, e)| self.axiom(&Axiom::SubDataRole(*d, *e), origin))?;
             }
             Axiom::DisjointDataRoles(ds) => {
                 for (d, e) in pairs(ds).flat_map(|(d, e)| [(*d, *e), (*e, *d)]) {
@@ -265,8 +308,12 @@ impl Compiler<'_> {
             Axiom::DatatypeDefinition(..) => {}
             Axiom::Key(key) => self.rule(&key.as_rule(), origin)?,
             Axiom::Rule(rule) => self.rule(rule, origin)?,
-            Axiom::ClassAssertion(c, a) => self.term(c).map(|term| self.clauses.clause(self.nominals[a], vec![term], origin))?,
-            Axiom::RoleAssertion(r, a, b) => self.axiom(&Axiom::ClassAssertion(Concept::HasValue(r.clone(), *b), *a), origin)?,
+            Axiom::ClassAssertion(c, a) => {
+                self.term(c).map(|term| self.clauses.clause(self.nominals[a], vec![term], origin))?
+            }
+            Axiom::RoleAssertion(r, a, b) => {
+                self.axiom(&Axiom::ClassAssertion(Concept::HasValue(r.clone(), *b), *a), origin)?
+            }
             _ => {
                 for (c, d) in ontology::normal::inclusions(axiom)? {
                     self.axiom(&Axiom::SubClass(c, d), origin);
@@ -295,7 +342,9 @@ impl Compiler<'_> {
                         body.extend(match argument {
                             Argument::Individual(a) => Some(Pattern::Has(slot, self.nominals[a])),
                             Argument::Literal(literal) => Some(Pattern::InRange(slot, self.singleton(literal))),
-                            Argument::Variable(_) => (!is_data).then_some(Pattern::Has(slot, if rule.dl_safe { self.named } else { TOP })),
+                            Argument::Variable(_) => {
+                                (!is_data).then_some(Pattern::Has(slot, if rule.dl_safe { self.named } else { TOP }))
+                            }
                         });
                         slot
                     });
@@ -319,7 +368,9 @@ impl Compiler<'_> {
             ontology::Atom::Role(Role::Not(r), ..) => (Pattern::Edge(self.link(r)?, x, y), !is_head),
             ontology::Atom::Role(r, ..) => (Pattern::Edge(self.link(r)?, x, y), is_head),
             ontology::Atom::DataRole(d, ..) => (Pattern::Value(self.data_role(*d)?, x, y), is_head),
-            ontology::Atom::DataRange(range, _) if is_head => (Pattern::InRange(x, self.range(&range.clone().complement())), false),
+            ontology::Atom::DataRange(range, _) if is_head => {
+                (Pattern::InRange(x, self.range(&range.clone().complement())), false)
+            }
             ontology::Atom::DataRange(range, _) => (Pattern::InRange(x, self.range(range)), false),
             ontology::Atom::Same(..) => (Pattern::Same(x, y), is_head),
             ontology::Atom::Different(..) => (Pattern::Same(x, y), !is_head),

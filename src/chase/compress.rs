@@ -17,7 +17,9 @@ impl Chase<'_> {
 
     /// The smallest interpretation that so many steps lead to, if it is smaller than the present one.
     pub fn compressed(mut self, pins: &[Pin], steps: u64, budget: &Budget) -> Option<Interpretation> {
-        let is_pinned = |x: &NodeId| pins.iter().any(|pin| pin.individuals.first() == Some(&self.program.individuals[*x as usize].0));
+        let is_pinned = |x: &NodeId| {
+            pins.iter().any(|pin| pin.individuals.first() == Some(&self.program.individuals[*x as usize].0))
+        };
         let colours: Vec<NodeId> = (0..self.program.individuals.len() as NodeId).filter(is_pinned).collect();
         let (limit, mut best, mut size) = (self.steps + steps, None, self.live().len());
         self.max_jump = 0;
@@ -38,7 +40,9 @@ impl Chase<'_> {
     fn merge_what_merges(&mut self, colours: &[NodeId], limit: u64, budget: &Budget) -> Result<(), Stop> {
         let mut targets = colours.to_vec();
         for y in self.live() {
-            let is_placed = |this: &Self, targets: &[NodeId]| !this.is_live(y) || targets.iter().any(|&x| this.representative(x) == y);
+            let is_placed = |this: &Self, targets: &[NodeId]| {
+                !this.is_live(y) || targets.iter().any(|&x| this.representative(x) == y)
+            };
             // Each element starts at another colour, so that no colour takes on all constraints.
             for i in (0..targets.len()).map(|i| (i + y as usize) % targets.len()) {
                 let x = self.representative(targets[i]);

@@ -49,17 +49,23 @@ impl Chase<'_> {
 
     /// The tags that show two elements to fill different slots of one at-least restriction.
     fn tags_apart(&self, y: NodeId, z: NodeId) -> Option<[Lit; 2]> {
-        let tags = |node: NodeId| self.nodes[node as usize].groups.iter().filter(|entry| entry.0 >= self.program.groups);
+        let tags =
+            |node: NodeId| self.nodes[node as usize].groups.iter().filter(|entry| entry.0 >= self.program.groups);
         tags(y).find_map(|a| tags(z).find(|b| a.0 == b.0 && !self.is_same_atom(a.2, b.2)).map(|b| [a.2, b.2]))
     }
 
     fn values_in(&self, node: NodeId, role: u32, range: u32) -> impl Iterator<Item = Lit> {
         let range = &self.program.ranges[range as usize];
-        self.nodes[node as usize].values.iter().filter(move |entry| entry.0 == role && range.contains(entry.1)).map(|entry| entry.2)
+        self.nodes[node as usize]
+            .values
+            .iter()
+            .filter(move |entry| entry.0 == role && range.contains(entry.1))
+            .map(|entry| entry.2)
     }
 
     pub(super) fn values_at_most(&mut self, task: Task, n: u64, role: u32, range: u32) -> Step {
-        let causes: Vec<Lit> = [task.cause].into_iter().chain(self.values_in(task.node, role, range).take(n as usize + 1)).collect();
+        let causes: Vec<Lit> =
+            [task.cause].into_iter().chain(self.values_in(task.node, role, range).take(n as usize + 1)).collect();
         if causes.len() as u64 > n + 1 { Err(Conflict { causes, origin: Origin::Definition }) } else { Ok(()) }
     }
 
@@ -74,7 +80,8 @@ impl Chase<'_> {
         // Where keys compare values, each element starts at another one, so that they are not merged needlessly.
         let own = if self.program.joins.is_empty() { 0 } else { task.node as usize };
         // Of many values, each is tried once before any is tried again, or every conflict would undo all good ones.
-        let start = if n > 1 { range.values.partition_point(|&value| value <= self.last_value) } else { own } % range.values.len().max(1);
+        let start = if n > 1 { range.values.partition_point(|&value| value <= self.last_value) } else { own }
+            % range.values.len().max(1);
         for &value in range.values[start..].iter().chain(&range.values[..start]) {
             self.steps += 1;
             match self.trail.assigned(Fact::Value(role, task.node, value)) {
@@ -87,9 +94,13 @@ impl Chase<'_> {
             }
         }
         match (held + open.len() as u64).cmp(&n) {
-            std::cmp::Ordering::Less if range.is_covered => return Err(Conflict { causes, origin: Origin::Definition }),
+            std::cmp::Ordering::Less if range.is_covered => {
+                return Err(Conflict { causes, origin: Origin::Definition });
+            }
             std::cmp::Ordering::Equal if range.is_covered => {
-                open.into_iter().try_for_each(|value| self.trail.derive(Fact::Value(role, task.node, value), &causes, Origin::Definition))?;
+                open.into_iter().try_for_each(|value| {
+                    self.trail.derive(Fact::Value(role, task.node, value), &causes, Origin::Definition)
+                })?;
             }
             std::cmp::Ordering::Less => return Ok(true),
             _ if self.strategy == Strategy::Necessary => return Ok(true),

@@ -8,7 +8,9 @@ use crate::model::{Element, Facts, Interpretation};
 
 impl Chase<'_> {
     pub(super) fn representative(&self, node: NodeId) -> NodeId {
-        std::iter::successors(Some(node), |&node| self.nodes[node as usize].merged.map(|merged| merged.0)).last().unwrap_or(node)
+        std::iter::successors(Some(node), |&node| self.nodes[node as usize].merged.map(|merged| merged.0))
+            .last()
+            .unwrap_or(node)
     }
 
     pub fn interpretation(&self, budget: &Budget) -> Result<Interpretation, Stop> {
@@ -24,7 +26,11 @@ impl Chase<'_> {
         let mut edges = vec![Vec::new(); program.links.len()];
         for &x in &live {
             let (node, element) = (&self.nodes[x as usize], elements[x as usize]);
-            for &atom in node.atoms.iter().filter(|&&atom| program.atoms.get(atom as usize).is_some_and(|rules| rules.name.is_some())) {
+            for &atom in node
+                .atoms
+                .iter()
+                .filter(|&&atom| program.atoms.get(atom as usize).is_some_and(|rules| rules.name.is_some()))
+            {
                 instances[atom as usize].push(element);
             }
             for &(link, _) in node.edges.iter().filter(|(link, _)| link & 1 == 0) {
@@ -32,15 +38,26 @@ impl Chase<'_> {
             }
             for &(role, value, _) in &node.values {
                 let value = program.problem.values.cells.values[value as usize].clone();
-                program.data_roles[role as usize].name.into_iter().for_each(|name| facts.add_value(name, element, value.clone()));
+                program.data_roles[role as usize]
+                    .name
+                    .into_iter()
+                    .for_each(|name| facts.add_value(name, element, value.clone()));
             }
         }
-        facts.concepts = program.atoms.iter().zip(instances).filter(|(_, xs)| !xs.is_empty()).filter_map(|(rules, xs)| Some((rules.name?, xs))).collect();
+        facts.concepts = program
+            .atoms
+            .iter()
+            .zip(instances)
+            .filter(|(_, xs)| !xs.is_empty())
+            .filter_map(|(rules, xs)| Some((rules.name?, xs)))
+            .collect();
         let mut implied = vec![Vec::new(); program.links.len()];
-        for link in (0..program.links.len() as Link).step_by(2).filter(|&link| program.link(link).transitive.is_some()) {
+        for link in (0..program.links.len() as Link).step_by(2).filter(|&link| program.link(link).transitive.is_some())
+        {
             let closure = transitive_closure(&edges[link as usize], live.len(), budget)?;
             for &above in &program.link(link).above {
-                implied[(above & !1) as usize].extend(closure.iter().map(|&(x, y)| if above & 1 == 0 { (x, y) } else { (y, x) }));
+                implied[(above & !1) as usize]
+                    .extend(closure.iter().map(|&(x, y)| if above & 1 == 0 { (x, y) } else { (y, x) }));
             }
         }
         for ((rules, mut pairs), more) in program.links.iter().zip(edges).zip(implied) {
@@ -52,7 +69,11 @@ impl Chase<'_> {
 }
 
 /// The pairs that a path of two or more edges joins and no edge does. The edges are in order of their sources.
-fn transitive_closure(edges: &[(Element, Element)], size: usize, budget: &Budget) -> Result<Vec<(Element, Element)>, Stop> {
+fn transitive_closure(
+    edges: &[(Element, Element)],
+    size: usize,
+    budget: &Budget,
+) -> Result<Vec<(Element, Element)>, Stop> {
     let mut targets: Vec<&[(Element, Element)]> = vec![&[]; if edges.is_empty() { 0 } else { size }];
     edges.chunk_by(|p, q| p.0 == q.0).for_each(|run| targets[run[0].0 as usize] = run);
     let (mut closure, mut reached_from, mut open) = (Vec::new(), vec![Element::MAX; targets.len()], Vec::new());

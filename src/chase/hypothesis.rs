@@ -46,7 +46,8 @@ impl<'a> Chase<'a> {
         // Hypotheses can get in each other's way, and are then better off in smaller batches.
         chase.conflicts_left = if hypotheses.len() > 1 { 2000 + 4 * hypotheses.len() } else { usize::MAX };
         chase.assumptions.shares = hypotheses.iter().all(|hypothesis| hypothesis.doubts.is_empty());
-        let individuals: rustc_hash::FxHashMap<Name, NodeId> = program.individuals.iter().map(|entry| entry.0).zip(0..).collect();
+        let individuals: rustc_hash::FxHashMap<Name, NodeId> =
+            program.individuals.iter().map(|entry| entry.0).zip(0..).collect();
         for Hypothesis { subject, doubts } in hypotheses {
             let (known, atom) = match subject {
                 Subject::Class(class) => (None, program.concepts.get(class).copied().unwrap_or(TOP)),
@@ -67,14 +68,17 @@ impl<'a> Chase<'a> {
     /// A hypothesis is made whole before any choice. The next one waits until all else is done, unless it is the only one.
     pub(super) fn assumption_is_urgent(&self) -> bool {
         let Assumptions { facts, done, roots, .. } = &self.assumptions;
-        facts.get(*done).is_some_and(|&(node, atom)| atom & DENIAL != 0 || roots.len() == 1 || (atom != TOP && self.has(node, TOP).is_some()))
+        facts.get(*done).is_some_and(|&(node, atom)| {
+            atom & DENIAL != 0 || roots.len() == 1 || (atom != TOP && self.has(node, TOP).is_some())
+        })
     }
 
     /// False if there is no assumption left.
     pub(super) fn assume_next(&mut self) -> Step<bool> {
         let Some(&(node, atom)) = self.assumptions.facts.get(self.assumptions.done) else { return Ok(false) };
         let context = self.saturation.and_then(|saturation| saturation.context(atom));
-        let purpose = context.filter(|_| self.assumptions.shares).map(|context| self.purpose_number(vec![CONTEXT | context]));
+        let purpose =
+            context.filter(|_| self.assumptions.shares).map(|context| self.purpose_number(vec![CONTEXT | context]));
         let is_there = |purpose: u32| self.made_for[purpose as usize].iter().any(|&y| y != node && self.is_live(y));
         if atom == TOP || !purpose.is_some_and(is_there) {
             // The domain is not empty, so there is always something for a new element to be.
@@ -100,7 +104,9 @@ impl<'a> Chase<'a> {
     /// Whether the subject of this hypothesis has been shown to be empty.
     pub fn proves_empty(&self, hypothesis: usize) -> bool {
         let (node, atom) = self.assumptions.roots[hypothesis];
-        self.trail.assigned(Fact::Has(node, atom)).is_some_and(|lit| !lit.is_positive() && self.trail.depends_only_on(lit, None))
+        self.trail
+            .assigned(Fact::Has(node, atom))
+            .is_some_and(|lit| !lit.is_positive() && self.trail.depends_only_on(lit, None))
     }
 
     /// The classes that the element of this hypothesis is in at present.
@@ -112,7 +118,9 @@ impl<'a> Chase<'a> {
     /// Whether the subject of this hypothesis has been shown to be in the class.
     pub fn proves(&self, hypothesis: usize, class: Name) -> bool {
         let (node, atom) = self.assumptions.roots[hypothesis];
-        let (Some(premise), Some(&class)) = (self.has(node, atom), self.program.concepts.get(&class)) else { return false };
+        let (Some(premise), Some(&class)) = (self.has(node, atom), self.program.concepts.get(&class)) else {
+            return false;
+        };
         let denied = self.trail.assigned(Fact::Has(node, DENIAL | class)).filter(|lit| !lit.is_positive());
         self.has(node, class).into_iter().chain(denied).any(|lit| self.trail.depends_only_on(lit, Some(premise)))
     }

@@ -57,7 +57,10 @@ impl Chase<'_> {
         }
         let mut subjects = FxHashMap::<_, Vec<_>>::default();
         for x in (0..self.nodes.len() as NodeId).filter(|&x| self.is_live(x)) {
-            self.nodes[x as usize].values.iter().for_each(|&(role, value, lit)| subjects.entry((role, value)).or_default().push((x, lit)));
+            self.nodes[x as usize]
+                .values
+                .iter()
+                .for_each(|&(role, value, lit)| subjects.entry((role, value)).or_default().push((x, lit)));
         }
         for join in &self.program.joins {
             let (bindings, causes, unmet) = (vec![None; join.variables], Vec::new(), Vec::new());
@@ -105,23 +108,46 @@ impl Matcher<'_, '_> {
     /// The values of the pattern's two variables in each match, with the fact that matched.
     fn matches(&self, pattern: Pattern, bound: [Option<u32>; 2]) -> Vec<([u32; 2], Option<Lit>)> {
         let chase = self.chase;
-        let nodes = |bound: Option<u32>| bound.map_or(0..chase.nodes.len() as NodeId, |x| x..x + 1).filter(|&x| chase.is_live(x));
+        let nodes = |bound: Option<u32>| {
+            bound.map_or(0..chase.nodes.len() as NodeId, |x| x..x + 1).filter(|&x| chase.is_live(x))
+        };
         let fits = |value: u32| bound[1].is_none_or(|wanted| wanted == value);
         match (pattern, bound) {
-            (Pattern::Has(_, atom), [x, _]) => nodes(x).filter_map(|x| Some(([x, x], Some(chase.has(x, atom)?)))).collect(),
-            (Pattern::Edge(link, ..), [Some(x), Some(y)]) => chase.trail.holds(Fact::edge(link, x, y)).map(|lit| ([x, y], Some(lit))).into_iter().collect(),
-            (Pattern::Edge(link, ..), [None, Some(y)]) => chase.neighbours(y, inverse(link)).map(|(x, lit)| ([x, y], Some(lit))).collect(),
-            (Pattern::Edge(link, ..), [x, _]) => nodes(x).flat_map(|x| chase.neighbours(x, link).map(move |(y, lit)| ([x, y], Some(lit)))).collect(),
-            (Pattern::Value(role, ..), [None, Some(value)]) => {
-                self.subjects.get(&(role, value)).into_iter().flatten().map(|&(x, lit)| ([x, value], Some(lit))).collect()
+            (Pattern::Has(_, atom), [x, _]) => {
+                nodes(x).filter_map(|x| Some(([x, x], Some(chase.has(x, atom)?)))).collect()
             }
+            (Pattern::Edge(link, ..), [Some(x), Some(y)]) => {
+                chase.trail.holds(Fact::edge(link, x, y)).map(|lit| ([x, y], Some(lit))).into_iter().collect()
+            }
+            (Pattern::Edge(link, ..), [None, Some(y)]) => {
+                chase.neighbours(y, inverse(link)).map(|(x, lit)| ([x, y], Some(lit))).collect()
+            }
+            (Pattern::Edge(link, ..), [x, _]) => {
+                nodes(x).flat_map(|x| chase.neighbours(x, link).map(move |(y, lit)| ([x, y], Some(lit)))).collect()
+            }
+            (Pattern::Value(role, ..), [None, Some(value)]) => self
+                .subjects
+                .get(&(role, value))
+                .into_iter()
+                .flatten()
+                .map(|&(x, lit)| ([x, value], Some(lit)))
+                .collect(),
             (Pattern::Value(role, ..), [x, _]) => {
-                let values = |x: NodeId| chase.nodes[x as usize].values.iter().map(move |&(role, value, lit)| (role, [x, value], lit));
-                nodes(x).flat_map(values).filter(|entry| entry.0 == role && fits(entry.1[1])).map(|entry| (entry.1, Some(entry.2))).collect()
+                let values = |x: NodeId| {
+                    chase.nodes[x as usize].values.iter().map(move |&(role, value, lit)| (role, [x, value], lit))
+                };
+                nodes(x)
+                    .flat_map(values)
+                    .filter(|entry| entry.0 == role && fits(entry.1[1]))
+                    .map(|entry| (entry.1, Some(entry.2)))
+                    .collect()
             }
             (Pattern::InRange(_, range), [value, _]) => {
                 let range = &chase.program.ranges[range as usize];
-                let values = value.map_or_else(|| range.values.clone(), |value| Vec::from_iter(range.contains(value).then_some(value)));
+                let values = value.map_or_else(
+                    || range.values.clone(),
+                    |value| Vec::from_iter(range.contains(value).then_some(value)),
+                );
                 values.into_iter().map(|value| ([value, value], None)).collect()
             }
             (Pattern::Same(..), [x, y]) => nodes(x.or(y)).filter(|&x| fits(x)).map(|x| ([x, x], None)).collect(),

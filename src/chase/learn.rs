@@ -6,6 +6,9 @@ use super::Chase;
 use super::program::Origin;
 use super::trail::{Conflict, Learned, Lit, Step};
 
+/// A jump back that would undo more facts than this, which the conflict does not rest on, is not made.
+const MAX_UNDONE: usize = 1000;
+
 impl Chase<'_> {
     /// Learns a clause and goes back to where it tells something new. Fails if the conflict rests on no decision.
     pub(super) fn learn(&mut self, mut conflict: Conflict) -> Step {
@@ -17,7 +20,8 @@ impl Chase<'_> {
                 return Err(Conflict { causes: Vec::new(), origin: self.trail.add_empty(learned) });
             };
             let jump = learned.lits.get(1).map_or(0, |&lit| self.trail[lit].level);
-            self.backtrack(if level - jump > self.max_jump { level - 1 } else { jump } as usize);
+            let is_far = level - jump > self.max_jump || self.trail.length_between(jump, level) > MAX_UNDONE;
+            self.backtrack(if is_far { level - 1 } else { jump } as usize);
             match self.trail.add_learned(learned) {
                 Ok(()) => return Ok(()),
                 Err(next) => conflict = next,
@@ -32,16 +36,25 @@ impl Chase<'_> {
         let mut fresh = causes;
         loop {
             for lit in fresh.drain(..).filter(|&lit| seen.insert(lit)) {
-                if trail[lit].level == 0 { learned.premises.push(lit) } else { pending.push((trail[lit].position, lit)) }
+                if trail[lit].level == 0 {
+                    learned.premises.push(lit)
+                } else {
+                    pending.push((trail[lit].position, lit))
+                }
             }
             self.steps += 1;
             let (_, latest) = pending.pop()?;
             let level = trail[latest].level;
             let is_alone = pending.peek().is_none_or(|&(_, next)| trail[next].level < level);
             // Tasks are performed late, so a fact may stand at a level that it does not depend on.
-            let needs_level = trail[latest].origin == Origin::Decision || trail.causes(latest).iter().any(|&c| trail[c].level == level);
+            let needs_level = trail[latest].origin == Origin::Decision
+                || trail.causes(latest).iter().any(|&c| trail[c].level == level);
             if is_alone && needs_level {
-                learned.lits = [latest].into_iter().chain(pending.into_sorted_vec().into_iter().rev().map(|entry| entry.1)).map(|lit| !lit).collect();
+                learned.lits = [latest]
+                    .into_iter()
+                    .chain(pending.into_sorted_vec().into_iter().rev().map(|entry| entry.1))
+                    .map(|lit| !lit)
+                    .collect();
                 learned.origins.retain(|&origin| origin != Origin::Definition);
                 return Some(level);
             }

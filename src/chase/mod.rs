@@ -127,7 +127,25 @@ impl<'a> Chase<'a> {
         let (trail, queues, marks, assumptions, slots, slot_numbers, purposes, made_for) = Default::default();
         let nodes = (0..program.individuals.len().max(1)).map(|_| Node::default()).collect();
         let (saturation, is_started, steps) = (None, false, 0);
-        Chase { program, saturation, strategy, trail, nodes, queues, marks, assumptions, slots, slot_numbers, purposes, made_for, is_started, max_jump: 64, conflicts_left: usize::MAX, last_value: 0, steps }
+        Chase {
+            program,
+            saturation,
+            strategy,
+            trail,
+            nodes,
+            queues,
+            marks,
+            assumptions,
+            slots,
+            slot_numbers,
+            purposes,
+            made_for,
+            is_started,
+            max_jump: 64,
+            conflicts_left: usize::MAX,
+            last_value: 0,
+            steps,
+        }
     }
 
     /// Goes on for at most this many more steps.
@@ -156,7 +174,8 @@ impl<'a> Chase<'a> {
 
     /// The positions of the axioms that the refutation used, and perhaps a few more, in order.
     pub fn core(&self) -> Vec<usize> {
-        let is_definition = |i: &usize| matches!(self.program.problem.axioms[*i], crate::ontology::Axiom::DatatypeDefinition(..));
+        let is_definition =
+            |i: &usize| matches!(self.program.problem.axioms[*i], crate::ontology::Axiom::DatatypeDefinition(..));
         let mut axioms: Vec<usize> = (0..self.program.problem.axioms.len()).filter(is_definition).collect();
         self.trail.origins_of_refutation().into_iter().for_each(|origin| self.program.axioms_of(origin, &mut axioms));
         axioms.sort_unstable();

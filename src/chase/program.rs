@@ -35,16 +35,38 @@ pub enum Effect {
     Choice(Box<[Atom]>),
     /// The element has at most one atom of this group.
     Exclusive(u32),
-    ForAll { link: Link, filler: Atom },
-    AtLeast { n: u64, link: Link, filler: Atom },
-    AtMost { n: u64, link: Link, filler: Atom },
+    ForAll {
+        link: Link,
+        filler: Atom,
+    },
+    AtLeast {
+        n: u64,
+        link: Link,
+        filler: Atom,
+    },
+    AtMost {
+        n: u64,
+        link: Link,
+        filler: Atom,
+    },
     /// The atom is the filler that `restriction` counts along `link`.
-    Counted { restriction: Atom, link: Link },
+    Counted {
+        restriction: Atom,
+        link: Link,
+    },
     /// The element is this individual.
     Is(u32),
     Loop(Link),
-    ValuesAtLeast { n: u64, role: u32, range: u32 },
-    ValuesAtMost { n: u64, role: u32, range: u32 },
+    ValuesAtLeast {
+        n: u64,
+        role: u32,
+        range: u32,
+    },
+    ValuesAtMost {
+        n: u64,
+        role: u32,
+        range: u32,
+    },
 }
 
 #[derive(Default)]
@@ -144,7 +166,10 @@ fn matching<T>(list: &[T], key: fn(&T) -> Atom, label: &[Atom], has: impl Fn(Ato
         return;
     }
     for &atom in label {
-        list[list.partition_point(|entry| key(entry) < atom)..].iter().take_while(|entry| key(entry) == atom).for_each(&mut visit);
+        list[list.partition_point(|entry| key(entry) < atom)..]
+            .iter()
+            .take_while(|entry| key(entry) == atom)
+            .for_each(&mut visit);
     }
 }
 
@@ -165,18 +190,34 @@ impl Program<'_> {
 
     /// The number, link and filler of the at-least restriction that this atom stands for.
     pub(super) fn existential(&self, atom: Atom) -> Option<(u64, Link, Atom)> {
-        if let Some(&(Effect::AtLeast { n, link, filler }, _)) = self.effects(atom).first() { Some((n, link, filler)) } else { None }
+        if let Some(&(Effect::AtLeast { n, link, filler }, _)) = self.effects(atom).first() {
+            Some((n, link, filler))
+        } else {
+            None
+        }
     }
 
     /// Visits the other atom and the result of each conjunction that `atom` completes in this label.
-    pub(super) fn conjunctions(&self, atom: Atom, label: &[Atom], has: impl Fn(Atom) -> bool, visit: impl FnMut(&(Atom, Atom))) {
+    pub(super) fn conjunctions(
+        &self,
+        atom: Atom,
+        label: &[Atom],
+        has: impl Fn(Atom) -> bool,
+        visit: impl FnMut(&(Atom, Atom)),
+    ) {
         if let Some(rules) = self.atoms.get(atom as usize) {
             matching(&rules.conjunctions, |entry| entry.0, label, has, visit);
         }
     }
 
     /// Visits the universal restrictions that an element with this label has along the link.
-    pub(super) fn universals(&self, link: Link, label: &[Atom], has: impl Fn(Atom) -> bool, visit: impl FnMut(&(Atom, Atom, Origin))) {
+    pub(super) fn universals(
+        &self,
+        link: Link,
+        label: &[Atom],
+        has: impl Fn(Atom) -> bool,
+        visit: impl FnMut(&(Atom, Atom, Origin)),
+    ) {
         matching(&self.link(link).universals, |entry| entry.0, label, has, visit);
     }
 
@@ -202,7 +243,8 @@ impl Program<'_> {
                 links.push(above);
                 if n == 1 && self.link(above).functional.iter().any(|&limit| has(limit)) {
                     for &other in label {
-                        let is_below = |(_, link, _): (u64, Link, Atom)| self.link(link).above.binary_search(&above).is_ok();
+                        let is_below =
+                            |(_, link, _): (u64, Link, Atom)| self.link(link).above.binary_search(&above).is_ok();
                         if self.existential(other).is_some_and(is_below) && !shared.contains(&other) {
                             shared.push(other);
                         }
@@ -224,7 +266,12 @@ impl Program<'_> {
             Origin::Axiom(axiom) => axioms.push(axiom as usize),
             Origin::Hierarchy(link) => {
                 for rules in self.link(link).above.iter().map(|&above| self.link(above)) {
-                    rules.implies.iter().map(|entry| entry.1).chain(rules.transitive).for_each(|origin| self.axioms_of(origin, axioms));
+                    rules
+                        .implies
+                        .iter()
+                        .map(|entry| entry.1)
+                        .chain(rules.transitive)
+                        .for_each(|origin| self.axioms_of(origin, axioms));
                 }
             }
             Origin::Definition | Origin::Learned(_) | Origin::Decision => {}

@@ -59,10 +59,12 @@ impl<'a> Chase<'a> {
         let moved = match fact {
             Fact::Has(x, atom) => merged(x).map(|(x, cause)| (Fact::Has(x, atom), cause)),
             Fact::Value(role, x, value) => merged(x).map(|(x, cause)| (Fact::Value(role, x, value), cause)),
-            Fact::Edge(link, x, y) => {
-                merged(x).map(|(x, cause)| (Fact::Edge(link, x, y), cause)).or(merged(y).map(|(y, cause)| (Fact::Edge(link, x, y), cause)))
-            }
-            Fact::Same(x, y) => merged(x).map(|(x, cause)| (Fact::same(x, y), cause)).or(merged(y).map(|(y, cause)| (Fact::same(x, y), cause))),
+            Fact::Edge(link, x, y) => merged(x)
+                .map(|(x, cause)| (Fact::Edge(link, x, y), cause))
+                .or(merged(y).map(|(y, cause)| (Fact::Edge(link, x, y), cause))),
+            Fact::Same(x, y) => merged(x)
+                .map(|(x, cause)| (Fact::same(x, y), cause))
+                .or(merged(y).map(|(y, cause)| (Fact::same(x, y), cause))),
             Fact::Reuse(..) => None,
         };
         match (moved, fact) {
@@ -101,10 +103,21 @@ impl<'a> Chase<'a> {
             return Err(Conflict { causes: vec![lit, opposite], origin: Origin::Definition });
         }
         match (atom & !NUMBER, self.saturation) {
-            (TAG, _) => return self.join_group(x, program.groups + self.slots[(atom & NUMBER) as usize].first, lit, Origin::Definition),
+            (TAG, _) => {
+                return self.join_group(
+                    x,
+                    program.groups + self.slots[(atom & NUMBER) as usize].first,
+                    lit,
+                    Origin::Definition,
+                );
+            }
             (CONTEXT, Some(saturation)) => {
-                let label = saturation.label(atom & NUMBER).ok_or(Conflict { causes: vec![lit], origin: Origin::Definition })?;
-                return label.iter().try_for_each(|&atom| self.trail.derive(Fact::Has(x, atom), &[lit], Origin::Definition));
+                let label = saturation
+                    .label(atom & NUMBER)
+                    .ok_or(Conflict { causes: vec![lit], origin: Origin::Definition })?;
+                return label
+                    .iter()
+                    .try_for_each(|&atom| self.trail.derive(Fact::Has(x, atom), &[lit], Origin::Definition));
             }
             _ => {}
         }
@@ -113,7 +126,12 @@ impl<'a> Chase<'a> {
         }
         program.effects(atom).iter().try_for_each(|effect| self.effect(x, lit, effect))?;
         let mut completed = Vec::new();
-        program.conjunctions(atom, &self.nodes[x as usize].atoms, |other| self.has(x, other).is_some(), |entry| completed.push(*entry));
+        program.conjunctions(
+            atom,
+            &self.nodes[x as usize].atoms,
+            |other| self.has(x, other).is_some(),
+            |entry| completed.push(*entry),
+        );
         for (other, both) in completed {
             let causes = [lit, self.trail.lit(Fact::Has(x, other))];
             self.trail.derive(Fact::Has(x, both), &causes, Origin::Definition)?;
@@ -139,7 +157,12 @@ impl<'a> Chase<'a> {
                 Some(individual) => self.trail.derive(Fact::edge(link, x, individual), &[lit], origin)?,
                 None => {
                     let count = if n > MAX_SUCCESSORS { 64 } else { n as u32 };
-                    self.queues[WITNESSES].0.extend((0..count).map(|index| Task { node: x, cause: lit, effect, index }));
+                    self.queues[WITNESSES].0.extend((0..count).map(|index| Task {
+                        node: x,
+                        cause: lit,
+                        effect,
+                        index,
+                    }));
                 }
             },
             Effect::Counted { restriction, link } => {
@@ -147,7 +170,11 @@ impl<'a> Chase<'a> {
                 counters.into_iter().for_each(|(counter, _)| self.recount(counter, restriction));
             }
             Effect::ValuesAtLeast { n: 1, role, range } if self.program.ranges[range as usize].is_singleton() => {
-                self.trail.derive(Fact::Value(role, x, self.program.ranges[range as usize].values[0]), &[lit], origin)?;
+                self.trail.derive(
+                    Fact::Value(role, x, self.program.ranges[range as usize].values[0]),
+                    &[lit],
+                    origin,
+                )?;
             }
             Effect::AtMost { .. } | Effect::ValuesAtMost { .. } => self.schedule(MERGES, x, lit, effect),
             Effect::Choice(_) | Effect::ValuesAtLeast { .. } => self.schedule(CHOICES, x, lit, effect),
@@ -174,7 +201,10 @@ impl<'a> Chase<'a> {
             }
         }
         let rules = program.link(link);
-        rules.implies.iter().try_for_each(|&(above, origin)| self.trail.derive(Fact::edge(above, x, y), &[lit], origin))?;
+        rules
+            .implies
+            .iter()
+            .try_for_each(|&(above, origin)| self.trail.derive(Fact::edge(above, x, y), &[lit], origin))?;
         for &(other, origin) in &rules.excludes {
             if let Some(other) = self.trail.holds(Fact::edge(other, x, y)) {
                 return Err(Conflict { causes: vec![lit, other], origin });
@@ -185,7 +215,12 @@ impl<'a> Chase<'a> {
         }
         let mut universals = Vec::new();
         for (link, from, to) in sides {
-            program.universals(link, &self.nodes[from as usize].atoms, |atom| self.has(from, atom).is_some(), |entry| universals.push(*entry));
+            program.universals(
+                link,
+                &self.nodes[from as usize].atoms,
+                |atom| self.has(from, atom).is_some(),
+                |entry| universals.push(*entry),
+            );
             for (atom, filler, origin) in universals.drain(..) {
                 let causes = [lit, self.trail.lit(Fact::Has(from, atom))];
                 self.trail.derive(Fact::Has(to, filler), &causes, origin)?;
@@ -209,7 +244,8 @@ impl<'a> Chase<'a> {
             let causes = [lit, self.trail.lit(Fact::Has(y, atom))];
             self.trail.derive(Fact::Has(x, atom), &causes, Origin::Definition)?;
         }
-        let edges = node.edges.iter().flat_map(|(link, list)| list.iter().map(|&(z, edge)| (Fact::edge(*link, x, z), edge)));
+        let edges =
+            node.edges.iter().flat_map(|(link, list)| list.iter().map(|&(z, edge)| (Fact::edge(*link, x, z), edge)));
         let values = node.values.iter().map(|&(role, value, cause)| (Fact::Value(role, x, value), cause));
         edges.chain(values).try_for_each(|(fact, cause)| self.trail.derive(fact, &[lit, cause], Origin::Definition))
     }
@@ -217,13 +253,20 @@ impl<'a> Chase<'a> {
     fn value(&mut self, role: u32, x: NodeId, value: u32, lit: Lit) -> Step {
         self.nodes[x as usize].values.push((role, value, lit));
         let (program, rules) = (self.program, &self.program.data_roles[role as usize]);
-        rules.implies.iter().try_for_each(|&(above, origin)| self.trail.derive(Fact::Value(above, x, value), &[lit], origin))?;
+        rules
+            .implies
+            .iter()
+            .try_for_each(|&(above, origin)| self.trail.derive(Fact::Value(above, x, value), &[lit], origin))?;
         for &(other, origin) in &rules.excludes {
             if let Some(other) = self.trail.holds(Fact::Value(other, x, value)) {
                 return Err(Conflict { causes: vec![lit, other], origin });
             }
         }
-        let in_range = rules.triggers.iter().filter(|(range, _)| program.ranges[*range as usize].contains(value)).map(|entry| &entry.1);
+        let in_range = rules
+            .triggers
+            .iter()
+            .filter(|(range, _)| program.ranges[*range as usize].contains(value))
+            .map(|entry| &entry.1);
         for &atom in in_range.chain(rules.value_triggers.get(&value).into_iter().flatten()) {
             self.trail.derive(Fact::Has(x, atom), &[lit], Origin::Definition)?;
         }

@@ -58,7 +58,9 @@ impl Program<'_> {
                 Some(&(Effect::AtMost { n, link, filler }, _)) => {
                     self.links[link as usize].limits.push(atom);
                     if filler != TOP {
-                        self.atoms[filler as usize].effects.push((Effect::Counted { restriction: atom, link }, Origin::Definition));
+                        self.atoms[filler as usize]
+                            .effects
+                            .push((Effect::Counted { restriction: atom, link }, Origin::Definition));
                     } else if n == 1 {
                         self.links[link as usize].functional.push(atom);
                     }
@@ -83,7 +85,11 @@ impl Program<'_> {
         };
         self.link(link).above.iter().any(|&above| is_watched(above) || is_watched(inverse(above)))
             || chains.iter().any(needs_closure)
-            || self.joins.iter().flat_map(|join| &join.body).any(|pattern| matches!(*pattern, Pattern::Edge(other, ..) if is_above(other)))
+            || self
+                .joins
+                .iter()
+                .flat_map(|join| &join.body)
+                .any(|pattern| matches!(*pattern, Pattern::Edge(other, ..) if is_above(other)))
     }
 
     /// For `∀r.C` and a transitive `t ⊑ r`, adds `∀t.D` with a new `D ⊑ C ⊓ ∀t.D`.
@@ -97,7 +103,10 @@ impl Program<'_> {
                     let carrier = *carriers.entry((link, filler)).or_insert_with(|| {
                         let carrier = self.atoms.len() as Atom;
                         let effects = [Effect::Implies(filler), Effect::ForAll { link, filler: carrier }];
-                        self.atoms.push(AtomRules { effects: effects.map(|e| (e, Origin::Hierarchy(link))).to_vec(), ..AtomRules::default() });
+                        self.atoms.push(AtomRules {
+                            effects: effects.map(|e| (e, Origin::Hierarchy(link))).to_vec(),
+                            ..AtomRules::default()
+                        });
                         carrier
                     });
                     self.atoms[atom].effects.push((Effect::ForAll { link, filler: carrier }, origin));

@@ -44,7 +44,8 @@ impl Saturation {
     pub fn new(program: &Program, budget: &Budget) -> Saturation {
         let mut saturation = Saturation::default();
         let limit = 20_000 + 12 * program.atoms.len();
-        let roots = (0..program.atoms.len() as Atom).filter(|&atom| atom == TOP || program.atoms[atom as usize].name.is_some());
+        let roots =
+            (0..program.atoms.len() as Atom).filter(|&atom| atom == TOP || program.atoms[atom as usize].name.is_some());
         let mut steps = 0u32;
         for root in roots {
             saturation.context_for(vec![root]);
@@ -69,7 +70,11 @@ impl Saturation {
     }
 
     /// The named classes that follow for the class, or for `⊤`. `None` if it is empty.
-    pub fn subsumers<'s>(&'s self, program: &'s Program, class: Option<Name>) -> Option<impl Iterator<Item = Name> + 's> {
+    pub fn subsumers<'s>(
+        &'s self,
+        program: &'s Program,
+        class: Option<Name>,
+    ) -> Option<impl Iterator<Item = Name> + 's> {
         let atom = class.and_then(|class| program.concepts.get(&class)).copied().unwrap_or(TOP);
         let label = self.context(atom).map_or(Some(&[][..]), |context| self.label(context))?;
         Some(label.iter().filter_map(|&atom| program.atoms[atom as usize].name))
@@ -137,7 +142,12 @@ impl Saturation {
         loop {
             let context = &self.contexts[number as usize];
             let Some(&atom) = context.label.get(context.done).filter(|_| !context.is_empty) else { break };
-            program.conjunctions(atom, &context.label, |other| context.members.contains(&other), |entry| derived.push((number, entry.1)));
+            program.conjunctions(
+                atom,
+                &context.label,
+                |other| context.members.contains(&other),
+                |entry| derived.push((number, entry.1)),
+            );
             for (effect, _) in program.effects(atom) {
                 let context = &mut self.contexts[number as usize];
                 match *effect {
@@ -145,7 +155,8 @@ impl Saturation {
                     Effect::Exclusive(group) if !context.groups.contains(&group) => context.groups.push(group),
                     Effect::Clash | Effect::Exclusive(_) => self.make_empty(number),
                     Effect::ForAll { link, filler } => {
-                        let has_link = |links: u32, link: Link| self.link_sets[links as usize].binary_search(&link).is_ok();
+                        let has_link =
+                            |links: u32, link: Link| self.link_sets[links as usize].binary_search(&link).is_ok();
                         let back = context.predecessors.iter().filter(|(links, _)| has_link(*links, inverse(link)));
                         derived.extend(back.flat_map(|(_, sources)| sources).map(|source| (source.0, filler)));
                         if !context.is_stale && context.successors.iter().any(|entry| has_link(entry.2, link)) {
@@ -174,10 +185,16 @@ impl Saturation {
     /// The link and filler of each restriction of the context that only its predecessor along these links can meet.
     fn merged_with_predecessor(&self, number: u32, links: u32, program: &Program) -> Vec<(Link, Atom)> {
         let context = &self.contexts[number as usize];
-        let is_functional = |back: &Link| program.link(*back).functional.iter().any(|limit| context.members.contains(limit));
-        let functional: Vec<Link> = self.link_sets[links as usize].iter().map(|&link| inverse(link)).filter(is_functional).collect();
-        let existentials = context.label.iter().take_while(|_| !functional.is_empty()).filter_map(|&atom| program.existential(atom));
-        existentials.filter(|(_, link, _)| functional.iter().any(|f| program.link(*link).above.contains(f))).map(|(_, link, filler)| (link, filler)).collect()
+        let is_functional =
+            |back: &Link| program.link(*back).functional.iter().any(|limit| context.members.contains(limit));
+        let functional: Vec<Link> =
+            self.link_sets[links as usize].iter().map(|&link| inverse(link)).filter(is_functional).collect();
+        let existentials =
+            context.label.iter().take_while(|_| !functional.is_empty()).filter_map(|&atom| program.existential(atom));
+        existentials
+            .filter(|(_, link, _)| functional.iter().any(|f| program.link(*link).above.contains(f)))
+            .map(|(_, link, filler)| (link, filler))
+            .collect()
     }
 
     fn take_back(&mut self, (source, existential): (u32, Atom), merged: &[(Link, Atom)]) {
@@ -199,7 +216,12 @@ impl Saturation {
             if context.is_empty || program.existential(existential).is_none() {
                 continue;
             }
-            let (links, core) = program.successor(existential, &context.label, |atom| context.members.contains(&atom), &context.extra_links);
+            let (links, core) = program.successor(
+                existential,
+                &context.label,
+                |atom| context.members.contains(&atom),
+                &context.extra_links,
+            );
             let target = self.context_for(core);
             let links = *self.link_numbers.entry(links).or_insert_with_key(|links| {
                 self.link_sets.push(links.clone());
@@ -226,7 +248,12 @@ impl Saturation {
         }
         let mut derived = Vec::new();
         for &link in &self.link_sets[links as usize] {
-            program.universals(inverse(link), &target.label, |atom| target.members.contains(&atom), |entry| derived.push(entry.1));
+            program.universals(
+                inverse(link),
+                &target.label,
+                |atom| target.members.contains(&atom),
+                |entry| derived.push(entry.1),
+            );
         }
         derived.into_iter().for_each(|atom| self.add(source.0, atom));
         let merged = self.merged_with_predecessor(number, links, program);

@@ -96,7 +96,8 @@ impl<'a> Clausifier<'a> {
     }
 
     pub fn and(&mut self, parts: impl IntoIterator<Item = Term>) -> Term {
-        let mut flat: Vec<Term> = parts.into_iter().flat_map(|part| self.conjuncts(part)).filter(|&part| part != Term::TOP).collect();
+        let mut flat: Vec<Term> =
+            parts.into_iter().flat_map(|part| self.conjuncts(part)).filter(|&part| part != Term::TOP).collect();
         flat.sort_unstable();
         flat.dedup();
         match flat[..] {
@@ -131,7 +132,8 @@ impl<'a> Clausifier<'a> {
         let weakened = match (self.shape(term), term.is_positive()) {
             (Shape::Atom(_), true) | (Shape::Atom(TOP), false) => term,
             (Shape::And(parts), positive) => {
-                let parts: Vec<Term> = parts.iter().map(|&part| self.recognisable(if positive { part } else { !part })).collect();
+                let parts: Vec<Term> =
+                    parts.iter().map(|&part| self.recognisable(if positive { part } else { !part })).collect();
                 if positive { self.and(parts) } else { self.or(parts) }
             }
             (Shape::AtLeast(_, link, filler), true) => {
@@ -219,7 +221,9 @@ impl<'a> Clausifier<'a> {
         self.memos[term.0 as usize].below = Some(atom);
         let effect = match (shape, term.is_positive()) {
             (Shape::AtLeast(n, link, filler), true) => Effect::AtLeast { n, link, filler: self.below(filler) },
-            (Shape::AtLeast(n @ 2.., link, filler), false) => Effect::AtMost { n: n - 1, link, filler: self.above(filler) },
+            (Shape::AtLeast(n @ 2.., link, filler), false) => {
+                Effect::AtMost { n: n - 1, link, filler: self.above(filler) }
+            }
             (Shape::ValuesAtLeast(n, role, range), true) => Effect::ValuesAtLeast { n, role, range },
             (Shape::ValuesAtLeast(n @ 2.., role, range), false) => Effect::ValuesAtMost { n: n - 1, role, range },
             _ => {
@@ -246,7 +250,9 @@ impl<'a> Clausifier<'a> {
                 heads.push(!condition);
             }
         }
-        let is_limit = |head: Term| !head.is_positive() && matches!(self.shape(head), Shape::AtLeast(2.., ..) | Shape::ValuesAtLeast(..));
+        let is_limit = |head: Term| {
+            !head.is_positive() && matches!(self.shape(head), Shape::AtLeast(2.., ..) | Shape::ValuesAtLeast(..))
+        };
         if heads.len() > 1 || (body == TOP && heads.iter().copied().any(is_limit)) {
             // Where a disjunct's negation is not even possible, that disjunct holds, and there is nothing to choose.
             for &head in &heads {
@@ -258,7 +264,9 @@ impl<'a> Clausifier<'a> {
         let effect = match heads[..] {
             [] => Effect::Clash,
             [head] => match (self.shape(head), head.is_positive()) {
-                (Shape::And(parts), true) => return parts.iter().for_each(|&part| self.clause(body, vec![part], origin)),
+                (Shape::And(parts), true) => {
+                    return parts.iter().for_each(|&part| self.clause(body, vec![part], origin));
+                }
                 (Shape::AtLeast(1, link, excluded), false) => Effect::ForAll { link, filler: self.below(!excluded) },
                 _ => Effect::Implies(self.below(head)),
             },
@@ -274,10 +282,18 @@ impl<'a> Clausifier<'a> {
     fn cost(&self, term: Term, depth: u32) -> u64 {
         match (self.shape(term), term.is_positive()) {
             (Shape::And(_), _) if depth == 0 => 2,
-            (Shape::And(parts), true) => parts.iter().map(|&part| self.cost(part, depth - 1)).fold(0, u64::saturating_add),
+            (Shape::And(parts), true) => {
+                parts.iter().map(|&part| self.cost(part, depth - 1)).fold(0, u64::saturating_add)
+            }
             (Shape::And(parts), false) => parts.iter().map(|&part| self.cost(!part, depth - 1)).min().unwrap_or(0),
             (_, false) => 0,
-            (Shape::Atom(atom), true) => if self.program.individual(atom).is_some() { 4 } else { 2 },
+            (Shape::Atom(atom), true) => {
+                if self.program.individual(atom).is_some() {
+                    4
+                } else {
+                    2
+                }
+            }
             (Shape::ValuesAtLeast(..), true) => 1,
             (Shape::AtLeast(n, ..), true) => n + 2,
         }

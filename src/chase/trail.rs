@@ -131,7 +131,15 @@ impl Trail {
         }
         let number = *table.entry(key).or_insert(next);
         if number == next {
-            self.variables.push(Variable { fact, truth: None, is_watched: false, level: 0, position: 0, causes: 0..0, origin: Origin::Definition });
+            self.variables.push(Variable {
+                fact,
+                truth: None,
+                is_watched: false,
+                level: 0,
+                position: 0,
+                causes: 0..0,
+                origin: Origin::Definition,
+            });
         }
         Lit(number * 2)
     }
@@ -201,6 +209,11 @@ impl Trail {
         self.propagated = lits;
     }
 
+    /// The number of literals of the levels strictly between these two.
+    pub fn length_between(&self, low: u32, high: u32) -> usize {
+        self.levels[high as usize - 1].0 - self.levels[low as usize].0
+    }
+
     fn watch(&mut self, lit: Lit, clause: u32) {
         self.variables[lit.variable()].is_watched = true;
         self.watches.entry(lit).or_default().push(clause);
@@ -234,7 +247,9 @@ impl Trail {
 
     /// Unit propagation in the learned clauses, after `lit` became true. Gives the number of clauses visited.
     pub fn propagate_learned(&mut self, lit: Lit) -> Step<usize> {
-        let Some(mut clauses) = self[lit].is_watched.then(|| self.watches.remove(&!lit)).flatten() else { return Ok(0) };
+        let Some(mut clauses) = self[lit].is_watched.then(|| self.watches.remove(&!lit)).flatten() else {
+            return Ok(0);
+        };
         let (visited, mut outcome) = (clauses.len(), Ok(()));
         clauses.retain(|&clause| {
             let mut lits = std::mem::take(&mut self.learned[clause as usize].lits);
@@ -274,7 +289,8 @@ impl Trail {
     /// The origins of all steps of the refutation.
     pub fn origins_of_refutation(&self) -> FxHashSet<Origin> {
         let (mut origins, mut seen) = (FxHashSet::default(), FxHashSet::default());
-        let (mut open_lits, mut open_origins) = self.refutation.as_ref().map(|c| (c.causes.clone(), vec![c.origin])).unwrap_or_default();
+        let (mut open_lits, mut open_origins) =
+            self.refutation.as_ref().map(|c| (c.causes.clone(), vec![c.origin])).unwrap_or_default();
         loop {
             if let Some(origin) = open_origins.pop() {
                 if let (true, Origin::Learned(clause)) = (origins.insert(origin), origin) {

@@ -26,7 +26,10 @@ pub struct Slot {
 impl Chase<'_> {
     pub(super) fn witness(&mut self, task: Task, n: u64, link: Link, filler: Atom) -> Step {
         let x = task.node;
-        if n == 1 && (self.neighbours(x, link).any(|(y, _)| self.has(y, filler).is_some()) || self.only_neighbour(task, link, filler)?) {
+        if n == 1
+            && (self.neighbours(x, link).any(|(y, _)| self.has(y, filler).is_some())
+                || self.only_neighbour(task, link, filler)?)
+        {
             return Ok(());
         }
         let Fact::Has(_, existential) = self.trail[task.cause].fact else { unreachable!("tasks come from atoms") };
@@ -40,14 +43,19 @@ impl Chase<'_> {
         let depth = self.nodes[x as usize].depth + 1;
         let reuses = match self.strategy {
             Strategy::Reuse => true,
-            Strategy::Natural => depth > NATURAL_DEPTH || self.nodes.len() > NATURAL_SIZE + self.program.individuals.len(),
+            Strategy::Natural => {
+                depth > NATURAL_DEPTH || self.nodes.len() > NATURAL_SIZE + self.program.individuals.len()
+            }
             Strategy::Fresh | Strategy::Necessary => false,
         };
         let mut purpose = None;
         if reuses || self.strategy == Strategy::Natural {
             let (links, number) = self.purpose(x, existential, context.as_ref().map(|context| context.0));
             match self.candidate(slot, n, &links, reuses.then_some(number)) {
-                Some(y) => return Ok(self.decide(Fact::Reuse(slot, y))),
+                Some(y) => {
+                    self.decide(Fact::Reuse(slot, y));
+                    return Ok(());
+                }
                 None => purpose = Some(number),
             }
         }
@@ -80,7 +88,9 @@ impl Chase<'_> {
 
     pub(super) fn fill(&mut self, slot: u32, y: NodeId, causes: &[Lit]) -> Step {
         let Slot { node, link, filler, is_tagged, .. } = self.slots[slot as usize];
-        let facts = [Fact::edge(link, node, y), Fact::Has(y, filler)].into_iter().chain(is_tagged.then_some(Fact::Has(y, TAG | slot)));
+        let facts = [Fact::edge(link, node, y), Fact::Has(y, filler)]
+            .into_iter()
+            .chain(is_tagged.then_some(Fact::Has(y, TAG | slot)));
         facts.into_iter().try_for_each(|fact| self.trail.derive(fact, causes, Origin::Definition))
     }
 
@@ -88,7 +98,10 @@ impl Chase<'_> {
     fn successor_context(&self, task: Task, existential: Atom, filler: Atom) -> Option<(u32, Vec<Lit>)> {
         let saturation = self.saturation?;
         let inherited = self.nodes[task.node as usize].context.and_then(|context| {
-            Some((saturation.successor(context, existential)?, vec![task.cause, self.has(task.node, CONTEXT | context)?]))
+            Some((
+                saturation.successor(context, existential)?,
+                vec![task.cause, self.has(task.node, CONTEXT | context)?],
+            ))
         });
         inherited.or_else(|| Some((saturation.context(filler)?, vec![task.cause])))
     }
@@ -96,7 +109,8 @@ impl Chase<'_> {
     /// The links to the successor, and a number for all that it gets from this element. Successors that get the same
     /// can be one element without any of them learning more than it has to.
     fn purpose(&mut self, x: NodeId, existential: Atom, context: Option<u32>) -> (Vec<Link>, u32) {
-        let (links, mut core) = self.program.successor(existential, &self.nodes[x as usize].atoms, |atom| self.has(x, atom).is_some(), &[]);
+        let (links, mut core) =
+            self.program.successor(existential, &self.nodes[x as usize].atoms, |atom| self.has(x, atom).is_some(), &[]);
         if let (Some(context), Some(saturation)) = (context, self.saturation) {
             core.retain(|&atom| !saturation.has(context, atom));
             core.push(CONTEXT | context);
@@ -125,22 +139,37 @@ impl Chase<'_> {
         let neighbours = self.neighbours(x, link).map(|(y, _)| y).filter(fits);
         let alike = purpose.map_or(&[][..], |purpose| &self.made_for[purpose as usize]);
         let (oldest, rest) = alike.split_at(alike.len().min(n as usize + 2));
-        let alike = oldest.iter().chain(rest.iter().rev().take(4)).copied().filter(|&y| self.nodes[y as usize].purpose == purpose);
+        let alike = oldest
+            .iter()
+            .chain(rest.iter().rev().take(4))
+            .copied()
+            .filter(|&y| self.nodes[y as usize].purpose == purpose);
         // When an ancestor was made for the same purpose, new elements would never end. Then any element is worth a try,
         // and at last that ancestor, even if that merges this element with the ancestor's parent.
         let ancestors = std::iter::successors(Some(x), |&node| self.nodes[node as usize].parent).take(32);
         let twin = ancestors.clone().find(|&node| purpose.is_some() && self.nodes[node as usize].purpose == purpose);
         let any = twin.into_iter().flat_map(|_| ancestors.clone().chain(0..self.nodes.len().min(200) as NodeId));
         let has_room = |&y: &NodeId| {
-            let is_full = |back: Link| self.program.link(back).functional.iter().any(|&limit| self.has(y, limit).is_some());
-            !links.iter().any(|&link| is_full(inverse(link)) && self.neighbours(y, inverse(link)).any(|(other, _)| other != x))
+            let is_full =
+                |back: Link| self.program.link(back).functional.iter().any(|&limit| self.has(y, limit).is_some());
+            !links
+                .iter()
+                .any(|&link| is_full(inverse(link)) && self.neighbours(y, inverse(link)).any(|(other, _)| other != x))
         };
         let is_free = |&y: &NodeId| {
             let group = self.program.groups + first;
-            self.is_live(y) && (y != x || self.strategy != Strategy::Natural) && self.nodes[y as usize].groups.iter().all(|entry| entry.0 != group)
+            self.is_live(y)
+                && (y != x || self.strategy != Strategy::Natural)
+                && self.nodes[y as usize].groups.iter().all(|entry| entry.0 != group)
         };
         let mut failed = Vec::new();
-        for y in neighbours.chain(alike).chain(any.filter(fits)).filter(has_room).chain(twin.map(|twin| self.representative(twin))).filter(is_free) {
+        for y in neighbours
+            .chain(alike)
+            .chain(any.filter(fits))
+            .filter(has_room)
+            .chain(twin.map(|twin| self.representative(twin)))
+            .filter(is_free)
+        {
             match self.trail.assigned(Fact::Reuse(slot, y)) {
                 None => return Some(y),
                 Some(_) if failed.contains(&y) => {}

@@ -17,12 +17,14 @@ use crate::search::Solver;
 
 /// A flag that takes one of these words.
 fn one_of<T: Copy + Send + Sync + 'static>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
-    let value = move |word: String| choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(&word)).unwrap_or(&choices[0]).1;
+    let value =
+        move |word: String| choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(&word)).unwrap_or(&choices[0]).1;
     PossibleValuesParser::new(choices.iter().map(|choice| choice.0)).map(value)
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse::<f64>().ok().filter(|seconds| *seconds > 0.0).ok_or("expected a positive number of seconds")?;
+    let seconds =
+        text.parse::<f64>().ok().filter(|seconds| *seconds > 0.0).ok_or("expected a positive number of seconds")?;
     Ok(Duration::from_secs_f64(seconds.min(1e9)))
 }
 
@@ -31,7 +33,9 @@ fn positive(text: &str) -> Result<usize, &'static str> {
 }
 
 fn import(text: &str) -> Result<(String, PathBuf), &'static str> {
-    text.rsplit_once('=').map(|(iri, file)| (iri.trim_matches(['<', '>']).to_owned(), file.into())).ok_or("expected IRI=FILE")
+    text.rsplit_once('=')
+        .map(|(iri, file)| (iri.trim_matches(['<', '>']).to_owned(), file.into()))
+        .ok_or("expected IRI=FILE")
 }
 
 fn shard(text: &str) -> Result<(u64, u64), &'static str> {
@@ -45,7 +49,9 @@ fn shard(text: &str) -> Result<(u64, u64), &'static str> {
 /// notation or Manchester syntax.
 #[derive(Parser)]
 #[command(name = "dlfol", arg_required_else_help = true, max_term_width = 110)]
-#[command(after_help = "Exit codes: 0 yes (consistent, entailed, …), 1 no, 2 error, 3 unknown.\n\nExample:\n  dlfol entails '∃r.A ⊓ ∃r.B ⊑ ∃r.(A ⊓ B)'")]
+#[command(
+    after_help = "Exit codes: 0 yes (consistent, entailed, …), 1 no, 2 error, 3 unknown.\n\nExample:\n  dlfol entails '∃r.A ⊓ ∃r.B ⊑ ∃r.(A ⊓ B)'"
+)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -259,7 +265,9 @@ pub enum Command {
     },
     /// Does an axiom follow? Shows a justification or a countermodel
     #[command(after_help = "Example:\n  dlfol entails zoo.dl 'Penguin SubClassOf Carnivore' --suggest")]
-    #[command(override_usage = "dlfol entails [OPTIONS] [FILE] <AXIOM>\n       dlfol entails [OPTIONS] <FILE> --conclusion <FILE>")]
+    #[command(
+        override_usage = "dlfol entails [OPTIONS] [FILE] <AXIOM>\n       dlfol entails [OPTIONS] <FILE> --conclusion <FILE>"
+    )]
     Entails {
         /// The ontology; without one, the question is whether AXIOM is valid
         #[arg(value_name = "FILE")]

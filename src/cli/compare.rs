@@ -16,7 +16,13 @@ impl Session {
     fn checker<'a>(&self, flags: &Findings, settings: &'a Settings) -> Result<(Checker<'a>, Vec<External>)> {
         let reasoners = flags.reasoner.iter().map(|name| External::named(name)).collect::<Result<_>>()?;
         flags.out.iter().try_for_each(|folder| crate::files::create_folder(folder))?;
-        let checker = Checker { settings, naming: self.output.names, folder: flags.out.clone(), shrinks: !flags.no_shrink, report: Default::default() };
+        let checker = Checker {
+            settings,
+            naming: self.output.names,
+            folder: flags.out.clone(),
+            shrinks: !flags.no_shrink,
+            report: Default::default(),
+        };
         Ok((checker, reasoners))
     }
 
@@ -29,7 +35,13 @@ impl Session {
         self.finish_as(|| report.text(), || report.json(), report.exit_code())
     }
 
-    pub(super) fn crosscheck(&self, files: &[PathBuf], flags: &Findings, claims: Option<&Path>, is_complete: bool) -> Ended {
+    pub(super) fn crosscheck(
+        &self,
+        files: &[PathBuf],
+        flags: &Findings,
+        claims: Option<&Path>,
+        is_complete: bool,
+    ) -> Ended {
         // A reasoner gets the axioms that were understood, so both sides speak of the same ontology.
         let ignore_unsupported = claims.is_none() || self.settings.ignore_unsupported;
         let settings = Settings { ignore_unsupported, max_size: None, size: None, ..self.settings.clone() };
@@ -39,10 +51,16 @@ impl Session {
             let mut ontology = self.load(file)?;
             let claimed = claims.map(|claims| self.load_beside(&mut ontology, claims)).transpose()?;
             self.apply_unique_names(&mut ontology);
-            let unsupported = [&ontology.unsupported[..], claimed.as_ref().map_or(&[], |claimed| &claimed.unsupported)].concat();
-            omissions(&ontology, &unsupported, ignore_unsupported, false).iter().flat_map(|paragraph| paragraph.lines()).for_each(warn);
+            let unsupported =
+                [&ontology.unsupported[..], claimed.as_ref().map_or(&[], |claimed| &claimed.unsupported)].concat();
+            omissions(&ontology, &unsupported, ignore_unsupported, false)
+                .iter()
+                .flat_map(|paragraph| paragraph.lines())
+                .for_each(warn);
             match claimed.zip(claims) {
-                Some((claimed, path)) => checker.check_claims(&ontology, &claimed, &path.to_string_lossy(), is_complete)?,
+                Some((claimed, path)) => {
+                    checker.check_claims(&ontology, &claimed, &path.to_string_lossy(), is_complete)?
+                }
                 None => checker.check(&ontology, &reasoners)?,
             }
             bar.inc(1);

@@ -26,7 +26,13 @@ impl Session {
         let goal = flags.goal.as_ref().map(|text| self.goal(&mut ontology, text, self.new_names())).transpose()?;
         self.apply_unique_names(&mut ontology);
         let (goals, names) = (Goal::all(goal.unwrap_or_default(), &ontology.vocabulary), self.names(&ontology));
-        let layout = Layout { format: flags.to, style: flags.style, with_axioms: flags.with_axioms, steps: flags.steps, standalone: flags.standalone };
+        let layout = Layout {
+            format: flags.to,
+            style: flags.style,
+            with_axioms: flags.with_axioms,
+            steps: flags.steps,
+            standalone: flags.standalone,
+        };
         let translation = Translation::new(&ontology, &goals, &names, &layout)?;
         let formulas = (self.output.json && flags.to.is_for_people()).then(|| translation.formulas());
         let text = translation.text();
@@ -44,7 +50,10 @@ impl Session {
     /// A document has no room for a verdict, so what is missing from it is a warning as well as a comment.
     fn finish_document(&self, ontology: &Ontology, text: &str, object: impl FnOnce() -> serde_json::Value) -> Ended {
         let are_ignored = self.settings.ignore_unsupported;
-        omissions(ontology, &ontology.unsupported, are_ignored, false).iter().flat_map(|paragraph| paragraph.lines()).for_each(warn);
+        omissions(ontology, &ontology.unsupported, are_ignored, false)
+            .iter()
+            .flat_map(|paragraph| paragraph.lines())
+            .for_each(warn);
         let object = || {
             let mut object = object();
             json::add_omissions(&mut object, ontology, &ontology.unsupported, are_ignored);
@@ -59,10 +68,18 @@ impl Session {
         if nnf || internalizes {
             rewrite(&mut ontology, nnf, internalizes)?;
         }
-        let left_out = ontology.unsupported.iter().map(|item| format!("{}: {} ({})", ontology.place(item.source), item.text, item.reason));
+        let left_out = ontology
+            .unsupported
+            .iter()
+            .map(|item| format!("{}: {} ({})", ontology.place(item.source), item.text, item.reason));
         let left_out = left_out.chain(ontology.missing_imports.iter().map(|iri| format!("the missing import <{iri}>")));
         let comments: String = left_out.map(|item| format!("# Left out: {}\n", printable(&item))).collect();
-        let text = comments + &if to == Notation::Dl { dl::document(&ontology, &self.names(&ontology)) } else { functional::document(&ontology)? };
+        let text = comments
+            + &if to == Notation::Dl {
+                dl::document(&ontology, &self.names(&ontology))
+            } else {
+                functional::document(&ontology)?
+            };
         self.finish_document(&ontology, &text, || json!({"text": text}))
     }
 
@@ -78,7 +95,9 @@ fn rewrite(ontology: &mut Ontology, nnf: bool, internalizes: bool) -> Result<()>
         for axiom in if internalizes { normal::internalize(&axiom) } else { vec![axiom] } {
             if nnf && !normal::nnf_is_feasible(&axiom) {
                 let error = Error::new("the negation normal form would pass the limit of 10 million parts");
-                return Err(error.remedy("each negated `=n` doubles its filler: give the fillers names").in_place(&ontology.place(source)));
+                return Err(error
+                    .remedy("each negated `=n` doubles its filler: give the fillers names")
+                    .in_place(&ontology.place(source)));
             }
             ontology.add(if nnf { normal::axiom_nnf(&axiom) } else { axiom }, source);
         }

@@ -39,19 +39,39 @@ fn command() -> clap::Command {
 /// Runs the program, and ends the process.
 pub fn main() -> ! {
     let start = Instant::now();
-    // SAFETY: no other thread runs yet. Rust ignores SIGPIPE, but a closed pipe should end a filter quietly.
-    unsafe { libc::signal(libc::SIGPIPE, libc::SIG_DFL) };
+    // SAFETY: no other thread runs yet. Rust ignores SIGPIPE, and a script may have left SIGINT ignored, but both
+    // should end the program quietly.
+    unsafe {
+        libc::signal(libc::SIGPIPE, libc::SIG_DFL);
+        libc::signal(libc::SIGINT, libc::SIG_DFL);
+    }
     let matches = command().try_get_matches().unwrap_or_else(|error| {
         if error.kind() == clap::error::ErrorKind::DisplayVersion {
-            println!("dlfol {} (Z3 {})", env!("CARGO_PKG_VERSION"), crate::prove::z3::version().trim_start_matches("Z3 "));
+            println!(
+                "dlfol {} (Z3 {})",
+                env!("CARGO_PKG_VERSION"),
+                crate::prove::z3::version().trim_start_matches("Z3 ")
+            );
             exit(0);
         }
         error.exit()
     });
-    let Arguments { command, input, effort, output } = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let Arguments { command, input, effort, output } =
+        Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let arguments::Effort { timeout, memory, max_size, size, shape, exhaustive, solver, prover } = effort;
     let (memory_megabytes, ignore_unsupported) = (memory as u64, input.ignore_unsupported);
-    let settings = Settings { timeout, memory_megabytes, max_size, size, shape, exhaustive, solver, prover, ignore_unsupported, ..Settings::default() };
+    let settings = Settings {
+        timeout,
+        memory_megabytes,
+        max_size,
+        size,
+        shape,
+        exhaustive,
+        solver,
+        prover,
+        ignore_unsupported,
+        ..Settings::default()
+    };
     let session = Session { input, output, budget: settings.budget_from(start), settings };
     let Err(error) = with_deep_stack(|| session.run(command));
     eprintln!("{error}");
@@ -73,7 +93,8 @@ fn warn(message: &str) {
 }
 
 fn progress_bar(length: u64) -> indicatif::ProgressBar {
-    let style = indicatif::ProgressStyle::with_template("{bar:40} {pos}/{len} {elapsed} {msg}").expect("the template is well-formed");
+    let style = indicatif::ProgressStyle::with_template("{bar:40} {pos}/{len} {elapsed} {msg}")
+        .expect("the template is well-formed");
     // It hides itself unless standard error is a terminal.
     indicatif::ProgressBar::new(length).with_style(style)
 }
@@ -86,17 +107,23 @@ impl Session {
             Command::Entails { first, second, conclusion, suggest, pictures } => match (second, conclusion) {
                 (_, Some(conclusion)) => self.entails_file(Path::new(&first), &conclusion, suggest, &pictures),
                 (Some(axiom), _) => self.entails(Some(Path::new(&first)), &axiom, suggest, &pictures),
-                _ if Path::new(&first).is_file() => Err(Error::new("there is no axiom to ask about").remedy("add one, or --conclusion FILE")),
+                _ if Path::new(&first).is_file() => {
+                    Err(Error::new("there is no axiom to ask about").remedy("add one, or --conclusion FILE"))
+                }
                 _ => self.entails(None, &first, suggest, &pictures),
             },
             Command::Equiv { first, second, pictures } => self.equiv(&first, &second, &pictures),
             Command::Models { file, limit, pictures } => self.models(&file, limit, &pictures),
-            Command::Eval { model, expression, ontology } => self.eval(&model, expression.as_deref(), ontology.as_deref()),
+            Command::Eval { model, expression, ontology } => {
+                self.eval(&model, expression.as_deref(), ontology.as_deref())
+            }
             Command::Classify(flags) => self.classify(&flags, false),
             Command::Realize(flags) => self.classify(&flags, true),
             Command::Info { file } => self.info(&file),
             Command::Convert { file, to, nnf, internalize } => self.convert(&file, to, nnf, internalize),
-            Command::Crosscheck { files, findings, claims, complete } => self.crosscheck(&files, &findings, claims.as_deref(), complete),
+            Command::Crosscheck { files, findings, claims, complete } => {
+                self.crosscheck(&files, &findings, claims.as_deref(), complete)
+            }
             Command::Fuzz(flags) => self.fuzz(&flags),
             Command::Completions { shell } => {
                 let mut script = Vec::new();
@@ -108,7 +135,11 @@ impl Session {
     }
 
     fn reading(&self) -> Reading {
-        Reading { syntax: self.input.from, imports: self.input.import.clone(), ignore_missing_imports: self.input.ignore_missing_imports }
+        Reading {
+            syntax: self.input.from,
+            imports: self.input.import.clone(),
+            ignore_missing_imports: self.input.ignore_missing_imports,
+        }
     }
 
     fn new_names(&self) -> NewNames {
@@ -162,7 +193,8 @@ impl Session {
             clap::ColorChoice::Always => true,
             clap::ColorChoice::Never => false,
             clap::ColorChoice::Auto => {
-                let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) || std::env::var("TERM").is_ok_and(|term| term == "dumb");
+                let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+                    || std::env::var("TERM").is_ok_and(|term| term == "dumb");
                 !is_refused && self.output.output.is_none() && std::io::stdout().is_terminal()
             }
         };
@@ -187,5 +219,7 @@ fn write(path: &Path, content: &str) -> Result<()> {
         return crate::files::write(path, content);
     }
     let mut out = std::io::stdout().lock();
-    out.write_all(content.as_bytes()).and_then(|()| out.flush()).map_err(|cause| Error::new(format!("cannot write the result: {cause}")))
+    out.write_all(content.as_bytes())
+        .and_then(|()| out.flush())
+        .map_err(|cause| Error::new(format!("cannot write the result: {cause}")))
 }

@@ -31,7 +31,11 @@ impl Session {
     fn present(&self, answer: &Answer, pictures: Option<&Pictures>) -> Ended {
         let names = self.names(answer.ontology);
         pictures.into_iter().try_for_each(|pictures| self.draw(answer, &names, pictures))?;
-        self.finish_as(|| self.presentation(&names).answer(answer), || json::answer(answer, &names), answer.verdict().exit_code())
+        self.finish_as(
+            || self.presentation(&names).answer(answer),
+            || json::answer(answer, &names),
+            answer.verdict().exit_code(),
+        )
     }
 
     pub(super) fn check(&self, file: &Path, concept: Option<&str>, pictures: &Pictures) -> Ended {
@@ -48,7 +52,8 @@ impl Session {
         if file.is_none() {
             self.complete(&mut ontology, NewNames::Allowed)?;
         }
-        let goal = self.goal(&mut ontology, axiom, if file.is_some() { self.new_names() } else { NewNames::Allowed })?;
+        let goal =
+            self.goal(&mut ontology, axiom, if file.is_some() { self.new_names() } else { NewNames::Allowed })?;
         self.apply_unique_names(&mut ontology);
         let reasoner = Reasoner::new(&ontology, &self.settings);
         self.present_entailment(&reasoner, reasoner.entails(goal, &self.budget), suggests, pictures)
@@ -57,12 +62,21 @@ impl Session {
     pub(super) fn entails_file(&self, file: &Path, conclusion: &Path, suggests: bool, pictures: &Pictures) -> Ended {
         let mut ontology = self.load(file)?;
         let conclusion = self.load_beside(&mut ontology, conclusion)?;
+        if conclusion.axioms.is_empty() {
+            warn("the conclusion has no logical axiom; in RDF, what an undeclared property says is an annotation");
+        }
         self.apply_unique_names(&mut ontology);
         let reasoner = Reasoner::new(&ontology, &self.settings);
         self.present_entailment(&reasoner, reasoner.entails_ontology(&conclusion, &self.budget), suggests, pictures)
     }
 
-    fn present_entailment(&self, reasoner: &Reasoner, mut answer: Answer, suggests: bool, pictures: &Pictures) -> Ended {
+    fn present_entailment(
+        &self,
+        reasoner: &Reasoner,
+        mut answer: Answer,
+        suggests: bool,
+        pictures: &Pictures,
+    ) -> Ended {
         reasoner.note_unique_names(&mut answer, &self.budget);
         if suggests {
             reasoner.suggest(&mut answer, &self.budget);
@@ -84,10 +98,15 @@ impl Session {
     pub(super) fn models(&self, file: &Path, limit: usize, pictures: &Pictures) -> Ended {
         let mut ontology = self.load(file)?;
         self.apply_unique_names(&mut ontology);
-        let (enumeration, names) = (Reasoner::new(&ontology, &self.settings).models(limit, &self.budget), self.names(&ontology));
+        let (enumeration, names) =
+            (Reasoner::new(&ontology, &self.settings).models(limit, &self.budget), self.names(&ontology));
         self.draw(&enumeration.answer, &names, pictures)?;
         let code = enumeration.answer.verdict().exit_code();
-        self.finish_as(|| self.presentation(&names).enumeration(&enumeration), || json::enumeration(&enumeration, &names), code)
+        self.finish_as(
+            || self.presentation(&names).enumeration(&enumeration),
+            || json::enumeration(&enumeration, &names),
+            code,
+        )
     }
 
     pub(super) fn classify(&self, flags: &Hierarchy, of_individuals: bool) -> Ended {
@@ -102,7 +121,10 @@ impl Session {
         let is_json = self.output.json || flags.to == Listing::Json;
         let taxonomy = match outcome {
             Ok(taxonomy) => taxonomy,
-            Err(answer) if is_json => return self.finish(&json::text(&json::answer(&answer, &self.names(&ontology))), answer.verdict().exit_code()),
+            Err(answer) if is_json => {
+                return self
+                    .finish(&json::text(&json::answer(&answer, &self.names(&ontology))), answer.verdict().exit_code());
+            }
             Err(answer) => return self.present(&answer, None),
         };
         let undecided = taxonomy.open_claims(of_individuals).len();
@@ -111,12 +133,22 @@ impl Session {
             _ if is_json => taxonomy.json(of_individuals, &ontology, self.settings.ignore_unsupported),
             Listing::Ofn => {
                 omissions.iter().flat_map(|paragraph| paragraph.lines()).for_each(warn);
-                (undecided > 0).then(|| warn(&format!("{undecided} pairs are undecided and left out; --json lists them")));
-                let mut inferred = Ontology { vocabulary: ontology.vocabulary.clone(), iri: ontology.iri.clone(), ..Ontology::default() };
-                taxonomy.inferred_axioms(of_individuals).into_iter().for_each(|axiom| inferred.add(axiom, Source::default()));
+                (undecided > 0)
+                    .then(|| warn(&format!("{undecided} pairs are undecided and left out; --json lists them")));
+                let mut inferred = Ontology {
+                    vocabulary: ontology.vocabulary.clone(),
+                    iri: ontology.iri.clone(),
+                    ..Ontology::default()
+                };
+                taxonomy
+                    .inferred_axioms(of_individuals)
+                    .into_iter()
+                    .for_each(|axiom| inferred.add(axiom, Source::default()));
                 functional::document(&inferred)?
             }
-            _ => omissions.iter().fold(taxonomy.tree(of_individuals, &self.names(&ontology)), |tree, paragraph| format!("{tree}\n{paragraph}\n")),
+            _ => omissions.iter().fold(taxonomy.tree(of_individuals, &self.names(&ontology)), |tree, paragraph| {
+                format!("{tree}\n{paragraph}\n")
+            }),
         };
         self.finish(&result, if undecided == 0 { 0 } else { 3 })
     }

@@ -105,23 +105,32 @@ impl External {
             None if Path::new(name).is_file() => crate::read::read_text(Path::new(name), &mut Vec::new())?,
             None => {
                 let error = Error::new(format!("there is no reasoner `{name}`"));
-                return Err(error.remedy("name konclude, hermit or pellet, or give the path of a TOML file (see docs/crosscheck.md)"));
+                return Err(error.remedy(
+                    "name konclude, hermit or pellet, or give the path of a TOML file (see docs/crosscheck.md)",
+                ));
             }
         };
         let mut reasoner: External = toml::from_str(&text).map_err(|cause| {
             let span = cause.span().map_or(Span::at(0), |span| Span { start: span.start, end: span.end });
             Error::new(cause.message()).remedy("see docs/crosscheck.md").at(Document { name, text: &text }, span)
         })?;
-        let folder = std::path::absolute(name).ok().and_then(|path| path.parent().map(Path::to_owned)).unwrap_or_default();
+        let folder =
+            std::path::absolute(name).ok().and_then(|path| path.parent().map(Path::to_owned)).unwrap_or_default();
         let External { consistency, classification, realization, version, .. } = &mut reasoner;
-        let tasks = [(consistency, TaskKind::Consistency), (classification, TaskKind::Classification), (realization, TaskKind::Realization)];
+        let tasks = [
+            (consistency, TaskKind::Consistency),
+            (classification, TaskKind::Classification),
+            (realization, TaskKind::Realization),
+        ];
         let mut commands = Vec::from_iter((!version.is_empty()).then_some(version));
         for (task, kind) in tasks.into_iter().filter_map(|(task, kind)| Some((task.as_mut()?, kind))) {
             task.kind = kind;
             commands.push(&mut task.command);
         }
         for command in commands {
-            let Some(program) = command.first_mut() else { return Err(Error::new("a command is empty").in_place(name)) };
+            let Some(program) = command.first_mut() else {
+                return Err(Error::new("a command is empty").in_place(name));
+            };
             // The program runs in a temporary folder, where a relative path would mean nothing.
             if program.contains('/') && !program.starts_with('{') {
                 *program = folder.join(&*program).to_string_lossy().into_owned();
@@ -138,10 +147,13 @@ impl External {
 
     fn check_description(&self) -> Result<()> {
         if self.all_tasks().next().is_none() {
-            return Err(Error::new("the reasoner has no task").remedy("add [consistency], [classification] or [realization]"));
+            return Err(
+                Error::new("the reasoner has no task").remedy("add [consistency], [classification] or [realization]")
+            );
         }
         if self.consistency.is_some() && (self.consistent.is_empty() || self.inconsistent.is_empty()) {
-            return Err(Error::new("its answers cannot be told apart").remedy("add `consistent = [\"…\"]` and `inconsistent = [\"…\"]`"));
+            return Err(Error::new("its answers cannot be told apart")
+                .remedy("add `consistent = [\"…\"]` and `inconsistent = [\"…\"]`"));
         }
         for variable in self.all_tasks().flat_map(|task| &task.command).filter_map(|argument| variable_in(argument)) {
             match std::env::var(variable) {
@@ -156,13 +168,15 @@ impl External {
     }
 
     fn missing(&self, cause: &str) -> Error {
-        Error::new(format!("cannot run {}: {cause}", self.name)).remedy(self.install.as_deref().unwrap_or("install it, or correct its command"))
+        Error::new(format!("cannot run {}: {cause}", self.name))
+            .remedy(self.install.as_deref().unwrap_or("install it, or correct its command"))
     }
 
     /// The tasks that apply to the ontology. Unless `is_thorough`, those that another includes are left out.
     pub fn tasks(&self, ontology: &Ontology, is_thorough: bool) -> Vec<&Task> {
         let has_individuals = ontology.vocabulary.named_individuals().next().is_some();
-        let mut tasks: Vec<&Task> = self.all_tasks().filter(|task| task.kind != TaskKind::Realization || has_individuals).collect();
+        let mut tasks: Vec<&Task> =
+            self.all_tasks().filter(|task| task.kind != TaskKind::Realization || has_individuals).collect();
         if self.checks_consistency_first && !is_thorough {
             tasks.drain(..tasks.len().saturating_sub(1));
         }
@@ -184,17 +198,23 @@ impl External {
     /// The first line with a version number that its version command prints.
     pub fn version(&self) -> &str {
         self.known_version.get_or_init(|| {
-            let run = (!self.version.is_empty()).then(|| self.start(&self.version, "", Duration::from_secs(20), 4096).ok()).flatten();
+            let run = (!self.version.is_empty())
+                .then(|| self.start(&self.version, "", Duration::from_secs(20), 4096).ok())
+                .flatten();
             let text = run.map(|run| run.stdout + &run.stderr).unwrap_or_default();
             let mut lines = text.lines().map(|line| line.rsplit(">> ").next().unwrap_or(line).trim());
-            let line = lines.clone().find(|line| line.contains("ersion")).or(lines.find(|line| line.starts_with(|c: char| c.is_ascii_digit())));
+            let line = lines
+                .clone()
+                .find(|line| line.contains("ersion"))
+                .or(lines.find(|line| line.starts_with(|c: char| c.is_ascii_digit())));
             crate::text::clipped(line.unwrap_or("unknown"), 160)
         })
     }
 
     fn start(&self, command: &[String], input: &str, time: Duration, megabytes: u64) -> Result<process::Run> {
         let arguments = |folder: &Path| command.iter().map(|argument| filled_in(argument, folder)).collect();
-        process::run(arguments, input, time, megabytes).map_err(|cause| self.missing(&format!("{}: {}", command[0], cause.kind())))
+        process::run(arguments, input, time, megabytes)
+            .map_err(|cause| self.missing(&format!("{}: {}", command[0], cause.kind())))
     }
 
     pub fn run(&self, task: &Task, ontology: &Ontology, time: Duration, megabytes: u64) -> Result<Reply> {
@@ -212,14 +232,19 @@ fn variable_in(argument: &str) -> Option<&str> {
 
 fn filled_in(argument: &str, folder: &Path) -> String {
     let (input, output) = (folder.join(INPUT), folder.join(OUTPUT));
-    let filled = argument.replace("{input_iri}", &crate::iri::of_file(&input)).replace("{input}", &input.to_string_lossy());
+    let filled =
+        argument.replace("{input_iri}", &crate::iri::of_file(&input)).replace("{input}", &input.to_string_lossy());
     let filled = filled.replace("{output}", &output.to_string_lossy());
     let Some(variable) = variable_in(argument) else { return filled };
     // A relative path in the variable is meant from here, not from the temporary folder.
-    let absolute = |part: &str| match std::path::absolute(part.trim_end_matches('*')).ok().filter(|path| path.exists()) {
+    let absolute = |part: &str| match std::path::absolute(part.trim_end_matches('*')).ok().filter(|path| path.exists())
+    {
         Some(path) if part.ends_with('*') => path.join("*").to_string_lossy().into_owned(),
         Some(path) => path.to_string_lossy().into_owned(),
         None => part.to_owned(),
     };
-    filled.replace(&format!("{{env:{variable}}}"), &crate::text::joined(std::env::var(variable).unwrap_or_default().split(':').map(absolute), ":"))
+    filled.replace(
+        &format!("{{env:{variable}}}"),
+        &crate::text::joined(std::env::var(variable).unwrap_or_default().split(':').map(absolute), ":"),
+    )
 }

@@ -57,9 +57,22 @@ fn fenced(text: &str) -> String {
 impl Case<'_> {
     pub fn key(&self) -> String {
         // Claims from a file were not shrunk by their maker, so two of them are two findings whatever their modules are.
-        let (axioms, claim) = if self.command.is_empty() { (Vec::new(), &self.fault.claim) } else { (shrink::canonical(&self.reproducer.axioms), &None) };
-        let hash = rustc_hash::FxBuildHasher.hash_one((axioms, claim, self.command.is_empty().then(|| self.original.title())));
-        let name: String = self.reasoner.rsplit('/').next().unwrap_or_default().chars().filter(char::is_ascii_alphanumeric).take(30).collect();
+        let (axioms, claim) = if self.command.is_empty() {
+            (Vec::new(), &self.fault.claim)
+        } else {
+            (shrink::canonical(&self.reproducer.axioms), &None)
+        };
+        let hash =
+            rustc_hash::FxBuildHasher.hash_one((axioms, claim, self.command.is_empty().then(|| self.original.title())));
+        let name: String = self
+            .reasoner
+            .rsplit('/')
+            .next()
+            .unwrap_or_default()
+            .chars()
+            .filter(char::is_ascii_alphanumeric)
+            .take(30)
+            .collect();
         format!("{name}-{}-{:012x}", self.fault.kind.word(), hash >> 16)
     }
 
@@ -93,17 +106,25 @@ impl Case<'_> {
             // The evidence speaks of the file that is written, under the names that it has there.
             let first_line = (document.lines().count() - ontology.axioms.len()) as u32;
             ontology.files = vec!["reproducer.ofn".to_owned()];
-            ontology.sources = (first_line..).take(ontology.axioms.len()).map(|line| Source { file: 0, line }).collect();
+            ontology.sources =
+                (first_line..).take(ontology.axioms.len()).map(|line| Source { file: 0, line }).collect();
             ontology.unsupported.clear();
         }
         let (reasoner, budget) = (Reasoner::new(&ontology, checker.settings), checker.settings.budget());
-        let answer = self.fault.claim.clone().map_or_else(|| reasoner.check(None, &budget), |claim| reasoner.entails(vec![claim], &budget));
+        let answer = self
+            .fault
+            .claim
+            .clone()
+            .map_or_else(|| reasoner.check(None, &budget), |claim| reasoner.entails(vec![claim], &budget));
         let names = Names::new(&ontology.vocabulary, checker.naming, "en");
-        let (presentation, claim) = (Presentation { names: &names, is_full: false, has_colour: false }, self.claim(&names));
-        let (summary, evidence, text) = (self.summary(&claim), json::answer(&answer, &names), presentation.answer(&answer));
+        let (presentation, claim) =
+            (Presentation { names: &names, is_full: false, has_colour: false }, self.claim(&names));
+        let (summary, evidence, text) =
+            (self.summary(&claim), json::answer(&answer, &names), presentation.answer(&answer));
         let axioms = (ontology.axioms.len() <= MAX_QUOTED).then(|| crate::write::dl::document(&ontology, &names));
         let number = (rustc_hash::FxBuildHasher.hash_one(&key) >> 32) as usize;
-        let html = format!("<h2>{}</h2>\n{}", markup(&summary), html::preformatted(axioms.as_deref().unwrap_or_default()));
+        let html =
+            format!("<h2>{}</h2>\n{}", markup(&summary), html::preformatted(axioms.as_deref().unwrap_or_default()));
         let html = html + &presentation.section(&answer, "h3", number);
         if let (Some(folder), Some(document)) = (&folder, &document) {
             files::create_folder(folder)?;
@@ -123,25 +144,46 @@ impl Case<'_> {
             "id": key, "input": input, "axioms": ontology.axioms.len(), "ontology": axioms, "further_claims": self.further,
             "version": self.version, "command": self.command,
         });
-        Ok(Finding { key, reasoner: self.reasoner.to_owned(), kind: self.fault.kind, summary, input, folder, occurrences: 1, json, text, html })
+        Ok(Finding {
+            key,
+            reasoner: self.reasoner.to_owned(),
+            kind: self.fault.kind,
+            summary,
+            input,
+            folder,
+            occurrences: 1,
+            json,
+            text,
+            html,
+        })
     }
 
     /// The question in TPTP, for a prover to settle again.
     fn problem(&self, ontology: &Ontology, names: &Names) -> Option<String> {
-        let (goals, layout) = (Vec::from_iter(self.fault.claim.clone().map(Goal::Axiom)), Layout { format: Format::Tptp, ..Layout::default() });
+        let (goals, layout) = (
+            Vec::from_iter(self.fault.claim.clone().map(Goal::Axiom)),
+            Layout { format: Format::Tptp, ..Layout::default() },
+        );
         Translation::new(ontology, &goals, names, &layout).ok().map(Translation::text)
     }
 
     fn markdown(&self, summary: &str, document: &str, answer: &Answer, evidence: &str, claim: &str) -> String {
-        let title = summary.chars().map(|c| if c.is_ascii_punctuation() && !",.:()".contains(c) { format!("\\{c}") } else { c.to_string() });
+        let title = summary
+            .chars()
+            .map(|c| if c.is_ascii_punctuation() && !",.:()".contains(c) { format!("\\{c}") } else { c.to_string() });
         let mut out = format!("# {}\n\n", title.collect::<String>());
         if !self.command.is_empty() {
             out += &format!("Version:\n\n{}\nCommand:\n\n{}\n", fenced(self.version), fenced(&self.command));
         }
-        out += &format!("## Reproducer\n\n`reproducer.ofn` has {}.\n\n", counted(self.reproducer.axioms.len(), "logical axiom"));
+        out += &format!(
+            "## Reproducer\n\n`reproducer.ofn` has {}.\n\n",
+            counted(self.reproducer.axioms.len(), "logical axiom")
+        );
         out.extend((self.reproducer.axioms.len() <= MAX_QUOTED).then(|| fenced(document) + "\n"));
         let recheck = match (&answer.evidence, &self.fault.claim) {
-            (Evidence::Model(_), None) => "dlfol eval evidence.json --ontology reproducer.ofn   # every axiom holds".to_owned(),
+            (Evidence::Model(_), None) => {
+                "dlfol eval evidence.json --ontology reproducer.ofn   # every axiom holds".to_owned()
+            }
             (Evidence::Model(_), Some(_)) => format!(
                 "dlfol eval evidence.json --ontology reproducer.ofn   # every axiom holds\ndlfol eval evidence.json {} --ontology reproducer.ofn   # the claim does not",
                 shell_word(claim)
@@ -149,6 +191,11 @@ impl Case<'_> {
             (Evidence::Refutation(_), _) => "eprover --auto problem.p   # finds a proof".to_owned(),
             (Evidence::None { .. }, _) => "dlfol check reproducer.ofn".to_owned(),
         };
-        out + &format!("## Evidence\n\n{}\nTo check it again:\n\n{}\nFound with dlfol {}.\n", fenced(evidence), fenced(&recheck), env!("CARGO_PKG_VERSION"))
+        out + &format!(
+            "## Evidence\n\n{}\nTo check it again:\n\n{}\nFound with dlfol {}.\n",
+            fenced(evidence),
+            fenced(&recheck),
+            env!("CARGO_PKG_VERSION")
+        )
     }
 }

@@ -39,7 +39,8 @@ fn invariants(truth: &Truth) -> Option<Vec<(bool, usize)>> {
         Truth::Unknown => None,
         Truth::Inconsistent => Some(Vec::new()),
         Truth::Consistent(taxonomy) => {
-            let shape = |entry: &crate::reason::Entry| (entry.is_empty, if entry.is_empty { 0 } else { entry.above.len() });
+            let shape =
+                |entry: &crate::reason::Entry| (entry.is_empty, if entry.is_empty { 0 } else { entry.above.len() });
             let mut shapes: Vec<_> = taxonomy.entries.iter().map(shape).collect();
             shapes.sort_unstable();
             taxonomy.entries.iter().all(|entry| taxonomy.undecided(entry).is_empty()).then_some(shapes)
@@ -62,8 +63,11 @@ impl Checker<'_> {
             self.record(|report| progress(report.finding_count()));
         };
         let outcome = std::thread::scope(|scope| {
-            let threads: Vec<_> = (0..campaign.jobs).filter_map(|_| deep_thread().spawn_scoped(scope, work).ok()).collect();
-            threads.into_iter().try_for_each(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+            let threads: Vec<_> =
+                (0..campaign.jobs).filter_map(|_| deep_thread().spawn_scoped(scope, work).ok()).collect();
+            threads
+                .into_iter()
+                .try_for_each(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         });
         self.record(super::Report::sort);
         outcome
@@ -86,17 +90,24 @@ impl Checker<'_> {
 
     fn try_one(&self, campaign: &Campaign, number: u64, reasoners: &[External]) -> Result<()> {
         let start = Instant::now();
-        let mut generator = Generator::new(fastrand::Rng::with_seed(campaign.seed).u64(..) ^ number.wrapping_mul(0x9E37_79B9_7F4A_7C15), campaign.logic);
+        let mut generator = Generator::new(
+            fastrand::Rng::with_seed(campaign.seed).u64(..) ^ number.wrapping_mul(0x9E37_79B9_7F4A_7C15),
+            campaign.logic,
+        );
         let wants_inconsistent = generator.random.bool();
         let axioms = self.draw(&mut generator, wants_inconsistent);
         let disguised = generator.disguised(&axioms);
         let [plain, disguised] = [(axioms, ""), (disguised, ", renamed")].map(|(axioms, remark)| {
-            let ontology = Ontology { files: vec![format!("ontology {number} of seed {}{remark}", campaign.seed)], ..generator.ontology(&axioms) };
+            let ontology = Ontology {
+                files: vec![format!("ontology {number} of seed {}{remark}", campaign.seed)],
+                ..generator.ontology(&axioms)
+            };
             (Truth::of(&ontology, self.settings), ontology)
         });
         let shapes = [invariants(&plain.0), invariants(&disguised.0)];
         if matches!(&shapes, [Some(first), Some(second)] if first != second) {
-            return Err(Error::new(format!("dlfol contradicts itself on {}", disguised.1.title())).remedy("this is a bug in dlfol: please report it"));
+            return Err(Error::new(format!("dlfol contradicts itself on {}", disguised.1.title()))
+                .remedy("this is a bug in dlfol: please report it"));
         }
         self.record(|report| {
             let tally = report.campaign.get_or_insert_default();
@@ -106,7 +117,9 @@ impl Checker<'_> {
             tally.undecided += usize::from(shapes[0].is_none());
             tally.own_time += start.elapsed();
         });
-        for (truth, ontology) in [&plain].into_iter().chain(number.is_multiple_of(DISGUISED_SHARE).then_some(&disguised)) {
+        for (truth, ontology) in
+            [&plain].into_iter().chain(number.is_multiple_of(DISGUISED_SHARE).then_some(&disguised))
+        {
             reasoners.iter().try_for_each(|reasoner| self.check_one(ontology, truth, reasoner, false))?;
         }
         Ok(())

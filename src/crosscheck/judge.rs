@@ -73,7 +73,11 @@ fn named_pairs(axiom: &Axiom) -> Option<Vec<(Concept, Concept)>> {
 impl Claimed {
     fn new(axioms: &[Axiom]) -> Claimed {
         let mut parents = FxHashMap::<_, Vec<_>>::default();
-        axioms.iter().filter_map(named_pairs).flatten().for_each(|(sub, sup)| parents.entry(sub).or_default().push(sup));
+        axioms
+            .iter()
+            .filter_map(named_pairs)
+            .flatten()
+            .for_each(|(sub, sup)| parents.entry(sub).or_default().push(sup));
         Claimed(parents)
     }
 
@@ -103,12 +107,20 @@ impl Truth {
         let mut judgement = Judgement::default();
         match (reply, self) {
             (Reply::Timeout, _) => judgement.fault(FaultKind::Timeout, None),
-            (Reply::Crash(message), _) => judgement.faults.push(Fault { kind: FaultKind::Crash, claim: None, message: message.clone() }),
+            (Reply::Crash(message), _) => {
+                judgement.faults.push(Fault { kind: FaultKind::Crash, claim: None, message: message.clone() })
+            }
             (Reply::Refused(_) | Reply::NotUnderstood(_), _) => {}
             (_, Truth::Unknown) => judgement.undecided += 1,
-            (Reply::Inconsistent, Truth::Inconsistent) | (Reply::Consistent, Truth::Consistent(_)) => judgement.confirmed += 1,
+            (Reply::Inconsistent, Truth::Inconsistent) | (Reply::Consistent, Truth::Consistent(_)) => {
+                judgement.confirmed += 1
+            }
             (Reply::Inconsistent, _) => judgement.fault(FaultKind::Unsound, None),
-            (Reply::Inferred(axioms), Truth::Inconsistent) if Claimed::new(axioms).implies(&Concept::Top, &Concept::Bottom) => judgement.confirmed += 1,
+            (Reply::Inferred(axioms), Truth::Inconsistent)
+                if Claimed::new(axioms).implies(&Concept::Top, &Concept::Bottom) =>
+            {
+                judgement.confirmed += 1
+            }
             (_, Truth::Inconsistent) => judgement.fault(FaultKind::Incomplete, None),
             (Reply::Inferred(axioms), Truth::Consistent(taxonomy)) => {
                 judgement = self.judge_claims(axioms, task == TaskKind::Classification, ontology, settings);
@@ -121,17 +133,32 @@ impl Truth {
     }
 
     /// If `is_complete`, the axioms also claim to imply every subsumption between named classes.
-    pub fn judge_claims(&self, axioms: &[Axiom], is_complete: bool, ontology: &Ontology, settings: &Settings) -> Judgement {
+    pub fn judge_claims(
+        &self,
+        axioms: &[Axiom],
+        is_complete: bool,
+        ontology: &Ontology,
+        settings: &Settings,
+    ) -> Judgement {
         let (mut judgement, reasoner) = (Judgement::default(), Reasoner::new(ontology, settings));
         let stated: FxHashSet<_> = ontology.axioms.iter().map(Axiom::sorted).collect();
-        let individuals: FxHashMap<_, _> = if let Truth::Consistent(taxonomy) = self { taxonomy.individuals().collect() } else { FxHashMap::default() };
+        let individuals: FxHashMap<_, _> = if let Truth::Consistent(taxonomy) = self {
+            taxonomy.individuals().collect()
+        } else {
+            FxHashMap::default()
+        };
         for axiom in axioms {
             let (Truth::Consistent(taxonomy), Some(pairs)) = (self, named_pairs(axiom)) else {
                 let is_evident = matches!(self, Truth::Inconsistent) || stated.contains(&axiom.sorted());
-                judgement.note(if is_evident { Some(true) } else { reasoner.follows(axiom, &settings.budget()) }, axiom.clone());
+                judgement.note(
+                    if is_evident { Some(true) } else { reasoner.follows(axiom, &settings.budget()) },
+                    axiom.clone(),
+                );
                 continue;
             };
-            for (sub, sup) in pairs.into_iter().filter(|(sub, sup)| sub != sup && *sub != Concept::Bottom && *sup != Concept::Top) {
+            for (sub, sup) in
+                pairs.into_iter().filter(|(sub, sup)| sub != sup && *sub != Concept::Bottom && *sup != Concept::Top)
+            {
                 let entry = match &sub {
                     Concept::Name(class) => taxonomy.class(*class),
                     Concept::OneOf(individual) => individuals.get(&individual[0]).copied(),
@@ -141,8 +168,12 @@ impl Truth {
                     judgement.undecided += 1;
                     continue;
                 };
-                let is_proved = entry.is_empty || sup.name().is_some_and(|class| entry.above.binary_search(&class).is_ok());
-                judgement.note((is_proved || !taxonomy.undecided(entry).contains(&sup)).then_some(is_proved), entry.claim(sup));
+                let is_proved =
+                    entry.is_empty || sup.name().is_some_and(|class| entry.above.binary_search(&class).is_ok());
+                judgement.note(
+                    (is_proved || !taxonomy.undecided(entry).contains(&sup)).then_some(is_proved),
+                    entry.claim(sup),
+                );
             }
         }
         match self {
@@ -170,7 +201,9 @@ impl Judgement {
 /// Looks for direct subsumptions, or direct types, that do not follow from what is claimed.
 fn find_omissions(taxonomy: &Taxonomy, axioms: &[Axiom], of_individuals: bool, judgement: &mut Judgement) {
     let claimed = Claimed::new(axioms);
-    for entry in taxonomy.entries.iter().filter(|entry| matches!(entry.subject, Subject::Individual(_)) == of_individuals) {
+    for entry in
+        taxonomy.entries.iter().filter(|entry| matches!(entry.subject, Subject::Individual(_)) == of_individuals)
+    {
         let (sub, equivalents) = match entry.subject {
             Subject::Thing => (Concept::Top, Vec::new()),
             Subject::Class(class) => (Concept::Name(class), taxonomy.equivalents(class, entry)),

@@ -51,24 +51,42 @@ impl Checker<'_> {
         let mut reported: Vec<Fault> = Vec::new();
         for task in reasoner.tasks(ontology, is_thorough) {
             let reply = reasoner.run(task, ontology, self.settings.timeout, self.settings.memory_megabytes)?;
-            let mut judgement = match &reply {
-                Reply::Refused(message) => return Ok(self.record(|report| report.refusals.push(remark(message)))),
+            let excuse = match &reply {
+                Reply::Refused(message) | Reply::NotUnderstood(message) => Some(remark(message)),
                 Reply::Crash(message) if !profile::breaches(&ontology.axioms).is_empty() => {
-                    return Ok(self.record(|report| report.refusals.push(remark(&format!("the ontology is outside OWL 2 DL: {message}")))));
+                    Some(remark(&format!("the ontology is outside OWL 2 DL: {message}")))
                 }
-                Reply::NotUnderstood(message) => return Ok(self.record(|report| report.errors.push(remark(message)))),
-                reply => truth.judge(reply, task.kind, ontology, self.settings),
+                _ => None,
             };
-            if let Some(feature) = reasoner.lacking(ontology).filter(|_| judgement.faults.iter().any(|f| f.kind != FaultKind::Unsound)) {
+            if let Some(excuse) = excuse {
+                let is_error = matches!(reply, Reply::NotUnderstood(_));
+                self.record(|report| if is_error { &mut report.errors } else { &mut report.refusals }.push(excuse));
+                break;
+            }
+            let mut judgement = truth.judge(&reply, task.kind, ontology, self.settings);
+            if let Some(feature) =
+                reasoner.lacking(ontology).filter(|_| judgement.faults.iter().any(|f| f.kind != FaultKind::Unsound))
+            {
                 judgement.faults.retain(|fault| fault.kind == FaultKind::Unsound);
-                self.record(|report| report.refusals.push(remark(&format!("it does not claim to support {feature}, which the ontology has"))));
+                self.record(|report| {
+                    report
+                        .refusals
+                        .push(remark(&format!("it does not claim to support {feature}, which the ontology has")))
+                });
             }
             self.count(&judgement);
-            for faults in judgement.faults.chunk_by(|a, b| a.kind == b.kind).filter(|faults| !reported.contains(&faults[0])).collect::<Vec<_>>() {
+            for faults in judgement
+                .faults
+                .chunk_by(|a, b| a.kind == b.kind)
+                .filter(|faults| !reported.contains(&faults[0]))
+                .collect::<Vec<_>>()
+            {
                 self.report_fault(ontology, faults, reasoner, task)?;
             }
             reported.extend(judgement.faults);
-            if matches!(reply, Reply::Timeout | Reply::Crash(_)) || (matches!(reply, Reply::Inconsistent) && !is_thorough) {
+            if matches!(reply, Reply::Timeout | Reply::Crash(_))
+                || (matches!(reply, Reply::Inconsistent) && !is_thorough)
+            {
                 break;
             }
         }
@@ -84,10 +102,22 @@ impl Checker<'_> {
 
     /// Reports the first of some faults of one kind, shrunk if it is to be written.
     fn report_fault(&self, ontology: &Ontology, faults: &[Fault], reasoner: &External, task: &Task) -> Result<()> {
-        let shrunk = if self.shrinks && self.folder.is_some() { shrink::shrink(ontology, &faults[0], reasoner, task, self.settings)? } else { None };
+        let shrunk = if self.shrinks && self.folder.is_some() {
+            shrink::shrink(ontology, &faults[0], reasoner, task, self.settings)?
+        } else {
+            None
+        };
         let (reproducer, fault) = shrunk.as_ref().map_or((ontology, &faults[0]), |(ontology, fault)| (ontology, fault));
         let (version, command) = (reasoner.version(), task.shown_command());
-        self.add(&Case { reasoner: &reasoner.name, version, command, original: ontology, reproducer, fault, further: faults.len() - 1 })
+        self.add(&Case {
+            reasoner: &reasoner.name,
+            version,
+            command,
+            original: ontology,
+            reproducer,
+            fault,
+            further: faults.len() - 1,
+        })
     }
 
     fn add(&self, case: &Case) -> Result<()> {
@@ -103,17 +133,32 @@ impl Checker<'_> {
 
     /// Judges inferred axioms that came from elsewhere. The two ontologies have one vocabulary.
     pub fn check_claims(&self, ontology: &Ontology, claims: &Ontology, name: &str, is_complete: bool) -> Result<()> {
-        let mut judgement = Truth::of(ontology, self.settings).judge_claims(&claims.axioms, is_complete, ontology, self.settings);
+        let mut judgement =
+            Truth::of(ontology, self.settings).judge_claims(&claims.axioms, is_complete, ontology, self.settings);
         judgement.undecided += claims.unsupported.len();
         self.count(&judgement);
         let reasoner = Reasoner::new(ontology, self.settings);
         for fault in &judgement.faults {
             // What the claim does not reach has no bearing on it.
-            let seeds = fault.claim.clone().and_then(|claim| Goal::Axiom(claim).negation(&ontology.vocabulary).ok()).unwrap_or_default();
-            let module: Vec<Axiom> = reasoner.module(&seeds.axioms).into_iter().map(|i| ontology.axioms[i].clone()).collect();
-            let part = self.folder.as_ref().filter(|_| self.shrinks).map(|_| shrink::restricted(ontology, module, fault));
+            let seeds = fault
+                .claim
+                .clone()
+                .and_then(|claim| Goal::Axiom(claim).negation(&ontology.vocabulary).ok())
+                .unwrap_or_default();
+            let module: Vec<Axiom> =
+                reasoner.module(&seeds.axioms).into_iter().map(|i| ontology.axioms[i].clone()).collect();
+            let part =
+                self.folder.as_ref().filter(|_| self.shrinks).map(|_| shrink::restricted(ontology, module, fault));
             let reproducer = part.as_ref().unwrap_or(ontology);
-            self.add(&Case { reasoner: name, version: "", command: String::new(), original: ontology, reproducer, fault, further: 0 })?;
+            self.add(&Case {
+                reasoner: name,
+                version: "",
+                command: String::new(),
+                original: ontology,
+                reproducer,
+                fault,
+                further: 0,
+            })?;
         }
         Ok(())
     }

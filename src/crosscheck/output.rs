@@ -39,43 +39,64 @@ impl Reply {
     pub(super) fn of(run: &Run, reasoner: &External, task: &Task, ontology: &Ontology) -> Reply {
         let status = match run.ending {
             Ending::Timeout => return Reply::Timeout,
-            Ending::TooLarge => return Reply::Crash("it passed the limit on memory (--memory) or on output".to_owned()),
+            Ending::TooLarge => {
+                return Reply::Crash("it passed the limit on memory (--memory) or on output".to_owned());
+            }
             Ending::Exited(status) => status,
         };
         // A line of the result may quote any name, and so any of the texts to look for.
         let lines = || run.stdout.lines().chain(run.stderr.lines()).filter(|line| !is_result(line));
-        let find = |texts: &[String]| lines().find(|line| texts.iter().any(|text| line.contains(text))).map(|line| clipped(line.trim(), 300));
+        let find = |texts: &[String]| {
+            lines().find(|line| texts.iter().any(|text| line.contains(text))).map(|line| clipped(line.trim(), 300))
+        };
         let (refusal, error) = (find(&reasoner.refusals), find(&reasoner.errors));
         if let Some(message) = refusal {
             return Reply::Refused(message);
         }
         // Some complain of an inconsistent ontology with errors of their own, once they have read it.
-        let is_sound_report = error.as_ref().is_none_or(|error| task.kind != TaskKind::Consistency && error.contains("failed"));
+        let is_sound_report =
+            error.as_ref().is_none_or(|error| task.kind != TaskKind::Consistency && error.contains("failed"));
         if find(&reasoner.inconsistent).is_some() && is_sound_report && status.code().is_some() {
             return Reply::Inconsistent;
         }
         if !status.success() {
-            let message = lines().find(|line| line.contains("Exception") || line.to_lowercase().contains("error")).or(run.stderr.lines().next());
-            return Reply::Crash(format!("{status}{}", message.map(|line| format!(": {}", clipped(line.trim(), 300))).unwrap_or_default()));
+            let message = lines()
+                .find(|line| line.contains("Exception") || line.to_lowercase().contains("error"))
+                .or(run.stderr.lines().next());
+            return Reply::Crash(format!(
+                "{status}{}",
+                message.map(|line| format!(": {}", clipped(line.trim(), 300))).unwrap_or_default()
+            ));
         }
         let outcome = match (error, task.kind) {
             (Some(error), _) => Err(error),
-            (_, TaskKind::Consistency) => find(&reasoner.consistent).map(|_| Reply::Consistent).ok_or("it says neither yes nor no".to_owned()),
-            _ => inferred(if task.has_output_file() { run.output.as_deref() } else { Some(&run.stdout) }, task.format, ontology).map(Reply::Inferred),
+            (_, TaskKind::Consistency) => {
+                find(&reasoner.consistent).map(|_| Reply::Consistent).ok_or("it says neither yes nor no".to_owned())
+            }
+            _ => inferred(
+                if task.has_output_file() { run.output.as_deref() } else { Some(&run.stdout) },
+                task.format,
+                ontology,
+            )
+            .map(Reply::Inferred),
         };
         outcome.unwrap_or_else(|cause| Reply::NotUnderstood(format!("its output is not understood: {cause}")))
     }
 }
 
 fn is_result(line: &str) -> bool {
-    line.starts_with("SubClassOf(") || line.starts_with("EquivalentClasses(") || (line.starts_with(' ') && crate::iri::is_absolute(line.trim_start()))
+    line.starts_with("SubClassOf(")
+        || line.starts_with("EquivalentClasses(")
+        || (line.starts_with(' ') && crate::iri::is_absolute(line.trim_start()))
 }
 
 fn inferred(text: Option<&str>, format: Format, ontology: &Ontology) -> Result<Vec<Axiom>, String> {
     // Even a flat hierarchy in the format `axioms` is a line break.
     let text = text.filter(|text| !text.is_empty()).ok_or("it wrote nothing")?;
     let document = match format {
-        Format::Owl if matches!(Syntax::detect(Document { name: "", text }), Ok(Syntax::Dl)) => return Err("it is in no OWL syntax".to_owned()),
+        Format::Owl if matches!(Syntax::detect(Document { name: "", text }), Ok(Syntax::Dl)) => {
+            return Err("it is in no OWL syntax".to_owned());
+        }
         Format::Owl => text.to_owned(),
         Format::Axioms => format!("Prefix(:=<{}>)\nOntology(\n{text}\n)", crate::iri::BARE),
         Format::Tree => format!("Prefix(:=<{}>)\nOntology(\n{}\n)", crate::iri::BARE, tree_as_axioms(text)?),
@@ -86,11 +107,14 @@ fn inferred(text: Option<&str>, format: Format, ontology: &Ontology) -> Result<V
         return Err(item.reason.clone());
     }
     let vocabulary = &ontology.vocabulary;
-    let own: FxHashMap<String, Name> = vocabulary.names().map(|name| (bracketed(&iri_of(vocabulary.iri(name))), name)).collect();
+    let own: FxHashMap<String, Name> =
+        vocabulary.names().map(|name| (bracketed(&iri_of(vocabulary.iri(name))), name)).collect();
     let mut foreign = None;
     read.axioms.retain(|axiom| !matches!(axiom, Axiom::ClassAssertion(class, a) if *class == Concept::Top || read.vocabulary.is_anonymous(*a)));
     for axiom in &mut read.axioms {
-        axiom.rename(|name| own.get(&bracketed(read.vocabulary.iri(name))).copied().unwrap_or_else(|| *foreign.insert(name)));
+        axiom.rename(|name| {
+            own.get(&bracketed(read.vocabulary.iri(name))).copied().unwrap_or_else(|| *foreign.insert(name))
+        });
     }
     foreign.map_or(Ok(read.axioms), |name| Err(format!("the ontology has no <{}>", read.vocabulary.iri(name))))
 }
@@ -99,7 +123,11 @@ fn tree_as_axioms(text: &str) -> Result<String, String> {
     let (mut path, mut axioms) = (Vec::<(usize, String)>::new(), String::new());
     let iri = |word: &str| {
         let iri = crate::iri::standard_expansion(word).unwrap_or_else(|| word.to_owned());
-        if crate::iri::is_absolute(&iri) && !iri.contains(' ') { Ok(bracketed(&iri)) } else { Err(format!("`{}` is no IRI", clipped(word, 80))) }
+        if crate::iri::is_absolute(&iri) && !iri.contains(' ') {
+            Ok(bracketed(&iri))
+        } else {
+            Err(format!("`{}` is no IRI", clipped(word, 80)))
+        }
     };
     for line in text.lines().filter(|line| line.starts_with(' ') && !line.trim().is_empty()) {
         let (classes, instances) = line.trim().split_once(" - (").unwrap_or((line.trim(), ""));
@@ -108,7 +136,9 @@ fn tree_as_axioms(text: &str) -> Result<String, String> {
         path.truncate(path.partition_point(|(depth, _)| *depth < indent));
         axioms.extend((classes.len() > 1).then(|| format!("EquivalentClasses({})\n", classes.join(" "))));
         axioms.extend(path.last().map(|(_, parent)| format!("SubClassOf({} {parent})\n", classes[0])));
-        for instance in instances.trim_end_matches(')').split(", ").filter(|word| !word.is_empty() && !word.contains("Anonymous")) {
+        for instance in
+            instances.trim_end_matches(')').split(", ").filter(|word| !word.is_empty() && !word.contains("Anonymous"))
+        {
             axioms += &format!("ClassAssertion({} {})\n", classes[0], iri(instance)?);
         }
         path.push((indent, classes[0].clone()));

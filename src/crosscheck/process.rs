@@ -72,25 +72,39 @@ pub fn run(arguments: impl Fn(&Path) -> Vec<String>, input: &str, time: Duration
     outcome
 }
 
-fn run_in_folder(arguments: impl Fn(&Path) -> Vec<String>, input: &str, time: Duration, megabytes: u64) -> io::Result<Run> {
+fn run_in_folder(
+    arguments: impl Fn(&Path) -> Vec<String>,
+    input: &str,
+    time: Duration,
+    megabytes: u64,
+) -> io::Result<Run> {
     let folder = tempfile::Builder::new().prefix("dlfol-").tempdir()?;
     let file = |name: &str| folder.path().join(name);
     std::fs::write(file(INPUT), input)?;
     let arguments = arguments(folder.path());
     let mut command = Command::new(&arguments[0]);
     command.args(&arguments[1..]).current_dir(folder.path()).process_group(0).stdin(Stdio::null());
-    let mut child = command.stdout(std::fs::File::create(file("stdout"))?).stderr(std::fs::File::create(file("stderr"))?).spawn()?;
+    let mut child = command
+        .stdout(std::fs::File::create(file("stdout"))?)
+        .stderr(std::fs::File::create(file("stderr"))?)
+        .spawn()?;
     let start = Instant::now();
     let is_too_large = |process: u32| {
-        let written = ["stdout", "stderr", OUTPUT].into_iter().filter_map(|name| file(name).metadata().ok()).map(|metadata| metadata.len());
-        written.sum::<u64>() > MAX_OUTPUT_BYTES || resident_bytes_of(&process.to_string()).is_some_and(|bytes| bytes >> 20 > megabytes)
+        let written = ["stdout", "stderr", OUTPUT]
+            .into_iter()
+            .filter_map(|name| file(name).metadata().ok())
+            .map(|metadata| metadata.len());
+        written.sum::<u64>() > MAX_OUTPUT_BYTES
+            || resident_bytes_of(&process.to_string()).is_some_and(|bytes| bytes >> 20 > megabytes)
     };
     let ending = loop {
         match child.try_wait() {
             Ok(Some(status)) => break Ok(Ending::Exited(status)),
             Ok(None) if start.elapsed() >= time || PENDING_SIGNAL.load(SeqCst) != 0 => break Ok(Ending::Timeout),
             Ok(None) if is_too_large(child.id()) => break Ok(Ending::TooLarge),
-            Ok(None) => std::thread::sleep((start.elapsed() / 16).clamp(Duration::from_millis(2), Duration::from_millis(20))),
+            Ok(None) => {
+                std::thread::sleep((start.elapsed() / 16).clamp(Duration::from_millis(2), Duration::from_millis(20)))
+            }
             Err(cause) => break Err(cause),
         }
     };
@@ -98,6 +112,16 @@ fn run_in_folder(arguments: impl Fn(&Path) -> Vec<String>, input: &str, time: Du
     unsafe { libc::kill(-(child.id() as i32), libc::SIGKILL) };
     child.wait()?;
     let is_readable = matches!(ending, Ok(Ending::Exited(_)));
-    let read = |name: &str| is_readable.then(|| std::fs::read(file(name)).ok()).flatten().map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-    Ok(Run { stdout: read("stdout").unwrap_or_default(), stderr: read("stderr").unwrap_or_default(), output: read(OUTPUT), ending: ending? })
+    let read = |name: &str| {
+        is_readable
+            .then(|| std::fs::read(file(name)).ok())
+            .flatten()
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
+    };
+    Ok(Run {
+        stdout: read("stdout").unwrap_or_default(),
+        stderr: read("stderr").unwrap_or_default(),
+        output: read(OUTPUT),
+        ending: ending?,
+    })
 }

@@ -75,7 +75,12 @@ impl Report {
     }
 
     pub fn json(&self) -> Value {
-        let remarks = |remarks: &[Remark]| remarks.iter().map(|(reasoner, input, text)| json!({"reasoner": reasoner, "input": input, "message": text})).collect::<Value>();
+        let remarks = |remarks: &[Remark]| {
+            remarks
+                .iter()
+                .map(|(reasoner, input, text)| json!({"reasoner": reasoner, "input": input, "message": text}))
+                .collect::<Value>()
+        };
         let finding = |finding: &Finding| {
             let mut object = finding.json.clone();
             object["occurrences"] = finding.occurrences.into();
@@ -101,7 +106,9 @@ impl Report {
             format!("Ontologies: {ontologies} ({consistent} consistent, {inconsistent} inconsistent, {undecided} not fully decided); dlfol took {share:.1} ms each")
         }));
         for (heading, remarks) in [("Refused, which is no fault", &self.refusals), ("Error", &self.errors)] {
-            lines.extend(remarks.iter().take(20).map(|(reasoner, input, text)| printable(&format!("{heading}: {reasoner} on {input}: {text}")).into_owned()));
+            lines.extend(remarks.iter().take(20).map(|(reasoner, input, text)| {
+                printable(&format!("{heading}: {reasoner} on {input}: {text}")).into_owned()
+            }));
             lines.extend((remarks.len() > 20).then(|| format!("{heading}: {} more", remarks.len() - 20)));
         }
         lines.join("\n")
@@ -109,9 +116,17 @@ impl Report {
 
     pub fn text(&self) -> String {
         let entry = |(i, finding): (usize, &Finding)| {
-            let times = if finding.occurrences > 1 { format!(" ({} times)", finding.occurrences) } else { String::new() };
-            let place = finding.folder.as_ref().map_or(finding.input.clone(), |folder| folder.join("report.md").to_string_lossy().into_owned());
-            let evidence = finding.text.lines().filter(|_| i < MAX_DETAILED).map(|line| format!("    {line}").trim_end().to_owned());
+            let times =
+                if finding.occurrences > 1 { format!(" ({} times)", finding.occurrences) } else { String::new() };
+            let place = finding
+                .folder
+                .as_ref()
+                .map_or(finding.input.clone(), |folder| folder.join("report.md").to_string_lossy().into_owned());
+            let evidence = finding
+                .text
+                .lines()
+                .filter(|_| i < MAX_DETAILED)
+                .map(|line| format!("    {line}").trim_end().to_owned());
             let heading = format!("{}: {}{times}\n  in {}", finding.kind.word(), finding.summary, printable(&place));
             joined([heading].into_iter().chain(evidence), "\n")
         };

@@ -36,7 +36,13 @@ struct Shrinker<'a> {
 }
 
 /// `None` if nothing smaller was found.
-pub fn shrink(original: &Ontology, fault: &Fault, reasoner: &External, task: &Task, settings: &Settings) -> Result<Option<(Ontology, Fault)>> {
+pub fn shrink(
+    original: &Ontology,
+    fault: &Fault,
+    reasoner: &External,
+    task: &Task,
+    settings: &Settings,
+) -> Result<Option<(Ontology, Fault)>> {
     let (mut time, mut runs_left) = (settings.timeout, MAX_RUNS);
     if fault.kind == FaultKind::Timeout {
         let start = Instant::now();
@@ -48,7 +54,16 @@ pub fn shrink(original: &Ontology, fault: &Fault, reasoner: &External, task: &Ta
     }
     let (best, is_in_dl) = ((original.clone(), fault.clone()), profile::breaches(&original.axioms).is_empty());
     let own_settings = Settings { rounds: 2, ..settings.clone() };
-    let mut shrinker = Shrinker { reasoner, task, settings: own_settings, time, runs_left, best, is_in_dl, tried: FxHashSet::default() };
+    let mut shrinker = Shrinker {
+        reasoner,
+        task,
+        settings: own_settings,
+        time,
+        runs_left,
+        best,
+        is_in_dl,
+        tried: FxHashSet::default(),
+    };
     shrinker.start_from_evidence(settings)?;
     while shrinker.drop_axioms()? | shrinker.simplify_axioms()? || shrinker.merge_names()? {}
     shrinker.time = settings.timeout;
@@ -65,7 +80,8 @@ impl Shrinker<'_> {
 
     /// Takes these axioms if the reasoner is wrong on them.
     fn attempt(&mut self, axioms: Vec<Axiom>) -> Result<bool> {
-        let is_fair = !axioms.iter().any(Axiom::repeats_an_operand) && (!self.is_in_dl || profile::breaches(&axioms).is_empty());
+        let is_fair =
+            !axioms.iter().any(Axiom::repeats_an_operand) && (!self.is_in_dl || profile::breaches(&axioms).is_empty());
         if self.runs_left == 0 || !is_fair || !self.tried.insert(axioms.clone()) {
             return Ok(false);
         }
@@ -132,7 +148,9 @@ impl Shrinker<'_> {
     fn merge_names(&mut self) -> Result<bool> {
         let signature = Signature::of(&self.best.0.axioms);
         let kinds = [Kind::Concept, Kind::Role, Kind::Individual];
-        for (&kept, &merged) in kinds.into_iter().flat_map(|kind| crate::ontology::pairs(signature.names(kind))).take(30) {
+        for (&kept, &merged) in
+            kinds.into_iter().flat_map(|kind| crate::ontology::pairs(signature.names(kind))).take(30)
+        {
             let mut axioms = self.best.0.axioms.clone();
             axioms.iter_mut().for_each(|axiom| axiom.rename(|name| if name == merged { kept } else { name }));
             if self.attempt(axioms)? {
@@ -156,10 +174,17 @@ fn simpler_concepts(concept: &Concept) -> Vec<Concept> {
         Concept::Or(cs) => without_each(cs).map(Concept::or).collect(),
         Concept::OneOf(names) if names.len() > 1 => without_each(names).map(Concept::OneOf).collect(),
         Concept::Count(bound, n, r, c) => {
-            let one_sided = [Bound::AtLeast, Bound::AtMost].into_iter().filter(|_| *bound == Bound::Exactly).map(|bound| (bound, *n));
+            let one_sided = [Bound::AtLeast, Bound::AtMost]
+                .into_iter()
+                .filter(|_| *bound == Bound::Exactly)
+                .map(|bound| (bound, *n));
             let counts = one_sided.chain((*n > 0).then(|| (*bound, n / 2 + u64::from(*n == 3))));
             let plain = (*bound != Bound::AtMost).then(|| Concept::Exists(r.clone(), c.clone()));
-            plain.into_iter().chain(counts.map(|(bound, n)| Concept::Count(bound, n, r.clone(), c.clone()))).chain([(**c).clone()]).collect()
+            plain
+                .into_iter()
+                .chain(counts.map(|(bound, n)| Concept::Count(bound, n, r.clone(), c.clone())))
+                .chain([(**c).clone()])
+                .collect()
         }
         _ => Vec::new(),
     };
@@ -170,18 +195,24 @@ fn simpler_concepts(concept: &Concept) -> Vec<Concept> {
 /// Axioms that are one step simpler, the smallest first.
 fn simplifications(axiom: &Axiom) -> Vec<Axiom> {
     let mut all = match axiom {
-        Axiom::EquivalentClasses(cs) if cs.len() == 2 => vec![Axiom::SubClass(cs[0].clone(), cs[1].clone()), Axiom::SubClass(cs[1].clone(), cs[0].clone())],
+        Axiom::EquivalentClasses(cs) if cs.len() == 2 => {
+            vec![Axiom::SubClass(cs[0].clone(), cs[1].clone()), Axiom::SubClass(cs[1].clone(), cs[0].clone())]
+        }
         Axiom::EquivalentClasses(cs) if cs.len() > 2 => without_each(cs).map(Axiom::EquivalentClasses).collect(),
         Axiom::DisjointClasses(cs) if cs.len() > 2 => without_each(cs).map(Axiom::DisjointClasses).collect(),
         Axiom::Different(names) if names.len() > 2 => without_each(names).map(Axiom::Different).collect(),
         _ => Vec::new(),
     };
-    for (position, choice) in (0..axiom.size().min(200)).flat_map(|position| (0..6).map(move |choice| (position, choice))) {
+    for (position, choice) in
+        (0..axiom.size().min(200)).flat_map(|position| (0..6).map(move |choice| (position, choice)))
+    {
         let (mut simpler, mut seen) = (axiom.clone(), 0);
         simpler.walk_mut(&mut |part| {
             match part {
                 _ if seen != position => {}
-                PartMut::Concept(concept) => simpler_concepts(concept).into_iter().nth(choice).into_iter().for_each(|new| *concept = new),
+                PartMut::Concept(concept) => {
+                    simpler_concepts(concept).into_iter().nth(choice).into_iter().for_each(|new| *concept = new)
+                }
                 PartMut::Range(range) => range.operands().get(choice).cloned().into_iter().for_each(|new| *range = new),
                 PartMut::Role(role @ Role::Inverse(_)) if choice == 0 => *role = role.inverse(),
                 _ => {}
@@ -203,8 +234,11 @@ pub fn canonical(axioms: &[Axiom]) -> Vec<Axiom> {
         let start = renamings[0].len();
         for &name in signature.names(kind) {
             let end = renamings[0].len();
-            let first = if renamings.len() * (end - start + 1) * axioms.len() > MAX_RENAMINGS * 5 { end } else { start };
-            let inserted = |order: &Vec<Name>| (first..=end).map(|at| [&order[..at], &[name], &order[at..]].concat()).collect::<Vec<_>>();
+            let first =
+                if renamings.len() * (end - start + 1) * axioms.len() > MAX_RENAMINGS * 5 { end } else { start };
+            let inserted = |order: &Vec<Name>| {
+                (first..=end).map(|at| [&order[..at], &[name], &order[at..]].concat()).collect::<Vec<_>>()
+            };
             renamings = renamings.iter().flat_map(inserted).collect();
         }
     }

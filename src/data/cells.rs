@@ -70,7 +70,8 @@ impl Mentions {
             }
         }
         let bounds = tests.iter().filter_map(|test| if let Test::Bound(value) = test { Some(&**value) } else { None });
-        let lengths: Vec<u64> = tests.iter().filter_map(|t| if let Test::Length(n) = t { Some(*n) } else { None }).collect();
+        let lengths: Vec<u64> =
+            tests.iter().filter_map(|t| if let Test::Length(n) = t { Some(*n) } else { None }).collect();
         if lengths.iter().any(|&n| n > strings::MAX_LENGTH) {
             return None;
         }
@@ -84,7 +85,9 @@ impl Mentions {
             Family::Float | Family::Double => {
                 number::floating_regions(bounds.filter_map(Value::floating).collect(), family == Family::Float)
             }
-            Family::Time => time::regions(bounds.filter_map(|b| if let Value::Time(t) = b { Some(&**t) } else { None })),
+            Family::Time => {
+                time::regions(bounds.filter_map(|b| if let Value::Time(t) = b { Some(&**t) } else { None }))
+            }
             Family::Boolean => vec![Box::new([true, false].into_iter().map(Value::Boolean))],
             Family::Hex => intervals.map(|i| Box::new(strings::octets(i).map(Value::Hex)) as Region).collect(),
             Family::Base64 => intervals.map(|i| Box::new(strings::octets(i).map(Value::Base64)) as Region).collect(),
@@ -121,7 +124,9 @@ fn text_regions(family: Family, types: &[Builtin], tests: &[&Test], lengths: &[u
             let Some(text) = texts().next() else { continue };
             for language in &languages {
                 let (text, language) = (text.clone(), language.clone());
-                regions.push(Box::new((1..).map(move |i: u64| Value::Text(text.clone(), Some(format!("{language}-v{i}"))))));
+                regions.push(Box::new(
+                    (1..).map(move |i: u64| Value::Text(text.clone(), Some(format!("{language}-v{i}")))),
+                ));
             }
         }
     }
@@ -175,7 +180,8 @@ impl Cells {
         let (mut numbers, mut samples) = (FxHashMap::default(), Vec::<Vec<Value>>::new());
         for region in regions {
             let mut seen = FxHashSet::default();
-            let mut fresh = region.filter(|value| !mentions.known.contains(value) && seen.insert(value.clone())).peekable();
+            let mut fresh =
+                region.filter(|value| !mentions.known.contains(value) && seen.insert(value.clone())).peekable();
             let Some(first) = fresh.peek() else { continue };
             let membership: Vec<bool> = mentions.atoms.iter().map(|atom| undefined.contains(atom, first)).collect();
             let number = *numbers.entry(membership).or_insert(samples.len());
@@ -206,7 +212,8 @@ impl Cells {
         mentions.range(range, definitions);
         let cells = Cells::new(&mentions, limit.clamp(1, 70_000) as usize);
         let count = cells.values.iter().filter(|value| definitions.contains(range, value)).count() as u64;
-        let is_cut_short = |cell: &Cell| !cell.is_exhausted && definitions.contains(range, &cells.values[cell.representatives.start]);
+        let is_cut_short =
+            |cell: &Cell| !cell.is_exhausted && definitions.contains(range, &cells.values[cell.representatives.start]);
         (count >= limit || (cells.is_complete && !cells.cells.iter().any(is_cut_short))).then_some(count.min(limit))
     }
 }

@@ -160,7 +160,11 @@ pub fn floating_regions(cuts: Vec<f64>, single: bool) -> Vec<Region<'static>> {
     };
     let value = move |rank: i64| {
         let (magnitude, sign) = if rank < 0 { (-rank - 1, 1) } else { (rank, 0) };
-        if single { Value::Float(magnitude as u32 | sign << 31) } else { Value::Double(magnitude as u64 | u64::from(sign) << 63) }
+        if single {
+            Value::Float(magnitude as u32 | sign << 31)
+        } else {
+            Value::Double(magnitude as u64 | u64::from(sign) << 63)
+        }
     };
     let cuts = cuts.into_iter().filter(|x| !x.is_nan()).chain([f64::NEG_INFINITY, -0.0, 0.0, f64::INFINITY]);
     let mut ranks: Vec<i64> = cuts.map(rank).collect();

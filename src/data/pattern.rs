@@ -182,7 +182,9 @@ fn escape(chars: &mut impl Iterator<Item = char>) -> Option<String> {
         'p' => {
             let name: String = chars.take_while(|&c| c != '}').collect();
             match name.strip_prefix("{Is") {
-                Some(block) => BLOCKS.iter().find(|b| b.0 == block).map(|b| format!(r"\x{{{:X}}}-\x{{{:X}}}", b.1, b.2))?,
+                Some(block) => {
+                    BLOCKS.iter().find(|b| b.0 == block).map(|b| format!(r"\x{{{:X}}}-\x{{{:X}}}", b.1, b.2))?
+                }
                 None => format!(r"\p{name}}}"),
             }
         }

@@ -140,7 +140,8 @@ impl Facet {
             Test::Pattern(pattern) => return value.text().is_some_and(|text| pattern.0.matches(text)),
             Test::Language(range) => {
                 let Value::Text(_, Some(tag)) = value else { return false };
-                return range == "*" || tag.strip_prefix(range).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'));
+                return range == "*"
+                    || tag.strip_prefix(range).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'));
             }
         };
         order.is_some_and(|order| match self.kind {
@@ -157,7 +158,9 @@ impl Facet {
 fn bound(family: Family, literal: &Literal) -> Option<Value> {
     match (family, literal.value()) {
         (_, Value::Irrational(_)) => None,
-        (Family::Number | Family::Float | Family::Double | Family::Time, v) if v.family() == Some(family) => Some(v.clone()),
+        (Family::Number | Family::Float | Family::Double | Family::Time, v) if v.family() == Some(family) => {
+            Some(v.clone())
+        }
         (Family::Number, value) => BigRational::from_float(value.floating()?).map(Value::Number),
         (Family::Float, Value::Number(q)) => q.to_f32().map(Value::float),
         (Family::Double, Value::Number(q)) => q.to_f64().map(Value::double),

@@ -99,7 +99,8 @@ impl Product {
         // The first character from the `skip`th on that keeps the outcome in reach, with its number and its target.
         let option = move |state: usize, remaining: usize, skip: usize| {
             let open = self.letters.iter().zip(&self.next[state]).filter(|(_, next)| reach[remaining][**next]);
-            open.flat_map(|(letter, &next)| letter.iter().flat_map(move |&(a, b)| (a..=b).map(move |c| (c, next)))).nth(skip)
+            open.flat_map(|(letter, &next)| letter.iter().flat_map(move |&(a, b)| (a..=b).map(move |c| (c, next))))
+                .nth(skip)
         };
         let mut wheels: Vec<(usize, char, usize)> = Vec::new();
         let mut started = false;
@@ -122,7 +123,8 @@ impl Product {
 fn letters(patterns: &[&Pattern]) -> Vec<Vec<(char, char)>> {
     let classes: Vec<&ClassUnicode> = patterns.iter().flat_map(|pattern| &pattern.classes).collect();
     let edges = |range: &ClassUnicodeRange| [range.start() as u32, range.end() as u32 + 1];
-    let mut cuts: Vec<char> = classes.iter().flat_map(|c| c.ranges()).flat_map(edges).filter_map(char::from_u32).collect();
+    let mut cuts: Vec<char> =
+        classes.iter().flat_map(|c| c.ranges()).flat_map(edges).filter_map(char::from_u32).collect();
     cuts.sort_unstable();
     cuts.dedup();
     let (mut letters, mut numbers) = (Vec::new(), FxHashMap::default());

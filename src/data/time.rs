@@ -94,7 +94,9 @@ impl std::fmt::Display for Instant {
         match self.zone {
             None => Ok(()),
             Some(0) => write!(f, "Z"),
-            Some(zone) => write!(f, "{}{:02}:{:02}", if zone < 0 { '-' } else { '+' }, zone.abs() / 60, zone.abs() % 60),
+            Some(zone) => {
+                write!(f, "{}{:02}:{:02}", if zone < 0 { '-' } else { '+' }, zone.abs() / 60, zone.abs() % 60)
+            }
         }
     }
 }

@@ -33,7 +33,8 @@ pub fn canonical(fragment: &str) -> Option<String> {
                 }
                 attributes.sort();
                 attributes.dedup();
-                let attributes: String = attributes.iter().map(|(key, v)| format!(" {key}=\"{}\"", escape(v))).collect();
+                let attributes: String =
+                    attributes.iter().map(|(key, v)| format!(" {key}=\"{}\"", escape(v))).collect();
                 out += &format!("<{}{attributes}>", text(element.name().as_ref()));
                 depth += 1;
             }

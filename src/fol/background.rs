@@ -9,7 +9,10 @@ use crate::ontology::{Name, Values};
 impl Translator {
     /// OWL lets further elements be named too, so nothing is said of the others.
     pub fn named(&mut self, individuals: &[Name]) -> Vec<Formula> {
-        individuals.iter().map(|&a| self.formulas.add(Node::Atom(Predicate::Named, Term::Individual(a), None))).collect()
+        individuals
+            .iter()
+            .map(|&a| self.formulas.add(Node::Atom(Predicate::Named, Term::Individual(a), None)))
+            .collect()
     }
 
     /// True sentences about the cells: their representatives differ, each is in the datatypes that it is in, and every
@@ -17,8 +20,10 @@ impl Translator {
     pub fn data_facts(&mut self, values: &Values) -> Vec<Formula> {
         let cells = &values.cells;
         let is_known = |value: &Value| !matches!(value, Value::Opaque(..));
-        let atoms: Vec<&DataRange> = cells.atoms.iter().filter(|atom| !matches!(atom, DataRange::Datatype(Datatype::Other(_)))).collect();
-        let membership = |value: &Value| atoms.iter().map(|atom| Definitions::default().contains(atom, value)).collect::<Vec<_>>();
+        let atoms: Vec<&DataRange> =
+            cells.atoms.iter().filter(|atom| !matches!(atom, DataRange::Datatype(Datatype::Other(_)))).collect();
+        let membership =
+            |value: &Value| atoms.iter().map(|atom| Definitions::default().contains(atom, value)).collect::<Vec<_>>();
         let like = |this: &mut Self, membership: &[bool], term: Term| {
             let signs = atoms.iter().zip(membership).map(|(atom, &is_member)| {
                 let fact = this.formulas.in_range(atom, term);
@@ -32,14 +37,19 @@ impl Translator {
         let mut open_ended = FxHashMap::default();
         for cell in cells.cells.iter().filter(|cell| !cell.is_exhausted) {
             let membership = membership(&cells.values[cell.representatives.start]);
-            open_ended.entry(membership).or_insert_with_key(|membership| cases.push(like(self, membership, Term::Var(v))));
+            open_ended
+                .entry(membership)
+                .or_insert_with_key(|membership| cases.push(like(self, membership, Term::Var(v))));
         }
         let first_literal = cells.cells.last().map_or(0, |cell| cell.representatives.end);
         for (_, value) in cells.values.iter().enumerate().filter(|(i, value)| is_known(value) || *i >= first_literal) {
             let term = self.formulas.literal(&Literal::of(value.clone()));
             if let Value::Opaque(datatype, _) = value {
                 let is_defined = values.definitions.get(datatype).is_some();
-                facts.extend((!is_defined).then(|| self.formulas.in_range(&DataRange::Datatype(Datatype::Other(datatype.clone())), term)));
+                facts
+                    .extend((!is_defined).then(|| {
+                        self.formulas.in_range(&DataRange::Datatype(Datatype::Other(datatype.clone())), term)
+                    }));
                 continue;
             }
             let membership = membership(value);

@@ -135,14 +135,18 @@ impl Formulas {
             Node::And(parts) | Node::Or(parts) | Node::AtMostOne(parts) => (parts, &[]),
         };
         let variables = terms.iter().filter_map(|term| if let Term::Var(v) = term { Some(*v) } else { None });
-        let mut free: Vec<Var> = variables.chain(parts.iter().flat_map(|&f| self.free_variables(f).iter().copied())).collect();
+        let mut free: Vec<Var> =
+            variables.chain(parts.iter().flat_map(|&f| self.free_variables(f).iter().copied())).collect();
         free.sort_unstable();
         free.dedup();
         if let Node::ForAll(bound, _) | Node::Exists(bound, _) | Node::AtLeast(_, bound, _) = &node {
             free.retain(|v| v != bound);
         }
         let repeats = if let Node::Distinct(_) | Node::AtMostOne(_) = node { parts.len() + terms.len() } else { 1 };
-        let size = parts.iter().fold(1 + terms.len() as u64, |sum, &f| sum.saturating_add(self.size(f))).saturating_mul(repeats as u64);
+        let size = parts
+            .iter()
+            .fold(1 + terms.len() as u64, |sum, &f| sum.saturating_add(self.size(f)))
+            .saturating_mul(repeats as u64);
         let formula = Formula(self.entries.len() as u32);
         self.numbers.insert(node.clone(), formula);
         self.entries.push(Entry { node, free: free.into(), size });

@@ -2,7 +2,9 @@
 
 use super::{Formula, Formulas, Node, Predicate, Term, Var};
 use crate::data::{DataRange, Datatype};
-use crate::ontology::{Argument, Atom, Axiom, Bound, Characteristic, Concept, DataRole, Goal, Name, Role, Rule, Vocabulary};
+use crate::ontology::{
+    Argument, Atom, Axiom, Bound, Characteristic, Concept, DataRole, Goal, Name, Role, Rule, Vocabulary,
+};
 
 /// The most variables that one number restriction is expanded to.
 pub const MAX_EXPANSION: u64 = 1000;
@@ -62,7 +64,9 @@ impl Translator {
     pub fn goal(&mut self, goal: &Goal, vocabulary: &Vocabulary) -> Option<Formula> {
         match goal {
             Goal::Axiom(axiom) => self.axiom(axiom),
-            Goal::Exists(assertions) => self.axiom(&Goal::denial(assertions, vocabulary)?).map(|denial| self.formulas.not(denial)),
+            Goal::Exists(assertions) => {
+                self.axiom(&Goal::denial(assertions, vocabulary)?).map(|denial| self.formulas.not(denial))
+            }
         }
     }
 
@@ -165,21 +169,25 @@ impl Translator {
             Axiom::DisjointDataRoles(ds) => self.of_data_roles(ds, Self::exclusive),
             Axiom::FunctionalData(d) => self.functional(['v', 'v'], &|this, x, v| this.data_role(*d, x, v)),
             Axiom::DatatypeDefinition(datatype, range) => self.for_each('v', &|this, v| {
-                let sides = [&DataRange::Datatype(Datatype::Other(datatype.clone())), range].map(|side| this.range(side, v));
+                let sides =
+                    [&DataRange::Datatype(Datatype::Other(datatype.clone())), range].map(|side| this.range(side, v));
                 this.equivalent(sides.to_vec())
             }),
             Axiom::Key(key) => self.rule(&key.as_rule()),
             Axiom::Rule(rule) => self.rule(rule),
             Axiom::ClassAssertion(c, a) => self.concept(c, individual(a)),
             Axiom::RoleAssertion(r, a, b) => self.role(r, individual(a), individual(b), 0),
-            Axiom::NegativeRoleAssertion(r, a, b) => self.role(&Role::Not(Box::new(r.clone())), individual(a), individual(b), 0),
+            Axiom::NegativeRoleAssertion(r, a, b) => {
+                self.role(&Role::Not(Box::new(r.clone())), individual(a), individual(b), 0)
+            }
             Axiom::DataAssertion(d, a, v) | Axiom::NegativeDataAssertion(d, a, v) => {
                 let value = self.formulas.literal(v);
                 let fact = self.data_role(*d, individual(a), value);
                 if let Axiom::DataAssertion(..) = axiom { fact } else { self.formulas.not(fact) }
             }
             Axiom::Same(names) => {
-                let equations: Vec<_> = names.windows(2).map(|pair| self.equal(individual(&pair[0]), individual(&pair[1]))).collect();
+                let equations: Vec<_> =
+                    names.windows(2).map(|pair| self.equal(individual(&pair[0]), individual(&pair[1]))).collect();
                 self.formulas.and(equations)
             }
             Axiom::Different(names) => self.distinct(names.iter().map(individual).collect()),
@@ -227,10 +235,15 @@ impl Translator {
 
     fn rule(&mut self, rule: &Rule) -> Formula {
         let names = rule.variables();
-        let variables: Vec<Var> = (1..).zip(&names).map(|(i, (_, is_data))| self.variable(if *is_data { 'v' } else { 'x' }, Some(i))).collect();
+        let variables: Vec<Var> = (1..)
+            .zip(&names)
+            .map(|(i, (_, is_data))| self.variable(if *is_data { 'v' } else { 'x' }, Some(i)))
+            .collect();
         let atom = |this: &mut Self, atom: &Atom| {
             let terms = atom.arguments().into_iter().map(|(argument, _)| match argument {
-                Argument::Variable(v) => Term::Var(variables[names.iter().position(|(name, _)| name == v).unwrap_or(0)]),
+                Argument::Variable(v) => {
+                    Term::Var(variables[names.iter().position(|(name, _)| name == v).unwrap_or(0)])
+                }
                 Argument::Individual(a) => Term::Individual(*a),
                 Argument::Literal(v) => this.formulas.literal(v),
             });
@@ -245,7 +258,8 @@ impl Translator {
             }
         };
         let guarded = variables.iter().filter(|v| rule.dl_safe && !v.is_data());
-        let mut body: Vec<_> = guarded.map(|&v| self.formulas.add(Node::Atom(Predicate::Named, Term::Var(v), None))).collect();
+        let mut body: Vec<_> =
+            guarded.map(|&v| self.formulas.add(Node::Atom(Predicate::Named, Term::Var(v), None))).collect();
         body.extend(self.all(&rule.body, atom));
         let head = if rule.head.is_empty() { vec![Formula::FALSE] } else { self.all(&rule.head, atom) };
         let (body, head) = (self.formulas.and(body), self.formulas.and(head));
@@ -294,7 +308,9 @@ impl Translator {
                 let value = self.formulas.literal(v);
                 self.data_role(*d, x, value)
             }
-            Concept::DataCount(bound, n, d, range) => self.count(*bound, *n, 'v', &|this, v| this.value(*d, range, x, v)),
+            Concept::DataCount(bound, n, d, range) => {
+                self.count(*bound, *n, 'v', &|this, v| this.value(*d, range, x, v))
+            }
         };
         self.levels = levels;
         formula
@@ -324,7 +340,8 @@ impl Translator {
     /// `≤n` is `¬≥n+1`, and `=n` is both.
     fn count(&mut self, bound: Bound, n: u64, letter: char, body: Body) -> Formula {
         // With quantifiers the body is translated once, or nested `=n` would take exponential time.
-        let shared = (self.counting == Counting::Quantifiers).then(|| (Var { letter, index: None }, body(self, Term::Var(Var { letter, index: None }))));
+        let shared = (self.counting == Counting::Quantifiers)
+            .then(|| (Var { letter, index: None }, body(self, Term::Var(Var { letter, index: None }))));
         let at_least = |this: &mut Self, n| match shared {
             Some((y, body)) => this.formulas.add(Node::AtLeast(n, y, body)),
             None => this.scoped(|this| this.expansion(n, letter, body)),

@@ -32,7 +32,9 @@ impl Evaluator<'_> {
     pub fn refutes(&self, goal: &Goal) -> bool {
         match goal {
             Goal::Axiom(axiom) => !self.holds(axiom),
-            Goal::Exists(assertions) => Goal::denial(assertions, self.vocabulary).is_some_and(|denial| self.holds(&denial)),
+            Goal::Exists(assertions) => {
+                Goal::denial(assertions, self.vocabulary).is_some_and(|denial| self.holds(&denial))
+            }
         }
     }
 
@@ -41,7 +43,9 @@ impl Evaluator<'_> {
         let unless = |holds: bool, elements: &[Element]| if holds { Vec::new() } else { vec![elements.to_vec()] };
         match axiom {
             Axiom::SubClass(c, d) => singly(self.outside(&self.extension(c), d)),
-            Axiom::EquivalentClasses(cs) => singly(sorted(in_turn(cs).flat_map(|(c, d)| self.outside(&self.extension(c), d)).collect())),
+            Axiom::EquivalentClasses(cs) => {
+                singly(sorted(in_turn(cs).flat_map(|(c, d)| self.outside(&self.extension(c), d)).collect()))
+            }
             Axiom::DisjointClasses(cs) => singly(self.in_several(cs)),
             Axiom::DisjointUnion(c, cs) => {
                 let cover = self.violations(&Axiom::EquivalentClasses(vec![c.clone(), Concept::or(cs.clone())]));
@@ -49,15 +53,21 @@ impl Evaluator<'_> {
             }
             Axiom::SubRole(r, Role::Not(s)) => self.edges_where(r, s, true),
             Axiom::SubRole(r, s) => self.edges_where(r, s, false),
-            Axiom::EquivalentRoles(rs) => sorted(in_turn(rs).flat_map(|(r, s)| self.edges_where(r, s, false)).collect()),
+            Axiom::EquivalentRoles(rs) => {
+                sorted(in_turn(rs).flat_map(|(r, s)| self.edges_where(r, s, false)).collect())
+            }
             Axiom::DisjointRoles(rs) => sorted(pairs(rs).flat_map(|(r, s)| self.edges_where(r, s, true)).collect()),
             Axiom::InverseRoles(r, s) => self.violations(&Axiom::EquivalentRoles(vec![r.clone(), s.inverse()])),
             Axiom::Domain(r, c) => singly(self.outside(&self.extension(&Concept::exists(r.clone(), Concept::Top)), c)),
             Axiom::Range(r, c) => singly(self.outside(&self.sources(r), &Concept::for_all(r.clone(), c.clone()))),
             Axiom::Characteristic(characteristic, r) => self.characteristic(*characteristic, r),
             Axiom::SubDataRole(d, e) => singly(self.values_where(*d, *e, false)),
-            Axiom::EquivalentDataRoles(ds) => singly(sorted(in_turn(ds).flat_map(|(d, e)| self.values_where(*d, *e, false)).collect())),
-            Axiom::DisjointDataRoles(ds) => singly(sorted(pairs(ds).flat_map(|(d, e)| self.values_where(*d, *e, true)).collect())),
+            Axiom::EquivalentDataRoles(ds) => {
+                singly(sorted(in_turn(ds).flat_map(|(d, e)| self.values_where(*d, *e, false)).collect()))
+            }
+            Axiom::DisjointDataRoles(ds) => {
+                singly(sorted(pairs(ds).flat_map(|(d, e)| self.values_where(*d, *e, true)).collect()))
+            }
             Axiom::DataDomain(d, c) => singly(self.outside(&self.data_sources(*d), c)),
             Axiom::DataRange(d, _) | Axiom::FunctionalData(d) => {
                 let (_, restriction) = axiom.as_inclusion().expect("these are inclusions");
@@ -66,7 +76,11 @@ impl Evaluator<'_> {
             Axiom::DatatypeDefinition(datatype, range) => {
                 let sides = vec![DataRange::Datatype(Datatype::Other(datatype.clone())), range.clone()];
                 let difference = DataRange::And(vec![DataRange::Or(sides.clone()), DataRange::And(sides).complement()]);
-                unless(self.definitions.get(datatype) == Some(range) || self.count_values(DataRole::Universal, 0, &difference, 1) == 0, &[])
+                unless(
+                    self.definitions.get(datatype) == Some(range)
+                        || self.count_values(DataRole::Universal, 0, &difference, 1) == 0,
+                    &[],
+                )
             }
             Axiom::Key(key) => self.rule_violations(&key.as_rule()),
             Axiom::Rule(rule) => self.rule_violations(rule),
@@ -103,7 +117,11 @@ impl Evaluator<'_> {
         let mut found = Vec::new();
         for &x in self.sources(r).iter().filter(|_| in_s || *s != Role::Universal) {
             let (targets, others) = (self.successors(r, x), self.successors(s, x));
-            let wrong = if in_s { targets.iter().copied().filter(|&y| has(&others, y)).collect() } else { without(&targets, &others) };
+            let wrong = if in_s {
+                targets.iter().copied().filter(|&y| has(&others, y)).collect()
+            } else {
+                without(&targets, &others)
+            };
             found.extend(wrong.into_iter().map(|y| vec![x, y]));
         }
         found
@@ -125,7 +143,8 @@ impl Evaluator<'_> {
     }
 
     fn characteristic(&self, characteristic: Characteristic, r: &Role) -> Vec<Violation> {
-        let branching = |r: &Role| singly(self.sources(r).iter().copied().filter(|&x| self.successors(r, x).len() > 1).collect());
+        let branching =
+            |r: &Role| singly(self.sources(r).iter().copied().filter(|&x| self.successors(r, x).len() > 1).collect());
         match characteristic {
             Characteristic::Transitive => self.edges_where(&Role::chain(vec![r.clone(), r.clone()]), r, false),
             Characteristic::Symmetric => self.edges_where(r, &r.inverse(), false),

@@ -46,7 +46,10 @@ impl<'a> Evaluator<'a> {
 
     /// The same, as an error for whoever asked.
     pub fn confirm(&self) -> Result<(), crate::Error> {
-        let error = || crate::Error::new("this is past the limits of the evaluator").remedy("see docs/verdicts.md on huge data ranges and rules");
+        let error = || {
+            crate::Error::new("this is past the limits of the evaluator")
+                .remedy("see docs/verdicts.md on huge data ranges and rules")
+        };
         self.is_sure().then_some(()).ok_or_else(error)
     }
 
@@ -82,7 +85,9 @@ impl<'a> Evaluator<'a> {
             Role::Universal => self.domain(),
             Role::Empty => Cow::Borrowed(&[]),
             Role::Not(r) => without(&self.domain(), &self.successors(r, x)).into(),
-            Role::Compose(..) => role.links().into_iter().fold(vec![x].into(), |reached: Set, link| self.image(link, &reached)),
+            Role::Compose(..) => {
+                role.links().into_iter().fold(vec![x].into(), |reached: Set, link| self.image(link, &reached))
+            }
         }
     }
 
@@ -111,7 +116,10 @@ impl<'a> Evaluator<'a> {
         match role {
             Role::Name(r) | Role::Inverse(r) => {
                 let columns = self.interpretation.columns(*r, matches!(role, Role::Inverse(_)));
-                columns.into_iter().flat_map(|columns| columns.sources.chunk_by(|x, y| x == y).map(|run| run[0])).collect()
+                columns
+                    .into_iter()
+                    .flat_map(|columns| columns.sources.chunk_by(|x, y| x == y).map(|run| run[0]))
+                    .collect()
             }
             Role::Empty => Cow::Borrowed(&[]),
             Role::Compose(first, _) => self.sources(first),
@@ -122,7 +130,9 @@ impl<'a> Evaluator<'a> {
     /// The same for a data role.
     pub(super) fn data_sources(&self, role: DataRole) -> Set<'a> {
         match role {
-            DataRole::Name(d) => self.interpretation.values(d).chunk_by(|p, q| p.0 == q.0).map(|run| run[0].0).collect(),
+            DataRole::Name(d) => {
+                self.interpretation.values(d).chunk_by(|p, q| p.0 == q.0).map(|run| run[0].0).collect()
+            }
             DataRole::Empty => Cow::Borrowed(&[]),
             DataRole::Universal => self.domain(),
         }
@@ -139,7 +149,10 @@ impl<'a> Evaluator<'a> {
     /// How many values in the range `x` has, counted up to `limit` at least.
     pub(super) fn count_values(&self, role: DataRole, x: Element, range: &DataRange, limit: u64) -> u64 {
         match role {
-            DataRole::Name(d) => self.interpretation.values_of(d, x).iter().filter(|(_, v)| self.definitions.contains(range, v)).count() as u64,
+            DataRole::Name(d) => {
+                self.interpretation.values_of(d, x).iter().filter(|(_, v)| self.definitions.contains(range, v)).count()
+                    as u64
+            }
             DataRole::Universal => Cells::count(range, self.definitions, limit).unwrap_or_else(|| self.unsure(limit)),
             DataRole::Empty => 0,
         }
@@ -166,22 +179,25 @@ impl<'a> Evaluator<'a> {
             Concept::Name(_) => Some(self.extension(concept)),
             Concept::OneOf(names) => Some(sorted(names.iter().map(|&a| self.element(a)).collect()).into()),
             Concept::And(cs) => {
-                let mut smallest = cs.iter().filter(|c| c.name().is_some()).map(|c| self.extension(c)).min_by_key(|set| set.len());
+                let mut smallest =
+                    cs.iter().filter(|c| c.name().is_some()).map(|c| self.extension(c)).min_by_key(|set| set.len());
                 if smallest.as_ref().is_none_or(|set| set.len() > 32) {
                     let others = cs.iter().filter(|c| c.name().is_none()).filter_map(|c| self.candidates(c));
                     smallest = others.chain(smallest).min_by_key(|set| set.len());
                 }
                 smallest
             }
-            Concept::Or(cs) => Some(sorted(cs.iter().map(|c| self.candidates(c)).collect::<Option<Vec<_>>>()?.concat()).into()),
+            Concept::Or(cs) => {
+                Some(sorted(cs.iter().map(|c| self.candidates(c)).collect::<Option<Vec<_>>>()?.concat()).into())
+            }
             Concept::Exists(r, c) | Concept::Count(Bound::AtLeast | Bound::Exactly, 1.., r, c) => {
                 Some(self.candidates(c).map_or_else(|| self.sources(r), |fillers| self.image(&r.inverse(), &fillers)))
             }
             Concept::HasValue(r, a) => Some(self.successors(&r.inverse(), self.element(*a))),
             Concept::HasSelf(r) => Some(self.sources(r)),
-            Concept::DataExists(d, _) | Concept::DataHasValue(d, _) | Concept::DataCount(Bound::AtLeast | Bound::Exactly, 1.., d, _) => {
-                Some(self.data_sources(*d))
-            }
+            Concept::DataExists(d, _)
+            | Concept::DataHasValue(d, _)
+            | Concept::DataCount(Bound::AtLeast | Bound::Exactly, 1.., d, _) => Some(self.data_sources(*d)),
             _ => None,
         }
     }
@@ -195,12 +211,16 @@ impl<'a> Evaluator<'a> {
             Concept::Bottom => Vec::new(),
             Concept::Name(a) => {
                 let instances = self.interpretation.instances(*a);
-                let (fewer, more) = if instances.len() < candidates.len() { (instances, candidates) } else { (candidates, instances) };
+                let (fewer, more) =
+                    if instances.len() < candidates.len() { (instances, candidates) } else { (candidates, instances) };
                 fewer.iter().copied().filter(|&x| has(more, x)).collect()
             }
             Concept::Not(c) => without(candidates, &self.filter(c, candidates)),
             Concept::And(cs) => cs.iter().fold(candidates.to_vec(), |left, c| self.filter(c, &left)),
-            Concept::Or(cs) => without(candidates, &cs.iter().fold(candidates.to_vec(), |left, c| without(&left, &self.filter(c, &left)))),
+            Concept::Or(cs) => without(
+                candidates,
+                &cs.iter().fold(candidates.to_vec(), |left, c| without(&left, &self.filter(c, &left))),
+            ),
             Concept::OneOf(names) => {
                 let members = sorted(names.iter().map(|&a| self.element(a)).collect());
                 those(&|x| has(&members, x))
@@ -225,12 +245,18 @@ impl<'a> Evaluator<'a> {
                 those(&|x| self.count_values(*d, x, &outside, 1) == 0)
             }
             Concept::DataHasValue(d, literal) => those(&|x| self.has_value(*d, x, literal.value())),
-            Concept::DataCount(bound, n, d, range) => those(&|x| bound.admits(*n, self.count_values(*d, x, range, n + 1))),
+            Concept::DataCount(bound, n, d, range) => {
+                those(&|x| bound.admits(*n, self.count_values(*d, x, range, n + 1)))
+            }
         }
     }
 
     /// A part of the filler's extension that has all successors of the candidates that are in the filler.
     fn fillers(&self, role: &Role, filler: &Concept, candidates: &[Element]) -> Set<'a> {
-        if filler.name().is_some() { self.extension(filler) } else { self.filter(filler, &self.image(role, candidates)).into() }
+        if filler.name().is_some() {
+            self.extension(filler)
+        } else {
+            self.filter(filler, &self.image(role, candidates)).into()
+        }
     }
 }

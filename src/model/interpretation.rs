@@ -175,7 +175,9 @@ impl Interpretation {
     /// For each element, the concept names that it is in, in order.
     pub fn labels(&self) -> Vec<Vec<Name>> {
         let mut labels = vec![Vec::new(); self.size];
-        self.concept_names().into_iter().for_each(|a| self.instances(a).iter().for_each(|&x| labels[x as usize].push(a)));
+        self.concept_names()
+            .into_iter()
+            .for_each(|a| self.instances(a).iter().for_each(|&x| labels[x as usize].push(a)));
         labels
     }
 
@@ -186,9 +188,13 @@ impl Interpretation {
 
     /// In order.
     pub fn facts(&self) -> Vec<Fact> {
-        let instances = self.concept_names().into_iter().flat_map(|a| self.instances(a).iter().map(move |&x| Fact::Instance(a, x)));
+        let instances =
+            self.concept_names().into_iter().flat_map(|a| self.instances(a).iter().map(move |&x| Fact::Instance(a, x)));
         let edges = self.role_names().into_iter().flat_map(|r| self.edges(r).map(move |(x, y)| Fact::Edge(r, x, y)));
-        let values = self.data_role_names().into_iter().flat_map(|d| self.values(d).iter().map(move |(x, v)| Fact::Value(d, *x, v.clone())));
+        let values = self
+            .data_role_names()
+            .into_iter()
+            .flat_map(|d| self.values(d).iter().map(move |(x, v)| Fact::Value(d, *x, v.clone())));
         instances.chain(edges).chain(values).collect()
     }
 
@@ -226,9 +232,17 @@ impl Interpretation {
         let facts = Facts {
             individuals: self.individuals.iter().map(|(&a, &x)| (a, new(x))).collect(),
             also_named: self.also_named.iter().copied().map(new).collect(),
-            concepts: self.concepts.iter().map(|(&a, members)| (a, members.iter().copied().map(new).collect())).collect(),
+            concepts: self
+                .concepts
+                .iter()
+                .map(|(&a, members)| (a, members.iter().copied().map(new).collect()))
+                .collect(),
             roles: self.roles.keys().map(|&r| (r, self.edges(r).map(|(x, y)| (new(x), new(y))).collect())).collect(),
-            data: self.data.iter().map(|(&d, pairs)| (d, pairs.iter().map(|(x, v)| (new(*x), v.clone())).collect())).collect(),
+            data: self
+                .data
+                .iter()
+                .map(|(&d, pairs)| (d, pairs.iter().map(|(x, v)| (new(*x), v.clone())).collect()))
+                .collect(),
         };
         facts.over(self.size)
     }

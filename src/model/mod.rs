@@ -26,7 +26,8 @@ impl Model {
         }
         let definitions = crate::ontology::definitions(&ontology.axioms);
         let evaluator = Evaluator::new(&interpretation, vocabulary, &definitions);
-        let is_model = ontology.axioms.iter().all(|axiom| evaluator.holds(axiom)) && goal.is_none_or(|goal| evaluator.refutes(goal));
+        let is_model = ontology.axioms.iter().all(|axiom| evaluator.holds(axiom))
+            && goal.is_none_or(|goal| evaluator.refutes(goal));
         (is_model && evaluator.is_sure()).then_some(Model(interpretation))
     }
 }

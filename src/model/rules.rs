@@ -33,7 +33,15 @@ impl Evaluator<'_> {
     pub(super) fn rule_violations(&self, rule: &Rule) -> Vec<Violation> {
         let variables = rule.variables();
         let bindings = vec![None; variables.len()];
-        let mut join = Join { evaluator: self, rule, variables, bindings, subjects: FxHashMap::default(), violations: Vec::new(), steps: 0 };
+        let mut join = Join {
+            evaluator: self,
+            rule,
+            variables,
+            bindings,
+            subjects: FxHashMap::default(),
+            violations: Vec::new(),
+            steps: 0,
+        };
         join.extend();
         if join.steps > MAX_STEPS { self.unsure(join.violations) } else { join.violations }
     }
@@ -80,16 +88,24 @@ impl<'j> Join<'j, '_> {
         match atom {
             Atom::Role(r, x, y) => match (self.element(x), self.element(y)) {
                 (Some(source), None) => Some((self.slot(y)?, elements(&self.evaluator.successors(r, source)))),
-                (None, Some(target)) => Some((self.slot(x)?, elements(&self.evaluator.successors(&r.inverse(), target)))),
+                (None, Some(target)) => {
+                    Some((self.slot(x)?, elements(&self.evaluator.successors(&r.inverse(), target))))
+                }
                 _ => None,
             },
             Atom::DataRole(DataRole::Name(d), x, v) => match (self.element(x), self.value(v)) {
-                (Some(x), None) => Some((self.slot(v)?, interpretation.values_of(*d, x).iter().map(|pair| Binding::Value(&pair.1)).collect())),
+                (Some(x), None) => Some((
+                    self.slot(v)?,
+                    interpretation.values_of(*d, x).iter().map(|pair| Binding::Value(&pair.1)).collect(),
+                )),
                 (None, Some(value)) => {
                     let slot = self.slot(x)?;
                     let subjects = self.subjects.entry(*d).or_insert_with(|| {
                         let mut subjects = FxHashMap::<&Value, Vec<Element>>::default();
-                        interpretation.values(*d).iter().for_each(|(x, value)| subjects.entry(value).or_default().push(*x));
+                        interpretation
+                            .values(*d)
+                            .iter()
+                            .for_each(|(x, value)| subjects.entry(value).or_default().push(*x));
                         subjects
                     });
                     Some((slot, elements(subjects.get(value).map_or(&[], Vec::as_slice))))
@@ -121,12 +137,17 @@ impl<'j> Join<'j, '_> {
                 }
                 self.bindings[slot] = None;
             }
-            None if self.bindings.iter().any(Option::is_none) && !rule.body.iter().any(|a| matches!(a, Atom::DataRole(DataRole::Empty, ..))) => {
+            None if self.bindings.iter().any(Option::is_none)
+                && !rule.body.iter().any(|a| matches!(a, Atom::DataRole(DataRole::Empty, ..))) =>
+            {
                 evaluator.unsure(());
             }
             None if self.bindings.iter().any(Option::is_none) => {}
             None => {
-                let elements = self.bindings.iter().filter_map(|binding| if let Some(Binding::Element(x)) = binding { Some(*x) } else { None });
+                let elements = self
+                    .bindings
+                    .iter()
+                    .filter_map(|binding| if let Some(Binding::Element(x)) = binding { Some(*x) } else { None });
                 self.violations.push(elements.collect());
             }
         }

@@ -151,7 +151,9 @@ impl Rule {
         for atom in self.body.iter_mut().chain(&mut self.head) {
             let (first, second) = match atom {
                 Atom::Concept(_, x) | Atom::DataRange(_, x) => (x, None),
-                Atom::Role(_, x, y) | Atom::DataRole(_, x, y) | Atom::Same(x, y) | Atom::Different(x, y) => (x, Some(y)),
+                Atom::Role(_, x, y) | Atom::DataRole(_, x, y) | Atom::Same(x, y) | Atom::Different(x, y) => {
+                    (x, Some(y))
+                }
             };
             for argument in [first].into_iter().chain(second) {
                 if let Argument::Variable(name) = argument {
@@ -170,7 +172,8 @@ impl Rule {
             Argument::Literal(_) => !is_data,
         });
         let is_bound = |name: Name| {
-            let binds = |atom: &Atom| matches!(atom, Atom::DataRole(DataRole::Name(_), _, Argument::Variable(v)) if *v == name);
+            let binds =
+                |atom: &Atom| matches!(atom, Atom::DataRole(DataRole::Name(_), _, Argument::Variable(v)) if *v == name);
             self.body.iter().any(binds)
         };
         if misplaced {
@@ -260,9 +263,7 @@ impl Axiom {
     pub fn as_role_inclusions(&self) -> Vec<(Role, Role)> {
         match self {
             Axiom::SubRole(r, s) => vec![(r.clone(), s.clone())],
-            Axiom::EquivalentRoles(roles) => {
-                roles.iter().cloned().zip(roles.iter().cycle().skip(1).cloned()).collect()
-            }
+            Axiom::EquivalentRoles(roles) => roles.iter().cloned().zip(roles.iter().cycle().skip(1).cloned()).collect(),
             Axiom::InverseRoles(r, s) => vec![(r.clone(), s.inverse()), (s.clone(), r.inverse())],
             Axiom::Characteristic(Characteristic::Symmetric, r) => vec![(r.inverse(), r.clone())],
             Axiom::Characteristic(Characteristic::Transitive, r) => {
@@ -305,6 +306,23 @@ impl Axiom {
             Axiom::EquivalentDataRoles(ds) | Axiom::DisjointDataRoles(ds) => repeats(ds),
             Axiom::Same(names) | Axiom::Different(names) => repeats(names),
             _ => false,
+        }
+    }
+
+    /// The operands of these axioms are sets in OWL. With only one left, the axiom stays as it is, and is a contradiction.
+    pub fn drop_repeated_operands(&mut self) {
+        fn deduplicate<T: Clone + Eq + std::hash::Hash>(operands: &mut Vec<T>) {
+            let mut seen = rustc_hash::FxHashSet::default();
+            if operands.len() > 2 && operands.iter().any(|operand| *operand != operands[0]) {
+                operands.retain(|operand| seen.insert(operand.clone()));
+            }
+        }
+        match self {
+            Axiom::DisjointClasses(cs) | Axiom::DisjointUnion(_, cs) => deduplicate(cs),
+            Axiom::DisjointRoles(rs) => deduplicate(rs),
+            Axiom::DisjointDataRoles(ds) => deduplicate(ds),
+            Axiom::Different(names) => deduplicate(names),
+            _ => {}
         }
     }
 

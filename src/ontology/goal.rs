@@ -1,7 +1,9 @@
 //! What an entailment question asks, and the axioms that deny it.
 
 use super::normal::inclusions;
-use super::{Argument, Atom, Axiom, Bound, Characteristic, Concept, DataRole, Kind, Name, Role, Rule, Vocabulary, pairs};
+use super::{
+    Argument, Atom, Axiom, Bound, Characteristic, Concept, DataRole, Kind, Name, Role, Rule, Vocabulary, pairs,
+};
 use crate::data::{DataRange, Datatype};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -28,12 +30,16 @@ impl Goal {
         let (mut goals, mut groups) = (Vec::new(), Vec::<(Vec<Name>, Vec<Axiom>)>::new());
         for axiom in axioms {
             let mut group = (Vec::new(), Vec::new());
-            axiom.for_each_name(&mut |name, kind| group.0.extend((kind == Kind::Individual && vocabulary.is_anonymous(name)).then_some(name)));
+            axiom.for_each_name(&mut |name, kind| {
+                group.0.extend((kind == Kind::Individual && vocabulary.is_anonymous(name)).then_some(name))
+            });
             if group.0.is_empty() {
                 goals.push(Goal::Axiom(axiom));
                 continue;
             }
-            for (names, axioms) in groups.extract_if(.., |other| other.0.iter().any(|name| group.0.contains(name))).collect::<Vec<_>>() {
+            for (names, axioms) in
+                groups.extract_if(.., |other| other.0.iter().any(|name| group.0.contains(name))).collect::<Vec<_>>()
+            {
                 group.0.extend(names);
                 group.1.extend(axioms);
             }
@@ -59,8 +65,10 @@ impl Goal {
     /// The rule that holds where nothing is as the assertions say. `None` if they are not all assertions, or have an
     /// anonymous individual inside a concept.
     pub fn denial(assertions: &[Axiom], vocabulary: &Vocabulary) -> Option<Axiom> {
-        let argument = |name| if vocabulary.is_anonymous(name) { Argument::Variable(name) } else { Argument::Individual(name) };
-        let body = assertions.iter().map(|assertion| assertion.as_atoms(argument)).collect::<Option<Vec<_>>>()?.concat();
+        let argument =
+            |name| if vocabulary.is_anonymous(name) { Argument::Variable(name) } else { Argument::Individual(name) };
+        let body =
+            assertions.iter().map(|assertion| assertion.as_atoms(argument)).collect::<Option<Vec<_>>>()?.concat();
         let is_short = body.len() <= crate::limits::MAX_NESTING;
         let rule = Axiom::Rule(Box::new(Rule { body, head: Vec::new(), dl_safe: false }));
         let mut is_closed = true;
@@ -146,10 +154,12 @@ impl Negation {
                 if let Axiom::DisjointRoles(_) = axiom { at_least_two(&edges) } else { some_but_not_all(&edges) }
             }
             Axiom::SubDataRole(d, e) => self.some_value(&[*d], Some(*e)),
-            Axiom::EquivalentDataRoles(ds) => {
-                Concept::or(ds.iter().zip(ds.iter().cycle().skip(1)).map(|(d, e)| self.some_value(&[*d], Some(*e))).collect())
+            Axiom::EquivalentDataRoles(ds) => Concept::or(
+                ds.iter().zip(ds.iter().cycle().skip(1)).map(|(d, e)| self.some_value(&[*d], Some(*e))).collect(),
+            ),
+            Axiom::DisjointDataRoles(ds) => {
+                Concept::or(pairs(ds).map(|(d, e)| self.some_value(&[*d, *e], None)).collect())
             }
-            Axiom::DisjointDataRoles(ds) => Concept::or(pairs(ds).map(|(d, e)| self.some_value(&[*d, *e], None)).collect()),
             Axiom::DatatypeDefinition(datatype, range) => {
                 let sides = vec![DataRange::Datatype(Datatype::Other(datatype.clone())), range.clone()];
                 let difference = DataRange::And(vec![DataRange::Or(sides.clone()), DataRange::And(sides).complement()]);
@@ -165,7 +175,9 @@ impl Negation {
     fn role_failure(&mut self, characteristic: Characteristic, r: &Role, subject: Name) -> Concept {
         let inclusion = |sub: Role, sup: Role| Axiom::SubRole(sub, sup);
         match characteristic {
-            Characteristic::Transitive => self.failure(&inclusion(Role::chain(vec![r.clone(), r.clone()]), r.clone()), subject),
+            Characteristic::Transitive => {
+                self.failure(&inclusion(Role::chain(vec![r.clone(), r.clone()]), r.clone()), subject)
+            }
             Characteristic::Symmetric => self.failure(&inclusion(r.clone(), r.inverse()), subject),
             Characteristic::Asymmetric => self.failure(&Axiom::DisjointRoles(vec![r.clone(), r.inverse()]), subject),
             Characteristic::Reflexive => related(r, subject).negated(),
@@ -188,11 +200,15 @@ impl Negation {
 
     /// Each variable becomes a named witness. A data variable becomes the one value of a fresh data role at `holder`.
     fn deny_rule(&mut self, rule: &Rule) {
-        let stand_ins: Vec<(Name, Name)> =
-            rule.variables().into_iter().map(|(variable, is_data)| (variable, if is_data { self.fresh() } else { self.witness() })).collect();
+        let stand_ins: Vec<(Name, Name)> = rule
+            .variables()
+            .into_iter()
+            .map(|(variable, is_data)| (variable, if is_data { self.fresh() } else { self.witness() }))
+            .collect();
         let holder = self.witnesses.first().copied().unwrap_or_else(|| self.witness());
         self.named = self.witnesses.clone();
-        let stand_in = |variable: &Name| stand_ins.iter().find(|(v, _)| v == variable).map_or(*variable, |(_, name)| *name);
+        let stand_in =
+            |variable: &Name| stand_ins.iter().find(|(v, _)| v == variable).map_or(*variable, |(_, name)| *name);
         let ground = |atom: &Atom| {
             let mut atom = atom.clone();
             let (x, y) = match &mut atom {
@@ -210,7 +226,8 @@ impl Negation {
         let mut values = Vec::new();
         for (variable, _) in rule.variables().into_iter().filter(|(_, is_data)| *is_data) {
             let role = DataRole::Name(stand_in(&variable));
-            self.axioms.extend([Axiom::FunctionalData(role), Axiom::ClassAssertion(Concept::has_some_value(role), holder)]);
+            self.axioms
+                .extend([Axiom::FunctionalData(role), Axiom::ClassAssertion(Concept::has_some_value(role), holder)]);
             values.push(Atom::DataRole(role, Argument::Individual(holder), Argument::Variable(variable)));
         }
         let implication = |body, head| Axiom::Rule(Box::new(Rule { body, head, dl_safe: true }));

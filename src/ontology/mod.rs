@@ -19,11 +19,11 @@ use std::hash::BuildHasher;
 pub use axiom::{Argument, Atom, Axiom, Characteristic, Key, Rule, pairs};
 pub use concept::{Bound, Concept, DataRole, Role};
 pub use goal::{Goal, Negation};
+pub use names::{Names, Naming, Shown};
+pub use parts::{Part, PartMut, Signature};
 pub use problem::Problem;
 pub use told::Told;
 pub use values::Values;
-pub use names::{Names, Naming, Shown};
-pub use parts::{Part, PartMut, Signature};
 pub use vocabulary::{Kind, Kinds, Name, Vocabulary};
 
 /// Where an axiom was written.
@@ -62,7 +62,8 @@ pub struct Ontology {
 impl Ontology {
     /// An ontology of other axioms, which has only those names of this one that they use.
     pub fn with_axioms(&self, axioms: Vec<Axiom>) -> Ontology {
-        let mut ontology = Ontology { vocabulary: self.vocabulary.clone(), iri: self.iri.clone(), ..Ontology::default() };
+        let mut ontology =
+            Ontology { vocabulary: self.vocabulary.clone(), iri: self.iri.clone(), ..Ontology::default() };
         ontology.files = vec![self.title().to_owned()];
         self.vocabulary.names().for_each(|name| ontology.vocabulary.undeclare(name));
         axioms.into_iter().for_each(|axiom| ontology.add(axiom, Source::default()));
@@ -87,7 +88,11 @@ impl Ontology {
                 rule.rename_variables(&mut common);
             }
         }
-        second.sources.iter_mut().chain(second.unsupported.iter_mut().map(|item| &mut item.source)).for_each(|source| source.file += files);
+        second
+            .sources
+            .iter_mut()
+            .chain(second.unsupported.iter_mut().map(|item| &mut item.source))
+            .for_each(|source| source.file += files);
         first.files.extend_from_slice(&other.files);
         (second.vocabulary, second.files) = (first.vocabulary.clone(), first.files.clone());
         [first, second]

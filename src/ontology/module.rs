@@ -153,7 +153,9 @@ impl Locality<'_> {
             all_neutral.then_some(!absorbing)
         };
         match concept {
-            Concept::Top | Concept::Count(Bound::AtLeast, 0, ..) | Concept::DataCount(Bound::AtLeast, 0, ..) => Some(true),
+            Concept::Top | Concept::Count(Bound::AtLeast, 0, ..) | Concept::DataCount(Bound::AtLeast, 0, ..) => {
+                Some(true)
+            }
             Concept::Bottom => Some(false),
             Concept::Name(a) => self.is_outside(*a).then_some(false),
             Concept::Not(c) => self.constant(c).map(|value| !value),

@@ -69,7 +69,8 @@ impl<'a> Names<'a> {
             Naming::Short => false,
             Naming::Label => true,
         };
-        let is_free = |owners: &FxHashMap<&str, Option<Name>>, text: &str| owners.get(text).is_none_or(|o| *o == Some(name));
+        let is_free =
+            |owners: &FxHashMap<&str, Option<Name>>, text: &str| owners.get(text).is_none_or(|o| *o == Some(name));
         let label = wants_label.then(|| self.vocabulary.label(name, self.language)).flatten();
         match label.filter(|label| is_free(&self.labels, label) && is_free(&self.short_names, label)) {
             Some(label) => Shown::Word(label),

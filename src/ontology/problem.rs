@@ -16,7 +16,11 @@ pub struct Problem<'a> {
 }
 
 impl<'a> Problem<'a> {
-    pub fn new(vocabulary: &'a Vocabulary, premises: impl IntoIterator<Item = &'a Axiom>, negation: &'a Negation) -> Self {
+    pub fn new(
+        vocabulary: &'a Vocabulary,
+        premises: impl IntoIterator<Item = &'a Axiom>,
+        negation: &'a Negation,
+    ) -> Self {
         let mut axioms: Vec<&Axiom> = premises.into_iter().collect();
         let premises = axioms.len();
         axioms.extend(&negation.axioms);

@@ -100,7 +100,10 @@ pub fn breaches(axioms: &[Axiom]) -> Vec<(usize, Breach)> {
     let mut found: Vec<_> = strict.into_iter().filter(is_cyclic).map(|(i, ..)| (i, Breach::Irregular)).collect();
     for (i, axiom) in axioms.iter().enumerate() {
         let mut simple: Vec<&Role> = match axiom {
-            Axiom::Characteristic(Characteristic::Transitive | Characteristic::Symmetric | Characteristic::Reflexive, _) => Vec::new(),
+            Axiom::Characteristic(
+                Characteristic::Transitive | Characteristic::Symmetric | Characteristic::Reflexive,
+                _,
+            ) => Vec::new(),
             Axiom::Characteristic(_, r) => vec![r],
             Axiom::DisjointRoles(rs) => rs.iter().collect(),
             Axiom::SubRole(r, Role::Not(s)) => vec![r, s],
@@ -117,7 +120,13 @@ pub fn breaches(axioms: &[Axiom]) -> Vec<(usize, Breach)> {
             Axiom::SubRole(r, _) => r.links().len() - 1,
             _ => 0,
         };
-        found.extend(simple.iter().filter_map(|r| r.name()).find(|name| composite.contains(name)).map(|r| (i, Breach::NotSimple(r))));
+        found.extend(
+            simple
+                .iter()
+                .filter_map(|r| r.name())
+                .find(|name| composite.contains(name))
+                .map(|r| (i, Breach::NotSimple(r))),
+        );
         found.extend((expressions > allowed).then_some((i, Breach::RoleExpression)));
     }
     found.sort_by_key(|&(i, _)| i);

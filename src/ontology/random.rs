@@ -31,7 +31,11 @@ pub struct Generator {
 
 impl Generator {
     pub fn new(seed: u64, logic: Logic) -> Generator {
-        let mut blank = Ontology { iri: Some(NAMESPACE.trim_end_matches('#').to_owned()), files: vec![format!("seed {seed}")], ..Ontology::default() };
+        let mut blank = Ontology {
+            iri: Some(NAMESPACE.trim_end_matches('#').to_owned()),
+            files: vec![format!("seed {seed}")],
+            ..Ontology::default()
+        };
         let mut names = |kind: Kind, letters: &str| {
             let name = |letter: char| {
                 let name = blank.vocabulary.intern(&format!("{NAMESPACE}{letter}"));
@@ -40,7 +44,8 @@ impl Generator {
             };
             letters.chars().map(name).collect()
         };
-        let (classes, roles, individuals) = (names(Kind::Concept, "ABCD"), names(Kind::Role, "rst"), names(Kind::Individual, "abc"));
+        let (classes, roles, individuals) =
+            (names(Kind::Concept, "ABCD"), names(Kind::Role, "rst"), names(Kind::Individual, "abc"));
         let data_roles = names(Kind::DataRole, if logic == Logic::SroiqD { "de" } else { "" });
         Generator { random: Rng::with_seed(seed), logic, blank, classes, roles, individuals, data_roles }
     }
@@ -74,7 +79,10 @@ impl Generator {
     }
 
     fn bound(&mut self) -> (Bound, u64) {
-        ([Bound::AtLeast, Bound::AtLeast, Bound::AtMost, Bound::AtMost, Bound::Exactly][self.random.usize(..5)], [0, 1, 1, 1, 2, 2, 3][self.random.usize(..7)])
+        (
+            [Bound::AtLeast, Bound::AtLeast, Bound::AtMost, Bound::AtMost, Bound::Exactly][self.random.usize(..5)],
+            [0, 1, 1, 1, 2, 2, 3][self.random.usize(..7)],
+        )
     }
 
     fn pair<T: PartialEq>(&mut self, make: impl Fn(&mut Self) -> T) -> Vec<T> {
@@ -129,20 +137,30 @@ impl Generator {
     }
 
     fn literal(&mut self) -> Literal {
-        let others = [("1.0", Builtin::Decimal), ("1.5", Builtin::Decimal), ("true", Builtin::Boolean), ("a", Builtin::String)];
+        let others =
+            [("1.0", Builtin::Decimal), ("1.5", Builtin::Decimal), ("true", Builtin::Boolean), ("a", Builtin::String)];
         if self.random.bool() { self.integer() } else { self.literal_of(&others) }
     }
 
     fn range(&mut self, depth: u32) -> DataRange {
-        let datatypes = [Builtin::Integer, Builtin::Decimal, Builtin::Boolean, Builtin::String, Builtin::NonNegativeInteger, Builtin::Literal];
+        let datatypes = [
+            Builtin::Integer,
+            Builtin::Decimal,
+            Builtin::Boolean,
+            Builtin::String,
+            Builtin::NonNegativeInteger,
+            Builtin::Literal,
+        ];
         match self.random.u8(..if depth == 0 { 5 } else { 8 }) {
             0 | 1 => DataRange::Datatype(Datatype::Builtin(datatypes[self.random.usize(..datatypes.len())])),
             2 => DataRange::OneOf(self.pair(Self::literal)),
             3 | 4 => {
-                let mut facets = vec![(FacetKind::MinInclusive, self.integer()), (FacetKind::MaxExclusive, self.integer())];
+                let mut facets =
+                    vec![(FacetKind::MinInclusive, self.integer()), (FacetKind::MaxExclusive, self.integer())];
                 facets.rotate_left(self.random.usize(..2));
                 facets.truncate(self.random.usize(1..=2));
-                DataRange::restriction(&Datatype::Builtin(datatypes[self.random.usize(..2)]), facets).expect("numbers have bounds")
+                DataRange::restriction(&Datatype::Builtin(datatypes[self.random.usize(..2)]), facets)
+                    .expect("numbers have bounds")
             }
             5 => DataRange::Not(Box::new(self.range(0))),
             6 => DataRange::and(self.pair(|this| this.range(0))),
@@ -169,7 +187,8 @@ impl Generator {
             20 => Axiom::Different(self.pair(Self::individual)),
             21 => Axiom::Characteristic(Characteristic::ALL[self.random.usize(1..7)], self.simple_role()),
             22 => {
-                let mut links = vec![self.simple_role(), if self.random.bool() { self.simple_role() } else { composite.clone() }];
+                let mut links =
+                    vec![self.simple_role(), if self.random.bool() { self.simple_role() } else { composite.clone() }];
                 links.rotate_left(self.random.usize(..2));
                 Axiom::SubRole(Role::chain(links), composite)
             }
@@ -195,7 +214,9 @@ impl Generator {
             renaming.extend(names.iter().copied().zip(images));
         }
         let mut axioms = axioms.to_vec();
-        axioms.iter_mut().for_each(|axiom| axiom.rename(|name| renaming.iter().find(|entry| entry.0 == name).map_or(name, |entry| entry.1)));
+        axioms.iter_mut().for_each(|axiom| {
+            axiom.rename(|name| renaming.iter().find(|entry| entry.0 == name).map_or(name, |entry| entry.1))
+        });
         self.random.shuffle(&mut axioms);
         axioms
     }

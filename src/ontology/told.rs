@@ -42,7 +42,9 @@ impl<'a> Told<'a> {
         let mut told = Told::default();
         for axiom in axioms {
             match axiom {
-                Axiom::SubClass(Concept::Name(a), c) if is_wanted(*a) => conjuncts(c, told.necessary.entry(*a).or_default()),
+                Axiom::SubClass(Concept::Name(a), c) if is_wanted(*a) => {
+                    conjuncts(c, told.necessary.entry(*a).or_default())
+                }
                 Axiom::SubClass(..) => {}
                 Axiom::EquivalentClasses(cs) => {
                     for (a, c) in cs.iter().filter_map(Concept::name).flat_map(|a| cs.iter().map(move |c| (a, c))) {
@@ -53,11 +55,16 @@ impl<'a> Told<'a> {
                     }
                 }
                 Axiom::DisjointUnion(whole, parts) => {
-                    parts.iter().filter_map(Concept::name).for_each(|part| told.necessary.entry(part).or_default().push(whole));
+                    parts
+                        .iter()
+                        .filter_map(Concept::name)
+                        .for_each(|part| told.necessary.entry(part).or_default().push(whole));
                 }
                 Axiom::Characteristic(Characteristic::Transitive, r) => told.transitive.extend(r.name()),
                 _ => {
-                    for (sub, sup) in axiom.as_role_inclusions().into_iter().filter(|(sub, sup)| sub.name().and(sup.name()).is_some()) {
+                    for (sub, sup) in
+                        axiom.as_role_inclusions().into_iter().filter(|(sub, sup)| sub.name().and(sup.name()).is_some())
+                    {
                         told.above.entry(sub.inverse()).or_default().push(sup.inverse());
                         told.above.entry(sub).or_default().push(sup);
                     }

@@ -28,7 +28,11 @@ impl Values {
         let (mut linked, mut is_compared, mut is_infinite) = (FxHashSet::default(), false, false);
         for axiom in axioms {
             let compares = matches!(axiom, Axiom::Key(_) | Axiom::Rule(_));
-            let links = compares || matches!(axiom, Axiom::SubDataRole(..) | Axiom::EquivalentDataRoles(_) | Axiom::DisjointDataRoles(_));
+            let links = compares
+                || matches!(
+                    axiom,
+                    Axiom::SubDataRole(..) | Axiom::EquivalentDataRoles(_) | Axiom::DisjointDataRoles(_)
+                );
             let is_trivial = matches!(axiom, Axiom::SubDataRole(_, DataRole::Universal));
             axiom.walk(&mut |part| match part {
                 Part::Range(range) => mentions.range(range, &definitions),
@@ -38,7 +42,9 @@ impl Values {
                     is_compared |= compares;
                     is_infinite |= *role == DataRole::Universal;
                 }
-                Part::Concept(c @ (Concept::DataExists(..) | Concept::DataForAll(..) | Concept::DataCount(..))) => drop(restrictions.insert(c)),
+                Part::Concept(c @ (Concept::DataExists(..) | Concept::DataForAll(..) | Concept::DataCount(..))) => {
+                    _ = restrictions.insert(c)
+                }
                 _ => {}
             });
         }

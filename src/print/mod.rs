@@ -84,7 +84,10 @@ impl<'a> Translation<'a> {
         let mut sentences = Vec::with_capacity(ontology.axioms.len());
         for (axiom, &source) in ontology.axioms.iter().zip(&ontology.sources) {
             let formula = translator.axiom(axiom);
-            sentences.push(checked(&translator, formula, std::slice::from_ref(axiom)).map_err(|e| e.in_place(&ontology.place(source)))?);
+            sentences.push(
+                checked(&translator, formula, std::slice::from_ref(axiom))
+                    .map_err(|e| e.in_place(&ontology.place(source)))?,
+            );
         }
         let mut parts = Vec::new();
         for goal in goals {
@@ -92,7 +95,8 @@ impl<'a> Translation<'a> {
             parts.push(checked(&translator, formula, goal.axioms())?);
         }
         let goal_axioms = || goals.iter().flat_map(Goal::axioms);
-        let goal = (!goals.is_empty()).then(|| (joined(goal_axioms().map(|axiom| names.axiom(axiom)), "; "), translator.formulas.and(parts)));
+        let goal = (!goals.is_empty())
+            .then(|| (joined(goal_axioms().map(|axiom| names.axiom(axiom)), "; "), translator.formulas.and(parts)));
         let mentioned = ontology.axioms.iter().chain(goal_axioms()).collect();
         Ok(Translation { ontology, names, layout, translator, sentences, goal, mentioned })
     }
@@ -113,11 +117,17 @@ impl<'a> Translation<'a> {
         let mut background = self.translator.named(&named);
         let has_data = self.mentioned.iter().any(|axiom| axiom.mentions_data());
         let mut notes: Vec<String> = (self.ontology.unsupported.iter())
-            .map(|item| format!("Not translated ({}): {}: {}", item.reason, self.ontology.place(item.source), item.text))
-            .chain(self.ontology.missing_imports.iter().map(|iri| format!("Not translated: the missing import <{iri}>")))
+            .map(|item| {
+                format!("Not translated ({}): {}: {}", item.reason, self.ontology.place(item.source), item.text)
+            })
+            .chain(
+                self.ontology.missing_imports.iter().map(|iri| format!("Not translated: the missing import <{iri}>")),
+            )
             .collect();
         if self.layout.format.is_for_people() {
-            notes.extend(has_data.then(|| "The variables v range over data values, and the others over elements.".to_owned()));
+            notes.extend(
+                has_data.then(|| "The variables v range over data values, and the others over elements.".to_owned()),
+            );
             notes.extend((!named.is_empty()).then(|| "Named holds of the named individuals.".to_owned()));
             return self.for_people(&notes);
         }
@@ -132,7 +142,8 @@ impl<'a> Translation<'a> {
             (format!("{}: {}", self.ontology.place(source), self.names.axiom(axiom)), sentence)
         };
         let axioms = self.sentences.iter().enumerate().map(described).collect();
-        let problem = Problem { formulas: &self.translator.formulas, axioms, background, goal: self.goal, has_data, notes };
+        let problem =
+            Problem { formulas: &self.translator.formulas, axioms, background, goal: self.goal, has_data, notes };
         problem.text(self.layout.format, self.names)
     }
 
@@ -150,7 +161,8 @@ impl<'a> Translation<'a> {
                 }
             }
             stages.push(sentence);
-            let stages: Vec<String> = stages.into_iter().map(|stage| people.formula(&self.translator.formulas, stage)).collect();
+            let stages: Vec<String> =
+                stages.into_iter().map(|stage| people.formula(&self.translator.formulas, stage)).collect();
             lines.push(people.entry((with_axioms || steps).then(|| self.names.axiom(axiom)).as_deref(), &stages));
         }
         lines.extend(self.goal.map(|(_, goal)| people.goal(&people.formula(&self.translator.formulas, goal))));

@@ -84,7 +84,11 @@ impl<'a> People<'a> {
     }
 
     pub fn note(&self, note: &str) -> String {
-        if self.format == Format::Latex { format!("{}\\par", self.prose(note)) } else { format!("# {}", self.prose(note)) }
+        if self.format == Format::Latex {
+            format!("{}\\par", self.prose(note))
+        } else {
+            format!("# {}", self.prose(note))
+        }
     }
 
     /// A formula, or the stages that lead to it, perhaps under its axiom.
@@ -123,7 +127,9 @@ impl<'a> People<'a> {
             Term::Literal(i) => self.word(&self.names.literal(&formulas.literals[i as usize])),
             Term::Individual(a) => {
                 let name = self.names.name(a);
-                let looks_like_variable = name.strip_prefix(['x', 'y', 'z', 'v']).is_some_and(|rest| rest.bytes().all(|b| b.is_ascii_digit()));
+                let looks_like_variable = name
+                    .strip_prefix(['x', 'y', 'z', 'v'])
+                    .is_some_and(|rest| rest.bytes().all(|b| b.is_ascii_digit()));
                 self.word(&if looks_like_variable { format!("'{name}'") } else { name })
             }
         }
@@ -166,7 +172,9 @@ impl<'a> People<'a> {
             Node::Atom(predicate, s, t) => {
                 let name = match *predicate {
                     Predicate::Concept(name) if self.names.name(name) == "Named" => "'Named'".to_owned(),
-                    Predicate::Concept(name) | Predicate::Role(name) | Predicate::DataRole(name) => self.names.name(name),
+                    Predicate::Concept(name) | Predicate::Role(name) | Predicate::DataRole(name) => {
+                        self.names.name(name)
+                    }
                     Predicate::Range(i) => self.names.range(&formulas.ranges[i as usize]),
                     Predicate::Named => "Named".to_owned(),
                 };
@@ -195,7 +203,12 @@ impl<'a> People<'a> {
             Node::ForAll(x, body) => quantified(self.pick("∀", "forall ", "\\forall "), x, body, out),
             Node::Exists(x, body) => quantified(self.pick("∃", "exists ", "\\exists "), x, body, out),
             Node::AtLeast(n, x, body) => {
-                quantified(&self.pick("∃≥N ", "exists>=N ", "\\exists^{\\geq N} ").replace('N', &n.to_string()), x, body, out);
+                quantified(
+                    &self.pick("∃≥N ", "exists>=N ", "\\exists^{\\geq N} ").replace('N', &n.to_string()),
+                    x,
+                    body,
+                    out,
+                );
             }
             Node::Pending(concept, x) => {
                 let (concept, at) = (self.word(&self.names.concept(concept)), term(x));

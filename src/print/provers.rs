@@ -143,11 +143,20 @@ impl Printer<'_> {
         if !self.has_data || self.format == Format::Smtlib {
             return;
         }
-        let apart = self.pick(["![X]: ~(is_element(X) & is_value(X))", "(all x -(is_element(x) & is_value(x)))", "", "(forall (x) (not (and (is_element x) (is_value x))))"]);
-        let inhabited = self.pick(["?[X]: is_element(X)", "(exists x is_element(x))", "", "(exists (x) (is_element x))"]);
+        let apart = self.pick([
+            "![X]: ~(is_element(X) & is_value(X))",
+            "(all x -(is_element(x) & is_value(x)))",
+            "",
+            "(forall (x) (not (and (is_element x) (is_value x))))",
+        ]);
+        let inhabited =
+            self.pick(["?[X]: is_element(X)", "(exists x is_element(x))", "", "(exists (x) (is_element x))"]);
         let mut sentences = vec![apart.to_owned(), inhabited.to_owned(), inhabited.replace("is_element", "is_value")];
         for &symbol in self.symbols.all.iter().filter(|symbol| !matches!(symbol, Symbol::Predicate(_))) {
-            sentences.push(self.applied(sort_predicate(matches!(symbol, Symbol::Literal(_))), &[self.symbols.word(symbol).to_owned()]));
+            sentences.push(self.applied(
+                sort_predicate(matches!(symbol, Symbol::Literal(_))),
+                &[self.symbols.word(symbol).to_owned()],
+            ));
         }
         for (i, sentence) in sentences.iter().enumerate() {
             self.sentence(&format!("sorts_{}", i + 1), false, |printer| printer.out += sentence);
@@ -155,11 +164,17 @@ impl Printer<'_> {
     }
 
     fn applied(&self, predicate: &str, arguments: &[String]) -> String {
-        if self.is_prefix() { format!("({predicate} {})", arguments.join(" ")) } else { format!("{predicate}({})", arguments.join(", ")) }
+        if self.is_prefix() {
+            format!("({predicate} {})", arguments.join(" "))
+        } else {
+            format!("{predicate}({})", arguments.join(", "))
+        }
     }
 
     fn term(&self, term: Term) -> String {
-        let Term::Var(Var { letter, index }) = term else { return Symbol::of(term).map_or("", |s| self.symbols.word(s)).to_owned() };
+        let Term::Var(Var { letter, index }) = term else {
+            return Symbol::of(term).map_or("", |s| self.symbols.word(s)).to_owned();
+        };
         let letter = if self.format == Format::Tptp { letter.to_ascii_uppercase() } else { letter };
         index.map_or(letter.to_string(), |index| format!("{letter}{index}"))
     }
@@ -180,7 +195,11 @@ impl Printer<'_> {
         if count == 1 {
             return operand(self, 0);
         }
-        let (open, between) = if self.is_prefix() { (format!("({operator} "), " ".to_owned()) } else { ("(".to_owned(), format!(" {operator} ")) };
+        let (open, between) = if self.is_prefix() {
+            (format!("({operator} "), " ".to_owned())
+        } else {
+            ("(".to_owned(), format!(" {operator} "))
+        };
         for i in 0..count {
             self.out += if i == 0 { &open } else { &between };
             operand(self, i);
@@ -197,7 +216,8 @@ impl Printer<'_> {
 
     fn write(&mut self, formula: Formula) {
         let formulas = self.formulas;
-        let mut all = |connective, parts: &[Formula]| self.connect(connective, parts.len(), |this, i| this.write(parts[i]));
+        let mut all =
+            |connective, parts: &[Formula]| self.connect(connective, parts.len(), |this, i| this.write(parts[i]));
         match &formulas[formula] {
             Node::And(parts) => all(Connective::And, parts),
             Node::Or(parts) => all(Connective::Or, parts),
@@ -216,7 +236,9 @@ impl Printer<'_> {
             }
             Node::Distinct(terms) => {
                 let pairs: Vec<_> = pairs(terms).collect();
-                self.connect(Connective::And, pairs.len(), |this, i| this.negate(|this| this.out += &this.equation(*pairs[i].0, *pairs[i].1)));
+                self.connect(Connective::And, pairs.len(), |this, i| {
+                    this.negate(|this| this.out += &this.equation(*pairs[i].0, *pairs[i].1))
+                });
             }
             Node::AtMostOne(parts) => {
                 let pairs: Vec<_> = pairs(parts).map(|(f, g)| [*f, *g]).collect();
@@ -233,7 +255,9 @@ impl Printer<'_> {
     fn quantified(&mut self, formula: Formula) {
         let is_universal = matches!(self.formulas[formula], Node::ForAll(..));
         let (mut variables, mut body) = (Vec::<(String, bool)>::new(), formula);
-        while let (Node::ForAll(x, inner), true) | (Node::Exists(x, inner), false) = (&self.formulas[body], is_universal) {
+        while let (Node::ForAll(x, inner), true) | (Node::Exists(x, inner), false) =
+            (&self.formulas[body], is_universal)
+        {
             let variable = (self.term(Term::Var(*x)), x.is_data());
             if variables.contains(&variable) {
                 break;
@@ -241,11 +265,17 @@ impl Printer<'_> {
             variables.push(variable);
             body = *inner;
         }
-        let quantifier = self.pick(if is_universal { ["!", "all", "forall", "forall"] } else { ["?", "exists", "exists", "exists"] });
+        let quantifier = self.pick(if is_universal {
+            ["!", "all", "forall", "forall"]
+        } else {
+            ["?", "exists", "exists", "exists"]
+        });
         let names = variables.iter().map(|(name, _)| name);
         self.out += &match self.format {
             Format::Smtlib => {
-                let sorted = variables.iter().map(|(name, is_data)| format!("({name} {})", if *is_data { "Value" } else { "Element" }));
+                let sorted = variables
+                    .iter()
+                    .map(|(name, is_data)| format!("({name} {})", if *is_data { "Value" } else { "Element" }));
                 format!("({quantifier} ({}) ", joined(sorted, " "))
             }
             Format::Clif => format!("({quantifier} ({}) ", joined(names, " ")),
@@ -253,11 +283,17 @@ impl Printer<'_> {
             _ => format!("({quantifier}[{}]: ", joined(names, ", ")),
         };
         if self.has_data && self.format != Format::Smtlib {
-            let guard = |this: &mut Self, i: usize| this.out += &this.applied(sort_predicate(variables[i].1), std::slice::from_ref(&variables[i].0));
-            self.connect(if is_universal { Connective::Implies } else { Connective::And }, 2, |this, side| match side {
-                0 => this.connect(Connective::And, variables.len(), guard),
-                _ => this.write(body),
-            });
+            let guard = |this: &mut Self, i: usize| {
+                this.out += &this.applied(sort_predicate(variables[i].1), std::slice::from_ref(&variables[i].0))
+            };
+            self.connect(
+                if is_universal { Connective::Implies } else { Connective::And },
+                2,
+                |this, side| match side {
+                    0 => this.connect(Connective::And, variables.len(), guard),
+                    _ => this.write(body),
+                },
+            );
         } else if self.format == Format::Ladr {
             // Without brackets, `all x - p(x)` would subtract from x.
             self.out.push('(');

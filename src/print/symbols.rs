@@ -44,11 +44,12 @@ impl Symbol {
     pub fn origin(self, formulas: &Formulas, names: &Names) -> (String, String) {
         let twice = |text: String| (text.clone(), text);
         match self {
-            Symbol::Predicate(Predicate::Concept(name) | Predicate::Role(name) | Predicate::DataRole(name)) | Symbol::Individual(name) => {
-                (names.plain(name), names.vocabulary.iri(name).to_owned())
-            }
+            Symbol::Predicate(Predicate::Concept(name) | Predicate::Role(name) | Predicate::DataRole(name))
+            | Symbol::Individual(name) => (names.plain(name), names.vocabulary.iri(name).to_owned()),
             Symbol::Predicate(Predicate::Range(i)) => twice(names.range(&formulas.ranges[i as usize])),
-            Symbol::Predicate(Predicate::Named) => ("named".to_owned(), "the elements that keys and rules apply to".to_owned()),
+            Symbol::Predicate(Predicate::Named) => {
+                ("named".to_owned(), "the elements that keys and rules apply to".to_owned())
+            }
             Symbol::Literal(i) => twice(names.literal(&formulas.literals[i as usize])),
         }
     }
@@ -61,7 +62,9 @@ impl Symbols {
         let mut taken = FxHashSet::default();
         for node in formulas.nodes() {
             let (predicate, terms) = match node {
-                Node::Atom(predicate, s, t) => (Some(Symbol::Predicate(*predicate)), [*s].into_iter().chain(*t).collect()),
+                Node::Atom(predicate, s, t) => {
+                    (Some(Symbol::Predicate(*predicate)), [*s].into_iter().chain(*t).collect())
+                }
                 Node::Equal(s, t) => (None, vec![*s, *t]),
                 Node::Distinct(terms) => (None, terms.clone()),
                 _ => continue,

@@ -27,7 +27,8 @@ pub const LAST_CHASE: u32 = 5;
 
 /// The steps of the chase in this round. Each round has four times as many as the one before, as has Z3.
 pub fn steps(problem: &Problem, round: u32) -> u64 {
-    ((4000 + 200 * problem.axioms.len() as u64) << (2 * round.min(LAST_CHASE))).min(20_000_000 + 50 * problem.axioms.len() as u64)
+    ((4000 + 200 * problem.axioms.len() as u64) << (2 * round.min(LAST_CHASE)))
+        .min(20_000_000 + 50 * problem.axioms.len() as u64)
 }
 
 /// The core of a chase that ended in a conflict, unless that rests on a guess about opaque datatypes.
@@ -35,8 +36,10 @@ pub fn core_of(chase: &Chase, problem: &Problem) -> Option<Core> {
     let mut core = chase.core();
     core.retain(|&axiom| axiom < problem.premises);
     // The definitions are in the core whether they were used or not.
-    let premises = core.iter().map(|&axiom| problem.axioms[axiom]).filter(|axiom| !matches!(axiom, Axiom::DatatypeDefinition(..)));
-    let is_sound = problem.values.opaque.is_empty() || !premises.chain(&problem.negation.axioms).any(|axiom| problem.values.is_opaque(axiom));
+    let premises =
+        core.iter().map(|&axiom| problem.axioms[axiom]).filter(|axiom| !matches!(axiom, Axiom::DatatypeDefinition(..)));
+    let is_sound = problem.values.opaque.is_empty()
+        || !premises.chain(&problem.negation.axioms).any(|axiom| problem.values.is_opaque(axiom));
     is_sound.then_some(core)
 }
 
@@ -51,9 +54,18 @@ pub enum Attempt {
 }
 
 /// Tries the chase with each strategy, and then Z3.
-pub fn attempt(problem: &Problem, program: &Program, prover: Prover, round: u32, budget: &Budget) -> Result<Attempt, Stop> {
+pub fn attempt(
+    problem: &Problem,
+    program: &Program,
+    prover: Prover,
+    round: u32,
+    budget: &Budget,
+) -> Result<Attempt, Stop> {
     let mut is_exhausted = true;
-    for strategy in [Strategy::Reuse, Strategy::Fresh].into_iter().filter(|_| prover != Prover::Z3 && (1..=LAST_CHASE).contains(&round)) {
+    for strategy in [Strategy::Reuse, Strategy::Fresh]
+        .into_iter()
+        .filter(|_| prover != Prover::Z3 && (1..=LAST_CHASE).contains(&round))
+    {
         let mut chase = Chase::new(program, strategy);
         match chase.run(steps(problem, round), budget) {
             Ok(Outcome::Refuted) => {

@@ -56,7 +56,8 @@ fn script(problem: &Problem) -> (String, bool) {
     let mut is_whole = true;
     let mut sentences = Vec::new();
     for axiom in &problem.axioms {
-        let sentence = translator.axiom(axiom).filter(|&sentence| translator.formulas.size(sentence) <= MAX_FORMULA_SIZE);
+        let sentence =
+            translator.axiom(axiom).filter(|&sentence| translator.formulas.size(sentence) <= MAX_FORMULA_SIZE);
         is_whole &= sentence.is_some();
         sentences.push(sentence.unwrap_or(Formula::TRUE));
     }
@@ -67,7 +68,8 @@ fn script(problem: &Problem) -> (String, bool) {
         background.extend(translator.data_facts(&problem.values));
     }
     let axioms = sentences.into_iter().map(|sentence| (String::new(), sentence)).collect();
-    let printed = print::Problem { formulas: &translator.formulas, axioms, background, goal: None, has_data, notes: Vec::new() };
+    let printed =
+        print::Problem { formulas: &translator.formulas, axioms, background, goal: None, has_data, notes: Vec::new() };
     (printed.switchable(), is_whole && problem.values.suffice)
 }
 

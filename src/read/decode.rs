@@ -38,7 +38,8 @@ pub fn read_text(path: &Path, warnings: &mut Vec<String>) -> Result<String> {
     }
     let text = decode(bytes, &mut |guess| warnings.push(format!("{name} is not UTF-8; it was read as {guess}")));
     if memchr::memchr(0, &text.as_bytes()[..text.len().min(4096)]).is_some() {
-        return Err(Error::new(format!("{name} is not text")).remedy("if it is an archive, unpack it: only gzip is read as it is"));
+        return Err(Error::new(format!("{name} is not text"))
+            .remedy("if it is an archive, unpack it: only gzip is read as it is"));
     }
     Ok(normalize(text))
 }
@@ -54,7 +55,8 @@ fn inflate(packed: &[u8], path: &Path) -> Result<Vec<u8>> {
         Error::new(format!("cannot unpack {}: {cause}", path.display())).remedy("the file is damaged: fetch it again")
     })?;
     if bytes.len() as u64 > limit {
-        let cause = format!("{} unpacks to more than the limit of {MAX_COMPRESSION} times its size, or 2 GiB", path.display());
+        let cause =
+            format!("{} unpacks to more than the limit of {MAX_COMPRESSION} times its size, or 2 GiB", path.display());
         return Err(Error::new(cause).remedy("if that is intended, unpack it first"));
     }
     Ok(bytes)

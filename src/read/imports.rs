@@ -55,14 +55,18 @@ impl<'a> Locator<'a> {
             self.catalog.extend(catalog(folder)?);
             self.folders.push(folder.to_owned());
         }
-        let lookup = |entries: &[(String, PathBuf)]| entries.iter().find(|(iri, _)| key(iri) == key(import)).map(|e| e.1.clone());
+        let lookup = |entries: &[(String, PathBuf)]| {
+            entries.iter().find(|(iri, _)| key(iri) == key(import)).map(|e| e.1.clone())
+        };
         let found = lookup(self.given)
             .or_else(|| lookup(&self.catalog).filter(|file| file.is_file()))
             .or_else(|| self.neighbour(import))
             .or_else(|| local_file(import, folder?).filter(|file| file.is_file()));
         Ok(match found {
             None => Location::Missing,
-            Some(file) if self.read_files.insert(file.canonicalize().unwrap_or_else(|_| file.clone())) => Location::File(file),
+            Some(file) if self.read_files.insert(file.canonicalize().unwrap_or_else(|_| file.clone())) => {
+                Location::File(file)
+            }
             Some(_) => Location::AlreadyRead,
         })
     }
@@ -74,7 +78,9 @@ impl<'a> Locator<'a> {
             files.map(|entry| folder.join(entry.file_name())).collect::<Vec<_>>()
         };
         let mut files: Vec<PathBuf> = self.folders.iter().flat_map(entries).collect();
-        files.retain(|file| file.is_file() && file.extension().is_none_or(|e| EXTENSIONS.iter().any(|known| e == *known)));
+        files.retain(|file| {
+            file.is_file() && file.extension().is_none_or(|e| EXTENSIONS.iter().any(|known| e == *known))
+        });
         let stem = |path: &Path| path.file_stem().map(|stem| stem.to_ascii_lowercase());
         files.sort_by_key(|file| (stem(file) != stem(Path::new(key(import))), file.clone()));
         files.into_iter().find(|file| {

@@ -20,7 +20,8 @@ const DOMAIN_NAMES: [&str; 6] = ["Δ", "∆", "\\Delta", "Delta", "domain", "Dom
 
 /// The interpretation, and the names of its elements. Its other names join the vocabulary.
 pub fn read_interpretation(document: Document, vocabulary: &mut Vocabulary) -> Result<(Interpretation, Vec<String>)> {
-    let mut reader = Reader { vocabulary, facts: Facts::default(), elements: Vec::new(), numbers: FxHashMap::default() };
+    let mut reader =
+        Reader { vocabulary, facts: Facts::default(), elements: Vec::new(), numbers: FxHashMap::default() };
     if document.text.trim_start().starts_with('{') {
         reader.json(document.text).map_err(|error| error.in_place(document.name))?;
     } else {
@@ -49,11 +50,18 @@ impl Reader<'_> {
                 self.elements.push(element.to_owned());
             }
         }
-        if self.elements.is_empty() { Err(Error::new("the domain is empty").remedy("a domain has at least one element")) } else { Ok(()) }
+        if self.elements.is_empty() {
+            Err(Error::new("the domain is empty").remedy("a domain has at least one element"))
+        } else {
+            Ok(())
+        }
     }
 
     fn element(&self, text: &str) -> Result<Element> {
-        let outside = || Error::new(format!("`{text}` is not an element of the domain")).remedy("add it to the domain, or correct it");
+        let outside = || {
+            Error::new(format!("`{text}` is not an element of the domain"))
+                .remedy("add it to the domain, or correct it")
+        };
         self.numbers.get(text).copied().ok_or_else(outside)
     }
 
@@ -65,7 +73,10 @@ impl Reader<'_> {
         let json: Json = serde_json::from_str(text).map_err(|cause| Error::new(format!("malformed JSON: {cause}")))?;
         let result = json.get("evidence").unwrap_or(&json);
         let model = result.get("model").unwrap_or(result);
-        let missing = || Error::new("there is no model in this JSON").remedy("a model has a \"domain\", and only some verdicts have one");
+        let missing = || {
+            Error::new("there is no model in this JSON")
+                .remedy("a model has a \"domain\", and only some verdicts have one")
+        };
         let names: Vec<String> = (list(model.get("domain").ok_or_else(missing)?, "a list of elements")?.iter())
             .map(|element| element.as_str().map_or_else(|| element.to_string(), str::to_owned))
             .collect();
@@ -73,9 +84,16 @@ impl Reader<'_> {
         for element in model.get("named").map_or(Ok(&[][..]), |named| list(named, "a list of elements"))? {
             self.facts.also_named.push(self.json_element(element)?);
         }
-        for (field, kind) in [("individuals", Kind::Individual), ("concepts", Kind::Concept), ("roles", Kind::Role), ("data", Kind::DataRole)] {
+        for (field, kind) in [
+            ("individuals", Kind::Individual),
+            ("concepts", Kind::Concept),
+            ("roles", Kind::Role),
+            ("data", Kind::DataRole),
+        ] {
             let Some(entries) = model.get(field) else { continue };
-            for (key, extension) in entries.as_object().ok_or_else(|| Error::new(format!("\"{field}\" is not an object")))? {
+            for (key, extension) in
+                entries.as_object().ok_or_else(|| Error::new(format!("\"{field}\" is not an object")))?
+            {
                 let name = self.json_name(key, kind)?;
                 self.json_extension(name, kind, extension)?;
             }
@@ -85,7 +103,8 @@ impl Reader<'_> {
 
     /// A key is a full name, as dlfol prints it, or else a short one, as a person writes it.
     fn json_name(&mut self, key: &str, kind: Kind) -> Result<Name> {
-        if crate::iri::is_absolute(key) || key.is_empty() || key.starts_with("_:") || self.vocabulary.get(key).is_some() {
+        if crate::iri::is_absolute(key) || key.is_empty() || key.starts_with("_:") || self.vocabulary.get(key).is_some()
+        {
             let name = self.vocabulary.intern(key);
             self.vocabulary.declare(name, kind);
             return Ok(name);
@@ -103,7 +122,9 @@ impl Reader<'_> {
                 self.facts.add_instance(name, self.json_element(member)?);
                 continue;
             }
-            let [subject, object] = list(member, "a pair")? else { return Err(Error::new(format!("{member} is not a pair"))) };
+            let [subject, object] = list(member, "a pair")? else {
+                return Err(Error::new(format!("{member} is not a pair")));
+            };
             let subject = self.json_element(subject)?;
             if kind == Kind::Role {
                 self.facts.add_edge(name, subject, self.json_element(object)?);
@@ -127,12 +148,17 @@ impl Reader<'_> {
             Rule::element | Rule::literal => "an element",
             _ => "a line such as `A = {u}`",
         };
-        let pairs = Grammar::parse(Rule::interpretation, document.text).map_err(|e| syntax_error(e, document, 0, describe))?;
-        let equations: Vec<Vec<Pair<Rule>>> = pairs.filter(|pair| pair.as_rule() == Rule::equation).map(parts).collect();
+        let pairs =
+            Grammar::parse(Rule::interpretation, document.text).map_err(|e| syntax_error(e, document, 0, describe))?;
+        let equations: Vec<Vec<Pair<Rule>>> =
+            pairs.filter(|pair| pair.as_rule() == Rule::equation).map(parts).collect();
         let is_domain = |equation: &&Vec<Pair<Rule>>| DOMAIN_NAMES.contains(&equation[0].as_str());
-        let missing = || Error::new(format!("{} has no domain", document.name)).remedy("add a line such as `Δ = {u, v}`");
+        let missing =
+            || Error::new(format!("{} has no domain", document.name)).remedy("add a line such as `Δ = {u, v}`");
         let domain = equations.iter().find(is_domain).ok_or_else(missing)?;
-        let placed = |error: Error, pair: &Pair<Rule>| error.at(document, Span { start: pair.as_span().start(), end: pair.as_span().end() });
+        let placed = |error: Error, pair: &Pair<Rule>| {
+            error.at(document, Span { start: pair.as_span().start(), end: pair.as_span().end() })
+        };
         self.domain(parts(domain[1].clone()).iter().map(Pair::as_str)).map_err(|error| placed(error, &domain[1]))?;
         let mut seen = FxHashMap::default();
         for equation in &equations {
@@ -147,13 +173,21 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn equation<'i>(&mut self, name: &Pair<'i, Rule>, value: &Pair<'i, Rule>) -> std::result::Result<(), (Error, Pair<'i, Rule>)> {
-        let element = |this: &Self, pair: &Pair<'i, Rule>| this.element(pair.as_str()).map_err(|error| (error, pair.clone()));
+    fn equation<'i>(
+        &mut self,
+        name: &Pair<'i, Rule>,
+        value: &Pair<'i, Rule>,
+    ) -> std::result::Result<(), (Error, Pair<'i, Rule>)> {
+        let element =
+            |this: &Self, pair: &Pair<'i, Rule>| this.element(pair.as_str()).map_err(|error| (error, pair.clone()));
         let literal = |this: &Self, pair: &Pair<Rule>| {
             let is_element = this.numbers.contains_key(pair.as_str());
             (!is_element).then(|| read_literal(this.vocabulary, pair.as_str())).flatten()
         };
-        let members: Vec<Vec<Pair<Rule>>> = parts(value.clone()).into_iter().map(|m| if m.as_rule() == Rule::pair { parts(m) } else { vec![m] }).collect();
+        let members: Vec<Vec<Pair<Rule>>> = parts(value.clone())
+            .into_iter()
+            .map(|m| if m.as_rule() == Rule::pair { parts(m) } else { vec![m] })
+            .collect();
         let kind = match members.first().map(Vec::as_slice) {
             _ if value.as_rule() == Rule::element => Kind::Individual,
             // An empty set fits every kind, and a name that is left out is empty anyway.
@@ -162,7 +196,8 @@ impl Reader<'_> {
             Some([_, _]) => Kind::Role,
             Some(_) => Kind::Concept,
         };
-        let name = read_name(self.vocabulary, name.as_str(), kind).map_err(|error| (Error::new(error.cause()), name.clone()))?;
+        let name = read_name(self.vocabulary, name.as_str(), kind)
+            .map_err(|error| (Error::new(error.cause()), name.clone()))?;
         if kind == Kind::Individual {
             self.facts.individuals.insert(name, element(self, value)?);
         }
@@ -171,7 +206,12 @@ impl Reader<'_> {
                 (Kind::Concept, [x], _) => self.facts.add_instance(name, element(self, x)?),
                 (Kind::Role, [x, y], _) => self.facts.add_edge(name, element(self, x)?, element(self, y)?),
                 (Kind::DataRole, [x, _], Some(v)) => self.facts.add_value(name, element(self, x)?, v.value().clone()),
-                _ => return Err((Error::new("this member is not like the first").remedy("a set holds elements or pairs"), member[0].clone())),
+                _ => {
+                    return Err((
+                        Error::new("this member is not like the first").remedy("a set holds elements or pairs"),
+                        member[0].clone(),
+                    ));
+                }
             }
         }
         Ok(())

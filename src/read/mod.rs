@@ -14,8 +14,8 @@ mod xml;
 use std::path::{Path, PathBuf};
 
 pub use decode::read_text;
-pub use notation::{NewNames, Query, is_keyword, read_query};
 pub use interpretation::read_interpretation;
+pub use notation::{NewNames, Query, is_keyword, read_query};
 pub use syntax::Syntax;
 
 use crate::error::{Document, Error, Result, Span};
@@ -141,6 +141,7 @@ impl Closure {
         let Closure { mut ontology, graph, frames, .. } = self;
         graph.map_to_axioms(&mut ontology)?;
         frames.into_iter().try_for_each(|frames| frames.add_to(&mut ontology))?;
+        ontology.axioms.iter_mut().for_each(Axiom::drop_repeated_operands);
         ontology.remove_duplicates();
         set_aside_cyclic_definitions(&mut ontology);
         Ok(ontology)

@@ -8,7 +8,8 @@ use crate::iri;
 use crate::ontology::{Axiom, Bound, Characteristic, Concept, Kind, Name, Role};
 
 const OBO: &str = "http://purl.obolibrary.org/obo/";
-const CHARACTERISTICS: [(&str, Characteristic); 6] = [
+const CHARACTERISTICS: [(&str, Characteristic); 7] = [
+    ("is_irreflexive", Characteristic::Irreflexive),
     ("is_transitive", Characteristic::Transitive),
     ("is_symmetric", Characteristic::Symmetric),
     ("is_asymmetric", Characteristic::Asymmetric),
@@ -77,7 +78,9 @@ fn stanzas(document: Document<'_>) -> Result<Vec<Stanza<'_>>> {
     for end in memchr::memchr_iter(b'\n', document.text.as_bytes()).chain([document.text.len()]) {
         let (line, span) = (document.text[start..end].trim_ascii(), Span { start, end });
         start = end + 1;
-        if std::mem::replace(&mut continued, line.ends_with('\\') && !line.ends_with("\\\\")) && !line.contains(": ") {
+        if std::mem::replace(&mut continued, line.ends_with('\\') && !line.ends_with("\\\\"))
+            && !line.split(' ').next().is_some_and(|word| word.contains(':'))
+        {
             continue;
         }
         let heading = line.strip_prefix('[').and_then(|line| line.split_once(']'));
@@ -88,7 +91,9 @@ fn stanzas(document: Document<'_>) -> Result<Vec<Stanza<'_>>> {
             (_, Some(("def" | "synonym" | "comment" | "subset" | "namespace", _)), _) => {}
             (_, Some((tag, rest)), Some(stanza)) => stanza.clauses.push(Clause { tag: tag.trim_end(), rest, span }),
             _ if errors.len() < crate::error::MAX_REPORTED => {
-                errors.push(Error::new("this line has no tag").remedy("expected `tag: value` or `[Term]`").at(document, span));
+                errors.push(
+                    Error::new("this line has no tag").remedy("expected `tag: value` or `[Term]`").at(document, span),
+                );
             }
             _ => break,
         }
@@ -114,9 +119,11 @@ pub fn read(sink: &mut Sink) -> Result<()> {
     let stanzas = stanzas(sink.document)?;
     let header = &stanzas[0];
     let ontology = header.value("ontology").unwrap_or("TEMP");
-    let document_iri = |id: &str| if iri::is_absolute(id) || id.contains('.') { id.to_owned() } else { format!("{OBO}{id}.owl") };
+    let document_iri =
+        |id: &str| if iri::is_absolute(id) || id.contains('.') { id.to_owned() } else { format!("{OBO}{id}.owl") };
     sink.header.iris = vec![document_iri(ontology), format!("{OBO}{ontology}.obo")];
-    sink.header.imports = header.all("import").map(|clause| (document_iri(clause.value()), clause.span.start)).collect();
+    sink.header.imports =
+        header.all("import").map(|clause| (document_iri(clause.value()), clause.span.start)).collect();
     let idspaces = header.all("idspace").filter_map(|clause| {
         let mut words = clause.value().split_whitespace();
         words.next().zip(words.next())
@@ -125,7 +132,8 @@ pub fn read(sink: &mut Sink) -> Result<()> {
     let typedefs = stanzas.iter().filter(|stanza| stanza.kind == "Typedef");
     let typedefs = typedefs.filter_map(|stanza| Some((stanza.value("id")?, stanza))).collect();
     let mut reader = Reader { sink, ontology, idspaces, typedefs, names: FxHashMap::default() };
-    let errors = stanzas.iter().flat_map(|stanza| reader.stanza(stanza).err()).take(crate::error::MAX_REPORTED).collect();
+    let errors =
+        stanzas.iter().flat_map(|stanza| reader.stanza(stanza).err()).take(crate::error::MAX_REPORTED).collect();
     Error::all(errors)
 }
 
@@ -235,7 +243,8 @@ impl<'a> Reader<'_, '_, 'a> {
 
     fn header(&mut self, header: &Stanza) -> Result<()> {
         if header.clauses.iter().any(|clause| clause.tag.starts_with("treat-xrefs-as")) {
-            let warning = format!("{}: treat-xrefs-as-… macros are annotations, and are not expanded", self.sink.document.name);
+            let warning =
+                format!("{}: treat-xrefs-as-… macros are annotations, and are not expanded", self.sink.document.name);
             self.sink.ontology.warnings.push(warning);
         }
         for clause in header.all("owl-axioms") {
@@ -251,7 +260,11 @@ impl<'a> Reader<'_, '_, 'a> {
     fn term_clause(&mut self, id: &'a str, clause: &Clause<'a>, stanza: &Stanza<'a>) -> Built<Option<Axiom>> {
         let object = match clause.tag {
             "is_a" | "equivalent_to" | "disjoint_from" => self.operand(clause)?,
-            "relationship" if self.is_marked(clause.value().split(' ').next().unwrap_or_default(), "is_metadata_tag") => return Ok(None),
+            "relationship"
+                if self.is_marked(clause.value().split(' ').next().unwrap_or_default(), "is_metadata_tag") =>
+            {
+                return Ok(None);
+            }
             "relationship" => self.restriction(clause)?,
             "intersection_of" | "union_of" => {
                 let parts: Vec<&Clause> = stanza.clauses.iter().filter(|part| part.tag == clause.tag).collect();
@@ -284,6 +297,13 @@ impl<'a> Reader<'_, '_, 'a> {
 
     fn restriction(&mut self, clause: &Clause<'a>) -> Built<Concept> {
         let [relation, target] = self.ids(clause)?;
+        if !relation.contains(':') && !self.typedefs.contains_key(relation) && !self.names.contains_key(relation) {
+            let file = self.sink.document.name;
+            self.sink
+                .ontology
+                .warnings
+                .push(format!("{file} has no Typedef for `{relation}`, which is therefore a relation of its own"));
+        }
         let (role, filler) = (self.role(relation), self.concept(target));
         let number = |name| {
             let number = clause.qualifier(name).map(crate::limits::cardinality).transpose();
@@ -292,7 +312,7 @@ impl<'a> Reader<'_, '_, 'a> {
         let count = |bound, n| Concept::count(bound, n, role.clone(), filler.clone());
         let is_set = |name| clause.qualifier(name) == Some("true");
         Ok(match (number("cardinality")?, number("minCardinality")?, number("maxCardinality")?) {
-            (Some(0), ..) | (None, _, Some(0)) => Concept::for_all(role, filler.negated()),
+            (Some(0), ..) | (None, None | Some(0), Some(0)) => Concept::for_all(role, filler.negated()),
             (Some(n), ..) => count(Bound::Exactly, n),
             (None, Some(min), Some(max)) => Concept::And(vec![count(Bound::AtLeast, min), count(Bound::AtMost, max)]),
             (None, Some(min), None) => count(Bound::AtLeast, min),
@@ -325,6 +345,9 @@ impl<'a> Reader<'_, '_, 'a> {
             "range" if only.as_ref().is_ok_and(|range| range.starts_with("xsd:")) => return Ok(None),
             "range" => Axiom::Range(role, self.concept(only?)),
             "transitive_over" => Axiom::SubRole(Role::chain(vec![role.clone(), self.role(only?)]), role),
+            "intersection_of" | "union_of" => {
+                return Err("OWL 2 has no intersections or unions of relations".to_owned().into());
+            }
             "holds_over_chain" | "equivalent_to_chain" => {
                 Axiom::SubRole(Role::chain(self.ids::<2>(clause)?.map(|link| self.role(link)).to_vec()), role)
             }
@@ -333,10 +356,14 @@ impl<'a> Reader<'_, '_, 'a> {
     }
 
     fn instance_clause(&mut self, individual: Name, clause: &Clause<'a>) -> Built<Option<Axiom>> {
-        let is_relation = |id: &str| self.typedefs.contains_key(id) && !self.is_marked(id, "is_metadata_tag");
+        let is_relation = |id: &str| {
+            (clause.tag == "relationship" || self.typedefs.contains_key(id)) && !self.is_marked(id, "is_metadata_tag")
+        };
         Ok(match (clause.tag, self.ids(clause)) {
             ("instance_of", _) => Some(Axiom::ClassAssertion(self.operand(clause)?, individual)),
-            ("relationship" | "property_value", Ok([relation, object])) if is_relation(relation) && !object.starts_with('"') => {
+            ("relationship" | "property_value", Ok([relation, object]))
+                if is_relation(relation) && !object.starts_with('"') =>
+            {
                 Some(Axiom::RoleAssertion(self.role(relation), individual, self.name(object)))
             }
             _ => None,

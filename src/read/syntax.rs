@@ -42,19 +42,28 @@ impl Syntax {
             let start = Span::at(document.text.len() - text.len());
             Err(Error::new(format!("this is {what}, which dlfol does not read")).remedy(remedy).at(document, start))
         };
-        let is_call = |keyword: &str| opens(keyword) && (line.contains([':', '<']) || !line.ends_with(')') || line.ends_with("()"));
+        let is_call = |keyword: &str| {
+            opens(keyword) && (line.contains([':', '<']) || !line.ends_with(')') || line.ends_with("()"))
+        };
         Ok(match xml_root(text) {
             Some("Ontology") if !super::xml::root_tag(text).contains("rdf:about") => Syntax::OwlXml,
             Some("html" | "HTML") => return refuse("a web page", "download the raw ontology file"),
             Some(_) => Syntax::RdfXml,
             None if is_call("Prefix") || is_call("Ontology") => Syntax::Functional,
             None if is_manchester(text) => Syntax::Manchester,
+            None if OBO_OPENINGS.iter().any(|tag| line.starts_with(tag)) && !line.ends_with(['.', ';']) => Syntax::Obo,
             None if is_turtle(text, line) => Syntax::Turtle,
             None if is_obo => Syntax::Obo,
-            None if text.trim_start_matches(['[', ' ', '\n', '\t']).strip_prefix('{').is_some_and(|r| r.trim_start().starts_with('"')) => {
+            None if text
+                .trim_start_matches(['[', ' ', '\n', '\t'])
+                .strip_prefix('{')
+                .is_some_and(|r| r.trim_start().starts_with('"')) =>
+            {
                 return refuse("JSON", "convert it to Turtle or RDF/XML, for instance with `robot convert`");
             }
-            None if line.starts_with("version https://git-lfs") => return refuse("a Git LFS pointer", "run `git lfs pull`"),
+            None if line.starts_with("version https://git-lfs") => {
+                return refuse("a Git LFS pointer", "run `git lfs pull`");
+            }
             None => Syntax::Dl,
         })
     }
@@ -77,15 +86,20 @@ fn is_turtle(text: &str, line: &str) -> bool {
     let is_dl_operator = |word: &str| ["<=", "=", "==", ":", "&", "|"].contains(&word) || !word.is_ascii();
     let mut words = text.split_whitespace();
     let (subject, verb) = (words.next().unwrap_or_default(), words.next().unwrap_or_default());
-    let is_iri = |word: &str| (word.starts_with('<') && word.contains('>')) || (word.contains(':') && !word.contains('('));
+    let is_iri =
+        |word: &str| (word.starts_with('<') && word.contains('>')) || (word.contains(':') && !word.contains('('));
     if subject.starts_with('@') || (["PREFIX", "BASE"].contains(&subject) && line.ends_with('>')) {
         return true;
     }
     if subject == "prefix" || subject == "base" {
         // DL notation has the same prefix lines. Only Turtle ends its statements with a dot or a semicolon.
-        let mut rest = text.lines().map(str::trim).filter(|l| !l.is_empty() && !l.starts_with('#') && !l.starts_with("prefix"));
-        return rest.next().is_some_and(|first| first != line && is_turtle(first, first) || first.starts_with("base <"));
+        let mut rest =
+            text.lines().map(str::trim).filter(|l| !l.is_empty() && !l.starts_with('#') && !l.starts_with("prefix"));
+        return rest
+            .next()
+            .is_some_and(|first| first != line && is_turtle(first, first) || first.starts_with("base <"));
     }
-    (is_iri(subject) || subject.starts_with('[')) && (verb == "a" || (is_iri(verb) && !is_dl_operator(verb) && !verb.ends_with(':')))
+    (is_iri(subject) || subject.starts_with('['))
+        && (verb == "a" || (is_iri(verb) && !is_dl_operator(verb) && !verb.ends_with(':')))
         || (subject.starts_with('<') && subject.contains("><"))
 }

@@ -73,7 +73,9 @@ impl<'a> Entities<'a> {
         let mut declared = FxHashMap::default();
         while let Some(start) = doctype.get(1..).and_then(|rest| rest.find("<!")) {
             let (markup, rest) = doctype[start + 1..].split_at(markup_length(&doctype[start + 1..]));
-            if let Some((name, value)) = markup.strip_prefix("<!ENTITY").and_then(|m| m.trim_start().split_once(char::is_whitespace)) {
+            if let Some((name, value)) =
+                markup.strip_prefix("<!ENTITY").and_then(|m| m.trim_start().split_once(char::is_whitespace))
+            {
                 let value = value.trim_start();
                 let quote = value.chars().next().filter(|c| ['"', '\''].contains(c));
                 declared.entry(name).or_insert(quote.and_then(|quote| value.split(quote).nth(1)));
@@ -102,7 +104,9 @@ impl<'a> Entities<'a> {
                 }
                 continue;
             }
-            let Some(name) = rest.bytes().take(200).position(|byte| byte == b';').map(|end| &rest[..end]) else { continue };
+            let Some(name) = rest.bytes().take(200).position(|byte| byte == b';').map(|end| &rest[..end]) else {
+                continue;
+            };
             if !["lt", "gt", "amp", "quot", "apos"].contains(&name) && self.declared.contains_key(name) {
                 out.push_str(&text[copied..i]);
                 self.append(name, depth, out).map_err(|error| (i, error))?;
@@ -128,7 +132,9 @@ impl<'a> Entities<'a> {
         }
         let text = &self.expanded[name];
         if text.len() > MAX_ENTITY_BYTES || text.len() > self.allowance {
-            return Err(refuse(&format!("expands past the limit of 1 MiB, or of {MAX_GROWTH} times the document's size")));
+            return Err(refuse(&format!(
+                "expands past the limit of 1 MiB, or of {MAX_GROWTH} times the document's size"
+            )));
         }
         self.allowance -= text.len();
         out.push_str(text);
@@ -144,7 +150,9 @@ pub fn prepare(document: Document<'_>) -> Result<String> {
     let mut entities = Entities::declared_in(doctype.map_or("", |span| &text[span.start..span.end]), allowance);
     let tag = root_tag(text);
     if tag.is_empty() {
-        return Err(Error::new("the XML has no root element").remedy("is the file cut short?").at(document, Span::at(root)));
+        return Err(Error::new("the XML has no root element")
+            .remedy("is the file cut short?")
+            .at(document, Span::at(root)));
     }
     let name_end = root + tag.find([' ', '\n', '\t', '/', '>']).unwrap_or(tag.len());
     let mut out = String::with_capacity(text.len() + 1024);
@@ -163,7 +171,8 @@ pub fn check_structure(document: Document) -> Result<()> {
     let mut reader = quick_xml::Reader::from_str(document.text);
     let mut depth = 0usize;
     loop {
-        let event = reader.read_event().map_err(|error| malformed(document, reader.error_position() as usize, error))?;
+        let event =
+            reader.read_event().map_err(|error| malformed(document, reader.error_position() as usize, error))?;
         let place = Span::at(reader.buffer_position() as usize);
         match event {
             // RDF/XML needs up to three elements for one level of an expression.
@@ -183,11 +192,16 @@ pub fn cut_short(document: Document) -> Error {
 }
 
 pub fn malformed(document: Document, offset: usize, cause: impl std::fmt::Display) -> Error {
-    Error::new(format!("malformed XML: {cause}")).remedy("correct it here or just before").at(document, Span::at(offset))
+    Error::new(format!("malformed XML: {cause}"))
+        .remedy("correct it here or just before")
+        .at(document, Span::at(offset))
 }
 
 /// The value of the attribute with this local name.
-pub fn attribute<'a>(element: &'a quick_xml::events::BytesStart, name: &str) -> quick_xml::Result<Option<Cow<'a, str>>> {
+pub fn attribute<'a>(
+    element: &'a quick_xml::events::BytesStart,
+    name: &str,
+) -> quick_xml::Result<Option<Cow<'a, str>>> {
     for attribute in element.attributes().with_checks(false) {
         let attribute = attribute?;
         if attribute.key.local_name().as_ref() == name.as_bytes() && attribute.key.as_namespace_binding().is_none() {

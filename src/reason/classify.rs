@@ -43,7 +43,8 @@ impl Entry {
         match &mut self.doubts {
             Some(doubts) => doubts.retain(|doubt| label.binary_search(doubt).is_ok()),
             None => {
-                let is_doubtful = |class: &&Name| self.above.binary_search(class).is_err() && self.subject != Subject::Class(**class);
+                let is_doubtful =
+                    |class: &&Name| self.above.binary_search(class).is_err() && self.subject != Subject::Class(**class);
                 self.doubts = Some(label.iter().filter(is_doubtful).copied().collect());
             }
         }
@@ -68,15 +69,22 @@ pub struct Taxonomy {
 
 impl Taxonomy {
     pub fn class(&self, class: Name) -> Option<&Entry> {
-        self.positions.get(class.index()).filter(|&&position| position != 0).map(|&position| &self.entries[position as usize])
+        self.positions
+            .get(class.index())
+            .filter(|&&position| position != 0)
+            .map(|&position| &self.entries[position as usize])
     }
 
     pub fn classes(&self) -> impl Iterator<Item = (Name, &Entry)> {
-        self.entries.iter().filter_map(|entry| if let Subject::Class(class) = entry.subject { Some((class, entry)) } else { None })
+        self.entries
+            .iter()
+            .filter_map(|entry| if let Subject::Class(class) = entry.subject { Some((class, entry)) } else { None })
     }
 
     pub fn individuals(&self) -> impl Iterator<Item = (Name, &Entry)> {
-        self.entries.iter().filter_map(|entry| if let Subject::Individual(a) = entry.subject { Some((a, entry)) } else { None })
+        self.entries
+            .iter()
+            .filter_map(|entry| if let Subject::Individual(a) = entry.subject { Some((a, entry)) } else { None })
     }
 
     /// The concepts of which it is open whether they are above the subject: named classes, and perhaps `⊥`.
@@ -85,7 +93,9 @@ impl Taxonomy {
             _ if entry.is_empty => Vec::new(),
             Some(doubts) => doubts.iter().copied().map(Concept::Name).collect(),
             None => {
-                let others = self.classes().filter(|(class, other)| other.subject != entry.subject && entry.above.binary_search(class).is_err());
+                let others = self.classes().filter(|(class, other)| {
+                    other.subject != entry.subject && entry.above.binary_search(class).is_err()
+                });
                 [Concept::Bottom].into_iter().chain(others.map(|(class, _)| Concept::Name(class))).collect()
             }
         }
@@ -93,7 +103,8 @@ impl Taxonomy {
 
     /// The classes above the subject with none strictly between. Those equivalent to it are not among them.
     pub fn parents(&self, entry: &Entry) -> Vec<Name> {
-        let is_below = |low: Name, high: Name| self.class(low).is_some_and(|low| low.above.binary_search(&high).is_ok());
+        let is_below =
+            |low: Name, high: Name| self.class(low).is_some_and(|low| low.above.binary_search(&high).is_ok());
         let is_strict = |&class: &Name| match entry.subject {
             Subject::Class(own) => !is_below(class, own),
             _ => true,
@@ -130,7 +141,8 @@ impl Taxonomy {
 
     /// Passes down to an entry what is known of the classes above it.
     fn inherit(&mut self, position: usize) {
-        let parents = self.entries[position].above.iter().filter_map(|&class| self.class(class)).chain([&self.entries[0]]);
+        let parents =
+            self.entries[position].above.iter().filter_map(|&class| self.class(class)).chain([&self.entries[0]]);
         let parents: Vec<&Entry> = parents.collect();
         let inherited: Vec<Name> = parents.iter().flat_map(|parent| parent.above.clone()).collect();
         let is_empty = parents.iter().any(|parent| parent.is_empty);
@@ -162,7 +174,9 @@ impl<'a> Reasoner<'a> {
         let saturation = Saturation::new(&program, &self.settings.budget());
         let individuals = vocabulary.named_individuals().filter(|_| with_individuals).map(Subject::Individual);
         let mut taxonomy = Taxonomy { entries: Vec::new(), positions: vec![0; vocabulary.len()] };
-        for subject in [Subject::Thing].into_iter().chain(vocabulary.of_kind(Kind::Concept).map(Subject::Class)).chain(individuals) {
+        for subject in
+            [Subject::Thing].into_iter().chain(vocabulary.of_kind(Kind::Concept).map(Subject::Class)).chain(individuals)
+        {
             let class = if let Subject::Class(class) = subject { Some(class) } else { None };
             class.iter().for_each(|class| taxonomy.positions[class.index()] = taxonomy.entries.len() as u32);
             let derived = saturation.subsumers(&program, class);
@@ -170,7 +184,15 @@ impl<'a> Reasoner<'a> {
             entry.learn(derived.into_iter().flatten());
             taxonomy.entries.push(entry);
         }
-        let mut classifier = Classifier { reasoner: self, problem: &problem, program: &program, saturation, taxonomy, progress, has_model: false };
+        let mut classifier = Classifier {
+            reasoner: self,
+            problem: &problem,
+            program: &program,
+            saturation,
+            taxonomy,
+            progress,
+            has_model: false,
+        };
         let uses_chase = !self.models_are_void() && classifier.first_model();
         if !classifier.has_model {
             match self.outcome(None, &self.settings.budget()) {
@@ -178,7 +200,11 @@ impl<'a> Reasoner<'a> {
                 Outcome::Refuted => return Err(Box::new(self.check(None, &self.settings.budget()))),
                 Outcome::Open => {
                     let reason = if self.models_are_void() { Reason::Unsupported } else { Reason::Timeout };
-                    return Err(Box::new(self.answer(Question::Consistency, Evidence::None { reason, no_model_up_to: 0 }, None)));
+                    return Err(Box::new(self.answer(
+                        Question::Consistency,
+                        Evidence::None { reason, no_model_up_to: 0 },
+                        None,
+                    )));
                 }
             }
         }
@@ -212,21 +238,32 @@ impl Classifier<'_, '_> {
         let mut chase = Chase::with_hypotheses(self.program, &self.saturation, &hypotheses);
         let budget = self.reasoner.settings.budget();
         let individuals = self.problem.individuals().len() as u64;
-        let steps = 5000 + 100 * self.problem.axioms.len() as u64 + 5000 * batch.len() as u64 + (individuals * individuals * 400).min(100_000_000);
+        let steps = 5000
+            + 100 * self.problem.axioms.len() as u64
+            + 5000 * batch.len() as u64
+            + (individuals * individuals * 400).min(100_000_000);
         let outcome = chase.run(steps, &budget);
         // What follows from one reading of an opaque datatype proves nothing.
         if outcome != Ok(chase::Outcome::Refuted) && self.problem.values.opaque.is_empty() {
             for (i, &position) in batch.iter().enumerate() {
                 let entry = &mut self.taxonomy.entries[position];
                 entry.is_empty |= chase.proves_empty(i);
-                let proved: Vec<Name> = chase.classes_of(i).filter(|class| entry.above.binary_search(class).is_err()).chain(hypotheses[i].doubts.iter().copied()).collect();
-                let proved: Vec<Name> = proved.into_iter().filter(|&class| entry.subject != Subject::Class(class) && chase.proves(i, class)).collect();
+                let proved: Vec<Name> = chase
+                    .classes_of(i)
+                    .filter(|class| entry.above.binary_search(class).is_err())
+                    .chain(hypotheses[i].doubts.iter().copied())
+                    .collect();
+                let proved: Vec<Name> = proved
+                    .into_iter()
+                    .filter(|&class| entry.subject != Subject::Class(class) && chase.proves(i, class))
+                    .collect();
                 if !proved.is_empty() {
                     entry.learn(proved);
                 }
             }
         }
-        let found = if outcome == Ok(chase::Outcome::Complete) { chase.interpretation(&budget) } else { Err(Stop::Effort) };
+        let found =
+            if outcome == Ok(chase::Outcome::Complete) { chase.interpretation(&budget) } else { Err(Stop::Effort) };
         let model = found.ok().and_then(|found| Model::accept(found, self.reasoner.ontology, None));
         model.iter().for_each(|model| self.taxonomy.absorb(model));
         self.has_model |= model.is_some();
@@ -243,13 +280,17 @@ impl Classifier<'_, '_> {
             if batch.is_empty() {
                 continue;
             }
-            let state = |taxonomy: &Taxonomy, i: usize| (taxonomy.entries[i].is_empty, taxonomy.entries[i].doubts.as_ref().map(Vec::len));
+            let state = |taxonomy: &Taxonomy, i: usize| {
+                (taxonomy.entries[i].is_empty, taxonomy.entries[i].doubts.as_ref().map(Vec::len))
+            };
             let before: Vec<_> = batch.iter().map(|&i| state(&self.taxonomy, i)).collect();
             let has_model = self.run(&batch);
             if has_model && batch.iter().zip(before).any(|(&i, before)| state(&self.taxonomy, i) != before) {
                 batches.push_front(batch);
             } else if batch.len() > 1 {
-                batches.extend(batch.chunks(batch.len().div_ceil(if has_model { batch.len() } else { 2 })).map(<[usize]>::to_vec));
+                batches.extend(
+                    batch.chunks(batch.len().div_ceil(if has_model { batch.len() } else { 2 })).map(<[usize]>::to_vec),
+                );
             }
         }
     }
@@ -261,8 +302,12 @@ impl Classifier<'_, '_> {
             while self.taxonomy.entries[position].is_open() {
                 let entry = &self.taxonomy.entries[position];
                 let next = entry.doubts.as_ref().map(|doubts| doubts.iter().find(|doubt| !undecided.contains(*doubt)));
-                let Some(class) = next.map_or(Some(Concept::Bottom), |doubt| doubt.copied().map(Concept::Name)) else { break };
-                let outcome = self.reasoner.outcome(Some(&Goal::Axiom(entry.claim(class.clone()))), &self.reasoner.settings.budget());
+                let Some(class) = next.map_or(Some(Concept::Bottom), |doubt| doubt.copied().map(Concept::Name)) else {
+                    break;
+                };
+                let outcome = self
+                    .reasoner
+                    .outcome(Some(&Goal::Axiom(entry.claim(class.clone()))), &self.reasoner.settings.budget());
                 match (outcome, class.name()) {
                     (Outcome::Model(model), _) => self.taxonomy.absorb(&model),
                     (Outcome::Refuted, Some(class)) => self.taxonomy.entries[position].learn([class]),

@@ -10,7 +10,7 @@ use super::{Reason, Settings, Shape, prune};
 use crate::chase::{Chase, Outcome, Program, Strategy};
 use crate::limits::{Budget, Stop, alongside};
 use crate::model::{Evaluator, Interpretation};
-use crate::ontology::Problem;
+use crate::ontology::{Goal, Problem};
 use crate::prove::{self, Attempt, Core, Prover};
 
 /// How long the prover may go on alone once every size up to `--max-size` is ruled out.
@@ -48,7 +48,15 @@ pub struct Decider<'a> {
 
 impl<'a> Decider<'a> {
     pub fn new(problem: &'a Problem<'a>, program: &'a Program<'a>, settings: &'a Settings, budget: &'a Budget) -> Self {
-        Decider { problem, program, settings, budget, sizes: Sizes::new(problem, program, settings.solver), search_is_futile: false, is_hopeless: false }
+        Decider {
+            problem,
+            program,
+            settings,
+            budget,
+            sizes: Sizes::new(problem, program, settings.solver),
+            search_is_futile: false,
+            is_hopeless: false,
+        }
     }
 
     fn max_size(&self) -> usize {
@@ -71,9 +79,13 @@ impl<'a> Decider<'a> {
         Ok(match chase.run(prove::steps(self.problem, round), budget) {
             Ok(Outcome::Refuted) => {
                 self.search_is_futile = true;
-                prove::core_of(&chase, self.problem).filter(|_| self.settings.prover != Prover::Z3).map(Decision::Refuted)
+                prove::core_of(&chase, self.problem)
+                    .filter(|_| self.settings.prover != Prover::Z3)
+                    .map(Decision::Refuted)
             }
-            Ok(Outcome::Complete) => Some(chase.interpretation(budget)?).filter(|found| is_model(found, self.problem)).map(Decision::Model),
+            Ok(Outcome::Complete) => {
+                Some(chase.interpretation(budget)?).filter(|found| is_model(found, self.problem)).map(Decision::Model)
+            }
             Err(Stop::Effort) => {
                 *slot = (round < prove::LAST_CHASE).then_some(chase);
                 None
@@ -106,7 +118,8 @@ impl<'a> Decider<'a> {
             outcome
         };
         let prove = || {
-            let mut attempts = (0..settings.rounds).map(|round| prove::attempt(problem, program, settings.prover, round, &proving));
+            let mut attempts =
+                (0..=settings.rounds).map(|round| prove::attempt(problem, program, settings.prover, round, &proving));
             let last = attempts.find(|attempt| !matches!(attempt, Ok(Attempt::Open))).unwrap_or(Ok(Attempt::Exhausted));
             if let Ok(Attempt::Refuted(_)) = last {
                 searching.cancel();
@@ -148,13 +161,14 @@ impl<'a> Decider<'a> {
     }
 
     /// A model of the size or shape that was asked for, without a fact that could be left out.
-    pub fn improve(&mut self, first: Interpretation) -> Result<Interpretation, Reason> {
-        let natural = (self.settings.shape == Shape::Natural && self.settings.size.is_none()).then(|| self.natural()).flatten();
+    pub fn improve(&mut self, first: Interpretation, goal: Option<&Goal>) -> Result<Interpretation, Reason> {
+        let natural =
+            (self.settings.shape == Shape::Natural && self.settings.size.is_none()).then(|| self.natural()).flatten();
         let mut best = natural.map_or_else(|| self.smallest(first), Ok)?;
         if let Some(size) = self.settings.size.filter(|&size| size != best.size) {
             best = self.sizes.exactly(size, self.budget)?.ok_or(Reason::Size)?;
         }
-        prune::prune(&mut best, self.problem, self.budget);
+        prune::prune(&mut best, self.problem, goal, self.budget);
         Ok(best)
     }
 
@@ -168,7 +182,9 @@ impl<'a> Decider<'a> {
     fn compressed(&mut self) -> Option<Interpretation> {
         let mut chase = Chase::new(self.program, Strategy::Reuse);
         chase.run(COMPRESSING_STEPS, self.budget).ok().filter(|outcome| *outcome == Outcome::Complete)?;
-        chase.compressed(self.sizes.pins(self.budget), COMPRESSING_STEPS, self.budget).filter(|found| is_model(found, self.problem))
+        chase
+            .compressed(self.sizes.pins(self.budget), COMPRESSING_STEPS, self.budget)
+            .filter(|found| is_model(found, self.problem))
     }
 
     fn smallest(&mut self, mut best: Interpretation) -> Result<Interpretation, Reason> {
@@ -187,7 +203,8 @@ impl<'a> Decider<'a> {
             if round == 1 && self.sizes.first_open < best.size {
                 best = self.compressed().filter(|smaller| smaller.size < best.size).unwrap_or(best);
             }
-            let is_good_enough = best.size <= self.max_size() && !self.settings.exhaustive && round >= Effort::SHRINKING_ROUND;
+            let is_good_enough =
+                best.size <= self.max_size() && !self.settings.exhaustive && round >= Effort::SHRINKING_ROUND;
             if self.sizes.first_open >= best.size || self.sizes.is_exhausted || is_good_enough {
                 return if best.size <= self.max_size() { Ok(best) } else { Err(Reason::Effort) };
             }
@@ -202,7 +219,8 @@ impl<'a> Decider<'a> {
             return claimed;
         }
         // The search took one reading of the opaque datatypes. The other axioms alone have to rule the sizes out.
-        let clear: Vec<usize> = (0..problem.premises).filter(|&i| !problem.values.is_opaque(problem.axioms[i])).collect();
+        let clear: Vec<usize> =
+            (0..problem.premises).filter(|&i| !problem.values.is_opaque(problem.axioms[i])).collect();
         let relaxed = problem.restricted(&clear);
         if !relaxed.values.are_exact() {
             return 0;

@@ -37,7 +37,13 @@ impl<'a> Reasoner<'a> {
         enumeration
     }
 
-    fn enumerate(&self, enumeration: &mut Enumeration, first: usize, limit: usize, budget: &Budget) -> Result<(), Stop> {
+    fn enumerate(
+        &self,
+        enumeration: &mut Enumeration,
+        first: usize,
+        limit: usize,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
         let (vocabulary, negation) = (&self.ontology.vocabulary, Negation::default());
         let mut problem = Problem::new(vocabulary, &self.ontology.axioms, &negation).with_all_individuals();
         for kind in [Kind::Concept, Kind::Role] {

@@ -16,8 +16,8 @@ pub use classify::{Entry, Taxonomy};
 pub use enumerate::Enumeration;
 
 use crate::limits::Budget;
-use crate::model::{Element, Interpretation, Model};
-use crate::ontology::{Axiom, Goal, Kind, Negation, Ontology, Problem, module};
+use crate::model::{Element, Evaluator, Interpretation, Model};
+use crate::ontology::{Axiom, Goal, Kind, Negation, Ontology, Problem, definitions, module};
 use crate::prove::Prover;
 use crate::search::Solver;
 use decide::Decision;
@@ -54,7 +54,18 @@ impl Default for Settings {
     fn default() -> Self {
         let (max_size, size, shape, exhaustive, ignore_unsupported, solver, prover) = Default::default();
         let (timeout, memory_megabytes, rounds) = (Duration::from_secs(30), 4096, u32::MAX);
-        Settings { timeout, memory_megabytes, max_size, size, shape, exhaustive, ignore_unsupported, solver, prover, rounds }
+        Settings {
+            timeout,
+            memory_megabytes,
+            max_size,
+            size,
+            shape,
+            exhaustive,
+            ignore_unsupported,
+            solver,
+            prover,
+            rounds,
+        }
     }
 }
 
@@ -69,7 +80,7 @@ impl Settings {
 
     /// For the many small questions on the way to an answer: any model will do, and none may take long.
     fn for_side_questions(&self) -> Settings {
-        Settings { max_size: None, size: None, shape: Shape::Smallest, exhaustive: false, rounds: 2, ..self.clone() }
+        Settings { max_size: None, size: None, shape: Shape::Smallest, exhaustive: false, rounds: 1, ..self.clone() }
     }
 }
 
@@ -128,13 +139,15 @@ impl<'a> Reasoner<'a> {
         let outcome = match decider.decide() {
             Decision::Refuted(core) => {
                 let (core, is_minimal) = justify::minimise(&problem, core, minimising, budget);
-                let axioms = core.into_iter().map(|i| (self.ontology.axioms[module[i]].clone(), self.ontology.sources[module[i]]));
+                let axioms = core
+                    .into_iter()
+                    .map(|i| (self.ontology.axioms[module[i]].clone(), self.ontology.sources[module[i]]));
                 return Evidence::Refutation(Justification { axioms: axioms.collect(), is_minimal });
             }
             _ if self.models_are_void() => Err(Reason::Unsupported),
             Decision::Model(first) => {
                 let allows_unique_names = problem.individuals().len() < 2 || !merges_names(&first, self.ontology);
-                decider.improve(first).map(|best| (best, allows_unique_names))
+                decider.improve(first, goal).map(|best| (best, allows_unique_names))
             }
             Decision::Open(reason) => Err(reason),
         };
@@ -142,7 +155,13 @@ impl<'a> Reasoner<'a> {
         let found = outcome.and_then(|(best, allows_unique_names)| {
             let (model, witnesses) = self.complete(best, &negation, goal).ok_or(Reason::Effort)?;
             let opaque = problem.values.opaque.clone();
-            Ok(Found { no_model_up_to: no_model_up_to.min(model.size - 1), model, witnesses, allows_unique_names, opaque })
+            Ok(Found {
+                no_model_up_to: no_model_up_to.min(model.size - 1),
+                model,
+                witnesses,
+                allows_unique_names,
+                opaque,
+            })
         });
         found.map_or_else(|reason| Evidence::None { reason, no_model_up_to }, Evidence::Model)
     }
@@ -163,7 +182,9 @@ impl<'a> Reasoner<'a> {
     fn decide(&self, extra: &[Axiom], negation: &Negation, settings: &Settings, budget: &Budget) -> Decision {
         let module = self.module(&[extra, &negation.axioms].concat());
         match decide::decide(&self.problem(&module, extra, negation), settings, budget) {
-            Decision::Refuted(core) => Decision::Refuted(core.into_iter().filter_map(|i| i.checked_sub(module.len())).collect()),
+            Decision::Refuted(core) => {
+                Decision::Refuted(core.into_iter().filter_map(|i| i.checked_sub(module.len())).collect())
+            }
             other => other,
         }
     }
@@ -172,15 +193,33 @@ impl<'a> Reasoner<'a> {
     fn follows_with_unique_names(&self, goal: &Goal, budget: &Budget) -> bool {
         let apart = [Axiom::Different(self.ontology.vocabulary.named_individuals().collect())];
         let settings = Settings { rounds: 1, ..self.settings.for_side_questions() };
-        self.negation(Some(goal)).is_ok_and(|negation| matches!(self.decide(&apart, &negation, &settings, budget), Decision::Refuted(_)))
+        self.negation(Some(goal))
+            .is_ok_and(|negation| matches!(self.decide(&apart, &negation, &settings, budget), Decision::Refuted(_)))
             && matches!(self.decide(&apart, &Negation::default(), &settings, budget), Decision::Model(_))
     }
 
     /// Extends a model of a module to the whole ontology, numbers its elements from the witnesses outward, and has the
     /// evaluator judge it. Gives the witnesses as well.
-    fn complete(&self, mut found: Interpretation, negation: &Negation, goal: Option<&Goal>) -> Option<(Model, Vec<Element>)> {
-        let witnesses: Vec<Element> = negation.witnesses.iter().filter_map(|witness| found.individuals.get(witness).copied()).collect();
+    fn complete(
+        &self,
+        mut found: Interpretation,
+        negation: &Negation,
+        goal: Option<&Goal>,
+    ) -> Option<(Model, Vec<Element>)> {
+        let witnesses: Vec<Element> =
+            negation.witnesses.iter().filter_map(|witness| found.individuals.get(witness).copied()).collect();
         found.tidy();
+        let witnesses = match goal {
+            Some(Goal::Axiom(axiom)) => {
+                let definitions = definitions(if axiom.mentions_data() { &self.ontology.axioms[..] } else { &[] });
+                let violations = Evaluator::new(&found, &self.ontology.vocabulary, &definitions).violations(axiom);
+                violations
+                    .into_iter()
+                    .min_by_key(|at| (*at != witnesses, at.first() != witnesses.first()))
+                    .unwrap_or(witnesses)
+            }
+            _ => witnesses,
+        };
         let numbers = numbering(&found, &witnesses);
         let mut found = found.renumbered(&numbers);
         // An individual outside the module can be anything. The last element is the least likely to be looked at.
@@ -195,14 +234,19 @@ impl<'a> Reasoner<'a> {
 
 fn merges_names(interpretation: &Interpretation, ontology: &Ontology) -> bool {
     let mut taken = vec![false; interpretation.size];
-    let named = interpretation.individuals.iter().filter(|(a, _)| !a.is_auxiliary() && !ontology.vocabulary.is_anonymous(**a));
+    let named =
+        interpretation.individuals.iter().filter(|(a, _)| !a.is_auxiliary() && !ontology.vocabulary.is_anonymous(**a));
     named.into_iter().any(|(_, &x)| std::mem::replace(&mut taken[x as usize], true))
 }
 
 /// A new number for each element: breadth first from the witnesses, and then from the individuals.
 fn numbering(interpretation: &Interpretation, witnesses: &[Element]) -> Vec<Element> {
     let mut successors = vec![Vec::new(); interpretation.size];
-    interpretation.role_names().into_iter().flat_map(|role| interpretation.edges(role)).for_each(|(x, y)| successors[x as usize].push(y));
+    interpretation
+        .role_names()
+        .into_iter()
+        .flat_map(|role| interpretation.edges(role))
+        .for_each(|(x, y)| successors[x as usize].push(y));
     let (mut numbers, mut order, mut done) = (vec![Element::MAX; interpretation.size], Vec::new(), 0);
     let mut number = |x: Element, order: &mut Vec<Element>| {
         if numbers[x as usize] == Element::MAX {

@@ -4,24 +4,27 @@ use rustc_hash::FxHashMap;
 
 use crate::limits::Budget;
 use crate::model::{Evaluator, Fact, Interpretation};
-use crate::ontology::{Axiom, Concept, DataRole, Name, Problem, Role};
+use crate::ontology::{Axiom, Concept, DataRole, Goal, Name, Problem, Role};
 
 /// Each fact costs an evaluation of the axioms about its name, so larger models keep their facts.
 const MAX_FACTS: usize = 20_000;
 const MAX_EVALUATIONS: usize = 2_000_000;
 
-pub fn prune(model: &mut Interpretation, problem: &Problem, budget: &Budget) {
+/// The goal stays false, though perhaps at other elements than before.
+pub fn prune(model: &mut Interpretation, problem: &Problem, goal: Option<&Goal>, budget: &Budget) {
     if model.fact_count() > MAX_FACTS {
         return;
     }
     let mut about = FxHashMap::<Name, Vec<&Axiom>>::default();
     let mut asserted = rustc_hash::FxHashSet::default();
-    for &axiom in &problem.axioms {
+    for &axiom in &problem.axioms[..problem.premises] {
         let element = |a: &Name| model.individuals[a];
         match axiom {
-            Axiom::ClassAssertion(Concept::Name(c), a) => drop(asserted.insert(Fact::Instance(*c, element(a)))),
-            Axiom::RoleAssertion(Role::Name(r), a, b) => drop(asserted.insert(Fact::Edge(*r, element(a), element(b)))),
-            Axiom::DataAssertion(DataRole::Name(d), a, v) => drop(asserted.insert(Fact::Value(*d, element(a), v.value().clone()))),
+            Axiom::ClassAssertion(Concept::Name(c), a) => _ = asserted.insert(Fact::Instance(*c, element(a))),
+            Axiom::RoleAssertion(Role::Name(r), a, b) => _ = asserted.insert(Fact::Edge(*r, element(a), element(b))),
+            Axiom::DataAssertion(DataRole::Name(d), a, v) => {
+                _ = asserted.insert(Fact::Value(*d, element(a), v.value().clone()))
+            }
             _ => axiom.for_each_name(&mut |name, _| {
                 let axioms = about.entry(name).or_default();
                 if !axioms.last().is_some_and(|last| std::ptr::eq(*last, axiom)) {
@@ -41,15 +44,20 @@ pub fn prune(model: &mut Interpretation, problem: &Problem, budget: &Budget) {
             }
             let (Fact::Instance(name, _) | Fact::Edge(name, ..) | Fact::Value(name, ..)) = fact;
             model.set(fact, false);
-            let (evaluator, axioms) = (Evaluator::new(model, problem.vocabulary, &problem.values.definitions), about.entry(*name).or_default());
+            let (evaluator, axioms) = (
+                Evaluator::new(model, problem.vocabulary, &problem.values.definitions),
+                about.entry(*name).or_default(),
+            );
             let broken = axioms.iter().position(|axiom| !evaluator.holds(axiom) || !evaluator.is_sure());
             evaluations += broken.unwrap_or(axioms.len()) + 1;
-            if let Some(broken) = broken {
-                // The axiom that needs this fact is likely to need the next one too.
-                axioms[..=broken].rotate_right(1);
+            // The axiom that needs this fact is likely to need the next one too.
+            broken.into_iter().for_each(|broken| axioms[..=broken].rotate_right(1));
+            let is_needed =
+                broken.is_some() || goal.is_some_and(|goal| !evaluator.refutes(goal) || !evaluator.is_sure());
+            if is_needed {
                 model.set(fact, true);
             }
-            broken.is_some()
+            is_needed
         });
         if facts.len() == before {
             return;

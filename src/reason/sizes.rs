@@ -69,7 +69,12 @@ impl<'a> Sizes<'a> {
             // The bound from a clique is often met, and then a wider grounding would be wasted.
             let last = if size <= pins.len() { size } else { (size + size / 3).min(limit) };
             let search = self.search.get_or_init(|| Search::new(self.problem, self.solver));
-            let mut grounding = match search.ground(size..=last, pins, effort.clauses + 40 * self.problem.axioms.len() as u64, budget) {
+            let mut grounding = match search.ground(
+                size..=last,
+                pins,
+                effort.clauses + 40 * self.problem.axioms.len() as u64,
+                budget,
+            ) {
                 Ok(grounding) => grounding,
                 Err(Stop::Effort) => {
                     self.is_exhausted = effort.clauses == MAX_CLAUSES && undecided == 0;
@@ -84,7 +89,10 @@ impl<'a> Sizes<'a> {
                         let found = grounding.minimised(effort.conflicts.min(1000));
                         // Only a universal data role, which the values cannot stand for, makes the evaluator object.
                         self.is_exhausted = !is_model(&found, self.problem);
-                        debug_assert!(!self.is_exhausted || !self.problem.values.are_exact(), "the translation and the evaluator disagree");
+                        debug_assert!(
+                            !self.is_exhausted || !self.problem.values.are_exact(),
+                            "the translation and the evaluator disagree"
+                        );
                         return Ok((!self.is_exhausted).then_some(found));
                     }
                     Ok(None) if covers_all_below => self.first_open = size + 1,

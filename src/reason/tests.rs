@@ -21,13 +21,24 @@ fn axioms(generator: &mut Generator, count: usize) -> Vec<Axiom> {
 }
 
 /// The interpretation in which each possible fact holds as `next(2)` says, and `next(size)` places each individual.
-fn interpretation(generator: &Generator, size: u32, values: &[crate::data::Value], mut next: impl FnMut(u32) -> u32) -> Interpretation {
-    let mut facts = Facts { individuals: generator.individuals.iter().map(|&a| (a, next(size))).collect(), ..Facts::default() };
+fn interpretation(
+    generator: &Generator,
+    size: u32,
+    values: &[crate::data::Value],
+    mut next: impl FnMut(u32) -> u32,
+) -> Interpretation {
+    let mut facts =
+        Facts { individuals: generator.individuals.iter().map(|&a| (a, next(size))).collect(), ..Facts::default() };
     for x in 0..size {
         generator.classes.iter().filter(|_| next(2) == 1).for_each(|&class| facts.add_instance(class, x));
-        (0..size).for_each(|y| generator.roles.iter().filter(|_| next(2) == 1).for_each(|&role| facts.add_edge(role, x, y)));
+        (0..size)
+            .for_each(|y| generator.roles.iter().filter(|_| next(2) == 1).for_each(|&role| facts.add_edge(role, x, y)));
         for value in values {
-            generator.data_roles.iter().filter(|_| next(4) == 1).for_each(|&role| facts.add_value(role, x, value.clone()));
+            generator
+                .data_roles
+                .iter()
+                .filter(|_| next(4) == 1)
+                .for_each(|&role| facts.add_value(role, x, value.clone()));
         }
     }
     facts.over(size as usize)
@@ -64,7 +75,9 @@ impl Tarski<'_> {
             Node::Atom(Predicate::Concept(a), x, _) => model.instances(*a).contains(&term(x)),
             Node::Atom(Predicate::Role(r), x, Some(y)) => model.edges(*r).any(|edge| edge == (term(x), term(y))),
             Node::Atom(Predicate::DataRole(d), x, Some(v)) => model.values(*d).contains(&(term(x), value(v).clone())),
-            Node::Atom(Predicate::Range(i), v, _) => values.definitions.contains(&formulas.ranges[*i as usize], value(v)),
+            Node::Atom(Predicate::Range(i), v, _) => {
+                values.definitions.contains(&formulas.ranges[*i as usize], value(v))
+            }
             Node::Equal(s, t) => term(s) == term(t),
             Node::Distinct(terms) => crate::ontology::pairs(terms).all(|(s, t)| term(s) != term(t)),
             Node::Not(f) => !holds(f),
@@ -90,11 +103,17 @@ fn translations_and_rewritings_agree_with_the_direct_semantics() {
         let model = interpretation(&generator, random.u32(1..=3), &values.cells.values, |n| random.u32(..n));
         let truth = holds(&axiom, &model, &generator);
         outcomes[usize::from(truth)] += 1;
-        for (style, counting) in [(Style::Pi, Counting::Quantifiers), (Style::Pi, Counting::Expanded), (Style::Tau, Counting::Expanded)] {
+        for (style, counting) in
+            [(Style::Pi, Counting::Quantifiers), (Style::Pi, Counting::Expanded), (Style::Tau, Counting::Expanded)]
+        {
             let mut translator = Translator::new(style, counting);
             let sentence = translator.axiom(&axiom[0]).unwrap();
             if values.cells.values.len() < 8 || counting == Counting::Quantifiers {
-                assert_eq!(Tarski(&translator.formulas, &model, &values).holds(sentence, &[]), truth, "{style:?} {axiom:?}");
+                assert_eq!(
+                    Tarski(&translator.formulas, &model, &values).holds(sentence, &[]),
+                    truth,
+                    "{style:?} {axiom:?}"
+                );
             }
         }
         let nnf = normal::axiom_nnf(&axiom[0]);
@@ -126,7 +145,12 @@ fn printing_and_then_parsing_is_the_identity() {
         };
         let (first, second) = (through_dl(&ontology), through_dl(&through_dl(&ontology).0));
         assert_eq!(first.1, second.1);
-        let printed = |of: &Ontology| of.axioms.iter().map(|a| Names::new(&of.vocabulary, Naming::Auto, "").axiom(a)).collect::<std::collections::BTreeSet<_>>();
+        let printed = |of: &Ontology| {
+            of.axioms
+                .iter()
+                .map(|a| Names::new(&of.vocabulary, Naming::Auto, "").axiom(a))
+                .collect::<std::collections::BTreeSet<_>>()
+        };
         assert_eq!(printed(&first.0), printed(&ontology));
     }
 }
@@ -135,8 +159,10 @@ fn printing_and_then_parsing_is_the_identity() {
 fn both_solvers_agree_with_brute_force() {
     let (settings, negation, mut outcomes) = (Settings::default(), Negation::default(), [0, 0]);
     for (round, mut generator) in generators(200, Logic::Sroiq).enumerate() {
-        (generator.classes.truncate(2), generator.roles.truncate(1), generator.individuals.truncate(2));
-        let axioms = axioms(&mut generator, 3);
+        generator.classes.truncate(2);
+        generator.roles.truncate(1);
+        generator.individuals.truncate(2);
+        let axioms = axioms(&mut generator, 5);
         let exists = [1, 2].map(|size| {
             let nth = |mut code: u32| interpretation(&generator, size, &[], |n| (code % n, code /= n).0);
             (0..1 << if size == 1 { 3 } else { 10 }).any(|code| holds(&axioms, &nth(code), &generator))
@@ -144,8 +170,13 @@ fn both_solvers_agree_with_brute_force() {
         outcomes[usize::from(exists[1])] += 1;
         let (problem, budget) = (Problem::new(&generator.blank.vocabulary, &axioms, &negation), settings.budget());
         let search = Search::new(&problem, if round % 4 == 0 { Solver::Z3 } else { Solver::Cadical });
-        let found = |sizes, size| search.ground(sizes, &[], 1 << 20, &budget).unwrap().solve(size, u32::MAX).unwrap().is_some();
-        assert_eq!([found(1..=3, 1), found(2..=2, 2), found(1..=3, 2)], [exists[0], exists[1], exists[0] || exists[1]], "{axioms:?}");
+        let found =
+            |sizes, size| search.ground(sizes, &[], 1 << 20, &budget).unwrap().solve(size, u32::MAX).unwrap().is_some();
+        assert_eq!(
+            [found(1..=3, 1), found(2..=2, 2), found(1..=3, 2)],
+            [exists[0], exists[1], exists[0] || exists[1]],
+            "{axioms:?}"
+        );
     }
     assert!(outcomes.iter().all(|&count| count > 20), "{outcomes:?}");
 }
@@ -162,11 +193,19 @@ fn models_are_smallest_and_need_every_fact_and_justifications_need_every_axiom()
         // The plain search has no module, no chase and no cliques.
         let has_model = |axioms: &[Axiom], size: usize| {
             let problem = Problem::new(&ontology.vocabulary, axioms, &negation);
-            Search::new(&problem, Solver::Auto).ground(1..=size, &[], 1 << 24, &budget).unwrap().solve(size, u32::MAX).unwrap().is_some()
+            Search::new(&problem, Solver::Auto)
+                .ground(1..=size, &[], 1 << 24, &budget)
+                .unwrap()
+                .solve(size, u32::MAX)
+                .unwrap()
+                .is_some()
         };
         match Reasoner::new(&ontology, &settings).ask(Some(&goal), &budget) {
             Evidence::Model(found) => {
-                assert!(found.no_model_up_to == 0 || !has_model(&premises, found.no_model_up_to), "{premises:?} {goal:?}");
+                assert!(
+                    found.no_model_up_to == 0 || !has_model(&premises, found.no_model_up_to),
+                    "{premises:?} {goal:?}"
+                );
                 for fact in found.model.facts() {
                     let mut poorer = (*found.model).clone();
                     poorer.set(&fact, false);
@@ -177,10 +216,15 @@ fn models_are_smallest_and_need_every_fact_and_justifications_need_every_axiom()
             Evidence::Refutation(Justification { axioms, is_minimal }) => {
                 let used: Vec<Axiom> = axioms.into_iter().map(|(axiom, _)| axiom).collect();
                 assert!(!has_model(&used, 4), "{used:?} {goal:?}");
-                let outcome = |axioms: &[Axiom], settings| Reasoner::new(&generator.ontology(axioms), settings).outcome(Some(&goal), &budget);
+                let outcome = |axioms: &[Axiom], settings| {
+                    Reasoner::new(&generator.ontology(axioms), settings).outcome(Some(&goal), &budget)
+                };
                 outcomes[2] += usize::from(matches!(outcome(&used, &with_z3), Outcome::Refuted));
                 for i in (0..used.len()).filter(|_| is_minimal) {
-                    assert!(!matches!(outcome(&[&used[..i], &used[i + 1..]].concat(), &settings), Outcome::Refuted), "{used:?} {goal:?}");
+                    assert!(
+                        !matches!(outcome(&[&used[..i], &used[i + 1..]].concat(), &settings), Outcome::Refuted),
+                        "{used:?} {goal:?}"
+                    );
                 }
                 outcomes[1] += 1;
             }
@@ -188,7 +232,10 @@ fn models_are_smallest_and_need_every_fact_and_justifications_need_every_axiom()
         }
     }
     let [models, refutations, confirmed_by_z3] = outcomes;
-    assert!(models > 100 && refutations > 60 && models + refutations > 390 && confirmed_by_z3 * 10 > refutations * 9, "{outcomes:?}");
+    assert!(
+        models > 100 && refutations > 60 && models + refutations > 390 && confirmed_by_z3 * 10 > refutations * 9,
+        "{outcomes:?}"
+    );
 }
 
 #[test]
@@ -199,10 +246,16 @@ fn classification_agrees_with_single_questions() {
         let ontology = generator.ontology(&axioms);
         let reasoner = Reasoner::new(&ontology, &settings);
         let Ok(taxonomy) = reasoner.classify(true, &|_, _| ()) else { continue };
-        for (entry, &class) in taxonomy.entries.iter().flat_map(|entry| generator.classes.iter().map(move |class| (entry, class))) {
-            let is_above = entry.is_empty || entry.above.contains(&class) || entry.subject == crate::chase::Subject::Class(class);
+        for (entry, &class) in
+            taxonomy.entries.iter().flat_map(|entry| generator.classes.iter().map(move |class| (entry, class)))
+        {
+            let is_above =
+                entry.is_empty || entry.above.contains(&class) || entry.subject == crate::chase::Subject::Class(class);
             let follows = reasoner.follows(&entry.claim(Concept::Name(class)), &settings.budget());
-            assert!(follows != Some(!is_above) || !taxonomy.undecided(entry).is_empty(), "{axioms:?} {entry:?} {class:?}");
+            assert!(
+                follows != Some(!is_above) || !taxonomy.undecided(entry).is_empty(),
+                "{axioms:?} {entry:?} {class:?}"
+            );
             subsumptions += usize::from(entry.above.contains(&class));
         }
     }
@@ -211,8 +264,11 @@ fn classification_agrees_with_single_questions() {
 
 #[test]
 fn lazy_chains_are_enforced() {
-    let ontology = Reading::default().text("test", "Trans(r); Irr(r); r ∘ r ⊑ s; (∃r.∃r.∃r.⊤)(a); A ⊑ ∀s.B; A(a)").unwrap();
+    let ontology =
+        Reading::default().text("test", "Trans(r); Irr(r); r ∘ r ⊑ s; (∃r.∃r.∃r.⊤)(a); A ⊑ ∀s.B; A(a)").unwrap();
     let settings = Settings { size: Some(48), ..Settings::default() };
-    let Evidence::Model(found) = Reasoner::new(&ontology, &settings).ask(None, &settings.budget()) else { panic!("no model") };
+    let Evidence::Model(found) = Reasoner::new(&ontology, &settings).ask(None, &settings.budget()) else {
+        panic!("no model")
+    };
     assert_eq!((found.model.size, found.is_smallest()), (48, false));
 }

@@ -6,7 +6,9 @@ use super::element;
 use crate::data::{DataRange, Literal};
 use crate::model::{Element, Evaluator, Interpretation};
 use crate::ontology::normal::inclusions;
-use crate::ontology::{Axiom, Bound, Characteristic, Concept, DataRole, Goal, Name, Names, Ontology, Role, Told, definitions};
+use crate::ontology::{
+    Axiom, Bound, Characteristic, Concept, DataRole, Goal, Name, Names, Ontology, Role, Told, definitions,
+};
 use crate::text::{clipped, counted, joined, listed};
 
 const MAX_SENTENCES: usize = 5;
@@ -33,17 +35,35 @@ struct Explainer<'e> {
     last_role: Option<Role>,
 }
 
-pub fn explain(goal: &Goal, model: &Interpretation, witnesses: &[Element], ontology: &Ontology, told: &Told, names: &Names) -> Explanation {
+pub fn explain(
+    goal: &Goal,
+    model: &Interpretation,
+    witnesses: &[Element],
+    ontology: &Ontology,
+    told: &Told,
+    names: &Names,
+) -> Explanation {
     let definitions = definitions(&ontology.axioms);
     let evaluator = Evaluator::new(model, &ontology.vocabulary, &definitions);
-    let mut explainer = Explainer { evaluator, told, names, explanation: Explanation::default(), follow_ups: VecDeque::new(), last_role: None };
+    let mut explainer = Explainer {
+        evaluator,
+        told,
+        names,
+        explanation: Explanation::default(),
+        follow_ups: VecDeque::new(),
+        last_role: None,
+    };
     let first = match goal {
         Goal::Axiom(axiom) => explainer.axiom(axiom, witnesses),
-        Goal::Exists(_) => "No choice of elements for the anonymous individuals makes all of these assertions true".to_owned(),
+        Goal::Exists(_) => {
+            "No choice of elements for the anonymous individuals makes all of these assertions true".to_owned()
+        }
     };
     explainer.explanation.sentences.push(first + ".");
     let mut explained = Vec::new();
-    while let Some((concept, x)) = explainer.follow_ups.pop_front().filter(|_| explainer.explanation.sentences.len() < MAX_SENTENCES) {
+    while let Some((concept, x)) =
+        explainer.follow_ups.pop_front().filter(|_| explainer.explanation.sentences.len() < MAX_SENTENCES)
+    {
         if !explained.contains(&(concept.clone(), x)) {
             let is_repeated = explained.iter().any(|(known, _)| *known == concept);
             let sentence = explainer.follow_up(&concept, x, is_repeated, explained.is_empty());
@@ -75,7 +95,12 @@ impl Explainer<'_> {
 
     fn axiom(&mut self, axiom: &Axiom, witnesses: &[Element]) -> String {
         let violations = self.evaluator.violations(axiom);
-        let at = violations.iter().find(|at| at.first() == witnesses.first()).or(violations.first()).cloned().unwrap_or_default();
+        let at = violations
+            .iter()
+            .find(|at| at.first() == witnesses.first())
+            .or(violations.first())
+            .cloned()
+            .unwrap_or_default();
         self.explanation.elements.extend(&at);
         let (x, y) = (at.first().copied().unwrap_or(0), at.last().copied().unwrap_or(0));
         let individual = |a: &Name| format!("{} ({})", self.names.name(*a), element(self.evaluator.element(*a)));
@@ -85,24 +110,37 @@ impl Explainer<'_> {
                 let verb = if let Axiom::RoleAssertion(..) = axiom { "does not relate" } else { "relates" };
                 format!("{} {verb} {} to {}", self.names.role(r), individual(a), individual(b))
             }
-            Axiom::Same(names) => format!("{} are not all one element", listed(&names.iter().map(individual).collect::<Vec<_>>(), "and")),
+            Axiom::Same(names) => {
+                format!("{} are not all one element", listed(&names.iter().map(individual).collect::<Vec<_>>(), "and"))
+            }
             Axiom::Different(names) => {
-                let merged: Vec<String> = names.iter().filter(|&&a| self.evaluator.element(a) == x).map(|&a| self.names.name(a)).collect();
+                let merged: Vec<String> =
+                    names.iter().filter(|&&a| self.evaluator.element(a) == x).map(|&a| self.names.name(a)).collect();
                 format!("{} are one element, {}", listed(&merged, "and"), element(x))
             }
             Axiom::SubRole(r, s) => self.edges(&[r.clone(), s.clone()], x, y),
             Axiom::EquivalentRoles(rs) | Axiom::DisjointRoles(rs) => self.edges(rs, x, y),
             Axiom::InverseRoles(r, s) => self.edges(&[r.clone(), s.inverse()], x, y),
             Axiom::Characteristic(characteristic, r) => self.characteristic(*characteristic, r, x, y),
-            Axiom::Key(_) => format!("{} and {} have the same key, but are different", element(x), element(at.get(1).copied().unwrap_or(x))),
+            Axiom::Key(_) => format!(
+                "{} and {} have the same key, but are different",
+                element(x),
+                element(at.get(1).copied().unwrap_or(x))
+            ),
             Axiom::Rule(_) if at.is_empty() => "The body of the rule holds, but its head does not".to_owned(),
             Axiom::Rule(_) => format!("The body of the rule holds of {}, but its head does not", self.elements(&at)),
             Axiom::DatatypeDefinition(..) => "There is a value that is in only one of the two data ranges".to_owned(),
             Axiom::SubDataRole(d, e) => self.data_roles(&[*d, *e], x),
             Axiom::EquivalentDataRoles(ds) | Axiom::DisjointDataRoles(ds) => self.data_roles(ds, x),
             _ => {
-                let broken = |(c, d): &(Concept, Concept)| self.evaluator.contains(c, x) && !self.evaluator.contains(d, x);
-                match inclusions(axiom).unwrap_or_default().into_iter().find(broken).unwrap_or((Concept::Top, Concept::Bottom)) {
+                let broken =
+                    |(c, d): &(Concept, Concept)| self.evaluator.contains(c, x) && !self.evaluator.contains(d, x);
+                match inclusions(axiom)
+                    .unwrap_or_default()
+                    .into_iter()
+                    .find(broken)
+                    .unwrap_or((Concept::Top, Concept::Bottom))
+                {
                     (c, Concept::Bottom) => format!("{} {}", element(x), self.clause(&c, x)),
                     (Concept::Top, d) => format!("{} {}", element(x), self.clause(&d, x)),
                     (c, d) => format!("{} {}, but {}", element(x), self.clause(&c, x), self.clause(&d, x)),
@@ -112,7 +150,8 @@ impl Explainer<'_> {
     }
 
     fn edges(&mut self, roles: &[Role], x: Element, y: Element) -> String {
-        let (related, unrelated): (Vec<&Role>, Vec<&Role>) = roles.iter().partition(|r| self.evaluator.successors(r, x).contains(&y));
+        let (related, unrelated): (Vec<&Role>, Vec<&Role>) =
+            roles.iter().partition(|r| self.evaluator.successors(r, x).contains(&y));
         self.explanation.roles.extend(roles.iter().flat_map(Role::links).filter_map(Role::name));
         let list = |roles: &[&Role]| listed(&roles.iter().map(|r| self.names.role(r)).collect::<Vec<_>>(), "and");
         let contrast = if unrelated.is_empty() { String::new() } else { format!(", but not by {}", list(&unrelated)) };
@@ -124,12 +163,19 @@ impl Explainer<'_> {
         self.explanation.roles.extend(r.name());
         match characteristic {
             Characteristic::Transitive => {
-                let via = self.evaluator.successors(r, x).iter().copied().find(|&z| self.evaluator.successors(r, z).contains(&y));
+                let via = self
+                    .evaluator
+                    .successors(r, x)
+                    .iter()
+                    .copied()
+                    .find(|&z| self.evaluator.successors(r, z).contains(&y));
                 let via = self.elements(&[via.unwrap_or(x)]);
                 format!("{role} relates {from} to {via} and {via} to {to}, but not {from} to {to}")
             }
             Characteristic::Symmetric => format!("{role} relates {from} to {to}, but not {to} to {from}"),
-            Characteristic::Asymmetric if x != y => format!("{role} relates {from} to {to}, and {to} to {from} as well"),
+            Characteristic::Asymmetric if x != y => {
+                format!("{role} relates {from} to {to}, and {to} to {from} as well")
+            }
             Characteristic::Reflexive => format!("{role} does not relate {from} to itself"),
             Characteristic::Irreflexive | Characteristic::Asymmetric => format!("{role} relates {from} to itself"),
             Characteristic::Functional | Characteristic::InverseFunctional => {
@@ -160,13 +206,17 @@ impl Explainer<'_> {
             Concept::And(cs) | Concept::Or(cs) => {
                 let needs_all = matches!(concept, Concept::And(_)) == is_in;
                 let deciding: Vec<&Concept> = cs.iter().filter(|c| self.evaluator.contains(c, x) == is_in).collect();
-                let mut clauses: Vec<String> = deciding.iter().take(if needs_all { MAX_ITEMS } else { 1 }).map(|c| self.clause(c, x)).collect();
+                let mut clauses: Vec<String> =
+                    deciding.iter().take(if needs_all { MAX_ITEMS } else { 1 }).map(|c| self.clause(c, x)).collect();
                 clauses.extend((needs_all && deciding.len() > MAX_ITEMS).then(|| "so on".to_owned()));
                 listed(&clauses, "and")
             }
             Concept::OneOf(individuals) => {
                 let fitting = individuals.iter().filter(|&&a| !is_in || self.evaluator.element(a) == x).take(MAX_ITEMS);
-                format!("{is} {}", listed(&fitting.map(|&a| self.names.name(a)).collect::<Vec<_>>(), if is_in { "and" } else { "or" }))
+                format!(
+                    "{is} {}",
+                    listed(&fitting.map(|&a| self.names.name(a)).collect::<Vec<_>>(), if is_in { "and" } else { "or" })
+                )
             }
             Concept::HasSelf(r) => format!("{is} related to itself by {}", self.names.role(r)),
             Concept::HasValue(r, a) => self.clause(&Concept::exists(r.clone(), Concept::OneOf(vec![*a])), x),
@@ -174,14 +224,22 @@ impl Explainer<'_> {
             Concept::Count(bound, n, r, c) => self.successors(r, c, Some((*bound, *n)), x),
             Concept::ForAll(r, c) => self.only(r, c, x),
             Concept::DataHasValue(d, v) => {
-                format!("{} the {} value {}", if is_in { "has" } else { "does not have" }, self.names.data_role(*d), self.names.literal(v))
+                format!(
+                    "{} the {} value {}",
+                    if is_in { "has" } else { "does not have" },
+                    self.names.data_role(*d),
+                    self.names.literal(v)
+                )
             }
-            Concept::DataForAll(d, range) if is_in => format!("has no {} value outside {}", self.names.data_role(*d), self.names.range(range)),
+            Concept::DataForAll(d, range) if is_in => {
+                format!("has no {} value outside {}", self.names.data_role(*d), self.names.range(range))
+            }
             Concept::DataForAll(d, range) => {
                 format!("{}, outside {}", self.values(*d, &(**range).clone().complement(), x), self.names.range(range))
             }
             Concept::DataExists(d, range) | Concept::DataCount(_, _, d, range) => {
-                let within = if **range == DataRange::ANY { String::new() } else { format!(" in {}", self.names.range(range)) };
+                let within =
+                    if **range == DataRange::ANY { String::new() } else { format!(" in {}", self.names.range(range)) };
                 self.values(*d, range, x) + &within
             }
         }
@@ -189,18 +247,30 @@ impl Explainer<'_> {
 
     fn values(&self, role: DataRole, range: &DataRange, x: Element) -> String {
         let DataRole::Name(name) = role else { return format!("has what {} gives it", self.names.data_role(role)) };
-        let values = self.evaluator.interpretation.values_of(name, x).iter().filter(|(_, v)| self.evaluator.definitions.contains(range, v));
+        let values = self
+            .evaluator
+            .interpretation
+            .values_of(name, x)
+            .iter()
+            .filter(|(_, v)| self.evaluator.definitions.contains(range, v));
         let values: Vec<String> = values.map(|(_, value)| self.names.literal(&Literal::of(value.clone()))).collect();
         match values.len() {
             0 => format!("has no {} value", self.names.name(name)),
-            n => format!("has {} ({})", counted(n, &format!("{} value", self.names.name(name))), clipped(&joined(values, ", "), MAX_CONCEPT)),
+            n => format!(
+                "has {} ({})",
+                counted(n, &format!("{} value", self.names.name(name))),
+                clipped(&joined(values, ", "), MAX_CONCEPT)
+            ),
         }
     }
 
     /// The word for a successor along this role, and whether the last clause had the same one.
     fn successor_noun(&mut self, role: &Role) -> (String, bool) {
         self.explanation.roles.extend(role.links().into_iter().filter_map(Role::name));
-        (format!("{}-successor", self.names.closed_role(role)), self.last_role.replace(role.clone()).as_ref() == Some(role))
+        (
+            format!("{}-successor", self.names.closed_role(role)),
+            self.last_role.replace(role.clone()).as_ref() == Some(role),
+        )
     }
 
     fn successors(&mut self, role: &Role, filler: &Concept, count: Option<(Bound, u64)>, x: Element) -> String {
@@ -209,7 +279,9 @@ impl Explainer<'_> {
         let (noun, is_same_role) = self.successor_noun(role);
         let within = match filler {
             Concept::Top => String::new(),
-            Concept::OneOf(individuals) if individuals.len() == 1 => format!(" that is {}", self.names.name(individuals[0])),
+            Concept::OneOf(individuals) if individuals.len() == 1 => {
+                format!(" that is {}", self.names.name(individuals[0]))
+            }
             _ => format!(" in {}", self.shown(filler)),
         };
         if (inside.len() as u64) < count.map_or(1, |(bound, n)| if bound == Bound::AtMost { 0 } else { n }) {
@@ -254,15 +326,35 @@ impl Explainer<'_> {
             let is_plain = matches!(concept, Concept::Top | Concept::Bottom | Concept::OneOf(_));
             return (!is_plain).then(|| format!("{subject} {}.", self.clause(concept, x)));
         };
-        match self.told.definitions.get(&class).and_then(|all| all.iter().min_by_key(|definition| definition.name().is_some())) {
+        match self
+            .told
+            .definitions
+            .get(&class)
+            .and_then(|all| all.iter().min_by_key(|definition| definition.name().is_some()))
+        {
             Some(definition) if is_repeated => Some(format!("Likewise, {subject} {}.", self.clause(definition, x))),
-            Some(definition) => Some(format!("{shown} is defined as {}, and {subject} {}.", self.shown(definition), self.clause(definition, x))),
+            Some(definition) => Some(format!(
+                "{shown} is defined as {}, and {subject} {}.",
+                self.shown(definition),
+                self.clause(definition, x)
+            )),
             None if is_first && self.explanation.roles.is_empty() => {
                 let labels = self.evaluator.interpretation.labels();
                 let specific = self.told.most_specific(&labels[x as usize]);
-                let parents: Vec<String> = specific.iter().flat_map(|&c| self.told.parents(c)).take(MAX_ITEMS).map(|c| self.names.name(c)).collect();
-                let leads = if parents.is_empty() { String::new() } else { format!(": the stated superclasses lead to {}, and never to it", listed(&parents, "and")) };
-                Some(format!("{shown} has no definition that {subject} could meet, and no other axiom puts {subject} into it{leads}."))
+                let parents: Vec<String> = specific
+                    .iter()
+                    .flat_map(|&c| self.told.parents(c))
+                    .take(MAX_ITEMS)
+                    .map(|c| self.names.name(c))
+                    .collect();
+                let leads = if parents.is_empty() {
+                    String::new()
+                } else {
+                    format!(": the stated superclasses lead to {}, and never to it", listed(&parents, "and"))
+                };
+                Some(format!(
+                    "{shown} has no definition that {subject} could meet, and no other axiom puts {subject} into it{leads}."
+                ))
             }
             None => None,
         }

@@ -53,7 +53,9 @@ impl Choices {
         let (section, id) = (self.section, format!("c{}-{}", self.section, self.count));
         if !elements.is_empty() {
             let boxes = joined(elements.iter().take(500).map(|&x| format!(".{}", element(x))), ",");
-            self.rules += &format!("section:has(#{id}:checked) :is({boxes}) rect {{ fill: #ffe89c; stroke: #8a6100; stroke-width: 3 }}\n");
+            self.rules += &format!(
+                "section:has(#{id}:checked) :is({boxes}) rect {{ fill: #ffe89c; stroke: #8a6100; stroke-width: 3 }}\n"
+            );
         }
         format!("<input type=\"radio\" name=\"s{section}\" id=\"{id}\">")
     }
@@ -69,12 +71,17 @@ impl Presentation<'_> {
     pub fn section(&self, answer: &Answer, heading: &str, number: usize) -> String {
         let (word, subject) = self.headline(answer);
         let code = answer.verdict().exit_code();
-        let mut out = format!("<section>\n<{heading}><span class=\"exit{code}\">{word}:</span> {}</{heading}>\n", markup(&subject));
+        let mut out = format!(
+            "<section>\n<{heading}><span class=\"exit{code}\">{word}:</span> {}</{heading}>\n",
+            markup(&subject)
+        );
         match &answer.evidence {
             Evidence::Model(found) => out += &self.model_part(answer, found, number),
             Evidence::Refutation(justification) => {
                 out += &format!("<p>{}</p>\n", text::justification_heading(justification));
-                let rows = justification.axioms.iter().map(|(axiom, source)| format!("<div class=\"row\">{}</div>\n", self.cells(axiom, *source, answer)));
+                let rows = justification.axioms.iter().map(|(axiom, source)| {
+                    format!("<div class=\"row\">{}</div>\n", self.cells(axiom, *source, answer))
+                });
                 out.extend(rows);
             }
             Evidence::None { .. } => out += &format!("<p>{}</p>\n", markup(&text::unknown(answer).unwrap_or_default())),
@@ -88,8 +95,10 @@ impl Presentation<'_> {
         let mut translator = Translator::new(Style::Pi, Counting::Quantifiers);
         let sentence = translator.axiom(axiom).filter(|&sentence| translator.formulas.size(sentence) < 20_000);
         let people = People::new(Format::Unicode, Style::Pi, self.names);
-        let formula = sentence.map_or("(too long to show)".to_owned(), |sentence| people.formula(&translator.formulas, sentence));
-        let [axiom, formula, place] = [self.names.axiom(axiom), formula, answer.ontology.place(source)].map(|cell| markup(&clipped(&cell, 700)));
+        let formula =
+            sentence.map_or("(too long to show)".to_owned(), |sentence| people.formula(&translator.formulas, sentence));
+        let [axiom, formula, place] =
+            [self.names.axiom(axiom), formula, answer.ontology.place(source)].map(|cell| markup(&clipped(&cell, 700)));
         format!("<span>{axiom}</span><span>{formula}</span><span class=\"small\">{place}</span>")
     }
 
@@ -99,29 +108,51 @@ impl Presentation<'_> {
         let definitions = definitions(&ontology.axioms);
         let evaluator = Evaluator::new(model, &ontology.vocabulary, &definitions);
         let mut choices = Choices { section: number, count: 0, rules: String::new() };
-        let mut out: String = view.explanation.iter().map(|sentence| format!("<p>{}</p>\n", markup(sentence))).collect();
-        out += &format!("<h3>{}</h3>\n<div class=\"picture\">{}</div>\n", text::model_heading(answer, found), svg::picture(&view));
+        let mut out: String =
+            view.explanation.iter().map(|sentence| format!("<p>{}</p>\n", markup(sentence))).collect();
+        out += &format!(
+            "<h3>{}</h3>\n<div class=\"picture\">{}</div>\n",
+            text::model_heading(answer, found),
+            svg::picture(&view)
+        );
         out.extend(view.hidden().map(|hidden| format!("<p class=\"small\">{hidden}</p>\n")));
 
         let goal_axioms = answer.goal.iter().flat_map(|(goal, _)| goal.axioms());
-        let mut concepts: Vec<Concept> = goal_axioms.filter_map(normal::inclusions).flatten().flat_map(|(c, d)| [c, d]).take(6).collect();
-        concepts.retain(|concept| concept.name().is_some_and(|name| model.instances(name).is_empty()) || concept.name().is_none());
+        let mut concepts: Vec<Concept> =
+            goal_axioms.filter_map(normal::inclusions).flatten().flat_map(|(c, d)| [c, d]).take(6).collect();
+        concepts.retain(|concept| {
+            concept.name().is_some_and(|name| model.instances(name).is_empty()) || concept.name().is_none()
+        });
         concepts.extend(model.concept_names().into_iter().take(MAX_CONCEPTS).map(Concept::Name));
-        out += "<h3>Concepts <span class=\"small\">Choose one to mark its elements.</span></h3>\n<div class=\"concepts\">";
+        out +=
+            "<h3>Concepts <span class=\"small\">Choose one to mark its elements.</span></h3>\n<div class=\"concepts\">";
         for concept in &concepts {
-            out += &format!("<label>{}{}</label>", choices.input(&evaluator.extension(concept)), markup(&clipped(&self.names.concept(concept), 80)));
+            out += &format!(
+                "<label>{}{}</label>",
+                choices.input(&evaluator.extension(concept)),
+                markup(&clipped(&self.names.concept(concept), 80))
+            );
         }
 
-        let mut relevant: Vec<(usize, Vec<Element>)> = ontology.axioms.iter().map(|axiom| applies_to(axiom, &evaluator)).enumerate().collect();
+        let mut relevant: Vec<(usize, Vec<Element>)> =
+            ontology.axioms.iter().map(|axiom| applies_to(axiom, &evaluator)).enumerate().collect();
         relevant.retain(|(_, elements)| !elements.is_empty() || ontology.axioms.len() <= 40);
         relevant.sort_by_key(|(_, elements)| (ontology.axioms.len() > 40).then(|| elements.first().copied()));
         relevant.truncate(if self.is_full { usize::MAX } else { MAX_AXIOMS });
         out += "</div>\n<h3>Axioms <span class=\"small\">Choose one to mark the elements that it applies to.</span></h3>\n<div class=\"axioms\">\n";
         for (i, elements) in &relevant {
-            out += &format!("<label class=\"row\">{}{}</label>\n", choices.input(elements), self.cells(&ontology.axioms[*i], ontology.sources[*i], answer));
+            out += &format!(
+                "<label class=\"row\">{}{}</label>\n",
+                choices.input(elements),
+                self.cells(&ontology.axioms[*i], ontology.sources[*i], answer)
+            );
         }
         let unlisted = ontology.axioms.len() - relevant.len();
-        let rest = if unlisted == 0 { String::new() } else { format!("<p class=\"small\">The model also satisfies {} not listed here.</p>\n", counted(unlisted, "axiom")) };
+        let rest = if unlisted == 0 {
+            String::new()
+        } else {
+            format!("<p class=\"small\">The model also satisfies {} not listed here.</p>\n", counted(unlisted, "axiom"))
+        };
         format!("{out}</div>\n{rest}<style>\n{}</style>\n", choices.rules)
     }
 }
@@ -132,11 +163,15 @@ fn applies_to(axiom: &Axiom, evaluator: &Evaluator) -> Vec<Element> {
     let mut elements = Vec::new();
     match axiom {
         Axiom::SubClass(c, _) | Axiom::DisjointUnion(c, _) => elements.extend(evaluator.extension(c).iter()),
-        Axiom::EquivalentClasses(cs) | Axiom::DisjointClasses(cs) => cs.iter().for_each(|c| elements.extend(evaluator.extension(c).iter())),
+        Axiom::EquivalentClasses(cs) | Axiom::DisjointClasses(cs) => {
+            cs.iter().for_each(|c| elements.extend(evaluator.extension(c).iter()))
+        }
         Axiom::Domain(r, _) => elements.extend(evaluator.extension(&Concept::exists(r.clone(), Concept::Top)).iter()),
         Axiom::Range(r, _) => elements.extend(evaluator.extension(&Concept::exists(r.inverse(), Concept::Top)).iter()),
         Axiom::ClassAssertion(_, a) | Axiom::DataAssertion(_, a, _) => elements.push(evaluator.element(*a)),
-        Axiom::RoleAssertion(_, a, b) | Axiom::NegativeRoleAssertion(_, a, b) => elements.extend([*a, *b].map(|a| evaluator.element(a))),
+        Axiom::RoleAssertion(_, a, b) | Axiom::NegativeRoleAssertion(_, a, b) => {
+            elements.extend([*a, *b].map(|a| evaluator.element(a)))
+        }
         _ => axiom.for_each_name(&mut |name, kind| match kind {
             Kind::Individual => elements.push(evaluator.element(name)),
             Kind::Role => elements.extend(model.edges(name).take(2000).flat_map(|(x, y)| [x, y])),

@@ -15,7 +15,8 @@ pub fn text(value: &Value) -> String {
     if text.is_ascii() && !text.contains('\u{7f}') {
         return text + "\n";
     }
-    let escaped = text.chars().map(|c| if crate::text::is_control(c) { format!("\\u{:04x}", c as u32) } else { c.to_string() });
+    let escaped =
+        text.chars().map(|c| if crate::text::is_control(c) { format!("\\u{:04x}", c as u32) } else { c.to_string() });
     escaped.chain(["\n".to_owned()]).collect()
 }
 
@@ -30,7 +31,9 @@ pub fn model(model: &Interpretation, vocabulary: &Vocabulary) -> Value {
     let value = |value: &crate::data::Value| {
         let literal = Literal::of(value.clone());
         match literal.language() {
-            Some(tag) => json!({"value": literal.lexical(), "datatype": format!("{}langString", crate::iri::RDF), "language": tag}),
+            Some(tag) => {
+                json!({"value": literal.lexical(), "datatype": format!("{}langString", crate::iri::RDF), "language": tag})
+            }
             None => json!({"value": literal.lexical(), "datatype": literal.datatype().iri()}),
         }
     };
@@ -54,7 +57,10 @@ pub fn axiom(axiom: &Axiom, source: Option<Source>, ontology: &Ontology, names: 
 }
 
 pub fn unsupported(items: &[Unsupported], ontology: &Ontology) -> Value {
-    items.iter().map(|item| json!({"axiom": item.text, "reason": item.reason, "source": ontology.place(item.source)})).collect()
+    items
+        .iter()
+        .map(|item| json!({"axiom": item.text, "reason": item.reason, "source": ontology.place(item.source)}))
+        .collect()
 }
 
 /// Adds what the result does not take into account.
@@ -92,14 +98,16 @@ pub fn answer(answer: &Answer, names: &Names) -> Value {
         }
         Evidence::Refutation(justification) => {
             object["minimal"] = justification.is_minimal.into();
-            object["justification"] = justification.axioms.iter().map(|(item, source)| axiom(item, Some(*source), ontology, names)).collect();
+            object["justification"] =
+                justification.axioms.iter().map(|(item, source)| axiom(item, Some(*source), ontology, names)).collect();
         }
         Evidence::None { reason: limit, no_model_up_to } => {
             object["reason"] = reason(*limit).into();
             object["no_model_up_to"] = (*no_model_up_to).into();
         }
     }
-    if let (Question::Entailment(_) | Question::Equivalence(_), Some((goal, source))) = (&answer.question, &answer.goal) {
+    if let (Question::Entailment(_) | Question::Equivalence(_), Some((goal, source))) = (&answer.question, &answer.goal)
+    {
         object["goal"] = axiom(&goal.axioms()[0], *source, ontology, names);
     }
     if let (Question::Equivalence(title), Some(_)) = (&answer.question, answer.found()) {
@@ -109,7 +117,8 @@ pub fn answer(answer: &Answer, names: &Names) -> Value {
         object["entailed_with_una"] = true.into();
     }
     if let Some(suggestions) = &answer.suggestions {
-        object["suggestions"] = suggestions.iter().map(|axioms| axioms.iter().map(|axiom| names.axiom(axiom)).collect::<Value>()).collect();
+        object["suggestions"] =
+            suggestions.iter().map(|axioms| axioms.iter().map(|axiom| names.axiom(axiom)).collect::<Value>()).collect();
     }
     add_omissions(&mut object, ontology, &answer.unsupported, answer.ignores_unsupported);
     object

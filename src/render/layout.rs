@@ -57,7 +57,8 @@ pub struct Layout {
 
 pub fn text_width<'t>(lines: impl Iterator<Item = &'t String>) -> f32 {
     // Scripts beyond these take two cells.
-    lines.map(|line| line.chars().map(|c| if c < '\u{2e80}' { 1 } else { 2 }).sum::<usize>()).max().unwrap_or(0) as f32 * CHARACTER
+    lines.map(|line| line.chars().map(|c| if c < '\u{2e80}' { 1 } else { 2 }).sum::<usize>()).max().unwrap_or(0) as f32
+        * CHARACTER
 }
 
 impl Layout {
@@ -65,12 +66,18 @@ impl Layout {
         let position = |x| view.cards.binary_search_by_key(&x, |card| card.element).unwrap_or(0);
         let mut joined_edges = std::collections::BTreeMap::<_, Vec<String>>::new();
         for (from, card) in view.cards.iter().enumerate() {
-            for (role, &target) in card.edges.iter().flat_map(|(role, targets)| targets.iter().map(move |target| (role, target))) {
+            for (role, &target) in
+                card.edges.iter().flat_map(|(role, targets)| targets.iter().map(move |target| (role, target)))
+            {
                 joined_edges.entry((from, position(target))).or_default().push(clipped(role, MAX_CHARACTERS));
             }
         }
-        let arrows = joined_edges.into_iter().map(|((from, to), roles)| Arrow { from, to, roles, is_in_forest: false }).collect();
-        let mut layout = Layout { blocks: view.cards.iter().map(|_| Block::default()).collect(), arrows, width: 0.0, height: 0.0 };
+        let arrows = joined_edges
+            .into_iter()
+            .map(|((from, to), roles)| Arrow { from, to, roles, is_in_forest: false })
+            .collect();
+        let mut layout =
+            Layout { blocks: view.cards.iter().map(|_| Block::default()).collect(), arrows, width: 0.0, height: 0.0 };
         let roots = layout.grow_forest();
         layout.fill_blocks(view);
         let (mut left, mut top) = (MARGIN, MARGIN);
@@ -87,7 +94,9 @@ impl Layout {
     fn grow_forest(&mut self) -> Vec<usize> {
         let (mut roots, mut is_reached) = (Vec::new(), vec![false; self.blocks.len()]);
         for root in 0..self.blocks.len() {
-            let mut open = std::collections::VecDeque::from_iter((!std::mem::replace(&mut is_reached[root], true)).then_some(root));
+            let mut open = std::collections::VecDeque::from_iter(
+                (!std::mem::replace(&mut is_reached[root], true)).then_some(root),
+            );
             roots.extend(open.front());
             while let Some(from) = open.pop_front() {
                 let start = self.arrows.partition_point(|arrow| arrow.from < from);
@@ -105,8 +114,12 @@ impl Layout {
     }
 
     fn fill_blocks(&mut self, view: &View) {
-        let draws_detours = self.arrows.iter().filter(|arrow| !arrow.is_in_forest && arrow.from != arrow.to).count() <= MAX_DETOURS;
-        let written: Vec<Arrow> = self.arrows.extract_if(.., |arrow| !arrow.is_in_forest && (arrow.from == arrow.to || !draws_detours)).collect();
+        let draws_detours =
+            self.arrows.iter().filter(|arrow| !arrow.is_in_forest && arrow.from != arrow.to).count() <= MAX_DETOURS;
+        let written: Vec<Arrow> = self
+            .arrows
+            .extract_if(.., |arrow| !arrow.is_in_forest && (arrow.from == arrow.to || !draws_detours))
+            .collect();
         for (i, (block, card)) in self.blocks.iter_mut().zip(&view.cards).enumerate() {
             let mut targets = std::collections::BTreeMap::<&str, Vec<String>>::new();
             for arrow in written.iter().filter(|arrow| arrow.from == i) {
@@ -116,8 +129,15 @@ impl Layout {
             let edges = targets.into_iter().map(|(role, targets)| format!("{role} → {}", joined(targets, ", ")));
             let facts = edges.chain(card.values.iter().map(|(role, values)| format!("{role} = {}", values.join(", "))));
             let title = clipped(&card.title(), MAX_CHARACTERS) + if card.is_witness { " ◀ witness" } else { "" };
-            let rest = card.classes.iter().map(|class| (LineKind::Class, class.clone())).chain(facts.map(|fact| (LineKind::Fact, fact)));
-            block.lines = [(LineKind::Title, title)].into_iter().chain(rest.map(|(kind, text)| (kind, clipped(&text, MAX_CHARACTERS)))).collect();
+            let rest = card
+                .classes
+                .iter()
+                .map(|class| (LineKind::Class, class.clone()))
+                .chain(facts.map(|fact| (LineKind::Fact, fact)));
+            block.lines = [(LineKind::Title, title)]
+                .into_iter()
+                .chain(rest.map(|(kind, text)| (kind, clipped(&text, MAX_CHARACTERS))))
+                .collect();
             block.width = text_width(block.lines.iter().map(|line| &line.1)) + 2.0 * PADDING;
             block.height = block.lines.len() as f32 * LINE + 2.0 * PADDING - 4.0;
         }
@@ -126,12 +146,17 @@ impl Layout {
     /// Places a tree with its corner here, and gives the top of the room below it.
     fn place_tree(&mut self, root: usize, left: f32, top: f32) -> f32 {
         let mut levels = vec![vec![root]];
-        while let Some(next) = levels.last().map(|level| level.iter().flat_map(|&i| self.blocks[i].children.clone()).collect::<Vec<_>>()).filter(|next| !next.is_empty()) {
+        while let Some(next) = levels
+            .last()
+            .map(|level| level.iter().flat_map(|&i| self.blocks[i].children.clone()).collect::<Vec<_>>())
+            .filter(|next| !next.is_empty())
+        {
             levels.push(next);
         }
         let mut x = left;
         for (depth, level) in levels.iter().enumerate() {
-            let widest = |measure: fn(&Block) -> f32| level.iter().map(|&i| measure(&self.blocks[i])).fold(0.0, f32::max);
+            let widest =
+                |measure: fn(&Block) -> f32| level.iter().map(|&i| measure(&self.blocks[i])).fold(0.0, f32::max);
             let (lane, width) = (widest(|block| block.lead.0), widest(|block| block.width));
             let lead = if depth == 0 { 0.0 } else { lane + 80.0 };
             level.iter().for_each(|&i| (self.blocks[i].x, self.blocks[i].lane) = (x + lead, lane));
@@ -148,7 +173,11 @@ impl Layout {
         let own = self.blocks[i].height.max(2.0 * self.blocks[i].lead.1);
         let below = children.iter().fold(top, |top, &child| self.stack(child, top));
         let middle = |&child: &usize| self.blocks[child].y + self.blocks[child].height / 2.0;
-        let centre = children.first().zip(children.last()).map_or(0.0, |(first, last)| (middle(first) + middle(last)) / 2.0).max(top + own / 2.0);
+        let centre = children
+            .first()
+            .zip(children.last())
+            .map_or(0.0, |(first, last)| (middle(first) + middle(last)) / 2.0)
+            .max(top + own / 2.0);
         self.blocks[i].y = centre - self.blocks[i].height / 2.0;
         below.max(centre + own / 2.0 + ROW_GAP)
     }

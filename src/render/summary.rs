@@ -7,13 +7,29 @@ use crate::ontology::profile::{Breach, breaches, logic};
 use crate::ontology::{Axiom, Kind, Names, Ontology, Values};
 use crate::text::{joined, printable};
 
-const COUNTED: [(Kind, &str); 4] = [(Kind::Concept, "concepts"), (Kind::Role, "roles"), (Kind::DataRole, "data_roles"), (Kind::Individual, "individuals")];
+const COUNTED: [(Kind, &str); 4] = [
+    (Kind::Concept, "concepts"),
+    (Kind::Role, "roles"),
+    (Kind::DataRole, "data_roles"),
+    (Kind::Individual, "individuals"),
+];
 
 fn part(axiom: &Axiom) -> &'static str {
     match axiom {
-        Axiom::SubRole(..) | Axiom::EquivalentRoles(_) | Axiom::DisjointRoles(_) | Axiom::InverseRoles(..) | Axiom::Characteristic(..) => "rbox",
-        Axiom::SubDataRole(..) | Axiom::EquivalentDataRoles(_) | Axiom::DisjointDataRoles(_) | Axiom::FunctionalData(_) => "rbox",
-        Axiom::ClassAssertion(..) | Axiom::RoleAssertion(..) | Axiom::NegativeRoleAssertion(..) | Axiom::Same(_) | Axiom::Different(_) => "abox",
+        Axiom::SubRole(..)
+        | Axiom::EquivalentRoles(_)
+        | Axiom::DisjointRoles(_)
+        | Axiom::InverseRoles(..)
+        | Axiom::Characteristic(..) => "rbox",
+        Axiom::SubDataRole(..)
+        | Axiom::EquivalentDataRoles(_)
+        | Axiom::DisjointDataRoles(_)
+        | Axiom::FunctionalData(_) => "rbox",
+        Axiom::ClassAssertion(..)
+        | Axiom::RoleAssertion(..)
+        | Axiom::NegativeRoleAssertion(..)
+        | Axiom::Same(_)
+        | Axiom::Different(_) => "abox",
         Axiom::DataAssertion(..) | Axiom::NegativeDataAssertion(..) => "abox",
         Axiom::Rule(_) => "rules",
         _ => "tbox",
@@ -51,7 +67,10 @@ pub fn text(ontology: &Ontology, names: &Names) -> String {
     let mut lines = vec![
         format!("Files:        {}", joined(list("files").iter().map(word), ", ")),
         format!("Logic:        {}", word(&info["logic"])),
-        format!("Axioms:       {} (TBox {}, RBox {}, ABox {}, rules {})", info["axioms"], info["tbox"], info["rbox"], info["abox"], info["rules"]),
+        format!(
+            "Axioms:       {} (TBox {}, RBox {}, ABox {}, rules {})",
+            info["axioms"], info["tbox"], info["rbox"], info["abox"], info["rules"]
+        ),
         format!("Concepts:     {}", info["concepts"]),
         format!("Roles:        {}", info["roles"]),
         format!("Data roles:   {}", info["data_roles"]),
@@ -59,8 +78,19 @@ pub fn text(ontology: &Ontology, names: &Names) -> String {
     ];
     let (opaque, broken) = (list("opaque_datatypes"), list("restrictions_broken"));
     lines.extend((!opaque.is_empty()).then(|| format!("Opaque datatypes: {}", joined(opaque.iter().map(word), ", "))));
-    lines.push(if broken.is_empty() { "The restrictions of SROIQ are met." } else { "Restrictions of SROIQ that are broken (dlfol does not need them):" }.to_owned());
-    lines.extend(broken.iter().map(|item| format!("  {}: {} ({})", word(&item["source"]), word(&item["axiom"]), word(&item["reason"]))));
+    lines.push(
+        if broken.is_empty() {
+            "The restrictions of SROIQ are met."
+        } else {
+            "Restrictions of SROIQ that are broken (dlfol does not need them):"
+        }
+        .to_owned(),
+    );
+    lines.extend(
+        broken
+            .iter()
+            .map(|item| format!("  {}: {} ({})", word(&item["source"]), word(&item["axiom"]), word(&item["reason"]))),
+    );
     lines.extend(text::omissions(ontology, &ontology.unsupported, false, true));
     lines.join("\n") + "\n"
 }

@@ -21,7 +21,9 @@ pub fn picture(view: &View) -> String {
         if arrow.is_in_forest {
             lines += &branch(from, to);
             let first = to.y + to.height / 2.0 - 5.0 - (arrow.roles.len() - 1) as f32 * LINE;
-            labels.extend((0..).zip(&arrow.roles).map(|(i, role)| text(to.x - 14.0, first + i as f32 * LINE, "end", EDGE, role)));
+            labels.extend(
+                (0..).zip(&arrow.roles).map(|(i, role)| text(to.x - 14.0, first + i as f32 * LINE, "end", EDGE, role)),
+            );
         } else {
             (height, detours) = (height + LANE, detours + 1.0);
             let (path, label, right) = detour(&layout, arrow, detours, height);
@@ -31,7 +33,10 @@ pub fn picture(view: &View) -> String {
     for (block, card) in layout.blocks.iter().zip(&view.cards) {
         let (stroke, fill, weight) = if card.is_witness { (WITNESS, "#fdf0f5", 2) } else { ("#8a94a6", "#f6f8fb", 1) };
         let Block { x, y, width, height, .. } = block;
-        boxes += &format!("<g class=\"{}\"><rect x=\"{x:.0}\" y=\"{y:.0}\" width=\"{width:.0}\" height=\"{height:.0}\" rx=\"7\" ", element(card.element));
+        boxes += &format!(
+            "<g class=\"{}\"><rect x=\"{x:.0}\" y=\"{y:.0}\" width=\"{width:.0}\" height=\"{height:.0}\" rx=\"7\" ",
+            element(card.element)
+        );
         boxes += &format!("fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"{weight}\"/>");
         for (i, (kind, line)) in (1..).zip(&block.lines) {
             let colour = match kind {
@@ -70,19 +75,33 @@ fn branch(from: &Block, to: &Block) -> String {
     let ((x1, y1), (x2, y2)) = ((from.x + from.width, from.y + from.height / 2.0), (to.x, to.y + to.height / 2.0));
     let straight = x2 - to.lane - 20.0;
     let bend = straight - 36.0;
-    arrow_to(&format!("M{x1:.0} {y1:.0}H{bend:.0}C{:.0} {y1:.0} {:.0} {y2:.0} {straight:.0} {y2:.0}H{x2:.0}", bend + 22.0, bend + 14.0), x2, y2, EDGE)
+    arrow_to(
+        &format!(
+            "M{x1:.0} {y1:.0}H{bend:.0}C{:.0} {y1:.0} {:.0} {y2:.0} {straight:.0} {y2:.0}H{x2:.0}",
+            bend + 22.0,
+            bend + 14.0
+        ),
+        x2,
+        y2,
+        EDGE,
+    )
 }
 
 /// Another edge: out to the right of its column, along a lane below the boxes, and up to the left of its target.
 /// Gives the line, the label, and how far to the right they reach.
 fn detour(layout: &Layout, arrow: &Arrow, number: f32, lane: f32) -> (String, String, f32) {
     let (from, to) = (&layout.blocks[arrow.from], &layout.blocks[arrow.to]);
-    let column_end = layout.blocks.iter().filter(|block| block.x < from.x + from.width && block.x + block.width > from.x);
+    let column_end =
+        layout.blocks.iter().filter(|block| block.x < from.x + from.width && block.x + block.width > from.x);
     let down = column_end.map(|block| block.x + block.width).fold(0.0, f32::max) + 2.0 + number * 3.0;
     let up = to.x - 10.0 - number.min(4.0) * 0.5;
     let (y1, y2) = (from.y + from.height - 7.0, to.y + to.height - 7.0);
     let path = format!("M{:.0} {y1:.0}H{down:.0}V{lane:.0}H{up:.0}V{y2:.0}H{:.0}", from.x + from.width, to.x);
     let label = arrow.roles.join(", ");
     let start = down.min(up) + 8.0;
-    (arrow_to(&path, to.x, y2, DETOUR), text(start, lane - 5.0, "start", DETOUR, &label), down.max(start + text_width([label].iter())))
+    (
+        arrow_to(&path, to.x, y2, DETOUR),
+        text(start, lane - 5.0, "start", DETOUR, &label),
+        down.max(start + text_width([label].iter())),
+    )
 }

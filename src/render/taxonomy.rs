@@ -21,12 +21,15 @@ impl Taxonomy {
 
     /// The claims that are neither proved nor refuted.
     pub fn open_claims(&self, of_individuals: bool) -> Vec<Axiom> {
-        self.subjects(of_individuals).flat_map(|entry| self.undecided(entry).into_iter().map(|above| entry.claim(above))).collect()
+        self.subjects(of_individuals)
+            .flat_map(|entry| self.undecided(entry).into_iter().map(|above| entry.claim(above)))
+            .collect()
     }
 
     /// The class and those equivalent to it, in order.
     pub fn equivalents(&self, class: Name, entry: &Entry) -> Vec<Name> {
-        let is_below_too = |&other: &Name| self.class(other).is_some_and(|other| other.above.binary_search(&class).is_ok());
+        let is_below_too =
+            |&other: &Name| self.class(other).is_some_and(|other| other.above.binary_search(&class).is_ok());
         let mut equivalents: Vec<Name> = entry.above.iter().copied().filter(is_below_too).chain([class]).collect();
         equivalents.sort_unstable();
         equivalents
@@ -43,7 +46,9 @@ impl Taxonomy {
             if let Subject::Class(class) = entry.subject {
                 let equivalents = self.equivalents(class, entry);
                 let is_first = equivalents.len() > 1 && equivalents[0] == class;
-                axioms.extend(is_first.then(|| Axiom::EquivalentClasses(equivalents.into_iter().map(Concept::Name).collect())));
+                axioms.extend(
+                    is_first.then(|| Axiom::EquivalentClasses(equivalents.into_iter().map(Concept::Name).collect())),
+                );
             }
             axioms.extend(self.parents(entry).into_iter().map(|parent| entry.claim(Concept::Name(parent))));
         }
@@ -53,26 +58,36 @@ impl Taxonomy {
     /// The hierarchy. What is below a class with several parents is listed the first time only.
     pub fn tree(&self, of_individuals: bool, names: &Names) -> String {
         let everything = &self.entries[0].above;
-        let leader = |class: Name| self.class(class).filter(|_| !everything.contains(&class)).map(|entry| self.equivalents(class, entry)[0]);
+        let leader = |class: Name| {
+            self.class(class).filter(|_| !everything.contains(&class)).map(|entry| self.equivalents(class, entry)[0])
+        };
         let mut children = FxHashMap::<Option<Name>, Vec<(String, Option<Name>)>>::default();
-        let mut wanted: FxHashSet<Name> = self.individuals().flat_map(|(_, entry)| entry.above.iter().copied()).collect();
+        let mut wanted: FxHashSet<Name> =
+            self.individuals().flat_map(|(_, entry)| entry.above.iter().copied()).collect();
         wanted.extend(self.classes().filter(|(_, entry)| !of_individuals && !entry.is_empty).map(|(class, _)| class));
         let classes = self.classes().filter(|(class, _)| wanted.contains(class) && leader(*class) == Some(*class));
-        let classes = classes.map(|(class, entry)| (joined(self.equivalents(class, entry).into_iter().map(|c| names.name(c)), " ≡ "), Some(class), entry));
-        let individuals = self.individuals().filter(|_| of_individuals).map(|(a, entry)| (format!("- {}", names.name(a)), None, entry));
+        let classes = classes.map(|(class, entry)| {
+            (joined(self.equivalents(class, entry).into_iter().map(|c| names.name(c)), " ≡ "), Some(class), entry)
+        });
+        let individuals = self
+            .individuals()
+            .filter(|_| of_individuals)
+            .map(|(a, entry)| (format!("- {}", names.name(a)), None, entry));
         for (text, class, entry) in classes.chain(individuals) {
             let parents: FxHashSet<Option<Name>> = self.parents(entry).into_iter().map(leader).collect();
             for parent in if parents.is_empty() { [None].into_iter().collect() } else { parents } {
                 children.entry(parent).or_default().push((text.clone(), class));
             }
         }
-        let mut out = joined(["⊤".to_owned()].into_iter().chain(everything.iter().map(|&class| names.name(class))), " ≡ ") + "\n";
+        let mut out =
+            joined(["⊤".to_owned()].into_iter().chain(everything.iter().map(|&class| names.name(class))), " ≡ ") + "\n";
         let mut take = |class: Option<Name>, depth: usize| {
             let mut below = children.remove(&class)?;
             below.sort_by(|a, b| (b.1.is_some(), &b.0).cmp(&(a.1.is_some(), &a.0)));
             Some(below.into_iter().map(move |child| (child, depth)))
         };
-        let (mut open, mut expanded): (Vec<_>, _) = (take(None, 1).into_iter().flatten().collect(), FxHashSet::default());
+        let (mut open, mut expanded): (Vec<_>, _) =
+            (take(None, 1).into_iter().flatten().collect(), FxHashSet::default());
         while let Some(((text, class), depth)) = open.pop() {
             out.extend(["  ".repeat(depth.min(MAX_INDENT)), text]);
             out += if expanded.contains(&class) { " …\n" } else { "\n" };
@@ -88,23 +103,37 @@ impl Taxonomy {
         let section = |heading: String, rows: Vec<String>| {
             if rows.is_empty() { String::new() } else { format!("\n{heading}\n  {}\n", rows.join("\n  ")) }
         };
-        let mut empty: Vec<String> = self.classes().filter(|(_, entry)| entry.is_empty).map(|(class, _)| names.name(class)).collect();
+        let mut empty: Vec<String> =
+            self.classes().filter(|(_, entry)| entry.is_empty).map(|(class, _)| names.name(class)).collect();
         empty.sort();
         let open: Vec<String> = self.open_claims(of_individuals).iter().map(|claim| names.axiom(claim)).collect();
-        section(format!("The ontology is consistent but incoherent. Unsatisfiable ({}):", counted(empty.len(), "class")), empty)
-            + &section(format!("Undecided ({}):", open.len()), open)
+        section(
+            format!("The ontology is consistent but incoherent. Unsatisfiable ({}):", counted(empty.len(), "class")),
+            empty,
+        ) + &section(format!("Undecided ({}):", open.len()), open)
     }
 
     /// The text of the JSON. A large hierarchy has millions of names, so it is written without building it first.
     pub fn json(&self, of_individuals: bool, ontology: &Ontology, ignores_unsupported: bool) -> String {
         let vocabulary = &ontology.vocabulary;
         let mut quoted = vec![String::new(); vocabulary.len()];
-        vocabulary.names().for_each(|name| quoted[name.index()] = json::text(&vocabulary.iri(name).into()).trim_end().to_owned());
-        let mut out = format!("{{\"verdict\":\"consistent\",\"{}\":{{", if of_individuals { "types" } else { "subsumers" });
-        let entries: Vec<_> = if of_individuals { self.individuals().collect() } else { self.classes().filter(|(_, e)| !e.is_empty).collect() };
+        vocabulary
+            .names()
+            .for_each(|name| quoted[name.index()] = json::text(&vocabulary.iri(name).into()).trim_end().to_owned());
+        let mut out =
+            format!("{{\"verdict\":\"consistent\",\"{}\":{{", if of_individuals { "types" } else { "subsumers" });
+        let entries: Vec<_> = if of_individuals {
+            self.individuals().collect()
+        } else {
+            self.classes().filter(|(_, e)| !e.is_empty).collect()
+        };
         for (i, (name, entry)) in entries.into_iter().enumerate() {
             out.extend([if i == 0 { "" } else { "," }, &quoted[name.index()], ":["]);
-            entry.above.iter().enumerate().for_each(|(i, class)| out.extend([if i == 0 { "" } else { "," }, &quoted[class.index()]]));
+            entry
+                .above
+                .iter()
+                .enumerate()
+                .for_each(|(i, class)| out.extend([if i == 0 { "" } else { "," }, &quoted[class.index()]]));
             out.push(']');
         }
         let iri = |concept: &Concept| match concept {
@@ -118,7 +147,8 @@ impl Taxonomy {
             _ => Value::Null,
         };
         let mut object = json!({"equivalent_to_thing": self.entries[0].above.iter().map(|&class| vocabulary.iri(class)).collect::<Value>()});
-        object["unsatisfiable"] = self.classes().filter(|(_, entry)| entry.is_empty).map(|(class, _)| vocabulary.iri(class)).collect();
+        object["unsatisfiable"] =
+            self.classes().filter(|(_, entry)| entry.is_empty).map(|(class, _)| vocabulary.iri(class)).collect();
         object["undecided"] = self.open_claims(of_individuals).iter().map(pair).collect();
         json::add_omissions(&mut object, ontology, &ontology.unsupported, ignores_unsupported);
         out + "}," + &json::text(&object)[1..]

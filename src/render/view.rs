@@ -48,7 +48,14 @@ fn first_few(mut items: Vec<String>, limit: usize) -> Vec<String> {
 }
 
 impl View {
-    pub fn new(model: &Interpretation, ontology: &Ontology, goal: Option<&Goal>, witnesses: &[Element], names: &Names, detail: Detail) -> View {
+    pub fn new(
+        model: &Interpretation,
+        ontology: &Ontology,
+        goal: Option<&Goal>,
+        witnesses: &[Element],
+        names: &Names,
+        detail: Detail,
+    ) -> View {
         let told = Told::new(&ontology.axioms, |class| !model.instances(class).is_empty());
         let about = Signature::of(goal.into_iter().flat_map(Goal::axioms));
         let explanation = goal.map(|goal| explain(goal, model, witnesses, ontology, &told, names)).unwrap_or_default();
@@ -60,7 +67,8 @@ impl View {
         let starts = [witnesses, &explanation.elements].concat();
         let shown = if detail == Detail::Full { model.domain().collect() } else { nearest(model, &starts, elements) };
         let is_shown = |x: Element| shown.binary_search(&x).is_ok();
-        let all_edges = model.role_names().into_iter().flat_map(|role| model.edges(role).map(move |(x, y)| (role, x, y)));
+        let all_edges =
+            model.role_names().into_iter().flat_map(|role| model.edges(role).map(move |(x, y)| (role, x, y)));
         let mut edges: Vec<Edge> = all_edges.filter(|&(_, x, y)| is_shown(x) && is_shown(y)).collect();
         if detail != Detail::Full {
             let is_featured = |role: Name| about.contains(role, Kind::Role) || explanation.roles.contains(&role);
@@ -75,41 +83,61 @@ impl View {
             individuals.sort_by_key(|&a| !about.contains(a, Kind::Individual));
             let label = &labels[x as usize];
             let specific = if detail == Detail::Full { label.clone() } else { told.most_specific(label) };
-            let mut classes: Vec<Name> = label.iter().copied().filter(|c| specific.contains(c) || about.contains(*c, Kind::Concept)).collect();
+            let mut classes: Vec<Name> =
+                label.iter().copied().filter(|c| specific.contains(c) || about.contains(*c, Kind::Concept)).collect();
             classes.sort_by_key(|class| (!about.contains(*class, Kind::Concept), told.definitions.contains_key(class)));
-            let values = model.data_role_names().into_iter().filter(|&d| !model.values_of(d, x).is_empty()).take(items.saturating_add(2)).map(|d| {
-                let values = model.values_of(d, x).iter().map(|(_, value)| names.literal(&Literal::of(value.clone())));
-                (names.name(d), first_few(values.collect(), items))
-            });
+            let values = model
+                .data_role_names()
+                .into_iter()
+                .filter(|&d| !model.values_of(d, x).is_empty())
+                .take(items.saturating_add(2))
+                .map(|d| {
+                    let values =
+                        model.values_of(d, x).iter().map(|(_, value)| names.literal(&Literal::of(value.clone())));
+                    (names.name(d), first_few(values.collect(), items))
+                });
             let values: Vec<_> = values.collect();
-            shown_facts += classes.len().min(items.saturating_add(1)) + values.iter().map(|(_, values)| values.len()).sum::<usize>();
+            shown_facts += classes.len().min(items.saturating_add(1))
+                + values.iter().map(|(_, values)| values.len()).sum::<usize>();
             let own = &edges[edges.partition_point(|edge| edge.1 < x)..edges.partition_point(|edge| edge.1 <= x)];
             Card {
                 element: x,
                 is_witness: witnesses.contains(&x),
-                individuals: first_few(individuals.into_iter().map(|a| names.name(a)).collect(), items.saturating_sub(1)),
+                individuals: first_few(
+                    individuals.into_iter().map(|a| names.name(a)).collect(),
+                    items.saturating_sub(1),
+                ),
                 classes: first_few(classes.into_iter().map(|class| names.name(class)).collect(), items),
-                edges: own.chunk_by(|p, q| p.0 == q.0).map(|run| (names.name(run[0].0), run.iter().map(|edge| edge.2).collect())).collect(),
+                edges: own
+                    .chunk_by(|p, q| p.0 == q.0)
+                    .map(|run| (names.name(run[0].0), run.iter().map(|edge| edge.2).collect()))
+                    .collect(),
                 values,
             }
         };
         let cards = shown.iter().map(card).collect();
-        let (hidden_elements, hidden_facts) = (model.size - shown.len(), model.fact_count().saturating_sub(shown_facts));
+        let (hidden_elements, hidden_facts) =
+            (model.size - shown.len(), model.fact_count().saturating_sub(shown_facts));
         View { cards, explanation: explanation.sentences, hidden_elements, hidden_facts }
     }
 
     /// What is not shown, if anything.
     pub fn hidden(&self) -> Option<String> {
         let parts = [(self.hidden_elements, "element"), (self.hidden_facts, "fact")];
-        let parts: Vec<String> = parts.into_iter().filter(|(count, _)| *count > 0).map(|(count, noun)| counted(count, noun)).collect();
-        (!parts.is_empty()).then(|| format!("Not shown: {}, implied or out of the way. --full shows everything.", parts.join(" and ")))
+        let parts: Vec<String> =
+            parts.into_iter().filter(|(count, _)| *count > 0).map(|(count, noun)| counted(count, noun)).collect();
+        (!parts.is_empty())
+            .then(|| format!("Not shown: {}, implied or out of the way. --full shows everything.", parts.join(" and ")))
     }
 }
 
 impl Card {
     /// `e1 = bob = robert`.
     pub fn title(&self) -> String {
-        let names = self.individuals.iter().map(|name| if name.starts_with('+') { format!(" {name}") } else { format!(" = {name}") });
+        let names = self
+            .individuals
+            .iter()
+            .map(|name| if name.starts_with('+') { format!(" {name}") } else { format!(" = {name}") });
         [element(self.element)].into_iter().chain(names).collect()
     }
 }
@@ -135,16 +163,24 @@ fn nearest(model: &Interpretation, starts: &[Element], limit: usize) -> Vec<Elem
 /// The edges that do not follow from one that is kept, by an inverse, a super-role or transitivity.
 fn essential(mut edges: Vec<Edge>, told: &Told, is_featured: impl Fn(Name) -> bool) -> Vec<Edge> {
     let roles: FxHashSet<Name> = edges.iter().map(|edge| edge.0).collect();
-    let above: FxHashMap<Name, Vec<Role>> = roles.into_iter().map(|role| (role, told.roles_above(Role::Name(role)))).collect();
+    let above: FxHashMap<Name, Vec<Role>> =
+        roles.into_iter().map(|role| (role, told.roles_above(Role::Name(role)))).collect();
     // Specific roles come first, and of two inverses the one that leads away from the witness.
-    edges.sort_by_key(|&(role, x, y)| (std::cmp::Reverse(above[&role].len()), !is_featured(role), x > y, x.abs_diff(y), role));
+    edges.sort_by_key(|&(role, x, y)| {
+        (std::cmp::Reverse(above[&role].len()), !is_featured(role), x > y, x.abs_diff(y), role)
+    });
     let (mut kept, mut implied) = (Vec::new(), FxHashSet::<Edge>::default());
     let elements: FxHashSet<Element> = edges.iter().map(|edge| edge.2).collect();
     for (role, x, y) in edges {
-        let is_path = told.transitive.contains(&role) && elements.iter().any(|&z| implied.contains(&(role, x, z)) && implied.contains(&(role, z, y)));
+        let is_path = told.transitive.contains(&role)
+            && elements.iter().any(|&z| implied.contains(&(role, x, z)) && implied.contains(&(role, z, y)));
         let is_new = !implied.contains(&(role, x, y)) && !is_path;
         kept.extend((is_new || (is_featured(role) && !is_path && x <= y)).then_some((role, x, y)));
-        implied.extend(above[&role].iter().filter_map(|r| r.name().map(|name| if let Role::Name(_) = r { (name, x, y) } else { (name, y, x) })));
+        implied.extend(
+            above[&role]
+                .iter()
+                .filter_map(|r| r.name().map(|name| if let Role::Name(_) = r { (name, x, y) } else { (name, y, x) })),
+        );
     }
     kept
 }

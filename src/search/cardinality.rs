@@ -14,7 +14,9 @@ impl Grounder<'_> {
         match (n as usize, reaches) {
             (1, true) => self.add(unless, &open),
             (1, false) => open.iter().try_for_each(|&lit| self.add(unless, &[-lit])),
-            (2, false) if open.len() <= 5 => crate::ontology::pairs(&open).try_for_each(|(p, q)| self.add(unless, &[-p, -q])),
+            (2, false) if open.len() <= 5 => {
+                crate::ontology::pairs(&open).try_for_each(|(p, q)| self.add(unless, &[-p, -q]))
+            }
             (n, _) => {
                 let total = self.counter(&open, n, reaches)?;
                 self.add(unless, &[if reaches { total } else { -total }])

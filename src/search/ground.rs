@@ -73,12 +73,40 @@ impl<'a> Grounder<'a> {
         if *sizes.end() as u64 > allowance {
             return Err(Stop::Effort);
         }
-        let literals = formulas.literals.iter().map(|literal| problem.values.cells.position(literal.value()) as u32).collect();
-        let (places, pinned, facts, fact_variables, subformulas, about_individuals, memberships, bindings, assignment, clause) = Default::default();
+        let literals =
+            formulas.literals.iter().map(|literal| problem.values.cells.position(literal.value()) as u32).collect();
+        let (
+            places,
+            pinned,
+            facts,
+            fact_variables,
+            subformulas,
+            about_individuals,
+            memberships,
+            bindings,
+            assignment,
+            clause,
+        ) = Default::default();
         let (present, variables) = (vec![TRUE; *sizes.start()], TRUE);
         let mut grounder = Grounder {
-            problem, formulas, budget, sat, present, places, pinned, facts, fact_variables, subformulas, about_individuals,
-            literals, memberships, bindings, assignment, variables, allowance, clause,
+            problem,
+            formulas,
+            budget,
+            sat,
+            present,
+            places,
+            pinned,
+            facts,
+            fact_variables,
+            subformulas,
+            about_individuals,
+            literals,
+            memberships,
+            bindings,
+            assignment,
+            variables,
+            allowance,
+            clause,
         };
         for element in *sizes.start()..*sizes.end() {
             let present = grounder.variable();
@@ -120,7 +148,8 @@ impl<'a> Grounder<'a> {
     pub fn fact(&mut self, predicate: Predicate, x: u32, y: u32) -> Lit {
         if let Predicate::Range(range) = predicate {
             let values = &self.problem.values;
-            let contains = || values.definitions.contains(&self.formulas.ranges[range as usize], &values.cells.values[x as usize]);
+            let contains =
+                || values.definitions.contains(&self.formulas.ranges[range as usize], &values.cells.values[x as usize]);
             return constant(*self.memberships.entry((range, x)).or_insert_with(contains));
         }
         *self.fact_variables.entry((predicate, x, y)).or_insert_with(|| {
@@ -167,8 +196,12 @@ impl<'a> Grounder<'a> {
         let formulas = self.formulas;
         match (&formulas[formula], truth) {
             (Node::Not(inner), _) => self.require(unless, *inner, !truth),
-            (Node::And(parts), true) | (Node::Or(parts), false) => parts.iter().try_for_each(|&part| self.require(unless, part, truth)),
-            (Node::Implies(f, g), false) => self.require(unless, *f, true).and_then(|()| self.require(unless, *g, false)),
+            (Node::And(parts), true) | (Node::Or(parts), false) => {
+                parts.iter().try_for_each(|&part| self.require(unless, part, truth))
+            }
+            (Node::Implies(f, g), false) => {
+                self.require(unless, *f, true).and_then(|()| self.require(unless, *g, false))
+            }
             (Node::Iff(f, g), _) => [true, false].into_iter().try_for_each(|side| {
                 let lits = [self.literal(*f, side)?, self.literal(*g, side != truth)?];
                 self.add(unless, &lits)
@@ -184,11 +217,16 @@ impl<'a> Grounder<'a> {
                 self.count(unless, &counted, *n, truth)
             }
             (Node::AtMostOne(parts), _) => {
-                let counted = parts.iter().map(|&part| self.literal(part, !truth).map(|lit| signed(lit, !truth))).collect::<Grounded<Vec<_>>>()?;
+                let counted = parts
+                    .iter()
+                    .map(|&part| self.literal(part, !truth).map(|lit| signed(lit, !truth)))
+                    .collect::<Grounded<Vec<_>>>()?;
                 self.count(unless, &counted, 2, !truth)
             }
             (Node::Distinct(terms), true) => (0..self.present.len() as u32).try_for_each(|x| {
-                let here = terms.iter().map(|&term| self.atom(None, self.operand(term), Operand::Known(x), false).map(|lit| -lit));
+                let here = terms
+                    .iter()
+                    .map(|&term| self.atom(None, self.operand(term), Operand::Known(x), false).map(|lit| -lit));
                 let here = here.collect::<Grounded<Vec<_>>>()?;
                 self.count(unless, &here, 2, false)
             }),
@@ -211,7 +249,11 @@ impl<'a> Grounder<'a> {
             }
             let both = this.variable();
             lits.push(both);
-            if sound { this.add(&[-both], &[present]).and(this.add(&[-both], &[instance])) } else { this.add(&[both], &[-present, -instance]) }
+            if sound {
+                this.add(&[-both], &[present]).and(this.add(&[-both], &[instance]))
+            } else {
+                this.add(&[both], &[-present, -instance])
+            }
         })?;
         Ok(lits)
     }
@@ -221,7 +263,9 @@ impl<'a> Grounder<'a> {
         let formulas = self.formulas;
         match (&formulas[formula], truth) {
             (Node::Not(inner), _) => return self.disjuncts(*inner, !truth, lits),
-            (Node::Implies(f, g), true) => return Ok(self.disjuncts(*f, false, lits)? && self.disjuncts(*g, true, lits)?),
+            (Node::Implies(f, g), true) => {
+                return Ok(self.disjuncts(*f, false, lits)? && self.disjuncts(*g, true, lits)?);
+            }
             (Node::Or(parts), true) | (Node::And(parts), false) => {
                 return parts.iter().try_fold(true, |is_open, &part| Ok(is_open && self.disjuncts(part, truth, lits)?));
             }
@@ -240,9 +284,9 @@ impl<'a> Grounder<'a> {
         let formulas = self.formulas;
         match &formulas[formula] {
             Node::Not(inner) => self.evident(*inner).map(|truth| !truth),
-            Node::Atom(Predicate::Range(_), ..) | Node::Equal(Term::Var(Var { letter: 'v', .. }), _) | Node::Constant(_) => {
-                self.literal(formula, true).ok().map(|lit| lit == TRUE)
-            }
+            Node::Atom(Predicate::Range(_), ..)
+            | Node::Equal(Term::Var(Var { letter: 'v', .. }), _)
+            | Node::Constant(_) => self.literal(formula, true).ok().map(|lit| lit == TRUE),
             _ => None,
         }
     }
@@ -253,10 +297,19 @@ impl<'a> Grounder<'a> {
         match &formulas[formula] {
             Node::Constant(value) => return Ok(constant(*value == truth)),
             Node::Not(inner) => return self.literal(*inner, !truth),
-            Node::Atom(predicate, s, t) => return self.atom(Some(*predicate), self.operand(*s), t.map_or(Operand::Known(0), |t| self.operand(t)), truth),
+            Node::Atom(predicate, s, t) => {
+                return self.atom(
+                    Some(*predicate),
+                    self.operand(*s),
+                    t.map_or(Operand::Known(0), |t| self.operand(t)),
+                    truth,
+                );
+            }
             Node::Equal(s, t) => return self.atom(None, self.operand(*s), self.operand(*t), truth),
             // Most values are outside most ranges, and need no variable.
-            Node::And(parts) if parts.iter().any(|&part| self.evident(part) == Some(false)) => return Ok(constant(!truth)),
+            Node::And(parts) if parts.iter().any(|&part| self.evident(part) == Some(false)) => {
+                return Ok(constant(!truth));
+            }
             _ => {}
         }
         let key = match *formulas.free_variables(formula) {
@@ -282,18 +335,24 @@ impl<'a> Grounder<'a> {
     /// The same for an atom or, without a predicate, an equation.
     fn atom(&mut self, predicate: Option<Predicate>, s: Operand, t: Operand, truth: bool) -> Grounded<Lit> {
         let individual = match (predicate, s, t) {
-            (Some(predicate), Operand::Known(x), Operand::Known(y)) => return Ok(signed(self.fact(predicate, x, y), truth)),
+            (Some(predicate), Operand::Known(x), Operand::Known(y)) => {
+                return Ok(signed(self.fact(predicate, x, y), truth));
+            }
             (None, Operand::Known(x), Operand::Known(y)) => return Ok(constant((x == y) == truth)),
             (None, Operand::Individual(a), Operand::Known(x)) | (None, Operand::Known(x), Operand::Individual(a)) => {
                 return Ok(signed(self.places[&a][x as usize], truth));
             }
             (_, Operand::Individual(a), _) | (_, _, Operand::Individual(a)) => a,
         };
-        let (lit, is_new) = self.about_individuals.entry((predicate, s, t)).or_default().take_up(truth, &mut self.variables);
+        let (lit, is_new) =
+            self.about_individuals.entry((predicate, s, t)).or_default().take_up(truth, &mut self.variables);
         for x in (0..self.present.len() as u32).filter(|_| is_new) {
             let place = self.places[&individual][x as usize];
             if place != FALSE {
-                let [s, t] = [s, t].map(|operand| if operand == Operand::Individual(individual) { Operand::Known(x) } else { operand });
+                let [s, t] =
+                    [s, t].map(
+                        |operand| if operand == Operand::Individual(individual) { Operand::Known(x) } else { operand },
+                    );
                 let there = self.atom(predicate, s, t, truth)?;
                 self.add(&[-lit, -place], &[there])?;
             }

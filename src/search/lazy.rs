@@ -37,7 +37,9 @@ impl Grounder<'_> {
         let formulas = self.formulas;
         match &formulas[formula] {
             Node::Constant(truth) => *truth,
-            Node::Atom(predicate, Term::Var(x), Some(Term::Var(y))) => self.is_true(self.known_fact(*predicate, self.binding(*x), self.binding(*y))),
+            Node::Atom(predicate, Term::Var(x), Some(Term::Var(y))) => {
+                self.is_true(self.known_fact(*predicate, self.binding(*x), self.binding(*y)))
+            }
             Node::Not(inner) => !self.holds(*inner, size),
             Node::And(parts) => parts.iter().all(|&part| self.holds(part, size)),
             Node::Implies(f, g) => !self.holds(*f, size) || self.holds(*g, size),

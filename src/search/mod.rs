@@ -41,7 +41,10 @@ impl<'a> Search<'a> {
         let mut translator = Translator::new(Style::Pi, Counting::Quantifiers);
         let mut sentences: Vec<_> = translator.named(&problem.named).into_iter().map(|fact| (fact, false)).collect();
         for axiom in &problem.axioms {
-            let is_chain = matches!(axiom, Axiom::SubRole(Role::Compose(..), _) | Axiom::Characteristic(Characteristic::Transitive, _));
+            let is_chain = matches!(
+                axiom,
+                Axiom::SubRole(Role::Compose(..), _) | Axiom::Characteristic(Characteristic::Transitive, _)
+            );
             sentences.extend(translator.axiom(axiom).map(|sentence| (sentence, is_chain)));
         }
         Search { problem, formulas: translator.formulas, sentences, solver }
@@ -49,13 +52,23 @@ impl<'a> Search<'a> {
 
     /// The clauses for these sizes, or `Stop::Effort` if there would be more than `max_clauses`. The pinned elements
     /// come first, and the smallest size has room for them.
-    pub fn ground(&'a self, sizes: RangeInclusive<usize>, pins: &[Pin], max_clauses: u64, budget: &'a Budget) -> Result<Grounding<'a>, Stop> {
-        let binary = self.formulas.all().filter(|&formula| self.formulas.free_variables(formula).iter().filter(|v| !v.is_data()).count() > 1);
+    pub fn ground(
+        &'a self,
+        sizes: RangeInclusive<usize>,
+        pins: &[Pin],
+        max_clauses: u64,
+        budget: &'a Budget,
+    ) -> Result<Grounding<'a>, Stop> {
+        let binary = self
+            .formulas
+            .all()
+            .filter(|&formula| self.formulas.free_variables(formula).iter().filter(|v| !v.is_data()).count() > 1);
         if (binary.count() as u64).saturating_mul((*sizes.end() as u64).saturating_pow(2)) > 2 * max_clauses {
             return Err(Stop::Effort);
         }
         let is_lazy = *sizes.end() >= LAZY_SIZE;
-        let mut grounder = Grounder::new(self.problem, &self.formulas, self.solver.start(), sizes, max_clauses, budget)?;
+        let mut grounder =
+            Grounder::new(self.problem, &self.formulas, self.solver.start(), sizes, max_clauses, budget)?;
         grounder.place_individuals(pins)?;
         let mut deferred = Vec::new();
         for &(sentence, is_chain) in &self.sentences {
@@ -94,7 +107,9 @@ impl Grounding<'_> {
         let (grounder, mut facts) = (&self.grounder, Facts::default());
         let size = grounder.domain().len();
         for (&individual, places) in &grounder.places {
-            facts.individuals.insert(individual, places.iter().position(|&place| grounder.is_true(place)).unwrap_or(0) as Element);
+            facts
+                .individuals
+                .insert(individual, places.iter().position(|&place| grounder.is_true(place)).unwrap_or(0) as Element);
         }
         facts.also_named = grounder.problem.negation.named.iter().map(|witness| facts.individuals[witness]).collect();
         for &(predicate, x, y, lit) in grounder.facts.iter().filter(|fact| (fact.1 as usize) < size) {
@@ -102,7 +117,9 @@ impl Grounding<'_> {
                 _ if !grounder.is_true(lit) => {}
                 Predicate::Concept(a) => facts.add_instance(a, x),
                 Predicate::Role(r) if (y as usize) < size => facts.add_edge(r, x, y),
-                Predicate::DataRole(d) => facts.add_value(d, x, grounder.problem.values.cells.values[y as usize].clone()),
+                Predicate::DataRole(d) => {
+                    facts.add_value(d, x, grounder.problem.values.cells.values[y as usize].clone())
+                }
                 _ => {}
             }
         }
@@ -135,7 +152,9 @@ impl Grounding<'_> {
         let (elements, values) = (grounder.present.len() as u32, grounder.problem.values.cells.values.len() as u32);
         let unary = signature.names(Kind::Concept).iter().map(|&a| (Predicate::Concept(a), 1));
         let binary = signature.names(Kind::Role).iter().map(|&r| (Predicate::Role(r), elements));
-        for (predicate, width) in unary.chain(binary).chain(signature.names(Kind::DataRole).iter().map(|&d| (Predicate::DataRole(d), values))) {
+        for (predicate, width) in
+            unary.chain(binary).chain(signature.names(Kind::DataRole).iter().map(|&d| (Predicate::DataRole(d), values)))
+        {
             (0..elements).for_each(|x| (0..width).for_each(|y| _ = grounder.fact(predicate, x, y)));
             grounder.budget.check()?;
         }

@@ -34,7 +34,11 @@ impl Solver {
     pub(super) fn start(self) -> Box<dyn Sat> {
         let mut sat: Box<dyn Sat> = match self {
             Solver::Auto | Solver::Cadical => Box::new(Cadical(cadical::Solver::new())),
-            Solver::Z3 => Box::new(Z3 { solver: z3::Solver::new_for_logic("QF_FD").unwrap_or_default(), variables: Vec::new(), model: None }),
+            Solver::Z3 => Box::new(Z3 {
+                solver: z3::Solver::new_for_logic("QF_FD").unwrap_or_default(),
+                variables: Vec::new(),
+                model: None,
+            }),
         };
         sat.add(&[TRUE]);
         sat
@@ -65,7 +69,9 @@ impl Sat for Cadical {
         budget.check()?;
         self.0.set_callbacks(Some(Deadline { budget: budget.clone(), calls: 0 }));
         self.0.set_limit("conflicts", conflicts.min(i32::MAX as u32) as i32).expect("CaDiCaL has a limit on conflicts");
-        self.0.solve_with(assumptions.iter().map(|lit| -lit)).ok_or_else(|| budget.check().err().unwrap_or(Stop::Effort))
+        self.0
+            .solve_with(assumptions.iter().map(|lit| -lit))
+            .ok_or_else(|| budget.check().err().unwrap_or(Stop::Effort))
     }
 
     fn value(&self, variable: Lit) -> bool {
@@ -83,7 +89,11 @@ impl Z3 {
     fn terms(&mut self, lits: &[Lit]) -> Vec<Bool> {
         let needed = lits.iter().map(|lit| lit.unsigned_abs()).max().unwrap_or(0);
         self.variables.extend((self.variables.len() as u32..=needed).map(Bool::new_const));
-        lits.iter().map(|&lit| if lit > 0 { self.variables[lit as usize].clone() } else { self.variables[-lit as usize].not() }).collect()
+        lits.iter()
+            .map(
+                |&lit| if lit > 0 { self.variables[lit as usize].clone() } else { self.variables[-lit as usize].not() },
+            )
+            .collect()
     }
 }
 

@@ -52,7 +52,8 @@ impl Grounder<'_> {
 
     /// Sorts the elements that no pin and no individual can be at.
     pub fn order_unnamed(&mut self, pins: usize) -> Grounded {
-        let reachable = self.places.values().filter_map(|places| places.iter().rposition(|&place| place != FALSE)).max();
+        let reachable =
+            self.places.values().filter_map(|places| places.iter().rposition(|&place| place != FALSE)).max();
         let concepts = self.problem.signature.names(Kind::Concept);
         for x in reachable.map_or(0, |x| x + 1).max(pins) as u32..self.present.len() as u32 - 1 {
             let mut is_tied = self.present[x as usize + 1];

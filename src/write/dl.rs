@@ -18,7 +18,9 @@ enum Binding {
 
 /// A name as a query may spell it: in quotes, unless it is a plain word that cannot be mistaken for a keyword.
 pub fn word(text: &str) -> Cow<'_, str> {
-    let is_part = |part: &str| !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || is_plain_letter(c));
+    let is_part = |part: &str| {
+        !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || is_plain_letter(c))
+    };
     let is_plain = text.starts_with(|c: char| c.is_alphabetic() || c == '_') && text.split('-').all(is_part);
     if is_plain && !read::is_keyword(text) { Cow::Borrowed(text) } else { Cow::Owned(quoted(text, '\'')) }
 }
@@ -30,7 +32,10 @@ fn is_plain_letter(c: char) -> bool {
 
 /// An IRI with the characters that would end it, or steer a terminal, encoded.
 pub fn bracketed(iri: &str) -> String {
-    format!("<{}>", percent_encode(iri, |c| !c.is_whitespace() && !"<>\"\\^`{|}".contains(c) && !crate::text::is_control(c)))
+    format!(
+        "<{}>",
+        percent_encode(iri, |c| !c.is_whitespace() && !"<>\"\\^`{|}".contains(c) && !crate::text::is_control(c))
+    )
 }
 
 impl Names<'_> {
@@ -56,7 +61,8 @@ impl Names<'_> {
     }
 
     fn bound_concept(&self, concept: &Concept, due: Binding) -> String {
-        let operands = |cs: &[Concept], binding, operator| joined(cs.iter().map(|c| self.bound_concept(c, binding)), operator);
+        let operands =
+            |cs: &[Concept], binding, operator| joined(cs.iter().map(|c| self.bound_concept(c, binding)), operator);
         let tight = |c: &Concept| self.bound_concept(c, Binding::Prefix);
         let range = |range: &DataRange| self.bound_range(range, Binding::Prefix);
         let (text, binding) = match concept {
@@ -71,11 +77,17 @@ impl Names<'_> {
             Concept::ForAll(r, c) => (format!("∀{}.{}", self.closed_role(r), tight(c)), Binding::Prefix),
             Concept::HasValue(r, a) => (format!("∃{}.{{{}}}", self.closed_role(r), self.name(*a)), Binding::Prefix),
             Concept::HasSelf(r) => (format!("∃{}.Self", self.closed_role(r)), Binding::Prefix),
-            Concept::Count(bound, n, r, c) => (format!("{}{n} {}.{}", bound.symbol(), self.closed_role(r), tight(c)), Binding::Prefix),
+            Concept::Count(bound, n, r, c) => {
+                (format!("{}{n} {}.{}", bound.symbol(), self.closed_role(r), tight(c)), Binding::Prefix)
+            }
             Concept::DataExists(d, r) => (format!("∃{}.{}", self.data_role(*d), range(r)), Binding::Prefix),
             Concept::DataForAll(d, r) => (format!("∀{}.{}", self.data_role(*d), range(r)), Binding::Prefix),
-            Concept::DataHasValue(d, v) => (format!("∃{}.{{{}}}", self.data_role(*d), self.literal(v)), Binding::Prefix),
-            Concept::DataCount(bound, n, d, r) => (format!("{}{n} {}.{}", bound.symbol(), self.data_role(*d), range(r)), Binding::Prefix),
+            Concept::DataHasValue(d, v) => {
+                (format!("∃{}.{{{}}}", self.data_role(*d), self.literal(v)), Binding::Prefix)
+            }
+            Concept::DataCount(bound, n, d, r) => {
+                (format!("{}{n} {}.{}", bound.symbol(), self.data_role(*d), range(r)), Binding::Prefix)
+            }
         };
         if binding < due { format!("({text})") } else { text }
     }
@@ -107,7 +119,8 @@ impl Names<'_> {
     pub fn datatype(&self, datatype: &Datatype) -> String {
         let iri = datatype.iri();
         let declared = self.vocabulary.get(&iri).filter(|&name| self.vocabulary.kinds(name).has(Kind::Datatype));
-        let standard = iri::standard_abbreviation(&iri).filter(|name| name[4..].chars().all(|c| c.is_ascii_alphanumeric() || c == ':'));
+        let standard = iri::standard_abbreviation(&iri)
+            .filter(|name| name[4..].chars().all(|c| c.is_ascii_alphanumeric() || c == ':'));
         standard.or(declared.map(|name| self.name(name))).unwrap_or_else(|| bracketed(&iri))
     }
 
@@ -116,15 +129,21 @@ impl Names<'_> {
     }
 
     fn bound_range(&self, range: &DataRange, due: Binding) -> String {
-        let operands = |binding, operator| joined(range.operands().iter().map(|r| self.bound_range(r, binding)), operator);
+        let operands =
+            |binding, operator| joined(range.operands().iter().map(|r| self.bound_range(r, binding)), operator);
         let (text, binding) = match range {
             DataRange::Datatype(datatype) => (self.datatype(datatype), Binding::Atom),
-            DataRange::Restriction(base, facets) if facets.is_empty() => (base.abbreviation().to_owned(), Binding::Atom),
+            DataRange::Restriction(base, facets) if facets.is_empty() => {
+                (base.abbreviation().to_owned(), Binding::Atom)
+            }
             DataRange::Restriction(base, facets) => {
-                let facets = facets.iter().map(|facet| format!("{} {}", facet.kind.symbol(), self.literal(&facet.literal)));
+                let facets =
+                    facets.iter().map(|facet| format!("{} {}", facet.kind.symbol(), self.literal(&facet.literal)));
                 (format!("{}[{}]", base.abbreviation(), joined(facets, ", ")), Binding::Atom)
             }
-            DataRange::OneOf(literals) => (format!("{{{}}}", joined(literals.iter().map(|v| self.literal(v)), ", ")), Binding::Atom),
+            DataRange::OneOf(literals) => {
+                (format!("{{{}}}", joined(literals.iter().map(|v| self.literal(v)), ", ")), Binding::Atom)
+            }
             DataRange::Not(_) => (format!("¬{}", operands(Binding::Prefix, "")), Binding::Prefix),
             DataRange::And(_) => (operands(Binding::Prefix, " ⊓ "), Binding::Intersection),
             DataRange::Or(_) => (operands(Binding::Intersection, " ⊔ "), Binding::Union),
@@ -138,13 +157,17 @@ impl Names<'_> {
         let unsigned = lexical.strip_prefix(['+', '-']).unwrap_or(lexical);
         let is_bare = match literal.datatype() {
             Datatype::Builtin(Builtin::Integer) => is_digits(unsigned),
-            Datatype::Builtin(Builtin::Decimal) => unsigned.split_once('.').is_some_and(|(a, b)| is_digits(a) && is_digits(b)),
+            Datatype::Builtin(Builtin::Decimal) => {
+                unsigned.split_once('.').is_some_and(|(a, b)| is_digits(a) && is_digits(b))
+            }
             Datatype::Builtin(Builtin::Boolean) => lexical == "true" || lexical == "false",
             _ => false,
         };
         match (literal.language(), literal.datatype()) {
             _ if is_bare => lexical.to_owned(),
-            (Some(tag), _) => format!("{}@{}", quoted(lexical, '"'), percent_encode(tag, |c| c.is_ascii_alphanumeric() || c == '-')),
+            (Some(tag), _) => {
+                format!("{}@{}", quoted(lexical, '"'), percent_encode(tag, |c| c.is_ascii_alphanumeric() || c == '-'))
+            }
             (_, Datatype::Builtin(Builtin::String)) => quoted(lexical, '"'),
             (_, datatype) => format!("{}^^{}", quoted(lexical, '"'), self.datatype(datatype)),
         }
@@ -177,8 +200,12 @@ impl Names<'_> {
             Axiom::EquivalentDataRoles(ds) => data_roles(ds, " ≡ "),
             Axiom::DisjointDataRoles(ds) => format!("Dis({})", data_roles(ds, ", ")),
             Axiom::FunctionalData(d) => format!("Func({})", self.data_role(*d)),
-            Axiom::DatatypeDefinition(name, range) => format!("{} ≡ {}", self.datatype(&Datatype::Other(name.clone())), self.range(range)),
-            Axiom::Key(key) if key.roles.is_empty() && key.data_roles.is_empty() => self.axiom(&Axiom::Rule(Box::new(key.as_rule()))),
+            Axiom::DatatypeDefinition(name, range) => {
+                format!("{} ≡ {}", self.datatype(&Datatype::Other(name.clone())), self.range(range))
+            }
+            Axiom::Key(key) if key.roles.is_empty() && key.data_roles.is_empty() => {
+                self.axiom(&Axiom::Rule(Box::new(key.as_rule())))
+            }
             Axiom::Key(key) => {
                 let parts = [self.concept(&key.concept), roles(&key.roles, ", "), data_roles(&key.data_roles, ", ")];
                 format!("HasKey({})", joined(parts.iter().filter(|part| !part.is_empty()), ", "))
@@ -188,7 +215,9 @@ impl Names<'_> {
             Axiom::RoleAssertion(r, a, b) => format!("{}{}", self.closed_role(r), pair(a, b)),
             Axiom::NegativeRoleAssertion(r, a, b) => format!("¬{}{}", self.closed_role(r), pair(a, b)),
             Axiom::DataAssertion(d, a, v) => format!("{}({}, {})", self.data_role(*d), self.name(*a), self.literal(v)),
-            Axiom::NegativeDataAssertion(d, a, v) => format!("¬{}({}, {})", self.data_role(*d), self.name(*a), self.literal(v)),
+            Axiom::NegativeDataAssertion(d, a, v) => {
+                format!("¬{}({}, {})", self.data_role(*d), self.name(*a), self.literal(v))
+            }
             Axiom::Same(names) => self.individuals(names, " ≈ "),
             Axiom::Different(names) if names.len() == 2 => self.individuals(names, " ≉ "),
             Axiom::Different(names) => format!("Different({})", self.individuals(names, ", ")),
@@ -214,7 +243,10 @@ impl Names<'_> {
                 Atom::Same(..) => "sameAs".to_owned(),
                 Atom::Different(..) => "differentFrom".to_owned(),
             };
-            format!("{predicate}({})", joined(atom.arguments().into_iter().map(|(argument, _)| self.argument(argument)), ", "))
+            format!(
+                "{predicate}({})",
+                joined(atom.arguments().into_iter().map(|(argument, _)| self.argument(argument)), ", ")
+            )
         };
         joined(atoms.iter().map(atom), ", ")
     }
@@ -247,8 +279,13 @@ pub fn document(ontology: &Ontology, names: &Names) -> String {
     for kind in Kind::LOGICAL {
         let is_plain = |&name: &Name| {
             let is_lower_case = names.plain(name).starts_with(char::is_lowercase);
-            let is_evident = kind == Kind::Individual || (kind == Kind::Concept && !is_lower_case) || (kind == Kind::Role && is_lower_case);
-            is_evident && used.contains(name, kind) && vocabulary.kinds(name).iter().count() == 1 && !names.name(name).starts_with('<')
+            let is_evident = kind == Kind::Individual
+                || (kind == Kind::Concept && !is_lower_case)
+                || (kind == Kind::Role && is_lower_case);
+            is_evident
+                && used.contains(name, kind)
+                && vocabulary.kinds(name).iter().count() == 1
+                && !names.name(name).starts_with('<')
         };
         let declared: Vec<Name> = vocabulary.of_kind(kind).filter(|name| !is_plain(name)).collect();
         lines.extend(declared.chunks(8).map(|chunk| format!("{} {}", kind.keyword(), names.individuals(chunk, ", "))));

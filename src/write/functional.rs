@@ -6,7 +6,9 @@ use super::dl::bracketed;
 use crate::data::{Builtin, DataRange, Datatype, Literal};
 use crate::error::{Error, Result};
 use crate::iri;
-use crate::ontology::{Argument, Atom, Axiom, Bound, Concept, DataRole, Kind, Name, Names, Naming, Ontology, Role, Vocabulary};
+use crate::ontology::{
+    Argument, Atom, Axiom, Bound, Concept, DataRole, Kind, Name, Names, Naming, Ontology, Role, Vocabulary,
+};
 use crate::text::{joined, percent_encode};
 
 /// The axiom with full IRIs. `None` if OWL cannot say it, as with a negated role in a restriction.
@@ -73,7 +75,11 @@ fn cardinality(sort: &str, bound: Bound) -> String {
 
 impl Writer<'_> {
     fn name(&self, name: &Name) -> String {
-        if name.is_auxiliary() { format!("<urn:swrl:var#x{}>", name.index()) } else { full_iri(self.vocabulary.iri(*name)) }
+        if name.is_auxiliary() {
+            format!("<urn:swrl:var#x{}>", name.index())
+        } else {
+            full_iri(self.vocabulary.iri(*name))
+        }
     }
 
     fn axiom(&self, axiom: &Axiom) -> String {
@@ -83,7 +89,8 @@ impl Writer<'_> {
             Axiom::EquivalentClasses(cs) => among("EquivalentClasses", cs.iter().map(concept)),
             Axiom::DisjointClasses(cs) => among("DisjointClasses", cs.iter().map(concept)),
             Axiom::DisjointUnion(c, cs) => {
-                self.is_beyond_owl.set(self.is_beyond_owl.get() || !matches!(c, Concept::Name(_) | Concept::Top | Concept::Bottom));
+                self.is_beyond_owl
+                    .set(self.is_beyond_owl.get() || !matches!(c, Concept::Name(_) | Concept::Top | Concept::Bottom));
                 call("DisjointUnion", std::iter::once(c).chain(cs).map(concept))
             }
             Axiom::SubRole(r, Role::Not(s)) => call("DisjointObjectProperties", [role(r), role(s)]),
@@ -96,22 +103,35 @@ impl Writer<'_> {
             Axiom::InverseRoles(r, s) => call("InverseObjectProperties", [role(r), role(s)]),
             Axiom::Domain(r, c) => call("ObjectPropertyDomain", [role(r), concept(c)]),
             Axiom::Range(r, c) => call("ObjectPropertyRange", [role(r), concept(c)]),
-            Axiom::Characteristic(characteristic, r) => call(&format!("{}ObjectProperty", characteristic.word()), [role(r)]),
+            Axiom::Characteristic(characteristic, r) => {
+                call(&format!("{}ObjectProperty", characteristic.word()), [role(r)])
+            }
             Axiom::SubDataRole(d, e) => call("SubDataPropertyOf", [data_role(d), data_role(e)]),
             Axiom::EquivalentDataRoles(ds) => among("EquivalentDataProperties", ds.iter().map(data_role)),
             Axiom::DisjointDataRoles(ds) => among("DisjointDataProperties", ds.iter().map(data_role)),
             Axiom::DataDomain(d, c) => call("DataPropertyDomain", [data_role(d), concept(c)]),
             Axiom::DataRange(d, range) => call("DataPropertyRange", [data_role(d), self.range(range)]),
             Axiom::FunctionalData(d) => call("FunctionalDataProperty", [data_role(d)]),
-            Axiom::DatatypeDefinition(datatype, range) => call("DatatypeDefinition", [full_iri(datatype), self.range(range)]),
-            Axiom::Key(key) => {
-                call("HasKey", [concept(&key.concept), call("", key.roles.iter().map(role)), call("", key.data_roles.iter().map(data_role))])
+            Axiom::DatatypeDefinition(datatype, range) => {
+                call("DatatypeDefinition", [full_iri(datatype), self.range(range)])
             }
+            Axiom::Key(key) => call(
+                "HasKey",
+                [
+                    concept(&key.concept),
+                    call("", key.roles.iter().map(role)),
+                    call("", key.data_roles.iter().map(data_role)),
+                ],
+            ),
             Axiom::ClassAssertion(c, a) => call("ClassAssertion", [concept(c), self.name(a)]),
             Axiom::RoleAssertion(r, a, b) => call("ObjectPropertyAssertion", [role(r), self.name(a), self.name(b)]),
-            Axiom::NegativeRoleAssertion(r, a, b) => call("NegativeObjectPropertyAssertion", [role(r), self.name(a), self.name(b)]),
+            Axiom::NegativeRoleAssertion(r, a, b) => {
+                call("NegativeObjectPropertyAssertion", [role(r), self.name(a), self.name(b)])
+            }
             Axiom::DataAssertion(d, a, v) => call("DataPropertyAssertion", [data_role(d), self.name(a), literal(v)]),
-            Axiom::NegativeDataAssertion(d, a, v) => call("NegativeDataPropertyAssertion", [data_role(d), self.name(a), literal(v)]),
+            Axiom::NegativeDataAssertion(d, a, v) => {
+                call("NegativeDataPropertyAssertion", [data_role(d), self.name(a), literal(v)])
+            }
             Axiom::Same(names) => among("SameIndividual", names.iter().map(|a| self.name(a))),
             Axiom::Different(names) => among("DifferentIndividuals", names.iter().map(|a| self.name(a))),
             Axiom::Rule(rule) => {
@@ -177,7 +197,8 @@ impl Writer<'_> {
         match range {
             DataRange::Datatype(name) => datatype(name),
             DataRange::Restriction(base, facets) => {
-                let facets = facets.iter().map(|facet| format!("{} {}", facet.kind.abbreviation(), literal(&facet.literal)));
+                let facets =
+                    facets.iter().map(|facet| format!("{} {}", facet.kind.abbreviation(), literal(&facet.literal)));
                 call("DatatypeRestriction", std::iter::once(base.abbreviation().to_owned()).chain(facets))
             }
             DataRange::OneOf(literals) => call("DataOneOf", literals.iter().map(literal)),

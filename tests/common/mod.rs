@@ -33,7 +33,13 @@ impl Run {
 }
 
 pub fn run(program: &str, arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
-    let mut child = Command::new(program).args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = Command::new(program)
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     // A program may end without reading its input.
     let _ = child.stdin.take().unwrap().write_all(input.as_ref());
     let output = child.wait_with_output().unwrap();
@@ -55,7 +61,7 @@ pub fn table(path: impl AsRef<Path>) -> Vec<BTreeMap<String, String>> {
 
 /// Prints past the harness, which hides what a passing test prints.
 pub fn report(message: &str) {
-    writeln!(std::io::stderr(), "{message}").unwrap();
+    std::io::stderr().write_all(format!("{message}\n").as_bytes()).unwrap();
 }
 
 fn not_run(missing: &str) {
@@ -64,7 +70,9 @@ fn not_run(missing: &str) {
 
 /// Whether these programs, or variables, are there. `make test` installs them, and then none may be missing.
 pub fn has(tools: &[&str]) -> bool {
-    let is_on_path = |tool: &str| std::env::split_paths(&std::env::var_os("PATH").unwrap()).any(|folder| folder.join(tool).is_file());
+    let is_on_path = |tool: &str| {
+        std::env::split_paths(&std::env::var_os("PATH").unwrap()).any(|folder| folder.join(tool).is_file())
+    };
     let missing = tools.iter().find(|tool| !is_on_path(tool) && std::env::var_os(tool).is_none());
     assert!(missing.is_none() || std::env::var_os("DLFOL_REQUIRE_TOOLS").is_none(), "{missing:?} is missing");
     missing.inspect(|tool| not_run(tool)).is_none()
@@ -107,12 +115,26 @@ pub fn files(folder: &str) -> Vec<String> {
 pub fn axiom_set(file: &str, input: impl AsRef<[u8]>) -> std::collections::BTreeSet<String> {
     let run = dlfol(&["convert", file, "--to", "ofn"], input);
     assert_eq!(run.code, 0, "{file}: {}", run.err);
-    let is_axiom = |line: &&str| line.ends_with(')') && line.len() > 1 && !["Prefix", "Declaration"].iter().any(|start| line.starts_with(start));
+    let is_axiom = |line: &&str| {
+        line.ends_with(')') && line.len() > 1 && !["Prefix", "Declaration"].iter().any(|start| line.starts_with(start))
+    };
     run.out.lines().filter(is_axiom).map(canonical).collect()
 }
 
 fn canonical(axiom: &str) -> String {
-    const UNORDERED: [&str; 11] = ["Equiv", "Disjoint", "Intersection", "Union", "OneOf", "Same", "Different", "InverseObjectProp", "Body", "Head", "Restriction"];
+    const UNORDERED: [&str; 11] = [
+        "Equiv",
+        "Disjoint",
+        "Intersection",
+        "Union",
+        "OneOf",
+        "Same",
+        "Different",
+        "InverseObjectProp",
+        "Body",
+        "Head",
+        "Restriction",
+    ];
     let (mut stack, mut word, mut is_quoted) = (vec![Vec::new()], String::new(), false);
     for c in axiom.chars() {
         is_quoted ^= c == '"' && !word.ends_with('\\');
@@ -120,7 +142,8 @@ fn canonical(axiom: &str) -> String {
             word.push(c);
             continue;
         }
-        let token = Some(std::mem::take(&mut word)).map(|token| if token.starts_with("_:") { "_:".to_owned() } else { token });
+        let token =
+            Some(std::mem::take(&mut word)).map(|token| if token.starts_with("_:") { "_:".to_owned() } else { token });
         if c == '(' {
             stack.push(Vec::from_iter(token));
             continue;

@@ -8,11 +8,19 @@ use crate::error::{Document, Error};
 use crate::ontology::{Argument, Atom, Axiom, Characteristic, Concept, DataRole, Key, Kind, Name, Role, Rule};
 use crate::read::sink::{Built, Refusal};
 
-const BUILT_INS: &str = "http://www.w3.org/2003/11/swrlb#";
 /// The binary built-ins, which a rule could mistake for properties.
 const COMPARISONS: [&str; 11] = [
-    "equal", "notEqual", "lessThan", "lessThanOrEqual", "greaterThan", "greaterThanOrEqual", "contains", "startsWith",
-    "endsWith", "matches", "stringLength",
+    "equal",
+    "notEqual",
+    "lessThan",
+    "lessThanOrEqual",
+    "greaterThan",
+    "greaterThanOrEqual",
+    "contains",
+    "startsWith",
+    "endsWith",
+    "matches",
+    "stringLength",
 ];
 
 pub struct Builder<'b> {
@@ -22,7 +30,11 @@ pub struct Builder<'b> {
 
 impl Builder<'_> {
     fn expected<T>(&self, expression: &Expression, what: &str) -> Built<T> {
-        Err(Refusal::Malformed(Error::new(format!("this is not {what}")).remedy(format!("expected {what}")).at(self.document, expression.span)))
+        Err(Refusal::Malformed(
+            Error::new(format!("this is not {what}"))
+                .remedy(format!("expected {what}"))
+                .at(self.document, expression.span),
+        ))
     }
 
     fn each<T>(&self, operands: &[Expression], build: fn(&Self, &Expression) -> Built<T>) -> Built<Vec<T>> {
@@ -74,29 +86,43 @@ impl Builder<'_> {
                 _ => Axiom::DisjointClasses(self.each(operands, Self::concept)?),
             },
             (Form::Different, _) => Axiom::Different(self.each(operands, Self::individual)?),
-            (Form::Characteristic(Characteristic::Functional), [d]) if self.is_data(d, None) => Axiom::FunctionalData(self.data_role(d)?),
+            (Form::Characteristic(Characteristic::Functional), [d]) if self.is_data(d, None) => {
+                Axiom::FunctionalData(self.data_role(d)?)
+            }
             (Form::Characteristic(characteristic), [r]) => Axiom::Characteristic(characteristic, self.role(r)?),
             (Form::Inverse, [r, s]) => Axiom::InverseRoles(self.role(r)?, self.role(s)?),
             (Form::Domain, [d, c]) if self.is_data(d, None) => Axiom::DataDomain(self.data_role(d)?, self.concept(c)?),
             (Form::Domain, [r, c]) => Axiom::Domain(self.role(r)?, self.concept(c)?),
-            (Form::Range, [d, range]) if self.is_data(d, Some(range)) => Axiom::DataRange(self.data_role(d)?, self.range(range)?),
+            (Form::Range, [d, range]) if self.is_data(d, Some(range)) => {
+                Axiom::DataRange(self.data_role(d)?, self.range(range)?)
+            }
             (Form::Range, [r, c]) => Axiom::Range(self.role(r)?, self.concept(c)?),
-            (Form::DisjointUnion, [c, cs @ ..]) => Axiom::DisjointUnion(self.concept(c)?, self.each(cs, Self::concept)?),
+            (Form::DisjointUnion, [c, cs @ ..]) => {
+                Axiom::DisjointUnion(self.concept(c)?, self.each(cs, Self::concept)?)
+            }
             (Form::Key, [c, properties @ ..]) => {
-                let (data_roles, roles): (Vec<_>, Vec<_>) = properties.iter().cloned().partition(|p| self.is_data(p, None));
+                let (data_roles, roles): (Vec<_>, Vec<_>) =
+                    properties.iter().cloned().partition(|p| self.is_data(p, None));
                 let (roles, data_roles) = (self.each(&roles, Self::role)?, self.each(&data_roles, Self::data_role)?);
                 Axiom::Key(Box::new(Key { concept: self.concept(c)?, roles, data_roles }))
             }
-            (Form::Rule(body), atoms) => Rule::checked(self.each(&atoms[..body], Self::atom)?, self.each(&atoms[body..], Self::atom)?)?,
+            (Form::Rule(body), atoms) => {
+                Rule::checked(self.each(&atoms[..body], Self::atom)?, self.each(&atoms[body..], Self::atom)?)?
+            }
             (Form::Assertion, [c, a]) => Axiom::ClassAssertion(self.concept(c)?, self.individual(a)?),
             (Form::Assertion, [property, a, b]) => match (&property.shape, self.is_data(property, Some(b))) {
-                (Shape::Not(r), false) => Axiom::NegativeRoleAssertion(self.role(r)?, self.individual(a)?, self.individual(b)?),
-                (Shape::Not(d), true) => Axiom::NegativeDataAssertion(self.data_role(d)?, self.individual(a)?, self.literal(b)?),
+                (Shape::Not(r), false) => {
+                    Axiom::NegativeRoleAssertion(self.role(r)?, self.individual(a)?, self.individual(b)?)
+                }
+                (Shape::Not(d), true) => {
+                    Axiom::NegativeDataAssertion(self.data_role(d)?, self.individual(a)?, self.literal(b)?)
+                }
                 (_, false) => Axiom::RoleAssertion(self.role(property)?, self.individual(a)?, self.individual(b)?),
                 (_, true) => Axiom::DataAssertion(self.data_role(property)?, self.individual(a)?, self.literal(b)?),
             },
             _ => {
-                let error = Error::new("this is not an axiom").remedy("expected `⊑`, `≡` or an individual in brackets after it");
+                let error = Error::new("this is not an axiom")
+                    .remedy("expected `⊑`, `≡` or an individual in brackets after it");
                 return Err(error.at(self.document, statement.span).into());
             }
         }))
@@ -113,11 +139,16 @@ impl Builder<'_> {
             Shape::Set(members) => Concept::OneOf(self.each(members, Self::individual)?),
             Shape::Restriction(quantifier, property, filler) => match (*quantifier, filler.as_deref()) {
                 (Quantifier::HasSelf, _) => Concept::HasSelf(self.role(property)?),
-                (Quantifier::ForAll, None) => return self.expected(expression, "a complete restriction, such as `∀r.C`"),
-                (Quantifier::Value, Some(v)) if self.is_data(property, Some(v)) => Concept::DataHasValue(self.data_role(property)?, self.literal(v)?),
+                (Quantifier::ForAll, None) => {
+                    return self.expected(expression, "a complete restriction, such as `∀r.C`");
+                }
+                (Quantifier::Value, Some(v)) if self.is_data(property, Some(v)) => {
+                    Concept::DataHasValue(self.data_role(property)?, self.literal(v)?)
+                }
                 (Quantifier::Value, Some(a)) => Concept::HasValue(self.role(property)?, self.individual(a)?),
                 (quantifier, filler) if self.is_data(property, filler) => {
-                    let (d, range) = (self.data_role(property)?, Box::new(filler.map_or(Ok(DataRange::ANY), |f| self.range(f))?));
+                    let (d, range) =
+                        (self.data_role(property)?, Box::new(filler.map_or(Ok(DataRange::ANY), |f| self.range(f))?));
                     match quantifier {
                         Quantifier::Count(bound, n) => Concept::DataCount(bound, n, d, range),
                         Quantifier::ForAll => Concept::DataForAll(d, range),
@@ -185,7 +216,8 @@ impl Builder<'_> {
 
     fn is_built_in(&self, predicate: &Expression) -> bool {
         self.word(predicate, Kind::Role).is_ok_and(|word| {
-            word.text.starts_with(BUILT_INS) || (!word.is_fixed && COMPARISONS.contains(&crate::iri::short_name(&word.text)))
+            word.text.starts_with(crate::iri::SWRL_BUILT_INS)
+                || (!word.is_fixed && COMPARISONS.contains(&crate::iri::short_name(&word.text)))
         })
     }
 
@@ -197,10 +229,16 @@ impl Builder<'_> {
                 _ => return self.expected(expression, "an atom"),
             },
             Shape::Atom(parts) => match &parts[..] {
-                [predicate, ..] if parts.len() > 3 || self.is_built_in(predicate) => return Err(Rule::BUILT_IN.to_owned().into()),
-                [c, x] if self.symbols.kinds_of(c).has(Kind::Concept) => Atom::Concept(self.concept(c)?, self.argument(x)?),
+                [predicate, ..] if parts.len() > 3 || self.is_built_in(predicate) => {
+                    return Err(Rule::BUILT_IN.to_owned().into());
+                }
+                [c, x] if self.symbols.kinds_of(c).has(Kind::Concept) => {
+                    Atom::Concept(self.concept(c)?, self.argument(x)?)
+                }
                 [range, v] => Atom::DataRange(self.range(range)?, self.argument(v)?),
-                [d, x, v] if self.is_data(d, Some(v)) => Atom::DataRole(self.data_role(d)?, self.argument(x)?, self.argument(v)?),
+                [d, x, v] if self.is_data(d, Some(v)) => {
+                    Atom::DataRole(self.data_role(d)?, self.argument(x)?, self.argument(v)?)
+                }
                 [r, x, y] => Atom::Role(self.role(r)?, self.argument(x)?, self.argument(y)?),
                 _ => return self.expected(expression, "an atom"),
             },
@@ -210,7 +248,9 @@ impl Builder<'_> {
 
     fn argument(&self, expression: &Expression) -> Built<Argument> {
         Ok(match expression.shape {
-            Shape::Variable(symbol) => Argument::Variable(self.symbols[symbol].name.expect("every variable is settled")),
+            Shape::Variable(symbol) => {
+                Argument::Variable(self.symbols[symbol].name.expect("every variable is settled"))
+            }
             Shape::Literal(..) => Argument::Literal(self.literal(expression)?),
             _ => Argument::Individual(self.individual(expression)?),
         })

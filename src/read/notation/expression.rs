@@ -63,7 +63,8 @@ pub struct Reader<'r> {
 /// The children of a pair, without punctuation.
 pub fn children(pair: Pair<'_, Rule>) -> impl DoubleEndedIterator<Item = Pair<'_, Rule>> {
     use Rule::*;
-    pair.into_inner().filter(|child| !matches!(child.as_rule(), dot | close | close_set | inverse_word | value | arrow | EOI))
+    pair.into_inner()
+        .filter(|child| !matches!(child.as_rule(), dot | close | close_set | inverse_word | value | arrow | EOI))
 }
 
 fn unquoted(text: &str) -> String {
@@ -97,7 +98,9 @@ impl Reader<'_> {
         let levels = match rule {
             Rule::operand | Rule::role => parts.len() - 1,
             Rule::role_group => parts.len() / 2,
-            Rule::expression => parts.iter().filter(|part| part.as_rule() == Rule::compose).count().max(usize::from(parts.len() > 1)),
+            Rule::expression => {
+                parts.iter().filter(|part| part.as_rule() == Rule::compose).count().max(usize::from(parts.len() > 1))
+            }
             _ => usize::from(rule == Rule::inverse),
         };
         let depth = depth + levels;
@@ -105,7 +108,9 @@ impl Reader<'_> {
             return Err(limits::too_deep().at(self.document, Span::at(span.start)));
         }
         let shape = match rule {
-            Rule::expression | Rule::role_group => return self.infixes(&parts, &[Rule::or, Rule::and, Rule::compose], depth),
+            Rule::expression | Rule::role_group => {
+                return self.infixes(&parts, &[Rule::or, Rule::and, Rule::compose], depth);
+            }
             Rule::operand | Rule::role => return self.operand(parts, span, depth),
             Rule::group if parts.len() == 1 => return self.nested(parts.remove(0), depth),
             Rule::group => Shape::Tuple(self.all(parts.into_iter(), depth + 1)?),
@@ -114,7 +119,9 @@ impl Reader<'_> {
             Rule::bottom => Shape::Bottom,
             Rule::inverse => Shape::Inverse(Box::new(self.nested(parts.remove(0), depth)?)),
             Rule::literal => self.literal(parts)?,
-            Rule::variable => Shape::Variable(self.symbols.intern(Spelling::Variable, text[1..].trim_matches(['<', '>']), span)),
+            Rule::variable => {
+                Shape::Variable(self.symbols.intern(Spelling::Variable, text[1..].trim_matches(['<', '>']), span))
+            }
             Rule::name => self.name(&parts[0], span),
             Rule::atom => {
                 let arguments = parts.pop().into_iter().flat_map(children);
@@ -131,7 +138,9 @@ impl Reader<'_> {
 
     /// Groups operands and the operators between them, loosest operator first.
     fn infixes(&mut self, parts: &[Pair<Rule>], operators: &[Rule], depth: usize) -> Result<Expression> {
-        let ([operator, tighter @ ..], [_, _, ..]) = (operators, parts) else { return self.nested(parts[0].clone(), depth) };
+        let ([operator, tighter @ ..], [_, _, ..]) = (operators, parts) else {
+            return self.nested(parts[0].clone(), depth);
+        };
         let groups = parts.split(|part| part.as_rule() == *operator);
         let mut operands = groups.map(|group| self.infixes(group, tighter, depth)).collect::<Result<Vec<_>>>()?;
         let span = Span { start: operands[0].span.start, end: operands[operands.len() - 1].span.end };
@@ -145,13 +154,19 @@ impl Reader<'_> {
     }
 
     fn operand(&mut self, mut parts: Vec<Pair<Rule>>, span: Span, depth: usize) -> Result<Expression> {
-        let prefixes = parts.iter().take_while(|part| matches!(part.as_rule(), Rule::not | Rule::quantified | Rule::worded)).count();
+        let prefixes = parts
+            .iter()
+            .take_while(|part| matches!(part.as_rule(), Rule::not | Rule::quantified | Rule::worded))
+            .count();
         let postfixes = parts.split_off(prefixes + 1);
         let mut expression = self.nested(parts.remove(prefixes), depth)?;
         for postfix in postfixes {
             let span = Span { start: expression.span.start, end: self.span(&postfix).end };
             let shape = match postfix.as_rule() {
-                Rule::facets => Shape::Facets(Box::new(expression), children(postfix).map(|f| self.facet(f)).collect::<Result<_>>()?),
+                Rule::facets => Shape::Facets(
+                    Box::new(expression),
+                    children(postfix).map(|f| self.facet(f)).collect::<Result<_>>()?,
+                ),
                 _ => Shape::Inverse(Box::new(expression)),
             };
             expression = Expression { shape, span };
@@ -182,12 +197,15 @@ impl Reader<'_> {
                     Rule::at_most | Rule::max => Bound::AtMost,
                     _ => Bound::Exactly,
                 };
-                let n = limits::cardinality(count[1].as_str()).map_err(|e| e.at(self.document, self.span(&count[1])))?;
+                let n =
+                    limits::cardinality(count[1].as_str()).map_err(|e| e.at(self.document, self.span(&count[1])))?;
                 Quantifier::Count(bound, n)
             }
         };
         Ok(match filler {
-            Some(word) if quantifier == Quantifier::Exists && matches!(self.symbols.bare(&word), Some("Self" | "self")) => {
+            Some(word)
+                if quantifier == Quantifier::Exists && matches!(self.symbols.bare(&word), Some("Self" | "self")) =>
+            {
                 self.symbols.release(&word);
                 Shape::Restriction(Quantifier::HasSelf, role, None)
             }
@@ -209,11 +227,17 @@ impl Reader<'_> {
     fn name(&mut self, pair: &Pair<Rule>, span: Span) -> Shape {
         let text = pair.as_str();
         Shape::Name(match pair.as_rule() {
-            Rule::word if text == "true" || text == "false" => return Shape::Literal(text.to_owned(), Tag::Builtin(Builtin::Boolean)),
+            Rule::word if text == "true" || text == "false" => {
+                return Shape::Literal(text.to_owned(), Tag::Builtin(Builtin::Boolean));
+            }
             Rule::iri => self.symbols.intern(Spelling::Iri, &text[1..text.len() - 1], span),
             Rule::quoted => self.symbols.intern(Spelling::Quoted, &unquoted(text), span),
             Rule::prefixed => self.symbols.intern(Spelling::Prefixed, text, span),
-            _ => self.symbols.intern(Spelling::Bare, &plain_letters(text.rsplit('{').next().unwrap_or(text).trim_end_matches('}')), span),
+            _ => self.symbols.intern(
+                Spelling::Bare,
+                &plain_letters(text.rsplit('{').next().unwrap_or(text).trim_end_matches('}')),
+                span,
+            ),
         })
     }
 
@@ -226,7 +250,10 @@ impl Reader<'_> {
                 _ if text.contains('.') => Builtin::Decimal,
                 _ => Builtin::Integer,
             };
-            return Ok(Shape::Literal(text.trim_end_matches(['f', 'F']).replace(['−', '–'], "-"), Tag::Builtin(datatype)));
+            return Ok(Shape::Literal(
+                text.strip_suffix(['f', 'F']).unwrap_or(text).replace(['−', '–'], "-"),
+                Tag::Builtin(datatype),
+            ));
         }
         let tag = match parts.get(1) {
             Some(datatype) if datatype.as_rule() == Rule::name => Tag::Datatype(Box::new(self.read(datatype.clone())?)),

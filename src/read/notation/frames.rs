@@ -71,7 +71,11 @@ fn next_section(text: &str, offset: usize) -> usize {
         let line = line.trim_start_matches([' ', '\t']);
         line.starts_with(char::is_uppercase) && line.trim_start_matches(char::is_alphabetic).starts_with(':')
     };
-    text[offset..].match_indices('\n').map(|(i, _)| offset + i + 1).find(|&i| is_keyword(&text[i..])).unwrap_or(text.len())
+    text[offset..]
+        .match_indices('\n')
+        .map(|(i, _)| offset + i + 1)
+        .find(|&i| is_keyword(&text[i..]))
+        .unwrap_or(text.len())
 }
 
 struct Sections<'d, 'k, 's> {
@@ -101,13 +105,17 @@ impl Sections<'_, '_, '_> {
             }
             Rule::annotations => {
                 for annotation in parts {
-                    let pair = Reader { symbols: &mut self.parsed.symbols, document: self.document, offset }.read_all(without_annotations(annotation))?;
+                    let pair = Reader { symbols: &mut self.parsed.symbols, document: self.document, offset }
+                        .read_all(without_annotations(annotation))?;
                     self.annotate(&pair[0], &pair[1]);
                 }
             }
             Rule::rule_section => self.parsed.statements.push(Statement::rule(&mut reader, parts.remove(0), span)?),
             Rule::facts => {
-                let facts = parts.into_iter().map(|fact| reader.read_all(without_annotations(fact))).collect::<Result<Vec<_>>>()?;
+                let facts = parts
+                    .into_iter()
+                    .map(|fact| reader.read_all(without_annotations(fact)))
+                    .collect::<Result<Vec<_>>>()?;
                 for mut operands in facts {
                     let span = Span { start: operands[0].span.start, end: operands[1].span.end };
                     operands.insert(1, self.subject(span)?.0);
@@ -124,17 +132,26 @@ impl Sections<'_, '_, '_> {
     }
 
     fn subject(&self, span: Span) -> Result<(Expression, Kind)> {
-        let outside = || Error::new("this section is in no frame").remedy("begin one, as with `Class: A`").at(self.document, span);
+        let outside = || {
+            Error::new("this section is in no frame").remedy("begin one, as with `Class: A`").at(self.document, span)
+        };
         self.frame.clone().ok_or_else(outside)
     }
 
     fn annotate(&mut self, property: &Expression, value: &Expression) {
         let symbols = &mut self.parsed.symbols;
-        let is_label = symbols.iri_in_document(property).is_some_and(|iri| iri.strip_prefix(crate::iri::RDFS) == Some("label"));
+        let is_label =
+            symbols.iri_in_document(property).is_some_and(|iri| iri.strip_prefix(crate::iri::RDFS) == Some("label"));
         let subject = self.frame.as_ref().and_then(|(subject, _)| symbols.iri_in_document(subject));
-        if let (true, Some(iri), Some(sink), Shape::Literal(text, tag)) = (is_label, subject, &mut self.sink, &value.shape) {
+        if let (true, Some(iri), Some(sink), Shape::Literal(text, tag)) =
+            (is_label, subject, &mut self.sink, &value.shape)
+        {
             let name = sink.ontology.vocabulary.intern(&iri);
-            sink.ontology.vocabulary.add_label(name, text, if let Tag::Language(language) = tag { language } else { "" });
+            sink.ontology.vocabulary.add_label(
+                name,
+                text,
+                if let Tag::Language(language) = tag { language } else { "" },
+            );
         }
         let datatype = if let Shape::Literal(_, Tag::Datatype(datatype)) = &value.shape { datatype } else { value };
         [property, datatype].into_iter().for_each(|word| symbols.release(word));
@@ -163,7 +180,8 @@ impl Sections<'_, '_, '_> {
             self.open_frame(items.remove(0), kind);
             return Ok(());
         }
-        let unknown = Error::new(format!("`{keyword}:` is not a keyword of Manchester syntax")).remedy("check its spelling");
+        let unknown =
+            Error::new(format!("`{keyword}:` is not a keyword of Manchester syntax")).remedy("check its spelling");
         let form = Form::of_keyword(keyword);
         if keyword == "Import" {
             let iris = items.iter().filter_map(|iri| self.parsed.symbols.iri_in_document(iri));
@@ -171,7 +189,9 @@ impl Sections<'_, '_, '_> {
             items.iter().for_each(|iri| self.parsed.symbols.release(iri));
             return Ok(());
         }
-        if let Some(form) = form.filter(|_| ["Classes", "Properties", "Individual", "Individuals"].iter().any(|end| keyword.ends_with(end))) {
+        if let Some(form) = form
+            .filter(|_| ["Classes", "Properties", "Individual", "Individuals"].iter().any(|end| keyword.ends_with(end)))
+        {
             self.parsed.statements.push(Statement { form, operands: items, span });
             return Ok(());
         }
@@ -186,23 +206,26 @@ impl Sections<'_, '_, '_> {
             return Ok(());
         }
         for item in items {
-            let span = item.span;
+            let (section, span) = (Span { end: span.start + keyword.len(), ..span }, item.span);
             let (form, operands) = match (keyword, form) {
                 ("Characteristics", _) => {
                     let form = self.parsed.symbols.bare(&item).and_then(Form::of_keyword).filter(|form| form.takes(1));
                     self.parsed.symbols.release(&item);
-                    let wrong = || Error::new("this is not a characteristic").remedy("expected one such as `Functional`");
+                    let wrong =
+                        || Error::new("this is not a characteristic").remedy("expected one such as `Functional`");
                     (form.ok_or_else(|| wrong().at(self.document, span))?, vec![subject.clone()])
                 }
                 ("Types", _) => (Form::Assertion, vec![item, subject.clone()]),
                 ("SuperClassOf", _) => (Form::Included(CONCEPTS), vec![item, subject.clone()]),
-                ("SubPropertyChain" | "SuperPropertyOf", _) => (Form::Included(kind.into()), vec![item, subject.clone()]),
+                ("SubPropertyChain" | "SuperPropertyOf", _) => {
+                    (Form::Included(kind.into()), vec![item, subject.clone()])
+                }
                 (_, Some(Form::Equal(INDIVIDUALS))) => (Form::Equal(INDIVIDUALS), vec![subject.clone(), item]),
                 (_, Some(Form::Included(_))) => (Form::Included(kind.into()), vec![subject.clone(), item]),
                 (_, Some(Form::Equal(_))) => (Form::Equal(kind.into()), vec![subject.clone(), item]),
                 (_, Some(Form::Disjoint(_))) => (Form::Disjoint(kind.into()), vec![subject.clone(), item]),
                 (_, Some(form)) => (form, vec![subject.clone(), item]),
-                (_, None) => return Err(unknown.at(self.document, span)),
+                (_, None) => return Err(unknown.at(self.document, section)),
             };
             self.parsed.statements.push(Statement { form, operands, span });
         }

@@ -27,18 +27,29 @@ impl Symbols {
             Shape::Not(operand) => self.kinds_of(operand).and(FILLERS.or(PROPERTIES)),
             // Nested operands are not asked, which would take quadratic time. They are checked when they are narrowed.
             Shape::And(operands) | Shape::Or(operands) => {
-                let asked = operands.iter().enumerate().filter(|(i, e)| *i == 0 || !matches!(e.shape, Shape::And(_) | Shape::Or(_)));
+                let asked = operands
+                    .iter()
+                    .enumerate()
+                    .filter(|(i, e)| *i == 0 || !matches!(e.shape, Shape::And(_) | Shape::Or(_)));
                 self.common(FILLERS, asked.map(|(_, operand)| operand))
             }
             Shape::Set(members) if members.iter().any(|member| matches!(member.shape, Shape::Literal(..))) => RANGES,
-            Shape::Set(members) => if members.is_empty() { FILLERS } else { CONCEPTS },
+            Shape::Set(members) => {
+                if members.is_empty() {
+                    FILLERS
+                } else {
+                    CONCEPTS
+                }
+            }
             Shape::Tuple(_) | Shape::Atom(_) => Kinds::default(),
         }
     }
 
     /// Those of `kinds` that all operands can have. An operand that rules out all that are left is passed over.
     pub fn common<'e>(&self, kinds: Kinds, operands: impl IntoIterator<Item = &'e Expression>) -> Kinds {
-        operands.into_iter().fold(kinds, |kinds, operand| Some(kinds.and(self.kinds_of(operand))).filter(|k| !k.is_empty()).unwrap_or(kinds))
+        operands.into_iter().fold(kinds, |kinds, operand| {
+            Some(kinds.and(self.kinds_of(operand))).filter(|k| !k.is_empty()).unwrap_or(kinds)
+        })
     }
 
     /// Whether a property with this filler or value is a role, a data role, or may be either.
@@ -49,7 +60,11 @@ impl Symbols {
             _ => PROPERTIES,
         };
         let own = self.common(PROPERTIES, [property]);
-        Some(own.and(by_filler)).filter(|kinds| !kinds.is_empty()).unwrap_or(if self.allows_punning { by_filler } else { own })
+        Some(own.and(by_filler)).filter(|kinds| !kinds.is_empty()).unwrap_or(if self.allows_punning {
+            by_filler
+        } else {
+            own
+        })
     }
 }
 
@@ -77,7 +92,8 @@ pub fn infer(symbols: &mut Symbols, statements: &[Statement], document: Document
     }
     let mut propagate = |inference: &mut Inference| {
         while !inference.narrowed.is_empty() && errors.len() < MAX_REPORTED {
-            let mut affected: Vec<usize> = inference.narrowed.drain(..).flat_map(|s| users[s.0].iter().copied()).collect();
+            let mut affected: Vec<usize> =
+                inference.narrowed.drain(..).flat_map(|s| users[s.0].iter().copied()).collect();
             affected.sort_unstable();
             affected.dedup();
             for i in affected {
@@ -95,7 +111,8 @@ pub fn infer(symbols: &mut Symbols, statements: &[Statement], document: Document
         for i in 0..inference.symbols.words.len() {
             let word = &mut inference.symbols.words[i];
             let builtin = word.builtin().map(|(kind, _)| kind).filter(|&kind| kind == Kind::Concept);
-            let is_capitalised = builtin.is_some() || !crate::iri::short_name(&word.text).starts_with(char::is_lowercase);
+            let is_capitalised =
+                builtin.is_some() || !crate::iri::short_name(&word.text).starts_with(char::is_lowercase);
             if !word.is_fixed && word.kinds.iter().count() > 1 && is_capitalised == capitalised {
                 let preferred = (!capitalised && word.kinds.has(Kind::Role)).then_some(Kind::Role);
                 word.kinds = preferred.or(word.kinds.iter().next()).map_or(word.kinds, Kinds::from);
@@ -112,7 +129,8 @@ impl Inference<'_> {
         let operands = &statement.operands[..];
         match (statement.form, operands) {
             (form, _) if !form.takes(operands.len()) => {
-                let error = Error::new("this has the wrong number of operands").remedy("see the table of axioms in docs/notation.md");
+                let error = Error::new("this has the wrong number of operands")
+                    .remedy("see the table of axioms in docs/notation.md");
                 Err(error.at(self.document, statement.span))
             }
             (Form::Included(kinds) | Form::Equal(kinds) | Form::Disjoint(kinds), _) => self.alike(operands, kinds),
@@ -120,7 +138,9 @@ impl Inference<'_> {
             (Form::Characteristic(Characteristic::Functional), _) => self.alike(operands, PROPERTIES),
             (Form::Characteristic(_) | Form::Inverse, _) => self.alike(operands, ROLES),
             (Form::DisjointUnion | Form::Lone, _) => self.alike(operands, CONCEPTS),
-            (Form::Domain, [property, concept]) => self.narrow(property, PROPERTIES).and(self.narrow(concept, CONCEPTS)),
+            (Form::Domain, [property, concept]) => {
+                self.narrow(property, PROPERTIES).and(self.narrow(concept, CONCEPTS))
+            }
             (Form::Range, [property, range]) => self.restriction(property, Some(range), CONCEPTS),
             (Form::Key, [concept, properties @ ..]) => {
                 self.narrow(concept, CONCEPTS)?;
@@ -134,7 +154,9 @@ impl Inference<'_> {
     fn assertion(&mut self, parts: &[Expression], unary: Kinds) -> Result<()> {
         match parts {
             [predicate, argument] => self.narrow(predicate, unary).and(self.narrow(argument, INDIVIDUALS)),
-            [property, subject, object] => self.narrow(subject, INDIVIDUALS).and(self.restriction(property, Some(object), INDIVIDUALS)),
+            [property, subject, object] => {
+                self.narrow(subject, INDIVIDUALS).and(self.restriction(property, Some(object), INDIVIDUALS))
+            }
             _ => Ok(()),
         }
     }
@@ -166,10 +188,16 @@ impl Inference<'_> {
             Shape::Not(operand) => self.narrow(operand, kinds),
             Shape::Inverse(role) => self.narrow(role, ROLES),
             Shape::Chain(roles) => self.alike(roles, ROLES),
-            Shape::And(operands) | Shape::Or(operands) => self.alike(operands, if kinds == RANGES || kinds == CONCEPTS { kinds } else { FILLERS }),
-            Shape::Set(members) | Shape::Tuple(members) => members.iter().try_for_each(|member| self.narrow(member, INDIVIDUALS)),
+            Shape::And(operands) | Shape::Or(operands) => {
+                self.alike(operands, if kinds == RANGES || kinds == CONCEPTS { kinds } else { FILLERS })
+            }
+            Shape::Set(members) | Shape::Tuple(members) => {
+                members.iter().try_for_each(|member| self.narrow(member, INDIVIDUALS))
+            }
             Shape::Restriction(Quantifier::HasSelf, role, _) => self.narrow(role, ROLES),
-            Shape::Restriction(Quantifier::Value, property, value) => self.restriction(property, value.as_deref(), INDIVIDUALS),
+            Shape::Restriction(Quantifier::Value, property, value) => {
+                self.restriction(property, value.as_deref(), INDIVIDUALS)
+            }
             Shape::Restriction(_, property, filler) => self.restriction(property, filler.as_deref(), CONCEPTS),
             Shape::Facets(base, facets) => {
                 self.narrow(base, RANGES)?;
@@ -187,7 +215,11 @@ impl Inference<'_> {
             let describe = |kinds: Kinds| kinds.iter().next().map_or("something else", Kind::with_article);
             let (text, used, known) = (crate::iri::short_name(&word.text), describe(kinds), describe(word.kinds));
             let error = Error::new(format!("`{text}` is used as {used}, but it is {known}"));
-            let error = if word.name.is_some() || word.span == expression.span { error } else { error.at(self.document, word.span) };
+            let error = if word.name.is_some() || word.span == expression.span {
+                error
+            } else {
+                error.at(self.document, word.span)
+            };
             return Err(error.remedy("use a name of its own for each").at(self.document, expression.span));
         }
         if !word.is_fixed {

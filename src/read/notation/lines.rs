@@ -9,9 +9,30 @@ use crate::limits::{MAX_NESTING, too_deep};
 const INFIX_SYMBOLS: &str = "⊑⊒⊆⊇≡⊓⊔∩∪∧∨∘◦&|≈≉≠→";
 const TRAILING_SYMBOLS: &str = "¬∃∀,:=~!≥≤⩾⩽";
 const TRAILING_WORDS: [&str; 24] = [
-    "and", "or", "not", "that", "some", "only", "exists", "forall", "SubClassOf", "SubPropertyOf", "EquivalentTo",
-    "DisjointWith", "disjoint", "sameAs", "differentFrom", "->", "\\sqcap", "\\sqcup", "\\sqsubseteq", "\\equiv",
-    "\\circ", "\\neg", "\\exists", "\\forall",
+    "and",
+    "or",
+    "not",
+    "that",
+    "some",
+    "only",
+    "exists",
+    "forall",
+    "SubClassOf",
+    "SubPropertyOf",
+    "EquivalentTo",
+    "DisjointWith",
+    "disjoint",
+    "sameAs",
+    "differentFrom",
+    "->",
+    "\\sqcap",
+    "\\sqcup",
+    "\\sqsubseteq",
+    "\\equiv",
+    "\\circ",
+    "\\neg",
+    "\\exists",
+    "\\forall",
 ];
 
 pub fn parse(document: Document) -> Result<Parsed> {
@@ -25,7 +46,8 @@ pub fn parse_what_parses(document: Document) -> (Parsed, Vec<Error>) {
     while offset < document.text.len() && errors.len() < MAX_REPORTED {
         let extent = extent(document.text, offset, true);
         // A bracket that is never closed would swallow the rest of the file, and the mistakes in it.
-        let Extent { span, next, depth, .. } = if extent.is_open { self::extent(document.text, offset, false) } else { extent };
+        let Extent { span, next, depth, .. } =
+            if extent.is_open { self::extent(document.text, offset, false) } else { extent };
         offset = next;
         if depth > MAX_NESTING {
             errors.push(too_deep().at(document, Span::at(span.start)));
@@ -60,9 +82,18 @@ pub fn extent(text: &str, offset: usize, brackets_continue: bool) -> Extent {
         let in_brackets = depth > 0 && brackets_continue;
         match c {
             '#' => length = rest.find('\n').unwrap_or(rest.len()),
-            '\n' if started && (in_brackets || is_unfinished(&text[extent.span.start..extent.span.end], &rest[1..])) => {}
+            '\n' if started
+                && (in_brackets || is_unfinished(&text[extent.span.start..extent.span.end], &rest[1..])) => {}
             '\n' | ';' if !in_brackets => {
                 extent.next = i + 1;
+                return extent;
+            }
+            '\\' if rest.starts_with("\\\\")
+                && !in_brackets
+                && started
+                && !is_unfinished(&text[extent.span.start..extent.span.end], rest[2..].trim_start()) =>
+            {
+                extent.next = i + 2;
                 return extent;
             }
             _ if c.is_whitespace() || "$\u{200b}\u{feff}".contains(c) => {}
@@ -73,7 +104,9 @@ pub fn extent(text: &str, offset: usize, brackets_continue: bool) -> Extent {
                     '"' => quotation(rest, "\"").unwrap_or(1),
                     '\'' if !after_name => quotation(rest, "'\n").unwrap_or(1),
                     '‘' | '“' => quotation(rest, "’”\n").unwrap_or(length),
-                    '<' if !rest.starts_with("<=") => quotation(rest, "> \n<").filter(|&end| rest[..end].ends_with('>')).unwrap_or(1),
+                    '<' if !rest.starts_with("<=") => {
+                        quotation(rest, "> \n<").filter(|&end| rest[..end].ends_with('>')).unwrap_or(1)
+                    }
                     _ => length,
                 };
                 depth = if "({".contains(c) { depth + 1 } else { depth.saturating_sub(usize::from(")}".contains(c))) };
@@ -106,7 +139,8 @@ fn is_unfinished(statement: &str, next: &str) -> bool {
         let before_role = rest.trim_end_matches(|c: char| c.is_alphanumeric() || "_-⁻^".contains(c));
         let before_number = before_role.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' ');
         let is_counted = before_number.len() + 1 < before_role.len() && before_number.ends_with('=');
-        is_counted || ["∃", "∀", "≥", "≤", "exists", "forall"].iter().any(|quantifier| before_number.ends_with(quantifier))
+        is_counted
+            || ["∃", "∀", "≥", "≤", "exists", "forall"].iter().any(|quantifier| before_number.ends_with(quantifier))
     });
     ends_in_quantifier
         || statement.ends_with(|c| INFIX_SYMBOLS.contains(c) || TRAILING_SYMBOLS.contains(c))

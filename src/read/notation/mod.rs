@@ -109,7 +109,9 @@ pub fn read_query(vocabulary: &Vocabulary, text: &str, new_names: NewNames) -> R
     let mut query = Query { axioms: Vec::new(), concept: None, new_names, text: text.to_owned() };
     for statement in &parsed.statements {
         let built = match statement.form {
-            Form::Lone if query.concept.is_none() => builder.concept(&statement.operands[0]).map(|c| query.concept = Some(c)),
+            Form::Lone if query.concept.is_none() => {
+                builder.concept(&statement.operands[0]).map(|c| query.concept = Some(c))
+            }
             _ => builder.axiom(statement).map(|axiom| query.axioms.extend(axiom)),
         };
         built.map_err(|refusal| match refusal {
@@ -144,7 +146,12 @@ pub fn read_dl(sink: &mut Sink) -> Result<()> {
 
 impl Parsed {
     /// Fixes what each word means. Gives the names to add to the vocabulary, in order.
-    fn settle(&mut self, vocabulary: &Vocabulary, document: Document, new: NewNames) -> Result<Vec<(String, Option<Kind>)>> {
+    fn settle(
+        &mut self,
+        vocabulary: &Vocabulary,
+        document: Document,
+        new: NewNames,
+    ) -> Result<Vec<(String, Option<Kind>)>> {
         kinds::infer(&mut self.symbols, &self.statements, document)?;
         self.symbols.settle(vocabulary, document, new)
     }
@@ -160,7 +167,9 @@ impl Parsed {
             let source = Source { file, line: lines.of(statement.span.start) };
             match builder.axiom(statement) {
                 Ok(axiom) => axiom.into_iter().for_each(|axiom| ontology.add(axiom, source)),
-                Err(Refusal::Unsupported(reason)) => ontology.unsupported.push(sink::unsupported(document.text, statement.span, reason, source)),
+                Err(Refusal::Unsupported(reason)) => {
+                    ontology.unsupported.push(sink::unsupported(document.text, statement.span, reason, source))
+                }
                 Err(Refusal::Malformed(error)) => errors.push(error),
             }
             if errors.len() == MAX_REPORTED {
@@ -203,16 +212,16 @@ pub fn syntax_error<R: pest::RuleType>(
 fn describe(expected: Rule) -> &'static str {
     use Rule::*;
     match expected {
-        expression | operand | sentence | group | set | top | bottom | not | quantified | worded | count | role | inverse
-        | role_group | inverse_word | exists | for_all | at_least | at_most | exactly | name | word | quoted | prefixed
-        | styled | variable | unqualified | word_unqualified | has_value | has_self | atom | annotation | stated_fact => {
-            "a name or an expression"
-        }
+        expression | operand | sentence | group | set | top | bottom | not | quantified | worded | count | role
+        | inverse | role_group | inverse_word | exists | for_all | at_least | at_most | exactly | name | word
+        | quoted | prefixed | styled | variable | unqualified | word_unqualified | has_value | has_self | atom
+        | annotation | stated_fact => "a name or an expression",
         iri => "a name or an expression",
-        and | or | compose | some | only | min | max | exactly_word | value | self_word | word_count | inverse_mark | facets => {
+        and | or | compose | some | only | min | max | exactly_word | value | self_word | word_count | inverse_mark
+        | facets => "an operator",
+        included | includes | equal | same | different | instance | relation_word | related | arguments => {
             "an operator"
         }
-        included | includes | equal | same | different | instance | relation_word | related | arguments => "an operator",
         literal | string | number | language => "a literal",
         cardinality => "a number",
         facet | strictly => "a facet such as `≥ 1`",
@@ -228,8 +237,24 @@ fn describe(expected: Rule) -> &'static str {
 /// Whether a plain word can mean something other than a name, so that a name spelled like it needs quotes.
 pub fn is_keyword(word: &str) -> bool {
     const WORDS: [&str; 16] = [
-        "not", "NOT", "exists", "forall", "Self", "self", "true", "false", "prefix", "concept", "role", "data", "individual",
-        "datatype", "Prefix", "Ontology",
+        "not",
+        "NOT",
+        "exists",
+        "forall",
+        "Self",
+        "self",
+        "true",
+        "false",
+        "prefix",
+        "concept",
+        "role",
+        "data",
+        "individual",
+        "datatype",
+        "Prefix",
+        "Ontology",
     ];
-    WORDS.contains(&word) || Form::of_keyword(word).is_some() || symbols::builtin(word).is_some_and(|(kind, _)| kind != Kind::Datatype)
+    WORDS.contains(&word)
+        || Form::of_keyword(word).is_some()
+        || symbols::builtin(word).is_some_and(|(kind, _)| kind != Kind::Datatype)
 }

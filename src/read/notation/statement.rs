@@ -45,7 +45,8 @@ impl Form {
     /// The form that `word(…)`, `word: …` or `… word …` has.
     pub fn of_keyword(word: &str) -> Option<Form> {
         let word = word.trim_end_matches(':').to_ascii_lowercase();
-        let spelled = |c: &Characteristic| word.eq_ignore_ascii_case(c.word()) || word.eq_ignore_ascii_case(c.abbreviation());
+        let spelled =
+            |c: &Characteristic| word.eq_ignore_ascii_case(c.word()) || word.eq_ignore_ascii_case(c.abbreviation());
         Some(match word.as_str() {
             "subclassof" => Form::Included(CONCEPTS),
             "subpropertyof" | "subpropertychain" => Form::Included(PROPERTIES),
@@ -62,7 +63,7 @@ impl Form {
             "range" => Form::Range,
             "disjointunion" | "disjointunionof" => Form::DisjointUnion,
             "haskey" => Form::Key,
-            "funct" | "fun" => Form::Characteristic(Characteristic::Functional),
+            "funct" => Form::Characteristic(Characteristic::Functional),
             "tra" => Form::Characteristic(Characteristic::Transitive),
             "asy" => Form::Characteristic(Characteristic::Asymmetric),
             "refl" => Form::Characteristic(Characteristic::Reflexive),
@@ -119,7 +120,7 @@ impl Parsed {
             }
             _ => {
                 let (form, operands) = sentence(&mut reader, first, parts.collect())?;
-                self.statements.push(Statement { form, operands, span });
+                self.statements.extend(operands.into_iter().map(|operands| Statement { form, operands, span }));
             }
         }
         Ok(())
@@ -134,10 +135,14 @@ impl Parsed {
             (statement.form == Form::Assertion && form.takes(statement.operands.len() - 1)).then_some((symbol, form))
         };
         let mut heads = rustc_hash::FxHashMap::<_, u32>::default();
-        self.statements.iter().filter_map(|s| keyword(&self.symbols, s)).for_each(|(symbol, _)| *heads.entry(symbol).or_default() += 1);
+        self.statements
+            .iter()
+            .filter_map(|s| keyword(&self.symbols, s))
+            .for_each(|(symbol, _)| *heads.entry(symbol).or_default() += 1);
         heads.retain(|&symbol, count| self.symbols[symbol].uses == *count);
         for statement in &mut self.statements {
-            if let Some((_, form)) = keyword(&self.symbols, statement).filter(|(symbol, _)| heads.contains_key(symbol)) {
+            if let Some((_, form)) = keyword(&self.symbols, statement).filter(|(symbol, _)| heads.contains_key(symbol))
+            {
                 self.symbols.release(&statement.operands.remove(0));
                 statement.form = form;
             }
@@ -145,9 +150,11 @@ impl Parsed {
     }
 }
 
-fn sentence(reader: &mut Reader, first: Pair<Rule>, rest: Vec<Pair<Rule>>) -> Result<(Form, Vec<Expression>)> {
+/// The form, and the operands of each statement: `A SubClassOf B, C` is two.
+fn sentence(reader: &mut Reader, first: Pair<Rule>, rest: Vec<Pair<Rule>>) -> Result<(Form, Vec<Vec<Expression>>)> {
+    let one = |(form, operands): (Form, Vec<Expression>)| (form, vec![operands]);
     let mut operands = vec![reader.read(first)?];
-    let Some(kind) = rest.first().map(Pair::as_rule) else { return Ok(lone(reader, operands.remove(0))) };
+    let Some(kind) = rest.first().map(Pair::as_rule) else { return Ok(one(lone(reader, operands.remove(0)))) };
     if kind != Rule::related {
         operands.extend(reader.read_all(rest.into_iter().flat_map(children))?);
         if kind == Rule::fact {
@@ -158,7 +165,7 @@ fn sentence(reader: &mut Reader, first: Pair<Rule>, rest: Vec<Pair<Rule>>) -> Re
                 (operands[0].shape, operands[1]) = (Shape::Not(role), subject);
             }
         }
-        return Ok((Form::Assertion, operands));
+        return Ok((Form::Assertion, vec![operands]));
     }
     let mut relations = Vec::new();
     for related in rest {
@@ -167,8 +174,13 @@ fn sentence(reader: &mut Reader, first: Pair<Rule>, rest: Vec<Pair<Rule>>) -> Re
         operands.extend(reader.read_all(parts)?);
     }
     let relation = relations[0].as_rule();
-    if let Some(second) = relations.iter().skip(1).find(|next| next.as_rule() != relation || !matches!(relation, Rule::equal | Rule::same)) {
-        let error = Error::new(format!("unexpected `{}`", second.as_str())).remedy("write one axiom a line, or put `;` between them");
+    if let Some(second) = relations
+        .iter()
+        .skip(1)
+        .find(|next| next.as_rule() != relation || !matches!(relation, Rule::equal | Rule::same))
+    {
+        let error = Error::new(format!("unexpected `{}`", second.as_str()))
+            .remedy("write one axiom a line, or put `;` between them");
         return Err(error.at(reader.document, reader.span(second)));
     }
     let word = relations[0].as_str().trim_end_matches(':');
@@ -178,21 +190,29 @@ fn sentence(reader: &mut Reader, first: Pair<Rule>, rest: Vec<Pair<Rule>>) -> Re
         Rule::equal => Form::Equal(Kinds::ANY),
         Rule::same => Form::Equal(INDIVIDUALS),
         Rule::different => Form::Different,
-        _ if relation == Rule::includes || word.eq_ignore_ascii_case("SubPropertyChain") => {
-            operands.reverse();
-            Form::Included(PREDICATES)
-        }
-        _ if word == "Characteristics" => {
-            operands.reverse();
-            Form::Assertion
-        }
+        _ if relation == Rule::includes || word.eq_ignore_ascii_case("SubPropertyChain") => Form::Included(PREDICATES),
+        _ if word == "Characteristics" => Form::Assertion,
         _ => match Form::of_keyword(word) {
             Some(form) => form,
-            None if word == ":" && reader.symbols.bare(&operands[0]).is_some_and(is_heading) => Form::Assertion,
-            None => return Ok(instance(operands)),
+            None if relation == Rule::instance && reader.symbols.bare(&operands[0]).is_some_and(is_heading) => {
+                Form::Assertion
+            }
+            None => return Ok(one(instance(operands))),
         },
     };
-    Ok((form, operands))
+    if relations.len() > 1 || relation == Rule::instance || matches!(form, Form::Key | Form::DisjointUnion) {
+        return Ok((form, vec![operands]));
+    }
+    let is_reversed =
+        relation == Rule::includes || form == Form::Assertion || word.eq_ignore_ascii_case("SubPropertyChain");
+    let subject = operands.remove(0);
+    Ok((
+        form,
+        operands
+            .into_iter()
+            .map(|item| if is_reversed { vec![item, subject.clone()] } else { vec![subject.clone(), item] })
+            .collect(),
+    ))
 }
 
 /// Whether `word: …` is Manchester syntax rather than an assertion about an individual of that name.
@@ -221,11 +241,16 @@ fn lone(reader: &mut Reader, mut expression: Expression) -> (Form, Vec<Expressio
         let (Shape::And(operands) | Shape::Or(operands)) = &mut first.shape else { unreachable!() };
         first = &mut operands[0];
     }
-    let Some((individual, concept)) = reader.symbols.undeclared_prefix(first) else { return (Form::Lone, vec![expression]) };
+    let Some((individual, concept)) = reader.symbols.undeclared_prefix(first) else {
+        return (Form::Lone, vec![expression]);
+    };
     reader.symbols.release(first);
     let colon = first.span.start + individual.len();
     let (subject_span, concept_span) = (Span { end: colon, ..first.span }, Span { start: colon + 1, ..first.span });
     first.shape = Shape::Name(reader.symbols.intern(Spelling::Bare, &concept, concept_span));
-    let subject = Expression { shape: Shape::Name(reader.symbols.intern(Spelling::Bare, &individual, subject_span)), span: subject_span };
+    let subject = Expression {
+        shape: Shape::Name(reader.symbols.intern(Spelling::Bare, &individual, subject_span)),
+        span: subject_span,
+    };
     (Form::Assertion, vec![expression, subject])
 }

@@ -90,11 +90,20 @@ impl Word {
 impl Symbols {
     pub fn intern(&mut self, spelling: Spelling, text: &str, span: Span) -> Symbol {
         // `A` and `'A'` are one word, but quotes make `'Thing'` an ordinary name.
-        let is_special = || builtin(text).is_some() || super::Form::of_keyword(text).is_some() || text.eq_ignore_ascii_case("self");
+        let is_special =
+            || builtin(text).is_some() || super::Form::of_keyword(text).is_some() || text.eq_ignore_ascii_case("self");
         let spelling = if spelling == Spelling::Quoted && !is_special() { Spelling::Bare } else { spelling };
         let symbol = *self.numbers.entry((spelling, text.to_owned())).or_insert(Symbol(self.words.len()));
         if symbol.0 == self.words.len() {
-            self.words.push(Word { spelling, text: text.to_owned(), name: None, kinds: Kinds::ANY, is_fixed: false, span, uses: 0 });
+            self.words.push(Word {
+                spelling,
+                text: text.to_owned(),
+                name: None,
+                kinds: Kinds::ANY,
+                is_fixed: false,
+                span,
+                uses: 0,
+            });
         }
         self.words[symbol.0].uses += 1;
         symbol
@@ -130,13 +139,18 @@ impl Symbols {
 
     fn namespace(&self, prefix: &str) -> Option<&str> {
         let own = self.prefixes.iter().rev().map(|(prefix, namespace)| (prefix.as_str(), namespace.as_str()));
-        own.chain(iri::STANDARD_PREFIXES).find(|(known, _)| *known == prefix).map(|(_, namespace)| namespace)
+        own.chain(iri::STANDARD_PREFIXES)
+            .chain([("swrlb", iri::SWRL_BUILT_INS)])
+            .find(|(known, _)| *known == prefix)
+            .map(|(_, namespace)| namespace)
     }
 
     /// The two halves of `a:C`, if the text declares no prefix `a`.
     pub fn undeclared_prefix(&self, expression: &Expression) -> Option<(String, String)> {
-        let (prefix, local) = self.word(expression).filter(|word| word.spelling == Spelling::Prefixed)?.text.split_once(':')?;
-        let is_assertion = self.namespace(prefix).is_none() && !["", "_"].contains(&prefix) && local.starts_with(char::is_alphabetic);
+        let (prefix, local) =
+            self.word(expression).filter(|word| word.spelling == Spelling::Prefixed)?.text.split_once(':')?;
+        let is_assertion =
+            self.namespace(prefix).is_none() && !["", "_"].contains(&prefix) && local.starts_with(char::is_alphabetic);
         is_assertion.then(|| (prefix.to_owned(), local.to_owned()))
     }
 
@@ -171,7 +185,8 @@ impl Symbols {
     /// For each word that may be a short name or a label, the names that have it: as a short name, else as a label.
     fn candidates(&self, vocabulary: &Vocabulary, scope: Scope) -> FxHashMap<String, Vec<Name>> {
         let wanted = self.words.iter().filter(|word| scope != Scope::Manchester || word.spelling != Spelling::Iri);
-        let mut found: FxHashMap<String, [Vec<Name>; 2]> = wanted.map(|word| (short_form(word), Default::default())).collect();
+        let mut found: FxHashMap<String, [Vec<Name>; 2]> =
+            wanted.map(|word| (short_form(word), Default::default())).collect();
         for name in vocabulary.names() {
             let short = iri::short_name(vocabulary.iri(name));
             for (rank, text) in std::iter::once((0, short)).chain(vocabulary.labels(name).map(|label| (1, label))) {
@@ -198,7 +213,9 @@ impl Symbols {
         let text = match (word.spelling, by_short_form) {
             (Spelling::Variable, _) if iri::is_absolute(&word.text) => word.text.clone(),
             (Spelling::Variable, _) => format!("urn:swrl:var#{}", word.text),
-            (Spelling::Prefixed, _) if word.text.starts_with("_:") && is_known(&word.text) && file == 0 => word.text.clone(),
+            (Spelling::Prefixed, _) if word.text.starts_with("_:") && is_known(&word.text) && file == 0 => {
+                word.text.clone()
+            }
             (Spelling::Prefixed, _) if word.text.starts_with("_:") => sink::anonymous(&word.text, file),
             (Spelling::Iri | Spelling::Prefixed, _) if expanded.is_some() => expanded.unwrap_or_default(),
             _ if scope == Scope::Manchester && expanded.as_ref().is_some_and(is_known) => expanded.unwrap_or_default(),
@@ -206,14 +223,16 @@ impl Symbols {
             (_, [only]) => vocabulary.iri(*only).to_owned(),
             (Spelling::Prefixed, []) => {
                 let prefix = word.text.split(':').next().unwrap_or_default();
-                let remedy = format!("declare it with `Prefix: {prefix}: <…>`, or put spaces around the colon of an assertion");
+                let remedy =
+                    format!("declare it with `Prefix: {prefix}: <…>`, or put spaces around the colon of an assertion");
                 return Err(Error::new(format!("the prefix `{prefix}:` is not declared")).remedy(remedy));
             }
             (_, []) if scope == Scope::Manchester && word.builtin().is_none() => expanded.unwrap_or(word.text.clone()),
             (_, []) => word.text.clone(),
             (_, several) => {
                 let iris: Vec<_> = several.iter().take(8).map(|&name| format!("<{}>", vocabulary.iri(name))).collect();
-                return Err(Error::new(format!("`{}` is ambiguous", word.text)).remedy(format!("write {}", listed(&iris, "or"))));
+                return Err(Error::new(format!("`{}` is ambiguous", word.text))
+                    .remedy(format!("write {}", listed(&iris, "or"))));
             }
         };
         let word = &mut self.words[symbol.0];
@@ -221,7 +240,9 @@ impl Symbols {
         let known = word.name.map(|name| vocabulary.kinds(name).and(Kinds::ANY)).filter(|kinds| !kinds.is_empty());
         match known.or(sink::builtin_kind(&text).map(Kinds::from)) {
             _ if word.spelling == Spelling::Variable => (word.kinds, word.is_fixed) = (Kinds::default(), true),
-            Some(kinds) => (word.kinds, word.is_fixed) = (if word.is_fixed { word.kinds.or(kinds) } else { kinds }, true),
+            Some(kinds) => {
+                (word.kinds, word.is_fixed) = (if word.is_fixed { word.kinds.or(kinds) } else { kinds }, true)
+            }
             None if scope == Scope::Query(NewNames::Refused) && word.builtin().is_none() && !text.starts_with("_:") => {
                 return Err(unknown(&word.text, vocabulary));
             }
@@ -232,12 +253,19 @@ impl Symbols {
     }
 
     /// Gives each word its name, once its kind is known. Returns what the vocabulary has to take in, in order.
-    pub fn settle(&mut self, vocabulary: &Vocabulary, document: Document, new: NewNames) -> Result<Vec<(String, Option<Kind>)>> {
+    pub fn settle(
+        &mut self,
+        vocabulary: &Vocabulary,
+        document: Document,
+        new: NewNames,
+    ) -> Result<Vec<(String, Option<Kind>)>> {
         let (mut declarations, mut upcoming) = (Vec::new(), FxHashMap::default());
         for word in self.words.iter_mut().filter(|word| word.uses > 0) {
             match word.builtin() {
                 Some((kind, iri)) if word.kinds.has(kind) => (word.text, word.name) = (iri, None),
-                Some(_) if new == NewNames::Refused => return Err(unknown(&word.text, vocabulary).at(document, word.span)),
+                Some(_) if new == NewNames::Refused => {
+                    return Err(unknown(&word.text, vocabulary).at(document, word.span));
+                }
                 _ => {}
             }
             if sink::builtin_kind(&word.text).is_none() {
@@ -253,12 +281,17 @@ impl Symbols {
 
 /// The short name that a word could be: `GO:0008150` stands for `GO_0008150`.
 fn short_form(word: &Word) -> String {
-    if word.spelling == Spelling::Prefixed { word.text.trim_start_matches(':').replace(':', "_") } else { word.text.clone() }
+    if word.spelling == Spelling::Prefixed {
+        word.text.trim_start_matches(':').replace(':', "_")
+    } else {
+        word.text.clone()
+    }
 }
 
 fn unknown(word: &str, vocabulary: &Vocabulary) -> Error {
     let wanted = iri::short_name(word).to_lowercase();
-    let spellings = vocabulary.names().flat_map(|name| vocabulary.labels(name).chain([iri::short_name(vocabulary.iri(name))]));
+    let spellings =
+        vocabulary.names().flat_map(|name| vocabulary.labels(name).chain([iri::short_name(vocabulary.iri(name))]));
     let tolerance = 1 + wanted.len() / 4;
     let mut near: Vec<(usize, &str)> = spellings
         .filter(|spelling| spelling.len().abs_diff(wanted.len()) <= tolerance)
@@ -267,7 +300,8 @@ fn unknown(word: &str, vocabulary: &Vocabulary) -> Error {
         .collect();
     near.sort_unstable();
     near.dedup();
-    let near: Vec<String> = near.iter().take(3).map(|(_, text)| format!("`{}`", crate::write::dl::word(text))).collect();
+    let near: Vec<String> =
+        near.iter().take(3).map(|(_, text)| format!("`{}`", crate::write::dl::word(text))).collect();
     let remedy = if near.is_empty() {
         "check the spelling, or allow new names with --new-names".to_owned()
     } else {

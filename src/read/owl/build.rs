@@ -28,7 +28,9 @@ fn parts<'t, 'a>(tree: &'t Tree<'a>) -> (&'a str, &'t [Tree<'a>]) {
 /// The IRI inside `Class(…)` and its like, which OWL/XML writes everywhere.
 fn unwrapped<'t, 'a>(tree: &'t Tree<'a>, kind: Kind) -> &'t Tree<'a> {
     match parts(tree) {
-        (keyword, [iri]) if keyword == kind.owl() || (kind == Kind::Individual && keyword == "AnonymousIndividual") => iri,
+        (keyword, [iri]) if keyword == kind.owl() || (kind == Kind::Individual && keyword == "AnonymousIndividual") => {
+            iri
+        }
         _ => tree,
     }
 }
@@ -76,7 +78,9 @@ impl<'b, 's> Builder<'b, 's> {
     fn expected(&self, tree: &Tree, what: &str) -> crate::Error {
         let cause = match parts(tree) {
             ("-" | "", _) => format!("expected {what}"),
-            (keyword, arguments) => format!("`{keyword}` with {} is not {what}", crate::text::counted(arguments.len(), "argument")),
+            (keyword, arguments) => {
+                format!("`{keyword}` with {} is not {what}", crate::text::counted(arguments.len(), "argument"))
+            }
         };
         self.sink.error(tree.offset, cause).remedy("check the spelling, and the number and order of the arguments")
     }
@@ -119,12 +123,16 @@ impl<'b, 's> Builder<'b, 's> {
     fn statement(&mut self, tree: &Tree) -> Built<Option<Axiom>> {
         match parts(tree) {
             ("Declaration", [entity]) => {
-                let kind = Kind::LOGICAL.into_iter().chain([Kind::Annotation]).find(|kind| kind.owl() == parts(entity).0);
+                let kind =
+                    Kind::LOGICAL.into_iter().chain([Kind::Annotation]).find(|kind| kind.owl() == parts(entity).0);
                 let kind = kind.ok_or_else(|| self.expected(entity, "an entity such as `Class(…)`"))?;
                 let name = self.name(entity, kind)?;
                 sink::declare(&mut self.sink.ontology.vocabulary, name, kind);
             }
-            ("AnnotationAssertion", [property, subject, Tree { node: Node::Literal { lexical, language, .. }, .. }]) => {
+            (
+                "AnnotationAssertion",
+                [property, subject, Tree { node: Node::Literal { lexical, language, .. }, .. }],
+            ) => {
                 if self.iri(unwrapped(property, Kind::Annotation))?.strip_prefix(iri::RDFS) == Some("label") {
                     let name = self.name(subject, Kind::Individual)?;
                     self.sink.ontology.vocabulary.add_label(name, lexical, language);
@@ -135,7 +143,10 @@ impl<'b, 's> Builder<'b, 's> {
                 self.sink.header.imports.push((iri, tree.offset));
             }
             ("AnnotationAssertion", [_, _, _])
-            | ("Annotation" | "SubAnnotationPropertyOf" | "AnnotationPropertyDomain" | "AnnotationPropertyRange", [_, _]) => {}
+            | (
+                "Annotation" | "SubAnnotationPropertyOf" | "AnnotationPropertyDomain" | "AnnotationPropertyRange",
+                [_, _],
+            ) => {}
             _ => return self.axiom(tree).map(Some),
         }
         Ok(None)
@@ -151,7 +162,9 @@ impl<'b, 's> Builder<'b, 's> {
                 ("ObjectPropertyChain", rs) if rs.len() > limits::MAX_NESTING => {
                     return Err(limits::too_deep().at(self.sink.document, Span::at(r.offset)).into());
                 }
-                ("ObjectPropertyChain", rs @ [_, ..]) => Axiom::SubRole(Role::chain(self.each(rs, Self::role)?), self.role(s)?),
+                ("ObjectPropertyChain", rs @ [_, ..]) => {
+                    Axiom::SubRole(Role::chain(self.each(rs, Self::role)?), self.role(s)?)
+                }
                 _ => Axiom::SubRole(self.role(r)?, self.role(s)?),
             },
             ("EquivalentObjectProperties", rs @ [_, ..]) => Axiom::EquivalentRoles(self.each(rs, Self::role)?),
@@ -168,11 +181,15 @@ impl<'b, 's> Builder<'b, 's> {
             ("DatatypeDefinition", [datatype, range]) => self.datatype(datatype)?.defined_as(self.range(range)?)?,
             ("HasKey", [c, properties @ ..]) => self.key(c, properties)?,
             ("ClassAssertion", [c, a]) => Axiom::ClassAssertion(self.concept(c)?, self.individual(a)?),
-            ("ObjectPropertyAssertion", [r, a, b]) => Axiom::RoleAssertion(self.role(r)?, self.individual(a)?, self.individual(b)?),
+            ("ObjectPropertyAssertion", [r, a, b]) => {
+                Axiom::RoleAssertion(self.role(r)?, self.individual(a)?, self.individual(b)?)
+            }
             ("NegativeObjectPropertyAssertion", [r, a, b]) => {
                 Axiom::NegativeRoleAssertion(self.role(r)?, self.individual(a)?, self.individual(b)?)
             }
-            ("DataPropertyAssertion", [d, a, v]) => Axiom::DataAssertion(self.data_role(d)?, self.individual(a)?, self.literal(v)?),
+            ("DataPropertyAssertion", [d, a, v]) => {
+                Axiom::DataAssertion(self.data_role(d)?, self.individual(a)?, self.literal(v)?)
+            }
             ("NegativeDataPropertyAssertion", [d, a, v]) => {
                 Axiom::NegativeDataAssertion(self.data_role(d)?, self.individual(a)?, self.literal(v)?)
             }
@@ -181,17 +198,23 @@ impl<'b, 's> Builder<'b, 's> {
             ("DLSafeRule", [.., body, head]) if (parts(body).0, parts(head).0) == ("Body", "Head") => {
                 Rule::checked(self.each(parts(body).1, Self::atom)?, self.each(parts(head).1, Self::atom)?)?
             }
-            ("DescriptionGraphRule" | "DescriptionGraph", _) => return Err("description graphs are not OWL 2".to_owned().into()),
-            (keyword, arguments) => match (keyword.strip_suffix("ObjectProperty").and_then(Characteristic::from_word), arguments) {
-                (Some(characteristic), [r]) => Axiom::Characteristic(characteristic, self.role(r)?),
-                _ => return Err(self.expected(tree, "an axiom").into()),
-            },
+            ("DescriptionGraphRule" | "DescriptionGraph", _) => {
+                return Err("description graphs are not OWL 2".to_owned().into());
+            }
+            (keyword, arguments) => {
+                match (keyword.strip_suffix("ObjectProperty").and_then(Characteristic::from_word), arguments) {
+                    (Some(characteristic), [r]) => Axiom::Characteristic(characteristic, self.role(r)?),
+                    _ => return Err(self.expected(tree, "an axiom").into()),
+                }
+            }
         })
     }
 
     fn key(&mut self, concept: &Tree, properties: &[Tree]) -> Built<Axiom> {
         let (roles, data_roles) = match properties {
-            [roles, data_roles] if parts(roles).0.is_empty() && parts(data_roles).0.is_empty() => (parts(roles).1, parts(data_roles).1),
+            [roles, data_roles] if parts(roles).0.is_empty() && parts(data_roles).0.is_empty() => {
+                (parts(roles).1, parts(data_roles).1)
+            }
             // OWL/XML has no brackets, but it tags each property.
             _ => properties.split_at(properties.iter().take_while(|tree| parts(tree).0 != "DataProperty").count()),
         };
@@ -231,7 +254,12 @@ impl<'b, 's> Builder<'b, 's> {
                     let range = filler.first().map_or(Ok(DataRange::ANY), |range| self.range(range))?;
                     Concept::DataCount(bound, n, self.data_role(property)?, Box::new(range))
                 } else {
-                    Concept::count(bound, n, self.role(property)?, filler.first().map_or(Ok(Concept::Top), |c| self.concept(c))?)
+                    Concept::count(
+                        bound,
+                        n,
+                        self.role(property)?,
+                        filler.first().map_or(Ok(Concept::Top), |c| self.concept(c))?,
+                    )
                 }
             }
         })
@@ -274,7 +302,9 @@ impl<'b, 's> Builder<'b, 's> {
                 });
                 let mut facets = Vec::new();
                 for pair in flat.collect::<Vec<_>>().chunks(2) {
-                    let [facet, value] = pair else { return Err(self.expected(pair[0], "a facet with a value").into()) };
+                    let [facet, value] = pair else {
+                        return Err(self.expected(pair[0], "a facet with a value").into());
+                    };
                     facets.push((FacetKind::named(&self.iri(facet)?)?, self.literal(value)?));
                 }
                 DataRange::restriction(&self.datatype(base)?, facets)?
@@ -286,7 +316,9 @@ impl<'b, 's> Builder<'b, 's> {
     fn literal(&mut self, tree: &Tree) -> Built<Literal> {
         match &tree.node {
             Node::Literal { lexical, datatype: None, language } => Ok(Literal::text(lexical, language)),
-            Node::Literal { lexical, datatype: Some(iri), .. } => Ok(Literal::typed(lexical, Datatype::from_iri(&self.iri(iri)?))?),
+            Node::Literal { lexical, datatype: Some(iri), .. } => {
+                Ok(Literal::typed(lexical, Datatype::from_iri(&self.iri(iri)?))?)
+            }
             _ => Err(self.expected(tree, "a literal").into()),
         }
     }

@@ -32,7 +32,8 @@ fn describe(rule: Rule) -> &'static str {
 
 /// The first pair of `rule` at `offset`. Its positions count from there.
 fn parse(rule: Rule, document: Document<'_>, offset: usize) -> Result<Pair<'_, Rule>> {
-    let mut pairs = Grammar::parse(rule, &document.text[offset..]).map_err(|e| syntax_error(e, document, offset, describe))?;
+    let mut pairs =
+        Grammar::parse(rule, &document.text[offset..]).map_err(|e| syntax_error(e, document, offset, describe))?;
     Ok(pairs.next().expect("each entry rule yields a pair"))
 }
 
@@ -48,7 +49,11 @@ fn tree<'a>(pair: Pair<'a, Rule>, start: usize, depth: usize) -> Option<Tree<'a>
             let lexical = unquote(parts.next()?.as_str());
             let (language, datatype): (Vec<_>, Vec<_>) = parts.partition(|part| part.as_rule() == Rule::language);
             let datatype = datatype.into_iter().next().and_then(|iri| tree(iri, start, 0)).map(Box::new);
-            Node::Literal { lexical, datatype, language: Cow::Borrowed(language.first().map_or("", |tag| &tag.as_str()[1..])) }
+            Node::Literal {
+                lexical,
+                datatype,
+                language: Cow::Borrowed(language.first().map_or("", |tag| &tag.as_str()[1..])),
+            }
         }
         _ => {
             let mut parts = pair.into_inner().filter(|part| part.as_rule() != Rule::close).peekable();
@@ -137,7 +142,7 @@ mod tests {
             let mut text = sample.to_owned();
             for _ in 0..round % 3 {
                 let (at, _) = random.choice(text.char_indices().collect::<Vec<_>>()).unwrap();
-                if random.bool() { text.insert_str(at, random.choice(pieces).unwrap()) } else { drop(text.remove(at)) }
+                if random.bool() { text.insert_str(at, random.choice(pieces).unwrap()) } else { _ = text.remove(at) }
             }
             if let Some((tree, end)) = scanner::scan(&text, 0) {
                 assert_eq!(item(Document { name: "", text: &text }, 0).ok(), Some((Some(tree), end)), "{text}");

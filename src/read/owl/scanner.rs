@@ -46,13 +46,16 @@ impl<'a> Scanner<'a> {
             }
             b'"' => self.literal()?,
             _ => {
-                let word = self.take_while(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b':' | b'-' | b'.'));
+                let word =
+                    self.take_while(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b':' | b'-' | b'.'));
                 match self.rest().first()? {
                     b'(' if depth < MAX_DEPTH && word.bytes().all(|byte| byte.is_ascii_alphabetic()) => {
                         Node::Call(word, self.arguments(depth + 1)?)
                     }
                     b' ' | b'\n' | b'\t' | b')' if word.contains(':') => Node::Abbreviated(Cow::Borrowed(word)),
-                    b' ' if !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit()) => Node::Number(Cow::Borrowed(word)),
+                    b' ' if !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit()) => {
+                        Node::Number(Cow::Borrowed(word))
+                    }
                     _ => return None,
                 }
             }
@@ -90,7 +93,8 @@ impl<'a> Scanner<'a> {
             datatype = Some(Box::new(self.argument(MAX_DEPTH).filter(is_iri)?));
         } else if self.rest().starts_with(b"@") {
             self.offset += 1;
-            language = Some(self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'-')).filter(|tag| !tag.is_empty())?;
+            language = Some(self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'-'))
+                .filter(|tag| !tag.is_empty())?;
         }
         Some(Node::Literal { lexical, datatype, language: Cow::Borrowed(language) })
     }

@@ -19,7 +19,7 @@ pub fn read_xml(sink: &mut Sink) -> Result<()> {
     inner.base = sink.base.clone();
     let mut reader = quick_xml::Reader::from_str(&prepared);
     reader.config_mut().expand_empty_elements = true;
-    Elements { reader, document }.ontology(&mut inner)?;
+    Elements { reader, document, base: String::new() }.ontology(&mut inner)?;
     let original = |(import, offset)| (import, xml::original_offset(sink.document.text, &prepared, offset));
     sink.header.imports = inner.header.imports.into_iter().map(original).collect();
     sink.header.iris = inner.header.iris;
@@ -29,6 +29,7 @@ pub fn read_xml(sink: &mut Sink) -> Result<()> {
 struct Elements<'a> {
     reader: quick_xml::Reader<&'a [u8]>,
     document: Document<'a>,
+    base: String,
 }
 
 impl<'a> Elements<'a> {
@@ -42,6 +43,17 @@ impl<'a> Elements<'a> {
 
     fn attribute(&self, element: &BytesStart, name: &str) -> Result<Option<Cow<'a, str>>> {
         Ok(self.checked(attribute(element, name))?.map(|value| Cow::Owned(value.into_owned())))
+    }
+
+    /// The OWL API, and so Protégé, makes an IRI relative by cutting the base off its front, whatever is left.
+    fn iri(&self, reference: Cow<'a, str>) -> Node<'a> {
+        let is_cut = (self.base.ends_with('#') && !reference.starts_with('#'))
+            || (reference.starts_with('/') && !self.base.is_empty());
+        Node::Iri(if is_cut && !crate::iri::is_absolute(&reference) {
+            format!("{}{reference}", self.base).into()
+        } else {
+            reference
+        })
     }
 
     /// The next child of the current element with its offset. Text on the way is appended to `text`.
@@ -65,9 +77,12 @@ impl<'a> Elements<'a> {
         let iris = [self.attribute(&root, "ontologyIRI")?, self.attribute(&root, "versionIRI")?];
         if let Some(base) = self.attribute(&root, "base")?.or(iris[0].clone()) {
             sink.base = crate::iri::resolve(&sink.base, &base).into_owned();
+            self.base.clone_from(&sink.base);
         }
         let mut builder = Builder::new(sink);
-        builder.name_ontology(&iris.into_iter().flatten().map(|iri| Tree { offset, node: Node::Iri(iri) }).collect::<Vec<_>>())?;
+        builder.name_ontology(
+            &iris.into_iter().flatten().map(|iri| Tree { offset, node: Node::Iri(iri) }).collect::<Vec<_>>(),
+        )?;
         let mut errors = Vec::new();
         while let Some((element, offset)) = self.child(&mut String::new())?.filter(|_| errors.len() < MAX_REPORTED) {
             let tree = self.tree(&element, offset, 0)?;
@@ -97,8 +112,10 @@ impl<'a> Elements<'a> {
             let attribute = self.checked(attribute.map_err(Into::into))?;
             let value = Cow::Owned(self.checked(attribute.unescape_value())?.into_owned());
             arguments.push(leaf(match attribute.key.as_ref() {
-                b"IRI" | b"URI" | b"facet" | b"datatypeIRI" => Node::Iri(value),
-                b"abbreviatedIRI" => Node::Abbreviated(if value.contains(':') { value } else { format!(":{value}").into() }),
+                b"IRI" | b"URI" | b"facet" | b"datatypeIRI" => self.iri(value),
+                b"abbreviatedIRI" => {
+                    Node::Abbreviated(if value.contains(':') { value } else { format!(":{value}").into() })
+                }
                 b"nodeID" => Node::Abbreviated(format!("_:{}", value.trim_start_matches("_:")).into()),
                 b"cardinality" => Node::Number(value),
                 _ => continue,
@@ -116,7 +133,7 @@ impl<'a> Elements<'a> {
                 let datatype = arguments.into_iter().next().filter(|tree| language.is_empty() && !is_plain(tree));
                 Node::Literal { lexical: text.into(), datatype: datatype.map(Box::new), language }
             }
-            "IRI" => Node::Iri(text.trim().to_owned().into()),
+            "IRI" => self.iri(text.trim().to_owned().into()),
             "AbbreviatedIRI" => Node::Abbreviated(text.trim().to_owned().into()),
             "Import" => Node::Call(keyword, vec![leaf(Node::Iri(text.trim().to_owned().into()))]),
             _ => Node::Call(keyword, arguments),

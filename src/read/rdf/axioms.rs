@@ -18,10 +18,14 @@ impl Mapping<'_> {
                 && matches!(
                     (triple.subject, triple.object),
                     (_, Term::Word(Word::Ontology | Word::Axiom | Word::Annotation | Word::Imp))
-                        | (Term::Blank(_), Term::Word(Word::AllDisjointClasses | Word::AllDifferent | Word::NegativePropertyAssertion))
+                        | (
+                            Term::Blank(_),
+                            Term::Word(Word::AllDisjointClasses | Word::AllDifferent | Word::NegativePropertyAssertion)
+                        )
                 )
         };
-        let annotated: FxHashSet<Term> = graph.triples.iter().filter(is_annotated).map(|triple| triple.subject).collect();
+        let annotated: FxHashSet<Term> =
+            graph.triples.iter().filter(is_annotated).map(|triple| triple.subject).collect();
         let mut refused = FxHashSet::default();
         for (i, triple) in graph.triples.iter().enumerate() {
             if self.used[i] {
@@ -67,7 +71,9 @@ impl Mapping<'_> {
         if !unused.is_empty() {
             let is_statement = |(triple, used): &(&Triple, &bool)| **used && triple.predicate != Term::Word(Word::Type);
             let statements = graph.triples.iter().zip(&self.used).filter(is_statement);
-            spoken_for.extend(statements.filter(|(t, _)| matches!(t.predicate, Term::Word(_))).map(|(triple, _)| triple.subject));
+            spoken_for.extend(
+                statements.filter(|(t, _)| matches!(t.predicate, Term::Word(_))).map(|(triple, _)| triple.subject),
+            );
         }
         for triple in unused.into_iter().map(|i| &graph.triples[i]) {
             let is_idle = matches!(triple.subject, Term::Blank(_)) && !spoken_for.contains(&triple.subject);
@@ -84,8 +90,14 @@ impl Mapping<'_> {
         let is_named = !matches!(subject, Term::Blank(_));
         Ok(Statement::Axiom(match word {
             Word::Type => return self.typing(subject, object),
-            Word::Imports if !matches!(object, Term::Iri(_)) => return Err("an import must be an IRI".to_owned().into()),
-            Word::Imports | Word::VersionIri | Word::AnnotatedSource | Word::AnnotatedProperty | Word::AnnotatedTarget => {
+            Word::Imports if !matches!(object, Term::Iri(_)) => {
+                return Err("an import must be an IRI".to_owned().into());
+            }
+            Word::Imports
+            | Word::VersionIri
+            | Word::AnnotatedSource
+            | Word::AnnotatedProperty
+            | Word::AnnotatedTarget => {
                 return Ok(Statement::Annotation);
             }
             Word::SubClassOf => Axiom::SubClass(self.concept(subject)?, self.concept(object)?),
@@ -98,7 +110,12 @@ impl Mapping<'_> {
             Word::DisjointWith => Axiom::DisjointClasses(vec![self.concept(subject)?, self.concept(object)?]),
             Word::DisjointUnionOf => Axiom::DisjointUnion(self.concept(subject)?, self.list(object, Self::concept)?),
             // OWL 1 describes a named class in place.
-            Word::IntersectionOf | Word::UnionOf | Word::ComplementOf | Word::OneOf | Word::OnProperty | Word::OnDatatype
+            Word::IntersectionOf
+            | Word::UnionOf
+            | Word::ComplementOf
+            | Word::OneOf
+            | Word::OnProperty
+            | Word::OnDatatype
                 if is_named && (word == Word::OnDatatype || self.is_data(subject)) =>
             {
                 self.datatype(subject)?.defined_as(self.described_range(subject)?)?
@@ -120,7 +137,9 @@ impl Mapping<'_> {
                 return self.property_axiom(word, vec![subject, object]);
             }
             Word::Domain | Word::Range if self.is_annotation_property(subject) => return Ok(Statement::Annotation),
-            Word::Domain if self.is_data_role(subject, None) => Axiom::DataDomain(self.data_role(subject)?, self.concept(object)?),
+            Word::Domain if self.is_data_role(subject, None) => {
+                Axiom::DataDomain(self.data_role(subject)?, self.concept(object)?)
+            }
             Word::Domain => Axiom::Domain(self.role(subject)?, self.concept(object)?),
             Word::Range if self.is_data(object) || (self.is_data_role(subject, None) && !self.is_class(object)) => {
                 Axiom::DataRange(self.data_role(subject)?, self.range(object)?)
@@ -139,7 +158,9 @@ impl Mapping<'_> {
             }
             Word::SameAs => Axiom::Same(vec![self.individual(subject)?, self.individual(object)?]),
             Word::DifferentFrom => Axiom::Different(vec![self.individual(subject)?, self.individual(object)?]),
-            Word::Members if self.has_type(subject, Word::AllDisjointClasses) => Axiom::DisjointClasses(self.list(object, Self::concept)?),
+            Word::Members if self.has_type(subject, Word::AllDisjointClasses) => {
+                Axiom::DisjointClasses(self.list(object, Self::concept)?)
+            }
             Word::Members if self.has_type(subject, Word::AllDisjointProperties) => {
                 let properties = self.list(object, |_, term| Ok(term))?;
                 return self.property_axiom(Word::PropertyDisjointWith, properties);
@@ -162,7 +183,9 @@ impl Mapping<'_> {
     fn property_axiom(&mut self, word: Word, properties: Vec<Term>) -> Built<Statement> {
         // A triple that follows from another's being an annotation is an annotation too.
         let is_inert = match word {
-            Word::SubPropertyOf => matches!(properties[1], Term::Iri(_)) && properties.iter().any(|&p| self.is_annotation_property(p)),
+            Word::SubPropertyOf => {
+                matches!(properties[1], Term::Iri(_)) && properties.iter().any(|&p| self.is_annotation_property(p))
+            }
             _ => false,
         };
         if is_inert || properties.iter().all(|&property| self.is_annotation_property(property)) {
@@ -187,16 +210,26 @@ impl Mapping<'_> {
 
     fn typing(&mut self, subject: Term, class: Term) -> Built<Statement> {
         Ok(Statement::Axiom(match class {
-            Term::Word(Word::AllDisjointClasses | Word::AllDisjointProperties | Word::AllDifferent | Word::NegativePropertyAssertion) => {
+            Term::Word(
+                Word::AllDisjointClasses
+                | Word::AllDisjointProperties
+                | Word::AllDifferent
+                | Word::NegativePropertyAssertion,
+            ) => {
                 return Ok(Statement::Annotation);
             }
             Term::Word(Word::Imp) => self.rule(subject)?,
             Term::Word(word) => match word.characteristic() {
-                Some(Characteristic::Functional) if self.is_data_role(subject, None) => Axiom::FunctionalData(self.data_role(subject)?),
+                Some(Characteristic::Functional) if self.is_data_role(subject, None) => {
+                    Axiom::FunctionalData(self.data_role(subject)?)
+                }
                 Some(characteristic) => Axiom::Characteristic(characteristic, self.role(subject)?),
                 None => return Ok(Statement::Part),
             },
-            Term::Iri(name) if self.ontology.vocabulary.iri(name).starts_with(crate::iri::OWL) && !self.has_kind(name, Kind::Concept) => {
+            Term::Iri(name)
+                if self.ontology.vocabulary.iri(name).starts_with(crate::iri::OWL)
+                    && !self.has_kind(name, Kind::Concept) =>
+            {
                 return Err(format!("OWL 2 has no {}", self.show(class)).into());
             }
             _ => Axiom::ClassAssertion(self.concept(class)?, self.individual(subject)?),
@@ -221,7 +254,10 @@ impl Mapping<'_> {
         let iri = if let Term::Iri(name) = predicate { vocabulary.iri(name) } else { "" };
         if kinds.is_empty() && word::is_reserved(iri) {
             // A facet, or a misspelling such as `owl:subClassOf`.
-            return if iri.starts_with(crate::iri::XSD) || iri.starts_with(crate::iri::SWRL) || iri.ends_with("#langRange") {
+            return if iri.starts_with(crate::iri::XSD)
+                || iri.starts_with(crate::iri::SWRL)
+                || iri.ends_with("#langRange")
+            {
                 Ok(Statement::Part)
             } else if matches!(object, Term::Literal(_)) && !iri.to_ascii_lowercase().contains("cardinality") {
                 Ok(Statement::Annotation)
@@ -229,18 +265,29 @@ impl Mapping<'_> {
                 Err(format!("OWL 2 has no {}", self.show(predicate)).into())
             };
         }
-        if let (Term::Iri(name), Some("label"), Term::Literal(i)) = (subject, iri.strip_prefix(crate::iri::RDFS), object) {
+        if let (Term::Iri(name), Some("label"), Term::Literal(i)) =
+            (subject, iri.strip_prefix(crate::iri::RDFS), object)
+        {
             let label = &self.graph.literals[i as usize];
             vocabulary.add_label(name, label.value(), label.language().unwrap_or_default());
         }
         let is_literal = matches!(object, Term::Literal(_));
         Ok(Statement::Axiom(match (is_literal, kinds.has(Kind::Role), kinds.has(Kind::DataRole)) {
-            _ if is_annotated && (matches!(subject, Term::Blank(_)) || kinds.has(Kind::Annotation)) => return Ok(Statement::Annotation),
-            (true, _, true) => Axiom::DataAssertion(self.data_role(predicate)?, self.individual(subject)?, self.literal(object)?),
-            (false, true, _) => Axiom::RoleAssertion(self.role(predicate)?, self.individual(subject)?, self.individual(object)?),
+            _ if is_annotated && (matches!(subject, Term::Blank(_)) || kinds.has(Kind::Annotation)) => {
+                return Ok(Statement::Annotation);
+            }
+            (true, _, true) => {
+                Axiom::DataAssertion(self.data_role(predicate)?, self.individual(subject)?, self.literal(object)?)
+            }
+            (false, true, _) => {
+                Axiom::RoleAssertion(self.role(predicate)?, self.individual(subject)?, self.individual(object)?)
+            }
             _ => {
                 if !kinds.is_empty() && !kinds.has(Kind::Annotation) {
-                    self.warn(format!("{} has a value of the wrong sort, which is read as an annotation", self.show(predicate)));
+                    self.warn(format!(
+                        "{} has a value of the wrong sort, which is read as an annotation",
+                        self.show(predicate)
+                    ));
                 }
                 return Ok(Statement::Annotation);
             }

@@ -20,7 +20,9 @@ impl Mapping<'_> {
                 Word::ObjectProperty => Some(Kind::Role),
                 Word::DatatypeProperty => Some(Kind::DataRole),
                 Word::DataProperty => {
-                    self.warn("owl:DataProperty is read as owl:DatatypeProperty, which is how RDF spells it".to_owned());
+                    self.warn(
+                        "owl:DataProperty is read as owl:DatatypeProperty, which is how RDF spells it".to_owned(),
+                    );
                     Some(Kind::DataRole)
                 }
                 Word::AnnotationProperty | Word::OntologyProperty => Some(Kind::Annotation),
@@ -51,11 +53,13 @@ impl Mapping<'_> {
     pub(super) fn property_kinds(&self, property: Term) -> Kinds {
         let vocabulary = &self.ontology.vocabulary;
         match property {
-            Term::Iri(name) if word::is_reserved(vocabulary.iri(name)) => match sink::builtin_kind(vocabulary.iri(name)) {
-                Some(kind) => Kinds::from(kind).and(PROPERTY),
-                None if word::is_builtin_annotation(vocabulary.iri(name)) => Kind::Annotation.into(),
-                None => vocabulary.kinds(name).and(PROPERTY),
-            },
+            Term::Iri(name) if word::is_reserved(vocabulary.iri(name)) => {
+                match sink::builtin_kind(vocabulary.iri(name)) {
+                    Some(kind) => Kinds::from(kind).and(PROPERTY),
+                    None if word::is_builtin_annotation(vocabulary.iri(name)) => Kind::Annotation.into(),
+                    None => vocabulary.kinds(name).and(PROPERTY),
+                }
+            }
             Term::Iri(name) => vocabulary.kinds(name).and(PROPERTY),
             Term::Blank(_) => Kind::Role.into(),
             Term::Word(_) | Term::Literal(_) => Kinds::default(),
@@ -74,8 +78,13 @@ impl Mapping<'_> {
                     return is_literal_type && !self.has_type(term, Word::Class);
                 }
                 _ if self.has_type(term, Word::Datatype) || self.has_type(term, Word::DataRange) => return true,
-                _ if [Word::OnDatatype, Word::DatatypeComplementOf].iter().any(|&w| self.peek(term, w).is_some()) => return true,
-                _ => match [Word::OneOf, Word::UnionOf, Word::IntersectionOf, Word::First].iter().find_map(|&w| self.peek(term, w)) {
+                _ if [Word::OnDatatype, Word::DatatypeComplementOf].iter().any(|&w| self.peek(term, w).is_some()) => {
+                    return true;
+                }
+                _ => match [Word::OneOf, Word::UnionOf, Word::IntersectionOf, Word::First]
+                    .iter()
+                    .find_map(|&w| self.peek(term, w))
+                {
                     Some(inner) => term = inner,
                     None => return false,
                 },
@@ -94,18 +103,28 @@ impl Mapping<'_> {
                 class.characteristic().map(|c| (subject, kind(c))).into_iter().collect()
             }
             (Word::InverseOf, _) => vec![(subject, Some(Kind::Role)), (object, Some(Kind::Role))],
-            (Word::PropertyChainAxiom, _) => self.peek_list(object).chain([subject]).map(|r| (r, Some(Kind::Role))).collect(),
+            (Word::PropertyChainAxiom, _) => {
+                self.peek_list(object).chain([subject]).map(|r| (r, Some(Kind::Role))).collect()
+            }
             (Word::HasKey, _) => self.peek_list(object).map(|property| (property, None)).collect(),
             (Word::Members, _) if self.has_type(subject, Word::AllDisjointProperties) => {
                 self.peek_list(object).map(|property| (property, None)).collect()
             }
             (Word::OnProperty | Word::AssertionProperty, _) => {
                 use Word::*;
-                let fillers = [SomeValuesFrom, AllValuesFrom, HasValue, OnClass, OnDataRange, TargetIndividual, TargetValue];
+                let fillers =
+                    [SomeValuesFrom, AllValuesFrom, HasValue, OnClass, OnDataRange, TargetIndividual, TargetValue];
                 vec![(object, fillers.iter().find_map(|&word| self.peek(subject, word)).map(by_filler))]
             }
             (Word::PropertyPredicate, _) => {
-                vec![(object, Some(if self.has_type(subject, Word::DatavaluedPropertyAtom) { Kind::DataRole } else { Kind::Role }))]
+                vec![(
+                    object,
+                    Some(if self.has_type(subject, Word::DatavaluedPropertyAtom) {
+                        Kind::DataRole
+                    } else {
+                        Kind::Role
+                    }),
+                )]
             }
             (Word::Range, Term::Iri(class)) if !self.is_data(object) && self.is_meta_class(class) => Vec::new(),
             (Word::Range, Term::Iri(_) | Term::Blank(_)) => vec![(subject, Some(by_filler(object)))],
@@ -132,10 +151,18 @@ impl Mapping<'_> {
                 Term::Word(Word::SubPropertyOf | Word::EquivalentProperty | Word::PropertyDisjointWith) => {
                     relatives.entry(subject).or_default().push(object);
                     relatives.entry(object).or_default().push(subject);
-                    sure.extend([subject, object].into_iter().flat_map(|p| self.property_kinds(p).iter().map(move |kind| (p, kind))));
+                    sure.extend(
+                        [subject, object]
+                            .into_iter()
+                            .flat_map(|p| self.property_kinds(p).iter().map(move |kind| (p, kind))),
+                    );
                 }
                 Term::Iri(_) if self.property_kinds(predicate).is_empty() => {
-                    asserted.entry(predicate).or_insert(if let Term::Literal(_) = object { Kind::DataRole } else { Kind::Role });
+                    asserted.entry(predicate).or_insert(if let Term::Literal(_) = object {
+                        Kind::DataRole
+                    } else {
+                        Kind::Role
+                    });
                 }
                 _ => {}
             }
@@ -143,6 +170,12 @@ impl Mapping<'_> {
                 kind.map_or_else(|| logical.push(property), |kind| sure.push((property, kind)));
             }
         }
+        // Undeclared properties in a hierarchy of their own are logical if one of them links things.
+        let in_hierarchy =
+            self.graph.triples.iter().filter(|triple| triple.predicate == Term::Word(Word::SubPropertyOf));
+        let in_hierarchy =
+            in_hierarchy.filter(|triple| self.property_kinds(triple.object).is_empty()).map(|triple| triple.subject);
+        logical.extend(in_hierarchy.filter(|property| asserted.get(property) == Some(&Kind::Role)));
         let unsure = logical.iter().filter_map(|property| Some((*property, *asserted.get(property)?)));
         let guesses: Vec<_> = unsure.chain(logical.iter().map(|&property| (property, Kind::Role))).collect();
         for (property, kind) in sure.into_iter().chain(guesses) {

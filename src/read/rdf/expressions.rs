@@ -27,7 +27,8 @@ impl Mapping<'_> {
     pub(super) fn take(&mut self, subject: Term, predicate: Word) -> Option<Term> {
         let object = self.peek(subject, predicate)?;
         for i in self.index.about(subject) {
-            self.used[i] |= (self.graph.triples[i].predicate, self.graph.triples[i].object) == (Term::Word(predicate), object);
+            self.used[i] |=
+                (self.graph.triples[i].predicate, self.graph.triples[i].object) == (Term::Word(predicate), object);
         }
         Some(object)
     }
@@ -180,7 +181,12 @@ impl Mapping<'_> {
         let n = limits::cardinality(self.literal(n)?.lexical()).map_err(|error| error.cause().to_owned())?;
         let filler = self.take(node, Word::OnClass).or_else(|| self.take(node, Word::OnDataRange));
         Ok(if self.is_data_role(property, filler) {
-            Concept::DataCount(bound, n, self.data_role(property)?, Box::new(filler.map_or(Ok(DataRange::ANY), |f| self.range(f))?))
+            Concept::DataCount(
+                bound,
+                n,
+                self.data_role(property)?,
+                Box::new(filler.map_or(Ok(DataRange::ANY), |f| self.range(f))?),
+            )
         } else {
             Concept::count(bound, n, self.role(property)?, filler.map_or(Ok(Concept::Top), |f| self.concept(f))?)
         })
@@ -208,7 +214,9 @@ impl Mapping<'_> {
         let kinds = self.property_kinds(term);
         if let Some(declared) = kinds.iter().next().filter(|_| !kinds.has(kind)) {
             let (name, declared, used) = (self.show(term), declared.with_article(), kind.with_article());
-            self.warn(format!("{name} is {declared} but is used as {used}, which OWL 2 DL forbids; it is read as two properties"));
+            self.warn(format!(
+                "{name} is {declared} but is used as {used}, which OWL 2 DL forbids; it is read as two properties"
+            ));
         }
         Ok(name)
     }

@@ -39,7 +39,8 @@ const NONE: u32 = u32::MAX;
 
 impl Index {
     fn new(graph: &Graph, names: usize) -> Index {
-        let mut index = Index { names, first: vec![NONE; names + graph.blanks as usize], next: vec![NONE; graph.triples.len()] };
+        let mut index =
+            Index { names, first: vec![NONE; names + graph.blanks as usize], next: vec![NONE; graph.triples.len()] };
         for (i, triple) in graph.triples.iter().enumerate().rev() {
             let is_structural = matches!((triple.subject, triple.predicate), (Term::Blank(_), _) | (_, Term::Word(_)));
             if let Some(slot) = index.slot(triple.subject).filter(|_| is_structural) {
@@ -59,7 +60,9 @@ impl Index {
 
     pub fn about(&self, subject: Term) -> impl Iterator<Item = usize> + '_ {
         let present = |i: u32| (i != NONE).then_some(i as usize);
-        std::iter::successors(self.slot(subject).and_then(|slot| present(self.first[slot])), move |&i| present(self.next[i]))
+        std::iter::successors(self.slot(subject).and_then(|slot| present(self.first[slot])), move |&i| {
+            present(self.next[i])
+        })
     }
 
     /// The first triple with this subject and predicate.

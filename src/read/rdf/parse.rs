@@ -46,7 +46,9 @@ impl Collector<'_, '_> {
                 header.iris.push(vocabulary.iri(name).to_owned());
             }
             (_, Term::Word(Word::VersionIri), Term::Iri(name)) => header.iris.push(vocabulary.iri(name).to_owned()),
-            (_, Term::Word(Word::Imports), Term::Iri(name)) => header.imports.push((vocabulary.iri(name).to_owned(), offset())),
+            (_, Term::Word(Word::Imports), Term::Iri(name)) => {
+                header.imports.push((vocabulary.iri(name).to_owned(), offset()))
+            }
             _ => {}
         }
         self.graph.triples.push(Triple { subject, predicate, object, source: Source { file: self.sink.file, line } });
@@ -72,7 +74,14 @@ fn allow_any_id(prepared: String) -> String {
         let rest = &prepared[start + ATTRIBUTE.len()..];
         let Some(quote) = rest.chars().next().filter(|c| ['"', '\''].contains(c)) else { continue };
         let id = rest.split(quote).nth(1).unwrap_or_default();
-        if !id.starts_with(|c: char| c.is_alphabetic() || c == '_') || !id.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c)) {
+        if memchr::memrchr2(b'<', b'>', &prepared.as_bytes()[..start])
+            .is_none_or(|i| !prepared[i..].starts_with('<') || prepared[i..].starts_with("<!"))
+        {
+            continue;
+        }
+        if !id.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            || !id.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c))
+        {
             out += &format!("{} rdf:about={quote}#", &prepared[copied..start]);
             copied = start + ATTRIBUTE.len() + 1;
         }
@@ -118,7 +127,11 @@ impl Graph {
         while !parser.is_end() && errors.len() < MAX_REPORTED {
             let from = (offset + if barren > 4096 { barren } else { 0 }).min(text.len());
             let end = memchr::memchr(b'\n', &text.as_bytes()[from..]).map_or(text.len(), |i| from + i + 1);
-            if offset == text.len() { parser.end() } else { parser.extend_from_slice(&text.as_bytes()[offset..end]) }
+            if offset == text.len() {
+                parser.end()
+            } else {
+                parser.extend_from_slice(&text.as_bytes()[offset..end])
+            }
             barren += end - offset;
             while let Some(triple) = parser.parse_next().filter(|_| errors.len() < MAX_REPORTED) {
                 barren = 0;

@@ -13,18 +13,25 @@ impl Mapping<'_> {
     }
 
     fn atom(&mut self, node: Term) -> Built<Atom> {
-        let Term::Word(kind) = self.require(node, Word::Type)? else { return Err("this is no SWRL atom".to_owned().into()) };
+        let Term::Word(kind) = self.require(node, Word::Type)? else {
+            return Err("this is no SWRL atom".to_owned().into());
+        };
         if kind == Word::BuiltinAtom {
             return Err(Rule::BUILT_IN.to_owned().into());
         }
         let first = self.argument(node, Word::Argument1)?;
         Ok(match kind {
-            Word::ClassAtom => Atom::Concept(self.require(node, Word::ClassPredicate).and_then(|c| self.concept(c))?, first),
-            Word::DataRangeAtom => Atom::DataRange(self.require(node, Word::RangePredicate).and_then(|r| self.range(r))?, first),
+            Word::ClassAtom => {
+                Atom::Concept(self.require(node, Word::ClassPredicate).and_then(|c| self.concept(c))?, first)
+            }
+            Word::DataRangeAtom => {
+                Atom::DataRange(self.require(node, Word::RangePredicate).and_then(|r| self.range(r))?, first)
+            }
             Word::SameIndividualAtom => Atom::Same(first, self.argument(node, Word::Argument2)?),
             Word::DifferentIndividualsAtom => Atom::Different(first, self.argument(node, Word::Argument2)?),
             _ => {
-                let (property, second) = (self.require(node, Word::PropertyPredicate)?, self.argument(node, Word::Argument2)?);
+                let (property, second) =
+                    (self.require(node, Word::PropertyPredicate)?, self.argument(node, Word::Argument2)?);
                 if kind == Word::DatavaluedPropertyAtom {
                     Atom::DataRole(self.data_role(property)?, first, second)
                 } else {

@@ -87,11 +87,12 @@ impl Word {
 /// which has no meaning in OWL.
 pub fn is_builtin_annotation(text: &str) -> bool {
     const OWL: [&str; 5] = ["versionInfo", "deprecated", "priorVersion", "backwardCompatibleWith", "incompatibleWith"];
-    text.strip_prefix(iri::RDFS).is_some_and(|local| ["label", "comment", "seeAlso", "isDefinedBy", "member"].contains(&local))
+    text.strip_prefix(iri::RDFS)
+        .is_some_and(|local| ["label", "comment", "seeAlso", "isDefinedBy", "member"].contains(&local))
         || text.strip_prefix(iri::OWL).is_some_and(|local| OWL.contains(&local))
-        || text.strip_prefix(iri::RDF).is_some_and(|local| {
-            ["value", "subject", "predicate", "object"].contains(&local) || local.starts_with('_')
-        })
+        || text
+            .strip_prefix(iri::RDF)
+            .is_some_and(|local| ["value", "subject", "predicate", "object"].contains(&local) || local.starts_with('_'))
 }
 
 /// Whether the IRI is in a namespace that OWL keeps for itself.
