@@ -286,6 +286,8 @@ impl<'a> Clausifier<'a> {
                 parts.iter().map(|&part| self.cost(part, depth - 1)).fold(0, u64::saturating_add)
             }
             (Shape::And(parts), false) => parts.iter().map(|&part| self.cost(!part, depth - 1)).min().unwrap_or(0),
+            // Merging is dearer than a name, and breaks as soon as a shared element gets one neighbour too many.
+            (Shape::AtLeast(2.., ..), false) => 3,
             (_, false) => 0,
             (Shape::Atom(atom), true) => {
                 if self.program.individual(atom).is_some() {

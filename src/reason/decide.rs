@@ -203,8 +203,11 @@ impl<'a> Decider<'a> {
             if round == 1 && self.sizes.first_open < best.size {
                 best = self.compressed().filter(|smaller| smaller.size < best.size).unwrap_or(best);
             }
-            let is_good_enough =
-                best.size <= self.max_size() && !self.settings.exhaustive && round >= Effort::SHRINKING_ROUND;
+            // With few sizes left open, one more round is likely to settle them.
+            let is_close = best.size <= self.sizes.first_open + 4;
+            let is_good_enough = best.size <= self.max_size()
+                && !self.settings.exhaustive
+                && round >= Effort::SHRINKING_ROUND + u32::from(is_close);
             if self.sizes.first_open >= best.size || self.sizes.is_exhausted || is_good_enough {
                 return if best.size <= self.max_size() { Ok(best) } else { Err(Reason::Effort) };
             }
@@ -227,7 +230,7 @@ impl<'a> Decider<'a> {
         }
         let program = Program::new(&relaxed);
         let mut sizes = Sizes::new(&relaxed, &program, self.settings.solver);
-        let _ = sizes.climb(claimed, Effort::of_round(Effort::SHRINKING_ROUND), self.budget);
+        let _ = sizes.climb(claimed, Effort::of_round(Effort::SHRINKING_ROUND + 1), self.budget);
         claimed.min(sizes.first_open - 1)
     }
 }
