@@ -209,6 +209,9 @@ impl Bench {
         for (i, program) in programs.iter().enumerate() {
             let total = |count: fn(&Score) -> usize| rows.iter().map(|row| count(&row.1[i])).sum::<usize>();
             let ratio = geometric_mean(rows.iter().map(|row| row.1[i].mean() / row.1[0].mean()));
+            let answered: Vec<_> = rows.iter().filter(|row| row.1[i].undecided == 0).collect();
+            let fair = geometric_mean(answered.iter().map(|row| row.1[i].mean() / row.1[0].mean()));
+            println!("{program}: {fair:.2} times dlfol's time on the {} files where it always answers", answered.len());
             let (runs, undecided, wrong) = (total(|s| s.seconds.len()), total(|s| s.undecided), total(|s| s.wrong));
             println!(
                 "{program}: {runs} runs, {undecided} undecided, {wrong} differ from the expected answer, {ratio:.2} times dlfol's time"

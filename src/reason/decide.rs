@@ -13,7 +13,7 @@ use crate::model::{Evaluator, Interpretation};
 use crate::ontology::{Goal, Problem};
 use crate::prove::{self, Attempt, Core, Prover};
 
-/// How long the prover may go on alone once every size up to `--max-size` is ruled out.
+/// How long the prover may go on alone once `--max-size`, or an opaque datatype, has ended the search.
 const GRACE: Duration = Duration::from_secs(3);
 
 const COMPRESSING_STEPS: u64 = 3_000_000;
@@ -113,6 +113,7 @@ impl<'a> Decider<'a> {
             match outcome {
                 Ok(_) => proving.cancel(),
                 Err(Reason::MaxSize) => proving.end_in(GRACE),
+                Err(_) if self.search_is_futile && !problem.values.opaque.is_empty() => proving.end_in(GRACE),
                 Err(_) => {}
             }
             outcome
