@@ -91,6 +91,10 @@ fn is_turtle(text: &str, line: &str) -> bool {
     if subject.starts_with('@') || (["PREFIX", "BASE"].contains(&subject) && line.ends_with('>')) {
         return true;
     }
+    // An assertion in DL notation, as in `<r>(<a>, <b>)`. In Turtle no list follows a subject.
+    if subject.starts_with('<') && subject.split_once('>').is_some_and(|(_, rest)| rest.starts_with('(')) {
+        return false;
+    }
     if subject == "prefix" || subject == "base" {
         // DL notation has the same prefix lines. Only Turtle ends its statements with a dot or a semicolon.
         let mut rest =
