@@ -40,6 +40,7 @@ impl Chase<'_> {
     fn merge_what_merges(&mut self, colours: &[NodeId], limit: u64, budget: &Budget) -> Result<(), Stop> {
         let mut targets = colours.to_vec();
         for y in self.live() {
+            budget.check()?;
             let is_placed = |this: &Self, targets: &[NodeId]| {
                 !this.is_live(y) || targets.iter().any(|&x| this.representative(x) == y)
             };

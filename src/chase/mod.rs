@@ -160,6 +160,8 @@ impl<'a> Chase<'a> {
                         self.trail.refutation = Some(conflict);
                         return Ok(Outcome::Refuted);
                     }
+                    // Learning can take far longer than its steps say, and short runs never reach the next check.
+                    next_check = 0;
                 }
             }
             if self.steps >= next_check {
