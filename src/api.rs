@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::error::{Error, Result};
+use crate::fol::formats::{Layout, Translation};
 use crate::limits::with_deep_stack;
-use crate::ontology::{self, Concept, Goal, Name, Names, Naming};
-use crate::print::{Layout, Translation};
-use crate::read::{NewNames, Reading, add_axioms, read_query};
+use crate::ontology::{self, Concept, Goal, Name};
 use crate::reason::{self, Evidence, Reasoner, Settings};
-use crate::render::text::Presentation;
-use crate::render::{element, json};
+use crate::report::text::Presentation;
+use crate::report::{element, json};
+use crate::syntax::read::{NewNames, Reading, add_axioms, read_query};
+use crate::syntax::{Names, Naming};
 use crate::{Format, Prover, Shape, Solver, Style, Verdict};
 
 /// The logical axioms of a document and of all that it imports.
@@ -143,7 +144,7 @@ impl Ontology {
         })
     }
 
-    fn query(&self, text: &str) -> Result<crate::read::Query> {
+    fn query(&self, text: &str) -> Result<crate::syntax::read::Query> {
         let query = read_query(&self.0.vocabulary, text, NewNames::Refused)?;
         let anonymous =
             || Error::new("a query cannot bring a new anonymous individual or variable").remedy("use `entails_all`");
@@ -307,13 +308,13 @@ impl fmt::Display for Answer {
 /// A finite interpretation that the evaluator has accepted. Its elements are called `e1`, `e2` and so on.
 #[derive(Debug, Clone)]
 pub struct Model {
-    model: crate::model::Model,
+    model: crate::evidence::model::Model,
     vocabulary: ontology::Vocabulary,
     definitions: crate::data::Definitions,
 }
 
 impl Model {
-    fn of(model: &crate::model::Model, of: &ontology::Ontology) -> Model {
+    fn of(model: &crate::evidence::model::Model, of: &ontology::Ontology) -> Model {
         Model {
             model: model.clone(),
             vocabulary: of.vocabulary.clone(),
@@ -321,8 +322,8 @@ impl Model {
         }
     }
 
-    fn evaluator(&self) -> crate::model::Evaluator<'_> {
-        crate::model::Evaluator::new(&self.model, &self.vocabulary, &self.definitions)
+    fn evaluator(&self) -> crate::evidence::model::Evaluator<'_> {
+        crate::evidence::model::Evaluator::new(&self.model, &self.vocabulary, &self.definitions)
     }
 
     /// The number of elements.

@@ -23,33 +23,30 @@
 #![warn(missing_docs)]
 
 mod api;
-mod chase;
 mod cli;
 mod crosscheck;
 mod data;
+mod engine;
 mod error;
+mod evidence;
 mod files;
 mod fol;
 mod iri;
 mod limits;
-mod model;
 mod ontology;
-mod print;
-mod prove;
-mod read;
+mod problem;
 mod reason;
-mod render;
-mod search;
+mod report;
+mod syntax;
 mod text;
-mod write;
 
 pub use api::{Answer, Classification, Imports, Model, Ontology, Options};
 /// The entry point of the binary. It ends the process, and is no part of the library's interface.
 #[doc(hidden)]
 pub use cli::main as run_command_line;
+pub use engine::prove::Prover;
+pub use engine::search::Solver;
 pub use error::Error;
 pub use fol::Style;
-pub use print::Format;
-pub use prove::Prover;
+pub use fol::formats::Format;
 pub use reason::{Shape, Verdict};
-pub use search::Solver;

@@ -6,14 +6,14 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use crate::crosscheck::random::Logic;
+use crate::engine::prove::Prover;
+use crate::engine::search::Solver;
 use crate::fol::Style;
-use crate::ontology::Naming;
-use crate::ontology::random::Logic;
-use crate::print::Format;
-use crate::prove::Prover;
-use crate::read::Syntax;
+use crate::fol::formats::Format;
 use crate::reason::Shape;
-use crate::search::Solver;
+use crate::syntax::Naming;
+use crate::syntax::read::Syntax;
 
 /// A flag that takes one of these words.
 fn one_of<T: Copy + Send + Sync + 'static>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {

@@ -7,7 +7,7 @@ use super::{Ended, Session, progress_bar, warn, write};
 use crate::crosscheck::{Campaign, Checker, External};
 use crate::error::Result;
 use crate::reason::Settings;
-use crate::render::text::omissions;
+use crate::report::text::omissions;
 
 /// A random ontology that one round does not decide most likely has only infinite models, and would take all the time.
 const ROUNDS_IN_A_CAMPAIGN: u32 = 1;

@@ -7,12 +7,13 @@ use serde_json::json;
 use super::arguments::{Notation, Translate};
 use super::{Ended, Session, warn};
 use crate::error::{Error, Result};
-use crate::ontology::{Goal, Ontology, normal};
-use crate::print::{self, Format, Layout, Translation};
-use crate::render::text::omissions;
-use crate::render::{json, summary};
+use crate::fol::formats::{self, Format, Layout, Translation};
+use crate::ontology::{Goal, Ontology};
+use crate::problem::normal;
+use crate::report::text::omissions;
+use crate::report::{json, summary};
+use crate::syntax::write::{dl, functional};
 use crate::text::printable;
-use crate::write::{dl, functional};
 
 impl Session {
     pub(super) fn translate(&self, flags: &Translate) -> Ended {
@@ -34,7 +35,7 @@ impl Session {
         if let Some(text) = &flags.concept {
             let concept = self.concept(&mut ontology, text, file)?;
             let names = self.names(&ontology);
-            let (text, formula) = print::concept(&concept, &names, &layout)?;
+            let (text, formula) = formats::concept(&concept, &names, &layout)?;
             let object = || json!({"text": text, "concept": names.concept(&concept), "formula": formula});
             return self.finish_as(|| text.clone(), object, 0);
         }

@@ -8,10 +8,10 @@ use super::input::INLINE;
 use super::{Ended, Session, warn};
 use crate::data::Literal;
 use crate::error::{Document, Error, Result};
-use crate::model::{Element, Evaluator, Interpretation};
+use crate::evidence::model::{Element, Evaluator, Interpretation};
 use crate::ontology::{Axiom, Concept, DataRole, Kind, Ontology, Signature, definitions};
-use crate::read::{Term, read_interpretation, read_text};
-use crate::render::{json, text};
+use crate::report::{json, text};
+use crate::syntax::read::{Term, read_interpretation, read_text};
 use crate::text::{counted, joined, printable};
 
 const MAX_SHOWN: usize = 20;

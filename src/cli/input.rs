@@ -5,7 +5,7 @@ use std::path::Path;
 use super::Session;
 use crate::error::{MAX_REPORTED, Result};
 use crate::ontology::{Axiom, Concept, Ontology};
-use crate::read::{self, NewNames, Query, Reading};
+use crate::syntax::read::{self, NewNames, Query, Reading};
 use crate::text::printable;
 
 /// What answers and errors call a text that is given in place of a file.

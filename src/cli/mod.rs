@@ -16,9 +16,10 @@ use clap::{CommandFactory, FromArgMatches};
 
 use crate::error::{Error, Result};
 use crate::limits::{Budget, Deadline, with_deep_stack};
-use crate::ontology::{Names, Ontology};
+use crate::ontology::Ontology;
 use crate::reason::Settings;
-use crate::render::text::Presentation;
+use crate::report::text::Presentation;
+use crate::syntax::Names;
 use crate::text::printable;
 use arguments::{Arguments, Command, Input, Output};
 
@@ -48,7 +49,7 @@ pub fn main() -> ! {
     }
     let report_panic = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        if !crate::read::catches_panics() {
+        if !crate::syntax::read::catches_panics() {
             report_panic(panic);
         }
     }));
@@ -62,7 +63,7 @@ pub fn main() -> ! {
             println!(
                 "dlfol {} (Z3 {})",
                 env!("CARGO_PKG_VERSION"),
-                crate::prove::z3::version().trim_start_matches("Z3 ")
+                crate::engine::z3::version().trim_start_matches("Z3 ")
             );
             exit(0);
         }
@@ -172,7 +173,7 @@ impl Session {
 
     /// The same, in the form that was asked for.
     fn finish_as(&self, text: impl FnOnce() -> String, json: impl FnOnce() -> serde_json::Value, code: u8) -> Ended {
-        self.finish(&if self.output.json { crate::render::json::text(&json()) } else { text() }, code)
+        self.finish(&if self.output.json { crate::report::json::text(&json()) } else { text() }, code)
     }
 }
 

@@ -7,11 +7,12 @@ use super::arguments::{Hierarchy, Listing, Pictures};
 use super::{Ended, Session, progress_bar, warn, write};
 use crate::error::Result;
 use crate::limits::Deadline;
-use crate::ontology::{Names, Ontology, Source};
+use crate::ontology::{Ontology, Source};
 use crate::reason::{Answer, Reasoner, Settings};
-use crate::render::text::{Presentation, limit, omissions};
-use crate::render::{Detail, dot, json, owl, svg};
-use crate::write::functional;
+use crate::report::text::{Presentation, limit, omissions};
+use crate::report::{Detail, dot, json, owl, svg};
+use crate::syntax::Names;
+use crate::syntax::write::functional;
 
 /// From now on the first Ctrl-C only sets this flag. A second one ends the process.
 fn catch_interruption() -> &'static AtomicBool {

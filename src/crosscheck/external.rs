@@ -11,7 +11,7 @@ use super::process::{self, INPUT, OUTPUT};
 use crate::error::{Document, Error, Result, Span};
 use crate::ontology::{Axiom, Ontology};
 use crate::reason::Settings;
-use crate::write::functional;
+use crate::syntax::write::functional;
 
 const BUILT_IN: [(&str, &str); 3] = [
     ("konclude", include_str!("reasoners/konclude.toml")),
@@ -103,7 +103,7 @@ impl External {
     pub fn named(name: &str) -> Result<External> {
         let text = match BUILT_IN.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
             Some((_, text)) => (*text).to_owned(),
-            None if Path::new(name).is_file() => crate::read::read_text(Path::new(name), &mut Vec::new())?,
+            None if Path::new(name).is_file() => crate::syntax::read::read_text(Path::new(name), &mut Vec::new())?,
             None => {
                 let error = Error::new(format!("there is no reasoner `{name}`"));
                 return Err(error.remedy(

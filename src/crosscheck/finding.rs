@@ -10,14 +10,15 @@ use super::judge::{Fault, FaultKind};
 use super::{Checker, shrink};
 use crate::error::Result;
 use crate::files;
+use crate::fol::formats::{Format, Layout, Translation};
 use crate::limits::Deadline;
-use crate::ontology::{Goal, Names, Ontology, Source};
-use crate::print::{Format, Layout, Translation};
+use crate::ontology::{Goal, Ontology, Source};
 use crate::reason::{Answer, Evidence, Reason, Reasoner, Settings};
-use crate::render::text::Presentation;
-use crate::render::{html, json};
+use crate::report::text::Presentation;
+use crate::report::{html, json};
+use crate::syntax::Names;
+use crate::syntax::write::functional;
 use crate::text::{counted, markup, printable};
-use crate::write::functional;
 
 /// How long past the deadline a fault that is already found may take to get its evidence.
 const GRACE: std::time::Duration = std::time::Duration::from_millis(500);
@@ -131,7 +132,8 @@ impl Case<'_> {
             (Presentation { names: &names, is_full: false, has_colour: false }, self.claim(&names));
         let (summary, evidence, text) =
             (self.summary(&claim), json::answer(&answer, &names), presentation.answer(&answer));
-        let axioms = (ontology.axioms.len() <= MAX_QUOTED).then(|| crate::write::dl::document(&ontology, &names));
+        let axioms =
+            (ontology.axioms.len() <= MAX_QUOTED).then(|| crate::syntax::write::dl::document(&ontology, &names));
         let number = (rustc_hash::FxBuildHasher.hash_one(&key) >> 32) as usize;
         let html =
             format!("<h2>{}</h2>\n{}", markup(&summary), html::preformatted(axioms.as_deref().unwrap_or_default()));

@@ -7,9 +7,9 @@ use std::time::Instant;
 use super::judge::Truth;
 use super::report::Tally;
 use super::{Checker, External};
+use crate::crosscheck::random::{Generator, Logic};
 use crate::error::{Error, Result};
 use crate::limits::deep_thread;
-use crate::ontology::random::{Generator, Logic};
 use crate::ontology::{Axiom, Ontology};
 use crate::reason::{Outcome, Reasoner};
 

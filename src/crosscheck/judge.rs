@@ -4,9 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::external::TaskKind;
 use super::output::Reply;
-use crate::chase::Subject;
-use crate::ontology::normal::inclusions;
+use crate::engine::chase::Subject;
 use crate::ontology::{Axiom, Concept, Ontology};
+use crate::problem::normal::inclusions;
 use crate::reason::{Reasoner, Settings, Taxonomy, Verdict};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -6,6 +6,7 @@ mod fuzz;
 mod judge;
 mod output;
 mod process;
+pub mod random;
 mod report;
 mod shrink;
 
@@ -17,8 +18,9 @@ pub use fuzz::Campaign;
 pub use report::Report;
 
 use crate::error::Result;
-use crate::ontology::{Axiom, Goal, Naming, Ontology, profile};
+use crate::ontology::{Axiom, Goal, Ontology, profile};
 use crate::reason::{Reasoner, Settings};
+use crate::syntax::Naming;
 use external::Task;
 use finding::Case;
 use judge::{Fault, FaultKind, Judgement, Truth};

@@ -7,9 +7,9 @@ use super::external::{External, Task, TaskKind};
 use super::process::{Ending, Run};
 use crate::error::Document;
 use crate::ontology::{Axiom, Concept, Name, Ontology};
-use crate::read::{Reading, Syntax};
+use crate::syntax::read::{Reading, Syntax};
+use crate::syntax::write::{dl::bracketed, functional::iri_of};
 use crate::text::clipped;
-use crate::write::{dl::bracketed, functional::iri_of};
 
 /// How a reasoner writes a hierarchy.
 #[derive(Deserialize, Default, Clone, Copy)]

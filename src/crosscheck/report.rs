@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::finding::Finding;
 use super::judge::FaultKind;
 use crate::reason::Reason;
-use crate::render::{html, json, text};
+use crate::report::{html, json, text};
 use crate::text::{counted, joined, printable};
 
 /// The evidence of so many findings is printed. The others get a line each.

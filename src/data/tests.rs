@@ -1,10 +1,11 @@
 use super::pattern::Pattern;
 use super::*;
-use crate::chase::Program;
+use crate::engine::chase::Program;
+use crate::engine::prove::{self, Attempt, Prover};
 use crate::limits::Budget;
-use crate::ontology::{Axiom, Concept, Negation, Problem};
-use crate::prove::{self, Attempt, Prover};
-use crate::read::Reading;
+use crate::ontology::{Axiom, Concept};
+use crate::problem::{Negation, Problem};
+use crate::syntax::read::Reading;
 
 fn value(lexical: &str, datatype: &str) -> Option<Value> {
     Value::parse(lexical, &Datatype::from_iri(&crate::iri::standard_expansion(datatype).unwrap()))

@@ -4,7 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::{Formula, Node, Predicate, Term, Translator, Var};
 use crate::data::{Cells, DataRange, Datatype, Literal, Value};
-use crate::ontology::{Name, Values};
+use crate::ontology::Name;
+use crate::problem::Values;
 
 const VALUE: Var = Var { letter: 'v', index: None };
 

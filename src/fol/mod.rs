@@ -1,6 +1,7 @@
 //! First-order formulas, and the translation of axioms into them.
 
 mod background;
+pub mod formats;
 mod formula;
 mod translate;
 

@@ -3,27 +3,16 @@
 mod axiom;
 mod concept;
 mod goal;
-pub mod module;
-mod names;
-pub mod normal;
 mod parts;
-mod problem;
 pub mod profile;
-pub mod random;
-mod told;
-mod values;
 mod vocabulary;
 
 use std::hash::BuildHasher;
 
 pub use axiom::{Argument, Atom, Axiom, Characteristic, Key, Rule, pairs};
 pub use concept::{Bound, Concept, DataRole, Role};
-pub use goal::{Goal, Negation};
-pub use names::{Names, Naming, Shown};
+pub use goal::Goal;
 pub use parts::{Part, PartMut, Signature};
-pub use problem::Problem;
-pub use told::Told;
-pub use values::Values;
 pub use vocabulary::{Kind, Kinds, LabelProperty, Name, Vocabulary};
 
 /// Where an axiom was written.

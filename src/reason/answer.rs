@@ -5,8 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{Outcome, Reasoner, Settings};
+use crate::evidence::model::{Element, Model};
 use crate::limits::{Budget, Stop};
-use crate::model::{Element, Model};
 use crate::ontology::{Axiom, Concept, Goal, Ontology, Source, Unsupported};
 
 /// The answer to a question, in a word.

@@ -6,10 +6,11 @@
 use std::collections::VecDeque;
 
 use super::{Answer, Entry, Evidence, Outcome, Question, Reason, Reasoner, Taxonomy};
-use crate::chase::{self, Chase, Hypothesis, Program, Saturation, Subject};
+use crate::engine::chase::{self, Chase, Hypothesis, Program, Saturation, Subject};
+use crate::evidence::model::Model;
 use crate::limits::Stop;
-use crate::model::Model;
-use crate::ontology::{Concept, Goal, Kind, Name, Negation, Problem};
+use crate::ontology::{Concept, Goal, Kind, Name};
+use crate::problem::{Negation, Problem};
 
 /// Is told how many subjects are settled, and how many there are.
 pub type Progress<'p> = &'p dyn Fn(usize, usize);

@@ -7,11 +7,12 @@ use std::time::Duration;
 
 use super::sizes::{Effort, Sizes};
 use super::{Reason, Settings, Shape, prune};
-use crate::chase::{Chase, Outcome, Program, Strategy};
+use crate::engine::chase::{Chase, Outcome, Program, Strategy};
+use crate::engine::prove::{self, Attempt, Core, Prover};
+use crate::evidence::model::{Evaluator, Interpretation};
 use crate::limits::{Budget, Stop, alongside};
-use crate::model::{Evaluator, Interpretation};
-use crate::ontology::{Goal, Problem};
-use crate::prove::{self, Attempt, Core, Prover};
+use crate::ontology::Goal;
+use crate::problem::Problem;
 
 /// How long the prover may go on alone once `--max-size`, or an opaque datatype, has ended the search.
 const GRACE: Duration = Duration::from_secs(3);

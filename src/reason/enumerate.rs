@@ -1,11 +1,13 @@
 //! All models up to isomorphism, smallest first.
 
+use super::isomorphism::are_isomorphic;
 use super::sizes::MAX_CLAUSES;
 use super::{Answer, Evidence, Reason, Reasoner, Settings};
+use crate::engine::search::Search;
+use crate::evidence::model::Model;
 use crate::limits::{Budget, Stop};
-use crate::model::{Model, are_isomorphic};
-use crate::ontology::{Kind, Negation, Problem};
-use crate::search::Search;
+use crate::ontology::Kind;
+use crate::problem::{Negation, Problem};
 
 /// Sizes are tried until so many in a row have no model, if no largest size is given.
 const MAX_GAP: usize = 8;

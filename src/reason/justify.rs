@@ -6,9 +6,10 @@
 
 use super::decide::{Decider, Decision};
 use super::{Justification, Outcome, Reasoner, Settings};
-use crate::chase::Program;
+use crate::engine::chase::Program;
 use crate::limits::Budget;
-use crate::ontology::{Axiom, Concept, Goal, Kind, Negation, Problem, Source};
+use crate::ontology::{Axiom, Concept, Goal, Kind, Source};
+use crate::problem::{Negation, Problem};
 
 /// The attempts together look at no more axioms than this. The work is quadratic in the size of the core.
 const MAX_WORK: usize = 4_000_000;

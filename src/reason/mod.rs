@@ -4,6 +4,7 @@ mod answer;
 mod classify;
 mod decide;
 mod enumerate;
+mod isomorphism;
 mod justify;
 mod prune;
 mod sizes;
@@ -16,11 +17,12 @@ pub use answer::{Answer, Evidence, Found, Justification, Question, Reason, Verdi
 pub use enumerate::Enumeration;
 pub use taxonomy::{Entry, Taxonomy};
 
+use crate::engine::prove::Prover;
+use crate::engine::search::Solver;
+use crate::evidence::model::{Element, Evaluator, Interpretation, Model};
 use crate::limits::{Budget, Deadline};
-use crate::model::{Element, Evaluator, Interpretation, Model};
-use crate::ontology::{Axiom, Goal, Kind, Negation, Ontology, Problem, definitions, module};
-use crate::prove::Prover;
-use crate::search::Solver;
+use crate::ontology::{Axiom, Goal, Kind, Ontology, definitions};
+use crate::problem::{Negation, Problem, module};
 use decide::Decision;
 
 /// What kind of model to look for.
@@ -146,7 +148,7 @@ impl<'a> Reasoner<'a> {
         let module = self.module(&negation.axioms);
         let problem = self.problem(&module, &[], &negation, budget);
         let problem = if self.settings.shape == Shape::Natural { problem.with_all_individuals() } else { problem };
-        let program = match crate::chase::Program::new(&problem, budget) {
+        let program = match crate::engine::chase::Program::new(&problem, budget) {
             Ok(program) => program,
             Err(stop) => return Evidence::None { reason: stop.into(), no_model_up_to: 0 },
         };

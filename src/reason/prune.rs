@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::evidence::model::{Evaluator, Fact, Interpretation};
 use crate::limits::Budget;
-use crate::model::{Evaluator, Fact, Interpretation};
-use crate::ontology::{Axiom, Concept, DataRole, Goal, Name, Problem, Role};
+use crate::ontology::{Axiom, Concept, DataRole, Goal, Name, Role};
+use crate::problem::Problem;
 
 /// Each fact costs an evaluation of the axioms about its name, so larger models keep their facts.
 const MAX_FACTS: usize = 20_000;

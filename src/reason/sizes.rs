@@ -3,11 +3,11 @@
 use std::sync::OnceLock;
 
 use super::decide::is_model;
-use crate::chase::{Pin, Program, distinct_elements};
+use crate::engine::chase::{Pin, Program, distinct_elements};
+use crate::engine::search::{Search, Solver};
+use crate::evidence::model::Interpretation;
 use crate::limits::{Budget, Stop};
-use crate::model::Interpretation;
-use crate::ontology::Problem;
-use crate::search::{Search, Solver};
+use crate::problem::Problem;
 
 /// With about 200 bytes for each, this keeps a grounding within the default memory.
 pub const MAX_CLAUSES: u64 = 12_000_000;

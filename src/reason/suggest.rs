@@ -7,12 +7,11 @@ use std::time::Duration;
 
 use super::decide::Decision;
 use super::{Answer, Reasoner, Settings};
+use crate::evidence::model::{Evaluator, Interpretation};
 use crate::limits::Budget;
-use crate::model::{Evaluator, Interpretation};
-use crate::ontology::normal::inclusions;
-use crate::ontology::{
-    Axiom, Characteristic, Concept, Goal, Kind, Name, Negation, Problem, Role, Signature, Told, definitions, pairs,
-};
+use crate::ontology::{Axiom, Characteristic, Concept, Goal, Kind, Name, Role, Signature, definitions, pairs};
+use crate::problem::normal::inclusions;
+use crate::problem::{Negation, Problem, Told};
 
 const MAX_SUGGESTIONS: usize = 5;
 const MAX_AXIOMS: usize = 4;
@@ -196,7 +195,7 @@ impl Suggester<'_, '_> {
             &self.negation,
             &self.budget,
         );
-        let program = crate::chase::Program::new(&problem, &self.budget).ok()?;
+        let program = crate::engine::chase::Program::new(&problem, &self.budget).ok()?;
         let mut decider = super::decide::Decider::new(&problem, &program, &self.settings, &self.budget);
         let Decision::Model(first) = decider.decide() else { return None };
         let mut model = decider.improve(first, Some(self.goal)).ok()?;

@@ -1,8 +1,8 @@
 //! What is known of a class hierarchy: for each pair, that it holds, that it does not, or neither.
 
 use super::Reason;
-use crate::chase::Subject;
-use crate::model::Model;
+use crate::engine::chase::Subject;
+use crate::evidence::model::Model;
 use crate::ontology::{Axiom, Concept, Name};
 
 /// What is known of the classes above one class or individual.

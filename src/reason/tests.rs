@@ -3,14 +3,16 @@
 use std::time::Duration;
 
 use super::*;
+use crate::crosscheck::random::{Generator, Logic};
 use crate::data::Definitions;
+use crate::engine::search::Search;
+use crate::evidence::model::{Evaluator, Facts};
 use crate::fol::{Counting, Formula, Formulas, Node, Predicate, Style, Term, Translator, Var};
-use crate::model::{Evaluator, Facts};
-use crate::ontology::random::{Generator, Logic};
-use crate::ontology::{Concept, Names, Naming, Values, normal};
-use crate::read::Reading;
-use crate::search::Search;
-use crate::write::{dl, functional};
+use crate::ontology::Concept;
+use crate::problem::{Values, normal};
+use crate::syntax::read::Reading;
+use crate::syntax::write::{dl, functional};
+use crate::syntax::{Names, Naming};
 
 fn generators(count: u64, logic: Logic) -> impl Iterator<Item = Generator> {
     (0..count).map(move |seed| Generator::new(seed, logic))
@@ -250,8 +252,9 @@ fn classification_agrees_with_single_questions() {
         for (entry, &class) in
             taxonomy.entries.iter().flat_map(|entry| generator.classes.iter().map(move |class| (entry, class)))
         {
-            let is_above =
-                entry.is_empty || entry.above.contains(&class) || entry.subject == crate::chase::Subject::Class(class);
+            let is_above = entry.is_empty
+                || entry.above.contains(&class)
+                || entry.subject == crate::engine::chase::Subject::Class(class);
             let follows = reasoner.follows(&entry.claim(Concept::Name(class)), &settings.budget());
             assert!(
                 follows != Some(!is_above) || !taxonomy.undecided(entry).is_empty(),

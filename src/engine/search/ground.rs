@@ -1,0 +1,362 @@
+//! Grounding with sharing: one variable for each subformula and tuple of elements, defined only in the directions that
+//! its polarity needs.
+
+use std::ops::RangeInclusive;
+
+use rustc_hash::FxHashMap;
+
+use super::sat::{FALSE, Lit, Sat, TRUE};
+use crate::fol::{Formula, Formulas, Node, Predicate, Term, Var};
+use crate::limits::{Budget, Stop};
+use crate::ontology::Name;
+use crate::problem::Problem;
+
+pub type Grounded<T = ()> = Result<T, Stop>;
+
+/// A term under the present bindings: an element or value, or an individual whose element the solver chooses.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Operand {
+    Known(u32),
+    Individual(Name),
+}
+
+/// A variable that stands for something, and whether it is defined as implying that thing's falsity, and its truth.
+#[derive(Clone, Copy, Default)]
+struct Definition {
+    variable: Lit,
+    directions: [bool; 2],
+}
+
+pub struct Grounder<'a> {
+    pub problem: &'a Problem<'a>,
+    pub formulas: &'a Formulas,
+    pub budget: &'a Budget,
+    pub sat: Box<dyn Sat>,
+    /// For each element, whether it is in the domain.
+    pub present: Vec<Lit>,
+    /// For each individual and element, whether they are the same.
+    pub places: FxHashMap<Name, Vec<Lit>>,
+    /// The individuals whose element is fixed.
+    pub pinned: FxHashMap<Name, u32>,
+    pub facts: Vec<(Predicate, u32, u32, Lit)>,
+    fact_variables: FxHashMap<(Predicate, u32, u32), Lit>,
+    subformulas: FxHashMap<(Formula, u32, u32), Definition>,
+    /// Atoms, or equations if there is no predicate, with an individual in them.
+    about_individuals: FxHashMap<(Option<Predicate>, Operand, Operand), Definition>,
+    /// For each literal of the formulas, its position among the values.
+    literals: Vec<u32>,
+    memberships: FxHashMap<(u32, u32), bool>,
+    pub bindings: Vec<(Var, u32)>,
+    assignment: Vec<bool>,
+    variables: Lit,
+    /// How much more work may be done, counted in clauses.
+    allowance: u64,
+    clause: Vec<Lit>,
+}
+
+fn constant(truth: bool) -> Lit {
+    if truth { TRUE } else { FALSE }
+}
+
+fn signed(lit: Lit, positive: bool) -> Lit {
+    if positive { lit } else { -lit }
+}
+
+impl<'a> Grounder<'a> {
+    pub fn new(
+        problem: &'a Problem<'a>,
+        formulas: &'a Formulas,
+        sat: Box<dyn Sat>,
+        sizes: RangeInclusive<usize>,
+        allowance: u64,
+        budget: &'a Budget,
+    ) -> Grounded<Self> {
+        if *sizes.end() as u64 > allowance {
+            return Err(Stop::Effort);
+        }
+        let literals =
+            formulas.literals.iter().map(|literal| problem.values.cells.position(literal.value()) as u32).collect();
+        let (present, variables) = (vec![TRUE; *sizes.start()], TRUE);
+        let mut grounder = Grounder {
+            problem,
+            formulas,
+            budget,
+            sat,
+            present,
+            places: Default::default(),
+            pinned: Default::default(),
+            facts: Default::default(),
+            fact_variables: Default::default(),
+            subformulas: Default::default(),
+            about_individuals: Default::default(),
+            literals,
+            memberships: Default::default(),
+            bindings: Default::default(),
+            assignment: Default::default(),
+            variables,
+            allowance,
+            clause: Default::default(),
+        };
+        for element in *sizes.start()..*sizes.end() {
+            let present = grounder.variable();
+            grounder.add(&[-present], &[grounder.present[element - 1]])?;
+            grounder.present.push(present);
+        }
+        Ok(grounder)
+    }
+
+    pub fn variable(&mut self) -> Lit {
+        self.variables += 1;
+        self.variables
+    }
+
+    fn spend(&mut self) -> Grounded {
+        self.allowance = self.allowance.checked_sub(1).ok_or(Stop::Effort)?;
+        if self.allowance.is_multiple_of(8192) { self.budget.check() } else { Ok(()) }
+    }
+
+    /// Adds the clause made of both parts.
+    pub fn add(&mut self, unless: &[Lit], lits: &[Lit]) -> Grounded {
+        self.clause.clear();
+        self.clause.extend(unless.iter().chain(lits).filter(|&&lit| lit != FALSE));
+        if !self.clause.contains(&TRUE) {
+            self.sat.add(&self.clause);
+        }
+        self.spend()
+    }
+
+    /// Keeps the solver's assignment, which adding a clause would lose.
+    pub fn read_assignment(&mut self) {
+        self.assignment = (0..=self.variables).map(|variable| variable > 0 && self.sat.value(variable)).collect();
+    }
+
+    pub fn is_true(&self, lit: Lit) -> bool {
+        (self.assignment.get(lit.unsigned_abs() as usize) == Some(&true)) == (lit > 0)
+    }
+
+    pub fn fact(&mut self, predicate: Predicate, x: u32, y: u32) -> Lit {
+        if let Predicate::Range(range) = predicate {
+            let values = &self.problem.values;
+            let contains =
+                || values.definitions.contains(&self.formulas.ranges[range as usize], &values.cells.values[x as usize]);
+            return constant(*self.memberships.entry((range, x)).or_insert_with(contains));
+        }
+        *self.fact_variables.entry((predicate, x, y)).or_insert_with(|| {
+            self.variables += 1;
+            self.facts.push((predicate, x, y, self.variables));
+            self.variables
+        })
+    }
+
+    pub fn known_fact(&self, predicate: Predicate, x: u32, y: u32) -> Lit {
+        self.fact_variables.get(&(predicate, x, y)).copied().unwrap_or(FALSE)
+    }
+
+    pub fn binding(&self, variable: Var) -> u32 {
+        self.bindings.iter().rfind(|binding| binding.0 == variable).map_or(0, |binding| binding.1)
+    }
+
+    fn operand(&self, term: Term) -> Operand {
+        match term {
+            Term::Var(variable) => Operand::Known(self.binding(variable)),
+            Term::Literal(literal) => Operand::Known(self.literals[literal as usize]),
+            Term::Individual(a) => self.pinned.get(&a).map_or(Operand::Individual(a), |&x| Operand::Known(x)),
+        }
+    }
+
+    /// Runs `visit` with the variable bound to each element or value, and with the literal for that being in the domain.
+    fn for_each(&mut self, variable: Var, mut visit: impl FnMut(&mut Self, Lit) -> Grounded) -> Grounded {
+        let count = if variable.is_data() { self.problem.values.cells.values.len() } else { self.present.len() };
+        for x in 0..count {
+            self.bindings.push((variable, x as u32));
+            let outcome = visit(self, if variable.is_data() { TRUE } else { self.present[x] });
+            self.bindings.pop();
+            outcome?;
+        }
+        Ok(())
+    }
+
+    pub fn assert(&mut self, formula: Formula) -> Grounded {
+        self.require(&mut Vec::new(), formula, true)
+    }
+
+    /// Adds clauses that give the formula this truth value unless one of the literals holds.
+    pub fn require(&mut self, unless: &mut Vec<Lit>, formula: Formula, truth: bool) -> Grounded {
+        let formulas = self.formulas;
+        match (&formulas[formula], truth) {
+            (Node::Not(inner), _) => self.require(unless, *inner, !truth),
+            (Node::And(parts), true) | (Node::Or(parts), false) => {
+                parts.iter().try_for_each(|&part| self.require(unless, part, truth))
+            }
+            (Node::Implies(f, g), false) => {
+                self.require(unless, *f, true).and_then(|()| self.require(unless, *g, false))
+            }
+            (Node::Iff(f, g), _) => [true, false].into_iter().try_for_each(|side| {
+                let lits = [self.literal(*f, side)?, self.literal(*g, side != truth)?];
+                self.add(unless, &lits)
+            }),
+            (Node::ForAll(x, body), true) | (Node::Exists(x, body), false) => self.for_each(*x, |this, present| {
+                unless.push(-present);
+                let outcome = this.require(unless, *body, truth);
+                unless.pop();
+                outcome
+            }),
+            (Node::AtLeast(n, x, body), _) => {
+                let counted = self.instances(*x, *body, truth, true)?;
+                self.count(unless, &counted, *n, truth)
+            }
+            (Node::AtMostOne(parts), _) => {
+                let counted = parts
+                    .iter()
+                    .map(|&part| self.literal(part, !truth).map(|lit| signed(lit, !truth)))
+                    .collect::<Grounded<Vec<_>>>()?;
+                self.count(unless, &counted, 2, !truth)
+            }
+            (Node::Distinct(terms), true) => (0..self.present.len() as u32).try_for_each(|x| {
+                let here = terms
+                    .iter()
+                    .map(|&term| self.atom(None, self.operand(term), Operand::Known(x), false).map(|lit| -lit));
+                let here = here.collect::<Grounded<Vec<_>>>()?;
+                self.count(unless, &here, 2, false)
+            }),
+            _ => {
+                let mut lits = Vec::new();
+                if self.disjuncts(formula, truth, &mut lits)? { self.add(unless, &lits) } else { self.spend() }
+            }
+        }
+    }
+
+    /// A literal for each instance of `body` in the domain. If `sound`, it implies that the instance has this truth
+    /// value; otherwise it follows from that.
+    fn instances(&mut self, x: Var, body: Formula, sound: bool, truth: bool) -> Grounded<Vec<Lit>> {
+        let mut lits = Vec::new();
+        self.for_each(x, |this, present| {
+            let instance = signed(this.literal(body, truth == sound)?, sound);
+            if present == TRUE || instance == FALSE {
+                lits.push(instance);
+                return this.spend();
+            }
+            let both = this.variable();
+            lits.push(both);
+            if sound {
+                this.add(&[-both], &[present]).and(this.add(&[-both], &[instance]))
+            } else {
+                this.add(&[both], &[-present, -instance])
+            }
+        })?;
+        Ok(lits)
+    }
+
+    /// Appends literals each of which gives the formula this truth value. False if it has that value anyway.
+    fn disjuncts(&mut self, formula: Formula, truth: bool, lits: &mut Vec<Lit>) -> Grounded<bool> {
+        let formulas = self.formulas;
+        match (&formulas[formula], truth) {
+            (Node::Not(inner), _) => return self.disjuncts(*inner, !truth, lits),
+            (Node::Implies(f, g), true) => {
+                return Ok(self.disjuncts(*f, false, lits)? && self.disjuncts(*g, true, lits)?);
+            }
+            (Node::Or(parts), true) | (Node::And(parts), false) => {
+                return parts.iter().try_fold(true, |is_open, &part| Ok(is_open && self.disjuncts(part, truth, lits)?));
+            }
+            (Node::Distinct(terms), false) => {
+                for (s, t) in crate::ontology::pairs(terms) {
+                    lits.push(self.atom(None, self.operand(*s), self.operand(*t), true)?);
+                }
+            }
+            _ => lits.push(self.literal(formula, truth)?),
+        }
+        Ok(lits.last() != Some(&TRUE))
+    }
+
+    /// The truth value of an atom or equation about known elements and values that needs no solver.
+    fn evident(&mut self, formula: Formula) -> Option<bool> {
+        let formulas = self.formulas;
+        match &formulas[formula] {
+            Node::Not(inner) => self.evident(*inner).map(|truth| !truth),
+            Node::Atom(Predicate::Range(_), ..)
+            | Node::Equal(Term::Var(Var { letter: 'v', .. }), _)
+            | Node::Constant(_) => self.literal(formula, true).ok().map(|lit| lit == TRUE),
+            _ => None,
+        }
+    }
+
+    /// A literal that implies that the formula has this truth value.
+    fn literal(&mut self, formula: Formula, truth: bool) -> Grounded<Lit> {
+        let formulas = self.formulas;
+        match &formulas[formula] {
+            Node::Constant(value) => return Ok(constant(*value == truth)),
+            Node::Not(inner) => return self.literal(*inner, !truth),
+            Node::Atom(predicate, s, t) => {
+                return self.atom(
+                    Some(*predicate),
+                    self.operand(*s),
+                    t.map_or(Operand::Known(0), |t| self.operand(t)),
+                    truth,
+                );
+            }
+            Node::Equal(s, t) => return self.atom(None, self.operand(*s), self.operand(*t), truth),
+            // Most values are outside most ranges, and need no variable.
+            Node::And(parts) if parts.iter().any(|&part| self.evident(part) == Some(false)) => {
+                return Ok(constant(!truth));
+            }
+            _ => {}
+        }
+        let key = match *formulas.free_variables(formula) {
+            [] => Some((formula, 0, 0)),
+            [x] => Some((formula, self.binding(x), 0)),
+            [x, y] => Some((formula, self.binding(x), self.binding(y))),
+            _ => None,
+        };
+        let mut unshared = Definition::default();
+        let definition = key.map_or(&mut unshared, |key| self.subformulas.entry(key).or_default());
+        let (lit, is_new) = definition.take_up(truth, &mut self.variables);
+        match (&formulas[formula], truth) {
+            _ if !is_new => {}
+            (Node::Exists(x, body), true) | (Node::ForAll(x, body), false) => {
+                let witnesses = self.instances(*x, *body, true, truth)?;
+                self.add(&[-lit], &witnesses)?;
+            }
+            _ => self.require(&mut vec![-lit], formula, truth)?,
+        }
+        Ok(lit)
+    }
+
+    /// The same for an atom or, without a predicate, an equation.
+    fn atom(&mut self, predicate: Option<Predicate>, s: Operand, t: Operand, truth: bool) -> Grounded<Lit> {
+        let individual = match (predicate, s, t) {
+            (Some(predicate), Operand::Known(x), Operand::Known(y)) => {
+                return Ok(signed(self.fact(predicate, x, y), truth));
+            }
+            (None, Operand::Known(x), Operand::Known(y)) => return Ok(constant((x == y) == truth)),
+            (None, Operand::Individual(a), Operand::Known(x)) | (None, Operand::Known(x), Operand::Individual(a)) => {
+                return Ok(signed(self.places[&a][x as usize], truth));
+            }
+            (_, Operand::Individual(a), _) | (_, _, Operand::Individual(a)) => a,
+        };
+        let (lit, is_new) =
+            self.about_individuals.entry((predicate, s, t)).or_default().take_up(truth, &mut self.variables);
+        for x in (0..self.present.len() as u32).filter(|_| is_new) {
+            let place = self.places[&individual][x as usize];
+            if place != FALSE {
+                let [s, t] =
+                    [s, t].map(
+                        |operand| if operand == Operand::Individual(individual) { Operand::Known(x) } else { operand },
+                    );
+                let there = self.atom(predicate, s, t, truth)?;
+                self.add(&[-lit, -place], &[there])?;
+            }
+        }
+        Ok(lit)
+    }
+}
+
+impl Definition {
+    /// The literal for this truth value, and whether its clauses have yet to be added.
+    fn take_up(&mut self, truth: bool, variables: &mut Lit) -> (Lit, bool) {
+        if self.variable == 0 {
+            *variables += 1;
+            self.variable = *variables;
+        }
+        (signed(self.variable, truth), !std::mem::replace(&mut self.directions[usize::from(truth)], true))
+    }
+}

@@ -1,0 +1,173 @@
+//! Bounded model search: the first-order translation, grounded over a small domain and handed to a SAT solver.
+//!
+//! One grounding serves a range of sizes. The elements beyond the smallest size can be switched off, last first, by an
+//! assumption. So the solver keeps what it has learned from size to size, and "no model" covers all sizes up to the
+//! one asked for, although the sizes that have models need not be consecutive.
+
+mod cardinality;
+mod ground;
+mod lazy;
+mod sat;
+mod symmetry;
+
+use std::ops::RangeInclusive;
+
+pub use sat::Solver;
+
+use crate::engine::chase::Pin;
+use crate::evidence::model::{Element, Facts, Interpretation};
+use crate::fol::{Counting, Formula, Formulas, Predicate, Style, Translator};
+use crate::limits::{Budget, Stop};
+use crate::ontology::{Axiom, Characteristic, Kind, Role};
+use crate::problem::Problem;
+use ground::Grounder;
+use sat::{Lit, TRUE};
+
+/// From this size on, the instances of chains and transitivity are added only when a candidate breaks them.
+const LAZY_SIZE: usize = 48;
+/// So many times at most the solver is asked for a model with fewer facts.
+const MAX_MINIMISING_ROUNDS: usize = 48;
+
+/// A problem in first-order logic, ready to be grounded.
+pub struct Search<'a> {
+    problem: &'a Problem<'a>,
+    formulas: Formulas,
+    /// Each with whether it is cubic in the size of the domain.
+    sentences: Vec<(Formula, bool)>,
+    solver: Solver,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(problem: &'a Problem<'a>, solver: Solver) -> Self {
+        let mut translator = Translator::new(Style::Pi, Counting::Quantifiers);
+        let mut sentences: Vec<_> = translator.named(&problem.named).into_iter().map(|fact| (fact, false)).collect();
+        for axiom in &problem.axioms {
+            let is_chain = matches!(
+                axiom,
+                Axiom::SubRole(Role::Compose(..), _) | Axiom::Characteristic(Characteristic::Transitive, _)
+            );
+            sentences.extend(translator.axiom(axiom).map(|sentence| (sentence, is_chain)));
+        }
+        Search { problem, formulas: translator.formulas, sentences, solver }
+    }
+
+    /// The clauses for these sizes, or `Stop::Effort` if there would be more than `max_clauses`. The pinned elements
+    /// come first, and the smallest size has room for them.
+    pub fn ground(
+        &'a self,
+        sizes: RangeInclusive<usize>,
+        pins: &[Pin],
+        max_clauses: u64,
+        budget: &'a Budget,
+    ) -> Result<Grounding<'a>, Stop> {
+        let binary = self
+            .formulas
+            .all()
+            .filter(|&formula| self.formulas.free_variables(formula).iter().filter(|v| !v.is_data()).count() > 1);
+        if (binary.count() as u64).saturating_mul((*sizes.end() as u64).saturating_pow(2)) > 2 * max_clauses {
+            return Err(Stop::Effort);
+        }
+        let is_lazy = *sizes.end() >= LAZY_SIZE;
+        let mut grounder =
+            Grounder::new(self.problem, &self.formulas, self.solver.start(), sizes, max_clauses, budget)?;
+        grounder.place_individuals(pins)?;
+        let mut deferred = Vec::new();
+        for &(sentence, is_chain) in &self.sentences {
+            if is_chain && is_lazy { deferred.push(sentence) } else { grounder.assert(sentence)? }
+        }
+        grounder.order_unnamed(pins.len())?;
+        Ok(Grounding { grounder, deferred })
+    }
+}
+
+pub struct Grounding<'a> {
+    grounder: Grounder<'a>,
+    deferred: Vec<Formula>,
+}
+
+impl Grounding<'_> {
+    /// A model with at most `size` elements, or `None` if there is none. Gives up after so many conflicts.
+    pub fn solve(&mut self, size: usize, conflicts: u32) -> Result<Option<Interpretation>, Stop> {
+        let absent = self.grounder.present.get(size).map_or(TRUE, |present| -present);
+        Ok(self.satisfy(&[absent], conflicts)?.then(|| self.interpretation()))
+    }
+
+    fn satisfy(&mut self, assumptions: &[Lit], conflicts: u32) -> Result<bool, Stop> {
+        loop {
+            if !self.grounder.sat.solve(assumptions, conflicts, self.grounder.budget)? {
+                return Ok(false);
+            }
+            self.grounder.read_assignment();
+            if !self.grounder.add_broken_instances(&self.deferred)? {
+                return Ok(true);
+            }
+        }
+    }
+
+    fn interpretation(&self) -> Interpretation {
+        let (grounder, mut facts) = (&self.grounder, Facts::default());
+        let size = grounder.domain().len();
+        for (&individual, places) in &grounder.places {
+            facts
+                .individuals
+                .insert(individual, places.iter().position(|&place| grounder.is_true(place)).unwrap_or(0) as Element);
+        }
+        facts.also_named = grounder.problem.negation.named.iter().map(|witness| facts.individuals[witness]).collect();
+        for &(predicate, x, y, lit) in grounder.facts.iter().filter(|fact| (fact.1 as usize) < size) {
+            match predicate {
+                _ if !grounder.is_true(lit) => {}
+                Predicate::Concept(a) => facts.add_instance(a, x),
+                Predicate::Role(r) if (y as usize) < size => facts.add_edge(r, x, y),
+                Predicate::DataRole(d) => {
+                    facts.add_value(d, x, grounder.problem.values.cells.values[y as usize].clone())
+                }
+                _ => {}
+            }
+        }
+        facts.over(size)
+    }
+
+    /// The last model with as many facts left out as the solver can manage. The grounding is of no use afterwards.
+    pub fn minimised(mut self, conflicts: u32) -> Interpretation {
+        let mut best = self.interpretation();
+        let frame = self.grounder.places.values().flatten().chain(&self.grounder.present);
+        let frame: Vec<Lit> = frame.map(|&lit| if self.grounder.is_true(lit) { lit } else { -lit }).collect();
+        frame.into_iter().for_each(|lit| self.grounder.sat.add(&[lit]));
+        let mut kept: Vec<Lit> = self.grounder.facts.iter().map(|fact| fact.3).collect();
+        for _ in 0..MAX_MINIMISING_ROUNDS {
+            for lit in kept.extract_if(.., |lit| !self.grounder.is_true(*lit)).collect::<Vec<_>>() {
+                self.grounder.sat.add(&[-lit]);
+            }
+            self.grounder.sat.add(&kept.iter().map(|lit| -lit).collect::<Vec<_>>());
+            if self.satisfy(&[TRUE], conflicts) != Ok(true) {
+                break;
+            }
+            best = self.interpretation();
+        }
+        best
+    }
+
+    /// Makes every fact over the problem's signature a variable, so that enumeration varies it.
+    pub fn open_all_facts(&mut self) -> Result<(), Stop> {
+        let (signature, grounder) = (&self.grounder.problem.signature, &mut self.grounder);
+        let (elements, values) = (grounder.present.len() as u32, grounder.problem.values.cells.values.len() as u32);
+        let unary = signature.names(Kind::Concept).iter().map(|&a| (Predicate::Concept(a), 1));
+        let binary = signature.names(Kind::Role).iter().map(|&r| (Predicate::Role(r), elements));
+        for (predicate, width) in
+            unary.chain(binary).chain(signature.names(Kind::DataRole).iter().map(|&d| (Predicate::DataRole(d), values)))
+        {
+            (0..elements).for_each(|x| (0..width).for_each(|y| _ = grounder.fact(predicate, x, y)));
+            grounder.budget.check()?;
+        }
+        Ok(())
+    }
+
+    /// Rules out the last model.
+    pub fn exclude_last(&mut self) {
+        let grounder = &self.grounder;
+        let facts = grounder.facts.iter().filter(|fact| fact.0 != Predicate::Named).map(|fact| &fact.3);
+        let lits = facts.chain(grounder.places.values().flatten());
+        let clause: Vec<Lit> = lits.map(|&lit| if grounder.is_true(lit) { -lit } else { lit }).collect();
+        self.grounder.sat.add(&clause);
+    }
+}

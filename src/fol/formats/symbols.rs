@@ -1,0 +1,95 @@
+//! Names that every prover accepts: ASCII words that begin with a small letter for their kind, and never collide.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::fol::{Formulas, Node, Predicate, Term};
+use crate::ontology::Name;
+use crate::syntax::Names;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Symbol {
+    Predicate(Predicate),
+    Individual(Name),
+    Literal(u32),
+}
+
+pub struct Symbols {
+    /// In the order of first use.
+    pub all: Vec<Symbol>,
+    words: FxHashMap<Symbol, String>,
+}
+
+impl Symbol {
+    pub fn of(term: Term) -> Option<Symbol> {
+        match term {
+            Term::Var(_) => None,
+            Term::Individual(a) => Some(Symbol::Individual(a)),
+            Term::Literal(i) => Some(Symbol::Literal(i)),
+        }
+    }
+
+    /// None of these is from `u` to `z`, with which variables begin in LADR.
+    fn letter(self) -> char {
+        match self {
+            Symbol::Predicate(Predicate::Concept(_)) => 'c',
+            Symbol::Predicate(Predicate::Role(_)) => 'r',
+            Symbol::Predicate(Predicate::DataRole(_)) => 'd',
+            Symbol::Predicate(Predicate::Range(_)) => 't',
+            Symbol::Predicate(Predicate::Named) => 'p',
+            Symbol::Individual(_) => 'i',
+            Symbol::Literal(_) => 'l',
+        }
+    }
+
+    /// A short text to make the word from, and the whole original.
+    pub fn origin(self, formulas: &Formulas, names: &Names) -> (String, String) {
+        let twice = |text: String| (text.clone(), text);
+        match self {
+            Symbol::Predicate(Predicate::Concept(name) | Predicate::Role(name) | Predicate::DataRole(name))
+            | Symbol::Individual(name) => (names.plain(name), names.vocabulary.iri(name).to_owned()),
+            Symbol::Predicate(Predicate::Range(i)) => twice(names.range(&formulas.ranges[i as usize])),
+            Symbol::Predicate(Predicate::Named) => {
+                ("named".to_owned(), "the elements that keys and rules apply to".to_owned())
+            }
+            Symbol::Literal(i) => twice(names.literal(&formulas.literals[i as usize])),
+        }
+    }
+}
+
+impl Symbols {
+    /// Without `names` the symbols are only numbered.
+    pub fn new(formulas: &Formulas, names: Option<&Names>) -> Symbols {
+        let mut symbols = Symbols { all: Vec::new(), words: FxHashMap::default() };
+        let mut taken = FxHashSet::default();
+        for node in formulas.nodes() {
+            let (predicate, terms) = match node {
+                Node::Atom(predicate, s, t) => {
+                    (Some(Symbol::Predicate(*predicate)), [*s].into_iter().chain(*t).collect())
+                }
+                Node::Equal(s, t) => (None, vec![*s, *t]),
+                Node::Distinct(terms) => (None, terms.clone()),
+                _ => continue,
+            };
+            for symbol in predicate.into_iter().chain(terms.into_iter().filter_map(Symbol::of)) {
+                if symbols.words.contains_key(&symbol) {
+                    continue;
+                }
+                let text = names.map(|names| symbol.origin(formulas, names).0).unwrap_or_default();
+                let parts = text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|part| !part.is_empty());
+                let mut word = format!("{}_{}", symbol.letter(), crate::text::joined(parts, "_"));
+                word.truncate(60);
+                // No plain word has two underscores in a row, so a numbered one is new.
+                if !taken.insert(word.clone()) {
+                    word = format!("{word}__{}", symbols.all.len());
+                }
+                symbols.all.push(symbol);
+                symbols.words.insert(symbol, word);
+            }
+        }
+        symbols
+    }
+
+    pub fn word(&self, symbol: Symbol) -> &str {
+        &self.words[&symbol]
+    }
+}

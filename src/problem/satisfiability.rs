@@ -1,0 +1,78 @@
+//! The one question that every other is reduced to: do these axioms have a model?
+
+use super::{Negation, Values};
+use crate::limits::Budget;
+use crate::ontology::{Axiom, Kind, Name, Signature, Vocabulary};
+
+pub struct Problem<'a> {
+    pub vocabulary: &'a Vocabulary,
+    /// First the premises, then the axioms of the negated goal.
+    pub axioms: Vec<&'a Axiom>,
+    /// How many of the axioms are premises, and so can be part of a justification.
+    pub premises: usize,
+    pub negation: &'a Negation,
+    pub signature: Signature,
+    /// The individuals that keys and rules apply to. It is empty if there are none of those.
+    pub named: Vec<Name>,
+    pub values: Values,
+}
+
+impl<'a> Problem<'a> {
+    pub fn new(
+        vocabulary: &'a Vocabulary,
+        premises: impl IntoIterator<Item = &'a Axiom>,
+        negation: &'a Negation,
+        budget: &Budget,
+    ) -> Self {
+        Problem::with_names(vocabulary, premises, negation, true, budget)
+    }
+
+    /// The problem as a file of these premises alone would pose it: only the individuals that it mentions are named.
+    pub fn standalone(
+        vocabulary: &'a Vocabulary,
+        premises: impl IntoIterator<Item = &'a Axiom>,
+        negation: &'a Negation,
+        budget: &Budget,
+    ) -> Self {
+        Problem::with_names(vocabulary, premises, negation, false, budget)
+    }
+
+    fn with_names(
+        vocabulary: &'a Vocabulary,
+        premises: impl IntoIterator<Item = &'a Axiom>,
+        negation: &'a Negation,
+        has_all_names: bool,
+        budget: &Budget,
+    ) -> Self {
+        let mut axioms: Vec<&Axiom> = premises.into_iter().collect();
+        let premises = axioms.len();
+        axioms.extend(&negation.axioms);
+        let mut signature = Signature::default();
+        negation.witnesses.iter().for_each(|&witness| signature.insert(witness, Kind::Individual));
+        signature.extend(axioms.iter().copied());
+        let mut named = Vec::new();
+        if axioms.iter().any(|axiom| axiom.is_dl_safe()) {
+            let individuals = vocabulary.named_individuals();
+            let individuals = individuals.filter(|&a| has_all_names || signature.contains(a, Kind::Individual));
+            named.extend(individuals.chain(negation.named.iter().copied()));
+            named.iter().for_each(|&a| signature.insert(a, Kind::Individual));
+        }
+        let values = Values::of(axioms.iter().copied(), named.len(), budget);
+        Problem { vocabulary, axioms, premises, negation, signature, named, values }
+    }
+
+    /// The same, but every individual of the vocabulary gets an element of its own if it can.
+    pub fn with_all_individuals(mut self) -> Self {
+        self.vocabulary.of_kind(Kind::Individual).for_each(|a| self.signature.insert(a, Kind::Individual));
+        self
+    }
+
+    /// The same goal with only these of the premises.
+    pub fn restricted(&self, premises: &[usize], budget: &Budget) -> Problem<'a> {
+        Problem::new(self.vocabulary, premises.iter().map(|&i| self.axioms[i]), self.negation, budget)
+    }
+
+    pub fn individuals(&self) -> &[Name] {
+        self.signature.names(Kind::Individual)
+    }
+}

@@ -1,0 +1,367 @@
+//! A few sentences that follow the goal's structure through a model. Each is read off the evaluator, so each is true.
+
+use std::collections::VecDeque;
+
+use super::element;
+use crate::data::{DataRange, Literal};
+use crate::evidence::model::{Element, Evaluator, Interpretation};
+use crate::ontology::{Axiom, Bound, Characteristic, Concept, DataRole, Goal, Name, Ontology, Role, definitions};
+use crate::problem::Told;
+use crate::problem::normal::inclusions;
+use crate::syntax::Names;
+use crate::text::{clipped, counted, joined, listed};
+
+const MAX_SENTENCES: usize = 5;
+/// Lists in a sentence, and concepts in it, are cut to these lengths.
+const MAX_ITEMS: usize = 4;
+const MAX_CONCEPT: usize = 110;
+
+#[derive(Default)]
+pub struct Explanation {
+    pub sentences: Vec<String>,
+    /// The elements and roles that the sentences speak of.
+    pub elements: Vec<Element>,
+    pub roles: Vec<Name>,
+}
+
+struct Explainer<'e> {
+    evaluator: Evaluator<'e>,
+    told: &'e Told<'e>,
+    names: &'e Names<'e>,
+    explanation: Explanation,
+    /// Elements that are outside a concept, for which a further sentence can give the reason.
+    follow_ups: VecDeque<(Concept, Element)>,
+    /// The role of the sentence's last clause, so that the next can say "one" or "none".
+    last_role: Option<Role>,
+}
+
+pub fn explain(
+    goal: &Goal,
+    model: &Interpretation,
+    witnesses: &[Element],
+    ontology: &Ontology,
+    told: &Told,
+    names: &Names,
+) -> Explanation {
+    let definitions = definitions(&ontology.axioms);
+    let evaluator = Evaluator::new(model, &ontology.vocabulary, &definitions);
+    let mut explainer = Explainer {
+        evaluator,
+        told,
+        names,
+        explanation: Explanation::default(),
+        follow_ups: VecDeque::new(),
+        last_role: None,
+    };
+    let first = match goal {
+        Goal::Axiom(axiom) => explainer.axiom(axiom, witnesses),
+        Goal::Exists(_) => {
+            "No choice of elements for the anonymous individuals makes all of these assertions true".to_owned()
+        }
+    };
+    explainer.explanation.sentences.push(first + ".");
+    let mut explained = Vec::new();
+    while let Some((concept, x)) =
+        explainer.follow_ups.pop_front().filter(|_| explainer.explanation.sentences.len() < MAX_SENTENCES)
+    {
+        if !explained.contains(&(concept.clone(), x)) {
+            let is_repeated = explained.iter().any(|(known, _)| *known == concept);
+            let sentence = explainer.follow_up(&concept, x, is_repeated, explained.is_empty());
+            explainer.explanation.sentences.extend(sentence);
+            explained.push((concept, x));
+        }
+    }
+    explainer.explanation
+}
+
+/// `a` or `an`, by the sound that the word most likely begins with.
+fn article(word: &str) -> &'static str {
+    let letters: String = word.chars().skip_while(|c| !c.is_alphabetic()).take_while(|c| c.is_alphabetic()).collect();
+    let vowels = if letters.len() == 1 { "aefhilmnorsx" } else { "aeio" };
+    if letters.to_lowercase().starts_with(|c| vowels.contains(c)) { "an" } else { "a" }
+}
+
+impl Explainer<'_> {
+    fn shown(&self, concept: &Concept) -> String {
+        clipped(&self.names.concept(concept), MAX_CONCEPT)
+    }
+
+    fn elements(&mut self, elements: &[Element]) -> String {
+        self.explanation.elements.extend(elements.iter().take(MAX_ITEMS));
+        let mut shown: Vec<String> = elements.iter().take(MAX_ITEMS).map(|&x| element(x)).collect();
+        shown.extend((elements.len() > MAX_ITEMS).then(|| "…".to_owned()));
+        joined(shown, ", ")
+    }
+
+    fn axiom(&mut self, axiom: &Axiom, witnesses: &[Element]) -> String {
+        let violations = self.evaluator.violations(axiom);
+        let at = violations
+            .iter()
+            .find(|at| at.first() == witnesses.first())
+            .or(violations.first())
+            .cloned()
+            .unwrap_or_default();
+        self.explanation.elements.extend(&at);
+        let (x, y) = (at.first().copied().unwrap_or(0), at.last().copied().unwrap_or(0));
+        let individual = |a: &Name| format!("{} ({})", self.names.name(*a), element(self.evaluator.element(*a)));
+        match axiom {
+            Axiom::ClassAssertion(c, a) => format!("{} {}", individual(a), self.clause(c, x)),
+            Axiom::RoleAssertion(r, a, b) | Axiom::NegativeRoleAssertion(r, a, b) => {
+                let verb = if let Axiom::RoleAssertion(..) = axiom { "does not relate" } else { "relates" };
+                format!("{} {verb} {} to {}", self.names.role(r), individual(a), individual(b))
+            }
+            Axiom::Same(names) => {
+                format!("{} are not all one element", listed(&names.iter().map(individual).collect::<Vec<_>>(), "and"))
+            }
+            Axiom::Different(names) => {
+                let merged: Vec<String> =
+                    names.iter().filter(|&&a| self.evaluator.element(a) == x).map(|&a| self.names.name(a)).collect();
+                format!("{} are one element, {}", listed(&merged, "and"), element(x))
+            }
+            Axiom::SubRole(r, s) => self.edges(&[r.clone(), s.clone()], x, y),
+            Axiom::EquivalentRoles(rs) | Axiom::DisjointRoles(rs) => self.edges(rs, x, y),
+            Axiom::InverseRoles(r, s) => self.edges(&[r.clone(), s.inverse()], x, y),
+            Axiom::Characteristic(characteristic, r) => self.characteristic(*characteristic, r, x, y),
+            Axiom::Key(_) => format!(
+                "{} and {} have the same key, but are different",
+                element(x),
+                element(at.get(1).copied().unwrap_or(x))
+            ),
+            Axiom::Rule(_) if at.is_empty() => "The body of the rule holds, but its head does not".to_owned(),
+            Axiom::Rule(_) => format!("The body of the rule holds of {}, but its head does not", self.elements(&at)),
+            Axiom::DatatypeDefinition(..) => "There is a value that is in only one of the two data ranges".to_owned(),
+            Axiom::SubDataRole(d, e) => self.data_roles(&[*d, *e], x),
+            Axiom::EquivalentDataRoles(ds) | Axiom::DisjointDataRoles(ds) => self.data_roles(ds, x),
+            // A long list has too many pairs to try them all.
+            Axiom::DisjointClasses(cs) if cs.len() > 2 => {
+                let both = cs.iter().filter(|c| self.evaluator.contains(c, x)).take(2).cloned().collect();
+                self.axiom(&Axiom::DisjointClasses(both), &at)
+            }
+            _ => {
+                let broken =
+                    |(c, d): &(Concept, Concept)| self.evaluator.contains(c, x) && !self.evaluator.contains(d, x);
+                match inclusions(axiom)
+                    .unwrap_or_default()
+                    .into_iter()
+                    .find(broken)
+                    .unwrap_or((Concept::Top, Concept::Bottom))
+                {
+                    (c, Concept::Bottom) => format!("{} {}", element(x), self.clause(&c, x)),
+                    (Concept::Top, d) => format!("{} {}", element(x), self.clause(&d, x)),
+                    (c, d) => format!("{} {}, but {}", element(x), self.clause(&c, x), self.clause(&d, x)),
+                }
+            }
+        }
+    }
+
+    fn edges(&mut self, roles: &[Role], x: Element, y: Element) -> String {
+        let (related, unrelated): (Vec<&Role>, Vec<&Role>) =
+            roles.iter().partition(|r| self.evaluator.successors(r, x).contains(&y));
+        self.explanation.roles.extend(roles.iter().flat_map(Role::links).filter_map(Role::name));
+        let list = |roles: &[&Role]| listed(&roles.iter().map(|r| self.names.role(r)).collect::<Vec<_>>(), "and");
+        let contrast = if unrelated.is_empty() { String::new() } else { format!(", but not by {}", list(&unrelated)) };
+        format!("{} is related to {} by {}{contrast}", element(x), element(y), list(&related))
+    }
+
+    fn characteristic(&mut self, characteristic: Characteristic, r: &Role, x: Element, y: Element) -> String {
+        let (role, from, to) = (self.names.role(r), element(x), element(y));
+        self.explanation.roles.extend(r.name());
+        match characteristic {
+            Characteristic::Transitive => {
+                let via = self
+                    .evaluator
+                    .successors(r, x)
+                    .iter()
+                    .copied()
+                    .find(|&z| self.evaluator.successors(r, z).contains(&y));
+                let via = self.elements(&[via.unwrap_or(x)]);
+                format!("{role} relates {from} to {via} and {via} to {to}, but not {from} to {to}")
+            }
+            Characteristic::Symmetric => format!("{role} relates {from} to {to}, but not {to} to {from}"),
+            Characteristic::Asymmetric if x != y => {
+                format!("{role} relates {from} to {to}, and {to} to {from} as well")
+            }
+            Characteristic::Reflexive => format!("{role} does not relate {from} to itself"),
+            Characteristic::Irreflexive | Characteristic::Asymmetric => format!("{role} relates {from} to itself"),
+            Characteristic::Functional | Characteristic::InverseFunctional => {
+                let r = if characteristic == Characteristic::Functional { r.clone() } else { r.inverse() };
+                format!("{from} {}", self.clause(&Concept::count(Bound::AtMost, 1, r, Concept::Top), x))
+            }
+        }
+    }
+
+    fn data_roles(&mut self, roles: &[DataRole], x: Element) -> String {
+        let clauses: Vec<String> = roles.iter().map(|&role| self.values(role, &DataRange::ANY, x)).collect();
+        format!("{} {}", element(x), listed(&clauses, "and"))
+    }
+
+    /// What to say of `x`, as a predicate, to show why it is in the concept or why it is not.
+    fn clause(&mut self, concept: &Concept, x: Element) -> String {
+        let is_in = self.evaluator.contains(concept, x);
+        let is = if is_in { "is" } else { "is not" };
+        match concept {
+            Concept::Top => "is in the domain".to_owned(),
+            Concept::Bottom => "is not in ⊥".to_owned(),
+            Concept::Not(c) => self.clause(c, x),
+            Concept::Name(_) => {
+                self.last_role = None;
+                self.follow_ups.extend((!is_in).then(|| (concept.clone(), x)));
+                format!("{is} in {}", self.shown(concept))
+            }
+            Concept::And(cs) | Concept::Or(cs) => {
+                let needs_all = matches!(concept, Concept::And(_)) == is_in;
+                let deciding: Vec<&Concept> = cs.iter().filter(|c| self.evaluator.contains(c, x) == is_in).collect();
+                let mut clauses: Vec<String> =
+                    deciding.iter().take(if needs_all { MAX_ITEMS } else { 1 }).map(|c| self.clause(c, x)).collect();
+                clauses.extend((needs_all && deciding.len() > MAX_ITEMS).then(|| "so on".to_owned()));
+                listed(&clauses, "and")
+            }
+            Concept::OneOf(individuals) => {
+                let fitting = individuals.iter().filter(|&&a| !is_in || self.evaluator.element(a) == x).take(MAX_ITEMS);
+                format!(
+                    "{is} {}",
+                    listed(&fitting.map(|&a| self.names.name(a)).collect::<Vec<_>>(), if is_in { "and" } else { "or" })
+                )
+            }
+            Concept::HasSelf(r) => format!("{is} related to itself by {}", self.names.role(r)),
+            Concept::HasValue(r, a) => self.clause(&Concept::exists(r.clone(), Concept::OneOf(vec![*a])), x),
+            Concept::Exists(r, c) => self.successors(r, c, None, x),
+            Concept::Count(bound, n, r, c) => self.successors(r, c, Some((*bound, *n)), x),
+            Concept::ForAll(r, c) => self.only(r, c, x),
+            Concept::DataHasValue(d, v) => {
+                format!(
+                    "{} the {} value {}",
+                    if is_in { "has" } else { "does not have" },
+                    self.names.data_role(*d),
+                    self.names.literal(v)
+                )
+            }
+            Concept::DataForAll(d, range) if is_in => {
+                format!("has no {} value outside {}", self.names.data_role(*d), self.names.range(range))
+            }
+            Concept::DataForAll(d, range) => {
+                format!("{}, outside {}", self.values(*d, &(**range).clone().complement(), x), self.names.range(range))
+            }
+            Concept::DataExists(d, range) | Concept::DataCount(_, _, d, range) => {
+                let within =
+                    if **range == DataRange::ANY { String::new() } else { format!(" in {}", self.names.range(range)) };
+                self.values(*d, range, x) + &within
+            }
+        }
+    }
+
+    fn values(&self, role: DataRole, range: &DataRange, x: Element) -> String {
+        let DataRole::Name(name) = role else { return format!("has what {} gives it", self.names.data_role(role)) };
+        let values = self
+            .evaluator
+            .interpretation
+            .values_of(name, x)
+            .iter()
+            .filter(|(_, v)| self.evaluator.definitions.contains(range, v));
+        let values: Vec<String> = values.map(|(_, value)| self.names.literal(&Literal::of(value.clone()))).collect();
+        match values.len() {
+            0 => format!("has no {} value", self.names.name(name)),
+            n => format!(
+                "has {} ({})",
+                counted(n, &format!("{} value", self.names.name(name))),
+                clipped(&joined(values, ", "), MAX_CONCEPT)
+            ),
+        }
+    }
+
+    /// The word for a successor along this role, and whether the last clause had the same one.
+    fn successor_noun(&mut self, role: &Role) -> (String, bool) {
+        self.explanation.roles.extend(role.links().into_iter().filter_map(Role::name));
+        (
+            format!("{}-successor", self.names.closed_role(role)),
+            self.last_role.replace(role.clone()).as_ref() == Some(role),
+        )
+    }
+
+    fn successors(&mut self, role: &Role, filler: &Concept, count: Option<(Bound, u64)>, x: Element) -> String {
+        let all = self.evaluator.successors(role, x).into_owned();
+        let inside = self.evaluator.filter(filler, &all);
+        let (noun, is_same_role) = self.successor_noun(role);
+        let within = match filler {
+            Concept::Top => String::new(),
+            Concept::OneOf(individuals) if individuals.len() == 1 => {
+                format!(" that is {}", self.names.name(individuals[0]))
+            }
+            _ => format!(" in {}", self.shown(filler)),
+        };
+        if (inside.len() as u64) < count.map_or(1, |(bound, n)| if bound == Bound::AtMost { 0 } else { n }) {
+            let outside = all.iter().filter(|y| !inside.contains(y)).take(MAX_ITEMS);
+            self.follow_ups.extend(outside.filter(|_| !is_same_role).map(|&y| (filler.clone(), y)));
+        }
+        let remark = match count {
+            Some((bound, n)) if !bound.admits(n, inside.len() as u64) => {
+                format!(", {} than {n}", if (inside.len() as u64) < n { "fewer" } else { "more" })
+            }
+            _ => String::new(),
+        };
+        match (inside.len(), count) {
+            (0, _) if all.is_empty() => format!("has no {noun} at all"),
+            (0, _) if is_same_role => format!("none{within}"),
+            (0, _) => format!("has no {noun}{within} (it has {})", self.elements(&all)),
+            (_, None) if is_same_role => format!("one{within} ({})", self.elements(&inside[..1])),
+            (_, None) => format!("has {} {noun}{within} ({})", article(&noun), self.elements(&inside[..1])),
+            (n, _) => format!("has {}{within} ({}){remark}", counted(n, &noun), self.elements(&inside)),
+        }
+    }
+
+    fn only(&mut self, role: &Role, filler: &Concept, x: Element) -> String {
+        let all = self.evaluator.successors(role, x).into_owned();
+        let (noun, _) = self.successor_noun(role);
+        self.last_role = None;
+        match all.iter().find(|&&y| !self.evaluator.contains(filler, y)) {
+            Some(&y) => {
+                self.follow_ups.push_back((filler.clone(), y));
+                format!("has {} {noun} outside {} ({})", article(&noun), self.shown(filler), self.elements(&[y]))
+            }
+            None if all.is_empty() => format!("has no {noun} outside {} (it has none at all)", self.shown(filler)),
+            None => format!("has only {noun}s in {} ({})", self.shown(filler), self.elements(&all)),
+        }
+    }
+
+    /// Why `x` is outside the concept, if there is more to say than that it is.
+    fn follow_up(&mut self, concept: &Concept, x: Element, is_repeated: bool, is_first: bool) -> Option<String> {
+        self.last_role = None;
+        let (subject, shown) = (element(x), self.shown(concept));
+        let Some(class) = concept.name() else {
+            let is_plain = matches!(concept, Concept::Top | Concept::Bottom | Concept::OneOf(_));
+            return (!is_plain).then(|| format!("{subject} {}.", self.clause(concept, x)));
+        };
+        match self
+            .told
+            .definitions
+            .get(&class)
+            .and_then(|all| all.iter().min_by_key(|definition| definition.name().is_some()))
+        {
+            Some(definition) if is_repeated => Some(format!("Likewise, {subject} {}.", self.clause(definition, x))),
+            Some(definition) => Some(format!(
+                "{shown} is defined as {}, and {subject} {}.",
+                self.shown(definition),
+                self.clause(definition, x)
+            )),
+            None if is_first && self.explanation.roles.is_empty() => {
+                let labels = self.evaluator.interpretation.labels();
+                let specific = self.told.most_specific(&labels[x as usize]);
+                let parents: Vec<String> = specific
+                    .iter()
+                    .flat_map(|&c| self.told.parents(c))
+                    .take(MAX_ITEMS)
+                    .map(|c| self.names.name(c))
+                    .collect();
+                let leads = if parents.is_empty() {
+                    String::new()
+                } else {
+                    format!(": the stated superclasses lead to {}, and never to it", listed(&parents, "and"))
+                };
+                Some(format!(
+                    "{shown} has no definition that {subject} could meet, and no other axiom puts {subject} into it{leads}."
+                ))
+            }
+            None => None,
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! Answers as JSON. Fields may be added, but none is ever changed or taken away.
+
+use serde_json::{Map, Value, json};
+
+use super::element;
+use crate::data::Literal;
+use crate::evidence::model::{Element, Interpretation};
+use crate::ontology::{Axiom, Name, Ontology, Source, Unsupported, Vocabulary};
+use crate::reason::{Answer, Enumeration, Evidence, Question, Reason};
+use crate::syntax::Names;
+use crate::syntax::write::functional;
+
+/// The text of a value, with every control character escaped so that a terminal shows it as it is.
+pub fn text(value: &Value) -> String {
+    let text = value.to_string();
+    if text.is_ascii() && !text.contains('\u{7f}') {
+        return text + "\n";
+    }
+    let escaped =
+        text.chars().map(|c| if crate::text::is_control(c) { format!("\\u{:04x}", c as u32) } else { c.to_string() });
+    escaped.chain(["\n".to_owned()]).collect()
+}
+
+fn elements(elements: &[Element]) -> Value {
+    elements.iter().map(|&x| element(x)).collect()
+}
+
+pub fn value(value: &crate::data::Value) -> Value {
+    let literal = Literal::of(value.clone());
+    match literal.language() {
+        Some(tag) => {
+            json!({"value": literal.lexical(), "datatype": format!("{}langString", crate::iri::RDF), "language": tag})
+        }
+        None => json!({"value": literal.lexical(), "datatype": literal.datatype().iri()}),
+    }
+}
+
+pub fn model(model: &Interpretation, vocabulary: &Vocabulary) -> Value {
+    let each = |names: Vec<Name>, extension: &dyn Fn(Name) -> Value| -> Value {
+        names.into_iter().map(|name| (vocabulary.iri(name).to_owned(), extension(name))).collect::<Map<_, _>>().into()
+    };
+    let mut object = json!({
+        "domain": elements(&model.domain().collect::<Vec<_>>()),
+        "individuals": each(model.assignments().into_iter().map(|(a, _)| a).collect(), &|a| element(model.individuals[&a]).into()),
+        "concepts": each(model.concept_names(), &|concept| elements(model.instances(concept))),
+        "roles": each(model.role_names(), &|role| model.edges(role).map(|(x, y)| elements(&[x, y])).collect()),
+        "data": each(model.data_role_names(), &|role| model.values(role).iter().map(|(x, v)| json!([element(*x), value(v)])).collect()),
+    });
+    if !model.also_named.is_empty() {
+        object["named"] = elements(&model.also_named);
+    }
+    object
+}
+
+pub fn axiom(axiom: &Axiom, source: Option<Source>, ontology: &Ontology, names: &Names) -> Value {
+    let mut object = json!({"axiom": names.axiom(axiom), "owl": functional::axiom(axiom, &ontology.vocabulary)});
+    source.into_iter().for_each(|source| object["source"] = ontology.place(source).into());
+    object
+}
+
+pub fn unsupported(items: &[Unsupported], ontology: &Ontology) -> Value {
+    items
+        .iter()
+        .map(|item| json!({"axiom": item.text, "reason": item.reason, "source": ontology.place(item.source)}))
+        .collect()
+}
+
+/// Adds what the result does not take into account.
+pub fn add_omissions(object: &mut Value, ontology: &Ontology, items: &[Unsupported], are_ignored: bool) {
+    if are_ignored || !items.is_empty() {
+        object[if are_ignored { "ignored" } else { "unsupported" }] = unsupported(items, ontology);
+    }
+    if !ontology.missing_imports.is_empty() {
+        object["missing_imports"] = ontology.missing_imports.clone().into();
+    }
+}
+
+pub fn reason(reason: Reason) -> &'static str {
+    match reason {
+        Reason::Timeout => "timeout",
+        Reason::Memory => "memory",
+        Reason::Deadline => "deadline",
+        Reason::Interrupted => "interrupted",
+        Reason::Effort => "effort",
+        Reason::MaxSize => "max-size",
+        Reason::Size => "size",
+        Reason::Unsupported | Reason::UnsupportedGoal(_) => "unsupported",
+    }
+}
+
+pub fn answer(answer: &Answer, names: &Names) -> Value {
+    let (ontology, mut object) = (answer.ontology, json!({"verdict": answer.verdict().to_string()}));
+    match &answer.evidence {
+        Evidence::Model(found) => {
+            object["smallest"] = found.is_smallest().into();
+            object["no_model_up_to"] = found.no_model_up_to.into();
+            object["witness"] = elements(&found.witnesses);
+            object["model"] = model(&found.model, &ontology.vocabulary);
+            if !found.opaque.is_empty() {
+                object["opaque_datatypes"] = found.opaque.iter().map(|iri| &**iri).collect();
+            }
+        }
+        Evidence::Refutation(justification) => {
+            object["minimal"] = justification.is_minimal.into();
+            object["justification"] =
+                justification.axioms.iter().map(|(item, source)| axiom(item, Some(*source), ontology, names)).collect();
+        }
+        Evidence::None { reason: limit, no_model_up_to } => {
+            object["reason"] = reason(*limit).into();
+            object["no_model_up_to"] = (*no_model_up_to).into();
+        }
+    }
+    if let (Question::Entailment(_) | Question::Equivalence(_), Some((goal, source))) = (&answer.question, &answer.goal)
+    {
+        object["goal"] = axiom(&goal.axioms()[0], *source, ontology, names);
+    }
+    if let (Question::Equivalence(title), Some(_)) = (&answer.question, answer.found()) {
+        object["model_of"] = title.as_str().into();
+    }
+    if answer.needs_unique_names {
+        object["entailed_with_una"] = true.into();
+    }
+    if let Some(suggestions) = &answer.suggestions {
+        object["suggestions"] =
+            suggestions.iter().map(|axioms| axioms.iter().map(|axiom| names.axiom(axiom)).collect::<Value>()).collect();
+    }
+    add_omissions(&mut object, ontology, &answer.unsupported, answer.ignores_unsupported);
+    object
+}
+
+pub fn enumeration(enumeration: &Enumeration, names: &Names) -> Value {
+    let (mut object, vocabulary) = (answer(&enumeration.answer, names), &enumeration.answer.ontology.vocabulary);
+    object["models"] = enumeration.models.iter().map(|found| model(found, vocabulary)).collect();
+    object["complete_up_to"] = enumeration.complete_up_to.into();
+    enumeration.stop.into_iter().for_each(|stop| object["reason"] = reason(stop).into());
+    object
+}

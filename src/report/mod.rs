@@ -1,0 +1,22 @@
+//! Answers for people and for programs: text, JSON, pictures and pages.
+
+pub mod dot;
+mod explain;
+pub mod html;
+pub mod json;
+mod layout;
+pub mod owl;
+pub mod summary;
+pub mod svg;
+pub mod taxonomy;
+pub mod text;
+mod view;
+
+pub use view::{Detail, View};
+
+use crate::evidence::model::Element;
+
+/// `e1` for the first element.
+pub fn element(x: Element) -> String {
+    format!("e{}", x + 1)
+}

@@ -1,0 +1,310 @@
+//! Answers as text: the verdict first, then the evidence.
+
+use super::view::Card;
+use super::{Detail, View, element};
+use crate::ontology::Goal;
+use crate::reason::{Answer, Enumeration, Evidence, Found, Justification, Question, Reason, Verdict};
+use crate::syntax::Names;
+use crate::text::{clipped, counted, joined, listed, printable};
+
+const WIDTH: usize = 100;
+/// A longer list of axioms or of what was not understood is cut, unless everything is to be shown.
+const MAX_LISTED: usize = 60;
+
+/// How to present an answer.
+#[derive(Clone, Copy)]
+pub struct Presentation<'a> {
+    pub names: &'a Names<'a>,
+    pub is_full: bool,
+    pub has_colour: bool,
+}
+
+impl Presentation<'_> {
+    fn paint(&self, code: &str, text: &str) -> String {
+        if self.has_colour { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_owned() }
+    }
+
+    /// The part of the answer's model to show.
+    pub fn view(&self, answer: &Answer, detail: Detail) -> Option<View> {
+        let (found, goal) = (answer.found()?, answer.goal.as_ref().map(|(goal, _)| goal));
+        Some(View::new(
+            &found.model,
+            answer.ontology,
+            goal,
+            &found.witnesses,
+            self.names,
+            if self.is_full { Detail::Full } else { detail },
+        ))
+    }
+
+    pub fn goal(&self, goal: &Goal) -> String {
+        clipped(&joined(goal.axioms().iter().map(|axiom| self.names.axiom(axiom)), "; "), 2000)
+    }
+
+    /// The verdict as a word, and what it is about.
+    pub fn headline(&self, answer: &Answer) -> (String, String) {
+        let word = answer.verdict().to_string().replace('-', " ");
+        let failing = answer.goal.as_ref().map(|(goal, source)| {
+            self.goal(goal)
+                + &source.map(|source| format!("  ({})", printable(&answer.ontology.place(source)))).unwrap_or_default()
+        });
+        let subject = match (&answer.question, failing) {
+            (Question::Consistency, _) => printable(answer.ontology.title()).into_owned(),
+            (Question::Satisfiability(concept), _) => clipped(&self.names.concept(concept), 2000),
+            (Question::Equivalence(title), Some(goal)) if answer.found().is_some() => {
+                format!("a model of {} breaks {goal}", printable(title))
+            }
+            (_, Some(goal)) => goal,
+            (Question::Equivalence(_), None) if answer.verdict() == Verdict::Equivalent => {
+                "the two have the same models".to_owned()
+            }
+            (Question::Equivalence(_), None) => "whether the two have the same models".to_owned(),
+            (Question::Entailment(goals), None) if goals.len() == 1 => self.goal(&goals[0]),
+            (Question::Entailment(goals), None) => {
+                format!("all {}", counted(goals.iter().map(|goal| goal.axioms().len()).sum(), "axiom"))
+            }
+        };
+        (word[..1].to_uppercase() + &word[1..], subject)
+    }
+
+    pub fn answer(&self, answer: &Answer) -> String {
+        let (word, subject) = self.headline(answer);
+        let colour = ["1;32", "1;31", "", "1;33"][answer.verdict().exit_code() as usize];
+        let mut paragraphs = vec![format!("{}: {subject}", self.paint(colour, &word))];
+        match (&answer.evidence, self.view(answer, Detail::Screen)) {
+            (Evidence::Model(found), Some(view)) => {
+                paragraphs.push(format!("{}\n{}", model_heading(answer, found), self.table(&view)));
+                if found.is_smallest()
+                    && view.cards.iter().filter(|card| !card.individuals.is_empty() && !card.edges.is_empty()).count()
+                        > 1
+                {
+                    let hint =
+                        "  A smallest model lets one element play several parts. --shape natural keeps them apart.";
+                    paragraphs.last_mut().expect("the table is there").extend(["\n", &self.paint("2", hint)]);
+                }
+                paragraphs.extend(
+                    (!view.explanation.is_empty()).then(|| joined(view.explanation.iter().map(|s| wrapped(s)), "\n")),
+                );
+            }
+            (Evidence::Refutation(justification), _) => paragraphs.push(self.justification(answer, justification)),
+            _ => paragraphs.extend(unknown(answer).map(|sentence| wrapped(&sentence))),
+        }
+        paragraphs.extend(self.notes(answer));
+        paragraphs.extend(self.suggestions(answer));
+        paragraphs.join("\n\n") + "\n"
+    }
+
+    fn table(&self, view: &View) -> String {
+        let title = |card: &Card| card.title() + if card.is_witness { " ◀ witness" } else { "" };
+        let column = |cell: &dyn Fn(&Card) -> String, limit: usize| {
+            view.cards.iter().map(|card| cell(card).chars().count()).filter(|&width| width <= limit).max().unwrap_or(0)
+        };
+        let (titles, classes) = (column(&title, 36), column(&|card| card.classes.join(", "), 48));
+        let indent = " ".repeat(2 + titles + 3);
+        let mut lines = Vec::new();
+        for card in &view.cards {
+            let edges = card
+                .edges
+                .iter()
+                .map(|(role, targets)| format!("{role} → {}", joined(targets.iter().map(|&y| element(y)), ", ")));
+            let facts: Vec<String> = edges
+                .chain(card.values.iter().map(|(role, values)| format!("{role} = {}", values.join(", "))))
+                .collect();
+            let mut line = format!("  {:titles$}   {:classes$}", title(card), card.classes.join(", "));
+            for (i, fact) in facts.iter().enumerate() {
+                if line.chars().count() + fact.chars().count() + 3 > WIDTH && !line.trim().is_empty() {
+                    lines.push(std::mem::replace(&mut line, format!("{indent}  {fact}")));
+                } else {
+                    line += &format!(
+                        "{}{fact}",
+                        if i > 0 {
+                            ";  "
+                        } else if classes == 0 {
+                            ""
+                        } else {
+                            "      "
+                        }
+                    );
+                }
+            }
+            lines.push(line);
+        }
+        let lines = lines.iter().map(|line| line.trim_end().replacen("◀ witness", &self.paint("1;35", "◀ witness"), 1));
+        joined(lines.chain(view.hidden().map(|hidden| self.paint("2", &format!("  {hidden}")))), "\n")
+    }
+
+    fn justification(&self, answer: &Answer, justification: &Justification) -> String {
+        let limit = if self.is_full { usize::MAX } else { MAX_LISTED };
+        let axioms: Vec<String> =
+            justification.axioms.iter().take(limit).map(|(axiom, _)| self.names.axiom(axiom)).collect();
+        let width = axioms.iter().map(|axiom| axiom.chars().count()).filter(|&width| width <= 72).max().unwrap_or(0);
+        let rows = axioms.iter().zip(&justification.axioms).map(|(axiom, (_, source))| {
+            format!("  {axiom:width$}   {}", self.paint("2", &printable(&answer.ontology.place(*source))))
+        });
+        let more = (justification.axioms.len() > limit)
+            .then(|| format!("  … and {} more. --full shows everything.", justification.axioms.len() - limit));
+        joined([justification_heading(justification)].into_iter().chain(rows).chain(more), "\n")
+    }
+
+    /// Paragraphs on what else the reader has to know to trust the answer.
+    pub fn notes(&self, answer: &Answer) -> Vec<String> {
+        let mut notes = Vec::new();
+        if answer.needs_unique_names {
+            notes.push(wrapped("Every countermodel makes two names stand for one thing. With --una, which takes different names to be different things, the goal follows."));
+        }
+        if let Some(found) = answer.found().filter(|found| !found.opaque.is_empty()) {
+            let datatypes: Vec<String> = found
+                .opaque
+                .iter()
+                .map(|iri| self.names.datatype(&crate::data::Datatype::Other(iri.clone())))
+                .collect();
+            notes.push(wrapped(&format!(
+                "OWL 2 leaves open what {} means here. The model takes one possible reading, which docs/datatypes.md gives.",
+                listed(&datatypes, "and")
+            )));
+        }
+        notes.extend(self.omissions(answer));
+        notes
+    }
+
+    fn omissions(&self, answer: &Answer) -> Vec<String> {
+        omissions(answer.ontology, &answer.unsupported, answer.ignores_unsupported, self.is_full)
+    }
+
+    pub fn suggestions(&self, answer: &Answer) -> Option<String> {
+        let suggestions = answer.suggestions.as_ref().filter(|_| answer.found().is_some())?;
+        if suggestions.is_empty() {
+            return Some("No small set of axioms of the usual kinds was found that would make it follow.".to_owned());
+        }
+        let rows = (1..)
+            .zip(suggestions)
+            .map(|(i, axioms)| format!("  {i}. {}", joined(axioms.iter().map(|axiom| self.names.axiom(axiom)), "; ")));
+        Some(joined(
+            ["It would follow with any one of these (try it with --add):".to_owned()].into_iter().chain(rows),
+            "\n",
+        ))
+    }
+
+    pub fn enumeration(&self, enumeration: &Enumeration) -> String {
+        let Enumeration { answer, models, complete_up_to, stop } = enumeration;
+        if models.is_empty() {
+            return self.answer(answer);
+        }
+        let mut paragraphs =
+            vec![format!("{} up to isomorphism, each checked against every axiom.", counted(models.len(), "model"))];
+        for (i, model) in (1..).zip(models) {
+            let view = View::new(model, answer.ontology, None, &[], self.names, Detail::Full);
+            paragraphs.push(format!("Model {i} ({}):\n{}", counted(model.size, "element"), self.table(&view)));
+        }
+        paragraphs.push(match stop {
+            Some(reason) => format!("There may be more: {}.", limit(*reason)),
+            None if models.iter().all(|model| model.size <= *complete_up_to) => {
+                format!("These are all of the sizes that were searched, up to {complete_up_to}.")
+            }
+            None => "There are more. --limit sets how many are listed.".to_owned(),
+        });
+        paragraphs.extend(self.omissions(answer));
+        paragraphs.join("\n\n") + "\n"
+    }
+}
+
+/// Paragraphs on the parts of the input that an answer does not take into account.
+pub fn omissions(
+    ontology: &crate::ontology::Ontology,
+    unsupported: &[crate::ontology::Unsupported],
+    are_ignored: bool,
+    is_full: bool,
+) -> Vec<String> {
+    let mut paragraphs = Vec::new();
+    if !unsupported.is_empty() {
+        let limit = if is_full { usize::MAX } else { 10 };
+        let rows = unsupported
+            .iter()
+            .take(limit)
+            .map(|item| format!("  {}: {} ({})", ontology.place(item.source), item.text, item.reason));
+        let rows = rows
+            .map(|row| printable(&row).into_owned())
+            .chain((unsupported.len() > limit).then(|| format!("  … and {} more", unsupported.len() - limit)));
+        paragraphs.push(joined(
+            [if are_ignored { "Ignored:" } else { "Not understood:" }.to_owned()].into_iter().chain(rows),
+            "\n",
+        ));
+    }
+    paragraphs
+        .extend(ontology.missing_imports.iter().map(|iri| format!("Ignored: the missing import <{}>", printable(iri))));
+    paragraphs
+}
+
+pub fn model_heading(answer: &Answer, found: &Found) -> String {
+    let is_counter = matches!(answer.question, Question::Entailment(_) | Question::Equivalence(_));
+    let noun = match (found.is_smallest(), is_counter) {
+        (true, true) => "Smallest countermodel",
+        (true, false) => "Smallest model",
+        (false, true) => "Countermodel",
+        (false, false) => "Model",
+    };
+    let bound = if found.is_smallest() || found.no_model_up_to == 0 {
+        String::new()
+    } else {
+        format!("; none has fewer than {}", found.no_model_up_to + 1)
+    };
+    let scope =
+        if answer.unsupported.is_empty() && answer.ontology.missing_imports.is_empty() { "" } else { " that was read" };
+    format!("{noun} ({}, checked against every axiom{scope}{bound}):", counted(found.model.size, "element"))
+}
+
+pub fn justification_heading(justification: &Justification) -> String {
+    match (justification.axioms.len(), justification.is_minimal) {
+        (0, _) => "This holds by logic alone: no axiom is needed.".to_owned(),
+        (1, true) => "Justification (1 axiom):".to_owned(),
+        (n, true) => format!("Justification ({n} axioms, each of them needed):"),
+        (n, false) => format!("Justification ({}, perhaps not all needed):", counted(n, "axiom")),
+    }
+}
+
+pub fn limit(reason: Reason) -> &'static str {
+    match reason {
+        Reason::Timeout => "the time ran out (--timeout)",
+        Reason::Memory => "the memory limit was reached (--memory)",
+        Reason::Deadline => "the deadline was reached (--deadline)",
+        Reason::Interrupted => "the work was interrupted",
+        Reason::Effort => "the search and the prover have gone as far as they can",
+        Reason::MaxSize => "no model was found within --max-size",
+        Reason::Size => "no model of exactly that size was found (--size)",
+        Reason::Unsupported => {
+            "a part of the input was not understood, and could change the answer (--ignore-unsupported goes on without it)"
+        }
+        Reason::UnsupportedGoal(reason) => reason,
+    }
+}
+
+/// Why there is no verdict.
+pub fn unknown(answer: &Answer) -> Option<String> {
+    let Evidence::None { reason, no_model_up_to } = answer.evidence else { return None };
+    let noun = if matches!(answer.question, Question::Entailment(_) | Question::Equivalence(_)) {
+        "countermodel"
+    } else {
+        "model"
+    };
+    let ruled_out = format!(
+        " There is no {noun} with up to {}, but there may be a larger or an infinite one.",
+        counted(no_model_up_to, "element")
+    );
+    Some(format!(
+        "There is no evidence either way: {}.{}",
+        limit(reason),
+        if no_model_up_to == 0 { "" } else { &ruled_out }
+    ))
+}
+
+fn wrapped(text: &str) -> String {
+    let mut lines = vec![String::new()];
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.is_empty() => line.push_str(word),
+            Some(line) if line.chars().count() + word.chars().count() < WIDTH => line.extend([" ", word]),
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines.join("\n")
+}

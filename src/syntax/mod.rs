@@ -1,0 +1,7 @@
+//! From text to axioms and back.
+
+mod names;
+pub mod read;
+pub mod write;
+
+pub use names::{Names, Naming, Shown};

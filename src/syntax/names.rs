@@ -1,0 +1,102 @@
+//! What people call a name: its short form, its label or its IRI.
+
+use rustc_hash::FxHashMap;
+
+use crate::iri;
+use crate::ontology::{Name, Vocabulary};
+
+/// Which form of a name to show.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Naming {
+    /// The label where the short name is an opaque identifier, else the short name.
+    #[default]
+    Auto,
+    Short,
+    Label,
+    Iri,
+}
+
+/// How a name is shown. No two names are shown alike, and a query may use what is shown.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Shown<'a> {
+    /// A short name or a label, to be quoted unless it is a plain word.
+    Word(&'a str),
+    Prefixed(String),
+    Iri(&'a str),
+}
+
+pub struct Names<'a> {
+    pub vocabulary: &'a Vocabulary,
+    naming: Naming,
+    language: &'a str,
+    /// The one name that has this short name, or `None` if several have it.
+    short_names: FxHashMap<&'a str, Option<Name>>,
+    labels: FxHashMap<&'a str, Option<Name>>,
+}
+
+/// Whether a short name is a serial number, such as `GO_0008150` or `ont00000123`.
+fn is_opaque(short: &str) -> bool {
+    let digits = short.bytes().filter(u8::is_ascii_digit).count();
+    digits >= 3 && digits * 3 >= short.len()
+}
+
+impl<'a> Names<'a> {
+    pub fn new(vocabulary: &'a Vocabulary, naming: Naming, language: &'a str) -> Self {
+        let (mut short_names, mut labels) = (FxHashMap::default(), FxHashMap::default());
+        short_names.reserve(vocabulary.len());
+        for name in vocabulary.names() {
+            let claim = |owners: &mut FxHashMap<&'a str, Option<Name>>, text| {
+                owners.entry(text).and_modify(|owner| *owner = owner.filter(|&o| o == name)).or_insert(Some(name));
+            };
+            claim(&mut short_names, iri::short_name(vocabulary.iri(name)));
+            vocabulary.labels(name).for_each(|label| claim(&mut labels, label));
+        }
+        Names { vocabulary, naming, language, short_names, labels }
+    }
+
+    pub fn shown(&self, name: Name) -> Shown<'a> {
+        let iri = self.vocabulary.iri(name);
+        if self.vocabulary.is_anonymous(name) {
+            return Shown::Prefixed(iri.to_owned());
+        }
+        if !iri::is_absolute(iri) {
+            return Shown::Word(iri);
+        }
+        let short = iri::short_name(iri);
+        let wants_label = match self.naming {
+            Naming::Iri => return Shown::Iri(iri),
+            Naming::Auto => is_opaque(short),
+            Naming::Short => false,
+            Naming::Label => true,
+        };
+        let is_free =
+            |owners: &FxHashMap<&str, Option<Name>>, text: &str| owners.get(text).is_none_or(|o| *o == Some(name));
+        let label = wants_label.then(|| self.vocabulary.label(name, self.language)).flatten();
+        match label.filter(|label| is_free(&self.labels, label) && is_free(&self.short_names, label)) {
+            Some(label) => Shown::Word(label),
+            None if is_free(&self.short_names, short) => Shown::Word(short),
+            None => self.prefixed(iri).map_or(Shown::Iri(iri), Shown::Prefixed),
+        }
+    }
+
+    /// Whether a query would take this word for one of the names.
+    pub fn is_taken(&self, word: &str) -> bool {
+        self.short_names.contains_key(word) || self.labels.contains_key(word)
+    }
+
+    fn prefixed(&self, iri: &str) -> Option<String> {
+        let is_word = |text: &str| !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        self.vocabulary.prefixes.iter().find_map(|(prefix, namespace)| {
+            let local = iri.strip_prefix(namespace)?;
+            (is_word(prefix) && is_word(local)).then(|| format!("{prefix}:{local}"))
+        })
+    }
+
+    /// The name without quotes, for pictures and for making the symbols of a prover.
+    pub fn plain(&self, name: Name) -> String {
+        match self.shown(name) {
+            Shown::Word(text) | Shown::Iri(text) => text.to_owned(),
+            Shown::Prefixed(text) => text,
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! Looking into the files of a folder for the one that has an IRI.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+
+use super::{Member, reference};
+use crate::error::Document;
+use crate::ontology::Ontology;
+use crate::syntax::read::{Closure, Syntax, read_text};
+
+const EXTENSIONS: [&str; 16] =
+    ["owl", "rdf", "rdfs", "xml", "ttl", "n3", "nt", "nq", "trig", "jsonld", "json", "owx", "ofn", "omn", "obo", "gz"];
+/// Once an IRI has a file, this many bytes of files with unrelated names are read to see whether it has two. That
+/// covers a project's folder, and costs a fraction of a second in a folder of downloads.
+const RIVAL_BYTES: u64 = 4 << 20;
+/// About how much longer an ontology is than its gzipped file.
+const COMPRESSION: u64 = 10;
+
+struct Neighbour {
+    path: PathBuf,
+    identity: PathBuf,
+    bytes: u64,
+}
+
+#[derive(Default)]
+pub struct Neighbours {
+    /// The files of each folder that may be ontologies, the smallest first.
+    folders: FxHashMap<PathBuf, Vec<Neighbour>>,
+    /// By identity. `None` for what is no ontology, which is no error: nobody asked for that file.
+    headers: FxHashMap<PathBuf, Option<Member>>,
+    rival_bytes: u64,
+}
+
+impl Neighbours {
+    /// Spares a file that has been read a second reading.
+    pub fn remember(&mut self, identity: PathBuf, member: &Member) {
+        self.headers.insert(identity, Some(member.clone()));
+    }
+
+    /// The files in `folder` that claim `iri` and that `fits` accepts. `has_file` says that one is known already.
+    pub fn claimants(
+        &mut self,
+        folder: &Path,
+        iri: &str,
+        has_file: bool,
+        fits: impl Fn(&Member) -> bool,
+    ) -> Vec<PathBuf> {
+        let files = self.folders.entry(folder.to_owned()).or_insert_with(|| list(folder));
+        let wanted = stem(Path::new(&reference::file_name(iri)));
+        let (alike, unrelated): (Vec<_>, Vec<_>) = files.iter().partition(|file| stem(&file.path).contains(&wanted));
+        let mut found = Vec::new();
+        for (i, file) in alike.iter().chain(&unrelated).enumerate() {
+            if i >= alike.len() && (has_file || !found.is_empty()) && !self.headers.contains_key(&file.identity) {
+                if self.rival_bytes + file.bytes > RIVAL_BYTES {
+                    continue;
+                }
+                self.rival_bytes += file.bytes;
+                if !may_mention(&file.path, iri) {
+                    continue;
+                }
+            }
+            let header = self.headers.entry(file.identity.clone()).or_insert_with(|| header(&file.path));
+            if header.as_ref().is_some_and(|header| header.claims(iri) && fits(header)) {
+                found.push(file.path.clone());
+            }
+        }
+        found.sort();
+        found
+    }
+
+    /// The files in `folder` that are named as the last segment of `iri` but for the extension, with their headers.
+    pub fn namesakes(&mut self, folder: &Path, iri: &str) -> Vec<(PathBuf, Option<Member>)> {
+        let files = self.folders.entry(folder.to_owned()).or_insert_with(|| list(folder));
+        let wanted = stem(Path::new(&reference::file_name(iri)));
+        let with_header = |file: &Neighbour| {
+            let header = self.headers.entry(file.identity.clone()).or_insert_with(|| header(&file.path));
+            (file.path.clone(), header.clone())
+        };
+        files.iter().filter(|file| stem(&file.path) == wanted).map(with_header).collect()
+    }
+}
+
+/// The name of a file without its extension, in small letters.
+fn stem(path: &Path) -> String {
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+    let name = name.trim_end_matches(".gz");
+    name.rsplit_once('.')
+        .filter(|(_, extension)| EXTENSIONS.contains(extension))
+        .map_or(name, |(stem, _)| stem)
+        .to_owned()
+}
+
+fn list(folder: &Path) -> Vec<Neighbour> {
+    let entries = std::fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
+    let neighbour = |entry: std::fs::DirEntry| {
+        let path = folder.join(entry.file_name());
+        let extension = path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
+        let is_likely = extension.as_deref().is_none_or(|extension| EXTENSIONS.contains(&extension));
+        let size = path.metadata().ok().filter(|metadata| is_likely && metadata.is_file())?.len();
+        let bytes = if extension.as_deref() == Some("gz") { size * COMPRESSION } else { size };
+        Some(Neighbour { identity: reference::identity(&path), path, bytes })
+    };
+    let mut files: Vec<_> = entries.filter_map(neighbour).collect();
+    files.sort_by(|a, b| (a.bytes, &a.path).cmp(&(b.bytes, &b.path)));
+    files
+}
+
+/// Whether the file has the word that the last segment of `iri` begins with. To search is much cheaper than to parse.
+fn may_mention(file: &Path, iri: &str) -> bool {
+    let name = reference::file_name(iri);
+    let word = name.split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default();
+    read_text(file, &mut Vec::new()).is_ok_and(|text| text.contains(word))
+}
+
+/// A file with a mistake after its header still has that header: the user is better told of the mistake than that the
+/// import is missing.
+fn header(file: &Path) -> Option<Member> {
+    let text = read_text(file, &mut Vec::new()).ok()?;
+    let document = Document { name: &file.to_string_lossy(), text: &text };
+    let syntax = Syntax::detect(document).ok().filter(|&syntax| syntax != Syntax::Dl)?;
+    Some(Member::new(document, Some(file), Closure::default().read(document, Some(file), syntax).0))
+}
+
+/// The one file that is named as the last segment of `iri`, else the one that is but for its extension.
+pub fn named_after<'f>(iri: &str, files: &'f [PathBuf]) -> Option<&'f PathBuf> {
+    let name = reference::file_name(iri);
+    let only = |fits: &dyn Fn(&Path) -> bool| {
+        let mut fitting = files.iter().filter(|file| fits(file));
+        fitting.next().filter(|_| fitting.next().is_none())
+    };
+    only(&|file| file.file_name().is_some_and(|own| *own == *name))
+        .or_else(|| only(&|file| stem(file) == stem(Path::new(&name))))
+}
+
+/// Whether the files have the same logical axioms and imports, as one ontology has when it is saved in two syntaxes.
+pub fn say_the_same(files: &[PathBuf]) -> bool {
+    let mut vocabulary = Default::default();
+    let mut content = |file: &PathBuf| {
+        let ontology = Ontology { vocabulary: std::mem::take(&mut vocabulary), ..Ontology::default() };
+        let mut closure = Closure { ontology, ..Closure::default() };
+        let text = read_text(file, &mut Vec::new()).ok()?;
+        let member = closure.parse(&file.to_string_lossy(), text, Some(file), None).ok()?;
+        let ontology = closure.finish().ok()?;
+        let axioms: BTreeSet<_> = ontology.axioms.iter().map(|axiom| axiom.sorted().into_owned()).collect();
+        let imports: BTreeSet<_> = member.imports.into_iter().map(|(iri, _)| iri).collect();
+        vocabulary = ontology.vocabulary;
+        Some((axioms, imports, ontology.unsupported.len()))
+    };
+    let are_copies = files.windows(2).all(|pair| are_copies(&pair[0], &pair[1]));
+    are_copies
+        || content(&files[0]).is_some_and(|first| files[1..].iter().all(|file| content(file).as_ref() == Some(&first)))
+}
+
+pub fn are_copies(first: &Path, second: &Path) -> bool {
+    let text = |file| read_text(file, &mut Vec::new()).ok();
+    text(first).is_some_and(|first| Some(first) == text(second))
+}

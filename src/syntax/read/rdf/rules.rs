@@ -1,0 +1,65 @@
+//! SWRL rules in a graph.
+
+use super::Mapping;
+use super::graph::Term;
+use super::word::Word;
+use crate::ontology::{Argument, Atom, Axiom, Rule};
+use crate::syntax::read::sink::Built;
+
+const ATOMS: [Word; 7] = [
+    Word::ClassAtom,
+    Word::IndividualPropertyAtom,
+    Word::DatavaluedPropertyAtom,
+    Word::DataRangeAtom,
+    Word::SameIndividualAtom,
+    Word::DifferentIndividualsAtom,
+    Word::BuiltinAtom,
+];
+
+impl Mapping<'_> {
+    pub(super) fn rule(&mut self, node: Term) -> Built<Axiom> {
+        let (body, head) = (self.require(node, Word::Body), self.require(node, Word::Head));
+        Ok(Rule::checked(self.list(body?, Self::atom)?, self.list(head?, Self::atom)?)?)
+    }
+
+    fn atom(&mut self, node: Term) -> Built<Atom> {
+        let kind = ATOMS.into_iter().find(|&kind| self.has_type(node, kind));
+        let kind = kind.ok_or_else(|| "this is no SWRL atom".to_owned())?;
+        for i in self.index.about(node) {
+            self.used[i] |= self.graph.triples[i].object == Term::Word(kind);
+        }
+        if kind == Word::BuiltinAtom {
+            return Err(Rule::BUILT_IN.to_owned().into());
+        }
+        let first = self.argument(node, Word::Argument1)?;
+        Ok(match kind {
+            Word::ClassAtom => {
+                Atom::Concept(self.require(node, Word::ClassPredicate).and_then(|c| self.concept(c))?, first)
+            }
+            Word::DataRangeAtom => {
+                Atom::DataRange(self.require(node, Word::RangePredicate).and_then(|r| self.range(r))?, first)
+            }
+            Word::SameIndividualAtom => Atom::Same(first, self.argument(node, Word::Argument2)?),
+            Word::DifferentIndividualsAtom => Atom::Different(first, self.argument(node, Word::Argument2)?),
+            _ => {
+                let (property, second) =
+                    (self.require(node, Word::PropertyPredicate)?, self.argument(node, Word::Argument2)?);
+                if kind == Word::DatavaluedPropertyAtom {
+                    Atom::DataRole(self.data_role(property)?, first, second)
+                } else {
+                    Atom::Role(self.role(property)?, first, second)
+                }
+            }
+        })
+    }
+
+    fn argument(&mut self, atom: Term, position: Word) -> Built<Argument> {
+        Ok(match self.require(atom, position)? {
+            term @ Term::Literal(_) => Argument::Literal(self.literal(term)?),
+            term if self.has_type(term, Word::Variable) => Argument::Variable(self.individual(term)?),
+            // Protégé and the OWL API name variables so, and a file that is cut out of theirs may lack the type.
+            Term::Iri(name) if self.ontology.vocabulary.iri(name).starts_with("urn:swrl") => Argument::Variable(name),
+            term => Argument::Individual(self.individual(term)?),
+        })
+    }
+}
