@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::error::{Error, Result};
-use crate::fol::formats::{Layout, Translation};
-use crate::limits::with_deep_stack;
 use crate::ontology::{self, Concept, Goal, Name};
 use crate::reason::{self, Evidence, Reasoner, Settings};
 use crate::report::text::Presentation;
+use crate::report::translation::{Layout, Translation};
 use crate::report::{element, json};
 use crate::syntax::read::{NewNames, Reading, add_axioms, read_query};
 use crate::syntax::{Names, Naming};
+use crate::threads::with_deep_stack;
 use crate::{Format, Prover, Shape, Solver, Style, Verdict};
 
 /// The logical axioms of a document and of all that it imports.

@@ -23,6 +23,7 @@
 #![warn(missing_docs)]
 
 mod api;
+mod budget;
 mod cli;
 mod crosscheck;
 mod data;
@@ -39,6 +40,7 @@ mod reason;
 mod report;
 mod syntax;
 mod text;
+mod threads;
 
 pub use api::{Answer, Classification, Imports, Model, Ontology, Options};
 /// The entry point of the binary. It ends the process, and is no part of the library's interface.

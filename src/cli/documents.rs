@@ -7,11 +7,12 @@ use serde_json::json;
 use super::arguments::{Notation, Translate};
 use super::{Ended, Session, warn};
 use crate::error::{Error, Result};
-use crate::fol::formats::{self, Format, Layout, Translation};
+use crate::fol::formats::Format;
 use crate::ontology::{Goal, Ontology};
 use crate::problem::normal;
 use crate::report::text::omissions;
-use crate::report::{json, summary};
+use crate::report::translation::{Layout, Translation};
+use crate::report::{json, summary, translation};
 use crate::syntax::write::{dl, functional};
 use crate::text::printable;
 
@@ -35,7 +36,7 @@ impl Session {
         if let Some(text) = &flags.concept {
             let concept = self.concept(&mut ontology, text, file)?;
             let names = self.names(&ontology);
-            let (text, formula) = formats::concept(&concept, &names, &layout)?;
+            let (text, formula) = translation::concept(&concept, &names, &layout)?;
             let object = || json!({"text": text, "concept": names.concept(&concept), "formula": formula});
             return self.finish_as(|| text.clone(), object, 0);
         }

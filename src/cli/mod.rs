@@ -14,13 +14,14 @@ use std::time::Instant;
 
 use clap::{CommandFactory, FromArgMatches};
 
+use crate::budget::{Budget, Deadline};
 use crate::error::{Error, Result};
-use crate::limits::{Budget, Deadline, with_deep_stack};
 use crate::ontology::Ontology;
 use crate::reason::Settings;
 use crate::report::text::Presentation;
 use crate::syntax::Names;
 use crate::text::printable;
+use crate::threads::with_deep_stack;
 use arguments::{Arguments, Command, Input, Output};
 
 const ERROR: u8 = 2;

@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::arguments::{Hierarchy, Listing, Pictures};
 use super::{Ended, Session, progress_bar, warn, write};
+use crate::budget::Deadline;
 use crate::error::Result;
-use crate::limits::Deadline;
 use crate::ontology::{Ontology, Source};
 use crate::reason::{Answer, Reasoner, Settings};
 use crate::report::text::{Presentation, limit, omissions};

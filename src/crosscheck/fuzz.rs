@@ -9,9 +9,9 @@ use super::report::Tally;
 use super::{Checker, External};
 use crate::crosscheck::random::{Generator, Logic};
 use crate::error::{Error, Result};
-use crate::limits::deep_thread;
 use crate::ontology::{Axiom, Ontology};
 use crate::reason::{Outcome, Reasoner};
+use crate::threads::deep_thread;
 
 /// One ontology in so many is also put to the outside reasoners in disguise. dlfol gets every one both ways.
 const DISGUISED_SHARE: u64 = 7;

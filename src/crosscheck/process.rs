@@ -8,7 +8,7 @@ use std::sync::Once;
 use std::sync::atomic::{AtomicI32, AtomicUsize, Ordering::SeqCst};
 use std::time::{Duration, Instant};
 
-use crate::limits::resident_bytes_of;
+use crate::budget::resident_bytes_of;
 
 const MAX_OUTPUT_BYTES: u64 = 512 << 20;
 pub const INPUT: &str = "input.ofn";

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use crate::limits::Budget;
+use crate::budget::Budget;
 
 /// The steps for one family of datatypes. A step takes some nanoseconds, and keeps at most a few bytes.
 const STEPS: u64 = 200_000_000;

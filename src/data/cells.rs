@@ -11,7 +11,7 @@ use super::allowance::Allowance;
 use super::datatype::Family;
 use super::facet::Reading;
 use super::{DataRange, Definitions, Mentions, Region, Value, number, regions};
-use crate::limits::Budget;
+use crate::budget::Budget;
 
 /// The datatype of samples that are in no datatype in sight. The data domain may always hold such values.
 const ELSEWHERE: &str = "http://example.org/dlfol#otherValue";

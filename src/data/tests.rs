@@ -1,8 +1,9 @@
 use super::pattern::Pattern;
 use super::*;
+use crate::budget::Budget;
+use crate::engine::Attempt;
 use crate::engine::chase::Program;
-use crate::engine::prove::{self, Attempt, Prover};
-use crate::limits::Budget;
+use crate::engine::prove::{self, Prover};
 use crate::ontology::{Axiom, Concept};
 use crate::problem::{Negation, Problem};
 use crate::syntax::read::Reading;

@@ -1,8 +1,8 @@
 //! Refutations that hold for all domains, finite or not.
 
-use super::z3;
+use super::{Attempt, Core, z3};
+use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Chase, Outcome, Program, Strategy};
-use crate::limits::{Budget, Stop};
 use crate::problem::Problem;
 
 /// What refutations may rest on.
@@ -17,9 +17,6 @@ pub enum Prover {
     /// Z3 alone, on the first-order translation.
     Z3,
 }
-
-/// The positions of premises that have no model together with the negated goal, in order.
-pub type Core = Vec<usize>;
 
 /// After this round the chase would only fill the memory.
 pub const LAST_CHASE: u32 = 5;
@@ -36,17 +33,6 @@ pub fn core_of(chase: &Chase, problem: &Problem) -> Option<Core> {
     core.retain(|&axiom| axiom < problem.premises);
     let refuted = core.iter().map(|&axiom| problem.axioms[axiom]).chain(&problem.negation.axioms);
     problem.values.support_refutation(refuted, problem.named.len()).then_some(core)
-}
-
-/// What one round of trying to refute came to.
-#[derive(Debug, PartialEq)]
-pub enum Attempt {
-    Refuted(Core),
-    /// Z3 holds that there is a model, perhaps an infinite one. That is no verdict, but no later round will do better.
-    Hopeless,
-    /// Later rounds have nothing new to try.
-    Exhausted,
-    Open,
 }
 
 /// Tries the chase with each strategy, and then Z3.

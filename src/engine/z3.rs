@@ -7,10 +7,11 @@ use std::time::Duration;
 use z3::ast::Bool;
 use z3::{Context, Params, SatResult};
 
-use super::prove::Attempt;
+use super::Attempt;
+use crate::budget::{Budget, Stop};
 use crate::fol::{Counting, Formula, Style, Translator, formats};
-use crate::limits::{Budget, Stop, deep_thread};
 use crate::problem::Problem;
+use crate::threads::deep_thread;
 
 const POLL: Duration = Duration::from_millis(2);
 /// Z3's resource limit in the first round. It counts steps, so the outcome does not depend on the machine's load.
@@ -148,7 +149,7 @@ mod tests {
         ] {
             let text = format!("(declare-fun p () Bool) (declare-fun use_0 () Bool) {assertions}");
             let script = Script { text, assertions: 2, premises: 1, is_whole: true };
-            let attempt = crate::limits::with_deep_stack(|| solve(script, 0, &budget));
+            let attempt = crate::threads::with_deep_stack(|| solve(script, 0, &budget));
             assert_eq!(attempt, Ok(expected), "{assertions}");
         }
     }

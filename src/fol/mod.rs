@@ -1,6 +1,5 @@
 //! First-order formulas, and the translation of axioms into them.
 
-mod background;
 pub mod formats;
 mod formula;
 mod translate;

@@ -210,7 +210,7 @@ impl Translator {
         self.formulas.add(Node::Equal(s, t))
     }
 
-    pub(super) fn distinct(&mut self, terms: Vec<Term>) -> Formula {
+    pub fn distinct(&mut self, terms: Vec<Term>) -> Formula {
         if terms.len() < 2 { Formula::TRUE } else { self.formulas.add(Node::Distinct(terms)) }
     }
 

@@ -1,5 +1,6 @@
 //! A question made ready for the finders.
 
+mod background;
 pub mod module;
 mod negation;
 pub mod normal;

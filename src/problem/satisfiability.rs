@@ -1,7 +1,7 @@
 //! The one question that every other is reduced to: do these axioms have a model?
 
 use super::{Negation, Values};
-use crate::limits::Budget;
+use crate::budget::Budget;
 use crate::ontology::{Axiom, Kind, Name, Signature, Vocabulary};
 
 pub struct Problem<'a> {

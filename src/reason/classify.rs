@@ -6,9 +6,9 @@
 use std::collections::VecDeque;
 
 use super::{Answer, Entry, Evidence, Outcome, Question, Reason, Reasoner, Taxonomy};
+use crate::budget::Stop;
 use crate::engine::chase::{self, Chase, Hypothesis, Program, Saturation, Subject};
 use crate::evidence::model::Model;
-use crate::limits::Stop;
 use crate::ontology::{Concept, Goal, Kind, Name};
 use crate::problem::{Negation, Problem};
 

@@ -5,14 +5,17 @@
 
 use std::time::Duration;
 
+use super::candidate::is_model;
 use super::sizes::{Effort, Sizes};
 use super::{Reason, Settings, Shape, prune};
+use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Chase, Outcome, Program, Strategy};
-use crate::engine::prove::{self, Attempt, Core, Prover};
-use crate::evidence::model::{Evaluator, Interpretation};
-use crate::limits::{Budget, Stop, alongside};
+use crate::engine::prove::{self, Prover};
+use crate::engine::{Attempt, Core};
+use crate::evidence::model::Interpretation;
 use crate::ontology::Goal;
 use crate::problem::Problem;
+use crate::threads::alongside;
 
 /// How long the prover may go on alone once `--max-size`, or an opaque datatype, has ended the search.
 const GRACE: Duration = Duration::from_secs(3);
@@ -31,18 +34,6 @@ pub fn decide(problem: &Problem, settings: &Settings, budget: &Budget) -> Decisi
         Ok(program) => Decider::new(problem, &program, settings, budget).decide(),
         Err(stop) => Decision::Open(stop.into()),
     }
-}
-
-pub fn is_model(interpretation: &Interpretation, problem: &Problem, budget: &Budget) -> Result<bool, Stop> {
-    let stop = std::cell::Cell::new(Ok(()));
-    let is_out_of_time = || {
-        stop.set(budget.check());
-        stop.get().is_err()
-    };
-    let evaluator =
-        Evaluator::new(interpretation, problem.vocabulary, &problem.values.definitions).until(&is_out_of_time);
-    let holds = problem.axioms.iter().all(|axiom| evaluator.holds(axiom)) && evaluator.is_sure();
-    stop.get().map(|()| holds)
 }
 
 pub struct Decider<'a> {

@@ -3,9 +3,9 @@
 use super::isomorphism::are_isomorphic;
 use super::sizes::MAX_CLAUSES;
 use super::{Answer, Evidence, Reason, Reasoner, Settings};
+use crate::budget::{Budget, Stop};
 use crate::engine::search::Search;
 use crate::evidence::model::Model;
-use crate::limits::{Budget, Stop};
 use crate::ontology::Kind;
 use crate::problem::{Negation, Problem};
 

@@ -5,10 +5,10 @@
 //! names becomes one for all by letting the others stand for the same thing.
 
 use super::decide::{Decider, Decision};
-use super::{Justification, Outcome, Reasoner, Settings};
+use super::{Justification, Reasoner, Settings};
+use crate::budget::Budget;
 use crate::engine::chase::Program;
-use crate::limits::Budget;
-use crate::ontology::{Axiom, Concept, Goal, Kind, Source};
+use crate::ontology::{Axiom, Concept, Kind, Source};
 use crate::problem::{Negation, Problem};
 
 /// The attempts together look at no more axioms than this. The work is quadratic in the size of the core.
@@ -95,16 +95,5 @@ impl Reasoner<'_> {
             }
         }
         (core, is_minimal)
-    }
-
-    /// Asks the question again, of an ontology that has nothing but the justification. False if that gives a model.
-    pub(super) fn stands_alone(&self, justification: &Justification, goal: Option<&Goal>, budget: &Budget) -> bool {
-        let mut alone =
-            self.ontology.with_axioms(justification.axioms.iter().map(|(axiom, _)| axiom.clone()).collect());
-        for axiom in goal.map_or(&[][..], Goal::axioms) {
-            axiom.for_each_name(&mut |name, kind| alone.vocabulary.declare(name, kind));
-        }
-        let settings = self.settings.for_side_questions();
-        !matches!(Reasoner::new(&alone, &settings).outcome(goal, budget), Outcome::Model(_))
     }
 }

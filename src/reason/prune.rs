@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::budget::Budget;
 use crate::evidence::model::{Evaluator, Fact, Interpretation};
-use crate::limits::Budget;
 use crate::ontology::{Axiom, Concept, DataRole, Goal, Name, Role};
 use crate::problem::Problem;
 

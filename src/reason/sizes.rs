@@ -2,11 +2,11 @@
 
 use std::sync::OnceLock;
 
-use super::decide::is_model;
+use super::candidate::is_model;
+use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Pin, Program, distinct_elements};
 use crate::engine::search::{Search, Solver};
 use crate::evidence::model::Interpretation;
-use crate::limits::{Budget, Stop};
 use crate::problem::Problem;
 
 /// With about 200 bytes for each, this keeps a grounding within the default memory.

@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use super::decide::Decision;
 use super::{Answer, Reasoner, Settings};
+use crate::budget::Budget;
 use crate::evidence::model::{Evaluator, Interpretation};
-use crate::limits::Budget;
 use crate::ontology::{Axiom, Characteristic, Concept, Goal, Kind, Name, Role, Signature, definitions, pairs};
 use crate::problem::normal::inclusions;
 use crate::problem::{Negation, Problem, Told};

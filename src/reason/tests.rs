@@ -3,13 +3,15 @@
 use std::time::Duration;
 
 use super::*;
+use crate::budget::Budget;
 use crate::crosscheck::random::{Generator, Logic};
 use crate::data::Definitions;
-use crate::engine::search::Search;
-use crate::evidence::model::{Evaluator, Facts};
+use crate::engine::prove::Prover;
+use crate::engine::search::{Search, Solver};
+use crate::evidence::model::{Evaluator, Facts, Interpretation, Model};
 use crate::fol::{Counting, Formula, Formulas, Node, Predicate, Style, Term, Translator, Var};
-use crate::ontology::Concept;
-use crate::problem::{Values, normal};
+use crate::ontology::{Axiom, Concept, Goal, Ontology};
+use crate::problem::{Negation, Problem, Values, normal};
 use crate::syntax::read::Reading;
 use crate::syntax::write::{dl, functional};
 use crate::syntax::{Names, Naming};

@@ -10,6 +10,7 @@ pub mod summary;
 pub mod svg;
 pub mod taxonomy;
 pub mod text;
+pub mod translation;
 mod view;
 
 pub use view::{Detail, View};

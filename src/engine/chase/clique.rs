@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::program::{Atom, Effect, Program};
 use super::trail::{Fact, NodeId};
 use super::{Chase, Outcome, Strategy};
-use crate::limits::{Budget, Stop};
+use crate::budget::{Budget, Stop};
 use crate::ontology::Name;
 
 /// So many elements are tried as the first of a clique.

@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::program::{Atom, DataRules, Effect, Join, Link, LinkRules, Origin, Pattern, Program, Range, TOP, inverse};
 use super::terms::{Clausifier, Term};
+use crate::budget::{Budget, Stop};
 use crate::data::{DataRange, Literal};
-use crate::limits::{Budget, Stop};
 use crate::ontology::{self, Argument, Axiom, Bound, Characteristic, Concept, DataRole, Name, Role, Rule, pairs};
 use crate::problem::{Problem, normal};
 

@@ -5,8 +5,8 @@
 
 use super::trail::{Fact, NodeId};
 use super::{Chase, Outcome, Pin};
+use crate::budget::{Budget, Stop};
 use crate::evidence::model::Interpretation;
-use crate::limits::{Budget, Stop};
 
 const MAX_PASSES: usize = 6;
 

@@ -3,8 +3,8 @@
 use super::Chase;
 use super::program::Link;
 use super::trail::NodeId;
+use crate::budget::{Budget, Stop};
 use crate::evidence::model::{Element, Facts, Interpretation};
-use crate::limits::{Budget, Stop};
 
 impl Chase<'_> {
     pub(super) fn representative(&self, node: NodeId) -> NodeId {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::program::{Join, Pattern, Program, inverse};
 use super::trail::{Fact, Lit, NodeId, Step};
 use super::{Chase, STEPS_PER_CHECK};
-use crate::limits::Budget;
+use crate::budget::Budget;
 
 /// Matching pauses after this many steps with something to apply, and gives up after a thousand times as many.
 const STEPS_PER_ROUND: u64 = 100_000;

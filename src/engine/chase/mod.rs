@@ -32,7 +32,7 @@ pub use hypothesis::{Hypothesis, Subject};
 pub use program::Program;
 pub use saturation::Saturation;
 
-use crate::limits::{Budget, Stop};
+use crate::budget::{Budget, Stop};
 use program::{Atom, Effect, Link, Origin, TOP};
 use trail::{Conflict, Fact, Lit, NodeId, Step, Trail};
 

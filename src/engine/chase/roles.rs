@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::program::{Atom, AtomRules, Effect, Link, Origin, Pattern, Program, TOP, inverse};
-use crate::limits::{Budget, Stop};
+use crate::budget::{Budget, Stop};
 
 type Chain = (Vec<Link>, Link, Origin);
 

@@ -7,7 +7,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::program::{Atom, Effect, Link, Program, TOP, inverse};
-use crate::limits::Budget;
+use crate::budget::Budget;
 use crate::ontology::Name;
 
 #[derive(Default)]

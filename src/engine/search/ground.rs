@@ -6,8 +6,8 @@ use std::ops::RangeInclusive;
 use rustc_hash::FxHashMap;
 
 use super::sat::{FALSE, Lit, Sat, TRUE};
+use crate::budget::{Budget, Stop};
 use crate::fol::{Formula, Formulas, Node, Predicate, Term, Var};
-use crate::limits::{Budget, Stop};
 use crate::ontology::Name;
 use crate::problem::Problem;
 

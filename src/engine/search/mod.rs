@@ -14,10 +14,10 @@ use std::ops::RangeInclusive;
 
 pub use sat::Solver;
 
+use crate::budget::{Budget, Stop};
 use crate::engine::chase::Pin;
 use crate::evidence::model::{Element, Facts, Interpretation};
 use crate::fol::{Counting, Formula, Formulas, Predicate, Style, Translator};
-use crate::limits::{Budget, Stop};
 use crate::ontology::{Axiom, Characteristic, Kind, Role};
 use crate::problem::Problem;
 use ground::Grounder;

@@ -2,8 +2,8 @@
 
 use z3::ast::Bool;
 
+use crate::budget::{Budget, Stop};
 use crate::engine::z3::interruptible;
-use crate::limits::{Budget, Stop};
 
 /// A variable's number, negative for its negation. Variable 1 is always true.
 pub type Lit = i32;

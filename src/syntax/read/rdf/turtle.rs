@@ -11,7 +11,7 @@ use super::collector::Collector;
 use super::graph::Term;
 use crate::error::{Error, Lines, MAX_REPORTED, Result, Span};
 use crate::iri::{self, STANDARD_PREFIXES};
-use crate::limits::alongside;
+use crate::threads::alongside;
 
 /// Stands for the empty prefix until the document declares it.
 const UNDECLARED: &str = "dlfol://undeclared/";

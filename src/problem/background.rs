@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Formula, Node, Predicate, Term, Translator, Var};
+use super::Values;
 use crate::data::{Cells, DataRange, Datatype, Literal, Value};
+use crate::fol::{Formula, Node, Predicate, Term, Translator, Var};
 use crate::ontology::Name;
-use crate::problem::Values;
 
 const VALUE: Var = Var { letter: 'v', index: None };
 

@@ -1,0 +1,135 @@
+//! The time and memory that work may take, and why it ended.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock};
+use std::time::{Duration, Instant};
+
+/// Why work ended without a result.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Stop {
+    Timeout,
+    Memory,
+    Deadline,
+    Interrupted,
+    /// Another thread has the answer.
+    Cancelled,
+    /// This attempt's allowance of steps is used up. Steps, unlike seconds, are the same in every run.
+    Effort,
+}
+
+/// What ends a whole command, however many questions it asks.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Deadline {
+    pub at: Option<Instant>,
+    /// Is set when the user interrupts.
+    pub interruption: Option<&'static AtomicBool>,
+}
+
+impl Deadline {
+    pub fn check(&self) -> Result<(), Stop> {
+        if self.interruption.is_some_and(|flag| flag.load(Relaxed)) {
+            return Err(Stop::Interrupted);
+        }
+        if self.at.is_some_and(|at| Instant::now() >= at) { Err(Stop::Deadline) } else { Ok(()) }
+    }
+
+    /// As much of `time` as is left.
+    pub fn clamp(&self, time: Duration) -> Duration {
+        self.at.map_or(time, |at| time.min(at.saturating_duration_since(Instant::now())))
+    }
+}
+
+/// The time and memory that a question may take.
+#[derive(Clone)]
+pub struct Budget {
+    start: Instant,
+    time: Duration,
+    deadline: Deadline,
+    memory_bytes: u64,
+    /// Milliseconds from the start at which another thread wants this work to end.
+    cancelled_at: Arc<AtomicU64>,
+}
+
+impl Budget {
+    pub fn new(start: Instant, time: Duration, deadline: Deadline, memory_megabytes: u64) -> Budget {
+        let memory_bytes = memory_megabytes.saturating_mul(1 << 20);
+        Budget { start, time, deadline, memory_bytes, cancelled_at: Arc::new(u64::MAX.into()) }
+    }
+
+    pub fn unlimited() -> Budget {
+        Budget::new(Instant::now(), Duration::MAX, Deadline::default(), u64::MAX)
+    }
+
+    /// The same limits, to be cancelled on their own.
+    pub fn branch(&self) -> Budget {
+        Budget { cancelled_at: Arc::new(u64::MAX.into()), ..self.clone() }
+    }
+
+    /// The same limits, but ending `time` from now at the latest.
+    pub fn at_most(&self, time: Duration) -> Budget {
+        Budget { time: self.time.min(self.start.elapsed().saturating_add(time)), ..self.clone() }
+    }
+
+    pub fn cancel(&self) {
+        self.cancelled_at.store(0, Relaxed);
+    }
+
+    /// Cancels the work after this much more time.
+    pub fn end_in(&self, time: Duration) {
+        self.cancelled_at.fetch_min((self.start.elapsed() + time).as_millis() as u64, Relaxed);
+    }
+
+    pub fn check(&self) -> Result<(), Stop> {
+        let now = Instant::now();
+        let elapsed = now.duration_since(self.start);
+        if elapsed.as_millis() as u64 >= self.cancelled_at.load(Relaxed) {
+            return Err(Stop::Cancelled);
+        }
+        self.deadline.check()?;
+        if elapsed >= self.time {
+            return Err(Stop::Timeout);
+        }
+        if recent_resident_bytes(now) > self.memory_bytes { Err(Stop::Memory) } else { Ok(()) }
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.check().is_err()
+    }
+}
+
+/// The memory of the process, read anew every 10 ms. All budgets share the reading, so that a run of short questions is
+/// held to the limit too.
+fn recent_resident_bytes(now: Instant) -> u64 {
+    static EPOCH: LazyLock<Instant> = LazyLock::new(Instant::now);
+    static NEXT_READING: AtomicU64 = AtomicU64::new(0);
+    static BYTES: AtomicU64 = AtomicU64::new(0);
+    let milliseconds = now.saturating_duration_since(*EPOCH).as_millis() as u64;
+    if milliseconds >= NEXT_READING.load(Relaxed) {
+        NEXT_READING.store(milliseconds + 10, Relaxed);
+        BYTES.store(resident_bytes().unwrap_or(0), Relaxed);
+    }
+    BYTES.load(Relaxed)
+}
+
+#[cfg(target_os = "linux")]
+fn resident_bytes() -> Option<u64> {
+    resident_bytes_of("self")
+}
+
+/// The memory of a process, where `/proc` tells it.
+pub fn resident_bytes_of(process: &str) -> Option<u64> {
+    let pages: u64 = std::fs::read_to_string(format!("/proc/{process}/statm")).ok()?.split(' ').nth(1)?.parse().ok()?;
+    // SAFETY: `sysconf` only reads a constant of the system.
+    Some(pages * unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as u64)
+}
+
+/// Without `/proc` the peak stands in for the current size.
+#[cfg(not(target_os = "linux"))]
+fn resident_bytes() -> Option<u64> {
+    // SAFETY: `rusage` is plain numbers, which `getrusage` fills in.
+    let (status, usage) = unsafe {
+        let mut usage: libc::rusage = std::mem::zeroed();
+        (libc::getrusage(libc::RUSAGE_SELF, &mut usage), usage)
+    };
+    (status == 0).then(|| usage.ru_maxrss as u64 * if cfg!(target_os = "macos") { 1 } else { 1024 })
+}

@@ -1,0 +1,28 @@
+//! The notations.
+
+/// A notation for first-order formulas.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// `∀x.(A(x) → B(x))`
+    #[default]
+    Unicode,
+    /// `forall x.(A(x) -> B(x))`
+    Ascii,
+    /// LaTeX mathematics, a paragraph for each formula.
+    Latex,
+    /// TPTP's first-order form, for E, Vampire and SPASS.
+    Tptp,
+    /// SMT-LIB 2, for Z3 and cvc5.
+    Smtlib,
+    /// The input of Prover9 and Mace4.
+    Ladr,
+    /// The Common Logic Interchange Format.
+    Clif,
+}
+
+impl Format {
+    pub(crate) fn is_for_people(self) -> bool {
+        matches!(self, Format::Unicode | Format::Ascii | Format::Latex)
+    }
+}

@@ -1,0 +1,123 @@
+//! Consistency, satisfiability, entailment and equivalence, each as one or more goals.
+
+use rustc_hash::FxHashMap;
+
+use super::reasoner::merges_names;
+use super::{Answer, Evidence, Justification, Outcome, Question, Reason, Reasoner, Settings};
+use crate::budget::Budget;
+use crate::ontology::{Axiom, Concept, Goal, Ontology, Source};
+
+/// After a countermodel, so many more goals are tried for a smaller one.
+const FURTHER_GOALS: usize = 40;
+
+impl<'a> Reasoner<'a> {
+    pub(super) fn answer(
+        &self,
+        question: Question,
+        evidence: Evidence,
+        goal: Option<(Goal, Option<Source>)>,
+    ) -> Answer<'a> {
+        let (ontology, unsupported, ignores_unsupported) =
+            (self.ontology, self.ontology.unsupported.clone(), self.settings.ignore_unsupported);
+        Answer {
+            ontology,
+            question,
+            evidence,
+            goal,
+            unsupported,
+            ignores_unsupported,
+            needs_unique_names: false,
+            suggestions: None,
+        }
+    }
+
+    pub fn check(&self, concept: Option<Concept>, budget: &Budget) -> Answer<'a> {
+        let goal = concept.clone().map(Goal::unsatisfiable);
+        let evidence = self.ask(goal.as_ref(), budget);
+        self.answer(
+            concept.map_or(Question::Consistency, Question::Satisfiability),
+            evidence,
+            goal.map(|goal| (goal, None)),
+        )
+    }
+
+    pub fn entails(&self, axioms: Vec<Axiom>, budget: &Budget) -> Answer<'a> {
+        self.entails_all(Goal::all(axioms, &self.ontology.vocabulary), &FxHashMap::default(), budget).finish(&[])
+    }
+
+    /// The conclusion has the vocabulary of the ontology.
+    pub fn entails_ontology(&self, conclusion: &Ontology, budget: &Budget) -> Answer<'a> {
+        let sources = conclusion.axioms.iter().zip(conclusion.sources.iter().copied()).collect();
+        self.entails_all(Goal::all(conclusion.axioms.clone(), &self.ontology.vocabulary), &sources, budget)
+            .finish(&conclusion.unsupported)
+    }
+
+    fn entails_all(&self, goals: Vec<Goal>, sources: &FxHashMap<&Axiom, Source>, budget: &Budget) -> Answer<'a> {
+        let nothing_to_prove = Evidence::Refutation(Justification { axioms: Vec::new(), is_minimal: true });
+        let mut answer = self.answer(Question::Consistency, nothing_to_prove, None);
+        let stated = self.ontology.axioms.iter().enumerate().filter(|_| goals.len() > 1);
+        let stated: FxHashMap<_, _> = stated.map(|(i, axiom)| (axiom.sorted(), i)).collect();
+        let mut further = 0;
+        // Polishing one goal's justification must not take the time that the other goals need.
+        let minimising = self.settings.for_side_questions();
+        let minimising = if goals.len() > 1 { Settings { rounds: 0, ..minimising } } else { minimising };
+        for goal in &goals {
+            let known = if let Goal::Axiom(axiom) = goal { stated.get(&axiom.sorted()) } else { None };
+            let evidence = match (known, answer.found()) {
+                (Some(&i), _) => Evidence::Refutation(Justification {
+                    axioms: vec![(self.ontology.axioms[i].clone(), self.ontology.sources[i])],
+                    is_minimal: false,
+                }),
+                (_, Some(found)) if found.model.size == 1 => break,
+                (_, Some(_)) if further == FURTHER_GOALS => {
+                    Evidence::None { reason: Reason::Effort, no_model_up_to: 0 }
+                }
+                (_, Some(_)) => {
+                    further += 1;
+                    Reasoner::new(self.ontology, &Settings { rounds: 2, ..self.settings.clone() })
+                        .ask(Some(goal), budget)
+                }
+                _ => budget.check().map_or_else(
+                    |stop| Evidence::None { reason: stop.into(), no_model_up_to: 0 },
+                    |()| self.ask_with(Some(goal), &minimising, budget),
+                ),
+            };
+            let source = sources.get(&goal.axioms()[0]).copied();
+            answer.absorb(self.ontology, evidence, Some((goal.clone(), source)));
+        }
+        Answer { question: Question::Entailment(goals), ..answer }
+    }
+
+    /// The two ontologies have one vocabulary.
+    pub fn equivalent(&self, other: &Reasoner<'a>, titles: [&str; 2], budget: &Budget) -> Answer<'a> {
+        let mut answer = self.entails_ontology(other.ontology, budget);
+        if answer.found().is_none_or(|found| found.model.size > 1) {
+            let converse = other.entails_ontology(self.ontology, budget);
+            answer.absorb(converse.ontology, converse.evidence, converse.goal);
+        }
+        let model_is_of_first = std::ptr::eq(answer.ontology, self.ontology);
+        Answer {
+            question: Question::Equivalence(titles[usize::from(!model_is_of_first)].to_owned()),
+            ..answer.finish(&[])
+        }
+    }
+
+    /// Finds out whether the countermodel exists only because two names are one thing.
+    pub fn note_unique_names(&self, answer: &mut Answer, budget: &Budget) {
+        if let (Question::Entailment(_), Some(found), Some((goal, _))) =
+            (&answer.question, answer.found(), &answer.goal)
+        {
+            let is_possible = !found.allows_unique_names && merges_names(&found.model, self.ontology);
+            answer.needs_unique_names = is_possible && self.follows_with_unique_names(goal, budget);
+        }
+    }
+
+    /// Whether the axiom follows, if that can be told.
+    pub fn follows(&self, axiom: &Axiom, budget: &Budget) -> Option<bool> {
+        match self.outcome(Some(&Goal::Axiom(axiom.clone())), budget) {
+            Outcome::Refuted => Some(true),
+            Outcome::Model(_) => Some(false),
+            Outcome::Open(_) => None,
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! One goal at a time: from its module to evidence that speaks of the whole ontology.
+
+use super::decide::{self, Decision};
+use super::{Evidence, Found, Justification, Reason, Settings, Shape};
+use crate::budget::Budget;
+use crate::evidence::model::{Element, Evaluator, Interpretation, Model};
+use crate::ontology::{Axiom, Goal, Kind, Ontology, definitions};
+use crate::problem::{Negation, Problem, module};
+
+pub struct Reasoner<'a> {
+    pub ontology: &'a Ontology,
+    pub settings: &'a Settings,
+    index: module::Index<'a>,
+}
+
+/// The bare outcome of a question, with neither a smallest model nor a minimal justification.
+pub enum Outcome {
+    Refuted,
+    Model(Model),
+    Open(Reason),
+}
+
+impl<'a> Reasoner<'a> {
+    pub fn new(ontology: &'a Ontology, settings: &'a Settings) -> Self {
+        Reasoner { ontology, settings, index: module::Index::new(&ontology.axioms, ontology.vocabulary.len()) }
+    }
+
+    /// The positions of the axioms that can matter to these.
+    pub fn module(&self, seeds: &[Axiom]) -> Vec<usize> {
+        self.index.module(seeds)
+    }
+
+    pub(super) fn negation(&self, goal: Option<&Goal>) -> Result<Negation, &'static str> {
+        goal.map_or_else(|| Ok(Negation::default()), |goal| goal.negation(&self.ontology.vocabulary))
+    }
+
+    pub(super) fn problem<'p>(
+        &'p self,
+        module: &[usize],
+        extra: &'p [Axiom],
+        negation: &'p Negation,
+        budget: &Budget,
+    ) -> Problem<'p> {
+        Problem::new(
+            &self.ontology.vocabulary,
+            module.iter().map(|&i| &self.ontology.axioms[i]).chain(extra),
+            negation,
+            budget,
+        )
+    }
+
+    /// Whether an axiom that was not understood voids every model.
+    pub(super) fn models_are_void(&self) -> bool {
+        !self.ontology.unsupported.is_empty() && !self.settings.ignore_unsupported
+    }
+
+    /// A model of the ontology in which the goal is false, or the proof that there is none.
+    pub fn ask(&self, goal: Option<&Goal>, budget: &Budget) -> Evidence {
+        self.ask_with(goal, &self.settings.for_side_questions(), budget)
+    }
+
+    /// The same, with these settings for making a justification minimal.
+    pub(super) fn ask_with(&self, goal: Option<&Goal>, minimising: &Settings, budget: &Budget) -> Evidence {
+        let negation = match self.negation(goal) {
+            Ok(negation) => negation,
+            Err(reason) => return Evidence::None { reason: Reason::UnsupportedGoal(reason), no_model_up_to: 0 },
+        };
+        let module = self.module(&negation.axioms);
+        let problem = self.problem(&module, &[], &negation, budget);
+        let problem = if self.settings.shape == Shape::Natural { problem.with_all_individuals() } else { problem };
+        let program = match crate::engine::chase::Program::new(&problem, budget) {
+            Ok(program) => program,
+            Err(stop) => return Evidence::None { reason: stop.into(), no_model_up_to: 0 },
+        };
+        let mut decider = decide::Decider::new(&problem, &program, self.settings, budget);
+        let outcome = match decider.decide() {
+            Decision::Refuted(core) => {
+                let core: Vec<usize> = core.into_iter().map(|i| module[i]).collect();
+                let justification = self.justify(&core, &negation, minimising, budget);
+                debug_assert!(self.stands_alone(&justification, goal, budget), "{justification:?} proves nothing");
+                return Evidence::Refutation(justification);
+            }
+            _ if self.models_are_void() => Err(Reason::Unsupported),
+            Decision::Model(first) => {
+                let allows_unique_names = problem.individuals().len() < 2 || !merges_names(&first, self.ontology);
+                decider.improve(first, goal).map(|best| (best, allows_unique_names))
+            }
+            Decision::Open(reason) => Err(reason),
+        };
+        let no_model_up_to = decider.no_model_up_to();
+        let found = outcome.and_then(|(best, allows_unique_names)| {
+            let (model, witnesses) = self.complete(best, &negation, goal).ok_or(Reason::Effort)?;
+            let opaque = problem.values.opaque.clone();
+            Ok(Found {
+                no_model_up_to: no_model_up_to.min(model.size - 1),
+                model,
+                witnesses,
+                allows_unique_names,
+                opaque,
+            })
+        });
+        found.map_or_else(|reason| Evidence::None { reason, no_model_up_to }, Evidence::Model)
+    }
+
+    /// Whether the goal follows, as fast as can be.
+    pub fn outcome(&self, goal: Option<&Goal>, budget: &Budget) -> Outcome {
+        let negation = match self.negation(goal) {
+            Ok(negation) => negation,
+            Err(reason) => return Outcome::Open(Reason::UnsupportedGoal(reason)),
+        };
+        match self.decide(&[], &negation, self.settings, budget) {
+            Decision::Refuted(_) => Outcome::Refuted,
+            _ if self.models_are_void() => Outcome::Open(Reason::Unsupported),
+            Decision::Model(found) => {
+                let completed = self.complete(found, &negation, goal);
+                completed.map_or(Outcome::Open(Reason::Effort), |(model, _)| Outcome::Model(model))
+            }
+            Decision::Open(reason) => Outcome::Open(reason),
+        }
+    }
+
+    /// Decides the module with some axioms added. A core has only the positions of those that it used.
+    pub(super) fn decide(
+        &self,
+        extra: &[Axiom],
+        negation: &Negation,
+        settings: &Settings,
+        budget: &Budget,
+    ) -> Decision {
+        if let Err(stop) = budget.check() {
+            return Decision::Open(stop.into());
+        }
+        let module = self.module(&[extra, &negation.axioms].concat());
+        match decide::decide(&self.problem(&module, extra, negation, budget), settings, budget) {
+            Decision::Refuted(core) => {
+                Decision::Refuted(core.into_iter().filter_map(|i| i.checked_sub(module.len())).collect())
+            }
+            other => other,
+        }
+    }
+
+    /// Asks the question again, of an ontology that has nothing but the justification. False if that gives a model.
+    fn stands_alone(&self, justification: &Justification, goal: Option<&Goal>, budget: &Budget) -> bool {
+        let mut alone =
+            self.ontology.with_axioms(justification.axioms.iter().map(|(axiom, _)| axiom.clone()).collect());
+        for axiom in goal.map_or(&[][..], Goal::axioms) {
+            axiom.for_each_name(&mut |name, kind| alone.vocabulary.declare(name, kind));
+        }
+        let settings = self.settings.for_side_questions();
+        !matches!(Reasoner::new(&alone, &settings).outcome(goal, budget), Outcome::Model(_))
+    }
+
+    /// Whether the goal follows once different names are different things, and that is consistent.
+    pub(super) fn follows_with_unique_names(&self, goal: &Goal, budget: &Budget) -> bool {
+        let apart = [Axiom::Different(self.ontology.vocabulary.named_individuals().collect())];
+        let settings = Settings { rounds: 1, ..self.settings.for_side_questions() };
+        self.negation(Some(goal))
+            .is_ok_and(|negation| matches!(self.decide(&apart, &negation, &settings, budget), Decision::Refuted(_)))
+            && matches!(self.decide(&apart, &Negation::default(), &settings, budget), Decision::Model(_))
+    }
+
+    /// Extends a model of a module to the whole ontology, numbers its elements from the witnesses outward, and has the
+    /// evaluator judge it. Gives the witnesses as well.
+    fn complete(
+        &self,
+        mut found: Interpretation,
+        negation: &Negation,
+        goal: Option<&Goal>,
+    ) -> Option<(Model, Vec<Element>)> {
+        let witnesses: Vec<Element> =
+            negation.witnesses.iter().filter_map(|witness| found.individuals.get(witness).copied()).collect();
+        found.tidy();
+        let witnesses = match goal {
+            Some(Goal::Axiom(axiom)) => {
+                let definitions = definitions(if axiom.mentions_data() { &self.ontology.axioms[..] } else { &[] });
+                let violations = Evaluator::new(&found, &self.ontology.vocabulary, &definitions).violations(axiom);
+                violations
+                    .into_iter()
+                    .min_by_key(|at| (*at != witnesses, at.first() != witnesses.first()))
+                    .unwrap_or(witnesses)
+            }
+            _ => witnesses,
+        };
+        let numbers = numbering(&found, &witnesses);
+        let mut found = found.renumbered(&numbers);
+        // An individual outside the module can be anything. The last element is the least likely to be looked at.
+        for individual in self.ontology.vocabulary.of_kind(Kind::Individual) {
+            found.individuals.entry(individual).or_insert(found.size as Element - 1);
+        }
+        let model = Model::accept(found, self.ontology, goal);
+        debug_assert!(model.is_some(), "a model of the module extends to the ontology");
+        Some((model?, witnesses.into_iter().map(|x| numbers[x as usize]).collect()))
+    }
+}
+
+pub(super) fn merges_names(interpretation: &Interpretation, ontology: &Ontology) -> bool {
+    let mut taken = vec![false; interpretation.size];
+    let named =
+        interpretation.individuals.iter().filter(|(a, _)| !a.is_auxiliary() && !ontology.vocabulary.is_anonymous(**a));
+    named.into_iter().any(|(_, &x)| std::mem::replace(&mut taken[x as usize], true))
+}
+
+/// A new number for each element: breadth first from the witnesses, and then from the individuals.
+fn numbering(interpretation: &Interpretation, witnesses: &[Element]) -> Vec<Element> {
+    let mut successors = vec![Vec::new(); interpretation.size];
+    interpretation
+        .role_names()
+        .into_iter()
+        .flat_map(|role| interpretation.edges(role))
+        .for_each(|(x, y)| successors[x as usize].push(y));
+    let (mut numbers, mut order, mut done) = (vec![Element::MAX; interpretation.size], Vec::new(), 0);
+    let mut number = |x: Element, order: &mut Vec<Element>| {
+        if numbers[x as usize] == Element::MAX {
+            numbers[x as usize] = order.len() as Element;
+            order.push(x);
+        }
+    };
+    witnesses.iter().for_each(|&x| number(x, &mut order));
+    let mut starts = interpretation.assignments().into_iter().map(|(_, x)| x).chain(interpretation.domain());
+    loop {
+        while let Some(&x) = order.get(done) {
+            successors[x as usize].iter().for_each(|&y| number(y, &mut order));
+            done += 1;
+        }
+        let Some(start) = starts.next() else { return numbers };
+        number(start, &mut order);
+    }
+}

@@ -1,0 +1,69 @@
+//! The limits and choices for a question.
+
+use std::time::{Duration, Instant};
+
+use crate::budget::{Budget, Deadline};
+use crate::engine::prove::Prover;
+use crate::engine::search::Solver;
+
+/// What kind of model to look for.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Shape {
+    /// One with as few elements as possible.
+    #[default]
+    Smallest,
+    /// One with distinct individuals, no loops and an element for each existential restriction, where the axioms allow.
+    Natural,
+}
+
+#[derive(Debug, Clone)]
+pub struct Settings {
+    pub timeout: Duration,
+    pub deadline: Deadline,
+    pub memory_megabytes: u64,
+    pub max_size: Option<usize>,
+    /// Only a model of exactly this size will do.
+    pub size: Option<usize>,
+    pub shape: Shape,
+    /// Whether to look for a smaller model until the time is up, and not only for a fixed number of steps.
+    pub exhaustive: bool,
+    pub ignore_unsupported: bool,
+    pub solver: Solver,
+    pub prover: Prover,
+    /// How many rounds of growing effort a question may take, whatever the time.
+    pub rounds: u32,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Settings {
+            timeout: Duration::from_secs(30),
+            deadline: Deadline::default(),
+            memory_megabytes: 4096,
+            max_size: None,
+            size: None,
+            shape: Shape::default(),
+            exhaustive: false,
+            ignore_unsupported: false,
+            solver: Solver::default(),
+            prover: Prover::default(),
+            rounds: u32::MAX,
+        }
+    }
+}
+
+impl Settings {
+    pub fn budget_from(&self, start: Instant) -> Budget {
+        Budget::new(start, self.timeout, self.deadline, self.memory_megabytes)
+    }
+
+    pub fn budget(&self) -> Budget {
+        self.budget_from(Instant::now())
+    }
+
+    /// For the many small questions on the way to an answer: any model will do, and none may take long.
+    pub(super) fn for_side_questions(&self) -> Settings {
+        Settings { max_size: None, size: None, shape: Shape::Smallest, exhaustive: false, rounds: 1, ..self.clone() }
+    }
+}

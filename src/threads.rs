@@ -1,0 +1,23 @@
+//! Threads with room for deep recursion.
+
+/// Enough for the deepest recursion over [`crate::limits::MAX_NESTING`] levels. Pages that are never touched cost nothing.
+const STACK_BYTES: usize = 256 << 20;
+
+/// A thread whose stack holds the deepest expression.
+pub fn deep_thread() -> std::thread::Builder {
+    std::thread::Builder::new().stack_size(STACK_BYTES)
+}
+
+/// Runs the two on a thread each, `here` on the calling one.
+pub fn alongside<A, B: Send>(here: impl FnOnce() -> A, there: impl FnOnce() -> B + Send) -> (A, B) {
+    std::thread::scope(|scope| {
+        let thread = deep_thread().spawn_scoped(scope, there).expect("the system starts a thread");
+        let first = here();
+        (first, thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
+}
+
+/// Runs `work` on a [`deep_thread`], whatever the caller's stack is.
+pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    alongside(|| (), work).1
+}
