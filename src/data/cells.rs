@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::allowance::Allowance;
 use super::datatype::Family;
@@ -15,10 +15,6 @@ use crate::budget::Budget;
 
 /// The datatype of samples that are in no datatype in sight. The data domain may always hold such values.
 const ELSEWHERE: &str = "http://example.org/dlfol#otherValue";
-/// The steps that making and keeping a value takes, however small it is.
-const STEPS_PER_VALUE: u64 = 100;
-/// The most values that are counted one by one.
-const MAX_COUNT: u64 = 70_000;
 
 /// The positions of the atoms that hold a value.
 pub type Membership = Vec<usize>;
@@ -61,14 +57,7 @@ struct Samples<'a> {
 impl Samples<'_> {
     /// Takes what its cell has room for from a region. `None` if the allowance is spent.
     fn take(&mut self, region: Region, steps_per_unit: u64, allowance: &Allowance) -> Option<()> {
-        let steps = |value: &Value| {
-            (STEPS_PER_VALUE + self.atoms.len() as u64).saturating_add(value.size().saturating_mul(steps_per_unit))
-        };
-        let mut seen = FxHashSet::default();
-        let mut fresh = region
-            .take_while(|value| allowance.spend(steps(value)).is_some())
-            .filter(|value| !self.mentions.known.contains(value) && seen.insert(value.clone()))
-            .peekable();
+        let mut fresh = self.mentions.unmentioned(region, steps_per_unit, allowance).peekable();
         if let Some(first) = fresh.peek() {
             let number = *self.numbers.entry(membership(self.atoms, first)).or_insert_with_key(|membership| {
                 self.cells.push((membership.clone(), Vec::new()));
@@ -163,16 +152,5 @@ impl Cells {
     /// The position of a representative or of a mentioned value.
     pub fn position(&self, value: &Value) -> usize {
         self.positions[value]
-    }
-
-    /// The number of values in `range`, or `limit` if there are more. `None` if that cannot be told.
-    pub fn count(range: &DataRange, definitions: &Definitions, limit: u64) -> Option<u64> {
-        let mut mentions = Mentions::default();
-        mentions.range(range, definitions);
-        let cells = Cells::new(&mentions, limit.clamp(1, MAX_COUNT) as usize, &Budget::unlimited());
-        let count = cells.values.iter().filter(|value| definitions.contains(range, value)).count() as u64;
-        let is_cut_short =
-            |cell: &Cell| !cell.is_exhausted && definitions.contains(range, &cells.values[cell.representatives.start]);
-        (count >= limit || (cells.is_complete && !cells.cells.iter().any(is_cut_short))).then_some(count.min(limit))
     }
 }

@@ -5,14 +5,18 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{DataRange, Datatype, Definitions, Value};
+use super::allowance::Allowance;
+use super::{DataRange, Datatype, Definitions, Region, Value};
+
+/// The steps that making and keeping a value takes, however small it is.
+const STEPS_PER_VALUE: u64 = 100;
 
 /// The datatypes, restrictions and values that some axioms mention.
 #[derive(Default)]
 pub struct Mentions {
     pub(super) atoms: BTreeSet<DataRange>,
     pub(super) values: Vec<Value>,
-    pub(super) known: FxHashSet<Value>,
+    known: FxHashSet<Value>,
     unfolded: FxHashSet<Arc<str>>,
     /// The datatypes outside the map that are not defined either.
     pub opaque: BTreeSet<Arc<str>>,
@@ -52,6 +56,22 @@ impl Mentions {
                 self.opaque.insert(datatype.clone());
             }
         }
+    }
+
+    /// The values of a region that no literal has, each once. They end early if the allowance is spent.
+    pub fn unmentioned(
+        &self,
+        region: Region,
+        steps_per_unit: u64,
+        allowance: &Allowance,
+    ) -> impl Iterator<Item = Value> {
+        let steps = move |value: &Value| {
+            (STEPS_PER_VALUE + self.atoms.len() as u64).saturating_add(value.size().saturating_mul(steps_per_unit))
+        };
+        let mut seen = FxHashSet::default();
+        region
+            .take_while(move |value| allowance.spend(steps(value)).is_some())
+            .filter(move |value| !self.known.contains(value) && seen.insert(value.clone()))
     }
 
     /// The datatypes that have a facet with more than one reading.

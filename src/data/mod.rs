@@ -3,6 +3,7 @@
 mod allowance;
 mod bound;
 mod cells;
+mod count;
 mod datatype;
 mod definitions;
 mod facet;

@@ -102,7 +102,7 @@ fn ranges_have_the_right_size_and_their_values_read_back() {
         ("xsd:dateTime[≥ \"2000-01-01T00:00:00Z\"^^xsd:dateTime, ≤ \"2000-01-01T00:00:00Z\"^^xsd:dateTime]", 1681),
     ] {
         let (range, definitions, mut mentions) = (range(text), Definitions::default(), Mentions::default());
-        assert_eq!(Cells::count(&range, &definitions, 2000), Some(size), "{text}");
+        assert_eq!(definitions.count(&range, 2000), Some(size), "{text}");
         mentions.range(&range, &definitions);
         for value in Cells::new(&mentions, 3, &Budget::unlimited()).values {
             let (lexical, datatype) = value.spelling();

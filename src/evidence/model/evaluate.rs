@@ -8,7 +8,7 @@ use std::cell::{Cell, OnceCell};
 
 use super::interpretation::sorted;
 use super::{Element, Interpretation};
-use crate::data::{Cells, DataRange, Definitions, Value};
+use crate::data::{DataRange, Definitions, Value};
 use crate::ontology::{Bound, Concept, DataRole, Name, Role, Vocabulary};
 
 /// The steps between two looks at the clock.
@@ -174,7 +174,7 @@ impl<'a> Evaluator<'a> {
                 self.interpretation.values_of(d, x).iter().filter(|(_, v)| self.definitions.contains(range, v)).count()
                     as u64
             }
-            DataRole::Universal => Cells::count(range, self.definitions, limit).unwrap_or_else(|| self.unsure(limit)),
+            DataRole::Universal => self.definitions.count(range, limit).unwrap_or_else(|| self.unsure(limit)),
             DataRole::Empty => 0,
         }
     }
