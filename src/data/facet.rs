@@ -100,7 +100,7 @@ impl std::hash::Hash for Compiled {
 
 /// One way to settle what the specifications leave open about facets.
 #[derive(Clone, Copy)]
-pub(super) struct Reading(Conversion, Filtering);
+pub struct Reading(Conversion, Filtering);
 
 impl Reading {
     /// The one that models take.

@@ -14,8 +14,8 @@ const STEPS_PER_VALUE: u64 = 100;
 /// The datatypes, restrictions and values that some axioms mention.
 #[derive(Default)]
 pub struct Mentions {
-    pub(super) atoms: BTreeSet<DataRange>,
-    pub(super) values: Vec<Value>,
+    pub atoms: BTreeSet<DataRange>,
+    pub values: Vec<Value>,
     known: FxHashSet<Value>,
     unfolded: FxHashSet<Arc<str>>,
     /// The datatypes outside the map that are not defined either.

@@ -56,7 +56,7 @@ impl DataRange {
     }
 
     /// The family of a datatype of the map, with or without facets.
-    pub(super) fn family(&self) -> Option<Family> {
+    pub fn family(&self) -> Option<Family> {
         match self {
             DataRange::Datatype(Datatype::Builtin(base)) | DataRange::Restriction(base, _) => base.family(),
             _ => None,
@@ -64,12 +64,12 @@ impl DataRange {
     }
 
     /// Whether this is a restriction that has more than one reading.
-    pub(super) fn is_ambiguous(&self) -> bool {
+    pub fn is_ambiguous(&self) -> bool {
         matches!(self, DataRange::Restriction(_, facets) if facets.iter().any(|facet| facet.is_ambiguous))
     }
 
     /// This datatype or restriction, as the reading has it.
-    pub(super) fn under(&self, reading: Reading) -> DataRange {
+    pub fn under(&self, reading: Reading) -> DataRange {
         let DataRange::Restriction(base, facets) = self else { return self.clone() };
         DataRange::Restriction(*base, facets.iter().map(|facet| facet.under(*base, reading)).collect())
     }

@@ -5,7 +5,7 @@ use crate::engine::Attempt;
 use crate::engine::chase::Program;
 use crate::engine::prove::{self, Prover};
 use crate::ontology::{Axiom, Concept};
-use crate::problem::{Negation, Problem};
+use crate::problem::{Cells, Negation, Problem};
 use crate::syntax::read::Reading;
 
 fn value(lexical: &str, datatype: &str) -> Option<Value> {

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Values;
-use crate::data::{Cells, DataRange, Datatype, Literal, Value};
+use super::{Cells, Values};
+use crate::data::{DataRange, Datatype, Literal, Value};
 use crate::fol::{Formula, Node, Predicate, Term, Translator, Var};
 use crate::ontology::Name;
 

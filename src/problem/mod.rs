@@ -1,6 +1,7 @@
 //! A question made ready for the finders.
 
 mod background;
+mod cells;
 pub mod module;
 mod negation;
 pub mod normal;
@@ -8,6 +9,7 @@ mod satisfiability;
 mod told;
 mod values;
 
+pub use cells::Cells;
 pub use negation::Negation;
 pub use satisfiability::Problem;
 pub use told::Told;

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Cells;
 use crate::budget::Budget;
-use crate::data::{Cells, Definitions, Mentions, Value};
+use crate::data::{Definitions, Mentions, Value};
 use crate::ontology::{Axiom, Bound, Concept, DataRole, Part, definitions};
 
 /// More representatives of a cell than this are not made.

@@ -7,11 +7,8 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::allowance::Allowance;
-use super::datatype::Family;
-use super::facet::Reading;
-use super::{DataRange, Definitions, Mentions, Region, Value, number, regions};
 use crate::budget::Budget;
+use crate::data::{Allowance, DataRange, Definitions, Family, Mentions, Reading, Region, Value, regions};
 
 /// The datatype of samples that are in no datatype in sight. The data domain may always hold such values.
 const ELSEWHERE: &str = "http://example.org/dlfol#otherValue";
@@ -81,7 +78,7 @@ impl Cells {
         let outside: Region = if !families.contains(&Family::Text) {
             Box::new((1..).map(|i: u64| Value::Text(format!("v{i}"), None)))
         } else if !families.contains(&Family::Number) {
-            Box::new((0..).map(|i: u64| Value::Number(number::whole(i))))
+            Box::new((0..).map(|i: u64| Value::Number(num_rational::BigRational::from_integer(i.into()))))
         } else {
             regions::opaque(ELSEWHERE.into())
         };
