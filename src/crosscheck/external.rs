@@ -2,16 +2,12 @@
 
 use std::path::Path;
 use std::sync::OnceLock;
-use std::time::Duration;
 
 use serde::Deserialize;
 
-use super::output::{Format, Reply};
-use super::process::{self, INPUT, OUTPUT};
+use super::process::OUTPUT;
 use crate::error::{Document, Error, Result, Span};
 use crate::ontology::{Axiom, Ontology};
-use crate::reason::Settings;
-use crate::syntax::write::functional;
 
 const BUILT_IN: [(&str, &str); 3] = [
     ("konclude", include_str!("reasoners/konclude.toml")),
@@ -25,7 +21,7 @@ pub struct External {
     pub name: String,
     install: Option<String>,
     #[serde(default)]
-    version: Vec<String>,
+    pub(super) version: Vec<String>,
     /// Texts in its output that tell these things.
     #[serde(default)]
     pub(super) consistent: Vec<String>,
@@ -44,7 +40,7 @@ pub struct External {
     classification: Option<Task>,
     realization: Option<Task>,
     #[serde(skip)]
-    known_version: OnceLock<String>,
+    pub(super) known_version: OnceLock<String>,
 }
 
 #[derive(Deserialize, Clone, Copy)]
@@ -58,11 +54,24 @@ enum Feature {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Task {
-    command: Vec<String>,
+    pub(super) command: Vec<String>,
     #[serde(default)]
     pub(super) format: Format,
     #[serde(skip)]
     pub(super) kind: TaskKind,
+}
+
+/// How a reasoner writes a hierarchy.
+#[derive(Deserialize, Default, Clone, Copy)]
+#[serde(rename_all = "lowercase")]
+pub enum Format {
+    /// An ontology in any OWL syntax.
+    #[default]
+    Owl,
+    /// Axioms in functional syntax, without a header.
+    Axioms,
+    /// An indented tree of IRIs, with `=` between equivalent classes and instances after ` - `.
+    Tree,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -168,7 +177,7 @@ impl External {
         Ok(())
     }
 
-    fn missing(&self, cause: &str) -> Error {
+    pub(super) fn missing(&self, cause: &str) -> Error {
         Error::new(format!("cannot run {}: {cause}", self.name))
             .remedy(self.install.as_deref().unwrap_or("install it, or correct its command"))
     }
@@ -195,63 +204,8 @@ impl External {
             ontology.axioms.iter().any(has).then_some(name)
         })
     }
-
-    /// The first line with a version number that its version command prints.
-    pub fn version(&self) -> &str {
-        self.known_version.get_or_init(|| {
-            let run = (!self.version.is_empty())
-                .then(|| self.start(&self.version, "", Duration::from_secs(20), 4096).ok())
-                .flatten();
-            let text = run.map(|run| run.stdout + &run.stderr).unwrap_or_default();
-            let mut lines = text.lines().map(|line| line.rsplit(">> ").next().unwrap_or(line).trim());
-            let line = lines
-                .clone()
-                .find(|line| line.contains("ersion"))
-                .or(lines.find(|line| line.starts_with(|c: char| c.is_ascii_digit())));
-            crate::text::clipped(line.unwrap_or("unknown"), 160)
-        })
-    }
-
-    fn start(&self, command: &[String], input: &str, time: Duration, megabytes: u64) -> Result<process::Run> {
-        let arguments = |folder: &Path| command.iter().map(|argument| filled_in(argument, folder)).collect();
-        process::run(arguments, input, time, megabytes)
-            .map_err(|cause| self.missing(&format!("{}: {}", command[0], cause.kind())))
-    }
-
-    /// `None` if the deadline left the reasoner less than `time`, and that was not enough. That is no fault of its own.
-    pub fn run(&self, task: &Task, ontology: &Ontology, time: Duration, settings: &Settings) -> Result<Option<Reply>> {
-        if settings.deadline.check().is_err() {
-            return Ok(None);
-        }
-        let (input, granted) = (functional::document(ontology)?, settings.deadline.clamp(time));
-        let run = self.start(&task.command, &input, granted, settings.memory_megabytes)?;
-        if run.stderr.contains("Could not find or load main class") {
-            return Err(self.missing("Java does not find it on the class path"));
-        }
-        let is_cut_short = granted < time && matches!(run.ending, process::Ending::Timeout);
-        Ok((!is_cut_short).then(|| Reply::of(&run, self, task, ontology)))
-    }
 }
 
-fn variable_in(argument: &str) -> Option<&str> {
+pub(super) fn variable_in(argument: &str) -> Option<&str> {
     Some(argument.split_once("{env:")?.1.split_once('}')?.0)
-}
-
-fn filled_in(argument: &str, folder: &Path) -> String {
-    let (input, output) = (folder.join(INPUT), folder.join(OUTPUT));
-    let filled =
-        argument.replace("{input_iri}", &crate::iri::of_file(&input)).replace("{input}", &input.to_string_lossy());
-    let filled = filled.replace("{output}", &output.to_string_lossy());
-    let Some(variable) = variable_in(argument) else { return filled };
-    // A relative path in the variable is meant from here, not from the temporary folder.
-    let absolute = |part: &str| match std::path::absolute(part.trim_end_matches('*')).ok().filter(|path| path.exists())
-    {
-        Some(path) if part.ends_with('*') => path.join("*").to_string_lossy().into_owned(),
-        Some(path) => path.to_string_lossy().into_owned(),
-        None => part.to_owned(),
-    };
-    filled.replace(
-        &format!("{{env:{variable}}}"),
-        &crate::text::joined(std::env::var(variable).unwrap_or_default().split(':').map(absolute), ":"),
-    )
 }

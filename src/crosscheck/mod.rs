@@ -4,6 +4,7 @@ mod checker;
 mod external;
 mod finding;
 mod fuzz;
+mod invocation;
 mod judge;
 mod output;
 mod process;

@@ -1,28 +1,14 @@
 //! Understanding what a reasoner printed. What is not understood is never taken for an answer.
 
 use rustc_hash::FxHashMap;
-use serde::Deserialize;
 
-use super::external::{External, Task, TaskKind};
+use super::external::{External, Format, Task, TaskKind};
 use super::process::{Ending, Run};
 use crate::error::Document;
 use crate::ontology::{Axiom, Concept, Name, Ontology};
 use crate::syntax::read::{Reading, Syntax};
 use crate::syntax::write::{dl::bracketed, functional::iri_of};
 use crate::text::clipped;
-
-/// How a reasoner writes a hierarchy.
-#[derive(Deserialize, Default, Clone, Copy)]
-#[serde(rename_all = "lowercase")]
-pub enum Format {
-    /// An ontology in any OWL syntax.
-    #[default]
-    Owl,
-    /// Axioms in functional syntax, without a header.
-    Axioms,
-    /// An indented tree of IRIs, with `=` between equivalent classes and instances after ` - `.
-    Tree,
-}
 
 pub enum Reply {
     Consistent,
