@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::datatype::Family;
-use super::{FacetKind, Literal, Value, number};
+use super::{Literal, Value, number};
 
 /// How a bound of another numeric type is understood.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -22,8 +22,15 @@ pub enum Conversion {
     Exact,
 }
 
+/// The way to go from a bound that the datatype has no value for, so that the facet admits the same values.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Rounding {
+    Up,
+    Down,
+}
+
 /// The value of `family` that stands for the bound `literal`.
-pub fn bound(family: Family, kind: FacetKind, literal: &Literal, conversion: Conversion) -> Option<Value> {
+pub fn bound(family: Family, rounding: Rounding, literal: &Literal, conversion: Conversion) -> Option<Value> {
     let (value, lexical) = (literal.value(), literal.lexical().trim());
     let exact = match value {
         Value::Number(q) => Some(q.clone()),
@@ -32,7 +39,7 @@ pub fn bound(family: Family, kind: FacetKind, literal: &Literal, conversion: Con
         _ => return None,
     };
     let spelled = Some(lexical).filter(|_| conversion == Conversion::Spelling);
-    let is_rounded_up = matches!(kind, FacetKind::MinInclusive | FacetKind::MaxExclusive);
+    let is_rounded_up = rounding == Rounding::Up;
     // The same bound for the floats or the doubles, which `next` steps through.
     let directed = |nearest: f64, next: &dyn Fn(bool) -> f64| {
         let Some(exact) = exact.as_ref().filter(|_| conversion == Conversion::Exact) else { return nearest };

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::bound::{Conversion, bound};
+use super::bound::{Conversion, Rounding, bound};
 use super::datatype::Family;
 use super::language::{Filtering, LanguageRange};
 use super::pattern::Pattern;
@@ -120,7 +120,8 @@ impl Test {
         let text = literal.value().text();
         Ok(match (kind, base.family()) {
             (MinInclusive | MinExclusive | MaxInclusive | MaxExclusive, Some(family)) => {
-                bound(family, kind, literal, reading.0).map(|value| Test::Bound(Box::new(value)))
+                let rounding = if matches!(kind, MinInclusive | MaxExclusive) { Rounding::Up } else { Rounding::Down };
+                bound(family, rounding, literal, reading.0).map(|value| Test::Bound(Box::new(value)))
             }
             (Length | MinLength | MaxLength, Some(Family::Text | Family::Uri | Family::Hex | Family::Base64)) => {
                 let numeral = text.map_or_else(|| literal.value().spelling().0, str::to_owned);
