@@ -22,6 +22,14 @@ pub struct Irrational {
 }
 
 impl Irrational {
+    pub fn parse(text: &str) -> Option<Irrational> {
+        let (offset, factor) = text.strip_suffix("*sqrt(2)")?.rsplit_once('+')?;
+        Some(Irrational {
+            offset: parse_fraction(offset)?,
+            factor: parse_fraction(factor).filter(Signed::is_positive)?,
+        })
+    }
+
     pub fn size(&self) -> u64 {
         size(&self.offset) + size(&self.factor)
     }
@@ -74,11 +82,7 @@ pub fn parse(text: &str, datatype: Builtin) -> Option<Value> {
     match datatype {
         Builtin::Decimal => parse_decimal(text).map(Value::Number),
         Builtin::Rational => parse_fraction(text).map(Value::Number),
-        Builtin::Real => {
-            let (offset, factor) = text.strip_suffix("*sqrt(2)")?.rsplit_once('+')?;
-            let (offset, factor) = (parse_fraction(offset)?, parse_fraction(factor).filter(Signed::is_positive)?);
-            Some(Value::Irrational(Box::new(Irrational { offset, factor })))
-        }
+        Builtin::Real => Irrational::parse(text).map(|x| Value::Irrational(Box::new(x))),
         _ => parse_integer(text).map(|n| Value::Number(whole(n))),
     }
 }
@@ -153,10 +157,10 @@ impl Interval {
         })
     }
 
-    fn irrationals(&self) -> impl Iterator<Item = Value> + use<> {
+    /// Endlessly many irrational numbers in it.
+    pub fn irrationals(&self) -> impl Iterator<Item = Irrational> + use<> {
         let (low, high) = self.finite_part();
-        let sample = move |i: u64| Irrational { offset: low.clone(), factor: (&high - &low) / whole(i) };
-        (2..).map(move |i| Value::Irrational(Box::new(sample(i))))
+        (2..).map(move |i: u64| Irrational { offset: low.clone(), factor: (&high - &low) / whole(i) })
     }
 }
 
@@ -167,7 +171,7 @@ pub fn real_regions(mut cuts: Vec<BigRational>) -> Vec<Region<'static>> {
     for interval in intervals.iter().rev() {
         regions.push(Box::new(interval.integers().map(Value::Number)));
         regions.extend([10, 3].map(|base| Box::new(interval.fractions(base).map(Value::Number)) as Region));
-        regions.push(Box::new(interval.irrationals()));
+        regions.push(Box::new(interval.irrationals().map(Box::new).map(Value::Irrational)));
     }
     regions
 }
