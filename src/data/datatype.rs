@@ -1,11 +1,8 @@
-//! The datatypes and their value spaces.
+//! The datatypes: their names, their families, and the bounds and patterns that derive one from another.
 
 use std::sync::{Arc, OnceLock};
 
-use num_bigint::BigInt;
-
 use super::pattern::Pattern;
-use super::{Value, number};
 use crate::iri;
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -145,24 +142,5 @@ impl Builtin {
             _ => return None,
         };
         Some(COMPILED[slot].get_or_init(|| Pattern::new(source).expect("the built-in patterns are well-formed")))
-    }
-
-    pub fn contains(self, value: &Value) -> bool {
-        match (self, value) {
-            (Builtin::Literal, _) => true,
-            _ if self.family() != value.family() => false,
-            (Builtin::Real | Builtin::PlainLiteral, _) => true,
-            (_, Value::Irrational(_)) => false,
-            (Builtin::Decimal, Value::Number(q)) => number::decimal_places(q).is_some(),
-            (_, Value::Number(q)) => self.integer_bounds().is_none_or(|(least, greatest)| {
-                q.is_integer()
-                    && least.is_none_or(|least| *q.numer() >= BigInt::from(least))
-                    && greatest.is_none_or(|greatest| *q.numer() <= BigInt::from(greatest))
-            }),
-            (Builtin::LangString, Value::Text(_, language)) => language.is_some(),
-            (_, Value::Text(text, language)) => language.is_none() && self.pattern().is_none_or(|p| p.matches(text)),
-            (Builtin::DateTimeStamp, Value::Time(instant)) => instant.zone.is_some(),
-            _ => true,
-        }
     }
 }

@@ -26,10 +26,8 @@ pub use facet::{FacetKind, Reading};
 pub use literal::Literal;
 pub use mentions::Mentions;
 pub use range::DataRange;
+pub use regions::Region;
 pub use value::Value;
-
-/// A set of values that no range in sight tells apart. It yields each of them, some perhaps twice.
-pub type Region<'a> = Box<dyn Iterator<Item = Value> + 'a>;
 
 #[cfg(test)]
 mod tests;

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Pow, Signed, Zero};
 
-use super::{Builtin, Region, Value};
+use super::Builtin;
 
 /// Arithmetic on longer numerals is quadratic, and no data needs them.
 const MAX_DIGITS: usize = 4096;
@@ -50,7 +50,7 @@ pub fn whole(n: impl Into<BigInt>) -> BigRational {
     BigRational::from_integer(n.into())
 }
 
-fn parse_integer(text: &str) -> Option<BigInt> {
+pub fn parse_integer(text: &str) -> Option<BigInt> {
     let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
     (digits.len() <= MAX_DIGITS && digits.bytes().all(|b| b.is_ascii_digit())).then(|| text.parse().ok())?
 }
@@ -73,18 +73,9 @@ pub fn size(q: &BigRational) -> u64 {
     (q.numer().bits() + q.denom().bits()).pow(2) / 1024
 }
 
-fn parse_fraction(text: &str) -> Option<BigRational> {
+pub fn parse_fraction(text: &str) -> Option<BigRational> {
     let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
     Some(BigRational::new(parse_integer(numerator)?, parse_integer(denominator).filter(BigInt::is_positive)?))
-}
-
-pub fn parse(text: &str, datatype: Builtin) -> Option<Value> {
-    match datatype {
-        Builtin::Decimal => parse_decimal(text).map(Value::Number),
-        Builtin::Rational => parse_fraction(text).map(Value::Number),
-        Builtin::Real => Irrational::parse(text).map(|x| Value::Irrational(Box::new(x))),
-        _ => parse_integer(text).map(|n| Value::Number(whole(n))),
-    }
 }
 
 /// Reads a float or a double. Rust alone would also take `inf` and `nan`, which XSD does not.
@@ -162,47 +153,4 @@ impl Interval {
         let (low, high) = self.finite_part();
         (2..).map(move |i: u64| Irrational { offset: low.clone(), factor: (&high - &low) / whole(i) })
     }
-}
-
-/// The cuts, and between them the integers, the other decimals, the other rationals and the irrationals.
-pub fn real_regions(mut cuts: Vec<BigRational>) -> Vec<Region<'static>> {
-    let intervals = Interval::between(&mut cuts);
-    let mut regions: Vec<Region> = cuts.into_iter().map(|cut| Box::new(once(Value::Number(cut))) as Region).collect();
-    for interval in intervals.iter().rev() {
-        regions.push(Box::new(interval.integers().map(Value::Number)));
-        regions.extend([10, 3].map(|base| Box::new(interval.fractions(base).map(Value::Number)) as Region));
-        regions.push(Box::new(interval.irrationals().map(Box::new).map(Value::Irrational)));
-    }
-    regions
-}
-
-/// The regions of the floats, or of the doubles, between these cuts.
-pub fn floating_regions(cuts: Vec<f64>, single: bool) -> Vec<Region<'static>> {
-    // Ranks number the values without gaps, from -INF over -0 and +0 to +INF.
-    let rank = move |x: f64| {
-        let magnitude = if single { i64::from((x.abs() as f32).to_bits()) } else { x.abs().to_bits() as i64 };
-        if x.is_sign_negative() { -magnitude - 1 } else { magnitude }
-    };
-    let value = move |rank: i64| {
-        let (magnitude, sign) = if rank < 0 { (-rank - 1, 1) } else { (rank, 0) };
-        if single {
-            Value::Float(magnitude as u32 | sign << 31)
-        } else {
-            Value::Double(magnitude as u64 | u64::from(sign) << 63)
-        }
-    };
-    let cuts = cuts.into_iter().filter(|x| !x.is_nan()).chain([f64::NEG_INFINITY, -0.0, 0.0, f64::INFINITY]);
-    let mut ranks: Vec<i64> = cuts.map(rank).collect();
-    ranks.sort_unstable();
-    ranks.dedup();
-    let mut regions: Vec<Region> = Vec::new();
-    for pair in ranks.windows(2).rev() {
-        let inner = pair[0] + 1..pair[1];
-        let start = value(pair[0]).floating().filter(|x| x.is_finite()).map_or(-9.0, f64::floor);
-        let round = (1..9).map(|i| rank(start + f64::from(i))).filter(|rank| inner.contains(rank)).collect::<Vec<_>>();
-        regions.push(Box::new(round.into_iter().chain(inner).map(value)));
-    }
-    let nan = if single { Value::float(f32::NAN) } else { Value::double(f64::NAN) };
-    regions.extend(ranks.into_iter().map(value).chain([nan]).map(|point| Box::new(once(point)) as Region));
-    regions
 }

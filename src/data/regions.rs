@@ -5,12 +5,19 @@ use std::collections::BTreeSet;
 use std::iter::once;
 use std::sync::Arc;
 
+use num_rational::BigRational;
+
 use super::allowance::Allowance;
 use super::datatype::Family;
 use super::facet::Test;
 use super::language::Tags;
+use super::number::{Interval, whole};
 use super::strings::{self, Product};
-use super::{Builtin, DataRange, Datatype, Region, Value, number, time};
+use super::time::{Instant, MAX_ZONE};
+use super::{Builtin, DataRange, Datatype, Value};
+
+/// A set of values that no range in sight tells apart. It yields each of them, some perhaps twice.
+pub type Region<'a> = Box<dyn Iterator<Item = Value> + 'a>;
 
 /// Is given each region, and the steps that testing one of its values takes for each unit of [`Value::size`].
 /// It answers `None` to stop.
@@ -36,12 +43,12 @@ pub fn visit(family: Family, atoms: &[DataRange], allowance: &Allowance, visit: 
         Family::Number => {
             let limits = types.iter().filter_map(|base| base.integer_bounds()).flat_map(|(a, b)| [a, b]).flatten();
             let cuts = bounds.filter_map(|bound| if let Value::Number(q) = bound { Some(q.clone()) } else { None });
-            number::real_regions(cuts.chain(limits.map(number::whole)).collect())
+            real_regions(cuts.chain(limits.map(whole)).collect())
         }
         Family::Float | Family::Double => {
-            number::floating_regions(bounds.filter_map(Value::floating).collect(), family == Family::Float)
+            floating_regions(bounds.filter_map(Value::floating).collect(), family == Family::Float)
         }
-        Family::Time => time::regions(bounds.filter_map(|b| if let Value::Time(t) = b { Some(&**t) } else { None })),
+        Family::Time => time_regions(bounds.filter_map(|b| if let Value::Time(t) = b { Some(&**t) } else { None })),
         Family::Boolean => vec![Box::new([true, false].into_iter().map(Value::Boolean))],
         Family::Xml => vec![Box::new((1..).map(|i: u64| Value::Xml(format!("<e{i}></e{i}>"))))],
         Family::Hex | Family::Base64 => {
@@ -52,6 +59,68 @@ pub fn visit(family: Family, atoms: &[DataRange], allowance: &Allowance, visit: 
         Family::Text | Family::Uri => return texts(family, &types, &tests, &intervals, allowance, visit),
     };
     regions.into_iter().try_for_each(|region| visit(region, atoms.len() as u64))
+}
+
+/// The cuts, and between them the integers, the other decimals, the other rationals and the irrationals.
+fn real_regions(mut cuts: Vec<BigRational>) -> Vec<Region<'static>> {
+    let intervals = Interval::between(&mut cuts);
+    let mut regions: Vec<Region> = cuts.into_iter().map(|cut| Box::new(once(Value::Number(cut))) as Region).collect();
+    for interval in intervals.iter().rev() {
+        regions.push(Box::new(interval.integers().map(Value::Number)));
+        regions.extend([10, 3].map(|base| Box::new(interval.fractions(base).map(Value::Number)) as Region));
+        regions.push(Box::new(interval.irrationals().map(Box::new).map(Value::Irrational)));
+    }
+    regions
+}
+
+/// The regions of the floats, or of the doubles, between these cuts.
+fn floating_regions(cuts: Vec<f64>, single: bool) -> Vec<Region<'static>> {
+    // Ranks number the values without gaps, from -INF over -0 and +0 to +INF.
+    let rank = move |x: f64| {
+        let magnitude = if single { i64::from((x.abs() as f32).to_bits()) } else { x.abs().to_bits() as i64 };
+        if x.is_sign_negative() { -magnitude - 1 } else { magnitude }
+    };
+    let value = move |rank: i64| {
+        let (magnitude, sign) = if rank < 0 { (-rank - 1, 1) } else { (rank, 0) };
+        if single {
+            Value::Float(magnitude as u32 | sign << 31)
+        } else {
+            Value::Double(magnitude as u64 | u64::from(sign) << 63)
+        }
+    };
+    let cuts = cuts.into_iter().filter(|x| !x.is_nan()).chain([f64::NEG_INFINITY, -0.0, 0.0, f64::INFINITY]);
+    let mut ranks: Vec<i64> = cuts.map(rank).collect();
+    ranks.sort_unstable();
+    ranks.dedup();
+    let mut regions: Vec<Region> = Vec::new();
+    for pair in ranks.windows(2).rev() {
+        let inner = pair[0] + 1..pair[1];
+        let start = value(pair[0]).floating().filter(|x| x.is_finite()).map_or(-9.0, f64::floor);
+        let round = (1..9).map(|i| rank(start + f64::from(i))).filter(|rank| inner.contains(rank)).collect::<Vec<_>>();
+        regions.push(Box::new(round.into_iter().chain(inner).map(value)));
+    }
+    let nan = if single { Value::float(f32::NAN) } else { Value::double(f64::NAN) };
+    regions.extend(ranks.into_iter().map(value).chain([nan]).map(|point| Box::new(once(point)) as Region));
+    regions
+}
+
+/// The regions of the zoned and of the local instants, for facets with these bounds.
+fn time_regions<'a>(bounds: impl Iterator<Item = &'a Instant>) -> Vec<Region<'static>> {
+    let around = |bound: &Instant| [-1, 0, 1].map(|side| &bound.seconds + whole(side * i64::from(MAX_ZONE) * 60));
+    let mut cuts: Vec<BigRational> = bounds.flat_map(around).collect();
+    let value = |seconds, zone| Value::Time(Box::new(Instant { seconds, zone }));
+    let mut regions: Vec<Region> = Vec::new();
+    for interval in Interval::between(&mut cuts) {
+        for zone in [Some(0), None] {
+            let seconds = interval.integers().chain(interval.fractions(10));
+            regions.push(Box::new(seconds.map(move |seconds| value(seconds, zone))));
+        }
+    }
+    for cut in cuts {
+        regions.push(Box::new(once(value(cut.clone(), None))));
+        regions.push(Box::new((0..=MAX_ZONE).chain(-MAX_ZONE..0).map(move |zone| value(cut.clone(), Some(zone)))));
+    }
+    regions
 }
 
 fn texts(

@@ -1,23 +1,21 @@
 //! Time instants, the values of `xsd:dateTime`.
 
 use std::cmp::Ordering;
-use std::iter::once;
 
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use super::number::{self, Interval, whole};
-use super::{Region, Value};
+use super::number::{self, whole};
 
 /// Time zones reach this many minutes to either side.
-const MAX_ZONE: i16 = 14 * 60;
+pub const MAX_ZONE: i16 = 14 * 60;
 const DAY: i64 = 86_400;
 
 /// One moment in two time zones is two values, though neither is before the other.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Instant {
     /// Since 1970 began: in UTC if there is a zone, else in local time.
-    seconds: BigRational,
+    pub(super) seconds: BigRational,
     /// Minutes east of UTC.
     pub zone: Option<i16>,
 }
@@ -103,23 +101,4 @@ impl std::fmt::Display for Instant {
             }
         }
     }
-}
-
-/// The regions of the zoned and of the local instants, for facets with these bounds.
-pub fn regions<'a>(bounds: impl Iterator<Item = &'a Instant>) -> Vec<Region<'static>> {
-    let around = |bound: &Instant| [-1, 0, 1].map(|side| &bound.seconds + whole(side * i64::from(MAX_ZONE) * 60));
-    let mut cuts: Vec<BigRational> = bounds.flat_map(around).collect();
-    let value = |seconds, zone| Value::Time(Box::new(Instant { seconds, zone }));
-    let mut regions: Vec<Region> = Vec::new();
-    for interval in Interval::between(&mut cuts) {
-        for zone in [Some(0), None] {
-            let seconds = interval.integers().chain(interval.fractions(10));
-            regions.push(Box::new(seconds.map(move |seconds| value(seconds, zone))));
-        }
-    }
-    for cut in cuts {
-        regions.push(Box::new(once(value(cut.clone(), None))));
-        regions.push(Box::new((0..=MAX_ZONE).chain(-MAX_ZONE..0).map(move |zone| value(cut.clone(), Some(zone)))));
-    }
-    regions
 }

@@ -1,9 +1,10 @@
-//! Data values. Two values are the same exactly when they are equal as Rust values.
+//! Data values, and the datatypes that hold each. Two values are the same exactly when they are equal as Rust values.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
 
 use base64::Engine;
+use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::datatype::Family;
@@ -50,7 +51,7 @@ impl Value {
                 Value::Text(text.to_owned(), (!tag.is_empty()).then(|| tag.to_ascii_lowercase()))
             }
             Family::Text => Value::Text(lexical.to_owned(), None),
-            Family::Number => number::parse(trimmed, builtin)?,
+            Family::Number => parse_number(trimmed, builtin)?,
             Family::Float => Value::float(number::parse_floating(trimmed)?),
             Family::Double => Value::double(number::parse_floating(trimmed)?),
             Family::Boolean => match trimmed {
@@ -159,5 +160,36 @@ impl Value {
             Value::Opaque(datatype, lexical) => return (lexical.clone(), Datatype::from_iri(datatype)),
         };
         (lexical, Datatype::Builtin(builtin))
+    }
+}
+
+fn parse_number(text: &str, datatype: Builtin) -> Option<Value> {
+    match datatype {
+        Builtin::Decimal => number::parse_decimal(text).map(Value::Number),
+        Builtin::Rational => number::parse_fraction(text).map(Value::Number),
+        Builtin::Real => Irrational::parse(text).map(|x| Value::Irrational(Box::new(x))),
+        _ => number::parse_integer(text).map(|n| Value::Number(number::whole(n))),
+    }
+}
+
+impl Builtin {
+    /// Whether the value is in the value space of this datatype.
+    pub fn contains(self, value: &Value) -> bool {
+        match (self, value) {
+            (Builtin::Literal, _) => true,
+            _ if self.family() != value.family() => false,
+            (Builtin::Real | Builtin::PlainLiteral, _) => true,
+            (_, Value::Irrational(_)) => false,
+            (Builtin::Decimal, Value::Number(q)) => number::decimal_places(q).is_some(),
+            (_, Value::Number(q)) => self.integer_bounds().is_none_or(|(least, greatest)| {
+                q.is_integer()
+                    && least.is_none_or(|least| *q.numer() >= BigInt::from(least))
+                    && greatest.is_none_or(|greatest| *q.numer() <= BigInt::from(greatest))
+            }),
+            (Builtin::LangString, Value::Text(_, language)) => language.is_some(),
+            (_, Value::Text(text, language)) => language.is_none() && self.pattern().is_none_or(|p| p.matches(text)),
+            (Builtin::DateTimeStamp, Value::Time(instant)) => instant.zone.is_some(),
+            _ => true,
+        }
     }
 }
