@@ -1,9 +1,8 @@
 //! Axioms, one variant for each logical axiom of OWL 2.
 
-use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::{Bound, Concept, DataRole, Name, Part, PartMut, Role};
+use super::{Bound, Concept, DataRole, Name, Role};
 use crate::data::{DataRange, Datatype, Literal};
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -205,45 +204,6 @@ impl Key {
 }
 
 impl Axiom {
-    /// The axiom with the operands of commutative constructors in order.
-    pub fn sorted(&self) -> Cow<'_, Axiom> {
-        let simple = |concept: &Concept| match concept {
-            Concept::Exists(_, filler) => filler.name().is_some(),
-            other => other.name().is_some(),
-        };
-        match self {
-            Axiom::SubClass(c, d) if simple(c) && simple(d) => return Cow::Borrowed(self),
-            Axiom::ClassAssertion(Concept::Name(_), _) | Axiom::RoleAssertion(..) | Axiom::DataAssertion(..) => {
-                return Cow::Borrowed(self);
-            }
-            _ => {}
-        }
-        let mut axiom = self.clone();
-        axiom.walk_mut(&mut |part| match part {
-            PartMut::Concept(Concept::And(operands) | Concept::Or(operands)) => operands.sort(),
-            PartMut::Concept(Concept::OneOf(individuals)) => individuals.sort(),
-            PartMut::Range(range) => range.sort(),
-            _ => {}
-        });
-        match &mut axiom {
-            Axiom::EquivalentClasses(cs) | Axiom::DisjointClasses(cs) | Axiom::DisjointUnion(_, cs) => cs.sort(),
-            Axiom::EquivalentRoles(roles) | Axiom::DisjointRoles(roles) => roles.sort(),
-            Axiom::EquivalentDataRoles(roles) | Axiom::DisjointDataRoles(roles) => roles.sort(),
-            Axiom::Same(individuals) | Axiom::Different(individuals) => individuals.sort(),
-            Axiom::InverseRoles(r, s) if *r > *s => std::mem::swap(r, s),
-            Axiom::Key(key) => {
-                key.roles.sort();
-                key.data_roles.sort();
-            }
-            Axiom::Rule(rule) => {
-                rule.body.sort();
-                rule.head.sort();
-            }
-            _ => {}
-        }
-        Cow::Owned(axiom)
-    }
-
     /// The concept inclusion that a textbook writes for this axiom, if it is one.
     pub fn as_inclusion(&self) -> Option<(Concept, Concept)> {
         Some(match self {
@@ -293,43 +253,6 @@ impl Axiom {
     /// Whether the axiom speaks of named elements only: a key or a DL-safe rule.
     pub fn is_dl_safe(&self) -> bool {
         matches!(self, Axiom::Key(_)) || matches!(self, Axiom::Rule(rule) if rule.dl_safe)
-    }
-
-    /// Whether a list of things that are to be equal, or apart, has one twice. Tools differ on what that means.
-    pub fn repeats_an_operand(&self) -> bool {
-        fn repeats<T: PartialEq>(sorted: &[T]) -> bool {
-            sorted.windows(2).any(|pair| pair[0] == pair[1])
-        }
-        match &*self.sorted() {
-            Axiom::EquivalentClasses(cs) | Axiom::DisjointClasses(cs) | Axiom::DisjointUnion(_, cs) => repeats(cs),
-            Axiom::EquivalentRoles(rs) | Axiom::DisjointRoles(rs) => repeats(rs),
-            Axiom::EquivalentDataRoles(ds) | Axiom::DisjointDataRoles(ds) => repeats(ds),
-            Axiom::Same(names) | Axiom::Different(names) => repeats(names),
-            _ => false,
-        }
-    }
-
-    /// The operands of these axioms are sets in OWL. With only one left, the axiom stays as it is, and is a contradiction.
-    pub fn drop_repeated_operands(&mut self) {
-        fn deduplicate<T: Clone + Eq + std::hash::Hash>(operands: &mut Vec<T>) {
-            let mut seen = rustc_hash::FxHashSet::default();
-            if operands.len() > 2 && operands.iter().any(|operand| *operand != operands[0]) {
-                operands.retain(|operand| seen.insert(operand.clone()));
-            }
-        }
-        match self {
-            Axiom::DisjointClasses(cs) | Axiom::DisjointUnion(_, cs) => deduplicate(cs),
-            Axiom::DisjointRoles(rs) => deduplicate(rs),
-            Axiom::DisjointDataRoles(ds) => deduplicate(ds),
-            Axiom::Different(names) => deduplicate(names),
-            _ => {}
-        }
-    }
-
-    pub fn mentions_data(&self) -> bool {
-        let mut found = false;
-        self.walk(&mut |part| found |= matches!(part, Part::DataRole(_) | Part::Range(_) | Part::Literal(_)));
-        found
     }
 }
 

@@ -3,6 +3,7 @@
 mod axiom;
 mod concept;
 mod goal;
+mod operands;
 mod parts;
 pub mod profile;
 mod vocabulary;

@@ -183,6 +183,12 @@ impl Axiom {
         });
     }
 
+    pub fn mentions_data(&self) -> bool {
+        let mut found = false;
+        self.walk(&mut |part| found |= matches!(part, Part::DataRole(_) | Part::Range(_) | Part::Literal(_)));
+        found
+    }
+
     /// The number of parts.
     pub fn size(&self) -> usize {
         let mut size = 0;
