@@ -1,5 +1,6 @@
 //! From text to axioms and back.
 
+mod keywords;
 mod names;
 pub mod read;
 pub mod write;

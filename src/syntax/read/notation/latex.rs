@@ -6,8 +6,8 @@ use std::borrow::Cow;
 
 use super::lines::verbatim_length;
 use super::markup;
-use super::statement::Form;
 use crate::error::Span;
+use crate::syntax::keywords::Keyword;
 
 /// What `\quad` becomes. It may stand between two axioms.
 pub const WIDE_SPACE: &str = "\u{2003}";
@@ -169,7 +169,7 @@ fn is_phrase(text: &str) -> bool {
         !word.is_empty()
             && word.chars().all(|c| c.is_alphanumeric() || c == '-')
             && !is_among(OPERATOR_WORDS, &word.to_lowercase())
-            && Form::of_keyword(word).is_none()
+            && Keyword::named(word).is_none()
     };
     text.starts_with(char::is_alphabetic) && text.contains(' ') && text.split(' ').all(is_plain)
 }

@@ -28,8 +28,9 @@ pub use query::{NewNames, Query, Term, read_literal, read_name, read_names, read
 use super::sink::{self, Refusal, Sink};
 use crate::error::{Document, Error, Lines, MAX_REPORTED, Result};
 use crate::ontology::{Kind, Kinds, Ontology, Source, Vocabulary};
+use crate::syntax::keywords::Keyword;
 use parser::Parser;
-use statement::{Form, Statement};
+use statement::Statement;
 use symbols::{Scope, Symbols};
 
 /// Statements as they were parsed, with the words that they use.
@@ -121,7 +122,7 @@ pub fn has_operator(text: &str) -> bool {
     const WORDS: [&str; 5] = ["<=", ">=", "=", " : ", "; "];
     let is_word = |word: &str| word.len() > 5 && sentence::is_relation(word.trim_end_matches(':'));
     let is_assertion = |(head, rest): (&str, &str)| {
-        rest.ends_with(')') && (rest.contains(',') || head.is_empty() || Form::of_keyword(head).is_some())
+        rest.ends_with(')') && (rest.contains(',') || head.is_empty() || Keyword::named(head).is_some())
     };
     has_symbol(text)
         || WORDS.iter().any(|word| text.contains(word))
@@ -158,6 +159,6 @@ pub fn is_keyword(word: &str) -> bool {
         "Ontology",
     ];
     WORDS.contains(&word)
-        || Form::of_keyword(word).is_some()
+        || Keyword::named(word).is_some()
         || symbols::builtin(word).is_some_and(|(kind, _)| kind != Kind::Datatype)
 }

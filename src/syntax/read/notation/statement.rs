@@ -5,6 +5,7 @@ use super::expression::{Expression, Shape};
 use super::symbols::Symbols;
 use crate::error::Span;
 use crate::ontology::{Characteristic, Kind, Kinds};
+use crate::syntax::keywords::Keyword;
 
 pub const CONCEPTS: Kinds = Kinds::of(&[Kind::Concept]);
 pub const PROPERTIES: Kinds = Kinds::of(&[Kind::Role, Kind::DataRole]);
@@ -44,31 +45,23 @@ pub struct Statement {
 impl Form {
     /// The form that `word(…)`, `word: …` or `… word …` has.
     pub fn of_keyword(word: &str) -> Option<Form> {
-        let word = word.to_ascii_lowercase();
-        let spelled =
-            |c: &Characteristic| word.eq_ignore_ascii_case(c.word()) || word.eq_ignore_ascii_case(c.abbreviation());
-        Some(match word.as_str() {
-            "subclassof" => Form::Included(CONCEPTS),
-            "subpropertyof" | "subpropertychain" => Form::Included(PROPERTIES),
-            "equivalentto" => Form::Equal(Kinds::ANY),
-            "equivalentclasses" => Form::Equal(CONCEPTS),
-            "equivalentproperties" => Form::Equal(PROPERTIES),
-            "sameas" | "sameindividual" => Form::Equal(INDIVIDUALS),
-            "dis" | "disj" | "disjoint" | "disjointwith" => Form::Disjoint(PREDICATES),
-            "disjointclasses" => Form::Disjoint(CONCEPTS),
-            "disjointproperties" => Form::Disjoint(PROPERTIES),
-            "different" | "differentfrom" | "differentindividuals" => Form::Different,
-            "inv" | "inverse" | "inverseof" => Form::Inverse,
-            "domain" => Form::Domain,
-            "range" => Form::Range,
-            "disjointunion" | "disjointunionof" => Form::DisjointUnion,
-            "haskey" => Form::Key,
-            "funct" => Form::Characteristic(Characteristic::Functional),
-            "tra" => Form::Characteristic(Characteristic::Transitive),
-            "asy" => Form::Characteristic(Characteristic::Asymmetric),
-            "refl" => Form::Characteristic(Characteristic::Reflexive),
-            "irrefl" => Form::Characteristic(Characteristic::Irreflexive),
-            _ => Form::Characteristic(Characteristic::ALL.into_iter().find(spelled)?),
+        Some(match Keyword::named(word)? {
+            Keyword::SubClassOf => Form::Included(CONCEPTS),
+            Keyword::SubPropertyOf => Form::Included(PROPERTIES),
+            Keyword::EquivalentTo => Form::Equal(Kinds::ANY),
+            Keyword::EquivalentClasses => Form::Equal(CONCEPTS),
+            Keyword::EquivalentProperties => Form::Equal(PROPERTIES),
+            Keyword::SameAs => Form::Equal(INDIVIDUALS),
+            Keyword::Disjoint => Form::Disjoint(PREDICATES),
+            Keyword::DisjointClasses => Form::Disjoint(CONCEPTS),
+            Keyword::DisjointProperties => Form::Disjoint(PROPERTIES),
+            Keyword::Different => Form::Different,
+            Keyword::Inverse => Form::Inverse,
+            Keyword::Domain => Form::Domain,
+            Keyword::Range => Form::Range,
+            Keyword::DisjointUnion => Form::DisjointUnion,
+            Keyword::HasKey => Form::Key,
+            Keyword::Characteristic(characteristic) => Form::Characteristic(characteristic),
         })
     }
 

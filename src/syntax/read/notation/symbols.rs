@@ -11,6 +11,7 @@ use crate::data::Builtin;
 use crate::error::{Document, Error, MAX_REPORTED, Result, Span};
 use crate::iri;
 use crate::ontology::{Kind, Kinds, Name, Vocabulary};
+use crate::syntax::keywords::Keyword;
 use crate::syntax::read::sink;
 use crate::text::listed;
 
@@ -129,7 +130,7 @@ impl Symbols {
         let is_special = || {
             self.allows_punning
                 || builtin(text).is_some()
-                || super::Form::of_keyword(text).is_some()
+                || Keyword::named(text).is_some()
                 || text.eq_ignore_ascii_case("self")
         };
         let spelling = if spelling == Spelling::Quoted && !is_special() { Spelling::Bare } else { spelling };
