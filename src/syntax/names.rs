@@ -1,9 +1,13 @@
-//! What people call a name: its short form, its label or its IRI.
+//! What people call a name: its short form, its label or its IRI, in quotes where it needs them.
+
+use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
+use super::keywords::is_keyword;
 use crate::iri;
 use crate::ontology::{Name, Vocabulary};
+use crate::text::quoted;
 
 /// Which form of a name to show.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -99,4 +103,18 @@ impl<'a> Names<'a> {
             Shown::Prefixed(text) => text,
         }
     }
+}
+
+/// A name as a query may spell it: in quotes, unless it is a plain word that cannot be mistaken for a keyword.
+pub fn word(text: &str) -> Cow<'_, str> {
+    let is_part = |part: &str| {
+        !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || is_plain_letter(c))
+    };
+    let is_plain = text.starts_with(|c: char| c.is_alphabetic() || c == '_') && text.split('-').all(is_part);
+    if is_plain && !is_keyword(text) { Cow::Borrowed(text) } else { Cow::Owned(quoted(text, '\'')) }
+}
+
+/// A letter that the reader does not replace by another.
+fn is_plain_letter(c: char) -> bool {
+    c.is_alphabetic() && c < '\u{fb00}' && c != 'ℎ'
 }

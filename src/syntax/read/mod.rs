@@ -19,7 +19,7 @@ use std::path::{Path, PathBuf};
 pub use decode::read_text;
 pub use detect::Syntax;
 pub use interpretation::read_interpretation;
-pub use notation::{NewNames, Query, Term, has_operator, has_symbol, is_keyword, read_query};
+pub use notation::{NewNames, Query, Term, has_operator, has_symbol, read_query};
 pub use rdf::catches_panics;
 
 use crate::error::{Document, Result};

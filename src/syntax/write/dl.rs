@@ -1,11 +1,10 @@
 //! DL notation, written so that it reads back as the same axioms.
 
-use std::borrow::Cow;
-
 use crate::data::{Builtin, DataRange, Datatype, Literal};
 use crate::iri;
 use crate::ontology::{Argument, Atom, Axiom, Concept, DataRole, Kind, Name, Ontology, Role, Signature};
-use crate::syntax::{Names, Shown, read};
+use crate::syntax::names::word;
+use crate::syntax::{Names, Shown};
 use crate::text::{joined, percent_encode, quoted};
 
 /// How tightly an expression holds together. It needs brackets where a tighter one is due.
@@ -15,20 +14,6 @@ enum Binding {
     Intersection,
     Prefix,
     Atom,
-}
-
-/// A name as a query may spell it: in quotes, unless it is a plain word that cannot be mistaken for a keyword.
-pub fn word(text: &str) -> Cow<'_, str> {
-    let is_part = |part: &str| {
-        !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || is_plain_letter(c))
-    };
-    let is_plain = text.starts_with(|c: char| c.is_alphabetic() || c == '_') && text.split('-').all(is_part);
-    if is_plain && !read::is_keyword(text) { Cow::Borrowed(text) } else { Cow::Owned(quoted(text, '\'')) }
-}
-
-/// A letter that the reader does not replace by another.
-fn is_plain_letter(c: char) -> bool {
-    c.is_alphabetic() && c < '\u{fb00}' && c != 'ℎ'
 }
 
 /// An IRI with the characters that would end it, or steer a terminal, encoded.

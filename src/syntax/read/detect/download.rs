@@ -3,7 +3,7 @@
 //! Both would be read as DL notation, in which `Too many requests` asserts a role, and be called consistent.
 
 use crate::error::{Document, Error, Result, Span};
-use crate::syntax::read::is_keyword;
+use crate::syntax::keywords::is_keyword;
 
 pub const FETCH_AGAIN: &str = "if it is a server's error message, download the ontology again";
 

@@ -27,7 +27,7 @@ pub use query::{NewNames, Query, Term, read_literal, read_name, read_names, read
 
 use super::sink::{self, Refusal, Sink};
 use crate::error::{Document, Error, Lines, MAX_REPORTED, Result};
-use crate::ontology::{Kind, Kinds, Ontology, Source, Vocabulary};
+use crate::ontology::{Kinds, Ontology, Source, Vocabulary};
 use crate::syntax::keywords::Keyword;
 use parser::Parser;
 use statement::Statement;
@@ -135,30 +135,4 @@ pub fn has_operator(text: &str) -> bool {
 /// Whether the text has a symbol of logic, or LaTeX's command for one.
 pub fn has_symbol(text: &str) -> bool {
     Plain::of(text).text.contains(|c| ('∀'..='⋿').contains(&c) || c == '¬')
-}
-
-/// Whether a plain word can mean something other than a name, so that a name spelled like it needs quotes.
-pub fn is_keyword(word: &str) -> bool {
-    const WORDS: [&str; 17] = [
-        "not",
-        "NOT",
-        "exists",
-        "forall",
-        "INVERSE",
-        "Self",
-        "self",
-        "true",
-        "false",
-        "prefix",
-        "concept",
-        "role",
-        "data",
-        "individual",
-        "datatype",
-        "Prefix",
-        "Ontology",
-    ];
-    WORDS.contains(&word)
-        || Keyword::named(word).is_some()
-        || symbols::builtin(word).is_some_and(|(kind, _)| kind != Kind::Datatype)
 }

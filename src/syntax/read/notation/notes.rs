@@ -4,6 +4,7 @@ use super::expression::Shape;
 use super::statement::{Form, Statement};
 use super::symbols::{Symbol, Symbols};
 use crate::ontology::{Kind, Kinds};
+use crate::syntax::names;
 
 /// Words that are ordinary concepts but may be meant as something built in, and how that is written.
 const LOOK_ALIKES: [(&str, &str); 10] = [
@@ -54,7 +55,7 @@ pub fn letter_case(symbols: &Symbols, symbol: Symbol, open: Kinds) -> Option<Not
         return None;
     }
     let other = if chosen == Kind::Role { Kind::Concept } else { Kind::Role };
-    let remedy = match (symbols.allows_punning, crate::syntax::write::dl::word(name)) {
+    let remedy = match (symbols.allows_punning, names::word(name)) {
         (true, name) => format!("a frame `{}: {name}`", other.owl()),
         (false, name) => format!("a line `{} {name}`", other.keyword()),
     };

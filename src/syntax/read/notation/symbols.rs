@@ -1,17 +1,16 @@
 //! The words of a text, and the names that they stand for.
 
 use std::hash::BuildHasher;
-use std::sync::LazyLock;
 
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::NewNames;
 use super::expression::{Expression, Shape};
-use crate::data::Builtin;
 use crate::error::{Document, Error, MAX_REPORTED, Result, Span};
 use crate::iri;
 use crate::ontology::{Kind, Kinds, Name, Vocabulary};
-use crate::syntax::keywords::Keyword;
+use crate::syntax::keywords::{Keyword, TEXTBOOK_WORDS, builtin};
+use crate::syntax::names;
 use crate::syntax::read::sink;
 use crate::text::listed;
 
@@ -69,28 +68,6 @@ impl std::ops::Index<Symbol> for Symbols {
 
     fn index(&self, symbol: Symbol) -> &Word {
         &self.words[symbol.0]
-    }
-}
-
-/// The datatypes of the map, by their local names.
-static DATATYPES: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
-    let names = Builtin::ALL.iter().map(|datatype| datatype.abbreviation());
-    names.filter_map(|name| Some((name.split_once(':')?.1, name))).collect()
-});
-
-/// The spellings of `⊤`, `⊥` and the universal role that only DL notation has.
-const TEXTBOOK_WORDS: [&str; 9] = ["Top", "top", "TOP", "Bottom", "bottom", "Bot", "bot", "BOTTOM", "U"];
-
-/// The built-in entity that a plain word stands for when it is used as that entity's kind and is not declared.
-pub fn builtin(word: &str) -> Option<(Kind, String)> {
-    let owl = |kind, local: &str| Some((kind, format!("{}{local}", iri::OWL)));
-    match word {
-        "Thing" | "Top" | "top" | "TOP" => owl(Kind::Concept, "Thing"),
-        "Nothing" | "Bottom" | "bottom" | "Bot" | "bot" | "BOTTOM" => owl(Kind::Concept, "Nothing"),
-        "U" | "topObjectProperty" => owl(Kind::Role, "topObjectProperty"),
-        "bottomObjectProperty" => owl(Kind::Role, word),
-        "topDataProperty" | "bottomDataProperty" => owl(Kind::DataRole, word),
-        _ => Some((Kind::Datatype, iri::standard_expansion(DATATYPES.get(word)?)?)),
     }
 }
 
@@ -373,8 +350,7 @@ fn unknown(word: &str, vocabulary: &Vocabulary) -> Error {
         .collect();
     near.sort_unstable();
     near.dedup();
-    let near: Vec<String> =
-        near.iter().take(3).map(|(_, text)| format!("`{}`", crate::syntax::write::dl::word(text))).collect();
+    let near: Vec<String> = near.iter().take(3).map(|(_, text)| format!("`{}`", names::word(text))).collect();
     let remedy = if word == "T" {
         "the top concept is `⊤` or `Top`".to_owned()
     } else if near.is_empty() {
