@@ -6,6 +6,7 @@
 mod download;
 mod triples;
 
+use super::notation::is_manchester;
 use super::{rdf, xml};
 use crate::error::{Document, Error, Result, Span};
 use crate::iri;
@@ -30,17 +31,6 @@ pub enum Serialization {
     JsonLd,
 }
 
-const FRAMES: [&str; 9] = [
-    "Prefix:",
-    "Ontology:",
-    "Import:",
-    "Class:",
-    "ObjectProperty:",
-    "DataProperty:",
-    "AnnotationProperty:",
-    "Individual:",
-    "Datatype:",
-];
 /// Lines that begin so are OBO, wherever they stand.
 const OBO_SIGNS: [&str; 6] =
     ["format-version:", "data-version:", "default-namespace:", "[Term]", "[Typedef]", "[Instance]"];
@@ -125,10 +115,6 @@ fn after_comments(text: &str) -> &str {
         text = text.split_once('\n').map_or("", |(_, rest)| rest).trim_start();
     }
     text
-}
-
-pub fn is_manchester(text: &str) -> bool {
-    FRAMES.iter().any(|frame| text.starts_with(frame))
 }
 
 /// `Ontology(pizza)` is an assertion in DL notation: functional syntax has no bare names.

@@ -1,7 +1,6 @@
 //! Building axioms from statements whose words all have a name and a kind.
 
 use super::expression::{Expression, Quantifier, Shape, Tag};
-use super::query::Term;
 use super::statement::{Form, Statement};
 use super::symbols::{Symbols, Word};
 use crate::data::{Builtin, DataRange, Datatype, FacetKind, Literal};
@@ -23,6 +22,14 @@ const COMPARISONS: [&str; 11] = [
     "matches",
     "stringLength",
 ];
+
+/// A query that is no axiom.
+#[derive(Clone)]
+pub enum Term {
+    Concept(Concept),
+    Role(Role),
+    DataRole(DataRole),
+}
 
 pub struct Builder<'b> {
     pub symbols: &'b Symbols,

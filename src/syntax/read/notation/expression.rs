@@ -2,10 +2,13 @@
 //!
 //! Concepts, roles, data ranges and individuals share one tree, because only the uses of a name tell its kind.
 
-use super::symbols::Symbol;
 use crate::data::Builtin;
 use crate::error::Span;
 use crate::ontology::Bound;
+
+/// The number of a word in its text.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Symbol(pub usize);
 
 #[derive(Debug, Clone)]
 pub struct Expression {

@@ -2,9 +2,9 @@
 //!
 //! A section is a keyword with its colon, and what follows it. The reader keeps track of the frame that it belongs to.
 
-use super::Parsed;
 use super::expression::{Expression, Shape, Tag};
 use super::latex::Plain;
+use super::parsed::Parsed;
 use super::parser::Parser;
 use super::scanner::{Token, Written};
 use super::statement::{CONCEPTS, Form, INDIVIDUALS, Statement};
@@ -13,6 +13,22 @@ use crate::error::{Document, Error, MAX_REPORTED, Result, Span};
 use crate::limits::MAX_NESTING;
 use crate::ontology::{Characteristic, Kind, LabelProperty, Ontology};
 use crate::syntax::read::sink::{self, Sink};
+
+const FRAMES: [&str; 9] = [
+    "Prefix:",
+    "Ontology:",
+    "Import:",
+    "Class:",
+    "ObjectProperty:",
+    "DataProperty:",
+    "AnnotationProperty:",
+    "Individual:",
+    "Datatype:",
+];
+
+pub fn is_manchester(text: &str) -> bool {
+    FRAMES.iter().any(|frame| text.starts_with(frame))
+}
 
 /// A document whose declarations are made, but whose axioms wait for those of its imports.
 pub struct Frames {

@@ -3,10 +3,10 @@
 //! Each word starts with all kinds. Every statement narrows the kinds of its words, and is looked at again whenever one
 //! of them was narrowed elsewhere. Letter case decides only what is left open then.
 
-use super::expression::{Expression, Quantifier, Shape, Tag};
+use super::expression::{Expression, Quantifier, Shape, Symbol, Tag};
 use super::notes::{self, Note};
 use super::statement::{CONCEPTS, Form, INDIVIDUALS, PREDICATES, PROPERTIES, Statement};
-use super::symbols::{Symbol, Symbols};
+use super::symbols::Symbols;
 use crate::error::{Document, Error, MAX_REPORTED, Result};
 use crate::ontology::{Characteristic, Kind, Kinds};
 

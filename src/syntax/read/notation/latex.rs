@@ -4,8 +4,8 @@
 
 use std::borrow::Cow;
 
-use super::lines::verbatim_length;
 use super::markup;
+use super::verbatim::verbatim_length;
 use crate::error::Span;
 use crate::syntax::keywords::Keyword;
 

@@ -1,12 +1,13 @@
 //! Cutting DL notation into lines, each of which is parsed alone, so that several mistakes can be reported.
 
-use super::Parsed;
 use super::latex::Plain;
 use super::listing::Line;
 use super::notes::Note;
+use super::parsed::Parsed;
 use super::parser::Parser;
-use super::scanner::{is_blank, quotation};
+use super::scanner::is_blank;
 use super::symbols::Symbols;
+use super::verbatim::verbatim_length;
 use crate::error::{Document, Error, MAX_REPORTED, Result, Span};
 use crate::limits::MAX_NESTING;
 
@@ -114,22 +115,6 @@ fn extent(text: &str, offset: usize, brackets_continue: bool) -> Extent {
         i += length;
     }
     Extent { span: span.unwrap_or_default(), next: text.len(), is_open: (1..=MAX_NESTING).contains(&depth) }
-}
-
-/// The length of the string, quoted name, IRI or comment at `offset`, in which no character has its usual meaning.
-pub fn verbatim_length(text: &str, offset: usize) -> Option<usize> {
-    let rest = &text[offset..];
-    match rest.chars().next()? {
-        '#' => Some(rest.find('\n').unwrap_or(rest.len())),
-        '"' if !text[..offset].ends_with('\\') => quotation(rest, '"', true, ""),
-        '\'' if !text[..offset].ends_with(|c: char| c.is_alphanumeric() || "'\\".contains(c)) => {
-            quotation(rest, '\'', true, "\n")
-        }
-        '‘' => quotation(rest, '’', true, "‘\n"),
-        '“' => quotation(rest, '”', true, "“\n"),
-        '<' if !rest.starts_with("<=") => quotation(rest, '>', true, "< \n"),
-        _ => None,
-    }
 }
 
 /// What follows the line end at `offset` and the blanks after it.

@@ -1,8 +1,8 @@
 //! Saying how a line was read, where it could mean two things.
 
-use super::expression::Shape;
+use super::expression::{Shape, Symbol};
 use super::statement::{Form, Statement};
-use super::symbols::{Symbol, Symbols};
+use super::symbols::Symbols;
 use crate::ontology::{Kind, Kinds};
 use crate::syntax::names;
 

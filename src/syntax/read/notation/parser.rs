@@ -8,11 +8,11 @@
 //!
 //! Names are only noted until [`Parser::adopt`] enters them as symbols, so an attempt that fails leaves no trace.
 
-use super::expression::{Expression, Shape, Tag};
+use super::expression::{Expression, Shape, Symbol, Tag};
 use super::latex::Plain;
 use super::notes::Note;
 use super::scanner::{Scanner, Token, Written};
-use super::symbols::{Spelling, Symbol, Symbols};
+use super::symbols::{Spelling, Symbols};
 use crate::data::Builtin;
 use crate::error::{Document, Error, Result, Span};
 use crate::limits::{self, MAX_NESTING};

@@ -1,28 +1,14 @@
 //! Queries: a concept, a role or some axioms, in the names of an ontology.
 
-use super::build::Builder;
+use super::build::{Builder, Term};
+use super::parsed::declare;
 use super::statement::Form;
-use super::symbols::{Scope, Symbols};
-use super::{declare, frames, lines};
+use super::symbols::{NewNames, Scope, Symbols};
+use super::{frames, lines};
 use crate::data::Literal;
 use crate::error::{Document, Error, Result, Span};
-use crate::ontology::{Axiom, Concept, DataRole, Kind, Kinds, Name, Role, Vocabulary};
+use crate::ontology::{Axiom, Concept, Kind, Kinds, Name, Vocabulary};
 use crate::syntax::read::sink::Refusal;
-
-/// Whether a query may use names that the ontology does not have.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum NewNames {
-    Allowed,
-    Refused,
-}
-
-/// A query that is no axiom.
-#[derive(Clone)]
-pub enum Term {
-    Concept(Concept),
-    Role(Role),
-    DataRole(DataRole),
-}
 
 /// What a query says. Its new names mean nothing until the vocabulary has taken them in.
 pub struct Query {
@@ -73,7 +59,7 @@ impl Query {
 pub fn read_query(vocabulary: &Vocabulary, text: &str, new_names: NewNames) -> Result<Query> {
     let text = crate::syntax::read::decode::normalize(text.to_owned());
     let (document, symbols) = (Document { name: "", text: &text }, Symbols::beside(vocabulary, &text));
-    let mut parsed = if crate::syntax::read::detect::is_manchester(text.trim_start()) {
+    let mut parsed = if frames::is_manchester(text.trim_start()) {
         frames::parse(document, symbols, None)?
     } else {
         let (parsed, errors) = lines::parse(document, symbols, true);

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 
 use super::latex::WIDE_SPACE;
 use super::symbols::Spelling;
+use super::verbatim::quotation;
 use crate::error::Span;
 use crate::text::unescape;
 
@@ -177,19 +178,6 @@ fn token(text: &str) -> (Token, usize) {
         _ => Other,
     };
     with(token, after)
-}
-
-/// The length of the quotation that `text` begins with, if `close` comes before any of `breaks`.
-pub fn quotation(text: &str, close: char, has_escapes: bool, breaks: &str) -> Option<usize> {
-    let mut chars = text.char_indices().skip(1);
-    loop {
-        match chars.next()? {
-            (_, '\\') if has_escapes => drop(chars.next()),
-            (i, c) if c == close => return Some(i + c.len_utf8()),
-            (_, c) if breaks.contains(c) => return None,
-            _ => {}
-        }
-    }
 }
 
 fn unquoted(text: &str) -> String {

@@ -1,8 +1,6 @@
 //! Statements as they are written: a form and its operands.
 
-use super::Parsed;
-use super::expression::{Expression, Shape};
-use super::symbols::Symbols;
+use super::expression::Expression;
 use crate::error::Span;
 use crate::ontology::{Characteristic, Kind, Kinds};
 use crate::syntax::keywords::Keyword;
@@ -86,39 +84,5 @@ impl Statement {
     pub fn headed(form: Form, first: Expression, mut others: Vec<Expression>) -> Statement {
         others.insert(0, first);
         Statement::new(form, others)
-    }
-}
-
-impl Parsed {
-    /// Turns `Trans(r)` and `Transitive: r`, parsed as assertions, into what they are. A word that is also used as a
-    /// name, as in `Symmetric ⊑ Shape`, is a name throughout.
-    pub(super) fn recognise_keywords(&mut self) {
-        let keyword = |symbols: &Symbols, statement: &Statement| {
-            let head =
-                statement.operands.first().filter(|_| matches!(statement.form, Form::Assertion | Form::Heading))?;
-            let Shape::Name(symbol) = head.shape else { return None };
-            let form = Form::of_keyword(symbols.bare(head)?)?;
-            form.takes(statement.operands.len() - 1).then_some((symbol, form))
-        };
-        let keywords: Vec<_> = self.statements.iter().map(|statement| keyword(&self.symbols, statement)).collect();
-        let mut heads = rustc_hash::FxHashMap::<_, u32>::default();
-        keywords.iter().flatten().for_each(|(symbol, _)| *heads.entry(*symbol).or_default() += 1);
-        heads.retain(|&symbol, count| self.symbols[symbol].uses == *count);
-        for (statement, keyword) in self.statements.iter_mut().zip(keywords) {
-            match keyword.filter(|(symbol, _)| heads.contains_key(symbol)) {
-                Some((_, form)) => {
-                    if statement.form == Form::Heading {
-                        self.notes.push(super::notes::heading(&self.symbols, statement));
-                    }
-                    self.symbols.release(&statement.operands.remove(0));
-                    statement.form = form;
-                }
-                None if statement.form == Form::Heading => {
-                    statement.operands.swap(0, 1);
-                    statement.form = Form::Assertion;
-                }
-                None => {}
-            }
-        }
     }
 }

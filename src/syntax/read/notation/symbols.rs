@@ -4,8 +4,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::NewNames;
-use super::expression::{Expression, Shape};
+use super::expression::{Expression, Shape, Symbol};
 use crate::error::{Document, Error, MAX_REPORTED, Result, Span};
 use crate::iri;
 use crate::ontology::{Kind, Kinds, Name, Vocabulary};
@@ -15,15 +14,19 @@ use crate::syntax::read::sink;
 use crate::text::listed;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Symbol(pub usize);
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Spelling {
     Bare,
     Quoted,
     Prefixed,
     Iri,
     Variable,
+}
+
+/// Whether a query may use names that the ontology does not have.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum NewNames {
+    Allowed,
+    Refused,
 }
 
 /// Where the text comes from, which decides what a plain word may mean.
