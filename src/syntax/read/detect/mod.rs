@@ -7,9 +7,11 @@ mod download;
 mod triples;
 
 use super::notation::is_manchester;
-use super::{rdf, xml};
+use super::rdf::{self, Serialization};
+use super::xml;
 use crate::error::{Document, Error, Result, Span};
 use crate::iri;
+use triples::after_comments;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Syntax {
@@ -19,16 +21,6 @@ pub enum Syntax {
     OwlXml,
     Rdf(Serialization),
     Obo,
-}
-
-/// A way to write an RDF graph.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Serialization {
-    Xml,
-    /// With N-Triples, which is a part of it, and TriG, which adds named graphs.
-    Turtle,
-    NQuads,
-    JsonLd,
 }
 
 /// Lines that begin so are OBO, wherever they stand.
@@ -107,14 +99,6 @@ impl Syntax {
 
 fn refusal(what: &str, remedy: &str) -> Error {
     Error::new(format!("this is {what}, which dlfol does not read")).remedy(remedy)
-}
-
-fn after_comments(text: &str) -> &str {
-    let mut text = text.trim_start();
-    while text.starts_with('#') {
-        text = text.split_once('\n').map_or("", |(_, rest)| rest).trim_start();
-    }
-    text
 }
 
 /// `Ontology(pizza)` is an assertion in DL notation: functional syntax has no bare names.

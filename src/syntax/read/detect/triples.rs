@@ -1,7 +1,7 @@
 //! Recognising Turtle, TriG, N-Triples and N-Quads, which spell names and prefixes as DL notation does.
 
-use super::{Serialization, after_comments};
 use crate::iri;
+use crate::syntax::read::rdf::{self, Serialization};
 
 /// `is_expected` tells that the file's name is that of an ontology in a standard syntax.
 pub fn serialization(text: &str, is_expected: bool) -> Option<Serialization> {
@@ -26,6 +26,15 @@ pub fn serialization(text: &str, is_expected: bool) -> Option<Serialization> {
     }
     let opening = Opening { prefixes, is_expected };
     (opening.is_statement(text) || opening.is_graph(text)).then_some(Serialization::Turtle)
+}
+
+/// The text from the first thing on that is neither a blank nor a `#` comment.
+pub fn after_comments(text: &str) -> &str {
+    let mut text = text.trim_start();
+    while text.starts_with('#') {
+        text = text.split_once('\n').map_or("", |(_, rest)| rest).trim_start();
+    }
+    text
 }
 
 /// The first word, and the text from the next one on.
@@ -124,7 +133,7 @@ fn terms(line: &str) -> Option<usize> {
                 &rest[label.len()..]
             }
             b'"' => {
-                let suffix = &rest[super::rdf::string_length(rest.as_bytes(), 1)?..];
+                let suffix = &rest[rdf::string_length(rest.as_bytes(), 1)?..];
                 match suffix.strip_prefix("^^") {
                     Some(datatype) => datatype.strip_prefix('<')?.split_once('>')?.1,
                     None => suffix.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "@-".contains(c)),

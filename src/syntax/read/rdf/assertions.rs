@@ -4,9 +4,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Mapping;
 use super::axioms::Statement;
 use super::graph::{Term, Triple};
+use super::mapping::Mapping;
 use super::word::{self, Word};
 use crate::iri;
 use crate::ontology::{Axiom, Kind, Kinds, LabelProperty, Name};

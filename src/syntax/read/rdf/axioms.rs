@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Mapping;
 use super::graph::{Term, Triple};
+use super::mapping::Mapping;
 use super::word::Word;
 use crate::error::Result;
 use crate::ontology::{Axiom, Characteristic, Key, Kind, Kinds, Role, Unsupported};

@@ -4,7 +4,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::drafts::{self, Successor};
 use super::graph::{Graph, Literal, Term, Triple};
-use super::header;
 use super::word::{self, Word};
 use crate::iri;
 use crate::ontology::{Name, Source, Vocabulary};
@@ -163,10 +162,5 @@ impl<'c, 's> Collector<'c, 's> {
         let mut prefixes: Vec<_> = prefixes.filter(|&(prefix, _)| known.insert(prefix.to_owned())).collect();
         prefixes.sort_unstable();
         all.extend(prefixes.into_iter().map(|(prefix, namespace)| (prefix.to_owned(), namespace.to_owned())));
-    }
-
-    pub fn finish(mut self) {
-        drafts::rewrite(&mut self);
-        header::fill(self.sink, &self.graph.triples[self.first..], &self.base);
     }
 }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Mapping;
 use super::graph::{Term, Triple};
+use super::mapping::Mapping;
 use super::word::Word;
 use crate::ontology::{Characteristic, Kind, Kinds, Name};
 

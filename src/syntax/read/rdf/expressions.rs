@@ -1,7 +1,7 @@
 //! Class expressions, data ranges, properties and lists in a graph.
 
-use super::Mapping;
 use super::graph::Term;
+use super::mapping::Mapping;
 use super::word::Word;
 use crate::data::{Builtin, DataRange, Datatype, FacetKind, Literal};
 use crate::ontology::{Bound, Concept, DataRole, Kind, Kinds, Name, Role};

@@ -13,45 +13,32 @@ mod graph;
 mod header;
 mod json;
 mod jsonld;
+mod mapping;
 mod rdfxml;
+mod rewrite;
 mod rules;
 mod turtle;
 mod word;
-
-use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use graph::Graph;
 pub use json::outer_keys;
 pub use jsonld::catches_panics;
 pub use turtle::string_length;
 
-use super::detect::Serialization;
 use super::sink::Sink;
 use crate::error::Result;
-use crate::ontology::{Kinds, Name, Ontology, Source};
+use crate::ontology::Ontology;
 use collector::Collector;
-use graph::{Index, Term};
+use mapping::Mapping;
 
-/// The state of the mapping from one graph to axioms.
-struct Mapping<'a> {
-    graph: &'a Graph,
-    index: Index,
-    ontology: &'a mut Ontology,
-    /// Where the triple that is being mapped stands.
-    source: Source,
-    /// For each triple, whether it is accounted for.
-    used: Vec<bool>,
-    /// The blank nodes whose expressions are being built, outermost first.
-    path: Vec<Term>,
-    /// How many more nodes expressions may have. Shared blank nodes could make them exponentially large.
-    allowance: usize,
-    /// The properties that have no declaration, and got their kind from the axioms about them.
-    inferred: FxHashSet<Name>,
-    /// The properties that an axiom uses against their declaration, with the kinds that they had before.
-    misused: FxHashMap<Name, Kinds>,
-    /// The properties that have a note.
-    reported: FxHashSet<Name>,
-    warned: FxHashSet<String>,
+/// A way to write an RDF graph.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Serialization {
+    Xml,
+    /// With N-Triples, which is a part of it, and TriG, which adds named graphs.
+    Turtle,
+    NQuads,
+    JsonLd,
 }
 
 impl Graph {
@@ -65,7 +52,8 @@ impl Graph {
             Serialization::JsonLd => jsonld::read(&mut collector),
         };
         // The header tells which import a file is, even if it has a mistake further on.
-        collector.finish();
+        rewrite::rewrite(&mut collector);
+        header::fill(collector.sink, &collector.graph.triples[collector.first..], &collector.base);
         outcome
     }
 

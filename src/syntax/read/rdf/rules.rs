@@ -1,7 +1,7 @@
 //! SWRL rules in a graph.
 
-use super::Mapping;
 use super::graph::Term;
+use super::mapping::Mapping;
 use super::word::Word;
 use crate::ontology::{Argument, Atom, Axiom, Rule};
 use crate::syntax::read::sink::Built;

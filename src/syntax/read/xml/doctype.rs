@@ -3,7 +3,7 @@
 use quick_xml::events::Event;
 use rustc_hash::FxHashMap;
 
-use super::markup_length;
+use super::prolog::markup_length;
 use crate::error::{Error, Result};
 use crate::iri::STANDARD_PREFIXES;
 
