@@ -25,7 +25,7 @@ pub use rdf::catches_panics;
 use crate::error::{Document, Result};
 use crate::ontology::{Axiom, Ontology, Source, Unsupported, definitions};
 use crate::syntax::write;
-use imports::Member;
+use imports::{Locator, Member};
 use sink::{Header, Sink};
 
 /// How to read a file.
@@ -74,7 +74,8 @@ impl Reading {
         let mut closure = Closure { ontology, ..Closure::default() };
         let main = closure.parse(name, text, path, self.syntax)?;
         closure.ontology.iri = main.iri().map(str::to_owned);
-        imports::follow(main, self, &mut closure)?;
+        let locator = Locator::new(&self.imports, &self.catalogs)?;
+        imports::follow(main, locator, self.ignore_missing_imports, &mut closure)?;
         closure.finish()
     }
 }

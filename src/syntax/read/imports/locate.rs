@@ -9,7 +9,6 @@ use super::neighbours::{self, Neighbours};
 use super::{Import, Member, push_once, reference};
 use crate::error::{Error, Result};
 use crate::iri;
-use crate::syntax::read::Reading;
 use crate::text::listed;
 
 /// The name that Protégé gives a catalog, and that ROBOT looks for.
@@ -41,7 +40,9 @@ pub enum Target {
 }
 
 pub struct Locator<'a> {
-    reading: &'a Reading,
+    /// The files that the user gave for imported IRIs.
+    given_files: &'a [(String, PathBuf)],
+    given_catalogs: &'a [PathBuf],
     pub members: Vec<Member>,
     pub warnings: Vec<String>,
     pub notes: Vec<String>,
@@ -58,11 +59,11 @@ fn catalog_in(folder: Option<&Path>) -> Option<PathBuf> {
 }
 
 impl<'a> Locator<'a> {
-    pub fn new(reading: &'a Reading) -> Result<Self> {
+    pub fn new(given_files: &'a [(String, PathBuf)], given_catalogs: &'a [PathBuf]) -> Result<Self> {
         let mut catalogs = Catalogs::default();
-        reading.catalogs.iter().try_for_each(|catalog| catalogs.check(catalog))?;
+        given_catalogs.iter().try_for_each(|catalog| catalogs.check(catalog))?;
         let (members, warnings, notes, files, folders, neighbours) = Default::default();
-        Ok(Locator { reading, members, warnings, notes, files, folders, catalogs, neighbours })
+        Ok(Locator { given_files, given_catalogs, members, warnings, notes, files, folders, catalogs, neighbours })
     }
 
     pub fn add(&mut self, member: Member) {
@@ -107,7 +108,7 @@ impl<'a> Locator<'a> {
     }
 
     fn given(&self, iri: &str) -> Option<&'a PathBuf> {
-        self.reading.imports.iter().find(|(given, _)| reference::are_same(given, iri)).map(|(_, file)| file)
+        self.given_files.iter().find(|(given, _)| reference::are_same(given, iri)).map(|(_, file)| file)
     }
 
     fn find(&mut self, way: Way, iri: &str, import: &mut Import) -> Result<Option<Target>> {
@@ -140,7 +141,7 @@ impl<'a> Locator<'a> {
     /// Protégé and ROBOT use the main document's catalog for all imports, so it comes before the importer's.
     fn near_catalogs(&self, import: &Import) -> Vec<PathBuf> {
         let beside = [MAIN, import.importer].into_iter().filter_map(|member| catalog_in(self.members[member].folder()));
-        self.reading.catalogs.iter().cloned().chain(beside).collect()
+        self.given_catalogs.iter().cloned().chain(beside).collect()
     }
 
     fn told(&mut self, iri: &str, import: &mut Import) -> Result<Option<Target>> {

@@ -13,11 +13,13 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
+pub use locate::Locator;
+
 use super::sink::Header;
-use super::{Closure, Reading, read_text};
+use super::{Closure, read_text};
 use crate::error::{Document, Error, Excerpt, Result, Span};
 use crate::iri;
-use locate::{Locator, Target, Way};
+use locate::{Target, Way};
 
 /// A document of the import closure.
 #[derive(Clone)]
@@ -68,8 +70,7 @@ struct Import {
 }
 
 /// Reads all that `main` imports, directly or not, into the closure.
-pub fn follow(main: Member, reading: &Reading, closure: &mut Closure) -> Result<()> {
-    let mut locator = Locator::new(reading)?;
+pub fn follow(main: Member, mut locator: Locator, ignores_missing: bool, closure: &mut Closure) -> Result<()> {
     let mut open = admit(main, &mut locator);
     let mut next = 0;
     while let Some(&way) = Way::ALL.get(next) {
@@ -101,7 +102,7 @@ pub fn follow(main: Member, reading: &Reading, closure: &mut Closure) -> Result<
         let folder = locator.members[import.importer].folder().filter(|_| !iri::is_absolute(&import.iri));
         seen.insert((import.iri.clone(), folder.map(Path::to_owned)))
     });
-    if !reading.ignore_missing_imports {
+    if !ignores_missing {
         let errors = open
             .iter()
             .map(|import| missing::error(import, &locator.members[import.importer], &mut locator.neighbours));
