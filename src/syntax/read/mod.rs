@@ -1,6 +1,7 @@
 //! Reading ontologies and queries, in every syntax.
 
 mod beside;
+mod closure;
 mod complaint;
 mod decode;
 mod detect;
@@ -22,11 +23,10 @@ pub use interpretation::read_interpretation;
 pub use notation::{NewNames, Query, Term, has_operator, has_symbol, read_query};
 pub use rdf::catches_panics;
 
-use crate::error::{Document, Result};
-use crate::ontology::{Axiom, Ontology, Source, Unsupported, definitions};
-use crate::syntax::write;
-use imports::{Locator, Member};
-use sink::{Header, Sink};
+use crate::error::Result;
+use crate::ontology::{Ontology, Source};
+use closure::{Closure, set_aside_cyclic_definitions};
+use imports::Locator;
 
 /// How to read a file.
 #[derive(Debug, Clone, Default)]
@@ -71,63 +71,12 @@ impl Reading {
     }
 
     fn load(&self, ontology: Ontology, name: &str, path: Option<&Path>, text: String) -> Result<Ontology> {
-        let mut closure = Closure { ontology, ..Closure::default() };
+        let mut closure = Closure::new(ontology);
         let main = closure.parse(name, text, path, self.syntax)?;
         closure.ontology.iri = main.iri().map(str::to_owned);
         let locator = Locator::new(&self.imports, &self.catalogs)?;
         imports::follow(main, locator, self.ignore_missing_imports, &mut closure)?;
         closure.finish()
-    }
-}
-
-/// The documents of an import closure. RDF, Manchester syntax and OBO are ambiguous until all declarations are known,
-/// so their axioms are built last.
-#[derive(Default)]
-struct Closure {
-    ontology: Ontology,
-    graph: rdf::Graph,
-    frames: Vec<notation::Frames>,
-    obo: obo::Documents,
-}
-
-impl Closure {
-    fn parse(&mut self, name: &str, text: String, path: Option<&Path>, syntax: Option<Syntax>) -> Result<Member> {
-        let document = Document { name, text: &text };
-        let syntax = syntax.map_or_else(|| Syntax::detect(document), Ok)?;
-        let file = self.ontology.files.len() as u32;
-        let (header, outcome) = self.read(document, path, syntax);
-        outcome?;
-        let member = Member::new(document, path, header);
-        if syntax == Syntax::Obo {
-            self.obo.keep(name, text, file);
-        }
-        Ok(member)
-    }
-
-    /// Gives as much of the header as was found, even if the document has a mistake.
-    fn read(&mut self, document: Document, path: Option<&Path>, syntax: Syntax) -> (Header, Result<()>) {
-        let mut sink = Sink::new(&mut self.ontology, document, path);
-        let outcome = match syntax {
-            Syntax::Dl => notation::read_dl(&mut sink),
-            Syntax::Manchester => notation::Frames::read(&mut sink).map(|frames| self.frames.push(frames)),
-            Syntax::Functional => owl::read_functional(&mut sink),
-            Syntax::OwlXml => owl::read_xml(&mut sink),
-            Syntax::Rdf(serialization) => self.graph.read(&mut sink, serialization),
-            Syntax::Obo => obo::read_header(&mut sink),
-        };
-        (sink.header, outcome)
-    }
-
-    fn finish(self) -> Result<Ontology> {
-        let Closure { mut ontology, graph, frames, obo } = self;
-        let obo = obo.declare(&mut ontology)?;
-        graph.map_to_axioms(&mut ontology)?;
-        frames.into_iter().try_for_each(|frames| frames.add_to(&mut ontology))?;
-        obo.add_to(&mut ontology)?;
-        ontology.axioms.iter_mut().for_each(Axiom::drop_repeated_operands);
-        ontology.remove_duplicates();
-        set_aside_cyclic_definitions(&mut ontology);
-        Ok(ontology)
     }
 }
 
@@ -141,18 +90,4 @@ pub fn add_axioms(ontology: &mut Ontology, text: &str, new_names: NewNames, sour
     }
     set_aside_cyclic_definitions(ontology);
     Ok(())
-}
-
-fn set_aside_cyclic_definitions(ontology: &mut Ontology) {
-    let definitions = definitions(&ontology.axioms);
-    let is_cyclic = |axiom: &Axiom| matches!(axiom, Axiom::DatatypeDefinition(_, range) if !definitions.unfolds(range));
-    let before = ontology.unsupported.len();
-    for (axiom, &source) in ontology.axioms.iter().zip(&ontology.sources).filter(|(axiom, _)| is_cyclic(axiom)) {
-        let text = write::functional::axiom(axiom, &ontology.vocabulary).unwrap_or_default();
-        let reason = "the definition is cyclic, or unfolds to more than the limit of 10000 parts".to_owned();
-        ontology.unsupported.push(Unsupported { text, reason, source });
-    }
-    if ontology.unsupported.len() > before {
-        ontology.retain(|axiom| !is_cyclic(axiom));
-    }
 }

@@ -8,6 +8,7 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::name::ResolveResult;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::messages::push_once;
 use super::reference::{self, normalized};
 use crate::error::{Document, Error, Result, Span};
 use crate::syntax::read::{read_text, xml};
@@ -171,7 +172,7 @@ impl Catalogs {
                 let file = reference::existing_file(target, Path::new(""));
                 if file.is_none() {
                     let (catalog, target) = (path.display(), percent_decode(target));
-                    super::push_once(dead_ends, format!("{catalog} {what} {target}, which is no file here"));
+                    push_once(dead_ends, format!("{catalog} {what} {target}, which is no file here"));
                 }
                 file
             };

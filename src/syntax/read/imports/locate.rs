@@ -5,16 +5,28 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalog::{Catalogs, Family};
+use super::messages::push_once;
 use super::neighbours::{self, Neighbours};
-use super::{Import, Member, push_once, reference};
-use crate::error::{Error, Result};
+use super::reference;
+use crate::error::{Error, Excerpt, Result};
 use crate::iri;
+use crate::syntax::read::closure::Member;
 use crate::text::listed;
 
 /// The name that Protégé gives a catalog, and that ROBOT looks for.
 pub const CATALOG: &str = "catalog-v001.xml";
 /// The index of the document that the user named.
 const MAIN: usize = 0;
+
+/// An import whose file is not known yet.
+pub struct Import {
+    pub iri: String,
+    /// An index into the members.
+    pub importer: usize,
+    pub place: Excerpt,
+    /// What catalogs said of it that led to no file.
+    pub dead_ends: Vec<String>,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Way {

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::locate::CATALOG;
+use super::locate::{CATALOG, Import};
 use super::neighbours::Neighbours;
-use super::{Import, Member};
 use crate::error::Error;
 use crate::iri;
+use crate::syntax::read::closure::Member;
 
 /// So many folders below the importer's are looked into. A project has fewer, and a home folder may have far more.
 const MAX_SUBFOLDERS: usize = 50;

@@ -5,69 +5,23 @@
 
 mod catalog;
 mod locate;
+mod messages;
 mod missing;
 mod neighbours;
 mod reference;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
 pub use locate::Locator;
 
-use super::sink::Header;
-use super::{Closure, read_text};
-use crate::error::{Document, Error, Excerpt, Result, Span};
+use super::closure::{Closure, Member};
+use super::read_text;
+use crate::error::{Error, Result};
 use crate::iri;
-use locate::{Target, Way};
-
-/// A document of the import closure.
-#[derive(Clone)]
-pub struct Member {
-    name: String,
-    path: Option<PathBuf>,
-    /// The ontology's IRI, and then its version's.
-    iris: Vec<String>,
-    imports: Vec<(String, Excerpt)>,
-}
-
-impl Member {
-    pub fn new(document: Document, path: Option<&Path>, header: Header) -> Member {
-        let placed = |(iri, offset)| (iri, Excerpt::new(document, Span::at(offset)));
-        let imports = header.imports.into_iter().map(placed).collect();
-        Member { name: document.name.to_owned(), path: path.map(Path::to_owned), iris: header.iris, imports }
-    }
-
-    pub fn iri(&self) -> Option<&str> {
-        self.iris.first().map(String::as_str)
-    }
-
-    fn folder(&self) -> Option<&Path> {
-        self.path.as_deref()?.parent()
-    }
-
-    fn is_copy_of(&self, file: &Path) -> bool {
-        self.path.as_ref().is_some_and(|path| neighbours::are_copies(path, file))
-    }
-
-    fn claims(&self, iri: &str) -> bool {
-        self.iris.iter().any(|own| reference::are_same(own, iri))
-    }
-
-    fn imports(&self, iri: &str) -> bool {
-        self.imports.iter().any(|(import, _)| reference::are_same(import, iri))
-    }
-}
-
-/// An import whose file is not known yet.
-struct Import {
-    iri: String,
-    /// An index into the members.
-    importer: usize,
-    place: Excerpt,
-    /// What catalogs said of it that led to no file.
-    dead_ends: Vec<String>,
-}
+use locate::{Import, Target, Way};
+use messages::push_once;
 
 /// Reads all that `main` imports, directly or not, into the closure.
 pub fn follow(main: Member, mut locator: Locator, ignores_missing: bool, closure: &mut Closure) -> Result<()> {
@@ -129,10 +83,4 @@ fn admit(member: Member, locator: &mut Locator) -> Vec<Import> {
         .collect();
     locator.add(member);
     imports
-}
-
-fn push_once(messages: &mut Vec<String>, message: String) {
-    if !messages.contains(&message) {
-        messages.push(message);
-    }
 }

@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
-use super::{Member, reference};
+use super::reference;
 use crate::error::Document;
 use crate::ontology::Ontology;
-use crate::syntax::read::{Closure, Syntax, read_text};
+use crate::syntax::read::closure::{Closure, Member};
+use crate::syntax::read::{Syntax, read_text};
 
 const EXTENSIONS: [&str; 16] =
     ["owl", "rdf", "rdfs", "xml", "ttl", "n3", "nt", "nq", "trig", "jsonld", "json", "owx", "ofn", "omn", "obo", "gz"];
@@ -139,7 +140,7 @@ pub fn say_the_same(files: &[PathBuf]) -> bool {
     let mut vocabulary = Default::default();
     let mut content = |file: &PathBuf| {
         let ontology = Ontology { vocabulary: std::mem::take(&mut vocabulary), ..Ontology::default() };
-        let mut closure = Closure { ontology, ..Closure::default() };
+        let mut closure = Closure::new(ontology);
         let text = read_text(file, &mut Vec::new()).ok()?;
         let member = closure.parse(&file.to_string_lossy(), text, Some(file), None).ok()?;
         let ontology = closure.finish().ok()?;
@@ -153,7 +154,13 @@ pub fn say_the_same(files: &[PathBuf]) -> bool {
         || content(&files[0]).is_some_and(|first| files[1..].iter().all(|file| content(file).as_ref() == Some(&first)))
 }
 
-pub fn are_copies(first: &Path, second: &Path) -> bool {
+fn are_copies(first: &Path, second: &Path) -> bool {
     let text = |file| read_text(file, &mut Vec::new()).ok();
     text(first).is_some_and(|first| Some(first) == text(second))
+}
+
+impl Member {
+    pub fn is_copy_of(&self, file: &Path) -> bool {
+        self.path.as_ref().is_some_and(|path| are_copies(path, file))
+    }
 }

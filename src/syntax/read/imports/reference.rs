@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::path::{Component, Path, PathBuf};
 
 use crate::iri;
+use crate::syntax::read::closure::Member;
 use crate::text::{percent_decode, percent_encode};
 
 /// The form in which OASIS catalogs compare: what a URI cannot hold is percent-encoded, in capitals.
@@ -97,4 +98,14 @@ pub fn folders_above(folder: &Path) -> impl Iterator<Item = PathBuf> {
         _ => identity(folder).parent().filter(|_| Path::new(".").join(folder).is_dir()).map(|_| folder.join("..")),
     };
     std::iter::successors(Some(folder.to_owned()), above).skip(1)
+}
+
+impl Member {
+    pub fn claims(&self, iri: &str) -> bool {
+        self.iris.iter().any(|own| are_same(own, iri))
+    }
+
+    pub fn imports(&self, iri: &str) -> bool {
+        self.imports.iter().any(|(import, _)| are_same(import, iri))
+    }
 }
