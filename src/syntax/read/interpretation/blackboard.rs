@@ -5,7 +5,7 @@ use pest::error::InputLocation;
 use pest::iterators::Pair;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Reader;
+use super::reader::Reader;
 use crate::data::Literal;
 use crate::error::{Document, Error, Result, Span};
 use crate::ontology::{Kind, Name};

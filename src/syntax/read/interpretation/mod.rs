@@ -1,16 +1,15 @@
 //! Interpretations: the JSON that dlfol prints, and what a person copies from a blackboard.
 
 mod blackboard;
+mod json;
+mod reader;
 
 use rustc_hash::FxHashMap;
-use serde_json::Value as Json;
 
-use super::notation::read_name;
-use crate::data::{Datatype, Literal};
-use crate::error::{Document, Error, Result};
-use crate::evidence::model::{Element, Facts, Interpretation};
-use crate::ontology::{Kind, Name, Ontology, Vocabulary};
-use crate::text::clipped;
+use crate::error::{Document, Result};
+use crate::evidence::model::{Facts, Interpretation};
+use crate::ontology::Ontology;
+use reader::Reader;
 
 /// The interpretation, and the names of its elements. Its other names join the ontology's vocabulary.
 pub fn read_interpretation(document: Document, ontology: &mut Ontology) -> Result<(Interpretation, Vec<String>)> {
@@ -24,117 +23,4 @@ pub fn read_interpretation(document: Document, ontology: &mut Ontology) -> Resul
         reader.blackboard(document)?;
     }
     Ok((reader.facts.over(reader.elements.len()), reader.elements))
-}
-
-struct Reader<'a> {
-    vocabulary: &'a mut Vocabulary,
-    notes: &'a mut Vec<String>,
-    facts: Facts,
-    elements: Vec<String>,
-    numbers: FxHashMap<String, Element>,
-}
-
-fn list<'j>(json: &'j Json, what: &str) -> Result<&'j [Json]> {
-    let wrong = || Error::new(format!("expected {what}, but found {}", clipped(&json.to_string(), 40)));
-    json.as_array().map(Vec::as_slice).ok_or_else(|| wrong().remedy("see docs/json.md for the form of a model"))
-}
-
-impl Reader<'_> {
-    fn domain<'e>(&mut self, elements: impl Iterator<Item = &'e str>) -> Result<()> {
-        for element in elements {
-            if !self.numbers.contains_key(element) {
-                self.numbers.insert(element.to_owned(), self.elements.len() as Element);
-                self.elements.push(element.to_owned());
-            }
-        }
-        if self.elements.is_empty() {
-            Err(Error::new("the domain is empty").remedy("a domain has at least one element"))
-        } else {
-            Ok(())
-        }
-    }
-
-    fn element(&self, text: &str) -> Result<Element> {
-        let outside = || {
-            Error::new(format!("`{text}` is not an element of the domain"))
-                .remedy("add it to the domain, or correct it")
-        };
-        self.numbers.get(text).copied().ok_or_else(outside)
-    }
-
-    fn json_element(&self, json: &Json) -> Result<Element> {
-        self.element(&json.as_str().map_or_else(|| json.to_string(), str::to_owned))
-    }
-
-    fn json(&mut self, text: &str) -> Result<()> {
-        let json: Json = serde_json::from_str(text).map_err(|cause| Error::new(format!("malformed JSON: {cause}")))?;
-        let result = json.get("evidence").unwrap_or(&json);
-        let model = result.get("model").unwrap_or(result);
-        let missing = || {
-            Error::new("there is no model in this JSON")
-                .remedy("a model has a \"domain\", and only some verdicts have one")
-        };
-        let names: Vec<String> = (list(model.get("domain").ok_or_else(missing)?, "a list of elements")?.iter())
-            .map(|element| element.as_str().map_or_else(|| element.to_string(), str::to_owned))
-            .collect();
-        self.domain(names.iter().map(String::as_str))?;
-        for element in model.get("named").map_or(Ok(&[][..]), |named| list(named, "a list of elements"))? {
-            self.facts.also_named.push(self.json_element(element)?);
-        }
-        for (field, kind) in [
-            ("individuals", Kind::Individual),
-            ("concepts", Kind::Concept),
-            ("roles", Kind::Role),
-            ("data", Kind::DataRole),
-        ] {
-            let Some(entries) = model.get(field) else { continue };
-            for (key, extension) in
-                entries.as_object().ok_or_else(|| Error::new(format!("\"{field}\" is not an object")))?
-            {
-                let name = self.json_name(key, kind)?;
-                self.json_extension(name, kind, extension)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// A key is a full name, as dlfol prints it, or else a short one, as a person writes it.
-    fn json_name(&mut self, key: &str, kind: Kind) -> Result<Name> {
-        if crate::iri::is_absolute(key) || key.is_empty() || key.starts_with("_:") || self.vocabulary.get(key).is_some()
-        {
-            let name = self.vocabulary.intern(key);
-            self.vocabulary.declare(name, kind);
-            return Ok(name);
-        }
-        read_name(self.vocabulary, &crate::text::quoted(key, '\''), kind)
-    }
-
-    fn json_extension(&mut self, name: Name, kind: Kind, extension: &Json) -> Result<()> {
-        if kind == Kind::Individual {
-            self.facts.individuals.insert(name, self.json_element(extension)?);
-            return Ok(());
-        }
-        for member in list(extension, "a list")? {
-            if kind == Kind::Concept {
-                self.facts.add_instance(name, self.json_element(member)?);
-                continue;
-            }
-            let [subject, object] = list(member, "a pair")? else {
-                return Err(Error::new(format!("{member} is not a pair")));
-            };
-            let subject = self.json_element(subject)?;
-            if kind == Kind::Role {
-                self.facts.add_edge(name, subject, self.json_element(object)?);
-                continue;
-            }
-            let field = |key| object.get(key).and_then(Json::as_str);
-            let lexical = field("value").ok_or_else(|| Error::new(format!("{object} has no string \"value\"")))?;
-            let literal = match (field("language"), field("datatype")) {
-                (None, Some(datatype)) => Literal::typed(lexical, Datatype::from_iri(datatype)).map_err(Error::new)?,
-                (language, _) => Literal::text(lexical, language.unwrap_or_default()),
-            };
-            self.facts.add_value(name, subject, literal.value().clone());
-        }
-        Ok(())
-    }
 }
