@@ -4,12 +4,15 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
+use crate::progress::Observer;
+
 /// Why work ended without a result.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Stop {
     Timeout,
     Memory,
     Deadline,
+    /// The caller has cancelled the question.
     Interrupted,
     /// Another thread has the answer.
     Cancelled,
@@ -17,17 +20,36 @@ pub enum Stop {
     Effort,
 }
 
+/// Ends questions from another thread. All clones are one and the same, and it stays cancelled.
+#[derive(Debug, Clone, Default)]
+pub struct Cancellation(Arc<AtomicBool>);
+
+impl Cancellation {
+    /// Asks the work to end. It only sets a flag, so a signal handler may call it.
+    pub fn cancel(&self) {
+        self.0.store(true, Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Relaxed)
+    }
+}
+
 /// What ends a whole command, however many questions it asks.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct Deadline {
     pub at: Option<Instant>,
-    /// Is set when the user interrupts.
-    pub interruption: Option<&'static AtomicBool>,
+    pub cancellation: Option<Cancellation>,
 }
 
 impl Deadline {
+    pub fn is_cancelled(&self) -> bool {
+        self.cancellation.as_ref().is_some_and(Cancellation::is_cancelled)
+    }
+
     pub fn check(&self) -> Result<(), Stop> {
-        if self.interruption.is_some_and(|flag| flag.load(Relaxed)) {
+        if self.is_cancelled() {
             return Err(Stop::Interrupted);
         }
         if self.at.is_some_and(|at| Instant::now() >= at) { Err(Stop::Deadline) } else { Ok(()) }
@@ -45,19 +67,30 @@ pub struct Budget {
     start: Instant,
     time: Duration,
     deadline: Deadline,
-    memory_bytes: u64,
+    /// For the whole process.
+    memory_bytes: Option<u64>,
     /// Milliseconds from the start at which another thread wants this work to end.
     cancelled_at: Arc<AtomicU64>,
+    pub observer: Observer,
+    /// Whether a solver that has been told to stop may wind down after the work has returned.
+    pub may_leave_threads: bool,
 }
 
 impl Budget {
-    pub fn new(start: Instant, time: Duration, deadline: Deadline, memory_megabytes: u64) -> Budget {
-        let memory_bytes = memory_megabytes.saturating_mul(1 << 20);
-        Budget { start, time, deadline, memory_bytes, cancelled_at: Arc::new(u64::MAX.into()) }
+    pub fn new(time: Duration, deadline: Deadline, memory_megabytes: Option<u64>) -> Budget {
+        Budget {
+            start: Instant::now(),
+            time,
+            deadline,
+            memory_bytes: memory_megabytes.map(|megabytes| megabytes.saturating_mul(1 << 20)),
+            cancelled_at: Arc::new(u64::MAX.into()),
+            observer: Observer::default(),
+            may_leave_threads: false,
+        }
     }
 
     pub fn unlimited() -> Budget {
-        Budget::new(Instant::now(), Duration::MAX, Deadline::default(), u64::MAX)
+        Budget::new(Duration::MAX, Deadline::default(), None)
     }
 
     /// The same limits, to be cancelled on their own.
@@ -89,7 +122,11 @@ impl Budget {
         if elapsed >= self.time {
             return Err(Stop::Timeout);
         }
-        if recent_resident_bytes(now) > self.memory_bytes { Err(Stop::Memory) } else { Ok(()) }
+        if self.memory_bytes.is_some_and(|limit| recent_resident_bytes(now) > limit) {
+            Err(Stop::Memory)
+        } else {
+            Ok(())
+        }
     }
 
     pub fn is_spent(&self) -> bool {

@@ -14,8 +14,32 @@ pub struct Error {
     diagnostics: Vec<Diagnostic>,
 }
 
+/// What sort of thing has gone wrong.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A document, a query or an interpretation breaks the rules of its syntax.
+    #[default]
+    Malformed,
+    /// A file cannot be read or written.
+    Io,
+    /// A query has a name that the ontology does not have, or has twice.
+    UnknownName,
+    /// No one file stands for an import, or for a JSON-LD context.
+    MissingImport,
+    /// The input is past one of the stated limits.
+    Limit,
+    /// The input is sound, but what was asked cannot be done with it.
+    Usage,
+    /// An outside reasoner is not known, or cannot be run.
+    Reasoner,
+    /// dlfol has noticed a fault of its own.
+    Internal,
+}
+
 #[derive(Debug, Clone, Default)]
 struct Diagnostic {
+    kind: ErrorKind,
     cause: String,
     remedy: Option<String>,
     excerpts: Vec<Excerpt>,
@@ -56,8 +80,13 @@ impl Span {
 pub const MAX_REPORTED: usize = 20;
 
 impl Error {
+    /// An error in the input's form, as most are.
     pub(crate) fn new(cause: impl Into<String>) -> Error {
-        Error { diagnostics: vec![Diagnostic { cause: cause.into(), ..Diagnostic::default() }] }
+        Error::of(ErrorKind::Malformed, cause)
+    }
+
+    pub(crate) fn of(kind: ErrorKind, cause: impl Into<String>) -> Error {
+        Error { diagnostics: vec![Diagnostic { kind, cause: cause.into(), ..Diagnostic::default() }] }
     }
 
     pub(crate) fn remedy(mut self, remedy: impl Into<String>) -> Error {
@@ -99,6 +128,11 @@ impl Error {
         &self.diagnostics[0].cause
     }
 
+    /// The kind of the first mistake.
+    pub fn kind(&self) -> ErrorKind {
+        self.diagnostics[0].kind
+    }
+
     /// The line and column of the first mistake, both counted from 1, if it has a place.
     pub fn position(&self) -> Option<(usize, usize)> {
         self.diagnostics[0].excerpts.first().map(|excerpt| (excerpt.line, excerpt.column))
@@ -131,7 +165,7 @@ impl Excerpt {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        for (i, Diagnostic { cause, remedy, excerpts }) in self.diagnostics.iter().enumerate() {
+        for (i, Diagnostic { cause, remedy, excerpts, .. }) in self.diagnostics.iter().enumerate() {
             write!(f, "{}error: {}", if i == 0 { "" } else { "\n\n" }, printable(cause))?;
             for Excerpt { file, line, column, before, marked, after } in excerpts {
                 if !file.is_empty() {

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 
 /// Writes a new file beside `path`, and then renames it. A device or a pipe is written to directly.
 pub fn write(path: &Path, content: &str) -> Result<()> {
@@ -29,6 +29,6 @@ pub fn create_folder(path: &Path) -> Result<()> {
 }
 
 fn cannot_write(path: &Path, cause: &std::io::Error) -> Error {
-    Error::new(format!("cannot write {}: {}", path.display(), cause.kind()))
+    Error::of(ErrorKind::Io, format!("cannot write {}: {}", path.display(), cause.kind()))
         .remedy("check that the folder exists, and is writable")
 }

@@ -24,6 +24,7 @@
 
 mod api;
 mod budget;
+#[cfg(feature = "cli")]
 mod cli;
 mod crosscheck;
 mod data;
@@ -36,19 +37,15 @@ mod iri;
 mod limits;
 mod ontology;
 mod problem;
+mod progress;
 mod reason;
 mod report;
 mod syntax;
 mod text;
 mod threads;
 
-pub use api::{Answer, Classification, Imports, Model, Ontology, Options};
+pub use api::*;
 /// The entry point of the binary. It ends the process, and is no part of the library's interface.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as run_command_line;
-pub use engine::prove::Prover;
-pub use engine::search::Solver;
-pub use error::Error;
-pub use fol::Style;
-pub use fol::formats::Format;
-pub use reason::{Shape, Verdict};

@@ -1,6 +1,6 @@
 //! The limits on input.
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 
 /// How deep expressions may be nested, in any syntax.
 pub const MAX_NESTING: usize = 1000;
@@ -10,14 +10,16 @@ pub const MAX_CARDINALITY: u64 = 1_000_000_000_000_000_000;
 pub const MAX_DOCUMENT_BYTES: u64 = 2 << 30;
 
 pub fn too_deep() -> Error {
-    Error::new(format!("this is nested deeper than the limit of {MAX_NESTING} levels"))
+    Error::of(ErrorKind::Limit, format!("this is nested deeper than the limit of {MAX_NESTING} levels"))
         .remedy("give an inner part a name, and define that name in an axiom of its own")
 }
 
 /// The number that `digits` spells, for a number restriction.
 pub fn cardinality(digits: &str) -> Result<u64, Error> {
     digits.trim().parse().ok().filter(|&n| n <= MAX_CARDINALITY).ok_or_else(|| {
-        Error::new(format!("`{}` is not a cardinality", crate::text::clipped(digits, 40)))
+        let is_number = !digits.trim().is_empty() && digits.trim().bytes().all(|byte| byte.is_ascii_digit());
+        let kind = if is_number { ErrorKind::Limit } else { ErrorKind::Malformed };
+        Error::of(kind, format!("`{}` is not a cardinality", crate::text::clipped(digits, 40)))
             .remedy("write a whole number from 0 to the limit of 10^18")
     })
 }

@@ -6,14 +6,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::crosscheck::random::Logic;
-use crate::engine::prove::Prover;
-use crate::engine::search::Solver;
-use crate::fol::Style;
-use crate::fol::formats::Format;
-use crate::reason::Shape;
-use crate::syntax::Naming;
-use crate::syntax::read::Syntax;
+use crate::api::{Format, Logic, Naming, Prover, Shape, Solver, Style, Syntax};
 
 /// A flag that takes one of these words.
 fn one_of<T: Copy + Send + Sync + 'static>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
@@ -208,7 +201,7 @@ pub enum Listing {
 }
 
 #[derive(Args)]
-pub struct Hierarchy {
+pub struct Classify {
     pub file: PathBuf,
     /// An indented tree, JSON, or inferred axioms in functional syntax
     #[arg(long, value_name = "FORMAT", default_value = "tree")]
@@ -323,10 +316,10 @@ pub enum Command {
     },
     /// Compute the class hierarchy
     #[command(after_help = "Example:\n  dlfol classify zoo.dl --to ofn -o inferred.ofn")]
-    Classify(Hierarchy),
+    Classify(Classify),
     /// Compute the classes of every individual
     #[command(after_help = "Example:\n  dlfol realize zoo.dl")]
-    Realize(Hierarchy),
+    Realize(Classify),
     /// Count the axioms, name the logic, and list the restrictions that are broken
     #[command(after_help = "Example:\n  dlfol info zoo.dl")]
     Info { file: PathBuf },

@@ -3,87 +3,69 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments::{Findings, Fuzz};
-use super::{Ended, Session, progress_bar, warn, write};
-use crate::crosscheck::{Campaign, Checker, External};
-use crate::error::Result;
-use crate::reason::Settings;
-use crate::report::text::omissions;
+use super::session::{ERROR, Ended, Result, Session, exit_code, progress_bar, warn, write};
+use super::signals::{catch_termination, cleaning_up};
+use crate::api::{Campaign, CrossCheck, Options, Progress, Report};
 
-/// A random ontology that one round does not decide most likely has only infinite models, and would take all the time.
-const ROUNDS_IN_A_CAMPAIGN: u32 = 1;
+/// The report has the number of the others.
+const MAX_ERRORS: usize = 20;
 
 impl Session {
-    fn checker<'a>(&self, flags: &Findings, settings: &'a Settings) -> Result<(Checker<'a>, Vec<External>)> {
-        let reasoners = flags.reasoner.iter().map(|name| External::named(name)).collect::<Result<_>>()?;
-        flags.out.iter().try_for_each(|folder| crate::files::create_folder(folder))?;
-        let checker = Checker {
-            settings,
-            naming: self.output.names,
-            folder: flags.out.clone(),
-            shrinks: !flags.no_shrink,
-            report: Default::default(),
-        };
-        Ok((checker, reasoners))
+    fn cross_check(&self, flags: &Findings, options: Options) -> Result<CrossCheck> {
+        let check = CrossCheck::new(&options.cancellation(catch_termination()));
+        let check = flags.reasoner.iter().try_fold(check, |check, name| check.reasoner(name))?;
+        Ok(flags
+            .out
+            .iter()
+            .try_fold(check, CrossCheck::write_findings)?
+            .naming(self.output.names)
+            .shrink(!flags.no_shrink))
     }
 
-    fn finish_report(&self, checker: Checker, flags: &Findings) -> Ended {
-        let report = checker.report.into_inner().unwrap_or_else(std::sync::PoisonError::into_inner);
-        for (reasoner, input, message) in report.errors.iter().take(20) {
-            eprintln!("error: {}", crate::text::printable(&format!("{reasoner} on {input}: {message}")));
-        }
-        flags.html.iter().try_for_each(|path| write(path, &report.html()))?;
-        self.finish_as(|| report.text(), || report.json(), report.exit_code())
+    fn finish_report(&self, report: &Report, flags: &Findings) -> Ended {
+        let errors = report.errors();
+        errors.iter().take(MAX_ERRORS).for_each(|error| eprintln!("error: {error}"));
+        flags.html.iter().try_for_each(|path| write(path, &report.to_html()))?;
+        let is_faultless = report.findings().is_empty();
+        let holds = (!is_faultless || report.undecided() == 0).then_some(is_faultless);
+        self.finish_as(report, Report::to_json, if errors.is_empty() { exit_code(holds) } else { ERROR })
     }
 
-    pub(super) fn crosscheck(
-        &self,
-        files: &[PathBuf],
-        flags: &Findings,
-        claims: Option<&Path>,
-        is_complete: bool,
-    ) -> Ended {
-        // A reasoner gets the axioms that were understood, so both sides speak of the same ontology.
-        let ignore_unsupported = claims.is_none() || self.settings.ignore_unsupported;
-        let settings = Settings { ignore_unsupported, max_size: None, size: None, ..self.settings.clone() };
-        let (checker, reasoners) = self.checker(flags, &settings)?;
+    pub fn crosscheck(&self, files: &[PathBuf], flags: &Findings, claims: Option<&Path>, is_complete: bool) -> Ended {
+        let mut check = self.cross_check(flags, self.options())?;
         let bar = progress_bar(files.len() as u64);
         for file in files {
-            if settings.deadline.check().is_err() {
-                checker.leave_undecided(1);
+            if check.skip_if_late() {
                 continue;
             }
             let mut ontology = self.load(file)?;
-            let claimed = claims.map(|claims| self.load_beside(&mut ontology, claims)).transpose()?;
+            let claims = claims.map(|claims| self.load_beside(&mut ontology, claims)).transpose()?;
             self.apply_unique_names(&mut ontology);
-            let unsupported =
-                [&ontology.unsupported[..], claimed.as_ref().map_or(&[], |claimed| &claimed.unsupported)].concat();
-            omissions(&ontology, &unsupported, ignore_unsupported, false)
-                .iter()
-                .flat_map(|paragraph| paragraph.lines())
-                .for_each(warn);
-            match claimed.zip(claims) {
-                Some((claimed, path)) => {
-                    checker.check_claims(&ontology, &claimed, &path.to_string_lossy(), is_complete)?
-                }
-                None => checker.check(&ontology, &reasoners)?,
+            warn(check.omissions(&ontology, claims.as_ref()));
+            match claims {
+                Some(claims) => check.check_claims(&ontology, &claims, is_complete)?,
+                None => cleaning_up(|| check.check(&ontology))?,
             }
             bar.inc(1);
         }
         bar.finish_and_clear();
-        self.finish_report(checker, flags)
+        self.finish_report(&check.finish(), flags)
     }
 
-    pub(super) fn fuzz(&self, flags: &Fuzz) -> Ended {
-        let settings = Settings { rounds: ROUNDS_IN_A_CAMPAIGN, max_size: None, size: None, ..self.settings.clone() };
-        let (checker, reasoners) = self.checker(&flags.findings, &settings)?;
-        let jobs = flags.jobs.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from)).min(256);
-        let campaign = Campaign { seed: flags.seed, count: flags.count, logic: flags.logic, shard: flags.shard, jobs };
-        let bar = progress_bar(campaign.share());
-        checker.fuzz(&campaign, &reasoners, &|findings| {
-            bar.set_message(crate::text::counted(findings, "finding"));
-            bar.inc(1);
-        })?;
+    pub fn fuzz(&self, flags: &Fuzz) -> Ended {
+        let bar = progress_bar(0);
+        let shown = bar.clone();
+        let options = self.options().on_progress(move |progress| {
+            if let Progress::Fuzzing { done, total, findings, .. } = progress {
+                shown.set_length(total);
+                shown.set_position(done as u64);
+                shown.set_message(format!("{findings} finding{}", if findings == 1 { "" } else { "s" }));
+            }
+        });
+        let mut check = self.cross_check(&flags.findings, options)?;
+        let campaign = Campaign::new(flags.seed, flags.count).logic(flags.logic).shard(flags.shard.0, flags.shard.1)?;
+        cleaning_up(|| check.fuzz(&flags.jobs.into_iter().fold(campaign, Campaign::jobs)))?;
         bar.finish_and_clear();
-        self.finish_report(checker, &flags.findings)
+        self.finish_report(&check.finish(), &flags.findings)
     }
 }

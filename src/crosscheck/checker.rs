@@ -10,7 +10,7 @@ use super::output::Reply;
 use super::{Report, shrink};
 use crate::error::Result;
 use crate::ontology::{Axiom, Goal, Ontology, profile};
-use crate::reason::{Reasoner, Settings};
+use crate::reason::{Reason, Reasoner, Settings};
 use crate::syntax::Naming;
 
 pub struct Checker<'a> {
@@ -28,11 +28,11 @@ impl Checker<'_> {
         change(&mut self.report.lock().unwrap_or_else(std::sync::PoisonError::into_inner));
     }
 
-    /// Counts what the deadline left no time for.
+    /// Counts what the deadline, or a cancellation, left no time for.
     pub fn leave_undecided(&self, count: usize) {
         self.record(|report| {
             report.undecided += count;
-            report.is_past_deadline = true;
+            report.stop = Some(self.settings.deadline.check().map_or_else(Reason::from, |()| Reason::Deadline));
         });
     }
 
@@ -103,7 +103,9 @@ impl Checker<'_> {
         self.record(|report| {
             report.confirmed += judgement.confirmed;
             report.undecided += judgement.undecided;
-            report.is_past_deadline |= judgement.undecided > 0 && self.settings.deadline.check().is_err();
+            if let (1.., Err(stop)) = (judgement.undecided, self.settings.deadline.check()) {
+                report.stop = Some(stop.into());
+            }
         });
     }
 
@@ -115,7 +117,7 @@ impl Checker<'_> {
             None
         };
         let (reproducer, fault) = shrunk.as_ref().map_or((ontology, &faults[0]), |(ontology, fault)| (ontology, fault));
-        let (version, command) = (reasoner.version(), task.shown_command());
+        let (version, command) = (reasoner.version(self.settings), task.shown_command());
         self.add(&Case {
             reasoner: &reasoner.name,
             version,
@@ -132,7 +134,7 @@ impl Checker<'_> {
         let mut is_known = false;
         self.record(|report| is_known = report.count_again(&key));
         if !is_known {
-            match case.finding(key, self)? {
+            match case.finding(key, self.settings, self.naming, self.folder.as_deref())? {
                 Some(finding) => self.record(|report| report.add(finding)),
                 None => self.leave_undecided(1),
             }
@@ -156,7 +158,7 @@ impl Checker<'_> {
             let seeds = fault
                 .claim
                 .clone()
-                .and_then(|claim| Goal::Axiom(claim).negation(&ontology.vocabulary).ok())
+                .and_then(|claim| Goal::Axiom(claim).negation(&ontology.vocabulary))
                 .unwrap_or_default();
             let module: Vec<Axiom> =
                 reasoner.module(&seeds.axioms).into_iter().map(|i| ontology.axioms[i].clone()).collect();

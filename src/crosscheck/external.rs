@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use serde::Deserialize;
 
 use super::process::OUTPUT;
-use crate::error::{Document, Error, Result, Span};
+use crate::error::{Document, Error, ErrorKind, Result, Span};
 use crate::ontology::{Axiom, Ontology};
 
 const BUILT_IN: [(&str, &str); 3] = [
@@ -114,7 +114,7 @@ impl External {
             Some((_, text)) => (*text).to_owned(),
             None if Path::new(name).is_file() => crate::syntax::read::read_text(Path::new(name), &mut Vec::new())?,
             None => {
-                let error = Error::new(format!("there is no reasoner `{name}`"));
+                let error = Error::of(ErrorKind::Reasoner, format!("there is no reasoner `{name}`"));
                 return Err(error.remedy(
                     "name konclude, hermit or pellet, or give the path of a TOML file (see docs/crosscheck.md)",
                 ));
@@ -178,7 +178,7 @@ impl External {
     }
 
     pub(super) fn missing(&self, cause: &str) -> Error {
-        Error::new(format!("cannot run {}: {cause}", self.name))
+        Error::of(ErrorKind::Reasoner, format!("cannot run {}: {cause}", self.name))
             .remedy(self.install.as_deref().unwrap_or("install it, or correct its command"))
     }
 

@@ -1,13 +1,13 @@
 //! One finding with its evidence, and the folder that makes it a bug report.
 
 use std::hash::BuildHasher;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
 use super::external::shell_word;
 use super::judge::{Fault, FaultKind};
-use super::{Checker, shrink};
+use super::shrink;
 use crate::budget::Deadline;
 use crate::error::Result;
 use crate::files;
@@ -17,8 +17,8 @@ use crate::reason::{Answer, Evidence, Reason, Reasoner, Settings};
 use crate::report::text::Presentation;
 use crate::report::translation::{Layout, Translation};
 use crate::report::{html, json};
-use crate::syntax::Names;
 use crate::syntax::write::functional;
+use crate::syntax::{Names, Naming};
 use crate::text::{counted, markup, printable};
 
 /// How long past the deadline a fault that is already found may take to get its evidence.
@@ -103,9 +103,15 @@ impl Case<'_> {
         printable(&format!("{} {summary}", self.reasoner)).into_owned()
     }
 
-    /// `None` if the deadline left no time for the evidence of a wrong answer.
-    pub fn finding(&self, key: String, checker: &Checker) -> Result<Option<Finding>> {
-        let folder = checker.folder.as_ref().map(|folder| folder.join(&key));
+    /// `None` if the deadline, or a cancellation, left no time for the evidence of a wrong answer.
+    pub fn finding(
+        &self,
+        key: String,
+        settings: &Settings,
+        naming: Naming,
+        folder: Option<&Path>,
+    ) -> Result<Option<Finding>> {
+        let folder = folder.map(|folder| folder.join(&key));
         let mut ontology = self.reproducer.clone();
         let document = folder.as_ref().map(|_| functional::document(&ontology)).transpose()?;
         if let Some(document) = &document {
@@ -116,8 +122,8 @@ impl Case<'_> {
                 (first_line..).take(ontology.axioms.len()).map(|line| Source { file: 0, line }).collect();
             ontology.unsupported.clear();
         }
-        let at = checker.settings.deadline.at.map(|at| at + GRACE);
-        let settings = Settings { deadline: Deadline { at, ..checker.settings.deadline }, ..checker.settings.clone() };
+        let at = settings.deadline.at.map(|at| at + GRACE);
+        let settings = Settings { deadline: Deadline { at, ..settings.deadline.clone() }, ..settings.clone() };
         let (reasoner, budget) = (Reasoner::new(&ontology, &settings), settings.budget());
         let answer = self
             .fault
@@ -125,14 +131,18 @@ impl Case<'_> {
             .clone()
             .map_or_else(|| reasoner.check(None, &budget), |claim| reasoner.entails(vec![claim], &budget));
         let is_wrong_answer = matches!(self.fault.kind, FaultKind::Unsound | FaultKind::Incomplete);
-        if is_wrong_answer && matches!(answer.evidence, Evidence::None { reason: Reason::Deadline, .. }) {
+        if is_wrong_answer
+            && matches!(answer.evidence, Evidence::None { reason: Reason::Deadline | Reason::Interrupted, .. })
+        {
             return Ok(None);
         }
-        let names = Names::new(&ontology.vocabulary, checker.naming, "en");
-        let (presentation, claim) =
-            (Presentation { names: &names, is_full: false, has_colour: false }, self.claim(&names));
+        let names = Names::new(&ontology.vocabulary, naming, "en");
+        let (presentation, claim) = (
+            Presentation { ontology: &ontology, names: &names, is_full: false, has_colour: false },
+            self.claim(&names),
+        );
         let (summary, evidence, text) =
-            (self.summary(&claim), json::answer(&answer, &names), presentation.answer(&answer));
+            (self.summary(&claim), json::answer(&answer, &ontology, &names), presentation.answer(&answer));
         let axioms =
             (ontology.axioms.len() <= MAX_QUOTED).then(|| crate::syntax::write::dl::document(&ontology, &names));
         let number = (rustc_hash::FxBuildHasher.hash_one(&key) >> 32) as usize;
@@ -153,7 +163,7 @@ impl Case<'_> {
         let input = self.original.title().to_owned();
         let json = serde_json::json!({
             "reasoner": self.reasoner, "kind": self.fault.kind.word(), "claim": claim, "evidence": evidence,
-            "reproducer": reproducer.or_else(|| std::path::Path::new(&input).is_file().then(|| input.clone())),
+            "reproducer": reproducer.or_else(|| Path::new(&input).is_file().then(|| input.clone())),
             "id": key, "input": input, "axioms": ontology.axioms.len(), "ontology": axioms, "further_claims": self.further,
             "version": self.version, "command": self.command,
         });

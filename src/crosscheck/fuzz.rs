@@ -8,8 +8,9 @@ use super::judge::Truth;
 use super::report::Tally;
 use super::{Checker, External};
 use crate::crosscheck::random::{Generator, Logic};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::ontology::{Axiom, Ontology};
+use crate::progress::Progress;
 use crate::reason::{Outcome, Reasoner};
 use crate::threads::deep_thread;
 
@@ -17,6 +18,7 @@ use crate::threads::deep_thread;
 const DISGUISED_SHARE: u64 = 7;
 const MAX_AXIOMS: usize = 14;
 
+#[derive(Debug, Clone)]
 pub struct Campaign {
     pub seed: u64,
     pub count: u64,
@@ -49,8 +51,7 @@ fn invariants(truth: &Truth) -> Option<Vec<(bool, usize)>> {
 }
 
 impl Checker<'_> {
-    /// `progress` is told the number of findings after each ontology.
-    pub fn fuzz(&self, campaign: &Campaign, reasoners: &[External], progress: &(dyn Fn(usize) + Sync)) -> Result<()> {
+    pub fn fuzz(&self, campaign: &Campaign, reasoners: &[External]) -> Result<()> {
         self.record(|report| report.campaign = Some(Tally::default()));
         let next = AtomicU64::new(0);
         let work = || loop {
@@ -65,7 +66,11 @@ impl Checker<'_> {
             }
             let outcome = self.try_one(campaign, position * campaign.shard.1 + campaign.shard.0 - 1, reasoners);
             outcome.inspect_err(|_| next.store(campaign.share(), Relaxed))?;
-            self.record(|report| progress(report.finding_count()));
+            self.record(|report| {
+                let (done, findings) =
+                    (report.campaign.as_ref().map_or(0, |tally| tally.ontologies), report.findings.len());
+                self.settings.observer.report(Progress::Fuzzing { done, total: campaign.share(), findings });
+            });
         };
         let outcome = std::thread::scope(|scope| {
             let threads: Vec<_> =
@@ -111,7 +116,7 @@ impl Checker<'_> {
         });
         let shapes = [invariants(&plain.0), invariants(&disguised.0)];
         if matches!(&shapes, [Some(first), Some(second)] if first != second) {
-            return Err(Error::new(format!("dlfol contradicts itself on {}", disguised.1.title()))
+            return Err(Error::of(ErrorKind::Internal, format!("dlfol contradicts itself on {}", disguised.1.title()))
                 .remedy("this is a bug in dlfol: please report it"));
         }
         self.record(|report| {

@@ -5,19 +5,22 @@ use std::time::Duration;
 
 use super::external::{External, Task, variable_in};
 use super::output::Reply;
-use super::process::{self, INPUT, OUTPUT};
+use super::process::{self, INPUT, Limits, OUTPUT};
 use crate::error::Result;
 use crate::ontology::Ontology;
 use crate::reason::Settings;
 use crate::syntax::write::functional;
 
+/// A reasoner always runs under a cap, because some take all that the machine has.
+const MEGABYTES: u64 = 4096;
+const VERSION_TIME: Duration = Duration::from_secs(20);
+
 impl External {
     /// The first line with a version number that its version command prints.
-    pub fn version(&self) -> &str {
+    pub fn version(&self, settings: &Settings) -> &str {
         self.known_version.get_or_init(|| {
-            let run = (!self.version.is_empty())
-                .then(|| self.start(&self.version, "", Duration::from_secs(20), 4096).ok())
-                .flatten();
+            let limits = Limits { time: VERSION_TIME, megabytes: MEGABYTES, deadline: &settings.deadline };
+            let run = (!self.version.is_empty()).then(|| self.start(&self.version, "", limits).ok()).flatten();
             let text = run.map(|run| run.stdout + &run.stderr).unwrap_or_default();
             let mut lines = text.lines().map(|line| line.rsplit(">> ").next().unwrap_or(line).trim());
             let line = lines
@@ -28,23 +31,26 @@ impl External {
         })
     }
 
-    fn start(&self, command: &[String], input: &str, time: Duration, megabytes: u64) -> Result<process::Run> {
+    fn start(&self, command: &[String], input: &str, limits: Limits) -> Result<process::Run> {
         let arguments = |folder: &Path| command.iter().map(|argument| filled_in(argument, folder)).collect();
-        process::run(arguments, input, time, megabytes)
+        process::run(arguments, input, limits)
             .map_err(|cause| self.missing(&format!("{}: {}", command[0], cause.kind())))
     }
 
-    /// `None` if the deadline left the reasoner less than `time`, and that was not enough. That is no fault of its own.
+    /// `None` if the deadline, or a cancellation, left the reasoner less than `time`, and that was not enough. That is no fault of its own.
     pub fn run(&self, task: &Task, ontology: &Ontology, time: Duration, settings: &Settings) -> Result<Option<Reply>> {
         if settings.deadline.check().is_err() {
             return Ok(None);
         }
         let (input, granted) = (functional::document(ontology)?, settings.deadline.clamp(time));
-        let run = self.start(&task.command, &input, granted, settings.memory_megabytes)?;
+        let megabytes = settings.memory_megabytes.unwrap_or(MEGABYTES);
+        let run =
+            self.start(&task.command, &input, Limits { time: granted, megabytes, deadline: &settings.deadline })?;
         if run.stderr.contains("Could not find or load main class") {
             return Err(self.missing("Java does not find it on the class path"));
         }
-        let is_cut_short = granted < time && matches!(run.ending, process::Ending::Timeout);
+        let is_cut_short =
+            (granted < time || settings.deadline.is_cancelled()) && matches!(run.ending, process::Ending::Timeout);
         Ok((!is_cut_short).then(|| Reply::of(&run, self, task, ontology)))
     }
 }

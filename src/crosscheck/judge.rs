@@ -9,20 +9,25 @@ use crate::ontology::{Axiom, Concept, Ontology};
 use crate::problem::normal::inclusions;
 use crate::reason::{Reasoner, Settings, Taxonomy, Verdict};
 
+/// What a reasoner did wrong.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum FaultKind {
     /// It claimed an entailment that has a countermodel.
     Unsound,
     /// It missed one that has a refutation.
     Incomplete,
+    /// It failed on an ontology within OWL 2 DL.
     Crash,
+    /// It gave no answer in time.
     Timeout,
 }
 
 impl FaultKind {
-    pub const ALL: [FaultKind; 4] = [FaultKind::Unsound, FaultKind::Incomplete, FaultKind::Crash, FaultKind::Timeout];
+    pub(super) const ALL: [FaultKind; 4] =
+        [FaultKind::Unsound, FaultKind::Incomplete, FaultKind::Crash, FaultKind::Timeout];
 
-    pub fn word(self) -> &'static str {
+    pub(super) fn word(self) -> &'static str {
         ["unsound", "incomplete", "crash", "timeout"][self as usize]
     }
 }
@@ -96,7 +101,7 @@ impl Claimed {
 
 impl Truth {
     pub fn of(ontology: &Ontology, settings: &Settings) -> Truth {
-        match Reasoner::new(ontology, settings).classify(true, &|_, _| ()) {
+        match Reasoner::new(ontology, settings).classify(true) {
             Ok(taxonomy) if taxonomy.has_model => Truth::Consistent(taxonomy),
             Err(answer) if answer.verdict() == Verdict::Inconsistent => Truth::Inconsistent,
             _ => Truth::Unknown,

@@ -15,4 +15,5 @@ mod shrink;
 pub use checker::Checker;
 pub use external::External;
 pub use fuzz::Campaign;
+pub use judge::FaultKind;
 pub use report::Report;

@@ -4,22 +4,17 @@ use std::io;
 use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
-use std::sync::Once;
-use std::sync::atomic::{AtomicI32, AtomicUsize, Ordering::SeqCst};
 use std::time::{Duration, Instant};
 
-use crate::budget::resident_bytes_of;
+use crate::budget::{Deadline, resident_bytes_of};
 
 const MAX_OUTPUT_BYTES: u64 = 512 << 20;
 pub const INPUT: &str = "input.ofn";
 pub const OUTPUT: &str = "output.owl";
 
-/// The runs that have something to clean up, and the signal that is waiting for them to do so.
-static RUNNING: AtomicUsize = AtomicUsize::new(0);
-static PENDING_SIGNAL: AtomicI32 = AtomicI32::new(0);
-
 pub enum Ending {
     Exited(ExitStatus),
+    /// Its time was up, or the work was cancelled.
     Timeout,
     /// It took more memory, or wrote more, than it may.
     TooLarge,
@@ -33,51 +28,17 @@ pub struct Run {
     pub output: Option<String>,
 }
 
-fn die_of(signal: i32) {
-    // SAFETY: both calls are safe in a signal handler.
-    unsafe {
-        libc::signal(signal, libc::SIG_DFL);
-        libc::raise(signal);
-    }
-}
-
-extern "C" fn on_signal(signal: i32) {
-    PENDING_SIGNAL.store(signal, SeqCst);
-    if RUNNING.load(SeqCst) == 0 {
-        die_of(signal);
-    }
+/// What a program may take.
+pub struct Limits<'a> {
+    pub time: Duration,
+    pub megabytes: u64,
+    /// Only its cancellation counts.
+    pub deadline: &'a Deadline,
 }
 
 /// Runs the command that `arguments` makes for the folder, where `input` is waiting as [`INPUT`].
-pub fn run(arguments: impl Fn(&Path) -> Vec<String>, input: &str, time: Duration, megabytes: u64) -> io::Result<Run> {
-    static HANDLERS: Once = Once::new();
-    HANDLERS.call_once(|| {
-        for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP] {
-            // SAFETY: the handler only touches atomics and raises the signal again.
-            unsafe { libc::signal(signal, on_signal as *const () as libc::sighandler_t) };
-        }
-    });
-    RUNNING.fetch_add(1, SeqCst);
-    let outcome = run_in_folder(arguments, input, time, megabytes);
-    let (is_last, signal) = (RUNNING.fetch_sub(1, SeqCst) == 1, PENDING_SIGNAL.load(SeqCst));
-    if signal != 0 {
-        if is_last {
-            die_of(signal);
-        }
-        // The last run to clean up ends the process.
-        loop {
-            std::thread::park();
-        }
-    }
-    outcome
-}
-
-fn run_in_folder(
-    arguments: impl Fn(&Path) -> Vec<String>,
-    input: &str,
-    time: Duration,
-    megabytes: u64,
-) -> io::Result<Run> {
+pub fn run(arguments: impl Fn(&Path) -> Vec<String>, input: &str, limits: Limits) -> io::Result<Run> {
+    let Limits { time, megabytes, deadline } = limits;
     let folder = tempfile::Builder::new().prefix("dlfol-").tempdir()?;
     let file = |name: &str| folder.path().join(name);
     std::fs::write(file(INPUT), input)?;
@@ -100,7 +61,7 @@ fn run_in_folder(
     let ending = loop {
         match child.try_wait() {
             Ok(Some(status)) => break Ok(Ending::Exited(status)),
-            Ok(None) if start.elapsed() >= time || PENDING_SIGNAL.load(SeqCst) != 0 => break Ok(Ending::Timeout),
+            Ok(None) if start.elapsed() >= time || deadline.is_cancelled() => break Ok(Ending::Timeout),
             Ok(None) if is_too_large(child.id()) => break Ok(Ending::TooLarge),
             Ok(None) => {
                 std::thread::sleep((start.elapsed() / 16).clamp(Duration::from_millis(2), Duration::from_millis(20)))

@@ -5,13 +5,19 @@ use fastrand::Rng;
 use crate::data::{Builtin, DataRange, Datatype, FacetKind, Literal};
 use crate::ontology::{Axiom, Bound, Characteristic, Concept, DataRole, Kind, Name, Ontology, Role, Source};
 
-/// Each has all that the ones before it have.
+/// The constructors that random ontologies use. Each has all that the ones before it have.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Logic {
+    /// Intersections and existential restrictions.
     El,
+    /// Negation, unions and universal restrictions.
     Alc,
+    /// Inverse and transitive roles, and counting.
     Shiq,
+    /// Nominals, role chains and `Self`.
     Sroiq,
+    /// Data values.
     SroiqD,
 }
 

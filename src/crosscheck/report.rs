@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::finding::Finding;
 use super::judge::FaultKind;
 use crate::reason::Reason;
-use crate::report::{html, json, text};
+use crate::report::{html, text};
 use crate::text::{counted, joined, printable};
 
 /// The evidence of so many findings is printed. The others get a line each.
@@ -18,15 +18,15 @@ type Remark = (String, String, String);
 
 #[derive(Default)]
 pub struct Report {
-    findings: Vec<Finding>,
+    pub findings: Vec<Finding>,
     pub confirmed: usize,
     pub undecided: usize,
     pub refusals: Vec<Remark>,
     /// Outputs that were not understood.
     pub errors: Vec<Remark>,
     pub campaign: Option<Tally>,
-    /// Whether the deadline left something undone.
-    pub is_past_deadline: bool,
+    /// The deadline or the cancellation, if that left something undone.
+    pub stop: Option<Reason>,
 }
 
 /// What a campaign's ontologies were like.
@@ -53,24 +53,11 @@ impl Report {
         }
     }
 
-    pub(super) fn finding_count(&self) -> usize {
-        self.findings.len()
-    }
-
     /// Makes the order independent of which thread came first.
     pub(super) fn sort(&mut self) {
         self.findings.sort_by(|a, b| (&a.reasoner, a.kind, &a.key).cmp(&(&b.reasoner, b.kind, &b.key)));
         self.refusals.sort();
         self.errors.sort();
-    }
-
-    pub fn exit_code(&self) -> u8 {
-        match (self.errors.len(), self.findings.len(), self.undecided) {
-            (1.., ..) => 2,
-            (_, 1.., _) => 1,
-            (.., 1..) => 3,
-            _ => 0,
-        }
     }
 
     fn count(&self, kind: FaultKind) -> usize {
@@ -92,8 +79,8 @@ impl Report {
         let mut object = json!({"findings": self.findings.iter().map(finding).collect::<Value>(), "confirmed": self.confirmed, "undecided": self.undecided});
         FaultKind::ALL.into_iter().for_each(|kind| object[kind.word()] = self.count(kind).into());
         (object["refusals"], object["errors"]) = (remarks(&self.refusals), remarks(&self.errors));
-        if self.is_past_deadline {
-            object["reason"] = json::reason(Reason::Deadline).into();
+        if let Some(stop) = self.stop {
+            object["reason"] = stop.to_string().into();
         }
         if let Some(tally) = &self.campaign {
             object["ontologies"] = json!({"count": tally.ontologies, "consistent": tally.consistent, "inconsistent": tally.inconsistent, "undecided": tally.undecided});
@@ -111,7 +98,7 @@ impl Report {
             let share = own_time.as_secs_f64() * 1000.0 / (*ontologies).max(1) as f64;
             format!("Ontologies: {ontologies} ({consistent} consistent, {inconsistent} inconsistent, {undecided} not fully decided); dlfol took {share:.1} ms each")
         }));
-        lines.extend(self.is_past_deadline.then(|| format!("Not all was checked: {}.", text::limit(Reason::Deadline))));
+        lines.extend(self.stop.map(|stop| format!("Not all was checked: {}.", text::limit(stop))));
         for (heading, remarks) in [("Refused, which is no fault", &self.refusals), ("Error", &self.errors)] {
             lines.extend(remarks.iter().take(20).map(|(reasoner, input, text)| {
                 printable(&format!("{heading}: {reasoner} on {input}: {text}")).into_owned()

@@ -42,6 +42,8 @@ pub fn interruptible(budget: &Budget, check: impl FnOnce() -> SatResult) -> Resu
         let result = check();
         is_done.store(true, Ordering::Release);
         watcher.thread().unpark();
+        // The scope would wait for the closure only, and not for the thread.
+        let _ = watcher.join();
         result
     });
     match result {
@@ -119,16 +121,22 @@ fn solve(script: Script, round: u32, budget: &Budget) -> Result<Attempt, Stop> {
 pub fn refute(problem: &Problem, round: u32, budget: &Budget) -> Result<Attempt, Stop> {
     budget.check()?;
     let (script, own_budget) = (script(problem), budget.clone());
-    // Z3 can be slow to heed an interrupt and to free its memory, so nobody waits for its thread.
     let (sender, receiver) = std::sync::mpsc::channel();
-    deep_thread().spawn(move || sender.send(solve(script, round, &own_budget))).map_err(|_| Stop::Memory)?;
-    loop {
-        match receiver.recv_timeout(POLL) {
-            Ok(outcome) => return outcome,
-            Err(RecvTimeoutError::Timeout) => budget.check()?,
-            Err(RecvTimeoutError::Disconnected) => return Ok(Attempt::Exhausted),
+    let thread =
+        deep_thread().spawn(move || sender.send(solve(script, round, &own_budget))).map_err(|_| Stop::Memory)?;
+    let outcome = loop {
+        match (receiver.recv_timeout(POLL), budget.check()) {
+            (Ok(outcome), _) => break outcome,
+            (Err(RecvTimeoutError::Disconnected), _) => break Ok(Attempt::Exhausted),
+            (Err(RecvTimeoutError::Timeout), Err(stop)) => break Err(stop),
+            (Err(RecvTimeoutError::Timeout), Ok(())) => {}
         }
+    };
+    // Z3 can be slow to heed an interrupt and to free its memory.
+    if !budget.may_leave_threads {
+        let _ = thread.join();
     }
+    outcome
 }
 
 #[cfg(test)]

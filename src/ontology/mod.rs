@@ -66,19 +66,16 @@ impl Ontology {
     pub fn with_common_names(&self, other: &Ontology) -> [Ontology; 2] {
         let (mut first, mut second) = (self.clone(), other.clone());
         let files = first.files.len() as u32;
-        let mut common = |name: Name| {
-            // An anonymous individual belongs to its own document.
-            let suffix = if other.vocabulary.is_anonymous(name) { "-other" } else { "" };
-            let common = first.vocabulary.intern(&format!("{}{suffix}", other.vocabulary.iri(name)));
-            other.vocabulary.kinds(name).iter().for_each(|kind| first.vocabulary.declare(common, kind));
-            common
-        };
-        other.vocabulary.names().for_each(|name| _ = common(name));
-        for axiom in &mut second.axioms {
-            axiom.rename(&mut common);
-            if let Axiom::Rule(rule) = axiom {
-                rule.rename_variables(&mut common);
-            }
+        if !self.vocabulary.has_names_of(&other.vocabulary) {
+            let mut common = |name: Name| {
+                // An anonymous individual belongs to its own document.
+                let suffix = if other.vocabulary.is_anonymous(name) { "-other" } else { "" };
+                let common = first.vocabulary.intern(&format!("{}{suffix}", other.vocabulary.iri(name)));
+                other.vocabulary.kinds(name).iter().for_each(|kind| first.vocabulary.declare(common, kind));
+                common
+            };
+            other.vocabulary.names().for_each(|name| _ = common(name));
+            second.axioms.iter_mut().for_each(|axiom| axiom.rename_all(&mut common));
         }
         second
             .sources
@@ -95,6 +92,13 @@ impl Ontology {
         axiom.for_each_name(&mut |name, kind| self.vocabulary.declare(name, kind));
         self.axioms.push(axiom);
         self.sources.push(source);
+    }
+
+    /// Puts in the place of each axiom those that `rewritten` gives for it.
+    pub fn rewrite(&mut self, rewritten: impl Fn(&Axiom) -> Vec<Axiom>) {
+        for (axiom, source) in std::mem::take(&mut self.axioms).into_iter().zip(std::mem::take(&mut self.sources)) {
+            rewritten(&axiom).into_iter().for_each(|axiom| self.add(axiom, source));
+        }
     }
 
     /// Keeps the axioms that `keep` accepts.
@@ -142,6 +146,11 @@ impl Ontology {
     /// The name of the main document.
     pub fn title(&self) -> &str {
         self.files.first().map_or("the ontology", String::as_str)
+    }
+
+    /// The place, the text and the reason.
+    pub fn describe(&self, item: &Unsupported) -> String {
+        format!("{}: {} ({})", self.place(item.source), item.text, item.reason)
     }
 
     /// `zoo.dl:3`.

@@ -183,6 +183,14 @@ impl Axiom {
         });
     }
 
+    /// The same for the variables of a rule too.
+    pub fn rename_all(&mut self, mut rename: impl FnMut(Name) -> Name) {
+        self.rename(&mut rename);
+        if let Axiom::Rule(rule) = self {
+            rule.rename_variables(rename);
+        }
+    }
+
     pub fn mentions_data(&self) -> bool {
         let mut found = false;
         self.walk(&mut |part| found |= matches!(part, Part::DataRole(_) | Part::Range(_) | Part::Literal(_)));

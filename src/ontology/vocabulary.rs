@@ -198,6 +198,11 @@ impl Vocabulary {
         self.ends.len()
     }
 
+    /// Whether the two have the same names, in the same order and of the same kinds.
+    pub fn has_names_of(&self, other: &Vocabulary) -> bool {
+        (&self.ends, &self.kinds, &self.text) == (&other.ends, &other.kinds, &other.text)
+    }
+
     pub fn declare(&mut self, name: Name, kind: Kind) {
         if let Some(kinds) = self.kinds.get_mut(name.index()) {
             *kinds = kinds.or(kind.into());

@@ -18,17 +18,14 @@ pub struct Negation {
 }
 
 impl Goal {
-    /// Fails, with the reason, for a goal that dlfol cannot deny.
-    pub fn negation(&self, vocabulary: &Vocabulary) -> Result<Negation, &'static str> {
+    /// `None` for assertions that have no [`Goal::denial`].
+    pub fn negation(&self, vocabulary: &Vocabulary) -> Option<Negation> {
         let mut negation = Negation::default();
         match self {
             Goal::Axiom(axiom) => negation.deny(axiom),
-            Goal::Exists(assertions) => {
-                let unsupported = "in a conclusion, anonymous individuals are supported in up to 1000 linked assertions, outside concepts";
-                negation.axioms.push(Goal::denial(assertions, vocabulary).ok_or(unsupported)?);
-            }
+            Goal::Exists(assertions) => negation.axioms.push(Goal::denial(assertions, vocabulary)?),
         }
-        Ok(negation)
+        Some(negation)
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::budget::Stop;
 use crate::evidence::model::{Element, Model};
-use crate::ontology::{Axiom, Concept, Goal, Ontology, Source, Unsupported};
+use crate::ontology::{Axiom, Concept, Goal, Source, Unsupported};
 
 /// The answer to a question, in a word.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -48,29 +48,56 @@ impl std::fmt::Display for Verdict {
 }
 
 impl Verdict {
-    pub(crate) fn exit_code(self) -> u8 {
+    /// Whether the answer is yes: consistent, satisfiable, entailed or equivalent. `None` if it is unknown.
+    pub fn holds(self) -> Option<bool> {
         match self {
-            Verdict::Consistent | Verdict::Satisfiable | Verdict::Entailed | Verdict::Equivalent => 0,
-            Verdict::Inconsistent | Verdict::Unsatisfiable | Verdict::NotEntailed | Verdict::NotEquivalent => 1,
-            Verdict::Unknown => 3,
+            Verdict::Consistent | Verdict::Satisfiable | Verdict::Entailed | Verdict::Equivalent => Some(true),
+            Verdict::Inconsistent | Verdict::Unsatisfiable | Verdict::NotEntailed | Verdict::NotEquivalent => {
+                Some(false)
+            }
+            Verdict::Unknown => None,
         }
     }
 }
 
-/// The limit that ended a search.
+/// Why something is unknown: the limit that ended the work.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Reason {
+    /// The time for the question ran out.
     Timeout,
+    /// The process reached the limit on memory.
     Memory,
+    /// The deadline for all the work was reached.
     Deadline,
+    /// The work was cancelled.
     Interrupted,
     /// Every method has gone as far as it can.
     Effort,
+    /// No model was found within the largest size allowed.
     MaxSize,
+    /// No model of exactly the size that was asked for was found.
     Size,
     /// An axiom that was not understood voids every model.
     Unsupported,
-    UnsupportedGoal(&'static str),
+    /// The goal has anonymous individuals inside a concept, or in too many linked assertions.
+    UnsupportedGoal,
+}
+
+impl std::fmt::Display for Reason {
+    /// The word that JSON has, such as `max-size`.
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(match self {
+            Reason::Timeout => "timeout",
+            Reason::Memory => "memory",
+            Reason::Deadline => "deadline",
+            Reason::Interrupted => "interrupted",
+            Reason::Effort => "effort",
+            Reason::MaxSize => "max-size",
+            Reason::Size => "size",
+            Reason::Unsupported | Reason::UnsupportedGoal => "unsupported",
+        })
+    }
 }
 
 impl From<Stop> for Reason {
@@ -122,13 +149,15 @@ pub enum Question {
     Consistency,
     Satisfiability(Concept),
     Entailment(Vec<Goal>),
-    /// The title of the ontology that a model is a model of.
-    Equivalence(String),
+    /// A model is one of the ontology with this title, which is the first or the second.
+    Equivalence {
+        title: String,
+        is_of_second: bool,
+    },
 }
 
-pub struct Answer<'a> {
-    /// The ontology that a model is a model of.
-    pub ontology: &'a Ontology,
+#[derive(Debug, Clone)]
+pub struct Answer {
     pub question: Question,
     pub evidence: Evidence,
     /// The goal that the model refutes, or that could not be decided. It has a place if it is from a file.
@@ -141,13 +170,13 @@ pub struct Answer<'a> {
     pub suggestions: Option<Vec<Vec<Axiom>>>,
 }
 
-impl<'a> Answer<'a> {
+impl Answer {
     pub fn verdict(&self) -> Verdict {
         let [with_model, with_refutation] = match self.question {
             Question::Consistency => [Verdict::Consistent, Verdict::Inconsistent],
             Question::Satisfiability(_) => [Verdict::Satisfiable, Verdict::Unsatisfiable],
             Question::Entailment(_) => [Verdict::NotEntailed, Verdict::Entailed],
-            Question::Equivalence(_) => [Verdict::NotEquivalent, Verdict::Equivalent],
+            Question::Equivalence { .. } => [Verdict::NotEquivalent, Verdict::Equivalent],
         };
         match self.evidence {
             Evidence::Model(_) => with_model,
@@ -161,20 +190,17 @@ impl<'a> Answer<'a> {
     }
 
     /// Takes in the evidence about a further goal: all are entailed if both are, and the smaller countermodel stands.
-    pub(super) fn absorb(
-        &mut self,
-        ontology: &'a Ontology,
-        mut evidence: Evidence,
-        goal: Option<(Goal, Option<Source>)>,
-    ) {
+    /// True if the new evidence has taken the place of the old.
+    pub(super) fn absorb(&mut self, mut evidence: Evidence, goal: Option<(Goal, Option<Source>)>) -> bool {
         let rank = |evidence: &Evidence| match evidence {
             Evidence::Model(found) => found.model.size,
             Evidence::None { .. } => usize::MAX - 1,
             Evidence::Refutation(_) => usize::MAX,
         };
-        if rank(&evidence) < rank(&self.evidence) {
+        let prevails = rank(&evidence) < rank(&self.evidence);
+        if prevails {
             std::mem::swap(&mut self.evidence, &mut evidence);
-            (self.ontology, self.goal) = (ontology, goal);
+            self.goal = goal;
         }
         match (&mut self.evidence, evidence) {
             (Evidence::Refutation(all), Evidence::Refutation(more)) => {
@@ -188,6 +214,7 @@ impl<'a> Answer<'a> {
             ) => *bound = no_model_up_to.min(*bound),
             _ => {}
         }
+        prevails
     }
 
     pub(super) fn finish(mut self, unread_goals: &[Unsupported]) -> Self {

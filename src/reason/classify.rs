@@ -5,15 +5,13 @@
 
 use std::collections::VecDeque;
 
-use super::{Answer, Entry, Evidence, Outcome, Question, Reason, Reasoner, Taxonomy};
+use super::{Answer, Entry, Outcome, Reason, Reasoner, Taxonomy};
 use crate::budget::Stop;
 use crate::engine::chase::{self, Chase, Hypothesis, Program, Saturation, Subject};
 use crate::evidence::model::Model;
 use crate::ontology::{Concept, Goal, Kind, Name};
 use crate::problem::{Negation, Problem};
-
-/// Is told how many subjects are settled, and how many there are.
-pub type Progress<'p> = &'p dyn Fn(usize, usize);
+use crate::progress::Progress;
 
 struct Classifier<'c, 'a> {
     reasoner: &'c Reasoner<'a>,
@@ -21,15 +19,13 @@ struct Classifier<'c, 'a> {
     program: &'c Program<'c>,
     saturation: Saturation,
     taxonomy: Taxonomy,
-    progress: Progress<'c>,
 }
 
-impl<'a> Reasoner<'a> {
+impl Reasoner<'_> {
     /// The taxonomy, or else the answer that says why there is none: the ontology is inconsistent, or may be.
-    pub fn classify(&self, with_individuals: bool, progress: Progress) -> Result<Taxonomy, Box<Answer<'a>>> {
+    pub fn classify(&self, with_individuals: bool) -> Result<Taxonomy, Box<Answer>> {
         let (vocabulary, negation) = (&self.ontology.vocabulary, Negation::default());
-        let unknown =
-            |reason| Box::new(self.answer(Question::Consistency, Evidence::None { reason, no_model_up_to: 0 }, None));
+        let unknown = |reason| Box::new(self.unknown(reason));
         let budget = self.settings.budget();
         let problem = Problem::new(vocabulary, &self.ontology.axioms, &negation, &budget).with_all_individuals();
         let program = Program::with_all_classes(&problem, &budget).map_err(|stop| unknown(stop.into()))?;
@@ -47,8 +43,7 @@ impl<'a> Reasoner<'a> {
             entry.learn(derived.into_iter().flatten());
             taxonomy.entries.push(entry);
         }
-        let mut classifier =
-            Classifier { reasoner: self, problem: &problem, program: &program, saturation, taxonomy, progress };
+        let mut classifier = Classifier { reasoner: self, problem: &problem, program: &program, saturation, taxonomy };
         let uses_chase = !self.models_are_void() && classifier.first_model();
         if !classifier.taxonomy.has_model {
             match self.outcome(None, &self.settings.budget()) {
@@ -72,7 +67,8 @@ impl<'a> Reasoner<'a> {
 impl Classifier<'_, '_> {
     fn report(&self) {
         let entries = &self.taxonomy.entries;
-        (self.progress)(entries.iter().filter(|entry| !entry.is_open()).count(), entries.len());
+        let settled = entries.iter().filter(|entry| !entry.is_open()).count();
+        self.reasoner.settings.observer.report(Progress::Classifying { settled, total: entries.len() });
     }
 
     /// False once no further question could get anywhere: at the deadline, or with the memory full.

@@ -15,6 +15,7 @@ use crate::engine::{Attempt, Core};
 use crate::evidence::model::Interpretation;
 use crate::ontology::Goal;
 use crate::problem::Problem;
+use crate::progress::Progress;
 use crate::threads::alongside;
 
 /// How long the prover may go on alone once `--max-size`, or an opaque datatype, has ended the search.
@@ -98,6 +99,7 @@ impl<'a> Decider<'a> {
     }
 
     fn cheap_attempts(&mut self, reusing: &mut Option<Chase<'a>>) -> Result<Option<Decision>, Stop> {
+        self.budget.observer.report(Progress::Deciding { round: 0 });
         self.budget.check()?;
         if let Some(decision) = self.chase(reusing, 0, self.budget)? {
             return Ok(Some(decision));
@@ -146,6 +148,7 @@ impl<'a> Decider<'a> {
 
     fn search(&mut self, reusing: &mut Option<Chase<'a>>, budget: &Budget) -> Result<Interpretation, Reason> {
         for round in 1..=self.settings.rounds {
+            budget.observer.report(Progress::Deciding { round });
             // If the chase refutes, the prover makes the same run, and its core is the one that is taken.
             if let Some(Decision::Model(found)) = self.chase(reusing, round, budget)? {
                 return Ok(found);

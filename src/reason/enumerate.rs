@@ -8,13 +8,15 @@ use crate::engine::search::Search;
 use crate::evidence::model::Model;
 use crate::ontology::Kind;
 use crate::problem::{Negation, Problem};
+use crate::progress::Progress;
 
 /// Sizes are tried until so many in a row have no model, if no largest size is given.
 const MAX_GAP: usize = 8;
 
-pub struct Enumeration<'a> {
+#[derive(Debug)]
+pub struct Enumeration {
     /// The answer to whether there is a model at all.
-    pub answer: Answer<'a>,
+    pub answer: Answer,
     pub models: Vec<Model>,
     /// Every model of the sizes that were asked for, up to this one, is listed.
     pub complete_up_to: usize,
@@ -22,11 +24,10 @@ pub struct Enumeration<'a> {
     pub stop: Option<Reason>,
 }
 
-impl<'a> Reasoner<'a> {
-    pub fn models(&self, limit: usize, budget: &Budget) -> Enumeration<'a> {
+impl Reasoner<'_> {
+    pub fn models(&self, limit: usize, budget: &Budget) -> Enumeration {
         let settings = Settings { shape: super::Shape::Smallest, ..self.settings.clone() };
         let answer = Reasoner::new(self.ontology, &settings).check(None, budget);
-        let answer = self.answer(answer.question, answer.evidence, None);
         let mut enumeration = Enumeration { answer, models: Vec::new(), complete_up_to: 0, stop: None };
         if let Evidence::Model(found) = enumeration.answer.evidence.clone() {
             let first = self.settings.size.unwrap_or(found.no_model_up_to + 1);
@@ -59,6 +60,7 @@ impl<'a> Reasoner<'a> {
             if last.is_none() && size > enumeration.models.last().map_or(first, |model| model.size) + MAX_GAP {
                 break;
             }
+            budget.observer.report(Progress::Searching { size });
             let mut grounding = search.ground(size..=size, &[], MAX_CLAUSES, budget)?;
             grounding.open_all_facts()?;
             while let Some(mut found) = grounding.solve(size, u32::MAX)? {

@@ -10,6 +10,7 @@ use crate::budget::Budget;
 use crate::engine::chase::Program;
 use crate::ontology::{Axiom, Concept, Kind, Source};
 use crate::problem::{Negation, Problem};
+use crate::progress::Progress;
 
 /// The attempts together look at no more axioms than this. The work is quadratic in the size of the core.
 const MAX_WORK: usize = 4_000_000;
@@ -68,6 +69,7 @@ impl Reasoner<'_> {
     ) -> (Vec<usize>, bool) {
         let (mut core, mut needed, mut is_minimal, mut work) = (Vec::from_iter(0..premises.len()), 0, true, 0);
         while needed < core.len() {
+            budget.observer.report(Progress::Justifying { needed, total: core.len() });
             work += core.len();
             if work > MAX_WORK {
                 return (core, false);

@@ -10,17 +10,10 @@ use crate::ontology::{Axiom, Concept, Goal, Ontology, Source};
 /// After a countermodel, so many more goals are tried for a smaller one.
 const FURTHER_GOALS: usize = 40;
 
-impl<'a> Reasoner<'a> {
-    pub(super) fn answer(
-        &self,
-        question: Question,
-        evidence: Evidence,
-        goal: Option<(Goal, Option<Source>)>,
-    ) -> Answer<'a> {
-        let (ontology, unsupported, ignores_unsupported) =
-            (self.ontology, self.ontology.unsupported.clone(), self.settings.ignore_unsupported);
+impl Reasoner<'_> {
+    fn answer(&self, question: Question, evidence: Evidence, goal: Option<(Goal, Option<Source>)>) -> Answer {
+        let (unsupported, ignores_unsupported) = (self.ontology.unsupported.clone(), self.settings.ignore_unsupported);
         Answer {
-            ontology,
             question,
             evidence,
             goal,
@@ -31,7 +24,12 @@ impl<'a> Reasoner<'a> {
         }
     }
 
-    pub fn check(&self, concept: Option<Concept>, budget: &Budget) -> Answer<'a> {
+    /// The answer that even consistency is open.
+    pub fn unknown(&self, reason: Reason) -> Answer {
+        self.answer(Question::Consistency, Evidence::None { reason, no_model_up_to: 0 }, None)
+    }
+
+    pub fn check(&self, concept: Option<Concept>, budget: &Budget) -> Answer {
         let goal = concept.clone().map(Goal::unsatisfiable);
         let evidence = self.ask(goal.as_ref(), budget);
         self.answer(
@@ -41,18 +39,18 @@ impl<'a> Reasoner<'a> {
         )
     }
 
-    pub fn entails(&self, axioms: Vec<Axiom>, budget: &Budget) -> Answer<'a> {
+    pub fn entails(&self, axioms: Vec<Axiom>, budget: &Budget) -> Answer {
         self.entails_all(Goal::all(axioms, &self.ontology.vocabulary), &FxHashMap::default(), budget).finish(&[])
     }
 
     /// The conclusion has the vocabulary of the ontology.
-    pub fn entails_ontology(&self, conclusion: &Ontology, budget: &Budget) -> Answer<'a> {
+    pub fn entails_ontology(&self, conclusion: &Ontology, budget: &Budget) -> Answer {
         let sources = conclusion.axioms.iter().zip(conclusion.sources.iter().copied()).collect();
         self.entails_all(Goal::all(conclusion.axioms.clone(), &self.ontology.vocabulary), &sources, budget)
             .finish(&conclusion.unsupported)
     }
 
-    fn entails_all(&self, goals: Vec<Goal>, sources: &FxHashMap<&Axiom, Source>, budget: &Budget) -> Answer<'a> {
+    fn entails_all(&self, goals: Vec<Goal>, sources: &FxHashMap<&Axiom, Source>, budget: &Budget) -> Answer {
         let nothing_to_prove = Evidence::Refutation(Justification { axioms: Vec::new(), is_minimal: true });
         let mut answer = self.answer(Question::Consistency, nothing_to_prove, None);
         let stated = self.ontology.axioms.iter().enumerate().filter(|_| goals.len() > 1);
@@ -83,23 +81,20 @@ impl<'a> Reasoner<'a> {
                 ),
             };
             let source = sources.get(&goal.axioms()[0]).copied();
-            answer.absorb(self.ontology, evidence, Some((goal.clone(), source)));
+            answer.absorb(evidence, Some((goal.clone(), source)));
         }
         Answer { question: Question::Entailment(goals), ..answer }
     }
 
     /// The two ontologies have one vocabulary.
-    pub fn equivalent(&self, other: &Reasoner<'a>, titles: [&str; 2], budget: &Budget) -> Answer<'a> {
+    pub fn equivalent(&self, other: &Reasoner, titles: [&str; 2], budget: &Budget) -> Answer {
         let mut answer = self.entails_ontology(other.ontology, budget);
-        if answer.found().is_none_or(|found| found.model.size > 1) {
+        let is_of_second = answer.found().is_none_or(|found| found.model.size > 1) && {
             let converse = other.entails_ontology(self.ontology, budget);
-            answer.absorb(converse.ontology, converse.evidence, converse.goal);
-        }
-        let model_is_of_first = std::ptr::eq(answer.ontology, self.ontology);
-        Answer {
-            question: Question::Equivalence(titles[usize::from(!model_is_of_first)].to_owned()),
-            ..answer.finish(&[])
-        }
+            answer.absorb(converse.evidence, converse.goal)
+        };
+        let title = titles[usize::from(is_of_second)].to_owned();
+        Answer { question: Question::Equivalence { title, is_of_second }, ..answer.finish(&[]) }
     }
 
     /// Finds out whether the countermodel exists only because two names are one thing.

@@ -30,8 +30,8 @@ impl<'a> Reasoner<'a> {
         self.index.module(seeds)
     }
 
-    pub(super) fn negation(&self, goal: Option<&Goal>) -> Result<Negation, &'static str> {
-        goal.map_or_else(|| Ok(Negation::default()), |goal| goal.negation(&self.ontology.vocabulary))
+    pub(super) fn negation(&self, goal: Option<&Goal>) -> Option<Negation> {
+        goal.map_or_else(|| Some(Negation::default()), |goal| goal.negation(&self.ontology.vocabulary))
     }
 
     pub(super) fn problem<'p>(
@@ -61,9 +61,8 @@ impl<'a> Reasoner<'a> {
 
     /// The same, with these settings for making a justification minimal.
     pub(super) fn ask_with(&self, goal: Option<&Goal>, minimising: &Settings, budget: &Budget) -> Evidence {
-        let negation = match self.negation(goal) {
-            Ok(negation) => negation,
-            Err(reason) => return Evidence::None { reason: Reason::UnsupportedGoal(reason), no_model_up_to: 0 },
+        let Some(negation) = self.negation(goal) else {
+            return Evidence::None { reason: Reason::UnsupportedGoal, no_model_up_to: 0 };
         };
         let module = self.module(&negation.axioms);
         let problem = self.problem(&module, &[], &negation, budget);
@@ -104,10 +103,7 @@ impl<'a> Reasoner<'a> {
 
     /// Whether the goal follows, as fast as can be.
     pub fn outcome(&self, goal: Option<&Goal>, budget: &Budget) -> Outcome {
-        let negation = match self.negation(goal) {
-            Ok(negation) => negation,
-            Err(reason) => return Outcome::Open(Reason::UnsupportedGoal(reason)),
-        };
+        let Some(negation) = self.negation(goal) else { return Outcome::Open(Reason::UnsupportedGoal) };
         match self.decide(&[], &negation, self.settings, budget) {
             Decision::Refuted(_) => Outcome::Refuted,
             _ if self.models_are_void() => Outcome::Open(Reason::Unsupported),
@@ -155,7 +151,7 @@ impl<'a> Reasoner<'a> {
         let apart = [Axiom::Different(self.ontology.vocabulary.named_individuals().collect())];
         let settings = Settings { rounds: 1, ..self.settings.for_side_questions() };
         self.negation(Some(goal))
-            .is_ok_and(|negation| matches!(self.decide(&apart, &negation, &settings, budget), Decision::Refuted(_)))
+            .is_some_and(|negation| matches!(self.decide(&apart, &negation, &settings, budget), Decision::Refuted(_)))
             && matches!(self.decide(&apart, &Negation::default(), &settings, budget), Decision::Model(_))
     }
 

@@ -1,10 +1,11 @@
 //! The limits and choices for a question.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::budget::{Budget, Deadline};
 use crate::engine::prove::Prover;
 use crate::engine::search::Solver;
+use crate::progress::Observer;
 
 /// What kind of model to look for.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -21,7 +22,8 @@ pub enum Shape {
 pub struct Settings {
     pub timeout: Duration,
     pub deadline: Deadline,
-    pub memory_megabytes: u64,
+    /// For the whole process.
+    pub memory_megabytes: Option<u64>,
     pub max_size: Option<usize>,
     /// Only a model of exactly this size will do.
     pub size: Option<usize>,
@@ -33,6 +35,8 @@ pub struct Settings {
     pub prover: Prover,
     /// How many rounds of growing effort a question may take, whatever the time.
     pub rounds: u32,
+    pub observer: Observer,
+    pub may_leave_threads: bool,
 }
 
 impl Default for Settings {
@@ -40,7 +44,7 @@ impl Default for Settings {
         Settings {
             timeout: Duration::from_secs(30),
             deadline: Deadline::default(),
-            memory_megabytes: 4096,
+            memory_megabytes: None,
             max_size: None,
             size: None,
             shape: Shape::default(),
@@ -49,17 +53,18 @@ impl Default for Settings {
             solver: Solver::default(),
             prover: Prover::default(),
             rounds: u32::MAX,
+            observer: Observer::default(),
+            may_leave_threads: false,
         }
     }
 }
 
 impl Settings {
-    pub fn budget_from(&self, start: Instant) -> Budget {
-        Budget::new(start, self.timeout, self.deadline, self.memory_megabytes)
-    }
-
+    /// The time runs from now.
     pub fn budget(&self) -> Budget {
-        self.budget_from(Instant::now())
+        let mut budget = Budget::new(self.timeout, self.deadline.clone(), self.memory_megabytes);
+        (budget.observer, budget.may_leave_threads) = (self.observer.clone(), self.may_leave_threads);
+        budget
     }
 
     /// For the many small questions on the way to an answer: any model will do, and none may take long.

@@ -8,6 +8,7 @@ use crate::engine::chase::{Pin, Program, distinct_elements};
 use crate::engine::search::{Search, Solver};
 use crate::evidence::model::Interpretation;
 use crate::problem::Problem;
+use crate::progress::Progress;
 
 /// With about 200 bytes for each, this keeps a grounding within the default memory.
 pub const MAX_CLAUSES: u64 = 12_000_000;
@@ -84,6 +85,7 @@ impl<'a> Sizes<'a> {
             };
             let covers_all_below = size == self.first_open;
             while size <= last && undecided < MAX_UNDECIDED {
+                budget.observer.report(Progress::Searching { size });
                 match grounding.solve(size, effort.conflicts) {
                     Ok(Some(_)) => {
                         let found = grounding.minimised(effort.conflicts.min(1000));

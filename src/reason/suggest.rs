@@ -51,7 +51,7 @@ impl Reasoner<'_> {
     pub fn suggest(&self, answer: &mut Answer, budget: &Budget) {
         answer.suggestions = Some(Vec::new());
         let (Some(found), Some((goal, _))) = (answer.found(), &answer.goal) else { return };
-        let Ok(negation) = self.negation(Some(goal)) else { return };
+        let Some(negation) = self.negation(Some(goal)) else { return };
         let (told, mut wanted) = (Told::new(&self.ontology.axioms, |_| true), Signature::of(goal.axioms()));
         for _ in 0..3 {
             let unfolded = wanted.names(Kind::Concept).iter().filter_map(|class| told.definitions.get(class)).flatten();

@@ -51,6 +51,7 @@ impl Entry {
     }
 }
 
+#[derive(Debug)]
 pub struct Taxonomy {
     /// First `⊤`, then the classes, then perhaps the individuals.
     pub entries: Vec<Entry>,

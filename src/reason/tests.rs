@@ -250,7 +250,7 @@ fn classification_agrees_with_single_questions() {
         let axioms = axioms(&mut generator, 6);
         let ontology = generator.ontology(&axioms);
         let reasoner = Reasoner::new(&ontology, &settings);
-        let Ok(taxonomy) = reasoner.classify(true, &|_, _| ()) else { continue };
+        let Ok(taxonomy) = reasoner.classify(true) else { continue };
         for (entry, &class) in
             taxonomy.entries.iter().flat_map(|entry| generator.classes.iter().map(move |class| (entry, class)))
         {

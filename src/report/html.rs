@@ -71,7 +71,7 @@ impl Presentation<'_> {
     /// The answer as a part of a page. Each part has a number of its own.
     pub fn section(&self, answer: &Answer, heading: &str, number: usize) -> String {
         let (word, subject) = self.headline(answer);
-        let code = answer.verdict().exit_code();
+        let code = answer.verdict().holds().map_or(3, |holds| u8::from(!holds));
         let mut out = format!(
             "<section>\n<{heading}><span class=\"exit{code}\">{word}:</span> {}</{heading}>\n",
             markup(&subject)
@@ -80,9 +80,10 @@ impl Presentation<'_> {
             Evidence::Model(found) => out += &self.model_part(answer, found, number),
             Evidence::Refutation(justification) => {
                 out += &format!("<p>{}</p>\n", text::justification_heading(justification));
-                let rows = justification.axioms.iter().map(|(axiom, source)| {
-                    format!("<div class=\"row\">{}</div>\n", self.cells(axiom, *source, answer))
-                });
+                let rows = justification
+                    .axioms
+                    .iter()
+                    .map(|(axiom, source)| format!("<div class=\"row\">{}</div>\n", self.cells(axiom, *source)));
                 out.extend(rows);
             }
             Evidence::None { .. } => out += &format!("<p>{}</p>\n", markup(&text::unknown(answer).unwrap_or_default())),
@@ -92,20 +93,20 @@ impl Presentation<'_> {
     }
 
     /// An axiom, its formula and its place.
-    fn cells(&self, axiom: &Axiom, source: Source, answer: &Answer) -> String {
+    fn cells(&self, axiom: &Axiom, source: Source) -> String {
         let mut translator = Translator::new(Style::Pi, Counting::Quantifiers);
         let sentence = translator.axiom(axiom).filter(|&sentence| translator.formulas.size(sentence) < 20_000);
         let people = People::new(Format::Unicode, Style::Pi, self.names);
         let formula =
             sentence.map_or("(too long to show)".to_owned(), |sentence| people.formula(&translator.formulas, sentence));
         let [axiom, formula, place] =
-            [self.names.axiom(axiom), formula, answer.ontology.place(source)].map(|cell| markup(&clipped(&cell, 700)));
+            [self.names.axiom(axiom), formula, self.ontology.place(source)].map(|cell| markup(&clipped(&cell, 700)));
         format!("<span>{axiom}</span><span>{formula}</span><span class=\"small\">{place}</span>")
     }
 
     fn model_part(&self, answer: &Answer, found: &Found, number: usize) -> String {
         let Some(view) = self.view(answer, Detail::Picture) else { return String::new() };
-        let (ontology, model) = (answer.ontology, &found.model);
+        let (ontology, model) = (self.ontology, &found.model);
         let definitions = definitions(&ontology.axioms);
         let evaluator = Evaluator::new(model, &ontology.vocabulary, &definitions);
         let mut choices = Choices { section: number, count: 0, rules: String::new() };
@@ -113,7 +114,7 @@ impl Presentation<'_> {
             view.explanation.iter().map(|sentence| format!("<p>{}</p>\n", markup(sentence))).collect();
         out += &format!(
             "<h3>{}</h3>\n<div class=\"picture\">{}</div>\n",
-            text::model_heading(answer, found),
+            self.model_heading(answer, found),
             svg::picture(&view)
         );
         out.extend(view.hidden().map(|hidden| format!("<p class=\"small\">{hidden}</p>\n")));
@@ -145,7 +146,7 @@ impl Presentation<'_> {
             out += &format!(
                 "<label class=\"row\">{}{}</label>\n",
                 choices.input(elements),
-                self.cells(&ontology.axioms[*i], ontology.sources[*i], answer)
+                self.cells(&ontology.axioms[*i], ontology.sources[*i])
             );
         }
         let unlisted = ontology.axioms.len() - relevant.len();

@@ -6,7 +6,7 @@ use super::element;
 use crate::data::Literal;
 use crate::evidence::model::{Element, Interpretation};
 use crate::ontology::{Axiom, Name, Ontology, Source, Unsupported, Vocabulary};
-use crate::reason::{Answer, Enumeration, Evidence, Question, Reason};
+use crate::reason::{Answer, Enumeration, Evidence, Question};
 use crate::syntax::Names;
 use crate::syntax::write::functional;
 
@@ -25,14 +25,18 @@ fn elements(elements: &[Element]) -> Value {
     elements.iter().map(|&x| element(x)).collect()
 }
 
+pub fn datatype(literal: &Literal) -> String {
+    match literal.language() {
+        Some(_) => format!("{}langString", crate::iri::RDF),
+        None => literal.datatype().iri().to_string(),
+    }
+}
+
 pub fn value(value: &crate::data::Value) -> Value {
     let literal = Literal::of(value.clone());
-    match literal.language() {
-        Some(tag) => {
-            json!({"value": literal.lexical(), "datatype": format!("{}langString", crate::iri::RDF), "language": tag})
-        }
-        None => json!({"value": literal.lexical(), "datatype": literal.datatype().iri()}),
-    }
+    let mut object = json!({"value": literal.lexical(), "datatype": datatype(&literal)});
+    literal.language().into_iter().for_each(|tag| object["language"] = tag.into());
+    object
 }
 
 pub fn model(model: &Interpretation, vocabulary: &Vocabulary) -> Value {
@@ -75,21 +79,8 @@ pub fn add_omissions(object: &mut Value, ontology: &Ontology, items: &[Unsupport
     }
 }
 
-pub fn reason(reason: Reason) -> &'static str {
-    match reason {
-        Reason::Timeout => "timeout",
-        Reason::Memory => "memory",
-        Reason::Deadline => "deadline",
-        Reason::Interrupted => "interrupted",
-        Reason::Effort => "effort",
-        Reason::MaxSize => "max-size",
-        Reason::Size => "size",
-        Reason::Unsupported | Reason::UnsupportedGoal(_) => "unsupported",
-    }
-}
-
-pub fn answer(answer: &Answer, names: &Names) -> Value {
-    let (ontology, mut object) = (answer.ontology, json!({"verdict": answer.verdict().to_string()}));
+pub fn answer(answer: &Answer, ontology: &Ontology, names: &Names) -> Value {
+    let mut object = json!({"verdict": answer.verdict().to_string()});
     match &answer.evidence {
         Evidence::Model(found) => {
             object["smallest"] = found.is_smallest().into();
@@ -105,16 +96,17 @@ pub fn answer(answer: &Answer, names: &Names) -> Value {
             object["justification"] =
                 justification.axioms.iter().map(|(item, source)| axiom(item, Some(*source), ontology, names)).collect();
         }
-        Evidence::None { reason: limit, no_model_up_to } => {
-            object["reason"] = reason(*limit).into();
+        Evidence::None { reason, no_model_up_to } => {
+            object["reason"] = reason.to_string().into();
             object["no_model_up_to"] = (*no_model_up_to).into();
         }
     }
-    if let (Question::Entailment(_) | Question::Equivalence(_), Some((goal, source))) = (&answer.question, &answer.goal)
+    if let (Question::Entailment(_) | Question::Equivalence { .. }, Some((goal, source))) =
+        (&answer.question, &answer.goal)
     {
         object["goal"] = axiom(&goal.axioms()[0], *source, ontology, names);
     }
-    if let (Question::Equivalence(title), Some(_)) = (&answer.question, answer.found()) {
+    if let (Question::Equivalence { title, .. }, Some(_)) = (&answer.question, answer.found()) {
         object["model_of"] = title.as_str().into();
     }
     if answer.needs_unique_names {
@@ -128,10 +120,10 @@ pub fn answer(answer: &Answer, names: &Names) -> Value {
     object
 }
 
-pub fn enumeration(enumeration: &Enumeration, names: &Names) -> Value {
-    let (mut object, vocabulary) = (answer(&enumeration.answer, names), &enumeration.answer.ontology.vocabulary);
+pub fn enumeration(enumeration: &Enumeration, ontology: &Ontology, names: &Names) -> Value {
+    let (mut object, vocabulary) = (answer(&enumeration.answer, ontology, names), &ontology.vocabulary);
     object["models"] = enumeration.models.iter().map(|found| model(found, vocabulary)).collect();
     object["complete_up_to"] = enumeration.complete_up_to.into();
-    enumeration.stop.into_iter().for_each(|stop| object["reason"] = reason(stop).into());
+    enumeration.stop.into_iter().for_each(|stop| object["reason"] = stop.to_string().into());
     object
 }

@@ -1,6 +1,7 @@
 //! Answers for people and for programs: text, JSON, pictures and pages.
 
 pub mod dot;
+pub mod evaluation;
 mod explain;
 pub mod html;
 pub mod json;

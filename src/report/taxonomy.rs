@@ -5,10 +5,12 @@ use serde_json::{Value, json};
 
 use super::{json, text};
 use crate::engine::chase::Subject;
+use crate::error::Result;
 use crate::iri::OWL;
-use crate::ontology::{Axiom, Concept, Name, Ontology};
+use crate::ontology::{Axiom, Concept, Name, Ontology, Source};
 use crate::reason::{Entry, Reason, Taxonomy};
 use crate::syntax::Names;
+use crate::syntax::write::functional;
 use crate::text::{counted, joined};
 
 /// Deeper levels are not indented further, or a long chain would need quadratic space.
@@ -80,6 +82,13 @@ impl Taxonomy {
             axioms.extend(self.parents(entry).into_iter().map(|parent| entry.claim(Concept::Name(parent))));
         }
         axioms
+    }
+
+    /// The same in functional syntax.
+    pub fn owl(&self, of_individuals: bool, of: &Ontology) -> Result<String> {
+        let mut inferred = Ontology { vocabulary: of.vocabulary.clone(), iri: of.iri.clone(), ..Ontology::default() };
+        self.inferred_axioms(of_individuals).into_iter().for_each(|axiom| inferred.add(axiom, Source::default()));
+        functional::document(&inferred)
     }
 
     /// The hierarchy. What is below a class with several parents is listed the first time only.
@@ -186,7 +195,7 @@ impl Taxonomy {
         object["undecided"] = self.listed_open_claims(of_individuals).iter().map(pair).collect();
         let undecided = self.count_open_claims(of_individuals);
         if undecided > 0 || !self.has_model {
-            (object["undecided_count"], object["reason"]) = (undecided.into(), json::reason(self.reason()).into());
+            (object["undecided_count"], object["reason"]) = (undecided.into(), self.reason().to_string().into());
         }
         json::add_omissions(&mut object, ontology, &ontology.unsupported, ignores_unsupported);
         out + "}," + &json::text(&object)[1..]

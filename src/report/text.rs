@@ -2,7 +2,7 @@
 
 use super::view::Card;
 use super::{Detail, View, element};
-use crate::ontology::Goal;
+use crate::ontology::{Goal, Ontology, Unsupported};
 use crate::reason::{Answer, Enumeration, Evidence, Found, Justification, Question, Reason, Verdict};
 use crate::syntax::Names;
 use crate::text::{clipped, counted, joined, listed, printable};
@@ -14,6 +14,8 @@ const MAX_LISTED: usize = 60;
 /// How to present an answer.
 #[derive(Clone, Copy)]
 pub struct Presentation<'a> {
+    /// The ontology that was asked, or that a model is a model of.
+    pub ontology: &'a Ontology,
     pub names: &'a Names<'a>,
     pub is_full: bool,
     pub has_colour: bool,
@@ -29,7 +31,7 @@ impl Presentation<'_> {
         let (found, goal) = (answer.found()?, answer.goal.as_ref().map(|(goal, _)| goal));
         Some(View::new(
             &found.model,
-            answer.ontology,
+            self.ontology,
             goal,
             &found.witnesses,
             self.names,
@@ -46,19 +48,19 @@ impl Presentation<'_> {
         let word = answer.verdict().to_string().replace('-', " ");
         let failing = answer.goal.as_ref().map(|(goal, source)| {
             self.goal(goal)
-                + &source.map(|source| format!("  ({})", printable(&answer.ontology.place(source)))).unwrap_or_default()
+                + &source.map(|source| format!("  ({})", printable(&self.ontology.place(source)))).unwrap_or_default()
         });
         let subject = match (&answer.question, failing) {
-            (Question::Consistency, _) => printable(answer.ontology.title()).into_owned(),
+            (Question::Consistency, _) => printable(self.ontology.title()).into_owned(),
             (Question::Satisfiability(concept), _) => clipped(&self.names.concept(concept), 2000),
-            (Question::Equivalence(title), Some(goal)) if answer.found().is_some() => {
+            (Question::Equivalence { title, .. }, Some(goal)) if answer.found().is_some() => {
                 format!("a model of {} breaks {goal}", printable(title))
             }
             (_, Some(goal)) => goal,
-            (Question::Equivalence(_), None) if answer.verdict() == Verdict::Equivalent => {
+            (Question::Equivalence { .. }, None) if answer.verdict() == Verdict::Equivalent => {
                 "the two have the same models".to_owned()
             }
-            (Question::Equivalence(_), None) => "whether the two have the same models".to_owned(),
+            (Question::Equivalence { .. }, None) => "whether the two have the same models".to_owned(),
             (Question::Entailment(goals), None) if goals.len() == 1 => self.goal(&goals[0]),
             (Question::Entailment(goals), None) => {
                 format!("all {}", counted(goals.iter().map(|goal| goal.axioms().len()).sum(), "axiom"))
@@ -69,11 +71,11 @@ impl Presentation<'_> {
 
     pub fn answer(&self, answer: &Answer) -> String {
         let (word, subject) = self.headline(answer);
-        let colour = ["1;32", "1;31", "", "1;33"][answer.verdict().exit_code() as usize];
+        let colour = answer.verdict().holds().map_or("1;33", |holds| if holds { "1;32" } else { "1;31" });
         let mut paragraphs = vec![format!("{}: {subject}", self.paint(colour, &word))];
         match (&answer.evidence, self.view(answer, Detail::Screen)) {
             (Evidence::Model(found), Some(view)) => {
-                paragraphs.push(format!("{}\n{}", model_heading(answer, found), self.table(&view)));
+                paragraphs.push(format!("{}\n{}", self.model_heading(answer, found), self.table(&view)));
                 if found.is_smallest()
                     && view.cards.iter().filter(|card| !card.individuals.is_empty() && !card.edges.is_empty()).count()
                         > 1
@@ -86,12 +88,33 @@ impl Presentation<'_> {
                     (!view.explanation.is_empty()).then(|| joined(view.explanation.iter().map(|s| wrapped(s)), "\n")),
                 );
             }
-            (Evidence::Refutation(justification), _) => paragraphs.push(self.justification(answer, justification)),
+            (Evidence::Refutation(justification), _) => paragraphs.push(self.justification(justification)),
             _ => paragraphs.extend(unknown(answer).map(|sentence| wrapped(&sentence))),
         }
         paragraphs.extend(self.notes(answer));
         paragraphs.extend(self.suggestions(answer));
         paragraphs.join("\n\n") + "\n"
+    }
+
+    pub fn model_heading(&self, answer: &Answer, found: &Found) -> String {
+        let is_counter = matches!(answer.question, Question::Entailment(_) | Question::Equivalence { .. });
+        let noun = match (found.is_smallest(), is_counter) {
+            (true, true) => "Smallest countermodel",
+            (true, false) => "Smallest model",
+            (false, true) => "Countermodel",
+            (false, false) => "Model",
+        };
+        let bound = if found.is_smallest() || found.no_model_up_to == 0 {
+            String::new()
+        } else {
+            format!("; none has fewer than {}", found.no_model_up_to + 1)
+        };
+        let scope = if answer.unsupported.is_empty() && self.ontology.missing_imports.is_empty() {
+            ""
+        } else {
+            " that was read"
+        };
+        format!("{noun} ({}, checked against every axiom{scope}{bound}):", counted(found.model.size, "element"))
     }
 
     fn table(&self, view: &View) -> String {
@@ -133,13 +156,13 @@ impl Presentation<'_> {
         joined(lines.chain(view.hidden().map(|hidden| self.paint("2", &format!("  {hidden}")))), "\n")
     }
 
-    fn justification(&self, answer: &Answer, justification: &Justification) -> String {
+    fn justification(&self, justification: &Justification) -> String {
         let limit = if self.is_full { usize::MAX } else { MAX_LISTED };
         let axioms: Vec<String> =
             justification.axioms.iter().take(limit).map(|(axiom, _)| self.names.axiom(axiom)).collect();
         let width = axioms.iter().map(|axiom| axiom.chars().count()).filter(|&width| width <= 72).max().unwrap_or(0);
         let rows = axioms.iter().zip(&justification.axioms).map(|(axiom, (_, source))| {
-            format!("  {axiom:width$}   {}", self.paint("2", &printable(&answer.ontology.place(*source))))
+            format!("  {axiom:width$}   {}", self.paint("2", &printable(&self.ontology.place(*source))))
         });
         let more = (justification.axioms.len() > limit)
             .then(|| format!("  … and {} more. --full shows everything.", justification.axioms.len() - limit));
@@ -168,7 +191,7 @@ impl Presentation<'_> {
     }
 
     fn omissions(&self, answer: &Answer) -> Vec<String> {
-        omissions(answer.ontology, &answer.unsupported, answer.ignores_unsupported, self.is_full)
+        omissions(self.ontology, &answer.unsupported, answer.ignores_unsupported, self.is_full)
     }
 
     pub fn suggestions(&self, answer: &Answer) -> Option<String> {
@@ -193,7 +216,7 @@ impl Presentation<'_> {
         let mut paragraphs =
             vec![format!("{} up to isomorphism, each checked against every axiom.", counted(models.len(), "model"))];
         for (i, model) in (1..).zip(models) {
-            let view = View::new(model, answer.ontology, None, &[], self.names, Detail::Full);
+            let view = View::new(model, self.ontology, None, &[], self.names, Detail::Full);
             paragraphs.push(format!("Model {i} ({}):\n{}", counted(model.size, "element"), self.table(&view)));
         }
         paragraphs.push(match stop {
@@ -209,19 +232,11 @@ impl Presentation<'_> {
 }
 
 /// Paragraphs on the parts of the input that an answer does not take into account.
-pub fn omissions(
-    ontology: &crate::ontology::Ontology,
-    unsupported: &[crate::ontology::Unsupported],
-    are_ignored: bool,
-    is_full: bool,
-) -> Vec<String> {
+pub fn omissions(ontology: &Ontology, unsupported: &[Unsupported], are_ignored: bool, is_full: bool) -> Vec<String> {
     let mut paragraphs = Vec::new();
     if !unsupported.is_empty() {
         let limit = if is_full { usize::MAX } else { 10 };
-        let rows = unsupported
-            .iter()
-            .take(limit)
-            .map(|item| format!("  {}: {} ({})", ontology.place(item.source), item.text, item.reason));
+        let rows = unsupported.iter().take(limit).map(|item| format!("  {}", ontology.describe(item)));
         let rows = rows
             .map(|row| printable(&row).into_owned())
             .chain((unsupported.len() > limit).then(|| format!("  … and {} more", unsupported.len() - limit)));
@@ -233,24 +248,6 @@ pub fn omissions(
     paragraphs
         .extend(ontology.missing_imports.iter().map(|iri| format!("Ignored: the missing import <{}>", printable(iri))));
     paragraphs
-}
-
-pub fn model_heading(answer: &Answer, found: &Found) -> String {
-    let is_counter = matches!(answer.question, Question::Entailment(_) | Question::Equivalence(_));
-    let noun = match (found.is_smallest(), is_counter) {
-        (true, true) => "Smallest countermodel",
-        (true, false) => "Smallest model",
-        (false, true) => "Countermodel",
-        (false, false) => "Model",
-    };
-    let bound = if found.is_smallest() || found.no_model_up_to == 0 {
-        String::new()
-    } else {
-        format!("; none has fewer than {}", found.no_model_up_to + 1)
-    };
-    let scope =
-        if answer.unsupported.is_empty() && answer.ontology.missing_imports.is_empty() { "" } else { " that was read" };
-    format!("{noun} ({}, checked against every axiom{scope}{bound}):", counted(found.model.size, "element"))
 }
 
 pub fn justification_heading(justification: &Justification) -> String {
@@ -274,14 +271,16 @@ pub fn limit(reason: Reason) -> &'static str {
         Reason::Unsupported => {
             "a part of the input was not understood, and could change the answer (--ignore-unsupported goes on without it)"
         }
-        Reason::UnsupportedGoal(reason) => reason,
+        Reason::UnsupportedGoal => {
+            "in a conclusion, anonymous individuals are supported in up to 1000 linked assertions, outside concepts"
+        }
     }
 }
 
 /// Why there is no verdict.
 pub fn unknown(answer: &Answer) -> Option<String> {
     let Evidence::None { reason, no_model_up_to } = answer.evidence else { return None };
-    let noun = if matches!(answer.question, Question::Entailment(_) | Question::Equivalence(_)) {
+    let noun = if matches!(answer.question, Question::Entailment(_) | Question::Equivalence { .. }) {
         "countermodel"
     } else {
         "model"

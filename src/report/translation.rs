@@ -1,7 +1,7 @@
 //! The first-order translation as a document.
 
 use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::fol::formats::{Format, People, Problem, latex};
 use crate::fol::{Counting, Formula, MAX_EXPANSION, Style, Translator};
 use crate::ontology::{Axiom, Concept, Goal, Name, Ontology};
@@ -13,7 +13,7 @@ use crate::text::joined;
 pub const MAX_FORMULA_SIZE: u64 = 50_000_000;
 
 /// What to print, and how.
-#[derive(Default)]
+#[derive(Debug, Clone, Copy, Default)]
 pub struct Layout {
     pub format: Format,
     pub style: Style,
@@ -29,7 +29,7 @@ pub struct Layout {
 fn writable(translator: &Translator, formula: Option<Formula>, subject: impl FnOnce() -> String) -> Result<Formula> {
     formula.filter(|&formula| translator.formulas.size(formula) <= MAX_FORMULA_SIZE).ok_or_else(|| {
         let text = crate::text::clipped(&subject(), 120);
-        Error::new(format!("the formula of `{text}` is too large to write out")).remedy(format!(
+        Error::of(ErrorKind::Limit, format!("the formula of `{text}` is too large to write out")).remedy(format!(
             "the limits are {MAX_EXPANSION} variables for a number restriction and {MAX_FORMULA_SIZE} symbols for an axiom; \
              --to unicode --style pi keeps numbers as counting quantifiers"
         ))
@@ -58,7 +58,7 @@ impl Layout {
 /// The translation of one concept, with `x` free: as a document, and as a bare formula.
 pub fn concept(concept: &Concept, names: &Names, layout: &Layout) -> Result<(String, String)> {
     if !layout.format.is_for_people() {
-        return Err(Error::new("a formula with a free variable is for people, not for provers")
+        return Err(Error::of(ErrorKind::Usage, "a formula with a free variable is for people, not for provers")
             .remedy("use --to unicode, ascii or latex, or translate the axiom `C ⊑ ⊥` as a --goal"));
     }
     let mut translator = Translator::new(layout.style, Counting::Quantifiers);

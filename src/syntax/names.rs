@@ -11,12 +11,16 @@ use crate::text::quoted;
 
 /// Which form of a name to show.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Naming {
     /// The label where the short name is an opaque identifier, else the short name.
     #[default]
     Auto,
+    /// The last part of the IRI.
     Short,
+    /// The label, where there is one.
     Label,
+    /// The whole IRI.
     Iri,
 }
 

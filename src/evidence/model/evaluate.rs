@@ -65,15 +65,6 @@ impl<'a> Evaluator<'a> {
         self.is_sure.get()
     }
 
-    /// The same, as an error for whoever asked.
-    pub fn confirm(&self) -> Result<(), crate::Error> {
-        let error = || {
-            crate::Error::new("this is past the limits of the evaluator")
-                .remedy("see docs/verdicts.md on huge data ranges and rules")
-        };
-        self.is_sure().then_some(()).ok_or_else(error)
-    }
-
     pub(super) fn unsure<T>(&self, guess: T) -> T {
         self.is_sure.set(false);
         guess

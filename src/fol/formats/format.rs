@@ -22,7 +22,11 @@ pub enum Format {
 }
 
 impl Format {
-    pub(crate) fn is_for_people(self) -> bool {
-        matches!(self, Format::Unicode | Format::Ascii | Format::Latex)
+    /// Whether it is meant to be read, and not to be given to a prover.
+    pub fn is_for_people(self) -> bool {
+        match self {
+            Format::Unicode | Format::Ascii | Format::Latex => true,
+            Format::Tptp | Format::Smtlib | Format::Ladr | Format::Clif => false,
+        }
     }
 }

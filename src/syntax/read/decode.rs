@@ -5,7 +5,7 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_DOCUMENT_BYTES;
 
 /// Real ontologies shrink to a fortieth at best. Only padding shrinks much more.
@@ -28,7 +28,7 @@ pub fn read_text(path: &Path, warnings: &mut Vec<String>) -> Result<String> {
     outcome.map_err(|cause| {
         let is_url = path.to_string_lossy().contains("://");
         let remedy = if is_url { "dlfol never uses the network: download the file first" } else { "check the path" };
-        Error::new(format!("cannot read {name}: {cause}")).remedy(remedy)
+        Error::of(ErrorKind::Io, format!("cannot read {name}: {cause}")).remedy(remedy)
     })?;
     if bytes.starts_with(&[0x1f, 0x8b]) {
         bytes = inflate(&bytes, path)?;
@@ -49,7 +49,8 @@ pub fn read_text(path: &Path, warnings: &mut Vec<String>) -> Result<String> {
 }
 
 fn too_large(path: &Path) -> Error {
-    Error::new(format!("{} is larger than the limit of 2 GiB", path.display())).remedy("split it, and import the parts")
+    Error::of(ErrorKind::Limit, format!("{} is larger than the limit of 2 GiB", path.display()))
+        .remedy("split it, and import the parts")
 }
 
 fn inflate(packed: &[u8], path: &Path) -> Result<Vec<u8>> {
@@ -61,7 +62,7 @@ fn inflate(packed: &[u8], path: &Path) -> Result<Vec<u8>> {
     if bytes.len() as u64 > limit {
         let cause =
             format!("{} unpacks to more than the limit of {MAX_COMPRESSION} times its size, or 2 GiB", path.display());
-        return Err(Error::new(cause).remedy("if that is intended, unpack it first"));
+        return Err(Error::of(ErrorKind::Limit, cause).remedy("if that is intended, unpack it first"));
     }
     Ok(bytes)
 }

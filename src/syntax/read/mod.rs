@@ -17,15 +17,16 @@ mod xml;
 
 use std::path::{Path, PathBuf};
 
+pub use closure::set_aside_cyclic_definitions;
 pub use decode::read_text;
 pub use detect::Syntax;
 pub use interpretation::read_interpretation;
 pub use notation::{NewNames, Query, Term, has_operator, has_symbol, read_query};
-pub use rdf::catches_panics;
+pub use rdf::{Serialization, catches_panics};
 
 use crate::error::Result;
 use crate::ontology::{Ontology, Source};
-use closure::{Closure, set_aside_cyclic_definitions};
+use closure::Closure;
 use imports::Locator;
 
 /// How to read a file.
@@ -80,12 +81,17 @@ impl Reading {
     }
 }
 
-/// Reads axioms in DL notation or Manchester syntax, and adds them to the ontology.
-pub fn add_axioms(ontology: &mut Ontology, text: &str, new_names: NewNames, source: Source) -> Result<()> {
+/// Reads a query, and gives the ontology its new names and its notes.
+pub fn declared_query(ontology: &mut Ontology, text: &str, new_names: NewNames) -> Result<Query> {
     let mut query = read_query(&ontology.vocabulary, text, new_names)?;
     query.declare(&mut ontology.vocabulary);
     ontology.notes.append(&mut query.notes);
-    for axiom in query.into_axioms()? {
+    Ok(query)
+}
+
+/// Reads axioms in DL notation or Manchester syntax, and adds them to the ontology.
+pub fn add_axioms(ontology: &mut Ontology, text: &str, new_names: NewNames, source: Source) -> Result<()> {
+    for axiom in declared_query(ontology, text, new_names)?.into_axioms()? {
         ontology.add(axiom, source);
     }
     set_aside_cyclic_definitions(ontology);

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::dl::bracketed;
 use crate::data::{Builtin, DataRange, Datatype, Literal};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::iri;
 use crate::ontology::{Argument, Atom, Axiom, Bound, Concept, DataRole, Kind, Name, Ontology, Role, Vocabulary};
 use crate::syntax::{Names, Naming};
@@ -33,7 +33,8 @@ pub fn document(ontology: &Ontology) -> Result<String> {
     for (written, &source) in ontology.axioms.iter().zip(&ontology.sources) {
         out += &axiom(written, vocabulary).ok_or_else(|| {
             let text = Names::new(vocabulary, Naming::Auto, "").axiom(written);
-            let error = Error::new(format!("OWL 2 cannot express `{text}`")).in_place(&ontology.place(source));
+            let error =
+                Error::of(ErrorKind::Usage, format!("OWL 2 cannot express `{text}`")).in_place(&ontology.place(source));
             error.remedy("OWL has negated and composed roles only in some places; `translate` takes them anywhere")
         })?;
         out.push('\n');

@@ -13,13 +13,21 @@ use crate::error::{Document, Error, Result, Span};
 use crate::iri;
 use triples::after_comments;
 
+/// A syntax that dlfol reads.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Syntax {
+    /// The notation of textbooks.
     Dl,
+    /// OWL 2 functional-style syntax.
     Functional,
+    /// Manchester syntax.
     Manchester,
+    /// OWL/XML.
     OwlXml,
+    /// OWL 2 as an RDF graph.
     Rdf(Serialization),
+    /// The OBO flat file format.
     Obo,
 }
 
@@ -69,7 +77,7 @@ impl Syntax {
         ("nq", Syntax::Rdf(Serialization::NQuads)),
     ];
 
-    pub fn detect(document: Document) -> Result<Syntax> {
+    pub(crate) fn detect(document: Document) -> Result<Syntax> {
         let text = after_comments(document.text);
         let is_expected = download::is_named_as_ontology(document.name);
         let syntax = if let Some(root) = xml_root(text) {

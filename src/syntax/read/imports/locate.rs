@@ -8,7 +8,7 @@ use super::catalog::{Catalogs, Family};
 use super::messages::push_once;
 use super::neighbours::{self, Neighbours};
 use super::reference;
-use crate::error::{Error, Excerpt, Result};
+use crate::error::{Error, ErrorKind, Excerpt, Result};
 use crate::iri;
 use crate::syntax::read::closure::Member;
 use crate::text::listed;
@@ -224,7 +224,8 @@ impl<'a> Locator<'a> {
             }
             None if neighbours::say_the_same(&files) => files.first(),
             None => {
-                let error = Error::new(format!("the import <{iri}> could be {names}, which differ"));
+                let error =
+                    Error::of(ErrorKind::MissingImport, format!("the import <{iri}> could be {names}, which differ"));
                 let remedy = format!("choose one in {CATALOG}, or with --import '{iri}=FILE'");
                 return Err(error.showing(import.place.clone()).remedy(remedy));
             }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::locate::{CATALOG, Import};
 use super::neighbours::Neighbours;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::iri;
 use crate::syntax::read::closure::Member;
 
@@ -27,7 +27,9 @@ pub fn error(Import { iri, place, dead_ends, .. }: &Import, importer: &Member, n
             remedy = format!("if that is the file, list it in {CATALOG} or pass --import '{iri}={file}'");
         }
     }
-    Error::new(cause).showing(place.clone()).remedy(remedy + ", or go on without it with --ignore-missing-imports")
+    Error::of(ErrorKind::MissingImport, cause)
+        .showing(place.clone())
+        .remedy(remedy + ", or go on without it with --ignore-missing-imports")
 }
 
 /// A file that is named after the IRI, with its header: one that has the IRI in a folder below, or else any beside.

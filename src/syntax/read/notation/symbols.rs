@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::expression::{Expression, Shape, Symbol};
-use crate::error::{Document, Error, MAX_REPORTED, Result, Span};
+use crate::error::{Document, Error, ErrorKind, MAX_REPORTED, Result, Span};
 use crate::iri;
 use crate::ontology::{Kind, Kinds, Name, Vocabulary};
 use crate::syntax::keywords::{Keyword, TEXTBOOK_WORDS, builtin};
@@ -24,8 +24,11 @@ pub enum Spelling {
 
 /// Whether a query may use names that the ontology does not have.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum NewNames {
+    /// A new name joins the ontology.
     Allowed,
+    /// A new name is an error, since it is most likely misspelt.
     Refused,
 }
 
@@ -273,7 +276,7 @@ impl Symbols {
             (_, []) => word.text.clone(),
             (_, several) => {
                 let iris: Vec<_> = several.iter().take(8).map(|&name| format!("<{}>", vocabulary.iri(name))).collect();
-                return Err(Error::new(format!("`{}` is ambiguous", word.text))
+                return Err(Error::of(ErrorKind::UnknownName, format!("`{}` is ambiguous", word.text))
                     .remedy(format!("write {}", listed(&iris, "or"))));
             }
         };
@@ -361,5 +364,5 @@ fn unknown(word: &str, vocabulary: &Vocabulary) -> Error {
     } else {
         format!("did you mean {}? (--new-names allows a new name)", listed(&near, "or"))
     };
-    Error::new(format!("`{word}` is not in the ontology")).remedy(remedy)
+    Error::of(ErrorKind::UnknownName, format!("`{word}` is not in the ontology")).remedy(remedy)
 }

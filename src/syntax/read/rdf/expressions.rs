@@ -4,6 +4,7 @@ use super::graph::Term;
 use super::mapping::Mapping;
 use super::word::Word;
 use crate::data::{Builtin, DataRange, Datatype, FacetKind, Literal};
+use crate::error::{Error, ErrorKind};
 use crate::ontology::{Bound, Concept, DataRole, Kind, Kinds, Name, Role};
 use crate::syntax::read::sink::{self, Built};
 use crate::{iri, limits, text};
@@ -87,7 +88,7 @@ impl Mapping<'_> {
     fn spend(&mut self) -> Built<()> {
         let exhausted = || {
             let cause = "shared blank nodes unfold to more than the limit of 20 times the graph's size";
-            crate::Error::new(cause).remedy("give the shared expressions names")
+            Error::of(ErrorKind::Limit, cause).remedy("give the shared expressions names")
         };
         self.allowance = self.allowance.checked_sub(1).ok_or_else(exhausted)?;
         Ok(())

@@ -15,7 +15,7 @@ use oxrdf::Quad;
 use super::collector::Collector;
 use super::graph::Term;
 use super::json::{Token, tokens};
-use crate::error::{Document, Error, Lines, Result, Span};
+use crate::error::{Document, Error, ErrorKind, Lines, Result, Span};
 use crate::iri;
 use crate::limits::{MAX_NESTING, too_deep};
 
@@ -225,12 +225,16 @@ fn process(text: &str, base: &str) -> Result<Expansion> {
 fn context(url: &str) -> Result<String> {
     let local = ["file://localhost", "file://", "file:"].into_iter().find_map(|scheme| url.strip_prefix(scheme));
     let Some(path) = local.filter(|path| path.starts_with('/')) else {
-        return Err(Error::new(format!("the context <{url}> is remote, and dlfol never uses the network"))
-            .remedy("download it into this file's folder, and write its file name in place of the address"));
+        return Err(Error::of(
+            ErrorKind::MissingImport,
+            format!("the context <{url}> is remote, and dlfol never uses the network"),
+        )
+        .remedy("download it into this file's folder, and write its file name in place of the address"));
     };
     let name = crate::text::percent_decode(path.split(['#', '?']).next().unwrap_or(path));
     if !Path::new(&name).is_file() {
-        return Err(Error::new(format!("the context {name} was not found")).remedy("put it there, or write it inline"));
+        return Err(Error::of(ErrorKind::MissingImport, format!("the context {name} was not found"))
+            .remedy("put it there, or write it inline"));
     }
     let text = crate::syntax::read::read_text(Path::new(&name), &mut Vec::new())?;
     check_json(Document { name: &name, text: &text })?;

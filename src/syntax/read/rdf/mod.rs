@@ -33,11 +33,15 @@ use mapping::Mapping;
 
 /// A way to write an RDF graph.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Serialization {
+    /// RDF/XML.
     Xml,
-    /// With N-Triples, which is a part of it, and TriG, which adds named graphs.
+    /// Turtle, with N-Triples, which is a part of it, and TriG, which adds named graphs.
     Turtle,
+    /// N-Quads.
     NQuads,
+    /// JSON-LD.
     JsonLd,
 }
 

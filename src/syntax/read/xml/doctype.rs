@@ -4,7 +4,7 @@ use quick_xml::events::Event;
 use rustc_hash::FxHashMap;
 
 use super::prolog::markup_length;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::iri::STANDARD_PREFIXES;
 
 const MAX_ENTITY_BYTES: usize = 1 << 20;
@@ -87,11 +87,17 @@ impl<'a> Entities<'a> {
     }
 
     fn append(&mut self, name: &'a str, depth: usize, out: &mut String) -> Result<()> {
-        let refuse = |cause: &str| Error::new(format!("the entity &{name}; {cause}")).remedy("write its text in place");
+        let refuse = |kind, cause: &str| {
+            Error::of(kind, format!("the entity &{name}; {cause}")).remedy("write its text in place")
+        };
         if !self.expanded.contains_key(name) {
-            let value = self.declared[name].ok_or_else(|| refuse("is external, and dlfol never resolves those"))?;
+            let value = self.declared[name]
+                .ok_or_else(|| refuse(ErrorKind::Malformed, "is external, and dlfol never resolves those"))?;
             if depth >= MAX_ENTITY_DEPTH {
-                return Err(refuse(&format!("is cyclic, or nested deeper than the limit of {MAX_ENTITY_DEPTH}")));
+                return Err(refuse(
+                    ErrorKind::Limit,
+                    &format!("is cyclic, or nested deeper than the limit of {MAX_ENTITY_DEPTH}"),
+                ));
             }
             let mut text = String::new();
             self.expand(value, depth + 1, &mut text).map_err(|(_, error)| error)?;
@@ -101,9 +107,10 @@ impl<'a> Entities<'a> {
         }
         let text = &self.expanded[name];
         if text.len() > MAX_ENTITY_BYTES || text.len() > self.allowance {
-            return Err(refuse(&format!(
-                "expands past the limit of 1 MiB, or of {MAX_GROWTH} times the document's size"
-            )));
+            return Err(refuse(
+                ErrorKind::Limit,
+                &format!("expands past the limit of 1 MiB, or of {MAX_GROWTH} times the document's size"),
+            ));
         }
         self.allowance -= text.len();
         if text.contains('\n') {
@@ -157,8 +164,11 @@ pub fn with_defaults<'a>(
             if matches!(element.try_get_attribute(attribute), Ok(None)) {
                 entities.allowance =
                     entities.allowance.checked_sub(attribute.len() + value.len()).ok_or_else(|| {
-                        Error::new(format!("defaults grow the document past the limit of {MAX_GROWTH} times its size"))
-                            .remedy("write the attributes in place")
+                        Error::of(
+                            ErrorKind::Limit,
+                            format!("defaults grow the document past the limit of {MAX_GROWTH} times its size"),
+                        )
+                        .remedy("write the attributes in place")
                     })?;
                 let mut expanded = String::new();
                 entities.expand(value, 0, &mut expanded).map_err(|(_, error)| error)?;

@@ -1,0 +1,192 @@
+//! Verdicts with their evidence, and the forms in which they are shown.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use super::context::Context;
+use super::model::{Element, Model};
+use super::values::Axiom;
+use crate::reason::{self, Evidence, Found, Reason, Verdict};
+use crate::report::text::{self, Presentation};
+use crate::report::{Detail, View, dot, json, svg};
+
+/// A verdict with its evidence. `Display` gives what the command line prints.
+#[derive(Debug, Clone)]
+pub struct Answer {
+    context: Context,
+    answer: Arc<reason::Answer>,
+    model: OnceLock<Option<Model>>,
+    justification: OnceLock<Option<Vec<String>>>,
+}
+
+/// The axioms that a refutation used. They alone give the verdict.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Justification {
+    /// In the order of their sources, which each of them has.
+    pub axioms: Vec<Axiom>,
+    /// Whether each of the axioms was shown to be needed.
+    pub is_minimal: bool,
+}
+
+impl Answer {
+    pub(super) fn new(context: &Context, answer: reason::Answer) -> Answer {
+        let (model, justification) = Default::default();
+        Answer { context: context.clone(), answer: Arc::new(answer), model, justification }
+    }
+
+    /// The answer in a word.
+    pub fn verdict(&self) -> Verdict {
+        self.answer.verdict()
+    }
+
+    /// Why the verdict is [`Verdict::Unknown`], if it is.
+    pub fn reason(&self) -> Option<Reason> {
+        if let Evidence::None { reason, .. } = self.answer.evidence { Some(reason) } else { None }
+    }
+
+    /// The model or countermodel, if the verdict rests on one.
+    pub fn model(&self) -> Option<&Model> {
+        self.model.get_or_init(|| self.answer.found().map(|found| Model::new(&self.context, &found.model))).as_ref()
+    }
+
+    /// Whether there is a model, and every smaller size has been ruled out.
+    pub fn is_smallest(&self) -> bool {
+        self.answer.found().is_some_and(Found::is_smallest)
+    }
+
+    /// The size up to which every model or countermodel is ruled out. After a refutation there is no such bound.
+    pub fn no_model_up_to(&self) -> Option<usize> {
+        match self.answer.evidence {
+            Evidence::Model(Found { no_model_up_to, .. }) | Evidence::None { no_model_up_to, .. } => {
+                Some(no_model_up_to)
+            }
+            Evidence::Refutation(_) => None,
+        }
+    }
+
+    /// The elements of the model at which the goal fails, or which are in the concept that was asked about.
+    pub fn witnesses(&self) -> Vec<Element> {
+        self.answer.found().iter().flat_map(|found| &found.witnesses).copied().map(Element).collect()
+    }
+
+    /// What the model refutes, or what could not be decided: one axiom, or assertions that anonymous individuals link.
+    /// For a concept `C` it is `C ⊑ ⊥`.
+    pub fn goal(&self) -> Vec<Axiom> {
+        let Some((goal, source)) = &self.answer.goal else { return Vec::new() };
+        // Only the place of the first of some linked assertions is kept.
+        let placed = goal.axioms().iter().zip([*source].into_iter().chain(std::iter::repeat(None)));
+        placed.map(|(axiom, source)| Axiom::new(&self.context, axiom.clone(), source)).collect()
+    }
+
+    /// Sentences that say why the goal fails at the witnesses.
+    pub fn explanation(&self) -> Vec<String> {
+        self.draw(Detail::Screen, |view| view.explanation).unwrap_or_default()
+    }
+
+    /// Sets of axioms, any one of which would make the goal follow. [`Options::suggest`](crate::Options::suggest) asks
+    /// for them.
+    pub fn suggestions(&self) -> Vec<Vec<Axiom>> {
+        self.answer.suggestions.iter().flatten().map(|axioms| Axiom::unplaced(&self.context, axioms.clone())).collect()
+    }
+
+    /// Whether the goal has been shown to fail only because two names may stand for one thing.
+    pub fn follows_with_unique_names(&self) -> bool {
+        self.answer.needs_unique_names
+    }
+
+    /// The axioms that the refutation used, with their sources, if the verdict rests on one.
+    pub fn refutation(&self) -> Option<Justification> {
+        let Evidence::Refutation(justification) = &self.answer.evidence else { return None };
+        let placed = justification.axioms.iter();
+        let axioms = placed.map(|(axiom, source)| Axiom::new(&self.context, axiom.clone(), Some(*source))).collect();
+        Some(Justification { axioms, is_minimal: justification.is_minimal })
+    }
+
+    /// The same axioms in DL notation.
+    pub fn justification(&self) -> Option<&[String]> {
+        let texts = || Some(self.refutation()?.axioms.iter().map(Axiom::to_string).collect());
+        self.justification.get_or_init(texts).as_deref()
+    }
+
+    /// What `--json` prints.
+    pub fn to_json(&self) -> String {
+        self.context.present(|shown| json::text(&json::answer(&self.answer, shown.ontology, shown.names)))
+    }
+
+    /// A self-contained page.
+    pub fn to_html(&self) -> String {
+        self.context.present(|shown| Presentation { has_colour: false, ..shown }.page(&self.answer))
+    }
+
+    /// A picture of the model, if there is one.
+    pub fn to_svg(&self) -> Option<String> {
+        self.draw(Detail::Picture, |view| svg::picture(&view))
+    }
+
+    /// The same for Graphviz.
+    pub fn to_dot(&self) -> Option<String> {
+        self.draw(Detail::Picture, |view| dot::graph(&view))
+    }
+
+    fn draw<T: Send>(&self, detail: Detail, draw: impl FnOnce(View) -> T + Send) -> Option<T> {
+        self.context.present(|shown| shown.view(&self.answer, detail).map(draw))
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.context.present(|shown| shown.answer(&self.answer)))
+    }
+}
+
+impl Reason {
+    /// A clause for people, such as "the time ran out (--timeout)".
+    pub fn explanation(self) -> &'static str {
+        text::limit(self)
+    }
+}
+
+/// Models that are not isomorphic, smallest first. `Display` gives what `dlfol models` prints.
+#[derive(Debug, Clone)]
+pub struct Enumeration {
+    context: Context,
+    enumeration: Arc<reason::Enumeration>,
+}
+
+impl Enumeration {
+    pub(super) fn new(context: &Context, enumeration: reason::Enumeration) -> Enumeration {
+        Enumeration { context: context.clone(), enumeration: Arc::new(enumeration) }
+    }
+
+    /// The answer to whether there is a model at all.
+    pub fn answer(&self) -> Answer {
+        Answer::new(&self.context, self.enumeration.answer.clone())
+    }
+
+    /// The models that were found.
+    pub fn models(&self) -> Vec<Model> {
+        self.enumeration.models.iter().map(|model| Model::new(&self.context, model)).collect()
+    }
+
+    /// Every model of the sizes that were asked for, up to this one, is listed.
+    pub fn complete_up_to(&self) -> usize {
+        self.enumeration.complete_up_to
+    }
+
+    /// What ended the enumeration before the limit or the last size did.
+    pub fn reason(&self) -> Option<Reason> {
+        self.enumeration.stop
+    }
+
+    /// What `--json` prints.
+    pub fn to_json(&self) -> String {
+        self.context.present(|shown| json::text(&json::enumeration(&self.enumeration, shown.ontology, shown.names)))
+    }
+}
+
+impl fmt::Display for Enumeration {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.context.present(|shown| shown.enumeration(&self.enumeration)))
+    }
+}

@@ -1,0 +1,253 @@
+//! Holding other reasoners' answers against evidence.
+
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+
+use super::ontology::Ontology;
+use super::options::Options;
+use crate::crosscheck::random::Logic;
+use crate::crosscheck::{self, Checker, External, FaultKind};
+use crate::error::{Error, ErrorKind, Result};
+use crate::reason::{Reason, Settings};
+use crate::report::{json, text};
+use crate::syntax::Naming;
+use crate::text::printable;
+use crate::threads::with_deep_stack;
+
+/// A random ontology that one round does not decide most likely has only infinite models, and would take all the time.
+const ROUNDS_IN_A_CAMPAIGN: u32 = 1;
+/// Each job has threads with large stacks, of which the address space holds only so many.
+const MAX_JOBS: usize = 256;
+
+/// Runs other reasoners, judges what they say, and gathers the findings of all its checks into one [`Report`].
+///
+/// The timeout and the memory limit of the options are also those of each run of a reasoner, which without a limit on
+/// memory gets 4096 MB. A cancellation ends the run, and its process.
+pub struct CrossCheck {
+    settings: Settings,
+    reasoners: Vec<External>,
+    naming: Naming,
+    folder: Option<PathBuf>,
+    shrinks: bool,
+    report: crosscheck::Report,
+}
+
+impl fmt::Debug for CrossCheck {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_tuple("CrossCheck").field(&Vec::from_iter(self.reasoners.iter().map(|each| &each.name))).finish()
+    }
+}
+
+impl CrossCheck {
+    /// It has no reasoner yet, and writes nothing.
+    pub fn new(options: &Options) -> CrossCheck {
+        let settings = Settings { max_size: None, size: None, ..options.settings.clone() };
+        let (reasoners, naming, folder, report) = Default::default();
+        CrossCheck { settings, reasoners, naming, folder, shrinks: true, report }
+    }
+
+    /// Adds `konclude`, `hermit`, `pellet`, or the reasoner that the TOML file at this path describes.
+    pub fn reasoner(mut self, name: &str) -> Result<CrossCheck> {
+        self.reasoners.push(External::named(name)?);
+        Ok(self)
+    }
+
+    /// Creates the folder, and will write a reproducer, its evidence and a bug report into it for each finding.
+    pub fn write_findings(self, folder: impl Into<PathBuf>) -> Result<CrossCheck> {
+        let folder = folder.into();
+        crate::files::create_folder(&folder)?;
+        Ok(CrossCheck { folder: Some(folder), ..self })
+    }
+
+    /// Whether reproducers are made small before they are written, as they are by default.
+    #[must_use]
+    pub fn shrink(self, shrinks: bool) -> CrossCheck {
+        CrossCheck { shrinks, ..self }
+    }
+
+    /// Which form of a name the findings show.
+    #[must_use]
+    pub fn naming(self, naming: Naming) -> CrossCheck {
+        CrossCheck { naming, ..self }
+    }
+
+    fn run<T: Send>(&mut self, settings: Settings, work: impl FnOnce(&Checker, &[External]) -> T + Send) -> T {
+        let CrossCheck { naming, shrinks, .. } = *self;
+        let (folder, report) = (self.folder.clone(), Mutex::new(std::mem::take(&mut self.report)));
+        let checker = Checker { settings: &settings, naming, folder, shrinks, report };
+        let outcome = with_deep_stack(|| work(&checker, &self.reasoners));
+        self.report = checker.report.into_inner().unwrap_or_else(PoisonError::into_inner);
+        outcome
+    }
+
+    /// Past the deadline or a cancellation, counts one input as undecided, so that it need not even be read.
+    pub fn skip_if_late(&mut self) -> bool {
+        let is_late = self.settings.deadline.check().is_err();
+        if is_late {
+            self.run(self.settings.clone(), |checker, _| checker.leave_undecided(1));
+        }
+        is_late
+    }
+
+    /// Paragraphs on the parts of an ontology, and of claims about it, that a check leaves out.
+    pub fn omissions(&self, ontology: &Ontology, claims: Option<&Ontology>) -> Vec<String> {
+        let Some(claims) = claims else {
+            return text::omissions(ontology.context.ontology(), &ontology.context.ontology().unsupported, true, false);
+        };
+        let both = ontology.context.beside(&claims.context);
+        let unsupported = both.each_ref().map(|each| &each.ontology().unsupported[..]).concat();
+        text::omissions(both[0].ontology(), &unsupported, self.settings.ignore_unsupported, false)
+    }
+
+    /// Runs each reasoner on the ontology.
+    pub fn check(&mut self, ontology: &Ontology) -> Result<()> {
+        // A reasoner gets the axioms that were understood, so both sides speak of the same ontology.
+        let settings = Settings { ignore_unsupported: true, ..self.settings.clone() };
+        self.run(settings, |checker, reasoners| checker.check(ontology.context.ontology(), reasoners))
+    }
+
+    /// Judges axioms that some reasoner has inferred from the ontology. If they are meant to be complete, the
+    /// subsumptions that they leave out are faults too.
+    pub fn check_claims(&mut self, ontology: &Ontology, claims: &Ontology, are_complete: bool) -> Result<()> {
+        let [premises, claimed] = ontology.context.beside(&claims.context);
+        self.run(self.settings.clone(), |checker, _| {
+            checker.check_claims(premises.ontology(), claimed.ontology(), claims.title(), are_complete)
+        })
+    }
+
+    /// Runs each reasoner on random ontologies.
+    pub fn fuzz(&mut self, campaign: &Campaign) -> Result<()> {
+        let settings = Settings { rounds: ROUNDS_IN_A_CAMPAIGN, ..self.settings.clone() };
+        self.run(settings, |checker, reasoners| checker.fuzz(&campaign.0, reasoners))
+    }
+
+    /// The sum of all checks.
+    pub fn finish(self) -> Report {
+        Report(self.report)
+    }
+}
+
+/// Which random ontologies to try. Each depends only on the seed, the logic and its own number.
+#[derive(Debug, Clone)]
+pub struct Campaign(crosscheck::Campaign);
+
+impl Campaign {
+    /// So many ontologies of SROIQ, with a job for each core.
+    pub fn new(seed: u64, count: u64) -> Campaign {
+        Campaign(crosscheck::Campaign { seed, count, logic: Logic::Sroiq, shard: (1, 1), jobs: 1 })
+            .jobs(std::thread::available_parallelism().map_or(1, usize::from))
+    }
+
+    /// The constructors to use.
+    #[must_use]
+    pub fn logic(self, logic: Logic) -> Campaign {
+        Campaign(crosscheck::Campaign { logic, ..self.0 })
+    }
+
+    /// How many ontologies to work on at once: from 1 to 256.
+    #[must_use]
+    pub fn jobs(self, jobs: usize) -> Campaign {
+        Campaign(crosscheck::Campaign { jobs: jobs.clamp(1, MAX_JOBS), ..self.0 })
+    }
+
+    /// Runs only one of so many parts, counted from 1.
+    pub fn shard(self, part: u64, parts: u64) -> Result<Campaign> {
+        if !(1..=parts).contains(&part) {
+            return Err(
+                Error::of(ErrorKind::Usage, format!("there is no part {part} of {parts}")).remedy("count from 1")
+            );
+        }
+        Ok(Campaign(crosscheck::Campaign { shard: (part, parts), ..self.0 }))
+    }
+}
+
+/// A reasoner's fault. Those that are the same up to renaming are one finding.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Finding {
+    /// What the reasoner did wrong.
+    pub kind: FaultKind,
+    /// The reasoner's name, or that of the file of claims.
+    pub reasoner: String,
+    /// The ontology on which it first did so.
+    pub input: String,
+    /// The fault in a sentence.
+    pub summary: String,
+    /// The countermodel or the justification, as text.
+    pub evidence: String,
+    /// Where the reproducer and the bug report were written.
+    pub folder: Option<PathBuf>,
+    /// How often it came up.
+    pub occurrences: usize,
+}
+
+/// The sum of a cross-check. `Display` gives what `dlfol crosscheck` prints.
+pub struct Report(crosscheck::Report);
+
+impl Report {
+    /// The faults.
+    pub fn findings(&self) -> Vec<Finding> {
+        let findings = self.0.findings.iter().map(|finding| Finding {
+            kind: finding.kind,
+            reasoner: finding.reasoner.clone(),
+            input: finding.input.clone(),
+            summary: finding.summary.clone(),
+            evidence: finding.text.clone(),
+            folder: finding.folder.clone(),
+            occurrences: finding.occurrences,
+        });
+        findings.collect()
+    }
+
+    /// The number of claims for which there is evidence.
+    pub fn confirmed(&self) -> usize {
+        self.0.confirmed
+    }
+
+    /// The number of claims, and of inputs, that were left open.
+    pub fn undecided(&self) -> usize {
+        self.0.undecided
+    }
+
+    /// The deadline or the cancellation, if that left something undone.
+    pub fn reason(&self) -> Option<Reason> {
+        self.0.stop
+    }
+
+    /// A line for each run in which a reasoner declined its input, which is no fault.
+    pub fn refusals(&self) -> Vec<String> {
+        self.0.refusals.iter().map(line).collect()
+    }
+
+    /// A line for each run whose output was not understood.
+    pub fn errors(&self) -> Vec<String> {
+        self.0.errors.iter().map(line).collect()
+    }
+
+    /// What `--json` prints.
+    pub fn to_json(&self) -> String {
+        json::text(&self.0.json())
+    }
+
+    /// A self-contained page.
+    pub fn to_html(&self) -> String {
+        self.0.html()
+    }
+}
+
+fn line((reasoner, input, message): &(String, String, String)) -> String {
+    printable(&format!("{reasoner} on {input}: {message}")).into_owned()
+}
+
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "Report({})", self.0.json())
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0.text())
+    }
+}

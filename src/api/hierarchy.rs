@@ -1,0 +1,126 @@
+//! Class hierarchies, and the classes of individuals.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::sync::Arc;
+
+use super::context::Context;
+use super::options::Options;
+use super::values::{Axiom, Name};
+use crate::error::Result;
+use crate::ontology;
+use crate::reason::{Entry, Reason, Taxonomy};
+use crate::report::text;
+use crate::syntax::{Names, Naming};
+
+/// What is proved of the named classes, or of the named individuals, and what is left open. A subsumption that is
+/// neither proved nor [`undecided`](Self::undecided) has a countermodel.
+///
+/// `Display` gives the tree that `dlfol classify` or `dlfol realize` prints.
+#[derive(Debug, Clone)]
+pub struct Hierarchy {
+    context: Context,
+    taxonomy: Arc<Taxonomy>,
+    of_individuals: bool,
+    ignores_unsupported: bool,
+}
+
+/// Names are full IRIs for OWL, and bare names for DL notation.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Classification {
+    /// For each satisfiable class, every other named class that is above it or equal to it.
+    pub subsumers: BTreeMap<String, Vec<String>>,
+    /// The classes that can have no instance.
+    pub unsatisfiable: Vec<String>,
+    /// For each named individual, every named class that it is in.
+    pub types: BTreeMap<String, Vec<String>>,
+    /// The subsumptions and assertions that were neither proved nor refuted, in DL notation.
+    pub undecided: Vec<String>,
+}
+
+impl Hierarchy {
+    pub(super) fn new(context: &Context, taxonomy: Taxonomy, of_individuals: bool, options: &Options) -> Hierarchy {
+        let ignores_unsupported = options.settings.ignore_unsupported;
+        Hierarchy { context: context.clone(), taxonomy: Arc::new(taxonomy), of_individuals, ignores_unsupported }
+    }
+
+    /// Fails, with the reason, if the ontology is not known to be consistent.
+    pub(super) fn classification(&self) -> std::result::Result<Classification, Reason> {
+        let (taxonomy, iri) = (&self.taxonomy, |name: Name| name.iri().to_owned());
+        if !taxonomy.has_model {
+            return Err(taxonomy.reason());
+        }
+        let iris = |(name, above): (Name, Vec<Name>)| (iri(name), above.into_iter().map(iri).collect());
+        let names = Names::new(self.context.vocabulary(), Naming::Iri, "");
+        let open = [false, true].into_iter().flat_map(|of_individuals| taxonomy.open_claims(of_individuals));
+        Ok(Classification {
+            subsumers: self.subsumers().map(iris).collect(),
+            unsatisfiable: self.unsatisfiable().map(iri).collect(),
+            types: self.types().map(iris).collect(),
+            undecided: open.map(|claim| names.axiom(&claim)).collect(),
+        })
+    }
+
+    fn above(&self, (name, entry): (ontology::Name, &Entry)) -> (Name, Vec<Name>) {
+        (Name::new(&self.context, name), entry.above.iter().map(|&class| Name::new(&self.context, class)).collect())
+    }
+
+    /// Each class that is not unsatisfiable, with every other named class that is above it or equal to it.
+    pub fn subsumers(&self) -> impl Iterator<Item = (Name, Vec<Name>)> + '_ {
+        self.taxonomy.classes().filter(|(_, entry)| !entry.is_empty).map(|class| self.above(class))
+    }
+
+    /// The classes that can have no instance.
+    pub fn unsatisfiable(&self) -> impl Iterator<Item = Name> + '_ {
+        self.taxonomy.classes().filter(|(_, entry)| entry.is_empty).map(|(class, _)| Name::new(&self.context, class))
+    }
+
+    /// After [`realize`](crate::Ontology::realize): each named individual, with every named class that it is in.
+    pub fn types(&self) -> impl Iterator<Item = (Name, Vec<Name>)> + '_ {
+        self.taxonomy.individuals().map(|individual| self.above(individual))
+    }
+
+    /// The direct subsumptions, the equivalences and the unsatisfiable classes, or else the direct types.
+    pub fn inferred(&self) -> Vec<Axiom> {
+        Axiom::unplaced(&self.context, self.taxonomy.inferred_axioms(self.of_individuals))
+    }
+
+    /// The subsumptions, or else the class assertions, that are neither proved nor refuted.
+    pub fn undecided(&self) -> Vec<Axiom> {
+        Axiom::unplaced(&self.context, self.taxonomy.open_claims(self.of_individuals))
+    }
+
+    /// How many they are. They can be quadratic in the number of classes, and this does not list them.
+    pub fn undecided_count(&self) -> usize {
+        self.taxonomy.count_open_claims(self.of_individuals)
+    }
+
+    /// Why something is undecided, or the ontology's consistency is. `None` if the result is complete.
+    pub fn reason(&self) -> Option<Reason> {
+        (!self.taxonomy.has_model || self.undecided_count() > 0).then(|| self.taxonomy.reason())
+    }
+
+    /// Paragraphs on the parts of the input that the result does not take into account.
+    pub fn omissions(&self) -> Vec<String> {
+        let ontology = self.context.ontology();
+        text::omissions(ontology, &ontology.unsupported, true, self.context.appearance().is_full)
+    }
+
+    /// What `--json` prints.
+    pub fn to_json(&self) -> String {
+        self.taxonomy.json(self.of_individuals, self.context.ontology(), self.ignores_unsupported)
+    }
+
+    /// The [`inferred`](Self::inferred) axioms as a document in functional-style syntax.
+    pub fn to_owl(&self) -> Result<String> {
+        self.taxonomy.owl(self.of_individuals, self.context.ontology())
+    }
+}
+
+impl fmt::Display for Hierarchy {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.context.with_names(|names| self.taxonomy.tree(self.of_individuals, names)))?;
+        self.omissions().iter().try_for_each(|paragraph| write!(f, "\n{paragraph}\n"))
+    }
+}

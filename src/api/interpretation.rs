@@ -1,0 +1,151 @@
+//! Interpretations that the caller gives, and what is true in them.
+
+use std::collections::hash_map::Entry;
+use std::fmt;
+
+use super::context::Context;
+use super::input::Input;
+use super::ontology::{Ontology, Remarks};
+use super::options::Options;
+use super::values::Axiom;
+use crate::error::{Document, Error, ErrorKind, Result};
+use crate::evidence::model::{self, Element, Evaluator};
+use crate::ontology::{self, Concept, Kind, Signature};
+use crate::report::text::Presentation;
+use crate::report::{evaluation, json};
+use crate::syntax::read::{NewNames, Term, declared_query, read_interpretation};
+
+/// A finite interpretation of an ontology's names. Unlike a [`Model`](crate::Model), it may break any axiom.
+#[derive(Debug, Clone)]
+pub struct Interpretation {
+    ontology: Ontology,
+    interpretation: model::Interpretation,
+    elements: Vec<String>,
+}
+
+/// What a concept, a role or some axioms come to in an interpretation. `Display` gives what `dlfol eval` prints.
+#[derive(Debug, Clone)]
+pub struct Evaluation {
+    context: Context,
+    evaluation: evaluation::Evaluation,
+    is_extension: bool,
+}
+
+impl Interpretation {
+    /// Reads a model's JSON, or lines such as `Δ = {u, v}` and `Child = {v}`. The ontology may be empty.
+    pub fn load(input: &Input, mut ontology: Ontology) -> Result<Interpretation> {
+        let (interpretation, elements) = ontology.edit(|ontology| {
+            let (name, text) = input.interpretation(&mut ontology.warnings)?;
+            read_interpretation(Document { name: &name, text: &text }, ontology)
+        })?;
+        Ok(Interpretation { ontology, interpretation, elements })
+    }
+
+    /// The names of the elements.
+    pub fn elements(&self) -> &[String] {
+        &self.elements
+    }
+
+    /// As [`Ontology::take_remarks`].
+    pub fn take_remarks(&mut self) -> Remarks {
+        self.ontology.take_remarks()
+    }
+
+    /// Evaluates a concept, a role or axioms. A new name is empty, with a warning. Of the options, only
+    /// `ignore_unsupported` counts.
+    pub fn evaluate(&mut self, expression: &str, new_names: NewNames, options: &Options) -> Result<Evaluation> {
+        let (term, asked) = self.ontology.edit(|ontology| {
+            let known = ontology.vocabulary.len();
+            let query = declared_query(ontology, expression, new_names)?;
+            // A model may leave out what is empty, so a misspelt name cannot be told from an empty one.
+            let vocabulary = &ontology.vocabulary;
+            let is_empty =
+                |name: &ontology::Name| name.index() >= known && !vocabulary.kinds(*name).has(Kind::Individual);
+            ontology.warnings.extend(vocabulary.names().filter(is_empty).map(|name| {
+                format!("`{}` has no member in the interpretation, and is taken to be empty", vocabulary.iri(name))
+            }));
+            let term = query.term().cloned();
+            let asked = match &term {
+                Some(Term::Concept(concept)) => vec![ontology::Axiom::SubClass(concept.clone(), Concept::Top)],
+                Some(_) => Vec::new(),
+                None => query.into_axioms()?,
+            };
+            Ok::<_, Error>((term, asked))
+        })?;
+        self.judge(Some(&asked), term.is_some(), |shown, evaluator, elements| match &term {
+            Some(term) => shown.extension(term, evaluator, elements),
+            None => shown.truth(Some(&asked), evaluator, elements, options.settings.ignore_unsupported),
+        })
+    }
+
+    /// Evaluates every axiom of the ontology.
+    pub fn evaluate_ontology(&mut self, options: &Options) -> Result<Evaluation> {
+        self.judge(None, false, |shown, evaluator, elements| {
+            shown.truth(None, evaluator, elements, options.settings.ignore_unsupported)
+        })
+    }
+
+    /// Without `asked`, the work is on all axioms of the ontology.
+    fn judge(
+        &mut self,
+        asked: Option<&[ontology::Axiom]>,
+        is_extension: bool,
+        work: impl FnOnce(Presentation, &Evaluator, &[String]) -> Result<evaluation::Evaluation> + Send,
+    ) -> Result<Evaluation> {
+        let Interpretation { ontology: Ontology { context, .. }, interpretation, elements } = self;
+        let evaluation = context.present(|shown @ Presentation { ontology, .. }| {
+            place_individuals(asked.unwrap_or(&ontology.axioms), interpretation, elements, ontology)?;
+            let definitions = ontology::definitions(&ontology.axioms);
+            work(shown, &Evaluator::new(interpretation, &ontology.vocabulary, &definitions), elements)
+        })?;
+        Ok(Evaluation { context: context.clone(), evaluation, is_extension })
+    }
+}
+
+/// Checks that every individual has an element. One that is named like an element is that element.
+fn place_individuals(
+    axioms: &[ontology::Axiom],
+    interpretation: &mut model::Interpretation,
+    elements: &[String],
+    ontology: &ontology::Ontology,
+) -> Result<()> {
+    for &individual in Signature::of(axioms).names(Kind::Individual) {
+        if let Entry::Vacant(entry) = interpretation.individuals.entry(individual) {
+            let name = crate::iri::short_name(ontology.vocabulary.iri(individual));
+            let missing = || {
+                Error::of(ErrorKind::UnknownName, format!("the interpretation gives `{name}` no element"))
+                    .remedy(format!("add `{name} = {}`", elements[0]))
+            };
+            entry.insert(elements.iter().position(|element| element == name).ok_or_else(missing)? as Element);
+        }
+    }
+    Ok(())
+}
+
+impl Evaluation {
+    /// For a concept or a role, its members: elements such as `u`, or pairs such as `(u, v)`.
+    pub fn extension(&self) -> Option<&[String]> {
+        self.is_extension.then_some(&self.evaluation.members)
+    }
+
+    /// For axioms, whether they all hold. That is not known if the rest hold, but some were not understood.
+    pub fn holds(&self) -> Option<bool> {
+        self.evaluation.holds
+    }
+
+    /// The axioms that do not hold.
+    pub fn broken(&self) -> Vec<Axiom> {
+        self.evaluation.broken.iter().map(|(axiom, source)| Axiom::new(&self.context, axiom.clone(), *source)).collect()
+    }
+
+    /// What `--json` prints.
+    pub fn to_json(&self) -> String {
+        json::text(&self.evaluation.json)
+    }
+}
+
+impl fmt::Display for Evaluation {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.evaluation.text)
+    }
+}

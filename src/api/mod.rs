@@ -1,0 +1,41 @@
+//! The public interface. It wraps the inner types, because it is promised for good and they are not.
+
+mod answer;
+mod context;
+mod crosscheck;
+mod documents;
+mod hierarchy;
+mod input;
+mod interpretation;
+mod model;
+mod ontology;
+mod options;
+mod process;
+mod questions;
+mod values;
+
+pub use answer::{Answer, Enumeration, Justification};
+pub use context::Appearance;
+pub use crosscheck::{Campaign, CrossCheck, Finding, Report};
+pub use documents::{Document, Layout};
+pub use hierarchy::{Classification, Hierarchy};
+pub use input::{Imports, Input};
+pub use interpretation::{Evaluation, Interpretation};
+pub use model::{Element, Fact, Model};
+pub use ontology::{Ontology, Remarks};
+pub use options::Options;
+pub use process::{hide_caught_panics, write_file, z3_version};
+pub use values::{Axiom, Concept, Literal, Name, Source};
+
+pub use crate::budget::Cancellation;
+pub use crate::crosscheck::FaultKind;
+pub use crate::crosscheck::random::Logic;
+pub use crate::engine::prove::Prover;
+pub use crate::engine::search::Solver;
+pub use crate::error::{Error, ErrorKind};
+pub use crate::fol::Style;
+pub use crate::fol::formats::Format;
+pub use crate::progress::Progress;
+pub use crate::reason::{Reason, Shape, Verdict};
+pub use crate::syntax::Naming;
+pub use crate::syntax::read::{NewNames, Serialization, Syntax};

@@ -1,0 +1,204 @@
+//! Reading an ontology, adding to it, and reading queries in its names.
+
+use std::path::Path;
+
+use super::context::{Appearance, Context};
+use super::input::{Imports, Input};
+use super::values::{Axiom, Concept};
+use crate::error::{Error, ErrorKind, Result};
+use crate::ontology;
+use crate::problem::normal;
+use crate::syntax::read::{self, NewNames, Query};
+use crate::text::printable;
+use crate::threads::with_deep_stack;
+
+/// The logical axioms of a document and of all that it imports.
+///
+/// A query is a text in DL notation or Manchester syntax, where a name that the ontology does not have is an error, or
+/// an [`Axiom`] or a [`Concept`]. Clones are cheap, and what has come from an ontology is not changed with it.
+#[derive(Debug, Clone, Default)]
+pub struct Ontology {
+    pub(super) context: Context,
+    /// They stand apart from the context, so that taking them copies no axiom.
+    pub(super) remarks: Remarks,
+    /// What the caller calls it. Read beside another, it has that one's files first.
+    title: Option<String>,
+}
+
+/// What there is to say of a reading that succeeded.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Remarks {
+    /// What was repaired or guessed.
+    pub warnings: Vec<String>,
+    /// How something that is no fault, but could mean two things, was read.
+    pub notes: Vec<String>,
+}
+
+impl Remarks {
+    fn take_from(&mut self, ontology: &mut ontology::Ontology) {
+        self.warnings.append(&mut ontology.warnings);
+        self.notes.append(&mut ontology.notes);
+    }
+}
+
+impl Ontology {
+    /// Reads a file in any syntax, with its imports. The network is never used.
+    pub fn read(path: impl AsRef<Path>) -> Result<Ontology> {
+        Ontology::read_with(path, &Imports::default())
+    }
+
+    /// The same, with help in finding the imports.
+    pub fn read_with(path: impl AsRef<Path>, imports: &Imports) -> Result<Ontology> {
+        Ontology::load(&Input::file(path.as_ref()).imports(imports))
+    }
+
+    /// Reads a text in any syntax.
+    pub fn parse(text: &str) -> Result<Ontology> {
+        Ontology::load(&Input::text("text", text))
+    }
+
+    /// Reads a document with its imports.
+    pub fn load(input: &Input) -> Result<Ontology> {
+        Ok(Ontology::default().sibling(with_deep_stack(|| input.ontology(None))?, input))
+    }
+
+    /// Reads a second document, such as a conclusion, whose names are this one's wherever they are spelled alike. This
+    /// ontology takes in the names that are new, and the missing imports.
+    pub fn load_beside(&mut self, input: &Input) -> Result<Ontology> {
+        let second = self.edit(|first| {
+            let mut second = input.ontology(Some(first))?;
+            (first.vocabulary, first.files) = (second.vocabulary.clone(), second.files.clone());
+            first.missing_imports.append(&mut second.missing_imports);
+            second.missing_imports.clone_from(&first.missing_imports);
+            Ok::<_, Error>(second)
+        })?;
+        Ok(self.sibling(second, input))
+    }
+
+    fn sibling(&self, mut ontology: ontology::Ontology, input: &Input) -> Ontology {
+        let mut remarks = Remarks::default();
+        remarks.take_from(&mut ontology);
+        Ontology { context: self.context.with_ontology(ontology), remarks, title: Some(input.title()) }
+    }
+
+    pub(super) fn edit<T: Send>(&mut self, change: impl FnOnce(&mut ontology::Ontology) -> T + Send) -> T {
+        self.context.edit(|ontology| {
+            let outcome = change(ontology);
+            self.remarks.take_from(ontology);
+            outcome
+        })
+    }
+
+    pub(super) fn title(&self) -> &str {
+        self.title.as_deref().unwrap_or(self.context.ontology().title())
+    }
+
+    /// Sets how the ontology is shown, and all that comes from it from now on.
+    pub fn set_appearance(&mut self, appearance: Appearance) {
+        self.context = self.context.with_appearance(appearance);
+    }
+
+    /// Adds axioms, which may bring new names.
+    pub fn add(&mut self, axioms: &str) -> Result<()> {
+        self.add_texts("added", &[axioms], NewNames::Allowed)
+    }
+
+    /// Adds the axioms of each text in turn, up to the first mistake. `origin` becomes their source.
+    pub fn add_texts(&mut self, origin: &str, texts: &[impl AsRef<str>], new_names: NewNames) -> Result<()> {
+        let texts: Vec<&str> = texts.iter().map(AsRef::as_ref).collect();
+        self.edit(|ontology| {
+            let source = ontology.outside_source(origin);
+            let outcome = texts.iter().try_for_each(|text| read::add_axioms(ontology, text, new_names, source));
+            ontology.remove_duplicates();
+            outcome
+        })
+    }
+
+    /// Adds axioms of any ontology. An anonymous individual is matched by its label, as other names are by their IRIs.
+    pub fn add_axioms(&mut self, axioms: &[Axiom]) {
+        let axioms: Vec<_> = axioms.iter().map(|axiom| axiom.adopted_by(&mut self.context)).collect();
+        self.edit(|ontology| {
+            let source = ontology.outside_source("added");
+            axioms.into_iter().for_each(|axiom| ontology.add(axiom, source));
+            read::set_aside_cyclic_definitions(ontology);
+            ontology.remove_duplicates();
+        });
+    }
+
+    /// Adds the axiom that all individuals named so far are different.
+    pub fn assume_unique_names(&mut self) {
+        self.edit(ontology::Ontology::assume_unique_names);
+    }
+
+    /// Turns assertions into inclusions, and each inclusion `C ⊑ D` into `⊤ ⊑ ¬C ⊔ D`.
+    pub fn internalize(&mut self) {
+        self.edit(|ontology| ontology.rewrite(normal::internalize));
+    }
+
+    /// Puts every concept into negation normal form. On an error nothing is changed.
+    pub fn put_into_nnf(&mut self) -> Result<()> {
+        self.edit(|ontology| {
+            if let Some(i) = ontology.axioms.iter().position(|axiom| !normal::nnf_is_feasible(axiom)) {
+                let cause = "the negation normal form would pass the limit of 10 million parts";
+                return Err(Error::of(ErrorKind::Limit, cause)
+                    .remedy("each negated `=n` doubles its filler: give the fillers names")
+                    .in_place(&ontology.place(ontology.sources[i])));
+            }
+            ontology.rewrite(|axiom| vec![normal::axiom_nnf(axiom)]);
+            Ok(())
+        })
+    }
+
+    /// Reads axioms without adding them. The ontology takes in their new names.
+    pub fn parse_axioms(&mut self, text: &str, new_names: NewNames) -> Result<Vec<Axiom>> {
+        let axioms = self.edit(|ontology| read::declared_query(ontology, text, new_names)?.into_axioms())?;
+        Ok(Axiom::unplaced(&self.context, axioms))
+    }
+
+    /// Reads a concept. The ontology takes in its new names.
+    pub fn parse_concept(&mut self, text: &str, new_names: NewNames) -> Result<Concept> {
+        let concept = self.edit(|ontology| read::declared_query(ontology, text, new_names)?.into_concept())?;
+        Ok(Concept::new(&self.context, concept))
+    }
+
+    /// Reads a query that leaves the vocabulary as it is.
+    pub(super) fn query(&self, text: &str) -> Result<Query> {
+        let query = read::read_query(self.context.vocabulary(), text, NewNames::Refused)?;
+        if query.has_new_names(self.context.vocabulary()) {
+            let cause = "a query cannot bring a new anonymous individual or variable";
+            return Err(Error::of(ErrorKind::UnknownName, cause).remedy("use `parse_axioms` or `entails_all`"));
+        }
+        Ok(query)
+    }
+
+    /// The distinct logical axioms, each with its source.
+    pub fn logical_axioms(&self) -> impl ExactSizeIterator<Item = Axiom> + '_ {
+        let ontology = self.context.ontology();
+        let placed = ontology.axioms.iter().zip(&ontology.sources);
+        placed.map(|(axiom, &source)| Axiom::new(&self.context, axiom.clone(), Some(source)))
+    }
+
+    /// The distinct logical axioms, in DL notation.
+    pub fn axioms(&self) -> Vec<String> {
+        self.context.present(|shown| shown.ontology.axioms.iter().map(|axiom| shown.names.axiom(axiom)).collect())
+    }
+
+    /// The parts of the input that may have a logical meaning and were not understood.
+    pub fn unsupported(&self) -> Vec<String> {
+        let ontology = self.context.ontology();
+        ontology.unsupported.iter().map(|item| ontology.describe(item)).collect()
+    }
+
+    /// What was repaired or guessed in reading, and how what could mean two things was read.
+    pub fn warnings(&self) -> Vec<String> {
+        [&self.remarks.warnings[..], &self.remarks.notes].concat()
+    }
+
+    /// The same, told apart and each fit for a line of a terminal. The ontology forgets them.
+    pub fn take_remarks(&mut self) -> Remarks {
+        let Remarks { warnings, notes } = std::mem::take(&mut self.remarks);
+        let lines = |texts: Vec<String>| texts.iter().map(|text| printable(text).into_owned()).collect();
+        Remarks { warnings: lines(warnings), notes: lines(notes) }
+    }
+}

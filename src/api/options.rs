@@ -1,0 +1,65 @@
+//! The limits and choices for a question.
+
+use std::time::{Duration, Instant};
+
+use crate::budget::Cancellation;
+use crate::engine::prove::Prover;
+use crate::engine::search::Solver;
+use crate::progress::{Observer, Progress};
+use crate::reason::{Settings, Shape};
+
+/// The limits and choices for a question.
+///
+/// By default a question has 30 seconds, acts on nothing outside itself, and leaves no thread running when it returns.
+#[derive(Debug, Clone, Default)]
+pub struct Options {
+    pub(super) settings: Settings,
+    pub(super) suggests: bool,
+}
+
+macro_rules! setters {
+    ($($(#[$doc:meta])* $name:ident($argument:ident: $type:ty) $($field:ident).+ = $value:expr;)*) => {
+        impl Options {
+            $($(#[$doc])*
+            #[must_use]
+            pub fn $name(mut self, $argument: $type) -> Self {
+                self.$($field).+ = $value;
+                self
+            })*
+        }
+    };
+}
+
+setters! {
+    /// The time after which the verdict is [`Unknown`](crate::Verdict::Unknown). In a classification or a cross-check
+    /// it is that for each question.
+    timeout(time: Duration) settings.timeout = time;
+    /// The moment at which all work ends, however many questions it has. What is known by then is returned.
+    deadline(moment: Instant) settings.deadline.at = Some(moment);
+    /// Lets another thread end the work, as a deadline would. The reason is then
+    /// [`Interrupted`](crate::Reason::Interrupted).
+    cancellation(cancellation: &Cancellation) settings.deadline.cancellation = Some(cancellation.clone());
+    /// Is told of each step. It is called often, and from the threads that do the work, so it should be quick.
+    on_progress(callback: impl Fn(Progress) + Send + Sync + 'static) settings.observer = Observer::new(callback);
+    /// The memory **of the whole process** at which the verdict is [`Unknown`](crate::Verdict::Unknown). There is no
+    /// such limit by default.
+    memory_megabytes(megabytes: u64) settings.memory_megabytes = Some(megabytes);
+    /// Returns without waiting for Z3 to wind down, which can take seconds. It is for a process that is about to end.
+    leave_threads(may_leave: bool) settings.may_leave_threads = may_leave;
+    /// Looks only for models with at most this many elements.
+    max_size(elements: usize) settings.max_size = Some(elements);
+    /// Looks only for models with exactly this many elements, of which there is at least one.
+    size(elements: usize) settings.size = Some(elements.max(1));
+    /// The kind of model to look for.
+    shape(shape: Shape) settings.shape = shape;
+    /// Looks for a smaller model until the time is up, and not only for a fixed number of steps.
+    exhaustive(is_exhaustive: bool) settings.exhaustive = is_exhaustive;
+    /// The SAT solver of the bounded search.
+    solver(solver: Solver) settings.solver = solver;
+    /// What refutations may rest on.
+    prover(prover: Prover) settings.prover = prover;
+    /// Goes on without the axioms that are not understood, which otherwise void every model.
+    ignore_unsupported(ignore: bool) settings.ignore_unsupported = ignore;
+    /// Where an axiom does not follow, looks for [`suggestions`](crate::Answer::suggestions).
+    suggest(suggests: bool) suggests = suggests;
+}

@@ -1,0 +1,122 @@
+//! The questions that an ontology answers.
+
+use super::answer::{Answer, Enumeration};
+use super::context::Context;
+use super::hierarchy::{Classification, Hierarchy};
+use super::model::Model;
+use super::ontology::Ontology;
+use super::options::Options;
+use super::values::{Axiom, Concept};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::reason::{self, Question, Reasoner};
+use crate::threads::with_deep_stack;
+
+/// Runs `work` with a reasoner for the ontology. The time runs from now.
+fn ask<T: Send>(context: &Context, options: &Options, work: impl FnOnce(&Reasoner, &Budget) -> T + Send) -> T {
+    let budget = options.settings.budget();
+    with_deep_stack(|| work(&Reasoner::new(context.ontology(), &options.settings), &budget))
+}
+
+/// The answer to an entailment question, with what there is to say of its countermodel.
+fn entailment(
+    context: &Context,
+    options: &Options,
+    decide: impl FnOnce(&Reasoner, &Budget) -> reason::Answer + Send,
+) -> Answer {
+    let answer = ask(context, options, |reasoner, budget| {
+        let mut answer = decide(reasoner, budget);
+        reasoner.note_unique_names(&mut answer, budget);
+        if options.suggests {
+            reasoner.suggest(&mut answer, budget);
+        }
+        answer
+    });
+    Answer::new(context, answer)
+}
+
+impl Ontology {
+    /// Whether the ontology is consistent.
+    pub fn check(&self, options: &Options) -> Answer {
+        Answer::new(&self.context, ask(&self.context, options, |reasoner, budget| reasoner.check(None, budget)))
+    }
+
+    /// Whether the concept can have an instance.
+    pub fn check_concept(&self, concept: &Concept, options: &Options) -> Answer {
+        let mut context = self.context.clone();
+        let concept = concept.adopted_by(&mut context);
+        Answer::new(&context, ask(&context, options, |reasoner, budget| reasoner.check(Some(concept), budget)))
+    }
+
+    /// The same for a concept in a text.
+    pub fn satisfiable(&self, concept: &str, options: &Options) -> Result<Answer> {
+        let concept = with_deep_stack(|| self.query(concept)?.into_concept())?;
+        Ok(self.check_concept(&Concept::new(&self.context, concept), options))
+    }
+
+    /// Whether all these axioms follow.
+    pub fn entails_axioms(&self, axioms: &[Axiom], options: &Options) -> Answer {
+        let mut context = self.context.clone();
+        let axioms = axioms.iter().map(|axiom| axiom.adopted_by(&mut context)).collect();
+        entailment(&context, options, |reasoner, budget| reasoner.entails(axioms, budget))
+    }
+
+    /// The same for axioms in a text.
+    pub fn entails(&self, axiom: &str, options: &Options) -> Result<Answer> {
+        let axioms = with_deep_stack(|| self.query(axiom)?.into_axioms())?;
+        Ok(entailment(&self.context, options, |reasoner, budget| reasoner.entails(axioms, budget)))
+    }
+
+    /// Whether every axiom of the other ontology follows.
+    pub fn entails_all(&self, conclusion: &Ontology, options: &Options) -> Answer {
+        let [premises, conclusion] = self.context.beside(&conclusion.context);
+        entailment(&premises, options, |reasoner, budget| reasoner.entails_ontology(conclusion.ontology(), budget))
+    }
+
+    /// Whether the two ontologies have the same models.
+    pub fn equivalent(&self, other: &Ontology, options: &Options) -> Answer {
+        let [first, second] = self.context.beside(&other.context);
+        let answer = ask(&first, options, |reasoner, budget| {
+            let converse = Reasoner::new(second.ontology(), &options.settings);
+            reasoner.equivalent(&converse, [self.title(), other.title()], budget)
+        });
+        let is_of_second = matches!(answer.question, Question::Equivalence { is_of_second: true, .. });
+        Answer::new(if is_of_second { &second } else { &first }, answer)
+    }
+
+    /// Up to `limit` models that are not isomorphic, smallest first, and whether they are all.
+    pub fn enumerate(&self, limit: usize, options: &Options) -> Enumeration {
+        Enumeration::new(&self.context, ask(&self.context, options, |reasoner, budget| reasoner.models(limit, budget)))
+    }
+
+    /// Up to `limit` models that are not isomorphic, smallest first. There is none unless the ontology is consistent.
+    pub fn models(&self, limit: usize, options: &Options) -> Vec<Model> {
+        self.enumerate(limit, options).models().into_iter().take(limit).collect()
+    }
+
+    /// The class hierarchy, as far as it is known at the deadline. Without one, the answer says that the ontology is
+    /// inconsistent, or that this is unknown.
+    pub fn hierarchy(&self, options: &Options) -> std::result::Result<Hierarchy, Box<Answer>> {
+        self.taxonomy(false, options)
+    }
+
+    /// The same with the classes of the named individuals, which are then what the result is about.
+    pub fn realize(&self, options: &Options) -> std::result::Result<Hierarchy, Box<Answer>> {
+        self.taxonomy(true, options)
+    }
+
+    /// The class hierarchy and the types of the individuals, as IRIs. Without one, the answer says that the ontology is
+    /// inconsistent, or that this is unknown.
+    pub fn classify(&self, options: &Options) -> std::result::Result<Classification, Box<Answer>> {
+        self.realize(options)?.classification().map_err(|reason| {
+            Box::new(Answer::new(&self.context, ask(&self.context, options, |reasoner, _| reasoner.unknown(reason))))
+        })
+    }
+
+    fn taxonomy(&self, of_individuals: bool, options: &Options) -> std::result::Result<Hierarchy, Box<Answer>> {
+        match ask(&self.context, options, |reasoner, _| reasoner.classify(of_individuals)) {
+            Ok(taxonomy) => Ok(Hierarchy::new(&self.context, taxonomy, of_individuals, options)),
+            Err(answer) => Err(Box::new(Answer::new(&self.context, *answer))),
+        }
+    }
+}

@@ -1,0 +1,250 @@
+//! Names, concepts, axioms and literals as values. Each remembers the ontology that it came from, and shows itself in
+//! that ontology's names. Any other ontology takes it too, and matches its names by their IRIs.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use super::context::Context;
+use crate::data;
+use crate::ontology::{self, Vocabulary};
+use crate::syntax::Names;
+use crate::syntax::write::functional;
+use crate::threads::with_deep_stack;
+
+/// Recursion over an axiom of up to so many parts fits any stack, so it needs no thread.
+const MAX_SHALLOW_PARTS: usize = 50;
+
+macro_rules! debug_as_display {
+    ($($type:ident),*) => {$(
+        impl fmt::Debug for $type {
+            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                write!(f, "{}({self})", stringify!($type))
+            }
+        }
+    )*};
+}
+
+debug_as_display!(Name, Concept, Axiom, Literal);
+
+/// The name of a class, a property or an individual. `Display` gives it as a query may spell it.
+#[derive(Clone)]
+pub struct Name {
+    context: Context,
+    name: ontology::Name,
+}
+
+impl Name {
+    pub(super) fn new(context: &Context, name: ontology::Name) -> Name {
+        Name { context: context.clone(), name }
+    }
+
+    /// The full IRI for OWL, and the bare name for DL notation. An anonymous individual's begins with `_:`.
+    pub fn iri(&self) -> &str {
+        self.context.vocabulary().iri(self.name)
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(&self.context.with_names(|names| names.name(self.name)))
+    }
+}
+
+impl PartialEq for Name {
+    fn eq(&self, other: &Name) -> bool {
+        self.iri() == other.iri()
+    }
+}
+
+impl Eq for Name {}
+
+impl Hash for Name {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.iri().hash(state);
+    }
+}
+
+/// Where an axiom was written. `Display` gives `zoo.dl:3`.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Source {
+    /// The name of the document, or the origin that was given when the axiom was added.
+    pub file: String,
+    /// Counted from 1. An axiom that was added has none.
+    pub line: Option<u32>,
+}
+
+impl fmt::Display for Source {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&crate::text::printable(&self.file))?;
+        self.line.map_or(Ok(()), |line| write!(f, ":{line}"))
+    }
+}
+
+/// A logical axiom. `Display` gives DL notation.
+///
+/// Two are equal if they have the same form and the same IRIs, up to the order of operands, wherever they were written.
+#[derive(Clone)]
+pub struct Axiom {
+    context: Context,
+    axiom: ontology::Axiom,
+    source: Option<ontology::Source>,
+}
+
+impl Axiom {
+    pub(super) fn new(context: &Context, axiom: ontology::Axiom, source: Option<ontology::Source>) -> Axiom {
+        Axiom { context: context.clone(), axiom, source }
+    }
+
+    /// Axioms that no document holds.
+    pub(super) fn unplaced(context: &Context, axioms: impl IntoIterator<Item = ontology::Axiom>) -> Vec<Axiom> {
+        axioms.into_iter().map(|axiom| Axiom::new(context, axiom, None)).collect()
+    }
+
+    pub(super) fn adopted_by(&self, context: &mut Context) -> ontology::Axiom {
+        self.recursing(|| context.adopt(&self.axiom, self.context.vocabulary()))
+    }
+
+    fn recursing<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        if self.axiom.size() <= MAX_SHALLOW_PARTS { work() } else { with_deep_stack(work) }
+    }
+
+    fn shown(&self, f: &mut fmt::Formatter, show: impl FnOnce(&Names) -> String + Send) -> fmt::Result {
+        f.pad(&self.recursing(|| self.context.with_names(show)))
+    }
+
+    /// Where it was written, if it is an axiom of an ontology.
+    pub fn source(&self) -> Option<Source> {
+        let ontology::Source { file, line } = self.source?;
+        let file = self.context.ontology().files.get(file as usize)?.clone();
+        Some(Source { file, line: (line > 0).then_some(line) })
+    }
+
+    /// Its classes, properties and individuals, each once.
+    pub fn names(&self) -> Vec<Name> {
+        let mut names = Vec::new();
+        self.recursing(|| self.axiom.for_each_name(&mut |name, _| names.push(name)));
+        names.sort_unstable();
+        names.dedup();
+        names.into_iter().map(|name| Name::new(&self.context, name)).collect()
+    }
+
+    /// In functional-style syntax, unless OWL 2 cannot express it.
+    pub fn to_owl(&self) -> Option<String> {
+        self.recursing(|| functional::axiom(&self.axiom, self.context.vocabulary()))
+    }
+
+    /// The axiom in the names of `common`, with its operands in order.
+    fn canonical(&self, common: &mut Vocabulary) -> ontology::Axiom {
+        let mut axiom = self.axiom.clone();
+        axiom.rename_all(|name| common.intern(self.context.vocabulary().iri(name)));
+        axiom.sorted().into_owned()
+    }
+}
+
+impl fmt::Display for Axiom {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.shown(f, |names| names.axiom(&self.axiom))
+    }
+}
+
+impl PartialEq for Axiom {
+    fn eq(&self, other: &Axiom) -> bool {
+        let mut common = Vocabulary::default();
+        let [first, second] = [self, other].map(|axiom| axiom.recursing(|| axiom.canonical(&mut common)));
+        self.recursing(|| first == second)
+    }
+}
+
+impl Eq for Axiom {}
+
+impl Hash for Axiom {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let names = self.names();
+        let mut iris: Vec<&str> = names.iter().map(Name::iri).collect();
+        iris.sort_unstable();
+        (std::mem::discriminant(&self.axiom), iris).hash(state);
+    }
+}
+
+/// A concept, which OWL calls a class expression. `Display` gives DL notation. Equality is as for [`Axiom`].
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Concept(
+    /// `C ⊑ ⊥`, so that what works on axioms works on concepts.
+    Axiom,
+);
+
+fn subclass(axiom: &ontology::Axiom) -> &ontology::Concept {
+    let ontology::Axiom::SubClass(concept, _) = axiom else { unreachable!("a concept is kept as an inclusion") };
+    concept
+}
+
+impl Concept {
+    pub(super) fn new(context: &Context, concept: ontology::Concept) -> Concept {
+        Concept(Axiom::new(context, ontology::Axiom::SubClass(concept, ontology::Concept::Bottom), None))
+    }
+
+    pub(super) fn adopted_by(&self, context: &mut Context) -> ontology::Concept {
+        let axiom = self.0.adopted_by(context);
+        self.0.recursing(|| subclass(&axiom).clone())
+    }
+
+    /// Its classes, properties and individuals, each once.
+    pub fn names(&self) -> Vec<Name> {
+        self.0.names()
+    }
+}
+
+impl fmt::Display for Concept {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.0.shown(f, |names| names.concept(subclass(&self.0.axiom)))
+    }
+}
+
+/// A data value. `Display` gives it as a query may spell it.
+#[derive(Clone)]
+pub struct Literal {
+    context: Context,
+    literal: data::Literal,
+}
+
+impl Literal {
+    pub(super) fn new(context: &Context, value: data::Value) -> Literal {
+        Literal { context: context.clone(), literal: data::Literal::of(value) }
+    }
+
+    /// The value's text, without quotes.
+    pub fn lexical_form(&self) -> &str {
+        self.literal.lexical()
+    }
+
+    /// The IRI of the datatype. A text with a language tag has `rdf:langString`.
+    pub fn datatype(&self) -> String {
+        crate::report::json::datatype(&self.literal)
+    }
+
+    /// The language tag of a text that has one.
+    pub fn language(&self) -> Option<&str> {
+        self.literal.language()
+    }
+}
+
+impl fmt::Display for Literal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(&self.context.with_names(|names| names.literal(&self.literal)))
+    }
+}
+
+impl PartialEq for Literal {
+    fn eq(&self, other: &Literal) -> bool {
+        self.literal.value() == other.literal.value()
+    }
+}
+
+impl Eq for Literal {}
+
+impl Hash for Literal {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.literal.value().hash(state);
+    }
+}

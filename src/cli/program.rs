@@ -1,0 +1,100 @@
+//! From the arguments to a command.
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::time::Instant;
+
+use clap::{CommandFactory, FromArgMatches};
+
+use super::arguments::{Arguments, Command};
+use super::session::{ERROR, Ended, Failure, Session, exit};
+use super::signals;
+use crate::api;
+
+fn command() -> clap::Command {
+    Arguments::command().version(env!("CARGO_PKG_VERSION"))
+}
+
+/// Runs the program, and ends the process.
+pub fn main() -> ! {
+    let start = Instant::now();
+    signals::restore_defaults();
+    api::hide_caught_panics();
+    // A pasted `- A(a)` is no flag.
+    let unflagged = |argument: OsString| match argument.to_str() {
+        Some(text) if text.starts_with("- ") => format!(" {text}").into(),
+        _ => argument,
+    };
+    let matches = command().try_get_matches_from(std::env::args_os().map(unflagged)).unwrap_or_else(|error| {
+        if error.kind() == clap::error::ErrorKind::DisplayVersion {
+            println!("dlfol {} (Z3 {})", env!("CARGO_PKG_VERSION"), api::z3_version());
+            exit(0);
+        }
+        error.exit()
+    });
+    let Arguments { command, input, effort, output } =
+        Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let Err(failure) = run(&Session { input, effort, output, start }, command);
+    eprintln!("{failure}");
+    exit(ERROR)
+}
+
+fn run(session: &Session, command: Command) -> Ended {
+    match command {
+        Command::Translate(flags) => session.translate(&flags),
+        Command::Check { file, concept, pictures } => session.check(file.as_deref(), concept.as_deref(), &pictures),
+        Command::Entails { first, second, conclusion, suggest, pictures } => match (second, conclusion) {
+            (_, Some(conclusion)) => session.entails_file(Path::new(&first), &conclusion, suggest, &pictures),
+            (Some(axiom), _) => session.entails(Some(Path::new(&first)), &axiom, suggest, &pictures),
+            _ if Path::new(&first).is_file() => {
+                Err(Failure::Usage { cause: "there is no axiom to ask about", remedy: "add one, or --conclusion FILE" })
+            }
+            _ => session.entails(None, &first, suggest, &pictures),
+        },
+        Command::Equiv { first, second, pictures } => session.equiv(&first, &second, &pictures),
+        Command::Models { file, limit, pictures } => session.models(&file, limit, &pictures),
+        Command::Eval { model, expression, ontology } => {
+            session.eval(&model, expression.as_deref(), ontology.as_deref())
+        }
+        Command::Classify(flags) => session.classify(&flags, api::Ontology::hierarchy),
+        Command::Realize(flags) => session.classify(&flags, api::Ontology::realize),
+        Command::Info { file } => session.info(&file),
+        Command::Convert { file, to, nnf, internalize } => session.convert(&file, to, nnf, internalize),
+        Command::Crosscheck { files, findings, claims, complete } => {
+            session.crosscheck(&files, &findings, claims.as_deref(), complete)
+        }
+        Command::Fuzz(flags) => session.fuzz(&flags),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut self::command(), "dlfol", &mut script);
+            session.finish(&String::from_utf8_lossy(&script), 0)
+        }
+        Command::Man => session.finish(&manual_page(self::command()), 0),
+    }
+}
+
+/// One page, with a section for each command.
+fn manual_page(command: clap::Command) -> String {
+    let mut page = Vec::new();
+    let mut render = || {
+        let main = clap_mangen::Man::new(command.clone());
+        main.render_title(&mut page)?;
+        main.render_name_section(&mut page)?;
+        main.render_synopsis_section(&mut page)?;
+        main.render_description_section(&mut page)?;
+        main.render_options_section(&mut page)?;
+        for subcommand in command.get_subcommands() {
+            let (name, mut part) = (subcommand.get_name(), Vec::new());
+            let man = clap_mangen::Man::new(subcommand.clone().bin_name(format!("dlfol {name}")));
+            man.render_synopsis_section(&mut part)?;
+            man.render_description_section(&mut part)?;
+            man.render_options_section(&mut part)?;
+            man.render_extra_section(&mut part)?;
+            let part = String::from_utf8_lossy(&part).replace(".SH EXTRA", ".PP").replace(".SH ", ".SS ");
+            page.extend(format!(".SH \"DLFOL {}\"\n{part}", name.to_uppercase()).bytes());
+        }
+        std::io::Result::Ok(())
+    };
+    render().expect("writing to memory does not fail");
+    String::from_utf8_lossy(&page).into_owned()
+}
