@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::text::printable;
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -171,7 +173,7 @@ impl fmt::Display for Error {
                 if !file.is_empty() {
                     write!(f, "\n  ┌ {}:{line}:{column}", printable(file))?;
                 }
-                let (indent, carets) = (" ".repeat(before.chars().count()), "^".repeat(marked.chars().count().max(1)));
+                let (indent, carets) = (" ".repeat(before.width()), "^".repeat(marked.width().max(1)));
                 write!(f, "\n  │ {before}{marked}{after}\n  │ {indent}{carets}")?;
             }
             match remedy {

@@ -3,6 +3,8 @@
 //! A spanning forest, breadth first from the witness, is laid out from left to right, so its arrows never cross. A few
 //! other edges are drawn around the boxes. Where there are many, they are written into their boxes instead.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::{View, element};
 use crate::text::{clipped, joined};
 
@@ -56,9 +58,7 @@ pub struct Layout {
 }
 
 pub fn text_width<'t>(lines: impl Iterator<Item = &'t String>) -> f32 {
-    // Scripts beyond these take two cells.
-    lines.map(|line| line.chars().map(|c| if c < '\u{2e80}' { 1 } else { 2 }).sum::<usize>()).max().unwrap_or(0) as f32
-        * CHARACTER
+    lines.map(|line| line.width()).max().unwrap_or(0) as f32 * CHARACTER
 }
 
 impl Layout {

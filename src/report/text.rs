@@ -1,5 +1,7 @@
 //! Answers as text: the verdict first, then the evidence.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::view::Card;
 use super::{Detail, View, element};
 use crate::ontology::{Goal, Ontology, Unsupported};
@@ -120,7 +122,7 @@ impl Presentation<'_> {
     fn table(&self, view: &View) -> String {
         let title = |card: &Card| card.title() + if card.is_witness { " ◀ witness" } else { "" };
         let column = |cell: &dyn Fn(&Card) -> String, limit: usize| {
-            view.cards.iter().map(|card| cell(card).chars().count()).filter(|&width| width <= limit).max().unwrap_or(0)
+            view.cards.iter().map(|card| cell(card).width()).filter(|&width| width <= limit).max().unwrap_or(0)
         };
         let (titles, classes) = (column(&title, 36), column(&|card| card.classes.join(", "), 48));
         let indent = " ".repeat(2 + titles + 3);
@@ -133,9 +135,10 @@ impl Presentation<'_> {
             let facts: Vec<String> = edges
                 .chain(card.values.iter().map(|(role, values)| format!("{role} = {}", values.join(", "))))
                 .collect();
-            let mut line = format!("  {:titles$}   {:classes$}", title(card), card.classes.join(", "));
+            let mut line =
+                format!("  {}   {}", padded(&title(card), titles), padded(&card.classes.join(", "), classes));
             for (i, fact) in facts.iter().enumerate() {
-                if line.chars().count() + fact.chars().count() + 3 > WIDTH && !line.trim().is_empty() {
+                if line.width() + fact.width() + 3 > WIDTH && !line.trim().is_empty() {
                     lines.push(std::mem::replace(&mut line, format!("{indent}  {fact}")));
                 } else {
                     line += &format!(
@@ -160,9 +163,9 @@ impl Presentation<'_> {
         let limit = if self.is_full { usize::MAX } else { MAX_LISTED };
         let axioms: Vec<String> =
             justification.axioms.iter().take(limit).map(|(axiom, _)| self.names.axiom(axiom)).collect();
-        let width = axioms.iter().map(|axiom| axiom.chars().count()).filter(|&width| width <= 72).max().unwrap_or(0);
+        let width = axioms.iter().map(|axiom| axiom.width()).filter(|&width| width <= 72).max().unwrap_or(0);
         let rows = axioms.iter().zip(&justification.axioms).map(|(axiom, (_, source))| {
-            format!("  {axiom:width$}   {}", self.paint("2", &printable(&self.ontology.place(*source))))
+            format!("  {}   {}", padded(axiom, width), self.paint("2", &printable(&self.ontology.place(*source))))
         });
         let more = (justification.axioms.len() > limit)
             .then(|| format!("  … and {} more. --full shows everything.", justification.axioms.len() - limit));
@@ -296,12 +299,17 @@ pub fn unknown(answer: &Answer) -> Option<String> {
     ))
 }
 
+/// The text with blanks after it, up to so many columns of a terminal.
+fn padded(text: &str, columns: usize) -> String {
+    text.to_owned() + &" ".repeat(columns.saturating_sub(text.width()))
+}
+
 fn wrapped(text: &str) -> String {
     let mut lines = vec![String::new()];
     for word in text.split(' ') {
         match lines.last_mut() {
             Some(line) if line.is_empty() => line.push_str(word),
-            Some(line) if line.chars().count() + word.chars().count() < WIDTH => line.extend([" ", word]),
+            Some(line) if line.width() + word.width() < WIDTH => line.extend([" ", word]),
             _ => lines.push(word.to_owned()),
         }
     }
