@@ -66,7 +66,7 @@ impl<'a> People<'a> {
         match self.format {
             Format::Ascii => ascii,
             Format::Latex => latex,
-            _ => unicode,
+            Format::Unicode | Format::Tptp | Format::Smtlib | Format::Ladr | Format::Clif => unicode,
         }
     }
 

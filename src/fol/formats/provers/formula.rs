@@ -54,7 +54,7 @@ impl Printer<'_> {
             Format::Ladr => ladr,
             Format::Smtlib => smtlib,
             Format::Clif => clif,
-            _ => tptp,
+            Format::Tptp | Format::Unicode | Format::Ascii | Format::Latex => tptp,
         }
     }
 
