@@ -1,6 +1,7 @@
 //! Answers for people and for programs: text, JSON, pictures and pages.
 
 pub mod dot;
+mod elements;
 pub mod evaluation;
 mod explain;
 pub mod html;
@@ -14,11 +15,5 @@ pub mod text;
 pub mod translation;
 mod view;
 
+pub use elements::element;
 pub use view::{Detail, View};
-
-use crate::evidence::model::Element;
-
-/// `e1` for the first element.
-pub fn element(x: Element) -> String {
-    format!("e{}", x + 1)
-}

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Node, PLAIN_LITERAL, Tree};
-use crate::error::{Result, Span};
+use super::tree::{Node, PLAIN_LITERAL, Tree};
+use crate::error::{Error, Result, Span};
 use crate::ontology::{Axiom, Characteristic, Key, Kind, LabelProperty, Name, Role, Rule};
 use crate::syntax::read::misspellings;
 use crate::syntax::read::sink::{self, Built, Refusal, Sink};
@@ -79,7 +79,7 @@ impl<'b, 's> Builder<'b, 's> {
         Ok(())
     }
 
-    pub fn expected(&self, tree: &Tree, what: &str) -> crate::Error {
+    pub fn expected(&self, tree: &Tree, what: &str) -> Error {
         let cause = match parts(tree) {
             ("-" | "", _) => format!("expected {what}"),
             (keyword, arguments) => {

@@ -1,7 +1,7 @@
 //! Building the parts of axioms: class expressions, properties, data ranges, literals and the atoms of rules.
 
 use super::build::{Builder, parts};
-use super::{Node, Tree};
+use super::tree::{Node, Tree};
 use crate::data::{DataRange, Datatype, FacetKind, Literal};
 use crate::error::Span;
 use crate::limits;

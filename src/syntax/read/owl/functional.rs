@@ -6,7 +6,8 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::build::Builder;
-use super::{Node, Tree, scanner, unquote};
+use super::scanner;
+use super::tree::{Node, Tree, unquote};
 use crate::error::{Document, Error, MAX_REPORTED, Result, Span};
 use crate::limits::{MAX_NESTING, too_deep};
 use crate::syntax::read::complaint::syntax_error;

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use super::{Node, Tree, unquote};
+use super::tree::{Node, Tree, unquote};
 
 /// Deeper items go to the grammar, which enforces the limit on nesting.
 const MAX_DEPTH: usize = 100;

@@ -6,7 +6,7 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::name::PrefixDeclaration;
 
 use super::build::Builder;
-use super::{Node, PLAIN_LITERAL, Tree};
+use super::tree::{Node, PLAIN_LITERAL, Tree};
 use crate::error::{Document, Error, MAX_REPORTED, Result, Span};
 use crate::iri;
 use crate::limits::{MAX_NESTING, too_deep};
