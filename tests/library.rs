@@ -1,0 +1,279 @@
+//! The typed interface of the library.
+
+use std::collections::HashSet;
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use dlfol::{
+    Appearance, Axiom, Campaign, Cancellation, CrossCheck, ErrorKind, Fact, FaultKind, Format, Imports, Input,
+    Interpretation, Layout, Naming, NewNames, Ontology, Options, Progress, Reason, Shape, Style, Syntax, Verdict,
+};
+
+/// Its models are all infinite, so a question about it ends only at a limit.
+const ENDLESS: &str = "examples/infinite.dl";
+
+fn zoo() -> Ontology {
+    Ontology::read("examples/zoo.dl").unwrap()
+}
+
+fn parsed(text: &str) -> Ontology {
+    Ontology::parse(text).unwrap()
+}
+
+/// The axioms in an ontology of their own.
+fn axioms(text: &str) -> Vec<Axiom> {
+    Ontology::default().parse_axioms(text, NewNames::Allowed).unwrap()
+}
+
+fn shown<T: ToString>(items: impl IntoIterator<Item = T>) -> Vec<String> {
+    items.into_iter().map(|item| item.to_string()).collect()
+}
+
+fn patient() -> Options {
+    Options::default().timeout(Duration::from_secs(600))
+}
+
+#[test]
+fn a_justification_has_its_sources_and_suffices() {
+    let goal = axioms("Penguin ⊑ Animal");
+    let answer = zoo().entails_axioms(&goal, &patient());
+    let justification = answer.refutation().unwrap();
+    assert_eq!(shown(&justification.axioms), ["Bird ⊑ Animal", "Penguin ⊑ Bird ⊓ ¬Flier ⊓ ∃eats.Fish"]);
+    let sources = justification.axioms.iter().map(|axiom| axiom.source().unwrap());
+    assert_eq!(shown(sources), ["examples/zoo.dl:2", "examples/zoo.dl:4"]);
+    assert!(justification.is_minimal && answer.model().is_none() && answer.to_svg().is_none());
+    assert_eq!((answer.reason(), answer.no_model_up_to()), (None, None));
+    for (kept, verdict) in [(0..2, Verdict::Entailed), (0..1, Verdict::NotEntailed), (1..2, Verdict::NotEntailed)] {
+        let mut alone = Ontology::default();
+        alone.add_axioms(&justification.axioms[kept]);
+        assert_eq!(alone.entails_axioms(&goal, &patient()).verdict(), verdict);
+    }
+}
+
+#[test]
+fn a_countermodel_has_witnesses_facts_and_an_explanation() {
+    let mut ontology = parsed("A ⊑ ∃r.B; Disjoint(A, B); A(a); age(a, 7)");
+    let answer = ontology.entails("A ⊑ ∀r.A", &patient()).unwrap();
+    let model = answer.model().unwrap();
+    assert_eq!(shown(model.elements()), ["e1", "e2"]);
+    assert_eq!(shown(model.facts()), ["A(e1)", "B(e2)", "r(e1, e2)", "age(e1, 7)"]);
+    let Fact::Value(role, _, value) = &model.facts()[3] else { panic!("no value") };
+    assert_eq!((role.iri(), value.lexical_form(), value.language()), ("age", "7", None));
+    assert_eq!(value.datatype(), "http://www.w3.org/2001/XMLSchema#integer");
+    assert_eq!(shown(model.individuals().iter().map(|(name, x)| format!("{name} = {x}"))), ["a = e1"]);
+    assert_eq!((shown(answer.witnesses()), answer.no_model_up_to()), (shown(["e1"]), Some(1)));
+    assert_eq!(answer.goal(), axioms("A ⊑ ∀r.A"));
+    assert!(!model.holds(&answer.goal()[0]).unwrap());
+    assert!(ontology.logical_axioms().all(|axiom| model.holds(&axiom).unwrap()));
+    let concept = ontology.parse_concept("inverse r some A", NewNames::Refused).unwrap();
+    assert_eq!((concept.to_string(), shown(model.instances(&concept).unwrap())), ("∃r⁻.A".into(), shown(["e2"])));
+    assert!(answer.explanation().concat().contains("(e2)"));
+    assert!(answer.to_svg().unwrap().contains("<svg") && answer.to_dot().unwrap().contains("e1 -> e2"));
+    assert!(answer.to_html().contains("Not entailed"));
+    assert_eq!(parsed(&model.to_owl().unwrap()).check(&patient()).model().unwrap().size(), 2);
+    for foreign in ["C ⊑ A", "A(b)", "r(a)"] {
+        assert_eq!(model.holds(&axioms(foreign)[0]).unwrap_err().kind(), ErrorKind::UnknownName, "{foreign}");
+    }
+}
+
+#[test]
+fn each_suggestion_makes_the_goal_follow() {
+    let (zoo, goal) = (zoo(), axioms("Penguin ⊑ Carnivore"));
+    assert!(zoo.entails_axioms(&goal, &patient()).suggestions().is_empty());
+    let suggestions = zoo.entails_axioms(&goal, &patient().suggest(true)).suggestions();
+    assert!(!suggestions.is_empty());
+    for suggestion in suggestions {
+        let mut repaired = zoo.clone();
+        repaired.add_axioms(&suggestion);
+        assert_eq!(repaired.entails_axioms(&goal, &patient()).verdict(), Verdict::Entailed, "{suggestion:?}");
+    }
+    assert_eq!(zoo.logical_axioms().len(), 6);
+    let counted = parsed("r(a, b); r(a, c)").entails("(≥2 r)(a)", &patient()).unwrap();
+    assert!(counted.verdict() == Verdict::NotEntailed && counted.follows_with_unique_names());
+}
+
+#[test]
+fn values_are_matched_by_their_iris_and_not_by_their_positions() {
+    let (first, second) = (axioms("A ⊓ B ⊑ C; C ⊑ A"), axioms("C ⊑ A; B ⊓ A ⊑ C; A ⊑ C"));
+    assert_eq!((&first[0], &first[1]), (&second[1], &second[0]));
+    assert_ne!(first[1], second[2]);
+    assert_eq!(first.iter().chain(&second).collect::<HashSet<_>>().len(), 3);
+    assert_eq!((shown(first[0].names()), first[0].source()), (shown(["A", "B", "C"]), None));
+    assert!(first[1].to_owl().unwrap().starts_with("SubClassOf(<"));
+    let ontology = parsed("B ⊑ A; A(a)");
+    for (goal, verdict) in [
+        ("A ⊑ B", Verdict::NotEntailed),
+        ("B ⊑ A", Verdict::Entailed),
+        ("New ⊓ B ⊑ A", Verdict::Entailed),
+        ("A(other)", Verdict::NotEntailed),
+        ("A(_:something)", Verdict::Entailed),
+        ("B(?x) → A(?x)", Verdict::Entailed),
+        ("A(?x) → B(?x)", Verdict::NotEntailed),
+    ] {
+        assert_eq!(ontology.entails_axioms(&axioms(goal), &patient()).verdict(), verdict, "{goal}");
+    }
+    assert_eq!(ontology.entails("New ⊑ A", &patient()).unwrap_err().kind(), ErrorKind::UnknownName);
+}
+
+#[test]
+fn the_deepest_axiom_is_a_value_on_an_ordinary_stack() {
+    let text = format!("{}B ⊑ A", "∃r.".repeat(990));
+    let [first, second] = [(); 2].map(|()| parsed(&text).logical_axioms().next().unwrap());
+    assert_eq!((first.to_string(), first.names().len()), (text, 3));
+    assert!(HashSet::from([first]).contains(&second));
+}
+
+#[test]
+fn an_appearance_reaches_what_comes_from_the_ontology_afterwards() {
+    let text = "Prefix(:=<http://e.org/>) Ontology(SubClassOf(:A :B) AnnotationAssertion(rdfs:label :A \"chat\"@fr))";
+    let mut ontology = parsed(text);
+    let before: Vec<Axiom> = ontology.logical_axioms().collect();
+    ontology.set_appearance(Appearance::default().naming(Naming::Label).language("fr").colour(true));
+    assert_eq!((shown(before), shown(ontology.logical_axioms())), (shown(["A ⊑ B"]), shown(["chat ⊑ B"])));
+    let answer = ontology.check(&patient());
+    assert!(answer.to_string().contains('\x1b') && !answer.to_html().contains("1;32"));
+}
+
+#[test]
+fn an_error_has_its_kind() {
+    let import = "Ontology(Import(<http://e.org/absent>))";
+    let failures = [
+        (Ontology::parse("A ⊑ ⊓").err(), ErrorKind::Malformed),
+        (Ontology::load(&Input::text("t", "A ⊑ B").syntax(Syntax::Functional)).err(), ErrorKind::Malformed),
+        (Ontology::read("tests/absent.dl").err(), ErrorKind::Io),
+        (dlfol::write_file("tests/absent/file", "").err(), ErrorKind::Io),
+        (zoo().parse_concept("Pengiun", NewNames::Refused).err(), ErrorKind::UnknownName),
+        (Ontology::parse(import).err(), ErrorKind::MissingImport),
+        (Ontology::parse(&format!("{}A ⊑ B", "∃r.".repeat(1100))).err(), ErrorKind::Limit),
+        (Ontology::parse("A ⊑ ≥99999999999999999999 r").err(), ErrorKind::Limit),
+        (parsed("role r, s; ¬r ⊑ s").to_owl().err(), ErrorKind::Usage),
+        (Campaign::new(0, 1).shard(0, 0).err(), ErrorKind::Usage),
+        (CrossCheck::new(&patient()).reasoner("absent").err(), ErrorKind::Reasoner),
+    ];
+    for (i, (error, kind)) in failures.into_iter().enumerate() {
+        assert_eq!(error.as_ref().map(dlfol::Error::kind), Some(kind), "{i}: {error:?}");
+    }
+    let partial = Ontology::load(&Input::text("t", import).imports(&Imports::default().ignore_missing())).unwrap();
+    assert_eq!(partial.to_dl().omissions(), ["Ignored: the missing import <http://e.org/absent>"]);
+}
+
+#[test]
+fn an_unknown_has_its_reason() {
+    let endless = Ontology::read(ENDLESS).unwrap();
+    for (options, reason) in [
+        (Options::default().timeout(Duration::ZERO), Reason::Timeout),
+        (patient().deadline(Instant::now()), Reason::Deadline),
+        (patient().memory_megabytes(1), Reason::Memory),
+    ] {
+        let answer = endless.check(&options);
+        assert_eq!((answer.verdict(), answer.reason()), (Verdict::Unknown, Some(reason)));
+    }
+}
+
+#[test]
+fn another_thread_cancels_a_question() {
+    let (cancellation, (sender, receiver)) = (Cancellation::default(), std::sync::mpsc::channel());
+    let options = patient().cancellation(&cancellation).on_progress(move |progress| _ = sender.send(progress));
+    let question = std::thread::spawn(move || Ontology::read(ENDLESS).unwrap().check(&options));
+    assert!(receiver.iter().any(|progress| matches!(progress, Progress::Deciding { round: 2, .. })));
+    cancellation.cancel();
+    assert_eq!(question.join().unwrap().reason(), Some(Reason::Interrupted));
+    let cancelled = patient().cancellation(&cancellation);
+    assert_eq!(zoo().classify(&cancelled).unwrap_err().reason(), Some(Reason::Interrupted));
+}
+
+#[test]
+fn progress_follows_the_work() {
+    let steps = Arc::new(Mutex::new(Vec::new()));
+    let log = steps.clone();
+    let options = patient().on_progress(move |progress| log.lock().unwrap().push(progress));
+    let taken = || std::mem::take(&mut *steps.lock().unwrap());
+    zoo().entails("Penguin ⊑ Animal", &options).unwrap();
+    assert!(taken().iter().any(|step| matches!(step, Progress::Justifying { needed: 1, total: 2, .. })));
+    zoo().enumerate(2, &options);
+    assert!(taken().iter().any(|step| matches!(step, Progress::Searching { size: 1, .. })));
+    zoo().hierarchy(&options).unwrap();
+    assert!(matches!(taken().last(), Some(Progress::Classifying { settled: 8, total: 8, .. })));
+    CrossCheck::new(&options).fuzz(&Campaign::new(1, 3).jobs(2)).unwrap();
+    let done = |step| if let Progress::Fuzzing { done, total, .. } = step { Some((done, total)) } else { None };
+    assert_eq!(taken().into_iter().filter_map(done).next_back(), Some((3, 3)));
+}
+
+#[test]
+fn a_hierarchy_has_names_and_axioms() {
+    let ontology = parsed("A ⊑ B; B ⊑ C; D ⊑ A ⊓ ¬C; A(a)");
+    let hierarchy = ontology.hierarchy(&patient()).unwrap();
+    let pairs = hierarchy.subsumers().map(|(class, above)| format!("{class}: {}", shown(above).join(" ")));
+    assert_eq!(shown(pairs), ["A: B C", "B: C", "C: "]);
+    assert_eq!((shown(hierarchy.unsatisfiable()), hierarchy.inferred()), (shown(["D"]), axioms("A ⊑ B; B ⊑ C; D ⊑ ⊥")));
+    assert_eq!((hierarchy.reason(), hierarchy.undecided(), hierarchy.types().count()), (None, Vec::new(), 0));
+    assert_eq!(ontology.realize(&patient()).unwrap().inferred(), axioms("A(a)"));
+    let inconsistent = parsed("A(a); ¬A(a)").hierarchy(&patient()).unwrap_err();
+    assert_eq!((inconsistent.verdict(), inconsistent.refutation().unwrap().axioms.len()), (Verdict::Inconsistent, 2));
+}
+
+#[test]
+fn an_enumeration_says_whether_it_is_complete() {
+    let enumeration = parsed("A ⊑ B").enumerate(10, &patient().size(1).shape(Shape::Smallest));
+    let mut facts: Vec<_> = enumeration.models().iter().map(|model| shown(model.facts()).join(" ")).collect();
+    facts.sort();
+    assert_eq!(facts, ["", "A(e1) B(e1)", "B(e1)"]);
+    assert_eq!((enumeration.complete_up_to(), enumeration.reason()), (1, None));
+}
+
+#[test]
+fn a_model_of_the_second_ontology_is_shown_as_that() {
+    let mut first = Ontology::load(&Input::text("old", "A ⊑ B; B ⊑ C")).unwrap();
+    let apart = Ontology::load(&Input::text("new", "B ⊑ C")).unwrap();
+    let beside = first.load_beside(&Input::text("new", "B ⊑ C")).unwrap();
+    for second in [apart, beside] {
+        let answer = first.equivalent(&second, &patient());
+        assert!(answer.to_string().starts_with("Not equivalent: a model of new breaks A ⊑ B  (old:1)"), "{answer}");
+        assert_eq!(answer.goal()[0].source().unwrap().to_string(), "old:1");
+    }
+}
+
+#[test]
+fn documents_and_interpretations_are_typed() {
+    let mut ontology = parsed("¬(A ⊓ B) ⊑ ∃r.A");
+    let concept = ontology.parse_concept("∃r.A", NewNames::Refused).unwrap();
+    let layout = Layout::new(Format::Ascii, Style::Pi).standalone(true);
+    assert_eq!(ontology.concept_translation(&concept, layout).unwrap().to_string(), "exists y.(r(x, y) & A(y))\n");
+    let for_provers = Layout::new(Format::Tptp, Style::Pi);
+    assert!(ontology.translation(&axioms("New ⊑ A"), for_provers).unwrap().to_string().contains("conjecture"));
+    ontology.put_into_nnf().unwrap();
+    assert_eq!(ontology.axioms(), ["¬A ⊔ ¬B ⊑ ∃r.A"]);
+
+    let blackboard = Input::text("board", "Δ = {u, v}\nA = {u}\nB = {u}\nr = {(u, v)}");
+    let mut interpretation = Interpretation::load(&blackboard, ontology).unwrap();
+    let evaluation = interpretation.evaluate_ontology(&patient()).unwrap();
+    assert_eq!((evaluation.holds(), evaluation.broken()), (Some(false), axioms("¬A ⊔ ¬B ⊑ ∃r.A")));
+    let evaluation = interpretation.evaluate("∃r⁻.A ⊔ New", NewNames::Allowed, &patient()).unwrap();
+    assert_eq!(evaluation.extension().unwrap(), ["v"]);
+    assert_eq!([(); 2].map(|()| interpretation.take_remarks().warnings.len()), [1, 0]);
+}
+
+#[test]
+fn claims_are_cross_checked() {
+    let claims = Ontology::load(&Input::text("claims", "Penguin ⊑ Carnivore; Penguin ⊑ Animal")).unwrap();
+    let mut check = CrossCheck::new(&patient());
+    assert!(!check.skip_if_late());
+    check.check_claims(&zoo(), &claims, false).unwrap();
+    let report = check.finish();
+    let [finding] = &report.findings()[..] else { panic!("{report}") };
+    assert_eq!((finding.kind, finding.reasoner.as_str()), (FaultKind::Unsound, "claims"));
+    assert!(
+        finding.summary.contains("Penguin ⊑ Carnivore") && finding.evidence.contains("countermodel"),
+        "{finding:?}"
+    );
+    assert_eq!((report.confirmed(), report.undecided(), report.reason()), (1, 0, None));
+}
+
+#[test]
+fn columns_are_counted_as_a_terminal_shows_them() {
+    // A Chinese character takes two columns, and a combining accent none.
+    let answer = parsed("企鹅 ⊑ Bird\nBird ⊑ 'Q\u{301}'").entails("企鹅 ⊑ 'Q\u{301}'", &patient()).unwrap();
+    assert!(answer.to_string().ends_with("\n  企鹅 ⊑ Bird   text:1\n  Bird ⊑ 'Q\u{301}'    text:2\n"), "{answer}");
+    let error = Ontology::parse("企鹅 ⊑ ⊓").unwrap_err();
+    assert!(error.to_string().contains("│ 企鹅 ⊑ ⊓\n  │        ^ "), "{error}");
+}
