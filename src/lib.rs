@@ -12,13 +12,17 @@
 //! assert!(formulas.ends_with("∀x.(Bird(x) → Animal(x))\n"));
 //!
 //! let answer = zoo.entails("Penguin ⊑ Animal", &Options::default())?;
-//! assert_eq!(answer.justification().map(<[_]>::len), Some(2));
+//! let justification = answer.refutation().unwrap();
+//! assert_eq!(justification.axioms[1].to_string(), "Bird ⊑ Animal");
 //!
 //! let answer = zoo.entails("Penguin SubClassOf eats only Fish", &Options::default())?;
 //! assert_eq!(answer.verdict(), Verdict::NotEntailed);
 //! assert_eq!(answer.model().map(|model| model.size()), Some(2));
+//! assert_eq!(answer.witnesses()[0].to_string(), "e1");
 //! # Ok::<(), dlfol::Error>(())
 //! ```
+//!
+//! The default feature `cli` builds the `dlfol` command, which uses nothing but this interface.
 
 #![warn(missing_docs)]
 
@@ -43,6 +47,11 @@ mod report;
 mod syntax;
 mod text;
 mod threads;
+
+/// Runs the example of the library's page as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryPage;
 
 pub use api::*;
 /// The entry point of the binary. It ends the process, and is no part of the library's interface.
