@@ -1,3 +1,6 @@
-//! The judges.
+//! The judges: all that a user must trust of an answer with a model, beside the reader.
+//!
+//! A judge is small and plain, and takes the axioms as they were written. It imports only `ontology` and `data`, so it
+//! shares no reasoning with the finders whose work it checks.
 
 pub mod model;

@@ -1,4 +1,5 @@
-//! A question made ready for the finders.
+//! A question made ready for the finders: the goal negated, the module that can matter to it, normal forms, and
+//! finitely many values that stand for all data. The judges see none of this, but refutations rest on it.
 
 mod background;
 mod cells;

@@ -1,4 +1,4 @@
-//! From text to axioms and back.
+//! From text to axioms and back. What the readers and the writers both need, names and keywords, stands above them.
 
 mod keywords;
 mod names;
