@@ -173,6 +173,13 @@ fn models_are_counted_up_to_isomorphism() {
 }
 
 #[test]
+fn equiv_lists_the_unique_name_assumption_once() {
+    let text = "A(a); A(b)";
+    let run = dlfol(&["equiv", text, text, "--una", "--add", "A ⊑ A"], "");
+    assert_eq!((run.code, run.out.matches("--una").count()), (0, 1), "{}", run.out);
+}
+
+#[test]
 fn equiv_names_the_axiom_that_a_model_breaks() {
     let folder = Folder::new();
     let [first, same, weaker] =

@@ -64,6 +64,10 @@ impl Session {
         let mut first = self.load(first)?;
         let mut second = self.load_beside(&mut first, second)?;
         self.add(&mut second, new_names)?;
+        if !self.input.add.is_empty() {
+            // With the same sources in both, a justification lists the axiom of `--una` once.
+            first.add_texts("--add", &[""; 0], new_names)?;
+        }
         [&mut first, &mut second].into_iter().for_each(|ontology| self.apply_unique_names(ontology));
         self.present(&first.equivalent(&second, &self.remaining_options()), pictures)
     }
