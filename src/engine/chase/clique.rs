@@ -4,9 +4,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::fact::{Fact, NodeId};
 use super::program::{Atom, Effect, Program};
-use super::trail::{Fact, NodeId};
-use super::{Chase, Outcome, Strategy};
+use super::run::Outcome;
+use super::state::{Chase, Strategy};
 use crate::budget::{Budget, Stop};
 use crate::ontology::Name;
 

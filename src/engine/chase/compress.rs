@@ -3,8 +3,10 @@
 //! This is greedy colouring, with the elements of a clique as the colours. It reaches sizes at which a grounding is far
 //! too large, and where it meets the clique's size the model is a smallest one.
 
-use super::trail::{Fact, NodeId};
-use super::{Chase, Outcome, Pin};
+use super::clique::Pin;
+use super::fact::{Fact, NodeId};
+use super::run::Outcome;
+use super::state::Chase;
 use crate::budget::{Budget, Stop};
 use crate::evidence::model::Interpretation;
 

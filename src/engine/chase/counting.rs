@@ -2,9 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
+use super::agenda::Task;
+use super::fact::{Fact, Lit, NodeId};
 use super::program::{Atom, Link, Origin};
-use super::trail::{Conflict, Fact, Lit, NodeId, Step};
-use super::{Chase, Strategy, Task};
+use super::state::{Chase, Strategy};
+use super::trail::{Conflict, Step};
 use crate::ontology::pairs;
 
 impl Chase<'_> {

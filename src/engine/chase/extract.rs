@@ -1,18 +1,11 @@
 //! Reading the interpretation off a complete chase.
 
-use super::Chase;
 use super::program::Link;
-use super::trail::NodeId;
+use super::state::Chase;
 use crate::budget::{Budget, Stop};
 use crate::evidence::model::{Element, Facts, Interpretation};
 
 impl Chase<'_> {
-    pub(super) fn representative(&self, node: NodeId) -> NodeId {
-        std::iter::successors(Some(node), |&node| self.nodes[node as usize].merged.map(|merged| merged.0))
-            .last()
-            .unwrap_or(node)
-    }
-
     pub fn interpretation(&self, budget: &Budget) -> Result<Interpretation, Stop> {
         let (program, mut facts) = (self.program, Facts::default());
         let live = self.live();

@@ -3,10 +3,13 @@
 //! Each class gets an element, which is assumed to be in it and, as far as possible, outside its doubtful superclasses.
 //! One model then refutes many subsumptions, and an assumption that fails for no other reason proves one.
 
+use super::fact::{Fact, NodeId};
+use super::graph::Node;
 use super::program::{Origin, Program, TOP};
 use super::propagate::{CONTEXT, DENIAL};
-use super::trail::{Fact, NodeId, Step};
-use super::{Chase, Node, Saturation, Strategy};
+use super::saturation::Saturation;
+use super::state::{Assumptions, Chase, Strategy};
+use super::trail::Step;
 use crate::ontology::Name;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -20,23 +23,6 @@ pub struct Hypothesis {
     pub subject: Subject,
     /// The classes that the subject is to be kept out of, the first one most of all.
     pub doubts: Vec<Name>,
-}
-
-#[derive(Default)]
-pub struct Assumptions {
-    /// The atoms to decide for each element. One that is no denial opens the element's hypothesis.
-    facts: Vec<(NodeId, u32)>,
-    pub done: usize,
-    /// For each hypothesis, its element and the atom that opens it.
-    roots: Vec<(NodeId, u32)>,
-    /// Whether an element of a class may serve as a successor too, and a successor as the element of a class.
-    shares: bool,
-}
-
-impl Assumptions {
-    pub fn are_pending(&self) -> bool {
-        self.done < self.facts.len()
-    }
 }
 
 impl<'a> Chase<'a> {

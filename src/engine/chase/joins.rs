@@ -2,9 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
+use super::fact::{Fact, Lit, NodeId};
 use super::program::{Join, Pattern, Program, inverse};
-use super::trail::{Fact, Lit, NodeId, Step};
-use super::{Chase, STEPS_PER_CHECK};
+use super::run::STEPS_PER_CHECK;
+use super::state::Chase;
+use super::trail::Step;
 use crate::budget::Budget;
 
 /// Matching pauses after this many steps with something to apply, and gives up after a thousand times as many.

@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Chase;
+use super::fact::Lit;
 use super::program::Origin;
-use super::trail::{Conflict, Learned, Lit, Step};
+use super::state::Chase;
+use super::trail::{Conflict, Learned, Step};
 
 /// A jump back that would undo more facts than this, which the conflict does not rest on, is not made.
 const MAX_UNDONE: usize = 1000;

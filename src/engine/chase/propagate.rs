@@ -1,8 +1,11 @@
 //! The consequences that a new fact has at once.
 
+use super::agenda::{CHOICES, MERGES, Task, WITNESSES};
+use super::fact::{Fact, Lit, NodeId};
+use super::graph::neighbours;
 use super::program::{Atom, Effect, Link, Origin, inverse};
-use super::trail::{Conflict, Fact, Lit, NodeId, Step};
-use super::{CHOICES, Chase, MERGES, Node, Task, WITNESSES, neighbours};
+use super::state::Chase;
+use super::trail::{Conflict, Step};
 
 /// At-least restrictions get no more successors than this, which is sound and lets the evaluator reject the rest.
 const MAX_SUCCESSORS: u64 = 2000;
@@ -15,26 +18,6 @@ pub const CONTEXT: Atom = 1 << 30;
 pub const DENIAL: Atom = 2 << 30;
 /// The element fills this slot, and so no other of the same restriction.
 pub const TAG: Atom = 3 << 30;
-
-/// Takes a fact that is being undone out of the lists of its elements.
-pub fn unlist(nodes: &mut [Node], fact: Fact, lit: Lit) {
-    match fact {
-        Fact::Has(x, atom) => {
-            let node = &mut nodes[x as usize];
-            node.atoms.pop_if(|last| *last == atom);
-            while node.groups.pop_if(|last| last.2 == lit).is_some() {}
-        }
-        Fact::Edge(link, x, y) => {
-            for (node, link) in [(x, link), (y, inverse(link))] {
-                let lists = nodes[node as usize].edges.iter_mut();
-                lists.filter(|(known, _)| *known == link).for_each(|(_, list)| _ = list.pop_if(|last| last.1 == lit));
-            }
-        }
-        Fact::Same(_, y) => drop(nodes[y as usize].merged.take_if(|merged| merged.1 == lit)),
-        Fact::Value(_, x, _) => drop(nodes[x as usize].values.pop_if(|last| last.2 == lit)),
-        Fact::Reuse(..) => {}
-    }
-}
 
 impl<'a> Chase<'a> {
     /// Draws the consequences of some of the new facts. True if none is left.

@@ -1,67 +1,9 @@
 //! The facts that are true or false at present, in the order they became so, each with its reason.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::program::{Atom, Link, Origin, inverse};
-
-pub type NodeId = u32;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Fact {
-    Has(NodeId, Atom),
-    /// The link is no inverse.
-    Edge(Link, NodeId, NodeId),
-    /// The older element comes first.
-    Same(NodeId, NodeId),
-    /// A data role, an element and a value.
-    Value(u32, NodeId, u32),
-    /// This element fills this slot of an existential restriction.
-    Reuse(u32, NodeId),
-}
-
-impl Fact {
-    /// The element under which the fact is filed, and its key there.
-    fn key(self) -> (usize, (u32, u32)) {
-        let (node, kind, rest) = match self {
-            Fact::Has(x, atom) => (x, 0, atom),
-            Fact::Same(x, y) => (y, 1, x),
-            Fact::Reuse(slot, y) => (y, 2, slot),
-            Fact::Edge(link, x, y) => (x, 4 + link, y),
-            Fact::Value(role, x, value) => (x, 3 + 2 * role, value),
-        };
-        (node as usize, (kind, rest))
-    }
-
-    pub fn edge(link: Link, x: NodeId, y: NodeId) -> Fact {
-        if link & 1 == 0 { Fact::Edge(link, x, y) } else { Fact::Edge(inverse(link), y, x) }
-    }
-
-    pub fn same(x: NodeId, y: NodeId) -> Fact {
-        Fact::Same(x.min(y), x.max(y))
-    }
-}
-
-/// A fact or its negation.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Lit(u32);
-
-impl Lit {
-    pub fn is_positive(self) -> bool {
-        self.0 & 1 == 0
-    }
-
-    fn variable(self) -> usize {
-        self.0 as usize / 2
-    }
-}
-
-impl std::ops::Not for Lit {
-    type Output = Lit;
-
-    fn not(self) -> Lit {
-        Lit(self.0 ^ 1)
-    }
-}
+use super::fact::{Fact, Lit};
+use super::program::Origin;
 
 /// True literals that cannot all hold.
 #[derive(Debug)]
@@ -103,7 +45,7 @@ pub struct Trail {
     causes: Vec<Lit>,
     /// The lengths of `lits` and `causes` at each decision.
     levels: Vec<(usize, usize)>,
-    learned: Vec<Learned>,
+    pub learned: Vec<Learned>,
     /// The learned clauses of one literal, which hold at every level.
     units: Vec<u32>,
     watches: FxHashMap<Lit, Vec<u32>>,
@@ -270,41 +212,5 @@ impl Trail {
         });
         self.watches.insert(!lit, clauses);
         outcome.map(|()| visited)
-    }
-
-    /// Whether no decision but `allowed` is among the causes of `lit`, however indirectly.
-    pub fn depends_only_on(&self, lit: Lit, allowed: Option<Lit>) -> bool {
-        let (mut seen, mut open) = (FxHashSet::default(), vec![lit]);
-        while let Some(lit) = open.pop() {
-            if self[lit].level > 0 && Some(lit) != allowed && seen.insert(lit) {
-                if self[lit].origin == Origin::Decision {
-                    return false;
-                }
-                open.extend(self.causes(lit));
-            }
-        }
-        true
-    }
-
-    /// The origins of all steps of the refutation.
-    pub fn origins_of_refutation(&self) -> FxHashSet<Origin> {
-        let (mut origins, mut seen) = (FxHashSet::default(), FxHashSet::default());
-        let (mut open_lits, mut open_origins) =
-            self.refutation.as_ref().map(|c| (c.causes.clone(), vec![c.origin])).unwrap_or_default();
-        loop {
-            if let Some(origin) = open_origins.pop() {
-                if let (true, Origin::Learned(clause)) = (origins.insert(origin), origin) {
-                    open_origins.extend(&self.learned[clause as usize].origins);
-                    open_lits.extend(&self.learned[clause as usize].premises);
-                }
-                continue;
-            }
-            let Some(lit) = open_lits.pop() else { return origins };
-            if seen.insert(lit) {
-                debug_assert!(self[lit].level == 0, "a refutation rests on no decision");
-                open_origins.push(self[lit].origin);
-                open_lits.extend(self.causes(lit));
-            }
-        }
     }
 }

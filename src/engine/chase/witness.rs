@@ -1,27 +1,18 @@
 //! Finding or making the successors that at-least restrictions ask for.
 
+use super::agenda::Task;
+use super::fact::{Fact, Lit, NodeId};
+use super::graph::Node;
 use super::program::{Atom, Link, Origin, TOP, inverse};
 use super::propagate::{CONTEXT, TAG};
-use super::trail::{Fact, Lit, NodeId, Step};
-use super::{Chase, Node, Strategy, Task};
+use super::state::{Chase, Slot, Strategy};
+use super::trail::Step;
 
 /// After this many elements have failed to fill a slot, it gets a new one.
 const MAX_ATTEMPTS: usize = 3;
 /// A natural model gets a new element for each restriction up to this depth, while it has fewer elements than this.
 const NATURAL_DEPTH: u32 = 2;
 const NATURAL_SIZE: usize = 24;
-
-/// One of the n successors of `≥n r.C` at one element.
-pub struct Slot {
-    node: NodeId,
-    link: Link,
-    filler: Atom,
-    /// The first slot of the same restriction at the same element.
-    pub first: u32,
-    /// Whether there are other slots that this one must differ from.
-    is_tagged: bool,
-    skolem: Option<NodeId>,
-}
 
 impl Chase<'_> {
     pub(super) fn witness(&mut self, task: Task, n: u64, link: Link, filler: Atom) -> Step {
