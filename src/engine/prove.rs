@@ -1,8 +1,12 @@
 //! Refutations that hold for all domains, finite or not.
 
+pub use super::tuning::LAST_CHASE;
 use super::{Attempt, Core, z3};
 use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Chase, Outcome, Program, Strategy};
+use crate::engine::tuning::{
+    FIRST_ROUND_STEPS, FIRST_ROUND_STEPS_PER_AXIOM, MAX_ROUND_STEPS, MAX_ROUND_STEPS_PER_AXIOM, ROUND_GROWTH,
+};
 use crate::problem::Problem;
 
 /// What refutations may rest on.
@@ -18,13 +22,11 @@ pub enum Prover {
     Z3,
 }
 
-/// After this round the chase would only fill the memory.
-pub const LAST_CHASE: u32 = 5;
-
-/// The steps of the chase in this round. Each round has four times as many as the one before, as has Z3.
+/// The steps of the chase in this round. They grow from round to round, as Z3's effort does.
 pub fn steps(problem: &Problem, round: u32) -> u64 {
-    ((4000 + 200 * problem.axioms.len() as u64) << (2 * round.min(LAST_CHASE)))
-        .min(20_000_000 + 50 * problem.axioms.len() as u64)
+    let axioms = problem.axioms.len() as u64;
+    let first = FIRST_ROUND_STEPS + FIRST_ROUND_STEPS_PER_AXIOM * axioms;
+    (first * ROUND_GROWTH.pow(round.min(LAST_CHASE))).min(MAX_ROUND_STEPS + MAX_ROUND_STEPS_PER_AXIOM * axioms)
 }
 
 /// The core of a chase that ended in a conflict, unless that rests on one reading of a datatype or a facet.

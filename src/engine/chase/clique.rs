@@ -9,10 +9,10 @@ use super::program::{Atom, Effect, Program};
 use super::run::Outcome;
 use super::state::{Chase, Strategy};
 use crate::budget::{Budget, Stop};
+use crate::engine::tuning::{
+    CLIQUE_SEEDS, CLIQUE_SLICE_STEPS, CLIQUE_SLICES, CLIQUE_SUCCESSORS, MAX_CLIQUE_CANDIDATES, MAX_ELEMENTS_FOR_SEEDS,
+};
 use crate::ontology::Name;
-
-/// So many elements are tried as the first of a clique.
-const SEEDS: usize = 12;
 
 /// What is known of one of the elements.
 #[derive(Debug, Clone, Default)]
@@ -34,11 +34,11 @@ pub fn distinct_elements(program: &Program, budget: &Budget) -> Vec<Pin> {
     let mut chase = Chase::new(program, Strategy::Necessary);
     // The individuals in full, and then some of their successors.
     let mut outcome = chase.run(1, budget);
-    for _ in 0..2000 {
-        if outcome != Err(Stop::Effort) || chase.nodes.len() > program.individuals.len() + 150 {
+    for _ in 0..CLIQUE_SLICES {
+        if outcome != Err(Stop::Effort) || chase.nodes.len() > program.individuals.len() + CLIQUE_SUCCESSORS {
             break;
         }
-        outcome = chase.run(1000, budget);
+        outcome = chase.run(CLIQUE_SLICE_STEPS, budget);
     }
     if outcome == Ok(Outcome::Refuted) {
         Vec::new()
@@ -82,11 +82,13 @@ impl Chase<'_> {
         let largest_group = |profile: &Profile| profile.groups.keys().map(|group| (members[group].len(), *group)).max();
         profiles.sort_by_cached_key(|profile| std::cmp::Reverse((largest_group(profile), profile.excluded.len())));
         let mut best: Vec<NodeId> = Vec::new();
-        for seed in
-            profiles.iter().step_by(profiles.len() / SEEDS + 1).take(if profiles.len() > 2000 { 1 } else { SEEDS })
+        for seed in profiles
+            .iter()
+            .step_by(profiles.len() / CLIQUE_SEEDS + 1)
+            .take(if profiles.len() > MAX_ELEMENTS_FOR_SEEDS { 1 } else { CLIQUE_SEEDS })
         {
             let mut clique = vec![seed];
-            for profile in profiles.iter().take(10_000).take_while(|_| !budget.is_spent()) {
+            for profile in profiles.iter().take(MAX_CLIQUE_CANDIDATES).take_while(|_| !budget.is_spent()) {
                 if clique.iter().rev().all(|member| self.are_apart(member, profile)) {
                     clique.push(profile);
                 }

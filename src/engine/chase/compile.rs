@@ -6,11 +6,9 @@ use super::program::{Atom, DataRules, Effect, Join, Link, LinkRules, Origin, Pat
 use super::terms::{Clausifier, Term};
 use crate::budget::{Budget, Stop};
 use crate::data::{DataRange, Literal};
+use crate::engine::tuning::AXIOMS_PER_CHECK;
 use crate::ontology::{self, Argument, Axiom, Bound, Characteristic, Concept, DataRole, Name, Role, Rule, pairs};
 use crate::problem::{Problem, normal};
-
-/// The axioms between two looks at the budget.
-const AXIOMS_PER_CHECK: u32 = 16;
 
 struct Compiler<'a> {
     clauses: Clausifier<'a>,
@@ -65,7 +63,7 @@ impl<'a> Program<'a> {
             .iter()
             .for_each(|a| compiler.clauses.effect(compiler.nominals[a], Effect::Implies(named), Origin::Definition));
         for (position, axiom) in (0..).zip(&problem.axioms) {
-            if position % AXIOMS_PER_CHECK == 0 {
+            if (position as usize).is_multiple_of(AXIOMS_PER_CHECK) {
                 budget.check()?;
             }
             compiler.axiom(axiom, Origin::Axiom(position));

@@ -8,9 +8,8 @@ use super::fact::{Fact, NodeId};
 use super::run::Outcome;
 use super::state::Chase;
 use crate::budget::{Budget, Stop};
+use crate::engine::tuning::{COLOURS_PER_STEP, COMPLETING_DIVISOR, MAX_COMPRESSING_PASSES};
 use crate::evidence::model::Interpretation;
-
-const MAX_PASSES: usize = 6;
 
 impl Chase<'_> {
     /// The smallest interpretation that so many steps lead to, if it is smaller than the present one.
@@ -21,10 +20,10 @@ impl Chase<'_> {
         let colours: Vec<NodeId> = (0..self.program.individuals.len() as NodeId).filter(is_pinned).collect();
         let (limit, mut best, mut size) = (self.steps + steps, None, self.live().len());
         self.max_jump = 0;
-        for _ in 0..MAX_PASSES {
+        for _ in 0..MAX_COMPRESSING_PASSES {
             let outcome = self.merge_what_merges(&colours, limit, budget);
             // The last decision may have been cut short.
-            if self.run(steps / 8, budget) != Ok(Outcome::Complete) || self.live().len() >= size {
+            if self.run(steps / COMPLETING_DIVISOR, budget) != Ok(Outcome::Complete) || self.live().len() >= size {
                 break;
             }
             (size, best) = (self.live().len(), self.interpretation(budget).ok());
@@ -48,7 +47,7 @@ impl Chase<'_> {
                 if is_placed(self, &targets) {
                     break;
                 }
-                self.steps += targets.len() as u64 / 8;
+                self.steps += targets.len() as u64 / COLOURS_PER_STEP;
                 if self.is_live(x) && self.trail.assigned(Fact::same(x, y)).is_none() {
                     self.decide(Fact::same(x, y));
                     if self.run(limit.saturating_sub(self.steps), budget)? == Outcome::Refuted {

@@ -7,6 +7,7 @@ use super::fact::{Fact, Lit, NodeId};
 use super::program::{Atom, Link, Origin};
 use super::state::{Chase, Strategy};
 use super::trail::{Conflict, Step};
+use crate::engine::tuning::NEIGHBOURS_PER_STEP;
 use crate::ontology::pairs;
 
 impl Chase<'_> {
@@ -14,7 +15,7 @@ impl Chase<'_> {
     pub(super) fn at_most(&mut self, task: Task, n: u64, link: Link, filler: Atom) -> Step<bool> {
         let counted = |(y, edge): (NodeId, Lit)| Some((y, [edge, self.has(y, filler)?]));
         let counted: Vec<(NodeId, [Lit; 2])> = self.neighbours(task.node, link).filter_map(counted).collect();
-        self.steps += counted.len() as u64 / 4;
+        self.steps += counted.len() as u64 / NEIGHBOURS_PER_STEP;
         if counted.len() as u64 <= n {
             return Ok(true);
         }
@@ -40,7 +41,7 @@ impl Chase<'_> {
                 None => options.push(Fact::same(*y, *z)),
             }
         }
-        self.steps += (excess.len() * excess.len()) as u64 / 4;
+        self.steps += (excess.len() * excess.len()) as u64 / NEIGHBOURS_PER_STEP;
         options.reverse();
         self.choose(causes, &options, Origin::Definition).map(|has_merged| !has_merged)
     }

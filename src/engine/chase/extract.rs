@@ -3,6 +3,7 @@
 use super::program::Link;
 use super::state::Chase;
 use crate::budget::{Budget, Stop};
+use crate::engine::tuning::CLOSURES_PER_CHECK;
 use crate::evidence::model::{Element, Facts, Interpretation};
 
 impl Chase<'_> {
@@ -71,7 +72,7 @@ fn transitive_closure(
     edges.chunk_by(|p, q| p.0 == q.0).for_each(|run| targets[run[0].0 as usize] = run);
     let (mut closure, mut reached_from, mut open) = (Vec::new(), vec![Element::MAX; targets.len()], Vec::new());
     for (i, run) in edges.chunk_by(|p, q| p.0 == q.0).enumerate() {
-        if i % 64 == 63 {
+        if (i + 1).is_multiple_of(CLOSURES_PER_CHECK) {
             budget.check()?;
         }
         let x = run[0].0;

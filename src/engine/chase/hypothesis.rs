@@ -10,6 +10,7 @@ use super::propagate::{CONTEXT, DENIAL};
 use super::saturation::Saturation;
 use super::state::{Assumptions, Chase, Strategy};
 use super::trail::Step;
+use crate::engine::tuning::{BATCH_CONFLICTS, BATCH_CONFLICTS_PER_HYPOTHESIS};
 use crate::ontology::Name;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -29,8 +30,11 @@ impl<'a> Chase<'a> {
     pub fn with_hypotheses(program: &'a Program<'a>, saturation: &'a Saturation, hypotheses: &[Hypothesis]) -> Self {
         let mut chase = Chase::new(program, Strategy::Reuse);
         chase.saturation = Some(saturation);
-        // Hypotheses can get in each other's way, and are then better off in smaller batches.
-        chase.conflicts_left = if hypotheses.len() > 1 { 2000 + 4 * hypotheses.len() } else { usize::MAX };
+        chase.conflicts_left = if hypotheses.len() > 1 {
+            BATCH_CONFLICTS + BATCH_CONFLICTS_PER_HYPOTHESIS * hypotheses.len()
+        } else {
+            usize::MAX
+        };
         chase.assumptions.shares = hypotheses.iter().all(|hypothesis| hypothesis.doubts.is_empty());
         let individuals: rustc_hash::FxHashMap<Name, NodeId> =
             program.individuals.iter().map(|entry| entry.0).zip(0..).collect();

@@ -4,13 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::fact::{Fact, Lit, NodeId};
 use super::program::{Join, Pattern, Program, inverse};
-use super::run::STEPS_PER_CHECK;
 use super::state::Chase;
 use super::trail::Step;
 use crate::budget::Budget;
-
-/// Matching pauses after this many steps with something to apply, and gives up after a thousand times as many.
-const STEPS_PER_ROUND: u64 = 100_000;
+use crate::engine::tuning::{JOIN_PAUSE_STEPS, MAX_JOIN_STEPS, STEPS_PER_CHECK};
 
 impl Pattern {
     fn variables(self) -> [usize; 2] {
@@ -112,9 +109,7 @@ impl Matcher<'_, '_> {
     fn extend(&mut self, matched: usize) {
         self.steps += 1;
         self.is_out_of_time |= self.steps.is_multiple_of(STEPS_PER_CHECK) && self.budget.is_spent();
-        if self.is_out_of_time
-            || self.steps > if self.unmet.is_empty() { 1000 * STEPS_PER_ROUND } else { STEPS_PER_ROUND }
-        {
+        if self.is_out_of_time || self.steps > if self.unmet.is_empty() { MAX_JOIN_STEPS } else { JOIN_PAUSE_STEPS } {
             return;
         }
         let Some(&pattern) = self.join.body.get(matched) else { return self.check_heads() };

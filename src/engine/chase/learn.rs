@@ -6,9 +6,7 @@ use super::fact::Lit;
 use super::program::Origin;
 use super::state::Chase;
 use super::trail::{Conflict, Learned, Step};
-
-/// A jump back that would undo more facts than this, which the conflict does not rest on, is not made.
-const MAX_UNDONE: usize = 1000;
+use crate::engine::tuning::MAX_UNDONE;
 
 impl Chase<'_> {
     /// Learns a clause and goes back to where it tells something new. Fails if the conflict rests on no decision.

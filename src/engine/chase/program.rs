@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::engine::tuning::SCAN_RATIO;
 use crate::ontology::Name;
 use crate::problem::Problem;
 
@@ -162,7 +163,7 @@ pub struct Program<'a> {
 
 /// Visits the entries of a list, in order of their `key`, whose key is in `label`. It goes through the shorter of the two.
 fn matching<T>(list: &[T], key: fn(&T) -> Atom, label: &[Atom], has: impl Fn(Atom) -> bool, mut visit: impl FnMut(&T)) {
-    if list.len() <= label.len() * 3 {
+    if list.len() <= label.len() * SCAN_RATIO {
         list.iter().filter(|entry| has(key(entry))).for_each(visit);
         return;
     }

@@ -6,9 +6,7 @@ use super::graph::neighbours;
 use super::program::{Atom, Effect, Link, Origin, inverse};
 use super::state::Chase;
 use super::trail::{Conflict, Step};
-
-/// At-least restrictions get no more successors than this, which is sound and lets the evaluator reject the rest.
-const MAX_SUCCESSORS: u64 = 2000;
+use crate::engine::tuning::{MAX_SUCCESSORS, STEPS_PER_PROPAGATION, TOKEN_SUCCESSORS, WATCHES_PER_STEP};
 
 /// The atoms that the chase makes up have a kind in their top bits, and a number below.
 const NUMBER: Atom = (1 << 30) - 1;
@@ -22,10 +20,10 @@ pub const TAG: Atom = 3 << 30;
 impl<'a> Chase<'a> {
     /// Draws the consequences of some of the new facts. True if none is left.
     pub(super) fn propagate(&mut self) -> Step<bool> {
-        let pause = self.steps + 4096;
+        let pause = self.steps + STEPS_PER_PROPAGATION;
         while let Some(&lit) = self.trail.lits.get(self.trail.propagated) {
             self.trail.propagated += 1;
-            self.steps += 1 + self.trail.propagate_learned(lit)? as u64 / 4;
+            self.steps += 1 + self.trail.propagate_learned(lit)? as u64 / WATCHES_PER_STEP;
             if lit.is_positive() {
                 self.consequences(self.trail[lit].fact, lit)?;
             }
@@ -139,7 +137,7 @@ impl<'a> Chase<'a> {
             Effect::AtLeast { n, link, filler } => match self.program.individual(filler).filter(|_| n == 1) {
                 Some(individual) => self.trail.derive(Fact::edge(link, x, individual), &[lit], origin)?,
                 None => {
-                    let count = if n > MAX_SUCCESSORS { 64 } else { n as u32 };
+                    let count = if n > MAX_SUCCESSORS { TOKEN_SUCCESSORS } else { n } as u32;
                     self.queues[WITNESSES].0.extend((0..count).map(|index| Task {
                         node: x,
                         cause: lit,

@@ -6,9 +6,7 @@ use super::program::{Effect, Origin, TOP};
 use super::state::Chase;
 use super::trail::Step;
 use crate::budget::{Budget, Stop};
-
-/// The steps between two looks at the budget.
-pub const STEPS_PER_CHECK: u64 = 4096;
+use crate::engine::tuning::STEPS_PER_CHECK;
 
 #[derive(Debug, PartialEq)]
 pub enum Outcome {

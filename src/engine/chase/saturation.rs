@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::program::{Atom, Effect, Link, Program, TOP, inverse};
 use crate::budget::Budget;
+use crate::engine::tuning::{ATOMS_RESERVED, CONTEXTS_PER_CHECK, MAX_CONTEXTS, MAX_CONTEXTS_PER_ATOM};
 use crate::ontology::Name;
 
 #[derive(Default)]
@@ -43,7 +44,7 @@ impl Saturation {
     /// Saturates every class of the program.
     pub fn new(program: &Program, budget: &Budget) -> Saturation {
         let mut saturation = Saturation::default();
-        let limit = 20_000 + 12 * program.atoms.len();
+        let limit = MAX_CONTEXTS + MAX_CONTEXTS_PER_ATOM * program.atoms.len();
         let roots =
             (0..program.atoms.len() as Atom).filter(|&atom| atom == TOP || program.atoms[atom as usize].name.is_some());
         let mut steps = 0u32;
@@ -51,7 +52,7 @@ impl Saturation {
             saturation.context_for(vec![root]);
             loop {
                 steps = steps.wrapping_add(1);
-                if steps.is_multiple_of(1024) && budget.is_spent() {
+                if steps.is_multiple_of(CONTEXTS_PER_CHECK) && budget.is_spent() {
                     return saturation;
                 }
                 if let Some(context) = saturation.active.pop() {
@@ -105,7 +106,7 @@ impl Saturation {
         }
         let context = self.contexts.len() as u32;
         self.contexts.push(Context::default());
-        self.contexts[context as usize].members.reserve(14);
+        self.contexts[context as usize].members.reserve(ATOMS_RESERVED);
         [TOP].iter().chain(&core).for_each(|&atom| self.add(context, atom));
         self.numbers.insert(core, context);
         context

@@ -8,6 +8,7 @@ use super::graph::{Node, neighbours, unlist};
 use super::program::{Atom, Link, Origin, Program};
 use super::saturation::Saturation;
 use super::trail::{Conflict, Step, Trail};
+use crate::engine::tuning::{MAX_JUMP, OPTIONS_PER_STEP};
 
 /// How existential restrictions are met.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -95,7 +96,7 @@ impl<'a> Chase<'a> {
             purposes,
             made_for,
             is_started,
-            max_jump: 64,
+            max_jump: MAX_JUMP as u32,
             conflicts_left: usize::MAX,
             last_value: 0,
             steps,
@@ -111,7 +112,7 @@ impl<'a> Chase<'a> {
     /// Sees to it that one of the options holds, given that `causes` do. False if one holds already, or none was taken.
     pub(super) fn choose(&mut self, mut causes: Vec<Lit>, options: &[Fact], origin: Origin) -> Step<bool> {
         let mut open = Vec::new();
-        self.steps += options.len() as u64 / 64;
+        self.steps += options.len() as u64 / OPTIONS_PER_STEP;
         for &option in options {
             match self.trail.assigned(option) {
                 Some(lit) if lit.is_positive() => return Ok(false),

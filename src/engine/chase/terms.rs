@@ -6,6 +6,9 @@
 use rustc_hash::FxHashMap;
 
 use super::program::{Atom, AtomRules, Effect, Link, Origin, Program, TOP, inverse};
+use crate::engine::tuning::{
+    COST_DEPTH, COST_OF_AT_LEAST, COST_OF_AT_MOST, COST_OF_NAME, COST_OF_NEGATION, COST_OF_NOMINAL, COST_OF_VALUES,
+};
 
 /// Twice the number of a shape, and one more for its negation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -271,7 +274,7 @@ impl<'a> Clausifier<'a> {
                 _ => Effect::Implies(self.below(head)),
             },
             _ => {
-                heads.sort_by_key(|&head| self.cost(head, 3));
+                heads.sort_by_key(|&head| self.cost(head, COST_DEPTH));
                 Effect::Choice(heads.into_iter().map(|head| self.below(head)).collect())
             }
         };
@@ -281,23 +284,22 @@ impl<'a> Clausifier<'a> {
     /// How much a model grows, roughly, when this disjunct is taken.
     fn cost(&self, term: Term, depth: u32) -> u64 {
         match (self.shape(term), term.is_positive()) {
-            (Shape::And(_), _) if depth == 0 => 2,
+            (Shape::And(_), _) if depth == 0 => COST_OF_NAME,
             (Shape::And(parts), true) => {
                 parts.iter().map(|&part| self.cost(part, depth - 1)).fold(0, u64::saturating_add)
             }
             (Shape::And(parts), false) => parts.iter().map(|&part| self.cost(!part, depth - 1)).min().unwrap_or(0),
-            // Merging is dearer than a name, and breaks as soon as a shared element gets one neighbour too many.
-            (Shape::AtLeast(2.., ..), false) => 3,
-            (_, false) => 0,
+            (Shape::AtLeast(2.., ..), false) => COST_OF_AT_MOST,
+            (_, false) => COST_OF_NEGATION,
             (Shape::Atom(atom), true) => {
                 if self.program.individual(atom).is_some() {
-                    4
+                    COST_OF_NOMINAL
                 } else {
-                    2
+                    COST_OF_NAME
                 }
             }
-            (Shape::ValuesAtLeast(..), true) => 1,
-            (Shape::AtLeast(n, ..), true) => n + 2,
+            (Shape::ValuesAtLeast(..), true) => COST_OF_VALUES,
+            (Shape::AtLeast(n, ..), true) => n + COST_OF_AT_LEAST,
         }
     }
 }

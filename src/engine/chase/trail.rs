@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::fact::{Fact, Lit};
 use super::program::Origin;
+use crate::engine::tuning::FACTS_RESERVED;
 
 /// True literals that cannot all hold.
 #[derive(Debug)]
@@ -69,7 +70,7 @@ impl Trail {
         }
         let table = &mut self.numbers[node];
         if table.capacity() == 0 {
-            table.reserve(28);
+            table.reserve(FACTS_RESERVED);
         }
         let number = *table.entry(key).or_insert(next);
         if number == next {

@@ -7,12 +7,10 @@ use super::program::{Atom, Link, Origin, TOP, inverse};
 use super::propagate::{CONTEXT, TAG};
 use super::state::{Chase, Slot, Strategy};
 use super::trail::Step;
-
-/// After this many elements have failed to fill a slot, it gets a new one.
-const MAX_ATTEMPTS: usize = 3;
-/// A natural model gets a new element for each restriction up to this depth, while it has fewer elements than this.
-const NATURAL_DEPTH: u32 = 2;
-const NATURAL_SIZE: usize = 24;
+use crate::engine::tuning::{
+    MAX_ANCESTORS, MAX_CYCLE_CANDIDATES, MAX_REUSE_ATTEMPTS, NATURAL_DEPTH, NATURAL_SIZE, NEW_CANDIDATES,
+    SPARE_OLD_CANDIDATES,
+};
 
 impl Chase<'_> {
     pub(super) fn witness(&mut self, task: Task, n: u64, link: Link, filler: Atom) -> Step {
@@ -129,17 +127,19 @@ impl Chase<'_> {
         let fits = |&y: &NodeId| self.has(y, filler).is_some();
         let neighbours = self.neighbours(x, link).map(|(y, _)| y).filter(fits);
         let alike = purpose.map_or(&[][..], |purpose| &self.made_for[purpose as usize]);
-        let (oldest, rest) = alike.split_at(alike.len().min(n as usize + 2));
+        let (oldest, rest) = alike.split_at(alike.len().min(n as usize + SPARE_OLD_CANDIDATES));
         let alike = oldest
             .iter()
-            .chain(rest.iter().rev().take(4))
+            .chain(rest.iter().rev().take(NEW_CANDIDATES))
             .copied()
             .filter(|&y| self.nodes[y as usize].purpose == purpose);
         // When an ancestor was made for the same purpose, new elements would never end. Then any element is worth a try,
         // and at last that ancestor, even if that merges this element with the ancestor's parent.
-        let ancestors = std::iter::successors(Some(x), |&node| self.nodes[node as usize].parent).take(32);
+        let ancestors = std::iter::successors(Some(x), |&node| self.nodes[node as usize].parent).take(MAX_ANCESTORS);
         let twin = ancestors.clone().find(|&node| purpose.is_some() && self.nodes[node as usize].purpose == purpose);
-        let any = twin.into_iter().flat_map(|_| ancestors.clone().chain(0..self.nodes.len().min(200) as NodeId));
+        let any = twin
+            .into_iter()
+            .flat_map(|_| ancestors.clone().chain(0..self.nodes.len().min(MAX_CYCLE_CANDIDATES) as NodeId));
         let has_room = |&y: &NodeId| {
             let is_full =
                 |back: Link| self.program.link(back).functional.iter().any(|&limit| self.has(y, limit).is_some());
@@ -164,7 +164,7 @@ impl Chase<'_> {
             match self.trail.assigned(Fact::Reuse(slot, y)) {
                 None => return Some(y),
                 Some(_) if failed.contains(&y) => {}
-                Some(_) if failed.len() + 1 == MAX_ATTEMPTS => return None,
+                Some(_) if failed.len() + 1 == MAX_REUSE_ATTEMPTS => return None,
                 Some(_) => failed.push(y),
             }
         }

@@ -2,6 +2,7 @@
 
 use super::ground::{Grounded, Grounder};
 use super::sat::{FALSE, Lit, TRUE};
+use crate::engine::tuning::MAX_PAIRWISE;
 
 impl Grounder<'_> {
     /// Unless one of `unless` holds, at least `n` of the literals do if `reaches`, and else fewer than `n`.
@@ -14,7 +15,7 @@ impl Grounder<'_> {
         match (n as usize, reaches) {
             (1, true) => self.add(unless, &open),
             (1, false) => open.iter().try_for_each(|&lit| self.add(unless, &[-lit])),
-            (2, false) if open.len() <= 5 => {
+            (2, false) if open.len() <= MAX_PAIRWISE => {
                 crate::ontology::pairs(&open).try_for_each(|(p, q)| self.add(unless, &[-p, -q]))
             }
             (n, _) => {

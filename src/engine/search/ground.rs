@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::sat::{FALSE, Lit, Sat, TRUE};
 use crate::budget::{Budget, Stop};
+use crate::engine::tuning::CLAUSES_PER_CHECK;
 use crate::fol::{Formula, Formulas, Node, Predicate, Term, Var};
 use crate::ontology::Name;
 use crate::problem::Problem;
@@ -112,7 +113,7 @@ impl<'a> Grounder<'a> {
 
     fn spend(&mut self) -> Grounded {
         self.allowance = self.allowance.checked_sub(1).ok_or(Stop::Effort)?;
-        if self.allowance.is_multiple_of(8192) { self.budget.check() } else { Ok(()) }
+        if self.allowance.is_multiple_of(CLAUSES_PER_CHECK) { self.budget.check() } else { Ok(()) }
     }
 
     /// Adds the clause made of both parts.

@@ -16,17 +16,13 @@ pub use sat::Solver;
 
 use crate::budget::{Budget, Stop};
 use crate::engine::chase::Pin;
+use crate::engine::tuning::{LAZY_SIZE, MAX_INSTANCES_PER_CLAUSE, MAX_MINIMISING_ROUNDS};
 use crate::evidence::model::{Element, Facts, Interpretation};
 use crate::fol::{Counting, Formula, Formulas, Predicate, Style, Translator};
 use crate::ontology::{Axiom, Characteristic, Kind, Role};
 use crate::problem::Problem;
 use ground::Grounder;
 use sat::{Lit, TRUE};
-
-/// From this size on, the instances of chains and transitivity are added only when a candidate breaks them.
-const LAZY_SIZE: usize = 48;
-/// So many times at most the solver is asked for a model with fewer facts.
-const MAX_MINIMISING_ROUNDS: usize = 48;
 
 /// A problem in first-order logic, ready to be grounded.
 pub struct Search<'a> {
@@ -64,7 +60,9 @@ impl<'a> Search<'a> {
             .formulas
             .all()
             .filter(|&formula| self.formulas.free_variables(formula).iter().filter(|v| !v.is_data()).count() > 1);
-        if (binary.count() as u64).saturating_mul((*sizes.end() as u64).saturating_pow(2)) > 2 * max_clauses {
+        if (binary.count() as u64).saturating_mul((*sizes.end() as u64).saturating_pow(2))
+            > MAX_INSTANCES_PER_CLAUSE * max_clauses
+        {
             return Err(Stop::Effort);
         }
         let is_lazy = *sizes.end() >= LAZY_SIZE;

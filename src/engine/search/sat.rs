@@ -3,6 +3,7 @@
 use z3::ast::Bool;
 
 use crate::budget::{Budget, Stop};
+use crate::engine::tuning::SAT_CALLBACKS_PER_CHECK;
 use crate::engine::z3::interruptible;
 
 /// A variable's number, negative for its negation. Variable 1 is always true.
@@ -56,7 +57,7 @@ struct Deadline {
 impl cadical::Callbacks for Deadline {
     fn terminate(&mut self) -> bool {
         self.calls = self.calls.wrapping_add(1);
-        self.calls.is_multiple_of(16) && self.budget.is_spent()
+        self.calls.is_multiple_of(SAT_CALLBACKS_PER_CHECK) && self.budget.is_spent()
     }
 }
 

@@ -7,11 +7,9 @@
 use super::ground::{Grounded, Grounder};
 use super::sat::{FALSE, Lit, TRUE};
 use crate::engine::chase::Pin;
+use crate::engine::tuning::SORT_KEYS;
 use crate::fol::Predicate;
 use crate::ontology::Kind;
-
-/// The unnamed elements are sorted by so many concepts.
-const SORT_KEYS: usize = 24;
 
 impl Grounder<'_> {
     pub fn place_individuals(&mut self, pins: &[Pin]) -> Grounded {
