@@ -3,39 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::fact::{Fact, Lit, NodeId};
-use super::program::{Join, Pattern, Program, inverse};
+use super::program::{Join, Pattern, inverse};
 use super::state::Chase;
 use super::trail::Step;
 use crate::budget::Budget;
 use crate::engine::tuning::{JOIN_PAUSE_STEPS, MAX_JOIN_STEPS, STEPS_PER_CHECK};
-
-impl Pattern {
-    fn variables(self) -> [usize; 2] {
-        match self {
-            Pattern::Has(x, _) | Pattern::InRange(x, _) => [x, x],
-            Pattern::Edge(_, x, y) | Pattern::Value(_, x, y) | Pattern::Same(x, y) => [x, y],
-        }
-    }
-}
-
-/// The patterns in an order in which each one has few matches, given those before it.
-pub fn in_join_order(mut body: Vec<Pattern>, program: &Program) -> Vec<Pattern> {
-    let mut ordered: Vec<Pattern> = Vec::new();
-    while !body.is_empty() {
-        let is_bound = |variable: usize| ordered.iter().any(|earlier| earlier.variables().contains(&variable));
-        let rank = |&i: &usize| match (body[i], body[i].variables().map(is_bound)) {
-            (_, [true, true]) => 0,
-            (Pattern::InRange(_, range), _) if program.ranges[range as usize].is_singleton() => 1,
-            (Pattern::Has(_, atom), _) if program.individual(atom).is_some() => 1,
-            (_, [true, false] | [false, true]) => 2,
-            (Pattern::Has(..), _) => 3,
-            _ => 4,
-        };
-        let next = (0..body.len()).min_by_key(rank).unwrap_or(0);
-        ordered.push(body.remove(next));
-    }
-    ordered
-}
 
 struct Matcher<'m, 'a> {
     chase: &'m Chase<'a>,

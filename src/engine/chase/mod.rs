@@ -23,12 +23,12 @@ mod joins;
 mod learn;
 mod program;
 mod propagate;
-mod roles;
+mod reuse;
 mod run;
 mod saturation;
 mod state;
-mod terms;
 mod trail;
+mod values;
 mod witness;
 
 pub use clique::{Pin, distinct_elements};

@@ -140,6 +140,15 @@ pub enum Pattern {
     Same(usize, usize),
 }
 
+impl Pattern {
+    pub fn variables(self) -> [usize; 2] {
+        match self {
+            Pattern::Has(x, _) | Pattern::InRange(x, _) => [x, x],
+            Pattern::Edge(_, x, y) | Pattern::Value(_, x, y) | Pattern::Same(x, y) => [x, y],
+        }
+    }
+}
+
 /// If the body matches, one of the heads holds.
 pub struct Join {
     pub variables: usize,
@@ -278,5 +287,12 @@ impl Program<'_> {
             }
             Origin::Definition | Origin::Learned(_) | Origin::Decision => {}
         }
+    }
+}
+
+impl Program<'_> {
+    pub(super) fn new_role(&mut self, name: Option<Name>) -> Link {
+        self.links.extend([LinkRules { name, ..LinkRules::default() }, LinkRules::default()]);
+        self.links.len() as Link - 2
     }
 }

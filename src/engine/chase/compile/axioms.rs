@@ -2,10 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::program::{Atom, DataRules, Effect, Join, Link, LinkRules, Origin, Pattern, Program, Range, TOP, inverse};
-use super::terms::{Clausifier, Term};
+use super::clausify::{Clausifier, Term};
 use crate::budget::{Budget, Stop};
 use crate::data::{DataRange, Literal};
+use crate::engine::chase::program::{
+    Atom, DataRules, Effect, Join, Link, Origin, Pattern, Program, Range, TOP, inverse,
+};
 use crate::engine::tuning::AXIOMS_PER_CHECK;
 use crate::ontology::{self, Argument, Axiom, Bound, Characteristic, Concept, DataRole, Name, Role, Rule, pairs};
 use crate::problem::{Problem, normal};
@@ -360,7 +362,7 @@ impl Compiler<'_> {
                 let (pattern, goes_to_head) = self.pattern(atom, slots, is_head)?;
                 if goes_to_head { heads.push(pattern) } else { body.push(pattern) }
             }
-            let body = super::joins::in_join_order(body, &self.clauses.program);
+            let body = super::join_order::in_join_order(body, &self.clauses.program);
             self.clauses.program.joins.push(Join { variables: arguments.len(), body, heads, origin });
         }
         Some(())
@@ -383,12 +385,5 @@ impl Compiler<'_> {
             ontology::Atom::Same(..) => (Pattern::Same(x, y), is_head),
             ontology::Atom::Different(..) => (Pattern::Same(x, y), !is_head),
         })
-    }
-}
-
-impl Program<'_> {
-    pub(super) fn new_role(&mut self, name: Option<Name>) -> Link {
-        self.links.extend([LinkRules { name, ..LinkRules::default() }, LinkRules::default()]);
-        self.links.len() as Link - 2
     }
 }

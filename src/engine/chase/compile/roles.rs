@@ -5,8 +5,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::program::{Atom, AtomRules, Effect, Link, Origin, Pattern, Program, TOP, inverse};
 use crate::budget::{Budget, Stop};
+use crate::engine::chase::program::{Atom, AtomRules, Effect, Link, Origin, Pattern, Program, TOP, inverse};
 
 type Chain = (Vec<Link>, Link, Origin);
 

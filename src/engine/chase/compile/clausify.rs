@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::program::{Atom, AtomRules, Effect, Link, Origin, Program, TOP, inverse};
+use crate::engine::chase::program::{Atom, AtomRules, Effect, Link, Origin, Program, TOP, inverse};
 use crate::engine::tuning::{
     COST_DEPTH, COST_OF_AT_LEAST, COST_OF_AT_MOST, COST_OF_NAME, COST_OF_NEGATION, COST_OF_NOMINAL, COST_OF_VALUES,
 };

@@ -1,0 +1,6 @@
+//! From axioms to a program.
+
+mod axioms;
+mod clausify;
+mod join_order;
+mod roles;
