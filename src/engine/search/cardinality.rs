@@ -1,10 +1,10 @@
 //! Number restrictions as sequential counters. A number beyond the domain's size costs nothing.
 
-use super::ground::{Grounded, Grounder};
+use super::cnf::{Cnf, Grounded};
 use super::sat::{FALSE, Lit, TRUE};
 use crate::engine::tuning::MAX_PAIRWISE;
 
-impl Grounder<'_> {
+impl Cnf<'_> {
     /// Unless one of `unless` holds, at least `n` of the literals do if `reaches`, and else fewer than `n`.
     pub fn count(&mut self, unless: &[Lit], lits: &[Lit], n: u64, reaches: bool) -> Grounded {
         let n = n.saturating_sub(lits.iter().filter(|&&lit| lit == TRUE).count() as u64);

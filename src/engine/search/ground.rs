@@ -5,14 +5,12 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
+use super::cnf::{Cnf, Grounded};
 use super::sat::{FALSE, Lit, Sat, TRUE};
 use crate::budget::{Budget, Stop};
-use crate::engine::tuning::CLAUSES_PER_CHECK;
 use crate::fol::{Formula, Formulas, Node, Predicate, Term, Var};
 use crate::ontology::Name;
 use crate::problem::Problem;
-
-pub type Grounded<T = ()> = Result<T, Stop>;
 
 /// A term under the present bindings: an element or value, or an individual whose element the solver chooses.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -31,8 +29,7 @@ struct Definition {
 pub struct Grounder<'a> {
     pub problem: &'a Problem<'a>,
     pub formulas: &'a Formulas,
-    pub budget: &'a Budget,
-    pub sat: Box<dyn Sat>,
+    pub cnf: Cnf<'a>,
     /// For each element, whether it is in the domain.
     pub present: Vec<Lit>,
     /// For each individual and element, whether they are the same.
@@ -48,11 +45,6 @@ pub struct Grounder<'a> {
     literals: Vec<u32>,
     memberships: FxHashMap<(u32, u32), bool>,
     pub bindings: Vec<(Var, u32)>,
-    assignment: Vec<bool>,
-    variables: Lit,
-    /// How much more work may be done, counted in clauses.
-    allowance: u64,
-    clause: Vec<Lit>,
 }
 
 fn constant(truth: bool) -> Lit {
@@ -77,13 +69,11 @@ impl<'a> Grounder<'a> {
         }
         let literals =
             formulas.literals.iter().map(|literal| problem.values.cells.position(literal.value()) as u32).collect();
-        let (present, variables) = (vec![TRUE; *sizes.start()], TRUE);
         let mut grounder = Grounder {
             problem,
             formulas,
-            budget,
-            sat,
-            present,
+            cnf: Cnf::new(sat, allowance, budget),
+            present: vec![TRUE; *sizes.start()],
             places: Default::default(),
             pinned: Default::default(),
             facts: Default::default(),
@@ -93,46 +83,13 @@ impl<'a> Grounder<'a> {
             literals,
             memberships: Default::default(),
             bindings: Default::default(),
-            assignment: Default::default(),
-            variables,
-            allowance,
-            clause: Default::default(),
         };
         for element in *sizes.start()..*sizes.end() {
-            let present = grounder.variable();
-            grounder.add(&[-present], &[grounder.present[element - 1]])?;
+            let present = grounder.cnf.variable();
+            grounder.cnf.add(&[-present], &[grounder.present[element - 1]])?;
             grounder.present.push(present);
         }
         Ok(grounder)
-    }
-
-    pub fn variable(&mut self) -> Lit {
-        self.variables += 1;
-        self.variables
-    }
-
-    fn spend(&mut self) -> Grounded {
-        self.allowance = self.allowance.checked_sub(1).ok_or(Stop::Effort)?;
-        if self.allowance.is_multiple_of(CLAUSES_PER_CHECK) { self.budget.check() } else { Ok(()) }
-    }
-
-    /// Adds the clause made of both parts.
-    pub fn add(&mut self, unless: &[Lit], lits: &[Lit]) -> Grounded {
-        self.clause.clear();
-        self.clause.extend(unless.iter().chain(lits).filter(|&&lit| lit != FALSE));
-        if !self.clause.contains(&TRUE) {
-            self.sat.add(&self.clause);
-        }
-        self.spend()
-    }
-
-    /// Keeps the solver's assignment, which adding a clause would lose.
-    pub fn read_assignment(&mut self) {
-        self.assignment = (0..=self.variables).map(|variable| variable > 0 && self.sat.value(variable)).collect();
-    }
-
-    pub fn is_true(&self, lit: Lit) -> bool {
-        (self.assignment.get(lit.unsigned_abs() as usize) == Some(&true)) == (lit > 0)
     }
 
     pub fn fact(&mut self, predicate: Predicate, x: u32, y: u32) -> Lit {
@@ -143,9 +100,9 @@ impl<'a> Grounder<'a> {
             return constant(*self.memberships.entry((range, x)).or_insert_with(contains));
         }
         *self.fact_variables.entry((predicate, x, y)).or_insert_with(|| {
-            self.variables += 1;
-            self.facts.push((predicate, x, y, self.variables));
-            self.variables
+            let variable = self.cnf.variable();
+            self.facts.push((predicate, x, y, variable));
+            variable
         })
     }
 
@@ -194,7 +151,7 @@ impl<'a> Grounder<'a> {
             }
             (Node::Iff(f, g), _) => [true, false].into_iter().try_for_each(|side| {
                 let lits = [self.literal(*f, side)?, self.literal(*g, side != truth)?];
-                self.add(unless, &lits)
+                self.cnf.add(unless, &lits)
             }),
             (Node::ForAll(x, body), true) | (Node::Exists(x, body), false) => self.for_each(*x, |this, present| {
                 unless.push(-present);
@@ -204,25 +161,25 @@ impl<'a> Grounder<'a> {
             }),
             (Node::AtLeast(n, x, body), _) => {
                 let counted = self.instances(*x, *body, truth, true)?;
-                self.count(unless, &counted, *n, truth)
+                self.cnf.count(unless, &counted, *n, truth)
             }
             (Node::AtMostOne(parts), _) => {
                 let counted = parts
                     .iter()
                     .map(|&part| self.literal(part, !truth).map(|lit| signed(lit, !truth)))
                     .collect::<Grounded<Vec<_>>>()?;
-                self.count(unless, &counted, 2, !truth)
+                self.cnf.count(unless, &counted, 2, !truth)
             }
             (Node::Distinct(terms), true) => (0..self.present.len() as u32).try_for_each(|x| {
                 let here = terms
                     .iter()
                     .map(|&term| self.atom(None, self.operand(term), Operand::Known(x), false).map(|lit| -lit));
                 let here = here.collect::<Grounded<Vec<_>>>()?;
-                self.count(unless, &here, 2, false)
+                self.cnf.count(unless, &here, 2, false)
             }),
             _ => {
                 let mut lits = Vec::new();
-                if self.disjuncts(formula, truth, &mut lits)? { self.add(unless, &lits) } else { self.spend() }
+                if self.disjuncts(formula, truth, &mut lits)? { self.cnf.add(unless, &lits) } else { self.cnf.spend() }
             }
         }
     }
@@ -235,14 +192,14 @@ impl<'a> Grounder<'a> {
             let instance = signed(this.literal(body, truth == sound)?, sound);
             if present == TRUE || instance == FALSE {
                 lits.push(instance);
-                return this.spend();
+                return this.cnf.spend();
             }
-            let both = this.variable();
+            let both = this.cnf.variable();
             lits.push(both);
             if sound {
-                this.add(&[-both], &[present]).and(this.add(&[-both], &[instance]))
+                this.cnf.add(&[-both], &[present]).and(this.cnf.add(&[-both], &[instance]))
             } else {
-                this.add(&[both], &[-present, -instance])
+                this.cnf.add(&[both], &[-present, -instance])
             }
         })?;
         Ok(lits)
@@ -310,12 +267,12 @@ impl<'a> Grounder<'a> {
         };
         let mut unshared = Definition::default();
         let definition = key.map_or(&mut unshared, |key| self.subformulas.entry(key).or_default());
-        let (lit, is_new) = definition.take_up(truth, &mut self.variables);
+        let (lit, is_new) = definition.take_up(truth, &mut self.cnf);
         match (&formulas[formula], truth) {
             _ if !is_new => {}
             (Node::Exists(x, body), true) | (Node::ForAll(x, body), false) => {
                 let witnesses = self.instances(*x, *body, true, truth)?;
-                self.add(&[-lit], &witnesses)?;
+                self.cnf.add(&[-lit], &witnesses)?;
             }
             _ => self.require(&mut vec![-lit], formula, truth)?,
         }
@@ -334,8 +291,7 @@ impl<'a> Grounder<'a> {
             }
             (_, Operand::Individual(a), _) | (_, _, Operand::Individual(a)) => a,
         };
-        let (lit, is_new) =
-            self.about_individuals.entry((predicate, s, t)).or_default().take_up(truth, &mut self.variables);
+        let (lit, is_new) = self.about_individuals.entry((predicate, s, t)).or_default().take_up(truth, &mut self.cnf);
         for x in (0..self.present.len() as u32).filter(|_| is_new) {
             let place = self.places[&individual][x as usize];
             if place != FALSE {
@@ -344,7 +300,7 @@ impl<'a> Grounder<'a> {
                         |operand| if operand == Operand::Individual(individual) { Operand::Known(x) } else { operand },
                     );
                 let there = self.atom(predicate, s, t, truth)?;
-                self.add(&[-lit, -place], &[there])?;
+                self.cnf.add(&[-lit, -place], &[there])?;
             }
         }
         Ok(lit)
@@ -353,10 +309,9 @@ impl<'a> Grounder<'a> {
 
 impl Definition {
     /// The literal for this truth value, and whether its clauses have yet to be added.
-    fn take_up(&mut self, truth: bool, variables: &mut Lit) -> (Lit, bool) {
+    fn take_up(&mut self, truth: bool, cnf: &mut Cnf) -> (Lit, bool) {
         if self.variable == 0 {
-            *variables += 1;
-            self.variable = *variables;
+            self.variable = cnf.variable();
         }
         (signed(self.variable, truth), !std::mem::replace(&mut self.directions[usize::from(truth)], true))
     }

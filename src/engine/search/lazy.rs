@@ -1,6 +1,7 @@
 //! Lazy role chains. Their groundings are cubic, and a sparse model needs few of the instances.
 
-use super::ground::{Grounded, Grounder};
+use super::cnf::Grounded;
+use super::ground::Grounder;
 use crate::fol::{Formula, Node, Term};
 
 impl Grounder<'_> {
@@ -17,7 +18,7 @@ impl Grounder<'_> {
                     broken.push((self.bindings.clone(), body));
                 }
             }
-            self.budget.check()?;
+            self.cnf.budget.check()?;
         }
         for (pair, body) in &broken {
             self.bindings.clone_from(pair);
@@ -29,7 +30,7 @@ impl Grounder<'_> {
 
     /// The elements of the last assignment.
     pub fn domain(&self) -> std::ops::Range<u32> {
-        0..self.present.iter().filter(|&&present| self.is_true(present)).count() as u32
+        0..self.present.iter().filter(|&&present| self.cnf.is_true(present)).count() as u32
     }
 
     /// The truth of a formula about roles in the last assignment.
@@ -38,7 +39,7 @@ impl Grounder<'_> {
         match &formulas[formula] {
             Node::Constant(truth) => *truth,
             Node::Atom(predicate, Term::Var(x), Some(Term::Var(y))) => {
-                self.is_true(self.known_fact(*predicate, self.binding(*x), self.binding(*y)))
+                self.cnf.is_true(self.known_fact(*predicate, self.binding(*x), self.binding(*y)))
             }
             Node::Not(inner) => !self.holds(*inner, size),
             Node::And(parts) => parts.iter().all(|&part| self.holds(part, size)),

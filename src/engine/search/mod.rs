@@ -5,6 +5,7 @@
 //! one asked for, although the sizes that have models need not be consecutive.
 
 mod cardinality;
+mod cnf;
 mod ground;
 mod lazy;
 mod sat;
@@ -92,10 +93,10 @@ impl Grounding<'_> {
 
     fn satisfy(&mut self, assumptions: &[Lit], conflicts: u32) -> Result<bool, Stop> {
         loop {
-            if !self.grounder.sat.solve(assumptions, conflicts, self.grounder.budget)? {
+            if !self.grounder.cnf.sat.solve(assumptions, conflicts, self.grounder.cnf.budget)? {
                 return Ok(false);
             }
-            self.grounder.read_assignment();
+            self.grounder.cnf.read_assignment();
             if !self.grounder.add_broken_instances(&self.deferred)? {
                 return Ok(true);
             }
@@ -106,14 +107,15 @@ impl Grounding<'_> {
         let (grounder, mut facts) = (&self.grounder, Facts::default());
         let size = grounder.domain().len();
         for (&individual, places) in &grounder.places {
-            facts
-                .individuals
-                .insert(individual, places.iter().position(|&place| grounder.is_true(place)).unwrap_or(0) as Element);
+            facts.individuals.insert(
+                individual,
+                places.iter().position(|&place| grounder.cnf.is_true(place)).unwrap_or(0) as Element,
+            );
         }
         facts.also_named = grounder.problem.negation.named.iter().map(|witness| facts.individuals[witness]).collect();
         for &(predicate, x, y, lit) in grounder.facts.iter().filter(|fact| (fact.1 as usize) < size) {
             match predicate {
-                _ if !grounder.is_true(lit) => {}
+                _ if !grounder.cnf.is_true(lit) => {}
                 Predicate::Concept(a) => facts.add_instance(a, x),
                 Predicate::Role(r) if (y as usize) < size => facts.add_edge(r, x, y),
                 Predicate::DataRole(d) => {
@@ -129,14 +131,14 @@ impl Grounding<'_> {
     pub fn minimised(mut self, conflicts: u32) -> Interpretation {
         let mut best = self.interpretation();
         let frame = self.grounder.places.values().flatten().chain(&self.grounder.present);
-        let frame: Vec<Lit> = frame.map(|&lit| if self.grounder.is_true(lit) { lit } else { -lit }).collect();
-        frame.into_iter().for_each(|lit| self.grounder.sat.add(&[lit]));
+        let frame: Vec<Lit> = frame.map(|&lit| if self.grounder.cnf.is_true(lit) { lit } else { -lit }).collect();
+        frame.into_iter().for_each(|lit| self.grounder.cnf.sat.add(&[lit]));
         let mut kept: Vec<Lit> = self.grounder.facts.iter().map(|fact| fact.3).collect();
         for _ in 0..MAX_MINIMISING_ROUNDS {
-            for lit in kept.extract_if(.., |lit| !self.grounder.is_true(*lit)).collect::<Vec<_>>() {
-                self.grounder.sat.add(&[-lit]);
+            for lit in kept.extract_if(.., |lit| !self.grounder.cnf.is_true(*lit)).collect::<Vec<_>>() {
+                self.grounder.cnf.sat.add(&[-lit]);
             }
-            self.grounder.sat.add(&kept.iter().map(|lit| -lit).collect::<Vec<_>>());
+            self.grounder.cnf.sat.add(&kept.iter().map(|lit| -lit).collect::<Vec<_>>());
             if self.satisfy(&[TRUE], conflicts) != Ok(true) {
                 break;
             }
@@ -155,7 +157,7 @@ impl Grounding<'_> {
             unary.chain(binary).chain(signature.names(Kind::DataRole).iter().map(|&d| (Predicate::DataRole(d), values)))
         {
             (0..elements).for_each(|x| (0..width).for_each(|y| _ = grounder.fact(predicate, x, y)));
-            grounder.budget.check()?;
+            grounder.cnf.budget.check()?;
         }
         Ok(())
     }
@@ -165,7 +167,7 @@ impl Grounding<'_> {
         let grounder = &self.grounder;
         let facts = grounder.facts.iter().filter(|fact| fact.0 != Predicate::Named).map(|fact| &fact.3);
         let lits = facts.chain(grounder.places.values().flatten());
-        let clause: Vec<Lit> = lits.map(|&lit| if grounder.is_true(lit) { -lit } else { lit }).collect();
-        self.grounder.sat.add(&clause);
+        let clause: Vec<Lit> = lits.map(|&lit| if grounder.cnf.is_true(lit) { -lit } else { lit }).collect();
+        self.grounder.cnf.sat.add(&clause);
     }
 }

@@ -4,7 +4,8 @@
 //! of the individuals, in the order of the first individual that names each; then the rest, sorted by their concepts.
 //! Asking for that numbering therefore loses no model up to isomorphism.
 
-use super::ground::{Grounded, Grounder};
+use super::cnf::Grounded;
+use super::ground::Grounder;
 use super::sat::{FALSE, Lit, TRUE};
 use crate::engine::chase::Pin;
 use crate::engine::tuning::SORT_KEYS;
@@ -18,7 +19,7 @@ impl Grounder<'_> {
             self.pinned.extend(pin.individuals.iter().map(|&a| (a, x)));
             for &concept in &pin.concepts {
                 let fact = self.fact(Predicate::Concept(concept), x, 0);
-                self.add(&[], &[fact])?;
+                self.cnf.add(&[], &[fact])?;
             }
         }
         // For each element, whether a pin or one of the individuals so far is there.
@@ -31,15 +32,15 @@ impl Grounder<'_> {
                 taken[x as usize] = TRUE;
                 continue;
             }
-            let places: Vec<Lit> = (0..size).map(|x| if x <= reach { self.variable() } else { FALSE }).collect();
-            self.add(&[], &places)?;
-            self.count(&[], &places, 2, false)?;
+            let places: Vec<Lit> = (0..size).map(|x| if x <= reach { self.cnf.variable() } else { FALSE }).collect();
+            self.cnf.add(&[], &places)?;
+            self.cnf.count(&[], &places, 2, false)?;
             for x in (1..=reach).rev() {
-                self.add(&[-places[x]], &[self.present[x]])?;
-                self.add(&[-places[x]], &[taken[x - 1]])?;
+                self.cnf.add(&[-places[x]], &[self.present[x]])?;
+                self.cnf.add(&[-places[x]], &[taken[x - 1]])?;
                 if taken[x] != TRUE {
-                    let now = self.variable();
-                    self.add(&[-now], &[taken[x], places[x]])?;
+                    let now = self.cnf.variable();
+                    self.cnf.add(&[-now], &[taken[x], places[x]])?;
                     taken[x] = now;
                 }
             }
@@ -57,10 +58,10 @@ impl Grounder<'_> {
             let mut is_tied = self.present[x as usize + 1];
             for &concept in concepts.iter().rev().take(SORT_KEYS) {
                 let [first, second] = [x, x + 1].map(|x| self.fact(Predicate::Concept(concept), x, 0));
-                let still_tied = self.variable();
-                self.add(&[-is_tied], &[first, -second])?;
-                self.add(&[-is_tied, still_tied], &[first])?;
-                self.add(&[-is_tied, still_tied], &[-second])?;
+                let still_tied = self.cnf.variable();
+                self.cnf.add(&[-is_tied], &[first, -second])?;
+                self.cnf.add(&[-is_tied, still_tied], &[first])?;
+                self.cnf.add(&[-is_tied, still_tied], &[-second])?;
                 is_tied = still_tied;
             }
         }
