@@ -1,59 +1,79 @@
-//! At-most restrictions.
+//! At-most restrictions: of any n + 1 neighbours that `≤n r.C` counts, two are equal.
+//!
+//! Only neighbours that are known to have the filler are counted. That misses none, since compilation sees to it that
+//! every element in `C` gets the atom, by a choice if need be. Different atoms of one group are never at the same
+//! element, so n + 1 of them are a conflict at once, where trying the pairs would be a pigeonhole problem.
 
 use rustc_hash::FxHashMap;
 
-use super::agenda::Task;
-use super::fact::{Fact, Lit, NodeId};
-use super::program::{Atom, Link, Origin};
+use super::agenda::{Progress, Task};
+use super::fact::{Fact, Lit};
+use super::graph::Membership;
+use super::program::{Origin, Restriction};
 use super::state::Chase;
-use super::trail::{Conflict, Step};
+use super::symbols::{Atom, Element, Group};
+use super::trail::{Conflict, OrConflict};
 use crate::engine::tuning::NEIGHBOURS_PER_STEP;
 use crate::ontology::pairs;
 
+/// A neighbour that the restriction counts.
+struct Counted {
+    element: Element,
+    /// Its edge, and that it has the filler.
+    causes: [Lit; 2],
+}
+
 impl Chase<'_> {
-    /// Merges two neighbours if there are too many. True if there was nothing to do.
-    pub(super) fn at_most(&mut self, task: Task, n: u64, link: Link, filler: Atom) -> Step<bool> {
-        let counted = |(y, edge): (NodeId, Lit)| Some((y, [edge, self.has(y, filler)?]));
-        let counted: Vec<(NodeId, [Lit; 2])> = self.neighbours(task.node, link).filter_map(counted).collect();
+    /// Merges two neighbours if there are too many.
+    pub(super) fn at_most(&mut self, task: Task, Restriction { n, link, filler }: Restriction) -> OrConflict<Progress> {
+        debug_assert!(n > 0, "`≤0 r.C` is compiled as a universal restriction");
+        let count = |(element, edge)| Some(Counted { element, causes: [edge, self.has(element, filler)?] });
+        let counted: Vec<Counted> = self.graph.neighbours(task.element, link).filter_map(count).collect();
         self.steps += counted.len() as u64 / NEIGHBOURS_PER_STEP;
         if counted.len() as u64 <= n {
-            return Ok(true);
+            return Ok(Progress::Done);
         }
-        // Members of one exclusive group cannot merge. Trying the pairs would be a pigeonhole problem.
-        let mut groups = FxHashMap::<u32, Vec<Lit>>::default();
-        for (y, causes) in &counted {
-            for &(group, origin, member) in &self.nodes[*y as usize].groups {
-                let members = groups.entry(group).or_default();
-                if !members.iter().step_by(3).any(|&other| self.is_same_atom(other, member)) {
-                    members.extend([member, causes[0], causes[1]]);
-                }
-                if members.len() as u64 > 3 * n {
-                    return Err(Conflict { causes: [&members[..], &[task.cause]].concat(), origin });
-                }
-            }
-        }
-        let excess = &counted[counted.len() - n as usize - 1..];
-        let mut causes: Vec<Lit> = excess.iter().flat_map(|entry| entry.1).chain([task.cause]).collect();
-        let mut options = Vec::new();
-        for ((y, _), (z, _)) in pairs(excess) {
-            match self.tags_apart(*y, *z) {
+        self.check_groups(&counted, n, task.cause)?;
+        let newest = &counted[counted.len() - (n as usize + 1)..];
+        let mut causes: Vec<Lit> = newest.iter().flat_map(|counted| counted.causes).chain([task.cause]).collect();
+        let mut equations = Vec::new();
+        for (y, z) in pairs(newest) {
+            debug_assert!(y.element != z.element, "a neighbour is listed once");
+            match self.tags_apart(y.element, z.element) {
                 Some(tags) => causes.extend(tags),
-                None => options.push(Fact::same(*y, *z)),
+                None => equations.push(Fact::same(y.element, z.element)),
             }
         }
-        self.steps += (excess.len() * excess.len()) as u64 / NEIGHBOURS_PER_STEP;
-        options.reverse();
-        self.choose(causes, &options, Origin::Definition).map(|has_merged| !has_merged)
+        self.steps += (newest.len() * newest.len()) as u64 / NEIGHBOURS_PER_STEP;
+        // The two newest are tried first, since the least rests on them.
+        equations.reverse();
+        let has_merged = self.choose(causes, &equations, Origin::Definition)?;
+        Ok(if has_merged { Progress::Pending } else { Progress::Done })
     }
 
-    fn is_same_atom(&self, first: Lit, second: Lit) -> bool {
-        matches!((self.trail[first].fact, self.trail[second].fact), (Fact::Has(_, a), Fact::Has(_, b)) if a == b)
+    /// A conflict if more than n of the neighbours have different atoms of one group.
+    fn check_groups(&self, counted: &[Counted], n: u64, restriction: Lit) -> OrConflict {
+        let mut groups = FxHashMap::<Group, Vec<(Atom, [Lit; 3])>>::default();
+        for &Counted { element, causes: [edge, filler] } in counted {
+            for &Membership { group, atom, lit, origin } in &self.graph[element].memberships {
+                let members = groups.entry(group).or_default();
+                if members.iter().all(|&(other, _)| other != atom) {
+                    members.push((atom, [lit, edge, filler]));
+                }
+                if members.len() as u64 > n {
+                    let causes = members.iter().flat_map(|&(_, causes)| causes).chain([restriction]).collect();
+                    return Err(Conflict { causes, origin });
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The tags that show two elements to fill different slots of one at-least restriction.
-    fn tags_apart(&self, y: NodeId, z: NodeId) -> Option<[Lit; 2]> {
-        let tags =
-            |node: NodeId| self.nodes[node as usize].groups.iter().filter(|entry| entry.0 >= self.program.groups);
-        tags(y).find_map(|a| tags(z).find(|b| a.0 == b.0 && !self.is_same_atom(a.2, b.2)).map(|b| [a.2, b.2]))
+    fn tags_apart(&self, y: Element, z: Element) -> Option<[Lit; 2]> {
+        self.graph[y].memberships.iter().filter(|tag| tag.group.is_of_tags()).find_map(|tag| {
+            let other = self.graph[z].membership(tag.group).filter(|other| other.atom != tag.atom)?;
+            Some([tag.lit, other.lit])
+        })
     }
 }

@@ -1,59 +1,77 @@
 //! What a fact or a refutation rests on.
+//!
+//! Nothing is collected while the chase runs. The reasons on the trail, and the origins and premises of the learned
+//! clauses, form a graph without cycles, which is walked when someone asks. The root level is never undone, so the
+//! reasons of a clause's premises are still there at the end.
 
 use rustc_hash::FxHashSet;
 
 use super::fact::Lit;
 use super::program::Origin;
 use super::state::Chase;
-use super::trail::Trail;
+use super::table::Id;
+use super::trail::Level;
+use crate::ontology::Axiom;
 
 impl Chase<'_> {
     /// The positions of the axioms that the refutation used, and perhaps a few more, in order.
     pub fn core(&self) -> Vec<usize> {
-        let is_definition =
-            |i: &usize| matches!(self.program.problem.axioms[*i], crate::ontology::Axiom::DatatypeDefinition(..));
-        let mut axioms: Vec<usize> = (0..self.program.problem.axioms.len()).filter(is_definition).collect();
-        self.trail.origins_of_refutation().into_iter().for_each(|origin| self.program.axioms_of(origin, &mut axioms));
-        axioms.sort_unstable();
-        axioms.dedup();
-        axioms
+        debug_assert!(self.saturation.is_none(), "the saturation keeps no origins");
+        let axioms = &self.program.problem.axioms;
+        // Datatype definitions go into the ranges, and no origin names them.
+        let mut core: Vec<usize> =
+            (0..axioms.len()).filter(|&i| matches!(axioms[i], Axiom::DatatypeDefinition(..))).collect();
+        self.origins_of_refutation().into_iter().for_each(|origin| self.add_axioms(origin, &mut core));
+        core.sort_unstable();
+        core.dedup();
+        core
     }
-}
 
-impl Trail {
-    /// Whether no decision but `allowed` is among the causes of `lit`, however indirectly.
-    pub fn depends_only_on(&self, lit: Lit, allowed: Option<Lit>) -> bool {
-        let (mut seen, mut open) = (FxHashSet::default(), vec![lit]);
-        while let Some(lit) = open.pop() {
-            if self[lit].level > 0 && Some(lit) != allowed && seen.insert(lit) {
-                if self[lit].origin == Origin::Decision {
-                    return false;
+    fn add_axioms(&self, origin: Origin, core: &mut Vec<usize>) {
+        match origin {
+            Origin::Axiom(axiom) => core.push(axiom.index()),
+            Origin::Hierarchy(link) => {
+                for rules in self.program.links[link].above.iter().map(|&above| &self.program.links[above]) {
+                    let origins = rules.implies.iter().map(|&(_, origin)| origin).chain(rules.transitive);
+                    origins.for_each(|origin| self.add_axioms(origin, core));
                 }
-                open.extend(self.causes(lit));
             }
+            Origin::Definition | Origin::Learned(_) => {}
+            Origin::Decision => debug_assert!(false, "a refutation rests on no decision"),
         }
-        true
     }
 
-    /// The origins of all steps of the refutation.
-    pub fn origins_of_refutation(&self) -> FxHashSet<Origin> {
+    /// The origins of all inferences that led to the empty clause.
+    fn origins_of_refutation(&self) -> FxHashSet<Origin> {
         let (mut origins, mut seen) = (FxHashSet::default(), FxHashSet::default());
-        let (mut open_lits, mut open_origins) =
-            self.refutation.as_ref().map(|c| (c.causes.clone(), vec![c.origin])).unwrap_or_default();
+        let (mut open_origins, mut open_lits) = (Vec::from_iter(self.refutation.map(Origin::Learned)), Vec::new());
         loop {
-            if let Some(origin) = open_origins.pop() {
+            while let Some(origin) = open_origins.pop() {
                 if let (true, Origin::Learned(clause)) = (origins.insert(origin), origin) {
-                    open_origins.extend(&self.learned[clause as usize].origins);
-                    open_lits.extend(&self.learned[clause as usize].premises);
+                    open_origins.extend(&self.clauses[clause].origins);
+                    open_lits.extend(&self.clauses[clause].premises);
                 }
-                continue;
             }
             let Some(lit) = open_lits.pop() else { return origins };
             if seen.insert(lit) {
-                debug_assert!(self[lit].level == 0, "a refutation rests on no decision");
-                open_origins.push(self[lit].origin);
-                open_lits.extend(self.causes(lit));
+                debug_assert_eq!(self.trail[lit].level, Level::ROOT);
+                open_origins.push(self.trail[lit].origin);
+                open_lits.extend(self.trail.causes(lit));
             }
         }
+    }
+
+    /// Whether the true literal follows from `premise` alone or, without one, from the axioms alone.
+    pub(super) fn follows_from(&self, lit: Lit, premise: Option<Lit>) -> bool {
+        let (mut seen, mut open) = (FxHashSet::default(), vec![lit]);
+        while let Some(lit) = open.pop() {
+            if self.trail[lit].level > Level::ROOT && Some(lit) != premise && seen.insert(lit) {
+                if self.trail[lit].origin == Origin::Decision {
+                    return false;
+                }
+                open.extend(self.trail.causes(lit));
+            }
+        }
+        true
     }
 }

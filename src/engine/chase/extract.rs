@@ -1,91 +1,99 @@
 //! Reading the interpretation off a complete chase.
+//!
+//! The domain is the live elements, oldest first, and a name holds where a listed fact says so. Auxiliary atoms and
+//! roles are dropped. Transitive roles are closed here, since the chase closes them only where a rule could tell.
+//! The result is a candidate: nothing here is trusted, and the evaluator judges it.
 
-use super::program::Link;
+use super::graph::HeldValue;
 use super::state::Chase;
+use super::symbols::Link;
+use super::table::{Id, Table};
 use crate::budget::{Budget, Stop};
 use crate::engine::tuning::CLOSURES_PER_CHECK;
-use crate::evidence::model::{Element, Facts, Interpretation};
+use crate::evidence::model::{self, Facts, Interpretation};
+
+type Pair = (model::Element, model::Element);
 
 impl Chase<'_> {
     pub fn interpretation(&self, budget: &Budget) -> Result<Interpretation, Stop> {
-        let (program, mut facts) = (self.program, Facts::default());
-        let live = self.live();
-        let mut elements = vec![0; self.nodes.len()];
-        (0..).zip(&live).for_each(|(element, &x)| elements[x as usize] = element);
-        for (x, &(individual, _)) in (0..).zip(&program.individuals) {
-            facts.individuals.insert(individual, elements[self.representative(x) as usize]);
+        debug_assert!(self.trail.is_propagated() && self.graph.agrees_with(&self.trail));
+        let (program, graph, live) = (self.program, &self.graph, self.graph.live());
+        let mut numbers = graph.parallel::<model::Element>(0);
+        (0..).zip(&live).for_each(|(number, &x)| numbers[x] = number);
+        let mut facts = Facts::default();
+        for (x, individual) in program.individuals.iter() {
+            facts.individuals.insert(individual.name, numbers[graph.representative(x)]);
         }
         facts.also_named = program.problem.negation.named.iter().map(|witness| facts.individuals[witness]).collect();
-        let mut instances = vec![Vec::new(); program.atoms.len()];
-        let mut edges = vec![Vec::new(); program.links.len()];
+        let (mut instances, mut edges) = (program.atoms.parallel(Vec::new()), program.links.parallel(Vec::new()));
         for &x in &live {
-            let (node, element) = (&self.nodes[x as usize], elements[x as usize]);
-            for &atom in node
-                .atoms
-                .iter()
-                .filter(|&&atom| program.atoms.get(atom as usize).is_some_and(|rules| rules.name.is_some()))
-            {
-                instances[atom as usize].push(element);
+            for &atom in graph[x].label.iter().filter(|&&atom| program.name(atom).is_some()) {
+                instances[atom].push(numbers[x]);
             }
-            for &(link, _) in node.edges.iter().filter(|(link, _)| link & 1 == 0) {
-                edges[link as usize].extend(self.neighbours(x, link).map(|(y, _)| (element, elements[y as usize])));
+            for &(link, _) in graph[x].edges.iter().filter(|(link, _)| !link.is_inverse()) {
+                edges[link].extend(graph.neighbours(x, link).map(|(y, _)| (numbers[x], numbers[y])));
             }
-            for &(role, value, _) in &node.values {
-                let value = program.problem.values.cells.values[value as usize].clone();
-                program.data_roles[role as usize]
-                    .name
-                    .into_iter()
-                    .for_each(|name| facts.add_value(name, element, value.clone()));
+            for &HeldValue { role, value, .. } in &graph[x].values {
+                if let Some(name) = program.data_roles[role].name {
+                    facts.add_value(name, numbers[x], program.problem.values.cells.values[value.index()].clone());
+                }
             }
         }
-        facts.concepts = program
-            .atoms
-            .iter()
-            .zip(instances)
-            .filter(|(_, xs)| !xs.is_empty())
-            .filter_map(|(rules, xs)| Some((rules.name?, xs)))
+        facts.concepts = (program.atoms.ids().zip(instances))
+            .filter(|(_, members)| !members.is_empty())
+            .filter_map(|(atom, members)| Some((program.name(atom)?, members)))
             .collect();
-        let mut implied = vec![Vec::new(); program.links.len()];
-        for link in (0..program.links.len() as Link).step_by(2).filter(|&link| program.link(link).transitive.is_some())
-        {
-            let closure = transitive_closure(&edges[link as usize], live.len(), budget)?;
-            for &above in &program.link(link).above {
-                implied[(above & !1) as usize]
-                    .extend(closure.iter().map(|&(x, y)| if above & 1 == 0 { (x, y) } else { (y, x) }));
-            }
-        }
-        for ((rules, mut pairs), more) in program.links.iter().zip(edges).zip(implied) {
+        let implied = self.implied_by_transitivity(&edges, live.len(), budget)?;
+        for (((_, rules), mut pairs), more) in program.links.iter().zip(edges).zip(implied) {
             pairs.extend(more);
             facts.roles.extend(rules.name.filter(|_| !pairs.is_empty()).map(|name| (name, pairs)));
         }
         Ok(facts.over(live.len()))
     }
+
+    /// For each role, the pairs that closing the transitive roles below it adds.
+    fn implied_by_transitivity(
+        &self,
+        edges: &Table<Link, Vec<Pair>>,
+        size: usize,
+        budget: &Budget,
+    ) -> Result<Table<Link, Vec<Pair>>, Stop> {
+        let mut implied = edges.parallel(Vec::new());
+        for (link, rules) in self.program.links.iter() {
+            if rules.transitive.is_some() && !link.is_inverse() {
+                let shortcuts = shortcuts(&edges[link], size, budget)?;
+                for &above in &rules.above {
+                    let oriented = shortcuts.iter().map(|&(x, y)| if above.is_inverse() { (y, x) } else { (x, y) });
+                    implied[above.role()].extend(oriented);
+                }
+            }
+        }
+        Ok(implied)
+    }
 }
 
-/// The pairs that a path of two or more edges joins and no edge does. The edges are in order of their sources.
-fn transitive_closure(
-    edges: &[(Element, Element)],
-    size: usize,
-    budget: &Budget,
-) -> Result<Vec<(Element, Element)>, Stop> {
-    let mut targets: Vec<&[(Element, Element)]> = vec![&[]; if edges.is_empty() { 0 } else { size }];
-    edges.chunk_by(|p, q| p.0 == q.0).for_each(|run| targets[run[0].0 as usize] = run);
-    let (mut closure, mut reached_from, mut open) = (Vec::new(), vec![Element::MAX; targets.len()], Vec::new());
-    for (i, run) in edges.chunk_by(|p, q| p.0 == q.0).enumerate() {
+/// The pairs that a path of two or more edges joins and no edge does.
+fn shortcuts(edges: &[Pair], size: usize, budget: &Budget) -> Result<Vec<Pair>, Stop> {
+    debug_assert!(edges.is_sorted_by_key(|&(source, _)| source));
+    let by_source = || edges.chunk_by(|p, q| p.0 == q.0).map(|outgoing| (outgoing[0].0, outgoing));
+    let mut outgoing: Vec<&[Pair]> = vec![&[]; if edges.is_empty() { 0 } else { size }];
+    by_source().for_each(|(x, edges)| outgoing[x as usize] = edges);
+    let (mut shortcuts, mut open) = (Vec::new(), Vec::new());
+    let mut last_reached_from = vec![model::Element::MAX; outgoing.len()];
+    for (i, (x, edges)) in by_source().enumerate() {
         if (i + 1).is_multiple_of(CLOSURES_PER_CHECK) {
             budget.check()?;
         }
-        let x = run[0].0;
-        run.iter().for_each(|&(_, y)| reached_from[y as usize] = x);
-        open.extend(run.iter().map(|edge| edge.1));
+        edges.iter().for_each(|&(_, y)| last_reached_from[y as usize] = x);
+        open.extend(edges.iter().map(|&(_, y)| y));
         while let Some(y) = open.pop() {
-            for &(_, z) in targets[y as usize] {
-                if std::mem::replace(&mut reached_from[z as usize], x) != x {
-                    closure.push((x, z));
+            for &(_, z) in outgoing[y as usize] {
+                if std::mem::replace(&mut last_reached_from[z as usize], x) != x {
+                    shortcuts.push((x, z));
                     open.push(z);
                 }
             }
         }
     }
-    Ok(closure)
+    Ok(shortcuts)
 }

@@ -1,55 +1,75 @@
-//! Facts and literals.
+//! Facts, which are the propositional variables of the chase, and literals.
+//!
+//! Each fact has one spelling, so that a fact and its negation cannot pass each other unnoticed: an edge runs along a
+//! role and not along an inverse, and an equation has the older element first.
 
-use super::program::{Atom, Link, inverse};
-
-pub type NodeId = u32;
+use super::symbols::{Atom, DataRoleId, Element, Link, SlotId, ValueId};
+use super::table::{Id, ids};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Fact {
-    Has(NodeId, Atom),
-    /// The link is no inverse.
-    Edge(Link, NodeId, NodeId),
-    /// The older element comes first.
-    Same(NodeId, NodeId),
-    /// A data role, an element and a value.
-    Value(u32, NodeId, u32),
-    /// This element fills this slot of an existential restriction.
-    Reuse(u32, NodeId),
+    Has(Element, Atom),
+    /// Made by [`Fact::edge`].
+    Edge(Link, Element, Element),
+    /// Made by [`Fact::same`].
+    Same(Element, Element),
+    Value(DataRoleId, Element, ValueId),
+    /// The slot is filled by this element, and not by its Skolem term. Only a decision makes it true.
+    Reuse(SlotId, Element),
+}
+
+/// What tells a fact from the others that are filed under the same element.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Key {
+    predicate: u32,
+    argument: u32,
 }
 
 impl Fact {
-    /// The element under which the fact is filed, and its key there.
-    pub fn key(self) -> (usize, (u32, u32)) {
-        let (node, kind, rest) = match self {
-            Fact::Has(x, atom) => (x, 0, atom),
-            Fact::Same(x, y) => (y, 1, x),
-            Fact::Reuse(slot, y) => (y, 2, slot),
-            Fact::Edge(link, x, y) => (x, 4 + link, y),
-            Fact::Value(role, x, value) => (x, 3 + 2 * role, value),
-        };
-        (node as usize, (kind, rest))
+    pub fn edge(link: Link, x: Element, y: Element) -> Fact {
+        if link.is_inverse() { Fact::Edge(link.inverse(), y, x) } else { Fact::Edge(link, x, y) }
     }
 
-    pub fn edge(link: Link, x: NodeId, y: NodeId) -> Fact {
-        if link & 1 == 0 { Fact::Edge(link, x, y) } else { Fact::Edge(inverse(link), y, x) }
-    }
-
-    pub fn same(x: NodeId, y: NodeId) -> Fact {
+    pub fn same(x: Element, y: Element) -> Fact {
         Fact::Same(x.min(y), x.max(y))
+    }
+
+    /// The element under which the fact is filed, and its key there.
+    pub fn key(self) -> (Element, Key) {
+        debug_assert!(!matches!(self, Fact::Edge(link, ..) if link.is_inverse()));
+        debug_assert!(!matches!(self, Fact::Same(x, y) if x > y));
+        // Roles have even numbers, which leaves the odd ones to data roles.
+        let (element, predicate, argument) = match self {
+            Fact::Has(x, atom) => (x, 0, atom.index()),
+            Fact::Same(x, y) => (y, 1, x.index()),
+            Fact::Reuse(slot, y) => (y, 2, slot.index()),
+            Fact::Value(role, x, value) => (x, 3 + 2 * role.index(), value.index()),
+            Fact::Edge(link, x, y) => (x, 4 + link.index(), y.index()),
+        };
+        (element, Key { predicate: predicate as u32, argument: argument as u32 })
     }
 }
 
-/// A fact or its negation.
+ids! {
+    /// A fact that the chase has come across. It keeps its number when it is undone.
+    pub struct FactId;
+}
+
+/// A fact or its negation: twice the fact's number, and one more for the negation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Lit(pub u32);
+pub struct Lit(u32);
 
 impl Lit {
+    pub fn positive(fact: FactId) -> Lit {
+        Lit(fact.0 * 2)
+    }
+
     pub fn is_positive(self) -> bool {
         self.0 & 1 == 0
     }
 
-    pub fn variable(self) -> usize {
-        self.0 as usize / 2
+    pub fn fact(self) -> FactId {
+        FactId(self.0 / 2)
     }
 }
 

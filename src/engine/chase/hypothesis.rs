@@ -1,18 +1,23 @@
 //! Many subsumption questions in one chase.
 //!
 //! Each class gets an element, which is assumed to be in it and, as far as possible, outside its doubtful superclasses.
-//! One model then refutes many subsumptions, and an assumption that fails for no other reason proves one.
+//! One model then refutes many subsumptions. All assumptions are decisions, and nothing else is ever taken for granted
+//! of such an element, so whatever follows from its premise alone holds of every instance of the class.
 
-use super::fact::{Fact, NodeId};
+use rustc_hash::FxHashMap;
+
+use super::assumptions::Assumption;
+use super::fact::Fact;
 use super::graph::Node;
-use super::program::{Origin, Program, TOP};
-use super::propagate::{CONTEXT, DENIAL};
+use super::program::{Origin, Program};
 use super::saturation::Saturation;
-use super::state::{Assumptions, Chase, Strategy};
-use super::trail::Step;
+use super::state::{Chase, Strategy};
+use super::symbols::{Atom, Element, Purpose};
+use super::trail::OrConflict;
 use crate::engine::tuning::{BATCH_CONFLICTS, BATCH_CONFLICTS_PER_HYPOTHESIS};
 use crate::ontology::Name;
 
+/// What the superclasses are sought of.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Subject {
     Thing,
@@ -20,6 +25,7 @@ pub enum Subject {
     Individual(Name),
 }
 
+/// That the subject has an instance outside some classes.
 pub struct Hypothesis {
     pub subject: Subject,
     /// The classes that the subject is to be kept out of, the first one most of all.
@@ -27,64 +33,48 @@ pub struct Hypothesis {
 }
 
 impl<'a> Chase<'a> {
+    /// The methods below take a position in `hypotheses`.
     pub fn with_hypotheses(program: &'a Program<'a>, saturation: &'a Saturation, hypotheses: &[Hypothesis]) -> Self {
         let mut chase = Chase::new(program, Strategy::Reuse);
         chase.saturation = Some(saturation);
-        chase.conflicts_left = if hypotheses.len() > 1 {
-            BATCH_CONFLICTS + BATCH_CONFLICTS_PER_HYPOTHESIS * hypotheses.len()
-        } else {
-            usize::MAX
-        };
-        chase.assumptions.shares = hypotheses.iter().all(|hypothesis| hypothesis.doubts.is_empty());
-        let individuals: rustc_hash::FxHashMap<Name, NodeId> =
-            program.individuals.iter().map(|entry| entry.0).zip(0..).collect();
+        if hypotheses.len() > 1 {
+            chase.conflicts_left = BATCH_CONFLICTS + BATCH_CONFLICTS_PER_HYPOTHESIS * hypotheses.len();
+        }
+        chase.assumptions.share_elements = hypotheses.iter().all(|hypothesis| hypothesis.doubts.is_empty());
+        let individuals: FxHashMap<Name, Element> =
+            program.individuals.iter().map(|(element, individual)| (individual.name, element)).collect();
         for Hypothesis { subject, doubts } in hypotheses {
             let (known, atom) = match subject {
-                Subject::Class(class) => (None, program.concepts.get(class).copied().unwrap_or(TOP)),
-                Subject::Individual(individual) => (individuals.get(individual).copied(), TOP),
-                Subject::Thing => (None, TOP),
+                Subject::Class(class) => (None, program.concepts.get(class).copied().unwrap_or(Atom::TOP)),
+                Subject::Individual(individual) => (individuals.get(individual).copied(), Atom::TOP),
+                Subject::Thing => (None, Atom::TOP),
             };
-            let node = known.unwrap_or_else(|| {
-                chase.nodes.push(Node::default());
-                chase.nodes.len() as NodeId - 1
-            });
-            chase.assumptions.roots.push((node, atom));
-            let denials = doubts.iter().filter_map(|doubt| program.concepts.get(doubt)).map(|doubt| DENIAL | doubt);
-            chase.assumptions.facts.extend([atom].into_iter().chain(denials).map(|atom| (node, atom)));
+            let element = known.unwrap_or_else(|| chase.graph.push(Node::default()));
+            let denials =
+                doubts.iter().filter_map(|doubt| program.concepts.get(doubt)).map(|&doubt| Atom::denial(doubt));
+            chase.assumptions.premises.push(Assumption { element, atom });
+            chase.assumptions.all.extend([atom].into_iter().chain(denials).map(|atom| Assumption { element, atom }));
         }
         chase
     }
 
-    /// A hypothesis is made whole before any choice. The next one waits until all else is done, unless it is the only one.
-    pub(super) fn assumption_is_urgent(&self) -> bool {
-        let Assumptions { facts, done, roots, .. } = &self.assumptions;
-        facts.get(*done).is_some_and(|&(node, atom)| {
-            atom & DENIAL != 0 || roots.len() == 1 || (atom != TOP && self.has(node, TOP).is_some())
-        })
-    }
-
-    /// False if there is no assumption left.
-    pub(super) fn assume_next(&mut self) -> Step<bool> {
-        let Some(&(node, atom)) = self.assumptions.facts.get(self.assumptions.done) else { return Ok(false) };
+    /// Decides on the next assumption, or moves on from it once it has a truth value. False if none is left.
+    pub(super) fn assume_next(&mut self) -> OrConflict<bool> {
+        let Some(Assumption { element: x, atom }) = self.assumptions.pending() else { return Ok(false) };
+        debug_assert!(self.has(x, Atom::TOP).is_some(), "the elements of hypotheses are there from the start");
         let context = self.saturation.and_then(|saturation| saturation.context(atom));
-        let purpose =
-            context.filter(|_| self.assumptions.shares).map(|context| self.purpose_number(vec![CONTEXT | context]));
-        let is_there = |purpose: u32| self.made_for[purpose as usize].iter().any(|&y| y != node && self.is_live(y));
-        if atom == TOP || !purpose.is_some_and(is_there) {
-            // The domain is not empty, so there is always something for a new element to be.
-            if self.has(node, TOP).is_none() {
-                return self.trail.derive(Fact::Has(node, TOP), &[], Origin::Definition).map(|()| true);
-            }
-            match (self.trail.assigned(Fact::Has(node, atom)), context) {
-                (None, _) => {
-                    self.decide(Fact::Has(node, atom));
-                    return Ok(true);
-                }
-                (Some(lit), Some(context)) if lit.is_positive() && node as usize >= self.program.individuals.len() => {
-                    self.register(node, purpose, Some(context));
-                    self.trail.derive(Fact::Has(node, CONTEXT | context), &[lit], Origin::Definition)?;
-                }
-                _ => {}
+        let shared = context.filter(|_| self.assumptions.share_elements);
+        let purpose = shared.map(|context| self.purposes.id(vec![Atom::context(context)]));
+        let has_another =
+            |purpose: Purpose| self.purposes.elements[purpose].iter().any(|&y| y != x && self.graph.is_live(y));
+        if atom == Atom::TOP || !purpose.is_some_and(has_another) {
+            let Some(lit) = self.trail.assigned(Fact::Has(x, atom)) else {
+                self.decide(Fact::Has(x, atom));
+                return Ok(true);
+            };
+            if let Some(context) = context.filter(|_| lit.is_positive() && self.program.individuals.get(x).is_none()) {
+                self.offer_for_reuse(x, purpose, Some(context));
+                self.trail.derive(Fact::Has(x, Atom::context(context)), &[lit], Origin::Definition)?;
             }
         }
         self.assumptions.done += 1;
@@ -93,25 +83,25 @@ impl<'a> Chase<'a> {
 
     /// Whether the subject of this hypothesis has been shown to be empty.
     pub fn proves_empty(&self, hypothesis: usize) -> bool {
-        let (node, atom) = self.assumptions.roots[hypothesis];
+        let Assumption { element, atom } = self.assumptions.premises[hypothesis];
         self.trail
-            .assigned(Fact::Has(node, atom))
-            .is_some_and(|lit| !lit.is_positive() && self.trail.depends_only_on(lit, None))
+            .assigned(Fact::Has(element, atom))
+            .is_some_and(|lit| !lit.is_positive() && self.follows_from(lit, None))
     }
 
     /// The classes that the element of this hypothesis is in at present.
     pub fn classes_of(&self, hypothesis: usize) -> impl Iterator<Item = Name> {
-        let atoms = &self.nodes[self.assumptions.roots[hypothesis].0 as usize].atoms;
-        atoms.iter().filter_map(|&atom| self.program.atoms.get(atom as usize)?.name)
+        let element = self.assumptions.premises[hypothesis].element;
+        self.graph[element].label.iter().filter_map(|&atom| self.program.name(atom))
     }
 
     /// Whether the subject of this hypothesis has been shown to be in the class.
     pub fn proves(&self, hypothesis: usize, class: Name) -> bool {
-        let (node, atom) = self.assumptions.roots[hypothesis];
-        let (Some(premise), Some(&class)) = (self.has(node, atom), self.program.concepts.get(&class)) else {
+        let Assumption { element: x, atom } = self.assumptions.premises[hypothesis];
+        let (Some(premise), Some(&class)) = (self.has(x, atom), self.program.concepts.get(&class)) else {
             return false;
         };
-        let denied = self.trail.assigned(Fact::Has(node, DENIAL | class)).filter(|lit| !lit.is_positive());
-        self.has(node, class).into_iter().chain(denied).any(|lit| self.trail.depends_only_on(lit, Some(premise)))
+        let undeniable = self.trail.assigned(Fact::Has(x, Atom::denial(class))).filter(|lit| !lit.is_positive());
+        self.has(x, class).into_iter().chain(undeniable).any(|lit| self.follows_from(lit, Some(premise)))
     }
 }

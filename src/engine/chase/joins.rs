@@ -1,61 +1,88 @@
-//! Keys and rules. They are matched against the facts whenever nothing else is left to do.
+//! Keys and SWRL rules. Their bodies are matched against the graph whenever nothing else is left to do.
+//!
+//! Matching is a search by backtracking through the patterns, in the order that compilation gave them. It starts
+//! afresh each time, which is cheap where there are no joins and keeps no state to undo. The facts that matched are the
+//! causes of the heads. Variables are bound only to live elements, so equal elements are the same element.
 
 use rustc_hash::FxHashMap;
 
-use super::fact::{Fact, Lit, NodeId};
-use super::program::{Join, Pattern, inverse};
+use super::fact::{Fact, Lit};
+use super::graph::HeldValue;
+use super::program::{Join, Pattern, Variable};
 use super::state::Chase;
-use super::trail::Step;
+use super::symbols::{DataRoleId, Element, ValueId};
+use super::table::{Id, Table, ids};
+use super::trail::OrConflict;
 use crate::budget::Budget;
 use crate::engine::tuning::{JOIN_PAUSE_STEPS, MAX_JOIN_STEPS, STEPS_PER_CHECK};
+
+ids! {
+    /// The element or value that a variable stands for. Its place in a pattern tells which.
+    struct Binding;
+}
+
+impl Binding {
+    fn of(id: impl Id) -> Binding {
+        Binding::new(id.index())
+    }
+
+    fn element(self) -> Element {
+        Element::new(self.index())
+    }
+
+    fn value(self) -> ValueId {
+        ValueId::new(self.index())
+    }
+}
+
+/// One way for a pattern to hold.
+struct Match {
+    bindings: [Binding; 2],
+    /// The fact that matched. A pattern that holds by logic alone has none.
+    cause: Option<Lit>,
+}
+
+impl Match {
+    fn new(first: impl Id, second: impl Id, cause: Option<Lit>) -> Match {
+        Match { bindings: [Binding::of(first), Binding::of(second)], cause }
+    }
+}
+
+/// A match of a whole body, of which no head holds.
+struct Violation {
+    causes: Vec<Lit>,
+    heads: Vec<Fact>,
+}
+
+/// The elements that have each value, which is what a key looks up.
+type Holders = FxHashMap<(DataRoleId, ValueId), Vec<(Element, Lit)>>;
 
 struct Matcher<'m, 'a> {
     chase: &'m Chase<'a>,
     join: &'m Join,
-    subjects: &'m FxHashMap<(u32, u32), Vec<(NodeId, Lit)>>,
-    bindings: Vec<Option<u32>>,
-    causes: Vec<Lit>,
-    /// The causes and the heads of the matches of which no head holds.
-    unmet: Vec<(Vec<Lit>, Vec<Fact>)>,
-    steps: u64,
+    holders: &'m Holders,
     budget: &'m Budget,
+    bindings: Table<Variable, Option<Binding>>,
+    causes: Vec<Lit>,
+    violations: Vec<Violation>,
+    steps: u64,
     is_out_of_time: bool,
 }
 
 impl Chase<'_> {
-    /// True if a rule gave something new, or if the budget cut the matching short.
-    pub(super) fn apply_rules(&mut self, budget: &Budget) -> Step<bool> {
-        // With hypotheses to come, matching after each would take quadratic time.
-        if self.program.joins.is_empty() || self.assumptions.are_pending() {
+    /// True if a join gave something new, or if the budget cut the matching short.
+    pub(super) fn apply_joins(&mut self, budget: &Budget) -> OrConflict<bool> {
+        // With assumptions to come, matching after each would take quadratic time.
+        if self.program.joins.is_empty() || self.assumptions.pending().is_some() {
             return Ok(false);
         }
-        let mut subjects = FxHashMap::<_, Vec<_>>::default();
-        for x in (0..self.nodes.len() as NodeId).filter(|&x| self.is_live(x)) {
-            self.nodes[x as usize]
-                .values
-                .iter()
-                .for_each(|&(role, value, lit)| subjects.entry((role, value)).or_default().push((x, lit)));
-        }
+        debug_assert!(self.trail.is_propagated(), "every true fact is listed");
+        let holders = self.holders();
         for join in &self.program.joins {
-            let (bindings, causes, unmet) = (vec![None; join.variables], Vec::new(), Vec::new());
-            let mut matcher = Matcher {
-                chase: self,
-                join,
-                subjects: &subjects,
-                bindings,
-                causes,
-                unmet,
-                steps: 0,
-                budget,
-                is_out_of_time: false,
-            };
-            if !matcher.has_hopeless_edge() {
-                matcher.extend(0);
-            }
-            let Matcher { steps, unmet, is_out_of_time, .. } = matcher;
+            let Matcher { steps, violations, is_out_of_time, .. } = Matcher::run(self, join, &holders, budget);
             self.steps += steps;
             let mut is_new = false;
-            for (causes, heads) in unmet {
+            for Violation { causes, heads } in violations {
                 // A decision needs the facts before it propagated.
                 if is_new && heads.len() > 1 {
                     break;
@@ -68,102 +95,123 @@ impl Chase<'_> {
         }
         Ok(false)
     }
+
+    fn holders(&self) -> Holders {
+        let mut holders = Holders::default();
+        for (x, node) in self.graph.iter().filter(|&(x, _)| self.graph.is_live(x)) {
+            for &HeldValue { role, value, lit } in &node.values {
+                holders.entry((role, value)).or_default().push((x, lit));
+            }
+        }
+        holders
+    }
 }
 
-impl Matcher<'_, '_> {
-    /// Whether the body has a role without any edge, which the join might come to last of all.
+impl<'m, 'a> Matcher<'m, 'a> {
+    fn run(chase: &'m Chase<'a>, join: &'m Join, holders: &'m Holders, budget: &'m Budget) -> Self {
+        let bindings = (0..join.variables).map(|_| None).collect();
+        let (causes, violations, steps, is_out_of_time) = Default::default();
+        let mut matcher = Matcher { chase, join, holders, budget, bindings, causes, violations, steps, is_out_of_time };
+        if !matcher.has_hopeless_edge() {
+            matcher.extend(&join.body);
+        }
+        matcher
+    }
+
+    /// Whether the body has a role without any edge, which the search might come to last of all.
     fn has_hopeless_edge(&self) -> bool {
-        let has_edge =
-            |link| (0..self.chase.nodes.len() as NodeId).any(|x| self.chase.neighbours(x, link).next().is_some());
+        let graph = &self.chase.graph;
+        let has_edge = |link| graph.ids().any(|x| graph.neighbours(x, link).next().is_some());
         self.join.body.iter().any(|pattern| matches!(*pattern, Pattern::Edge(link, ..) if !has_edge(link)))
     }
 
-    fn extend(&mut self, matched: usize) {
+    /// Goes through all ways of extending the bindings to the rest of the body.
+    fn extend(&mut self, patterns: &[Pattern]) {
         self.steps += 1;
         self.is_out_of_time |= self.steps.is_multiple_of(STEPS_PER_CHECK) && self.budget.is_spent();
-        if self.is_out_of_time || self.steps > if self.unmet.is_empty() { MAX_JOIN_STEPS } else { JOIN_PAUSE_STEPS } {
+        let max_steps = if self.violations.is_empty() { MAX_JOIN_STEPS } else { JOIN_PAUSE_STEPS };
+        if self.is_out_of_time || self.steps > max_steps {
             return;
         }
-        let Some(&pattern) = self.join.body.get(matched) else { return self.check_heads() };
-        let variables = pattern.variables();
-        let before = variables.map(|variable| self.bindings[variable]);
-        for (values, cause) in self.matches(pattern, before) {
-            if variables[0] != variables[1] || values[0] == values[1] {
-                (self.bindings[variables[0]], self.bindings[variables[1]]) = (Some(values[0]), Some(values[1]));
+        let Some((&pattern, rest)) = patterns.split_first() else { return self.check_heads() };
+        let [u, v] = pattern.variables();
+        let before = [self.bindings[u], self.bindings[v]];
+        for Match { bindings: [first, second], cause } in self.matches(pattern, before) {
+            debug_assert!(
+                before[0].is_none_or(|bound| bound == first) && before[1].is_none_or(|bound| bound == second)
+            );
+            if u != v || first == second {
+                (self.bindings[u], self.bindings[v]) = (Some(first), Some(second));
                 let known = self.causes.len();
                 self.causes.extend(cause);
-                self.extend(matched + 1);
+                self.extend(rest);
                 self.causes.truncate(known);
             }
         }
-        (self.bindings[variables[0]], self.bindings[variables[1]]) = (before[0], before[1]);
+        [self.bindings[u], self.bindings[v]] = before;
     }
 
-    /// The values of the pattern's two variables in each match, with the fact that matched.
-    fn matches(&self, pattern: Pattern, bound: [Option<u32>; 2]) -> Vec<([u32; 2], Option<Lit>)> {
-        let chase = self.chase;
-        let nodes = |bound: Option<u32>| {
-            bound.map_or(0..chase.nodes.len() as NodeId, |x| x..x + 1).filter(|&x| chase.is_live(x))
+    /// The matches of the pattern that agree with what its variables are bound to.
+    fn matches(&self, pattern: Pattern, bound: [Option<Binding>; 2]) -> Vec<Match> {
+        let (chase, graph) = (self.chase, &self.chase.graph);
+        let elements = |bound: Option<Binding>| {
+            let indices = bound.map_or(0..graph.len(), |x| x.index()..x.index() + 1);
+            indices.map(Element::new).filter(|&x| graph.is_live(x))
         };
-        let fits = |value: u32| bound[1].is_none_or(|wanted| wanted == value);
+        let fits_second = |binding: Binding| bound[1].is_none_or(|wanted| wanted == binding);
         match (pattern, bound) {
             (Pattern::Has(_, atom), [x, _]) => {
-                nodes(x).filter_map(|x| Some(([x, x], Some(chase.has(x, atom)?)))).collect()
+                elements(x).filter_map(|x| Some(Match::new(x, x, Some(chase.has(x, atom)?)))).collect()
             }
             (Pattern::Edge(link, ..), [Some(x), Some(y)]) => {
-                chase.trail.holds(Fact::edge(link, x, y)).map(|lit| ([x, y], Some(lit))).into_iter().collect()
+                let edge = chase.trail.holds(Fact::edge(link, x.element(), y.element()));
+                Vec::from_iter(edge.map(|edge| Match::new(x, y, Some(edge))))
             }
             (Pattern::Edge(link, ..), [None, Some(y)]) => {
-                chase.neighbours(y, inverse(link)).map(|(x, lit)| ([x, y], Some(lit))).collect()
+                graph.neighbours(y.element(), link.inverse()).map(|(x, edge)| Match::new(x, y, Some(edge))).collect()
             }
-            (Pattern::Edge(link, ..), [x, _]) => {
-                nodes(x).flat_map(|x| chase.neighbours(x, link).map(move |(y, lit)| ([x, y], Some(lit)))).collect()
-            }
-            (Pattern::Value(role, ..), [None, Some(value)]) => self
-                .subjects
-                .get(&(role, value))
-                .into_iter()
-                .flatten()
-                .map(|&(x, lit)| ([x, value], Some(lit)))
+            (Pattern::Edge(link, ..), [x, None]) => elements(x)
+                .flat_map(|x| graph.neighbours(x, link).map(move |(y, edge)| Match::new(x, y, Some(edge))))
                 .collect(),
-            (Pattern::Value(role, ..), [x, _]) => {
-                let values = |x: NodeId| {
-                    chase.nodes[x as usize].values.iter().map(move |&(role, value, lit)| (role, [x, value], lit))
-                };
-                nodes(x)
-                    .flat_map(values)
-                    .filter(|entry| entry.0 == role && fits(entry.1[1]))
-                    .map(|entry| (entry.1, Some(entry.2)))
-                    .collect()
+            (Pattern::Value(role, ..), [None, Some(value)]) => {
+                let holders = self.holders.get(&(role, value.value())).into_iter().flatten();
+                holders.map(|&(x, lit)| Match::new(x, value, Some(lit))).collect()
             }
-            (Pattern::InRange(_, range), [value, _]) => {
-                let range = &chase.program.ranges[range as usize];
-                let values = value.map_or_else(
-                    || range.values.clone(),
-                    |value| Vec::from_iter(range.contains(value).then_some(value)),
-                );
-                values.into_iter().map(|value| ([value, value], None)).collect()
+            (Pattern::Value(role, ..), [x, _]) => elements(x)
+                .flat_map(|x| graph[x].values.iter().map(move |held| (x, held)))
+                .filter(|(_, held)| held.role == role && fits_second(Binding::of(held.value)))
+                .map(|(x, held)| Match::new(x, held.value, Some(held.lit)))
+                .collect(),
+            (Pattern::InRange(_, range), [None, _]) => {
+                chase.program.ranges[range].values.iter().map(|&value| Match::new(value, value, None)).collect()
             }
-            (Pattern::Same(..), [x, y]) => nodes(x.or(y)).filter(|&x| fits(x)).map(|x| ([x, x], None)).collect(),
+            (Pattern::InRange(_, range), [Some(value), _]) => Vec::from_iter(
+                chase.program.ranges[range].contains(value.value()).then(|| Match::new(value, value, None)),
+            ),
+            (Pattern::Same(..), [x, y]) => {
+                elements(x.or(y)).filter(|&x| fits_second(Binding::of(x))).map(|x| Match::new(x, x, None)).collect()
+            }
         }
     }
 
+    /// Notes a violation unless a head holds, or has a variable that the body does not bind.
     fn check_heads(&mut self) {
         let mut heads = Vec::new();
         for &head in &self.join.heads {
             let [Some(x), Some(y)] = head.variables().map(|variable| self.bindings[variable]) else { return };
             let fact = match head {
-                Pattern::Has(_, atom) => Fact::Has(x, atom),
-                Pattern::Edge(link, ..) => Fact::edge(link, x, y),
-                Pattern::Value(role, ..) => Fact::Value(role, x, y),
-                Pattern::Same(..) if x != y => Fact::same(x, y),
-                Pattern::Same(..) | Pattern::InRange(..) => return,
+                Pattern::Has(_, atom) => Fact::Has(x.element(), atom),
+                Pattern::Edge(link, ..) => Fact::edge(link, x.element(), y.element()),
+                Pattern::Value(role, ..) => Fact::Value(role, x.element(), y.value()),
+                Pattern::Same(..) if x == y => return,
+                Pattern::Same(..) => Fact::same(x.element(), y.element()),
+                Pattern::InRange(..) => unreachable!("a range in a head is compiled as its complement in the body"),
             };
             if self.chase.trail.holds(fact).is_some() {
                 return;
             }
             heads.push(fact);
         }
-        self.unmet.push((self.causes.clone(), heads));
+        self.violations.push(Violation { causes: self.causes.clone(), heads });
     }
 }

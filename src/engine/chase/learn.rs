@@ -1,64 +1,78 @@
 //! Conflict analysis: the first unique implication point, as in SAT solvers.
+//!
+//! The latest cause of a conflict is replaced by its own causes until only one is left at the highest level. Those
+//! causes cannot all hold, so their negations are a clause. It follows by resolution from inferences that are valid
+//! whatever was decided, and so it is valid too. Causes of the root level are left out of it, and kept as its premises.
+
+use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
-use super::fact::Lit;
+use super::clauses::Clause;
 use super::program::Origin;
 use super::state::Chase;
-use super::trail::{Conflict, Learned, Step};
+use super::symbols::ClauseId;
+use super::table::Id;
+use super::trail::{Conflict, Level};
 use crate::engine::tuning::MAX_UNDONE;
 
 impl Chase<'_> {
-    /// Learns a clause and goes back to where it tells something new. Fails if the conflict rests on no decision.
-    pub(super) fn learn(&mut self, mut conflict: Conflict) -> Step {
+    /// Learns a clause and goes back to where it tells something new. If the conflict rests on no decision, it gives
+    /// the empty clause.
+    pub(super) fn learn(&mut self, mut conflict: Conflict) -> Result<(), ClauseId> {
         self.conflicts_left = self.conflicts_left.saturating_sub(1);
         loop {
-            let mut learned = Learned { lits: Vec::new(), origins: vec![conflict.origin], premises: Vec::new() };
-            let Some(level) = self.resolve(conflict.causes, &mut learned) else {
-                // The clause is empty. It is kept for its origins.
-                return Err(Conflict { causes: Vec::new(), origin: self.trail.add_empty(learned) });
-            };
-            let jump = learned.lits.get(1).map_or(0, |&lit| self.trail[lit].level);
-            let is_far = level - jump > self.max_jump || self.trail.length_between(jump, level) > MAX_UNDONE;
-            self.backtrack(if is_far { level - 1 } else { jump } as usize);
-            match self.trail.add_learned(learned) {
+            let clause = self.resolve(conflict);
+            if clause.lits.is_empty() {
+                return Err(self.clauses.add_empty(clause));
+            }
+            self.backtrack(self.jump_target(&clause));
+            match self.clauses.add(clause, &mut self.trail) {
                 Ok(()) => return Ok(()),
                 Err(next) => conflict = next,
             }
         }
     }
 
-    /// Replaces causes by their own causes until one is left at the highest level, and gives that level.
-    fn resolve(&mut self, causes: Vec<Lit>, learned: &mut Learned) -> Option<u32> {
+    /// The lowest level at which the clause is unit or, if that is far, the highest.
+    fn jump_target(&self, clause: &Clause) -> Level {
+        let level = self.trail[clause.lits[0]].level;
+        let lowest = clause.lits.get(1).map_or(Level::ROOT, |&lit| self.trail[lit].level);
+        debug_assert!(lowest < level, "one literal is alone at the highest level");
+        let is_far =
+            level.index() - lowest.index() > self.max_jump || self.trail.length_between(lowest, level) > MAX_UNDONE;
+        if is_far { level.previous() } else { lowest }
+    }
+
+    /// The clause that the conflict teaches. Its literals are all false, and the latest comes first.
+    fn resolve(&mut self, conflict: Conflict) -> Clause {
         let trail = &self.trail;
-        let (mut seen, mut pending) = (FxHashSet::default(), std::collections::BinaryHeap::new());
-        let mut fresh = causes;
+        debug_assert!(trail.are_true(&conflict.causes), "a conflict is among true literals");
+        let mut clause = Clause { origins: vec![conflict.origin], ..Clause::default() };
+        let (mut seen, mut pending, mut causes) = (FxHashSet::default(), BinaryHeap::new(), &conflict.causes[..]);
         loop {
-            for lit in fresh.drain(..).filter(|&lit| seen.insert(lit)) {
-                if trail[lit].level == 0 {
-                    learned.premises.push(lit)
+            for &lit in causes.iter().filter(|&&lit| seen.insert(lit)) {
+                if trail[lit].level == Level::ROOT {
+                    clause.premises.push(lit)
                 } else {
                     pending.push((trail[lit].position, lit))
                 }
             }
             self.steps += 1;
-            let (_, latest) = pending.pop()?;
-            let level = trail[latest].level;
+            let Some((_, latest)) = pending.pop() else { return clause };
+            let (level, origin) = (trail[latest].level, trail[latest].origin);
+            causes = trail.causes(latest);
             let is_alone = pending.peek().is_none_or(|&(_, next)| trail[next].level < level);
             // Tasks are performed late, so a fact may stand at a level that it does not depend on.
-            let needs_level = trail[latest].origin == Origin::Decision
-                || trail.causes(latest).iter().any(|&c| trail[c].level == level);
+            let needs_level = origin == Origin::Decision || causes.iter().any(|&cause| trail[cause].level == level);
             if is_alone && needs_level {
-                learned.lits = [latest]
-                    .into_iter()
-                    .chain(pending.into_sorted_vec().into_iter().rev().map(|entry| entry.1))
-                    .map(|lit| !lit)
-                    .collect();
-                learned.origins.retain(|&origin| origin != Origin::Definition);
-                return Some(level);
+                let earlier = pending.into_sorted_vec().into_iter().rev().map(|(_, lit)| lit);
+                clause.lits = [latest].into_iter().chain(earlier).map(|lit| !lit).collect();
+                clause.origins.retain(|&origin| origin != Origin::Definition);
+                return clause;
             }
-            learned.origins.push(trail[latest].origin);
-            fresh.extend(trail.causes(latest));
+            debug_assert!(origin != Origin::Decision, "a decision is never resolved away");
+            clause.origins.push(origin);
         }
     }
 }

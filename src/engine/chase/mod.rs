@@ -1,4 +1,4 @@
-//! The chase: dlfol's own procedure for building a model or finding that there is none.
+//! The chase: dlfol's own procedure for building a model or finding that there is none. `docs/chase.md` has its calculus.
 //!
 //! The axioms become rules ([`Program`]). Starting from the individuals, the chase derives only what the rules force,
 //! so its work follows the size of the model and not that of the ontology. A disjunction is a decision, and conflicts
@@ -8,28 +8,45 @@
 //! Every derivation is an instance of an axiom, and reuse is only ever a decision. So a conflict that depends on no
 //! decision is a refutation for all domains. Without a conflict the facts form a finite interpretation, which the
 //! evaluator still has to accept: the rules may leave out what they cannot express.
+//!
+//! The groups below are in reading order. No file imports from a later group or calls into one.
 
-mod agenda;
-mod clique;
+// The language.
+mod program;
+mod successor;
+mod symbols;
+mod table;
+
+// From axioms to rules, and what follows from those without a choice.
 mod compile;
-mod compress;
-mod counting;
-mod dependencies;
-mod extract;
+mod saturation;
+
+// What a chase keeps.
+mod agenda;
+mod assumptions;
+mod clauses;
 mod fact;
 mod graph;
+mod slots;
+mod state;
+mod trail;
+
+// The rules of the calculus.
+mod counting;
+mod dependencies;
 mod hypothesis;
 mod joins;
 mod learn;
-mod program;
 mod propagate;
 mod reuse;
-mod run;
-mod saturation;
-mod state;
-mod trail;
 mod values;
 mod witness;
+
+// Running a chase, and what is made of one.
+mod clique;
+mod compress;
+mod extract;
+mod run;
 
 pub use clique::{Pin, distinct_elements};
 pub use hypothesis::{Hypothesis, Subject};

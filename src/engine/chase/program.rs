@@ -1,101 +1,154 @@
-//! Axioms as rules: what follows when an element gets an atom, an edge or a value.
+//! Axioms as rules, filed under what sets them off: an element's getting an atom, an edge or a value.
+//!
+//! Each atom stands for a concept, and each rule holds in every model of the axioms that its [`Origin`] names, when the
+//! atoms are read as those concepts. So a program may say less than its axioms, but never more.
+//!
+//! An atom that stands for a nominal or for a number restriction has that as its first rule, and is recognised by it.
 
 use rustc_hash::FxHashMap;
 
+use super::symbols::{Atom, AxiomId, ClauseId, DataRoleId, Element, Group, Link, RangeId, ValueId};
+use super::table::{Table, ids};
 use crate::engine::tuning::SCAN_RATIO;
 use crate::ontology::Name;
 use crate::problem::Problem;
 
-/// A unary predicate: a concept name, a nominal, or the name that compilation gave to a subconcept.
-pub type Atom = u32;
-pub const TOP: Atom = 0;
-
-/// A role or its inverse: twice the role's number, and one more for the inverse.
-pub type Link = u32;
-
-pub fn inverse(link: Link) -> Link {
-    link ^ 1
-}
-
-/// Why a step is valid.
+/// Why an inference is valid.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Origin {
     /// By the meaning of an auxiliary atom, or by logic alone.
     Definition,
-    /// A position in the problem's axioms.
-    Axiom(u32),
+    Axiom(AxiomId),
     /// By the role inclusions above this link, and the transitivity of the roles there.
     Hierarchy(Link),
-    Learned(u32),
+    Learned(ClauseId),
+    /// It need not be: it is a guess.
     Decision,
 }
 
+/// `≥n link.filler` or `≤n link.filler`.
+#[derive(Debug, Clone, Copy)]
+pub struct Restriction {
+    pub n: u64,
+    pub link: Link,
+    pub filler: Atom,
+}
+
+/// `≥n role.range` or `≤n role.range`.
+#[derive(Debug, Clone, Copy)]
+pub struct DataRestriction {
+    pub n: u64,
+    pub role: DataRoleId,
+    pub range: RangeId,
+}
+
+/// What holds of every element that has some atom.
 #[derive(Debug, Clone)]
 pub enum Effect {
+    /// It has this atom too.
     Implies(Atom),
+    /// There is no such element.
     Clash,
+    /// It has one of these atoms. The cheapest comes first.
     Choice(Box<[Atom]>),
-    /// The element has at most one atom of this group.
-    Exclusive(u32),
+    /// It has no other atom of this group.
+    Exclusive(Group),
     ForAll {
         link: Link,
         filler: Atom,
     },
-    AtLeast {
-        n: u64,
-        link: Link,
-        filler: Atom,
-    },
-    AtMost {
-        n: u64,
-        link: Link,
-        filler: Atom,
-    },
-    /// The atom is the filler that `restriction` counts along `link`.
+    AtLeast(Restriction),
+    AtMost(Restriction),
+    /// It counts for its predecessors along `link` that have this at-most restriction.
     Counted {
         restriction: Atom,
         link: Link,
     },
-    /// The element is this individual.
-    Is(u32),
+    /// It is this individual.
+    Is(Element),
+    /// It has an edge to itself.
     Loop(Link),
-    ValuesAtLeast {
-        n: u64,
-        role: u32,
-        range: u32,
-    },
-    ValuesAtMost {
-        n: u64,
-        role: u32,
-        range: u32,
-    },
+    ValuesAtLeast(DataRestriction),
+    ValuesAtMost(DataRestriction),
 }
 
+impl Effect {
+    /// Whether the effect is the very meaning of its atom, and so has to be the first.
+    fn is_defining(&self) -> bool {
+        use Effect::{AtLeast, AtMost, Is, ValuesAtLeast, ValuesAtMost};
+        matches!(self, Is(_) | AtLeast(_) | AtMost(_) | ValuesAtLeast(_) | ValuesAtMost(_))
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Rule {
+    pub effect: Effect,
+    pub origin: Origin,
+}
+
+/// A rule, by the atom that sets it off and its position among that atom's.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct RuleId {
+    pub trigger: Atom,
+    position: u32,
+}
+
+impl RuleId {
+    /// The rule of the number restriction that the atom stands for.
+    pub fn defining(trigger: Atom) -> RuleId {
+        RuleId { trigger, position: 0 }
+    }
+}
+
+/// An element with the `other` atom as well gets the atom for `both`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Conjunction {
+    pub other: Atom,
+    pub both: Atom,
+}
+
+/// What follows from an atom.
 #[derive(Default)]
 pub struct AtomRules {
-    /// That of a number or existential restriction comes first.
-    pub effects: Vec<(Effect, Origin)>,
-    /// In order: another atom, and the atom for the conjunction of the two.
-    pub conjunctions: Vec<(Atom, Atom)>,
     pub name: Option<Name>,
+    rules: Vec<Rule>,
+    /// In order.
+    pub conjunctions: Vec<Conjunction>,
 }
 
-/// What follows from an edge. The rules of a link and of its inverse mirror each other.
+/// An edge from an element with `trigger` gives its target `filler`.
+#[derive(Clone, Copy)]
+pub struct Universal {
+    pub trigger: Atom,
+    pub filler: Atom,
+    pub origin: Origin,
+}
+
+/// An edge, and a `next` edge from its target, make an edge of `both`.
+#[derive(Clone, Copy)]
+pub struct Composition {
+    pub next: Link,
+    pub both: Link,
+    pub origin: Origin,
+}
+
+/// What follows from an edge. `implies`, `excludes` and `transitive` of a link and of its inverse mirror each other.
 #[derive(Default)]
 pub struct LinkRules {
+    /// An inverse has none, and nor has a role that compilation made up.
     pub name: Option<Name>,
     pub implies: Vec<(Link, Origin)>,
     /// In order: the link itself and all above it.
     pub above: Vec<Link>,
     pub excludes: Vec<(Link, Origin)>,
-    /// The link that may follow this one, and the link that the two then make.
-    pub chains: Vec<(Link, Link, Origin)>,
-    /// In order: an atom of the source, and the atom that the target then gets.
-    pub universals: Vec<(Atom, Atom, Origin)>,
+    pub compositions: Vec<Composition>,
+    /// In order of their triggers.
+    pub universals: Vec<Universal>,
     /// The atoms of the at-most restrictions on this link.
-    pub limits: Vec<Atom>,
+    pub at_most: Vec<Atom>,
     /// Those of them that allow one neighbour, of any kind.
     pub functional: Vec<Atom>,
+    /// The atom for `∃r.Self`, which is kept with `r` and not with `r⁻`.
     pub self_atom: Option<Atom>,
     pub transitive: Option<Origin>,
 }
@@ -104,44 +157,54 @@ pub struct LinkRules {
 #[derive(Default)]
 pub struct DataRules {
     pub name: Option<Name>,
-    pub implies: Vec<(u32, Origin)>,
-    pub excludes: Vec<(u32, Origin)>,
+    pub implies: Vec<(DataRoleId, Origin)>,
+    pub excludes: Vec<(DataRoleId, Origin)>,
     /// A range, and the atom that an element with a value in it gets.
-    pub triggers: Vec<(u32, Atom)>,
-    /// The same for the ranges of one value, by that value.
-    pub value_triggers: FxHashMap<u32, Vec<Atom>>,
-    pub limits: Vec<Atom>,
+    pub by_range: Vec<(RangeId, Atom)>,
+    /// The same for the ranges of one value, which may be thousands.
+    pub by_value: FxHashMap<ValueId, Vec<Atom>>,
+    /// The atoms of the at-most restrictions on this role.
+    pub at_most: Vec<Atom>,
 }
 
+/// A data range, as those of the problem's values that are in it.
 pub struct Range {
-    /// In order: positions in the problem's values.
-    pub values: Vec<u32>,
+    /// In order.
+    pub values: Vec<ValueId>,
     /// Whether no model needs other values of this range.
     pub is_covered: bool,
 }
 
 impl Range {
-    pub fn is_singleton(&self) -> bool {
-        self.is_covered && self.values.len() == 1
+    /// The value, if it is the only one that a model can need.
+    pub fn only_value(&self) -> Option<ValueId> {
+        if let (true, &[value]) = (self.is_covered, &self.values[..]) { Some(value) } else { None }
     }
 
-    pub fn contains(&self, value: u32) -> bool {
+    pub fn contains(&self, value: ValueId) -> bool {
         self.values.binary_search(&value).is_ok()
     }
 }
 
-/// An atom of a key or rule. The numbers that are not atoms, links, roles or ranges are variables.
+ids! {
+    /// A variable of a join, for an element or for a value.
+    pub struct Variable;
+}
+
+/// A fact with variables.
 #[derive(Debug, Clone, Copy)]
 pub enum Pattern {
-    Has(usize, Atom),
-    Edge(Link, usize, usize),
-    Value(u32, usize, usize),
-    InRange(usize, u32),
-    Same(usize, usize),
+    Has(Variable, Atom),
+    Edge(Link, Variable, Variable),
+    Value(DataRoleId, Variable, Variable),
+    /// It is only ever in a body.
+    InRange(Variable, RangeId),
+    Same(Variable, Variable),
 }
 
 impl Pattern {
-    pub fn variables(self) -> [usize; 2] {
+    /// A unary pattern has its variable twice.
+    pub fn variables(self) -> [Variable; 2] {
         match self {
             Pattern::Has(x, _) | Pattern::InRange(x, _) => [x, x],
             Pattern::Edge(_, x, y) | Pattern::Value(_, x, y) | Pattern::Same(x, y) => [x, y],
@@ -149,7 +212,7 @@ impl Pattern {
     }
 }
 
-/// If the body matches, one of the heads holds.
+/// A key or a SWRL rule: wherever the body matches, one of the heads holds.
 pub struct Join {
     pub variables: usize,
     pub body: Vec<Pattern>,
@@ -157,142 +220,127 @@ pub struct Join {
     pub origin: Origin,
 }
 
+/// An individual, and the atom for its nominal.
+#[derive(Clone, Copy)]
+pub struct Individual {
+    pub name: Name,
+    pub nominal: Atom,
+}
+
+/// The rules of a problem.
 pub struct Program<'a> {
     pub(super) problem: &'a Problem<'a>,
-    pub(super) atoms: Vec<AtomRules>,
-    pub(super) links: Vec<LinkRules>,
-    pub(super) data_roles: Vec<DataRules>,
-    pub(super) ranges: Vec<Range>,
+    pub(super) atoms: Table<Atom, AtomRules>,
+    pub(super) links: Table<Link, LinkRules>,
+    pub(super) data_roles: Table<DataRoleId, DataRules>,
+    pub(super) ranges: Table<RangeId, Range>,
     pub(super) joins: Vec<Join>,
-    /// Each with its nominal. An individual's position is the number of its element.
-    pub(super) individuals: Vec<(Name, Atom)>,
+    pub(super) individuals: Table<Element, Individual>,
     pub(super) concepts: FxHashMap<Name, Atom>,
-    pub(super) groups: u32,
 }
 
-/// Visits the entries of a list, in order of their `key`, whose key is in `label`. It goes through the shorter of the two.
-fn matching<T>(list: &[T], key: fn(&T) -> Atom, label: &[Atom], has: impl Fn(Atom) -> bool, mut visit: impl FnMut(&T)) {
-    if list.len() <= label.len() * SCAN_RATIO {
-        list.iter().filter(|entry| has(key(entry))).for_each(visit);
-        return;
-    }
-    for &atom in label {
-        list[list.partition_point(|entry| key(entry) < atom)..]
-            .iter()
-            .take_while(|entry| key(entry) == atom)
-            .for_each(&mut visit);
-    }
-}
-
-impl Program<'_> {
-    /// Empty for the atoms that the chase makes up as it goes.
-    pub(super) fn effects(&self, atom: Atom) -> &[(Effect, Origin)] {
-        self.atoms.get(atom as usize).map_or(&[], |rules| &rules.effects)
+impl<'a> Program<'a> {
+    /// The program with no rule, and no atom but `⊤`.
+    pub(super) fn empty(problem: &'a Problem<'a>) -> Self {
+        let (links, data_roles, ranges, joins, individuals, concepts) = Default::default();
+        let atoms = Table::from_iter([AtomRules::default()]);
+        Program { problem, atoms, links, data_roles, ranges, joins, individuals, concepts }
     }
 
-    pub(super) fn link(&self, link: Link) -> &LinkRules {
-        &self.links[link as usize]
+    pub(super) fn new_atom(&mut self) -> Atom {
+        self.atoms.push(AtomRules::default())
     }
 
-    /// The individual whose nominal this atom is.
-    pub(super) fn individual(&self, atom: Atom) -> Option<u32> {
-        if let Some((Effect::Is(individual), _)) = self.effects(atom).first() { Some(*individual) } else { None }
+    /// A role, with its inverse.
+    pub(super) fn new_role(&mut self, name: Option<Name>) -> Link {
+        let role = self.links.push(LinkRules { name, ..LinkRules::default() });
+        let inverse = self.links.push(LinkRules::default());
+        debug_assert_eq!(inverse, role.inverse());
+        role
     }
 
-    /// The number, link and filler of the at-least restriction that this atom stands for.
-    pub(super) fn existential(&self, atom: Atom) -> Option<(u64, Link, Atom)> {
-        if let Some(&(Effect::AtLeast { n, link, filler }, _)) = self.effects(atom).first() {
-            Some((n, link, filler))
-        } else {
-            None
-        }
+    pub(super) fn add_rule(&mut self, trigger: Atom, effect: Effect, origin: Origin) {
+        let rules = &mut self.atoms[trigger].rules;
+        debug_assert!(!effect.is_defining() || (rules.is_empty() && origin == Origin::Definition));
+        rules.push(Rule { effect, origin });
     }
 
-    /// Visits the other atom and the result of each conjunction that `atom` completes in this label.
+    /// Empty for the atoms that the chase makes up.
+    pub(super) fn rules(&self, trigger: Atom) -> &[Rule] {
+        self.atoms.get(trigger).map_or(&[], |atom| &atom.rules)
+    }
+
+    pub(super) fn numbered_rules(&self, trigger: Atom) -> impl Iterator<Item = (RuleId, &Rule)> {
+        (0..).zip(self.rules(trigger)).map(move |(position, rule)| (RuleId { trigger, position }, rule))
+    }
+
+    pub(super) fn rule(&self, id: RuleId) -> &Rule {
+        &self.atoms[id.trigger].rules[id.position as usize]
+    }
+
+    pub(super) fn first_effect(&self, atom: Atom) -> Option<&Effect> {
+        self.rules(atom).first().map(|rule| &rule.effect)
+    }
+
+    /// The concept name that this atom stands for.
+    pub(super) fn name(&self, atom: Atom) -> Option<Name> {
+        self.atoms.get(atom)?.name
+    }
+
+    /// The individual whose nominal this atom stands for.
+    pub(super) fn individual(&self, atom: Atom) -> Option<Element> {
+        if let Some(&Effect::Is(individual)) = self.first_effect(atom) { Some(individual) } else { None }
+    }
+
+    /// The at-least restriction that this atom stands for. Such an atom is called an *existential*.
+    pub(super) fn existential(&self, atom: Atom) -> Option<Restriction> {
+        if let Some(&Effect::AtLeast(restriction)) = self.first_effect(atom) { Some(restriction) } else { None }
+    }
+
+    /// Whether `sub ⊑ sup` by the role inclusions.
+    pub(super) fn is_below(&self, sub: Link, sup: Link) -> bool {
+        self.links[sub].above.binary_search(&sup).is_ok()
+    }
+
+    /// Whether an element with this label has at most one neighbour along the link.
+    pub(super) fn is_functional(&self, link: Link, label: Label<impl Fn(Atom) -> bool>) -> bool {
+        self.links[link].functional.iter().any(|&restriction| (label.has)(restriction))
+    }
+
+    /// Visits the conjunctions that `atom` completes in this label.
     pub(super) fn conjunctions(
         &self,
         atom: Atom,
-        label: &[Atom],
-        has: impl Fn(Atom) -> bool,
-        visit: impl FnMut(&(Atom, Atom)),
+        label: Label<impl Fn(Atom) -> bool>,
+        visit: impl FnMut(&Conjunction),
     ) {
-        if let Some(rules) = self.atoms.get(atom as usize) {
-            matching(&rules.conjunctions, |entry| entry.0, label, has, visit);
-        }
+        label.visit_matches(&self.atoms[atom].conjunctions, |conjunction| conjunction.other, visit);
     }
 
     /// Visits the universal restrictions that an element with this label has along the link.
-    pub(super) fn universals(
-        &self,
-        link: Link,
-        label: &[Atom],
-        has: impl Fn(Atom) -> bool,
-        visit: impl FnMut(&(Atom, Atom, Origin)),
-    ) {
-        matching(&self.link(link).universals, |entry| entry.0, label, has, visit);
-    }
-
-    /// The links to the successor for `existential`, and the atoms that it gets from an element with this label.
-    ///
-    /// Restrictions below one functional role share their successor. `extra` gives further links that it is known to have.
-    pub(super) fn successor(
-        &self,
-        existential: Atom,
-        label: &[Atom],
-        has: impl Fn(Atom) -> bool + Copy,
-        extra: &[(Atom, Link)],
-    ) -> (Vec<Link>, Vec<Atom>) {
-        let (mut links, mut core, mut shared) = (Vec::<Link>::new(), Vec::new(), vec![existential]);
-        let mut next = 0;
-        while let Some((n, link, filler)) = shared.get(next).and_then(|&atom| self.existential(atom)) {
-            core.push(filler);
-            let known = extra.iter().filter(|(atom, _)| *atom == shared[next]).map(|entry| entry.1).collect::<Vec<_>>();
-            for &above in [link].iter().chain(&known).flat_map(|&link| &self.link(link).above) {
-                if links.contains(&above) {
-                    continue;
-                }
-                links.push(above);
-                if n == 1 && self.link(above).functional.iter().any(|&limit| has(limit)) {
-                    for &other in label {
-                        let is_below =
-                            |(_, link, _): (u64, Link, Atom)| self.link(link).above.binary_search(&above).is_ok();
-                        if self.existential(other).is_some_and(is_below) && !shared.contains(&other) {
-                            shared.push(other);
-                        }
-                    }
-                }
-            }
-            next += 1;
-        }
-        links.iter().for_each(|&link| self.universals(link, label, has, |entry| core.push(entry.1)));
-        links.sort_unstable();
-        core.sort_unstable();
-        core.dedup();
-        (links, core)
-    }
-
-    /// Adds the axioms that an origin stands for.
-    pub(super) fn axioms_of(&self, origin: Origin, axioms: &mut Vec<usize>) {
-        match origin {
-            Origin::Axiom(axiom) => axioms.push(axiom as usize),
-            Origin::Hierarchy(link) => {
-                for rules in self.link(link).above.iter().map(|&above| self.link(above)) {
-                    rules
-                        .implies
-                        .iter()
-                        .map(|entry| entry.1)
-                        .chain(rules.transitive)
-                        .for_each(|origin| self.axioms_of(origin, axioms));
-                }
-            }
-            Origin::Definition | Origin::Learned(_) | Origin::Decision => {}
-        }
+    pub(super) fn universals(&self, link: Link, label: Label<impl Fn(Atom) -> bool>, visit: impl FnMut(&Universal)) {
+        label.visit_matches(&self.links[link].universals, |universal| universal.trigger, visit);
     }
 }
 
-impl Program<'_> {
-    pub(super) fn new_role(&mut self, name: Option<Name>) -> Link {
-        self.links.extend([LinkRules { name, ..LinkRules::default() }, LinkRules::default()]);
-        self.links.len() as Link - 2
+/// The atoms of an element or of a context, as a list and as a test. The test may know of atoms that are not listed
+/// yet, since their consequences are still to be drawn.
+#[derive(Clone, Copy)]
+pub struct Label<'l, Test> {
+    pub atoms: &'l [Atom],
+    pub has: Test,
+}
+
+impl<Test: Fn(Atom) -> bool> Label<'_, Test> {
+    /// Visits the entries whose key is in the label, going through the shorter of the two. They are in order of key.
+    fn visit_matches<T>(&self, entries: &[T], key: impl Fn(&T) -> Atom, mut visit: impl FnMut(&T)) {
+        if entries.len() <= self.atoms.len() * SCAN_RATIO {
+            entries.iter().filter(|entry| (self.has)(key(entry))).for_each(visit);
+            return;
+        }
+        for &atom in self.atoms {
+            let first = entries.partition_point(|entry| key(entry) < atom);
+            entries[first..].iter().take_while(|entry| key(entry) == atom).for_each(&mut visit);
+        }
     }
 }

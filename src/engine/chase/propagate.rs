@@ -1,31 +1,28 @@
-//! The consequences that a new fact has at once.
+//! The consequences that a new fact has at once. What needs a decision or a new element goes on the agenda.
+//!
+//! A rule with two premises is tried from both, since either may come second: a universal restriction from the atom and
+//! from the edge, a composition from each of its edges, and a count from the restriction, the edge and the filler.
+//!
+//! An equation merges the younger element into the older, which takes over all that is known of it. A fact about a
+//! merged element only moves on to the older one, so no rule is ever applied to a merged element.
 
-use super::agenda::{CHOICES, MERGES, Task, WITNESSES};
-use super::fact::{Fact, Lit, NodeId};
-use super::graph::neighbours;
-use super::program::{Atom, Effect, Link, Origin, inverse};
+use super::agenda::{Queue, Task};
+use super::fact::{Fact, Lit};
+use super::graph::{HeldValue, Membership};
+use super::program::{Composition, Conjunction, DataRestriction, Effect, Origin, Restriction, Rule, RuleId, Universal};
 use super::state::Chase;
-use super::trail::{Conflict, Step};
+use super::symbols::{Atom, AtomKind, ContextId, DataRoleId, Element, Link, ValueId};
+use super::trail::{Conflict, OrConflict};
 use crate::engine::tuning::{MAX_SUCCESSORS, STEPS_PER_PROPAGATION, TOKEN_SUCCESSORS, WATCHES_PER_STEP};
 
-/// The atoms that the chase makes up have a kind in their top bits, and a number below.
-const NUMBER: Atom = (1 << 30) - 1;
-/// The element has the core of this context of the saturation.
-pub const CONTEXT: Atom = 1 << 30;
-/// The element does not have this atom.
-pub const DENIAL: Atom = 2 << 30;
-/// The element fills this slot, and so no other of the same restriction.
-pub const TAG: Atom = 3 << 30;
-
-impl<'a> Chase<'a> {
-    /// Draws the consequences of some of the new facts. True if none is left.
-    pub(super) fn propagate(&mut self) -> Step<bool> {
+impl Chase<'_> {
+    /// Draws the consequences of some of the new literals. True if it got to the end of them.
+    pub(super) fn propagate(&mut self) -> OrConflict<bool> {
         let pause = self.steps + STEPS_PER_PROPAGATION;
-        while let Some(&lit) = self.trail.lits.get(self.trail.propagated) {
-            self.trail.propagated += 1;
-            self.steps += 1 + self.trail.propagate_learned(lit)? as u64 / WATCHES_PER_STEP;
+        while let Some(lit) = self.trail.next_to_propagate() {
+            self.steps += 1 + self.clauses.propagate(lit, &mut self.trail)? as u64 / WATCHES_PER_STEP;
             if lit.is_positive() {
-                self.consequences(self.trail[lit].fact, lit)?;
+                self.on_fact(self.trail[lit].fact, lit)?;
             }
             if self.steps > pause {
                 return Ok(false);
@@ -34,224 +31,205 @@ impl<'a> Chase<'a> {
         Ok(true)
     }
 
-    fn consequences(&mut self, fact: Fact, lit: Lit) -> Step {
-        let merged = |node: NodeId| self.nodes[node as usize].merged;
-        // A fact about an element that was merged moves on to the older one.
-        let moved = match fact {
-            Fact::Has(x, atom) => merged(x).map(|(x, cause)| (Fact::Has(x, atom), cause)),
-            Fact::Value(role, x, value) => merged(x).map(|(x, cause)| (Fact::Value(role, x, value), cause)),
+    fn on_fact(&mut self, fact: Fact, lit: Lit) -> OrConflict {
+        if let Some((moved, equation)) = self.moved(fact) {
+            return self.trail.derive(moved, &[lit, equation], Origin::Definition);
+        }
+        match fact {
+            Fact::Has(x, atom) => self.on_atom(x, atom, lit),
+            Fact::Edge(link, x, y) => self.on_edge(link, x, y, lit),
+            Fact::Same(x, y) => self.merge(x, y, lit),
+            Fact::Value(role, x, value) => self.on_value(role, x, value, lit),
+            Fact::Reuse(slot, y) => self.fill(slot, y, lit),
+        }
+    }
+
+    /// The fact with an element that was merged replaced by the older one, and their equation.
+    fn moved(&self, fact: Fact) -> Option<(Fact, Lit)> {
+        let merged = |x: Element| self.graph[x].merged;
+        match fact {
+            Fact::Has(x, atom) => merged(x).map(|(x, equation)| (Fact::Has(x, atom), equation)),
+            Fact::Value(role, x, value) => merged(x).map(|(x, equation)| (Fact::Value(role, x, value), equation)),
             Fact::Edge(link, x, y) => merged(x)
-                .map(|(x, cause)| (Fact::Edge(link, x, y), cause))
-                .or(merged(y).map(|(y, cause)| (Fact::Edge(link, x, y), cause))),
+                .map(|(x, equation)| (Fact::Edge(link, x, y), equation))
+                .or(merged(y).map(|(y, equation)| (Fact::Edge(link, x, y), equation))),
             Fact::Same(x, y) => merged(x)
-                .map(|(x, cause)| (Fact::same(x, y), cause))
-                .or(merged(y).map(|(y, cause)| (Fact::same(x, y), cause))),
+                .map(|(x, equation)| (Fact::same(x, y), equation))
+                .or(merged(y).map(|(y, equation)| (Fact::same(x, y), equation))),
             Fact::Reuse(..) => None,
+        }
+    }
+
+    fn on_atom(&mut self, x: Element, atom: Atom, lit: Lit) -> OrConflict {
+        self.graph[x].label.push(atom);
+        match atom.kind() {
+            AtomKind::Compiled => {
+                if self.graph[x].has_denials {
+                    self.exclude(lit, Fact::Has(x, Atom::denial(atom)), Origin::Definition)?;
+                }
+                self.apply_rules_of(x, atom, lit)
+            }
+            AtomKind::Denial(denied) => {
+                self.graph[x].has_denials = true;
+                self.exclude(lit, Fact::Has(x, denied), Origin::Definition)
+            }
+            AtomKind::Tag(slot) => self
+                .join_group(x, Membership { group: self.slots[slot].siblings, atom, lit, origin: Origin::Definition }),
+            AtomKind::Context(context) => self.copy_label(x, context, lit),
+        }
+    }
+
+    /// A conflict if the fact holds, since it cannot together with `lit`.
+    fn exclude(&self, lit: Lit, fact: Fact, origin: Origin) -> OrConflict {
+        self.trail.holds(fact).map_or(Ok(()), |other| Err(Conflict { causes: vec![lit, other], origin }))
+    }
+
+    /// The saturation keeps no origins, so a chase that uses it has no core.
+    fn copy_label(&mut self, x: Element, context: ContextId, lit: Lit) -> OrConflict {
+        let saturation = self.saturation.expect("contexts come from the saturation");
+        let Some(label) = saturation.label(context) else {
+            return Err(Conflict { causes: vec![lit], origin: Origin::Definition });
         };
-        match (moved, fact) {
-            (Some((moved, cause)), _) => self.trail.derive(moved, &[lit, cause], Origin::Definition),
-            (_, Fact::Has(x, atom)) => self.atom(x, atom, lit),
-            (_, Fact::Edge(link, x, y)) => self.edge(link, x, y, lit),
-            (_, Fact::Same(x, y)) => self.merge(x, y, lit),
-            (_, Fact::Value(role, x, value)) => self.value(role, x, value, lit),
-            (_, Fact::Reuse(slot, y)) => self.fill(slot, y, &[lit]),
-        }
+        label.iter().try_for_each(|&atom| self.trail.derive(Fact::Has(x, atom), &[lit], Origin::Definition))
     }
 
-    fn schedule(&mut self, queue: usize, node: NodeId, cause: Lit, effect: &'a (Effect, Origin)) {
-        let (tasks, done) = &mut self.queues[queue];
-        if !tasks[*done..].last().is_some_and(|last| last.cause == cause && std::ptr::eq(last.effect, effect)) {
-            tasks.push(Task { node, cause, effect, index: 0 });
-        }
-    }
-
-    /// Has the at-most restriction checked again at this element, if the element has it.
-    fn recount(&mut self, node: NodeId, restriction: Atom) {
-        if let Some(cause) = self.has(node, restriction) {
-            self.schedule(MERGES, node, cause, &self.program.effects(restriction)[0]);
-        }
-    }
-
-    fn atom(&mut self, x: NodeId, atom: Atom, lit: Lit) -> Step {
+    fn apply_rules_of(&mut self, x: Element, atom: Atom, lit: Lit) -> OrConflict {
         let program = self.program;
-        let node = &mut self.nodes[x as usize];
-        node.atoms.push(atom);
-        node.has_denials |= atom & !NUMBER == DENIAL;
-        if node.has_denials
-            && matches!(atom & !NUMBER, 0 | DENIAL)
-            && let Some(opposite) = self.has(x, atom ^ DENIAL)
-        {
-            return Err(Conflict { causes: vec![lit, opposite], origin: Origin::Definition });
-        }
-        match (atom & !NUMBER, self.saturation) {
-            (TAG, _) => {
-                return self.join_group(
-                    x,
-                    program.groups + self.slots[(atom & NUMBER) as usize].first,
-                    lit,
-                    Origin::Definition,
-                );
-            }
-            (CONTEXT, Some(saturation)) => {
-                let label = saturation
-                    .label(atom & NUMBER)
-                    .ok_or(Conflict { causes: vec![lit], origin: Origin::Definition })?;
-                return label
-                    .iter()
-                    .try_for_each(|&atom| self.trail.derive(Fact::Has(x, atom), &[lit], Origin::Definition));
-            }
-            _ => {}
-        }
-        if let Some(individual) = program.individual(atom).filter(|&individual| x > individual) {
+        // The individual has the nominal already, so all of its assertions need not be made of `x` first.
+        if let Some(individual) = program.individual(atom).filter(|&individual| individual < x) {
             return self.trail.derive(Fact::same(x, individual), &[lit], Origin::Definition);
         }
-        program.effects(atom).iter().try_for_each(|effect| self.effect(x, lit, effect))?;
+        program.numbered_rules(atom).try_for_each(|(id, rule)| self.apply(x, id, rule, lit))?;
         let mut completed = Vec::new();
-        program.conjunctions(
-            atom,
-            &self.nodes[x as usize].atoms,
-            |other| self.has(x, other).is_some(),
-            |entry| completed.push(*entry),
-        );
-        for (other, both) in completed {
+        program.conjunctions(atom, self.label(x), |&conjunction| completed.push(conjunction));
+        for Conjunction { other, both } in completed {
             let causes = [lit, self.trail.lit(Fact::Has(x, other))];
             self.trail.derive(Fact::Has(x, both), &causes, Origin::Definition)?;
         }
         Ok(())
     }
 
-    fn effect(&mut self, x: NodeId, lit: Lit, effect: &'a (Effect, Origin)) -> Step {
-        let origin = effect.1;
-        match effect.0 {
+    fn apply(&mut self, x: Element, id: RuleId, rule: &Rule, lit: Lit) -> OrConflict {
+        let (origin, task) = (rule.origin, Task { element: x, rule: id, cause: lit, ordinal: 0 });
+        match rule.effect {
             Effect::Implies(other) => self.trail.derive(Fact::Has(x, other), &[lit], origin)?,
             Effect::Clash => return Err(Conflict { causes: vec![lit], origin }),
-            Effect::Exclusive(group) => self.join_group(x, group, lit, origin)?,
+            Effect::Choice(_) => self.agenda.add(Queue::Choices, task),
+            Effect::Exclusive(group) => self.join_group(x, Membership { group, atom: id.trigger, lit, origin })?,
             Effect::Is(individual) => self.trail.derive(Fact::same(x, individual), &[lit], origin)?,
             Effect::Loop(link) => self.trail.derive(Fact::edge(link, x, x), &[lit], origin)?,
             Effect::ForAll { link, filler } => {
-                for (y, edge) in neighbours(&self.nodes, x, link) {
+                for (y, edge) in self.graph.neighbours(x, link) {
                     self.steps += 1;
                     self.trail.derive(Fact::Has(y, filler), &[lit, edge], origin)?;
                 }
             }
-            Effect::AtLeast { n, link, filler } => match self.program.individual(filler).filter(|_| n == 1) {
-                Some(individual) => self.trail.derive(Fact::edge(link, x, individual), &[lit], origin)?,
-                None => {
+            Effect::AtLeast(Restriction { n, link, filler }) => match self.program.individual(filler) {
+                Some(individual) if n == 1 => self.trail.derive(Fact::edge(link, x, individual), &[lit], origin)?,
+                _ => {
                     let count = if n > MAX_SUCCESSORS { TOKEN_SUCCESSORS } else { n } as u32;
-                    self.queues[WITNESSES].0.extend((0..count).map(|index| Task {
-                        node: x,
-                        cause: lit,
-                        effect,
-                        index,
-                    }));
+                    (0..count).for_each(|ordinal| self.agenda.add(Queue::Witnesses, Task { ordinal, ..task }));
                 }
             },
+            Effect::AtMost(_) | Effect::ValuesAtMost(_) => self.agenda.add(Queue::Merges, task),
             Effect::Counted { restriction, link } => {
-                let counters: Vec<_> = self.neighbours(x, inverse(link)).collect();
-                counters.into_iter().for_each(|(counter, _)| self.recount(counter, restriction));
+                let predecessors: Vec<_> = self.graph.neighbours(x, link.inverse()).collect();
+                predecessors.into_iter().for_each(|(predecessor, _)| self.recount(predecessor, restriction));
             }
-            Effect::ValuesAtLeast { n: 1, role, range } if self.program.ranges[range as usize].is_singleton() => {
-                self.trail.derive(
-                    Fact::Value(role, x, self.program.ranges[range as usize].values[0]),
-                    &[lit],
-                    origin,
-                )?;
+            Effect::ValuesAtLeast(DataRestriction { n, role, range }) => {
+                match self.program.ranges[range].only_value() {
+                    Some(value) if n == 1 => self.trail.derive(Fact::Value(role, x, value), &[lit], origin)?,
+                    _ => self.agenda.add(Queue::Choices, task),
+                }
             }
-            Effect::AtMost { .. } | Effect::ValuesAtMost { .. } => self.schedule(MERGES, x, lit, effect),
-            Effect::Choice(_) | Effect::ValuesAtLeast { .. } => self.schedule(CHOICES, x, lit, effect),
         }
         Ok(())
     }
 
-    fn join_group(&mut self, x: NodeId, group: u32, lit: Lit, origin: Origin) -> Step {
-        let groups = &mut self.nodes[x as usize].groups;
-        if let Some(&(_, _, other)) = groups.iter().find(|entry| entry.0 == group) {
-            return Err(Conflict { causes: vec![lit, other], origin });
+    /// Has the at-most restriction checked again at this element, if the element has it.
+    fn recount(&mut self, element: Element, restriction: Atom) {
+        if let Some(cause) = self.has(element, restriction) {
+            self.agenda.add(Queue::Merges, Task { element, rule: RuleId::defining(restriction), cause, ordinal: 0 });
         }
-        groups.push((group, origin, lit));
+    }
+
+    fn join_group(&mut self, x: Element, new: Membership) -> OrConflict {
+        if let Some(old) = self.graph[x].membership(new.group) {
+            debug_assert!(old.atom != new.atom, "an atom is in a group once");
+            return Err(Conflict { causes: vec![new.lit, old.lit], origin: new.origin });
+        }
+        self.graph[x].memberships.push(new);
         Ok(())
     }
 
-    fn edge(&mut self, link: Link, x: NodeId, y: NodeId, lit: Lit) -> Step {
-        let (program, sides) = (self.program, [(link, x, y), (inverse(link), y, x)]);
-        for (link, from, to) in sides {
-            let edges = &mut self.nodes[from as usize].edges;
-            match edges.iter_mut().find(|(known, _)| *known == link) {
-                Some((_, list)) => list.push((to, lit)),
-                None => edges.push((link, vec![(to, lit)])),
-            }
+    fn on_edge(&mut self, link: Link, x: Element, y: Element, lit: Lit) -> OrConflict {
+        self.graph.list_edge(link, x, y, lit);
+        let rules = &self.program.links[link];
+        for &(above, origin) in &rules.implies {
+            self.trail.derive(Fact::edge(above, x, y), &[lit], origin)?;
         }
-        let rules = program.link(link);
-        rules
-            .implies
-            .iter()
-            .try_for_each(|&(above, origin)| self.trail.derive(Fact::edge(above, x, y), &[lit], origin))?;
         for &(other, origin) in &rules.excludes {
-            if let Some(other) = self.trail.holds(Fact::edge(other, x, y)) {
-                return Err(Conflict { causes: vec![lit, other], origin });
-            }
+            self.exclude(lit, Fact::edge(other, x, y), origin)?;
         }
         if let Some(atom) = rules.self_atom.filter(|_| x == y) {
             self.trail.derive(Fact::Has(x, atom), &[lit], Origin::Definition)?;
         }
-        let mut universals = Vec::new();
-        for (link, from, to) in sides {
-            program.universals(
-                link,
-                &self.nodes[from as usize].atoms,
-                |atom| self.has(from, atom).is_some(),
-                |entry| universals.push(*entry),
-            );
-            for (atom, filler, origin) in universals.drain(..) {
-                let causes = [lit, self.trail.lit(Fact::Has(from, atom))];
-                self.trail.derive(Fact::Has(to, filler), &causes, origin)?;
-            }
-            program.link(link).limits.iter().for_each(|&restriction| self.recount(from, restriction));
-            for &(next, both, origin) in &program.link(link).chains {
-                for (z, edge) in neighbours(&self.nodes, to, next) {
-                    self.steps += 1;
-                    self.trail.derive(Fact::edge(both, from, z), &[lit, edge], origin)?;
-                }
+        self.on_neighbour(link, x, y, lit)?;
+        self.on_neighbour(link.inverse(), y, x, lit)
+    }
+
+    /// The rules that see an edge from one end: `x` has the new neighbour `y`.
+    fn on_neighbour(&mut self, link: Link, x: Element, y: Element, lit: Lit) -> OrConflict {
+        let (program, mut universals) = (self.program, Vec::new());
+        program.universals(link, self.label(x), |&universal| universals.push(universal));
+        for Universal { trigger, filler, origin } in universals {
+            let causes = [lit, self.trail.lit(Fact::Has(x, trigger))];
+            self.trail.derive(Fact::Has(y, filler), &causes, origin)?;
+        }
+        program.links[link].at_most.iter().for_each(|&restriction| self.recount(x, restriction));
+        for &Composition { next, both, origin } in &program.links[link].compositions {
+            for (z, edge) in self.graph.neighbours(y, next) {
+                self.steps += 1;
+                self.trail.derive(Fact::edge(both, x, z), &[lit, edge], origin)?;
             }
         }
         Ok(())
     }
 
     /// The older element `x` takes over all that is known of `y`.
-    fn merge(&mut self, x: NodeId, y: NodeId, lit: Lit) -> Step {
-        self.nodes[y as usize].merged = Some((x, lit));
-        let node = &self.nodes[y as usize];
-        for &atom in &node.atoms {
-            let causes = [lit, self.trail.lit(Fact::Has(y, atom))];
+    fn merge(&mut self, x: Element, y: Element, equation: Lit) -> OrConflict {
+        debug_assert!(x < y && self.graph[x].merged.is_none() && self.graph[y].merged.is_none());
+        self.graph[y].merged = Some((x, equation));
+        let node = &self.graph[y];
+        for &atom in &node.label {
+            let causes = [equation, self.trail.lit(Fact::Has(y, atom))];
             self.trail.derive(Fact::Has(x, atom), &causes, Origin::Definition)?;
         }
-        let edges =
-            node.edges.iter().flat_map(|(link, list)| list.iter().map(|&(z, edge)| (Fact::edge(*link, x, z), edge)));
-        let values = node.values.iter().map(|&(role, value, cause)| (Fact::Value(role, x, value), cause));
-        edges.chain(values).try_for_each(|(fact, cause)| self.trail.derive(fact, &[lit, cause], Origin::Definition))
-    }
-
-    fn value(&mut self, role: u32, x: NodeId, value: u32, lit: Lit) -> Step {
-        self.nodes[x as usize].values.push((role, value, lit));
-        let (program, rules) = (self.program, &self.program.data_roles[role as usize]);
-        rules
-            .implies
-            .iter()
-            .try_for_each(|&(above, origin)| self.trail.derive(Fact::Value(above, x, value), &[lit], origin))?;
-        for &(other, origin) in &rules.excludes {
-            if let Some(other) = self.trail.holds(Fact::Value(other, x, value)) {
-                return Err(Conflict { causes: vec![lit, other], origin });
+        for (link, neighbours) in &node.edges {
+            for &(z, edge) in neighbours {
+                self.trail.derive(Fact::edge(*link, x, z), &[equation, edge], Origin::Definition)?;
             }
         }
-        let in_range = rules
-            .triggers
-            .iter()
-            .filter(|(range, _)| program.ranges[*range as usize].contains(value))
-            .map(|entry| &entry.1);
-        for &atom in in_range.chain(rules.value_triggers.get(&value).into_iter().flatten()) {
+        for &HeldValue { role, value, lit } in &node.values {
+            self.trail.derive(Fact::Value(role, x, value), &[equation, lit], Origin::Definition)?;
+        }
+        Ok(())
+    }
+
+    fn on_value(&mut self, role: DataRoleId, x: Element, value: ValueId, lit: Lit) -> OrConflict {
+        self.graph[x].values.push(HeldValue { role, value, lit });
+        let (ranges, rules) = (&self.program.ranges, &self.program.data_roles[role]);
+        for &(above, origin) in &rules.implies {
+            self.trail.derive(Fact::Value(above, x, value), &[lit], origin)?;
+        }
+        for &(other, origin) in &rules.excludes {
+            self.exclude(lit, Fact::Value(other, x, value), origin)?;
+        }
+        let by_range = rules.by_range.iter().filter(|(range, _)| ranges[*range].contains(value)).map(|(_, atom)| atom);
+        for &atom in by_range.chain(rules.by_value.get(&value).into_iter().flatten()) {
             self.trail.derive(Fact::Has(x, atom), &[lit], Origin::Definition)?;
         }
-        rules.limits.iter().for_each(|&restriction| self.recount(x, restriction));
+        rules.at_most.iter().for_each(|&restriction| self.recount(x, restriction));
         Ok(())
     }
 }

@@ -1,80 +1,107 @@
-//! Which element to try as a successor.
+//! Which old element to try as a witness. This is what keeps models finite and small, in place of blocking.
+//!
+//! The *purpose* of a witness is all that it gets from its predecessor. Witnesses of one purpose can be one element
+//! without any of them learning more than it has to, so those are tried first. Nothing here can make a refutation
+//! wrong: a candidate is only ever decided on, and when the candidates have failed the slot gets its Skolem term.
 
-use super::fact::{Fact, NodeId};
-use super::program::{Atom, Link, inverse};
-use super::propagate::CONTEXT;
-use super::state::{Chase, Slot, Strategy};
+use super::fact::Fact;
+use super::slots::Slot;
+use super::state::{Chase, Strategy};
+use super::successor::Successor;
+use super::symbols::{Atom, ContextId, Element, Link, Purpose, SlotId};
 use crate::engine::tuning::{
-    MAX_ANCESTORS, MAX_CYCLE_CANDIDATES, MAX_REUSE_ATTEMPTS, NEW_CANDIDATES, SPARE_OLD_CANDIDATES,
+    MAX_ANCESTORS, MAX_CYCLE_CANDIDATES, MAX_REUSE_ATTEMPTS, NATURAL_DEPTH, NATURAL_SIZE, NEW_CANDIDATES,
+    SPARE_OLD_CANDIDATES,
 };
 
+/// What to fill a slot with.
+pub enum Filling {
+    Old(Element),
+    /// The Skolem term. It has a purpose if the strategy may reuse it.
+    New(Option<Purpose>),
+}
+
 impl Chase<'_> {
-    /// The links to the successor, and a number for all that it gets from this element. Successors that get the same
-    /// can be one element without any of them learning more than it has to.
-    pub(super) fn purpose(&mut self, x: NodeId, existential: Atom, context: Option<u32>) -> (Vec<Link>, u32) {
-        let (links, mut core) =
-            self.program.successor(existential, &self.nodes[x as usize].atoms, |atom| self.has(x, atom).is_some(), &[]);
-        if let (Some(context), Some(saturation)) = (context, self.saturation) {
+    /// `existential` is the slot's restriction, which asks for n witnesses, and `context` is that of its witnesses.
+    pub(super) fn filling(&mut self, slot: SlotId, existential: Atom, n: u64, context: Option<ContextId>) -> Filling {
+        let x = self.slots[slot].owner;
+        let shares = match self.strategy {
+            Strategy::Fresh | Strategy::Necessary => return Filling::New(None),
+            Strategy::Reuse => true,
+            Strategy::Natural => {
+                self.graph[x].depth >= NATURAL_DEPTH || self.graph.len() > NATURAL_SIZE + self.program.individuals.len()
+            }
+        };
+        let Successor { links, mut core } = self.program.successor(existential, self.label(x), &[]);
+        if let Some((context, saturation)) = context.zip(self.saturation) {
             core.retain(|&atom| !saturation.has(context, atom));
-            core.push(CONTEXT | context);
+            core.push(Atom::context(context));
         }
-        (links, self.purpose_number(core))
+        let purpose = self.purposes.id(core);
+        let candidates = self.candidates(slot, n, &links, shares.then_some(purpose));
+        self.first_untried(slot, candidates).map_or(Filling::New(Some(purpose)), Filling::Old)
     }
 
-    pub(super) fn purpose_number(&mut self, core: Vec<Atom>) -> u32 {
-        let number = *self.purposes.entry(core).or_insert(self.made_for.len() as u32);
-        self.made_for.resize(self.purposes.len(), Vec::new());
-        number
-    }
-
-    pub(super) fn register(&mut self, y: NodeId, purpose: Option<u32>, context: Option<u32>) {
-        let node = &mut self.nodes[y as usize];
+    /// Notes what an element has just been made for.
+    pub(super) fn offer_for_reuse(&mut self, y: Element, purpose: Option<Purpose>, context: Option<ContextId>) {
+        let node = &mut self.graph[y];
         if let Some(purpose) = purpose.filter(|_| node.purpose != purpose) {
-            self.made_for[purpose as usize].push(y);
+            self.purposes.elements[purpose].push(y);
         }
         (node.purpose, node.context) = (purpose, context);
     }
 
-    /// An element to try for the slot: a neighbour that fits, or one made for this purpose.
-    pub(super) fn candidate(&self, slot: u32, n: u64, links: &[Link], purpose: Option<u32>) -> Option<NodeId> {
-        let Slot { node: x, link, filler, first, .. } = self.slots[slot as usize];
-        let fits = |&y: &NodeId| self.has(y, filler).is_some();
-        let neighbours = self.neighbours(x, link).map(|(y, _)| y).filter(fits);
-        let alike = purpose.map_or(&[][..], |purpose| &self.made_for[purpose as usize]);
-        let (oldest, rest) = alike.split_at(alike.len().min(n as usize + SPARE_OLD_CANDIDATES));
-        let alike = oldest
-            .iter()
-            .chain(rest.iter().rev().take(NEW_CANDIDATES))
-            .copied()
-            .filter(|&y| self.nodes[y as usize].purpose == purpose);
-        // When an ancestor was made for the same purpose, new elements would never end. Then any element is worth a try,
-        // and at last that ancestor, even if that merges this element with the ancestor's parent.
-        let ancestors = std::iter::successors(Some(x), |&node| self.nodes[node as usize].parent).take(MAX_ANCESTORS);
-        let twin = ancestors.clone().find(|&node| purpose.is_some() && self.nodes[node as usize].purpose == purpose);
-        let any = twin
-            .into_iter()
-            .flat_map(|_| ancestors.clone().chain(0..self.nodes.len().min(MAX_CYCLE_CANDIDATES) as NodeId));
-        let has_room = |&y: &NodeId| {
-            let is_full =
-                |back: Link| self.program.link(back).functional.iter().any(|&limit| self.has(y, limit).is_some());
-            !links
-                .iter()
-                .any(|&link| is_full(inverse(link)) && self.neighbours(y, inverse(link)).any(|(other, _)| other != x))
-        };
-        let is_free = |&y: &NodeId| {
-            let group = self.program.groups + first;
-            self.is_live(y)
+    /// The elements that might fill the slot, best first. Without a purpose they are only the owner's neighbours.
+    fn candidates(
+        &self,
+        slot: SlotId,
+        n: u64,
+        links: &[Link],
+        purpose: Option<Purpose>,
+    ) -> impl Iterator<Item = Element> {
+        let Slot { owner: x, link, filler, siblings, .. } = self.slots[slot];
+        let has_filler = move |&y: &Element| self.has(y, filler).is_some();
+        let neighbours = self.graph.neighbours(x, link).map(|(y, _)| y).filter(has_filler);
+        let alike = purpose.into_iter().flat_map(move |purpose| self.made_for(purpose, n));
+        // A twin is an ancestor of the same purpose, and with one new elements would never end. Then any element is
+        // worth a try, and at last the twin, even if that merges this element with the twin's parent.
+        let ancestors = std::iter::successors(Some(x), |&y| self.graph[y].parent).take(MAX_ANCESTORS);
+        let twin = ancestors.clone().find(|&y| purpose.is_some() && self.graph[y].purpose == purpose);
+        let any =
+            twin.into_iter().flat_map(move |_| ancestors.clone().chain(self.graph.ids().take(MAX_CYCLE_CANDIDATES)));
+        let is_free = move |&y: &Element| {
+            self.graph.is_live(y)
                 && (y != x || self.strategy != Strategy::Natural)
-                && self.nodes[y as usize].groups.iter().all(|entry| entry.0 != group)
+                && self.graph[y].membership(siblings).is_none()
         };
-        let mut failed = Vec::new();
-        for y in neighbours
+        neighbours
             .chain(alike)
-            .chain(any.filter(fits))
-            .filter(has_room)
-            .chain(twin.map(|twin| self.representative(twin)))
+            .chain(any.filter(has_filler))
+            .filter(move |&y| self.has_room(y, links, x))
+            .chain(twin.map(|twin| self.graph.representative(twin)))
             .filter(is_free)
-        {
+    }
+
+    /// Some of the elements of this purpose: the oldest, enough for n slots, and then the newest.
+    fn made_for(&self, purpose: Purpose, n: u64) -> impl Iterator<Item = Element> {
+        let all = &self.purposes.elements[purpose];
+        let (oldest, rest) = all.split_at(all.len().min(n as usize + SPARE_OLD_CANDIDATES));
+        let some = oldest.iter().chain(rest.iter().rev().take(NEW_CANDIDATES)).copied();
+        some.filter(move |&y| self.graph[y].purpose == Some(purpose))
+    }
+
+    /// Whether edges from `x` to `y` along these links would not merge `x` with a predecessor that `y` has already.
+    fn has_room(&self, y: Element, links: &[Link], x: Element) -> bool {
+        !links.iter().map(|link| link.inverse()).any(|back| {
+            self.program.is_functional(back, self.label(y))
+                && self.graph.neighbours(y, back).any(|(other, _)| other != x)
+        })
+    }
+
+    /// The first candidate that has not been refuted for the slot, unless too many before it have.
+    fn first_untried(&self, slot: SlotId, candidates: impl Iterator<Item = Element>) -> Option<Element> {
+        let mut failed = Vec::new();
+        for y in candidates {
             match self.trail.assigned(Fact::Reuse(slot, y)) {
                 None => return Some(y),
                 Some(_) if failed.contains(&y) => {}

@@ -1,31 +1,38 @@
-//! The main loop.
+//! The main loop: propagate, do the most urgent task, and learn from each conflict.
+//!
+//! The order is propagation, merges, urgent assumptions, choices, witnesses, joins, and the other assumptions. Only one
+//! task is done between two propagations, so a task always sees all that follows from the facts so far. A run may stop
+//! between any two pieces of work, and the next one goes on from there.
 
-use super::agenda::{CHOICES, MERGES, Task, WITNESSES};
-use super::fact::{Fact, NodeId};
-use super::program::{Effect, Origin, TOP};
+use super::agenda::{Progress, Queue, Task};
+use super::fact::Fact;
+use super::program::{Effect, Origin};
 use super::state::Chase;
-use super::trail::Step;
+use super::symbols::Atom;
+use super::trail::OrConflict;
 use crate::budget::{Budget, Stop};
 use crate::engine::tuning::STEPS_PER_CHECK;
 
+/// How a chase ended.
 #[derive(Debug, PartialEq)]
 pub enum Outcome {
     /// Nothing is left to do.
     Complete,
+    /// A conflict rests on no decision.
     Refuted,
 }
 
-impl<'a> Chase<'a> {
-    /// Goes on for at most this many more steps.
+impl Chase<'_> {
+    /// Goes on for about this many more steps.
     pub fn run(&mut self, steps: u64, budget: &Budget) -> Result<Outcome, Stop> {
         let (limit, mut next_check) = (self.steps.saturating_add(steps), self.steps + STEPS_PER_CHECK);
         loop {
-            match self.step(budget) {
+            match self.work(budget) {
                 Ok(true) => {}
                 Ok(false) => return Ok(Outcome::Complete),
                 Err(conflict) => {
-                    if let Err(conflict) = self.learn(conflict) {
-                        self.trail.refutation = Some(conflict);
+                    if let Err(empty_clause) = self.learn(conflict) {
+                        self.refutation = Some(empty_clause);
                         return Ok(Outcome::Refuted);
                     }
                     // Learning can take far longer than its steps say, and short runs never reach the next check.
@@ -43,7 +50,7 @@ impl<'a> Chase<'a> {
     }
 
     /// Does the most urgent piece of work. False if there is none.
-    fn step(&mut self, budget: &Budget) -> Step<bool> {
+    fn work(&mut self, budget: &Budget) -> OrConflict<bool> {
         self.steps += 1;
         if !std::mem::replace(&mut self.is_started, true) {
             self.start()?;
@@ -51,42 +58,48 @@ impl<'a> Chase<'a> {
         if !self.propagate()? {
             return Ok(true);
         }
-        for queue in [MERGES, CHOICES, WITNESSES] {
-            if queue == CHOICES && self.assumption_is_urgent() {
+        for queue in Queue::BY_URGENCY {
+            if queue == Queue::Choices && self.assumptions.is_urgent() {
                 return self.assume_next();
             }
-            if let Some(&task) = self.queues[queue].0.get(self.queues[queue].1) {
+            if let Some(task) = self.agenda.first(queue) {
                 // A decision marks the queue before it advances, so the task comes up again when that is undone.
-                let is_done = self.perform(task)?;
-                self.queues[queue].1 += usize::from(is_done);
+                if self.perform(task)? == Progress::Done {
+                    self.agenda.finish_first(queue);
+                }
                 return Ok(true);
             }
         }
-        Ok(self.apply_rules(budget)? || self.assume_next()?)
+        Ok(self.apply_joins(budget)? || self.assume_next()?)
     }
 
-    fn start(&mut self) -> Step {
-        for node in 0..self.nodes.len() as NodeId {
-            self.trail.derive(Fact::Has(node, TOP), &[], Origin::Definition)?;
-            if let Some(&(_, nominal)) = self.program.individuals.get(node as usize) {
-                self.trail.derive(Fact::Has(node, nominal), &[], Origin::Definition)?;
+    /// Each first element is in `⊤`, and an individual is in its nominal.
+    fn start(&mut self) -> OrConflict {
+        for x in self.graph.ids() {
+            self.trail.derive(Fact::Has(x, Atom::TOP), &[], Origin::Definition)?;
+            if let Some(individual) = self.program.individuals.get(x) {
+                self.trail.derive(Fact::Has(x, individual.nominal), &[], Origin::Definition)?;
             }
         }
         Ok(())
     }
 
-    /// False if the task has to be looked at again after propagation.
-    fn perform(&mut self, task: Task<'a>) -> Step<bool> {
-        match &task.effect.0 {
-            _ if self.nodes[task.node as usize].merged.is_some() => Ok(true),
-            Effect::Choice(atoms) => {
-                let options: Vec<Fact> = atoms.iter().map(|&atom| Fact::Has(task.node, atom)).collect();
-                self.choose(vec![task.cause], &options, task.effect.1).map(|_| true)
+    fn perform(&mut self, task: Task) -> OrConflict<Progress> {
+        debug_assert_eq!(self.has(task.element, task.rule.trigger), Some(task.cause), "a task goes with its cause");
+        // The element that it was merged into has the same task.
+        if self.graph[task.element].merged.is_some() {
+            return Ok(Progress::Done);
+        }
+        let rule = self.program.rule(task.rule);
+        match rule.effect {
+            Effect::Choice(ref atoms) => {
+                let options: Vec<Fact> = atoms.iter().map(|&atom| Fact::Has(task.element, atom)).collect();
+                self.choose(vec![task.cause], &options, rule.origin).map(|_| Progress::Done)
             }
-            &Effect::AtLeast { n, link, filler } => self.witness(task, n, link, filler).map(|()| true),
-            &Effect::AtMost { n, link, filler } => self.at_most(task, n, link, filler),
-            &Effect::ValuesAtLeast { n, role, range } => self.values_at_least(task, n, role, range),
-            &Effect::ValuesAtMost { n, role, range } => self.values_at_most(task, n, role, range).map(|()| true),
+            Effect::AtLeast(restriction) => self.witness(task, restriction).map(|()| Progress::Done),
+            Effect::AtMost(restriction) => self.at_most(task, restriction),
+            Effect::ValuesAtLeast(restriction) => self.values_at_least(task, restriction),
+            Effect::ValuesAtMost(restriction) => self.values_at_most(task, restriction).map(|()| Progress::Done),
             _ => unreachable!("the other effects are propagated at once"),
         }
     }

@@ -1,66 +1,108 @@
 //! Horn saturation: what follows for each class without any choice, for all classes at once.
 //!
-//! A context stands for the elements that have the atoms of its core. Successors with one core share a context, so
-//! nothing is derived twice. This is the consequence-based calculus for Horn-SHIQ. The rules that it ignores (choices,
-//! chains, equality, data) only make it incomplete, and it may stop at any time: what it has derived holds.
+//! A *context* stands for the elements that have the atoms of its *core*, and its label holds of all of them. Successors
+//! with one core share a context, so nothing is derived twice. A label must not depend on who the predecessors are: so
+//! what a universal restriction passes forward goes into the successor's core, never straight into its label, while
+//! what it passes back goes into the predecessor's label.
+//!
+//! This is consequence-based reasoning, as for Horn-SHIQ. The rules that it ignores (choices, chains, equality, data,
+//! counting beyond functionality) only make it incomplete, and it may stop at any time: what it has derived holds.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::program::{Atom, Effect, Link, Program, TOP, inverse};
+use super::program::{Effect, Label, Program, Restriction};
+use super::successor::Successor;
+use super::symbols::{Atom, ContextId, Group, Link};
+use super::table::{Table, ids};
 use crate::budget::Budget;
 use crate::engine::tuning::{ATOMS_RESERVED, CONTEXTS_PER_CHECK, MAX_CONTEXTS, MAX_CONTEXTS_PER_ATOM};
 use crate::ontology::Name;
 
-#[derive(Default)]
-struct Context {
-    label: Vec<Atom>,
-    members: FxHashSet<Atom>,
-    /// How many atoms of the label have had their consequences drawn.
-    done: usize,
-    groups: Vec<u32>,
-    is_empty: bool,
-    /// Whether the successors have to be worked out again.
-    is_stale: bool,
-    /// In order of the restriction: its context, and the number of the links to it.
-    successors: Vec<(Atom, u32, u32)>,
-    /// By the number of the links: the contexts that have this one as a successor, each for some restriction.
-    predecessors: Vec<(u32, Vec<(u32, Atom)>)>,
-    /// Links that a restriction's successor has turned out to have, because it has only one neighbour of some kind.
-    extra_links: Vec<(Atom, Link)>,
+ids! {
+    /// The set of the links that lead from a context to a successor.
+    struct LinkSet;
+}
+
+/// From a context to a successor: every witness of the existential has the core of `target`, and is reached along
+/// all the links.
+#[derive(Clone, Copy, PartialEq)]
+struct Arrow {
+    existential: Atom,
+    target: ContextId,
+    links: LinkSet,
+}
+
+/// Where an arrow starts.
+#[derive(Clone, Copy)]
+struct Source {
+    context: ContextId,
+    existential: Atom,
 }
 
 #[derive(Default)]
+struct Context {
+    atoms: Vec<Atom>,
+    /// The same atoms.
+    members: FxHashSet<Atom>,
+    /// How many of the atoms have had their consequences drawn.
+    done: usize,
+    groups: Vec<Group>,
+    /// Whether no element has the core.
+    is_empty: bool,
+    /// Whether the arrows have to be worked out again.
+    is_stale: bool,
+    /// In order of their existentials.
+    arrows: Vec<Arrow>,
+    /// The arrows that ever led here, by their links. One that has been replaced by a better one is still true.
+    predecessors: Vec<(LinkSet, Vec<Source>)>,
+    /// Links that an existential's witness has turned out to have, because it has only one neighbour of some kind.
+    extra_links: Vec<(Atom, Link)>,
+}
+
+impl Context {
+    fn label(&self) -> Label<'_, impl Fn(Atom) -> bool + Copy> {
+        Label { atoms: &self.atoms, has: move |atom| self.members.contains(&atom) }
+    }
+
+    fn arrow_position(&self, existential: Atom) -> Result<usize, usize> {
+        self.arrows.binary_search_by_key(&existential, |arrow| arrow.existential)
+    }
+}
+
+/// What follows from each class of a program, and from the successors that those need.
+#[derive(Default)]
 pub struct Saturation {
-    contexts: Vec<Context>,
-    numbers: FxHashMap<Vec<Atom>, u32>,
-    link_sets: Vec<Vec<Link>>,
-    link_numbers: FxHashMap<Vec<Link>, u32>,
+    contexts: Table<ContextId, Context>,
+    /// By core, which is in order and without `⊤`.
+    context_ids: FxHashMap<Vec<Atom>, ContextId>,
+    /// Each is in order.
+    link_sets: Table<LinkSet, Vec<Link>>,
+    link_set_ids: FxHashMap<Vec<Link>, LinkSet>,
     /// The contexts with atoms whose consequences are not drawn yet.
-    active: Vec<u32>,
-    stale: Vec<u32>,
+    active: Vec<ContextId>,
+    /// They wait for the active ones, so that few contexts are made for cores that are about to grow.
+    stale: Vec<ContextId>,
 }
 
 impl Saturation {
     /// Saturates every class of the program.
     pub fn new(program: &Program, budget: &Budget) -> Saturation {
         let mut saturation = Saturation::default();
-        let limit = MAX_CONTEXTS + MAX_CONTEXTS_PER_ATOM * program.atoms.len();
-        let roots =
-            (0..program.atoms.len() as Atom).filter(|&atom| atom == TOP || program.atoms[atom as usize].name.is_some());
-        let mut steps = 0u32;
-        for root in roots {
-            saturation.context_for(vec![root]);
+        let max_contexts = MAX_CONTEXTS + MAX_CONTEXTS_PER_ATOM * program.atoms.len();
+        let mut visits = 0u32;
+        for class in program.atoms.ids().filter(|&atom| atom == Atom::TOP || program.name(atom).is_some()) {
+            saturation.context_for(vec![class]);
             loop {
-                steps = steps.wrapping_add(1);
-                if steps.is_multiple_of(CONTEXTS_PER_CHECK) && budget.is_spent() {
+                visits = visits.wrapping_add(1);
+                if visits.is_multiple_of(CONTEXTS_PER_CHECK) && budget.is_spent() {
                     return saturation;
                 }
                 if let Some(context) = saturation.active.pop() {
                     saturation.propagate(context, program);
                 } else if let Some(context) = saturation.stale.pop() {
-                    saturation.contexts[context as usize].is_stale = false;
-                    if saturation.contexts.len() < limit {
-                        saturation.connect(context, program);
+                    saturation.contexts[context].is_stale = false;
+                    if saturation.contexts.len() < max_contexts {
+                        saturation.update_arrows(context, program);
                     }
                 } else {
                     break;
@@ -76,188 +118,181 @@ impl Saturation {
         program: &'s Program,
         class: Option<Name>,
     ) -> Option<impl Iterator<Item = Name> + 's> {
-        let atom = class.and_then(|class| program.concepts.get(&class)).copied().unwrap_or(TOP);
+        let atom = class.and_then(|class| program.concepts.get(&class)).copied().unwrap_or(Atom::TOP);
         let label = self.context(atom).map_or(Some(&[][..]), |context| self.label(context))?;
-        Some(label.iter().filter_map(|&atom| program.atoms[atom as usize].name))
+        Some(label.iter().filter_map(|&atom| program.name(atom)))
     }
 
-    pub(super) fn context(&self, atom: Atom) -> Option<u32> {
-        self.numbers.get(if atom == TOP { &[][..] } else { std::slice::from_ref(&atom) }).copied()
+    /// The context whose core is this one atom.
+    pub(super) fn context(&self, atom: Atom) -> Option<ContextId> {
+        self.context_ids.get(if atom == Atom::TOP { &[][..] } else { std::slice::from_ref(&atom) }).copied()
     }
 
     /// `None` if the context can have no element.
-    pub(super) fn label(&self, context: u32) -> Option<&[Atom]> {
-        Some(&self.contexts[context as usize]).filter(|context| !context.is_empty).map(|context| &context.label[..])
+    pub(super) fn label(&self, context: ContextId) -> Option<&[Atom]> {
+        Some(&self.contexts[context]).filter(|context| !context.is_empty).map(|context| &context.atoms[..])
     }
 
-    pub(super) fn has(&self, context: u32, atom: Atom) -> bool {
-        self.contexts[context as usize].members.contains(&atom)
+    pub(super) fn has(&self, context: ContextId, atom: Atom) -> bool {
+        self.contexts[context].members.contains(&atom)
     }
 
-    pub(super) fn successor(&self, context: u32, existential: Atom) -> Option<u32> {
-        let successors = &self.contexts[context as usize].successors;
-        successors.binary_search_by_key(&existential, |entry| entry.0).ok().map(|i| successors[i].1)
+    /// The context of the witnesses that an element of `context` has for this existential.
+    pub(super) fn successor(&self, context: ContextId, existential: Atom) -> Option<ContextId> {
+        let context = &self.contexts[context];
+        context.arrow_position(existential).ok().map(|i| context.arrows[i].target)
     }
 
-    fn context_for(&mut self, mut core: Vec<Atom>) -> u32 {
-        core.retain(|&atom| atom != TOP);
-        if let Some(&known) = self.numbers.get(&core) {
+    fn context_for(&mut self, mut core: Vec<Atom>) -> ContextId {
+        core.retain(|&atom| atom != Atom::TOP);
+        debug_assert!(core.is_sorted_by(|a, b| a < b), "a core has one spelling");
+        if let Some(&known) = self.context_ids.get(&core) {
             return known;
         }
-        let context = self.contexts.len() as u32;
-        self.contexts.push(Context::default());
-        self.contexts[context as usize].members.reserve(ATOMS_RESERVED);
-        [TOP].iter().chain(&core).for_each(|&atom| self.add(context, atom));
-        self.numbers.insert(core, context);
-        context
+        let id = self.contexts.push(Context::default());
+        self.contexts[id].members.reserve(ATOMS_RESERVED);
+        [Atom::TOP].iter().chain(&core).for_each(|&atom| self.add(id, atom));
+        self.context_ids.insert(core, id);
+        id
     }
 
-    fn add(&mut self, number: u32, atom: Atom) {
-        let context = &mut self.contexts[number as usize];
+    fn add(&mut self, id: ContextId, atom: Atom) {
+        let context = &mut self.contexts[id];
         if !context.is_empty && context.members.insert(atom) {
-            if context.done == context.label.len() {
-                self.active.push(number);
+            if context.done == context.atoms.len() {
+                self.active.push(id);
             }
-            context.label.push(atom);
+            context.atoms.push(atom);
         }
     }
 
-    fn make_stale(&mut self, context: u32) {
-        if !std::mem::replace(&mut self.contexts[context as usize].is_stale, true) {
-            self.stale.push(context);
+    fn make_stale(&mut self, id: ContextId) {
+        if !std::mem::replace(&mut self.contexts[id].is_stale, true) {
+            self.stale.push(id);
         }
     }
 
-    fn make_empty(&mut self, context: u32) {
-        let mut open = vec![context];
-        while let Some(context) = open.pop() {
-            let context = &mut self.contexts[context as usize];
+    /// Whatever needs a successor in an empty context is empty too.
+    fn make_empty(&mut self, id: ContextId) {
+        let mut open = vec![id];
+        while let Some(id) = open.pop() {
+            let context = &mut self.contexts[id];
             if !std::mem::replace(&mut context.is_empty, true) {
-                open.extend(context.predecessors.iter().flat_map(|(_, sources)| sources).map(|source| source.0));
+                open.extend(context.predecessors.iter().flat_map(|(_, sources)| sources).map(|source| source.context));
             }
         }
     }
 
-    fn propagate(&mut self, number: u32, program: &Program) {
-        let (mut derived, mut has_new_limits) = (Vec::new(), false);
+    /// Draws the consequences of the context's new atoms.
+    fn propagate(&mut self, id: ContextId, program: &Program) {
+        let (mut derived, mut may_merge) = (Vec::new(), false);
         loop {
-            let context = &self.contexts[number as usize];
-            let Some(&atom) = context.label.get(context.done).filter(|_| !context.is_empty) else { break };
-            program.conjunctions(
-                atom,
-                &context.label,
-                |other| context.members.contains(&other),
-                |entry| derived.push((number, entry.1)),
-            );
-            for (effect, _) in program.effects(atom) {
-                let context = &mut self.contexts[number as usize];
-                match *effect {
-                    Effect::Implies(other) => derived.push((number, other)),
+            let context = &self.contexts[id];
+            let Some(&atom) = context.atoms.get(context.done).filter(|_| !context.is_empty) else { break };
+            program.conjunctions(atom, context.label(), |conjunction| derived.push((id, conjunction.both)));
+            for rule in program.rules(atom) {
+                let context = &mut self.contexts[id];
+                match rule.effect {
+                    Effect::Implies(other) => derived.push((id, other)),
                     Effect::Exclusive(group) if !context.groups.contains(&group) => context.groups.push(group),
-                    Effect::Clash | Effect::Exclusive(_) => self.make_empty(number),
-                    Effect::ForAll { link, filler } => {
-                        let has_link =
-                            |links: u32, link: Link| self.link_sets[links as usize].binary_search(&link).is_ok();
-                        let back = context.predecessors.iter().filter(|(links, _)| has_link(*links, inverse(link)));
-                        derived.extend(back.flat_map(|(_, sources)| sources).map(|source| (source.0, filler)));
-                        if !context.is_stale && context.successors.iter().any(|entry| has_link(entry.2, link)) {
-                            self.make_stale(number);
-                        }
-                    }
-                    Effect::AtLeast { .. } | Effect::AtMost { n: 1, filler: TOP, .. } => {
-                        has_new_limits = true;
-                        self.make_stale(number);
+                    Effect::Clash | Effect::Exclusive(_) => self.make_empty(id),
+                    Effect::ForAll { link, filler } => self.apply_universal(id, link, filler, &mut derived),
+                    Effect::AtLeast(_) | Effect::AtMost(Restriction { n: 1, filler: Atom::TOP, .. }) => {
+                        may_merge = true;
+                        self.make_stale(id);
                     }
                     _ => {}
                 }
             }
             derived.drain(..).for_each(|(context, atom)| self.add(context, atom));
-            self.contexts[number as usize].done += 1;
+            self.contexts[id].done += 1;
         }
-        for group in (0..self.contexts[number as usize].predecessors.len()).filter(|_| has_new_limits) {
-            let (links, sources) = &self.contexts[number as usize].predecessors[group];
-            let merged = self.merged_with_predecessor(number, *links, program);
-            for source in if merged.is_empty() { Vec::new() } else { sources.clone() } {
-                self.take_back(source, &merged);
+        for i in (0..self.contexts[id].predecessors.len()).filter(|_| may_merge) {
+            let (links, sources) = &self.contexts[id].predecessors[i];
+            let met = self.met_by_predecessor(id, *links, program);
+            if !met.is_empty() {
+                sources.clone().into_iter().for_each(|source| self.make_witness(source, &met));
             }
         }
     }
 
-    /// The link and filler of each restriction of the context that only its predecessor along these links can meet.
-    fn merged_with_predecessor(&self, number: u32, links: u32, program: &Program) -> Vec<(Link, Atom)> {
-        let context = &self.contexts[number as usize];
-        let is_functional =
-            |back: &Link| program.link(*back).functional.iter().any(|limit| context.members.contains(limit));
-        let functional: Vec<Link> =
-            self.link_sets[links as usize].iter().map(|&link| inverse(link)).filter(is_functional).collect();
-        let existentials =
-            context.label.iter().take_while(|_| !functional.is_empty()).filter_map(|&atom| program.existential(atom));
-        existentials
-            .filter(|(_, link, _)| functional.iter().any(|f| program.link(*link).above.contains(f)))
-            .map(|(_, link, filler)| (link, filler))
+    /// Passes the filler back to the predecessors that the link leads to. A successor gets it through a new core.
+    fn apply_universal(&mut self, id: ContextId, link: Link, filler: Atom, derived: &mut Vec<(ContextId, Atom)>) {
+        let context = &self.contexts[id];
+        let contains = |links: LinkSet, link: Link| self.link_sets[links].binary_search(&link).is_ok();
+        let reached = context.predecessors.iter().filter(|(links, _)| contains(*links, link.inverse()));
+        derived.extend(reached.flat_map(|(_, sources)| sources).map(|source| (source.context, filler)));
+        if !context.is_stale && context.arrows.iter().any(|arrow| contains(arrow.links, link)) {
+            self.make_stale(id);
+        }
+    }
+
+    /// The restrictions of the context that only a predecessor along these links can meet, since the way back to it is
+    /// functional.
+    fn met_by_predecessor(&self, id: ContextId, links: LinkSet, program: &Program) -> Vec<Restriction> {
+        let context = &self.contexts[id];
+        let back = self.link_sets[links].iter().map(|link| link.inverse());
+        let functional: Vec<Link> = back.filter(|&back| program.is_functional(back, context.label())).collect();
+        if functional.is_empty() {
+            return Vec::new();
+        }
+        let restrictions = context.atoms.iter().filter_map(|&atom| program.existential(atom));
+        restrictions
+            .filter(|restriction| functional.iter().any(|&back| program.is_below(restriction.link, back)))
             .collect()
     }
 
-    fn take_back(&mut self, (source, existential): (u32, Atom), merged: &[(Link, Atom)]) {
-        for &(link, filler) in merged {
-            self.add(source, filler);
-            let extra_links = &mut self.contexts[source as usize].extra_links;
-            if !extra_links.contains(&(existential, inverse(link))) {
-                extra_links.push((existential, inverse(link)));
-                self.make_stale(source);
+    /// Makes the source of an arrow the witness of these restrictions of its target.
+    fn make_witness(&mut self, source: Source, restrictions: &[Restriction]) {
+        for &Restriction { link, filler, .. } in restrictions {
+            self.add(source.context, filler);
+            let (extra, extra_links) =
+                ((source.existential, link.inverse()), &mut self.contexts[source.context].extra_links);
+            if !extra_links.contains(&extra) {
+                extra_links.push(extra);
+                self.make_stale(source.context);
             }
         }
     }
 
-    /// Gives each existential restriction of the context the successor that the present label calls for.
-    fn connect(&mut self, number: u32, program: &Program) {
-        for position in 0..self.contexts[number as usize].label.len() {
-            let context = &self.contexts[number as usize];
-            let existential = context.label[position];
+    /// Gives each existential of the context the arrow that the present label calls for.
+    fn update_arrows(&mut self, id: ContextId, program: &Program) {
+        for position in 0..self.contexts[id].atoms.len() {
+            let context = &self.contexts[id];
+            let existential = context.atoms[position];
             if context.is_empty || program.existential(existential).is_none() {
                 continue;
             }
-            let (links, core) = program.successor(
-                existential,
-                &context.label,
-                |atom| context.members.contains(&atom),
-                &context.extra_links,
-            );
+            let Successor { links, core } = program.successor(existential, context.label(), &context.extra_links);
             let target = self.context_for(core);
-            let links = *self.link_numbers.entry(links).or_insert_with_key(|links| {
-                self.link_sets.push(links.clone());
-                self.link_sets.len() as u32 - 1
-            });
-            let (entry, successors) = ((existential, target, links), &mut self.contexts[number as usize].successors);
-            match successors.binary_search_by_key(&existential, |entry| entry.0) {
-                Ok(i) if successors[i] == entry => continue,
-                Ok(i) => successors[i] = entry,
-                Err(i) => successors.insert(i, entry),
+            let links = *self.link_set_ids.entry(links).or_insert_with_key(|links| self.link_sets.push(links.clone()));
+            let (arrow, context) = (Arrow { existential, target, links }, &mut self.contexts[id]);
+            match context.arrow_position(existential) {
+                Ok(i) if context.arrows[i] == arrow => continue,
+                Ok(i) => context.arrows[i] = arrow,
+                Err(i) => context.arrows.insert(i, arrow),
             }
-            self.link_up((number, existential), links, target, program);
+            self.on_arrow(id, arrow, program);
         }
     }
 
-    fn link_up(&mut self, source: (u32, Atom), links: u32, number: u32, program: &Program) {
-        let target = &mut self.contexts[number as usize];
-        match target.predecessors.iter_mut().find(|(known, _)| *known == links) {
+    /// Passes back along a new arrow all that its target has so far.
+    fn on_arrow(&mut self, id: ContextId, arrow: Arrow, program: &Program) {
+        let (source, target) =
+            (Source { context: id, existential: arrow.existential }, &mut self.contexts[arrow.target]);
+        match target.predecessors.iter_mut().find(|(known, _)| *known == arrow.links) {
             Some((_, sources)) => sources.push(source),
-            None => target.predecessors.push((links, vec![source])),
+            None => target.predecessors.push((arrow.links, vec![source])),
         }
         if target.is_empty {
-            return self.make_empty(source.0);
+            return self.make_empty(id);
         }
-        let mut derived = Vec::new();
-        for &link in &self.link_sets[links as usize] {
-            program.universals(
-                inverse(link),
-                &target.label,
-                |atom| target.members.contains(&atom),
-                |entry| derived.push(entry.1),
-            );
+        let mut fillers = Vec::new();
+        for link in &self.link_sets[arrow.links] {
+            program.universals(link.inverse(), target.label(), |universal| fillers.push(universal.filler));
         }
-        derived.into_iter().for_each(|atom| self.add(source.0, atom));
-        let merged = self.merged_with_predecessor(number, links, program);
-        self.take_back(source, &merged);
+        fillers.into_iter().for_each(|filler| self.add(id, filler));
+        let met = self.met_by_predecessor(arrow.target, arrow.links, program);
+        self.make_witness(source, &met);
     }
 }

@@ -1,67 +1,88 @@
 //! The number restrictions on data values.
+//!
+//! Values are constants, and different ones are never equal, so counting them takes no merging. The chase has only the
+//! problem's finitely many values to choose from. That it runs out of them proves something only if the range is
+//! *covered*: if no model needs another value of it. Of any other range, a value is taken only by a decision.
 
-use super::agenda::Task;
-use super::fact::{Fact, Lit, NodeId};
-use super::program::Origin;
+use std::cmp::Ordering;
+
+use super::agenda::{Progress, Task};
+use super::fact::{Fact, Lit};
+use super::program::{DataRestriction, Origin};
 use super::state::{Chase, Strategy};
-use super::trail::{Conflict, Step};
+use super::symbols::{Element, ValueId};
+use super::table::Id;
+use super::trail::{Conflict, OrConflict};
 
 impl Chase<'_> {
-    fn values_in(&self, node: NodeId, role: u32, range: u32) -> impl Iterator<Item = Lit> {
-        let range = &self.program.ranges[range as usize];
-        self.nodes[node as usize]
+    fn counted_values(&self, x: Element, restriction: DataRestriction) -> impl Iterator<Item = Lit> {
+        let (role, range) = (restriction.role, &self.program.ranges[restriction.range]);
+        self.graph[x]
             .values
             .iter()
-            .filter(move |entry| entry.0 == role && range.contains(entry.1))
-            .map(|entry| entry.2)
+            .filter(move |held| held.role == role && range.contains(held.value))
+            .map(|held| held.lit)
     }
 
-    pub(super) fn values_at_most(&mut self, task: Task, n: u64, role: u32, range: u32) -> Step {
-        let causes: Vec<Lit> =
-            [task.cause].into_iter().chain(self.values_in(task.node, role, range).take(n as usize + 1)).collect();
-        if causes.len() as u64 > n + 1 { Err(Conflict { causes, origin: Origin::Definition }) } else { Ok(()) }
+    /// A conflict if there are too many values.
+    pub(super) fn values_at_most(&self, task: Task, restriction: DataRestriction) -> OrConflict {
+        let too_many = restriction.n as usize + 1;
+        let values = self.counted_values(task.element, restriction).take(too_many);
+        let causes: Vec<Lit> = [task.cause].into_iter().chain(values).collect();
+        if causes[1..].len() == too_many { Err(Conflict { causes, origin: Origin::Definition }) } else { Ok(()) }
     }
 
-    /// Takes one more value if there are too few. True if there was nothing to do.
-    pub(super) fn values_at_least(&mut self, task: Task, n: u64, role: u32, range: u32) -> Step<bool> {
-        let held = self.values_in(task.node, role, range).count() as u64;
-        if held >= n {
-            return Ok(true);
+    /// Takes one more value if there are too few, or all that are left if they are just enough.
+    pub(super) fn values_at_least(&mut self, task: Task, restriction: DataRestriction) -> OrConflict<Progress> {
+        debug_assert!(self.trail.is_propagated(), "every true value is listed");
+        let (x, DataRestriction { n, role, range }) = (task.element, restriction);
+        let missing = n.saturating_sub(self.counted_values(x, restriction).count() as u64);
+        if missing == 0 {
+            return Ok(Progress::Done);
         }
-        let range = &self.program.ranges[range as usize];
+        let range = &self.program.ranges[range];
+        let (skipped, preferred) = range.values.split_at(self.first_to_try(x, n, &range.values));
         let (mut causes, mut open) = (vec![task.cause], Vec::new());
-        // Where keys compare values, each element starts at another one, so that they are not merged needlessly.
-        let own = if self.program.joins.is_empty() { 0 } else { task.node as usize };
-        // Of many values, each is tried once before any is tried again, or every conflict would undo all good ones.
-        let start = if n > 1 { range.values.partition_point(|&value| value <= self.last_value) } else { own }
-            % range.values.len().max(1);
-        for &value in range.values[start..].iter().chain(&range.values[..start]) {
+        for &value in preferred.iter().chain(skipped) {
             self.steps += 1;
-            match self.trail.assigned(Fact::Value(role, task.node, value)) {
-                Some(lit) if !lit.is_positive() => causes.push(lit),
+            match self.trail.assigned(Fact::Value(role, x, value)) {
+                Some(negation) if !negation.is_positive() => causes.push(negation),
                 Some(_) => {}
                 None => open.push(value),
             }
-            if held + open.len() as u64 > n {
+            if open.len() as u64 > missing {
                 break;
             }
         }
-        match (held + open.len() as u64).cmp(&n) {
-            std::cmp::Ordering::Less if range.is_covered => {
-                return Err(Conflict { causes, origin: Origin::Definition });
+        match (open.len() as u64).cmp(&missing) {
+            Ordering::Less if range.is_covered => return Err(Conflict { causes, origin: Origin::Definition }),
+            Ordering::Equal if range.is_covered => {
+                for value in open {
+                    self.trail.derive(Fact::Value(role, x, value), &causes, Origin::Definition)?;
+                }
             }
-            std::cmp::Ordering::Equal if range.is_covered => {
-                open.into_iter().try_for_each(|value| {
-                    self.trail.derive(Fact::Value(role, task.node, value), &causes, Origin::Definition)
-                })?;
-            }
-            std::cmp::Ordering::Less => return Ok(true),
-            _ if self.strategy == Strategy::Necessary => return Ok(true),
+            // The restriction stays unmet, and the evaluator rejects the interpretation.
+            Ordering::Less => return Ok(Progress::Done),
+            _ if self.strategy == Strategy::Necessary => return Ok(Progress::Done),
             _ => {
                 self.last_value = open[0];
-                self.decide(Fact::Value(role, task.node, open[0]));
+                self.decide(Fact::Value(role, x, open[0]));
             }
         }
-        Ok(false)
+        Ok(Progress::Pending)
+    }
+
+    /// The position among the values at which the search for n of them starts.
+    fn first_to_try(&self, x: Element, n: u64, values: &[ValueId]) -> usize {
+        let start = if n > 1 {
+            // Each value is tried once before any is tried again, or every conflict would undo all good ones.
+            values.partition_point(|&value| value <= self.last_value)
+        } else if self.program.joins.is_empty() {
+            0
+        } else {
+            // Keys compare values, so each element starts at another one, and they are not merged needlessly.
+            x.index()
+        };
+        start % values.len().max(1)
     }
 }

@@ -1,93 +1,77 @@
-//! Finding or making the successors that at-least restrictions ask for.
+//! At-least restrictions: `≥n r.C` at an element has n slots, and each is filled by a *witness*, a neighbour in `C`.
+//!
+//! A witness is either an old element, by a decision, or the slot's Skolem term, by an inference. The Skolem term
+//! stands for whichever neighbour a model has there, so it may turn out to be equal to any other element, and no model
+//! is lost. Where n is more than 1 each witness gets its slot's tag, and the n tags exclude each other.
 
 use super::agenda::Task;
-use super::fact::{Fact, Lit, NodeId};
+use super::fact::{Fact, Lit};
 use super::graph::Node;
-use super::program::{Atom, Link, Origin, TOP};
-use super::propagate::{CONTEXT, TAG};
-use super::state::{Chase, Slot, Strategy};
-use super::trail::Step;
-use crate::engine::tuning::{NATURAL_DEPTH, NATURAL_SIZE};
+use super::program::{Origin, Restriction};
+use super::reuse::Filling;
+use super::slots::Slot;
+use super::state::Chase;
+use super::symbols::{Atom, ContextId, Element, SlotId};
+use super::trail::OrConflict;
 
 impl Chase<'_> {
-    pub(super) fn witness(&mut self, task: Task, n: u64, link: Link, filler: Atom) -> Step {
-        let x = task.node;
+    /// Fills the slot that the task is about.
+    pub(super) fn witness(&mut self, task: Task, restriction: Restriction) -> OrConflict {
+        let (x, existential, Restriction { n, link, filler }) = (task.element, task.rule.trigger, restriction);
         if n == 1
-            && (self.neighbours(x, link).any(|(y, _)| self.has(y, filler).is_some())
-                || self.only_neighbour(task, link, filler)?)
+            && (self.graph.neighbours(x, link).any(|(y, _)| self.has(y, filler).is_some())
+                || self.take_only_neighbour(task, restriction)?)
         {
             return Ok(());
         }
-        let Fact::Has(_, existential) = self.trail[task.cause].fact else { unreachable!("tasks come from atoms") };
-        let next = self.slots.len() as u32;
-        let slot = *self.slot_numbers.entry((x, existential, task.index)).or_insert(next);
-        if slot == next {
-            let first = self.slot_numbers[&(x, existential, 0)];
-            self.slots.push(Slot { node: x, link, filler, first, is_tagged: n > 1, skolem: None });
-        }
-        let context = self.successor_context(task, existential, filler);
-        let depth = self.nodes[x as usize].depth + 1;
-        let reuses = match self.strategy {
-            Strategy::Reuse => true,
-            Strategy::Natural => {
-                depth > NATURAL_DEPTH || self.nodes.len() > NATURAL_SIZE + self.program.individuals.len()
+        let slot = self.slots.id(x, existential, task.ordinal, restriction);
+        let (context, context_causes) = self.successor_context(task, filler).unzip();
+        let purpose = match self.filling(slot, existential, n, context) {
+            Filling::Old(y) => {
+                self.decide(Fact::Reuse(slot, y));
+                return Ok(());
             }
-            Strategy::Fresh | Strategy::Necessary => false,
+            Filling::New(purpose) => purpose,
         };
-        let mut purpose = None;
-        if reuses || self.strategy == Strategy::Natural {
-            let (links, number) = self.purpose(x, existential, context.as_ref().map(|context| context.0));
-            match self.candidate(slot, n, &links, reuses.then_some(number)) {
-                Some(y) => {
-                    self.decide(Fact::Reuse(slot, y));
-                    return Ok(());
-                }
-                None => purpose = Some(number),
-            }
+        let depth = self.graph[x].depth + 1;
+        let y = self.slots.skolem_term(slot, || self.graph.push(Node { parent: Some(x), depth, ..Node::default() }));
+        debug_assert_eq!(self.graph[y].parent, Some(x));
+        self.offer_for_reuse(y, purpose, context);
+        self.trail.derive(Fact::Has(y, Atom::TOP), &[task.cause], Origin::Definition)?;
+        if let Some((context, causes)) = context.zip(context_causes) {
+            self.trail.derive(Fact::Has(y, Atom::context(context)), &causes, Origin::Definition)?;
         }
-        let y = *self.slots[slot as usize].skolem.get_or_insert(self.nodes.len() as NodeId);
-        if y as usize == self.nodes.len() {
-            self.nodes.push(Node { parent: Some(x), depth, ..Node::default() });
-        }
-        self.register(y, purpose, context.as_ref().map(|context| context.0));
-        self.trail.derive(Fact::Has(y, TOP), &[task.cause], Origin::Definition)?;
-        if let Some((context, causes)) = context {
-            self.trail.derive(Fact::Has(y, CONTEXT | context), &causes, Origin::Definition)?;
-        }
-        self.fill(slot, y, &[task.cause])
+        self.fill(slot, y, task.cause)
     }
 
-    /// Below a functional role, a neighbour that is there already has to be the successor. True if there is one.
-    fn only_neighbour(&mut self, task: Task, link: Link, filler: Atom) -> Step<bool> {
-        let (program, x) = (self.program, task.node);
-        for &above in &program.link(link).above {
-            let limit = program.link(above).functional.iter().find_map(|&limit| self.has(x, limit));
-            if let Some((limit, (y, edge))) = limit.and_then(|limit| Some((limit, self.neighbours(x, above).next()?))) {
-                for fact in [Fact::edge(link, x, y), Fact::Has(y, filler)] {
-                    self.trail.derive(fact, &[task.cause, limit, edge], Origin::Hierarchy(link))?;
-                }
-                return Ok(true);
+    /// Makes `y` the witness of the slot.
+    pub(super) fn fill(&mut self, slot: SlotId, y: Element, cause: Lit) -> OrConflict {
+        let Slot { owner, link, filler, is_tagged, .. } = self.slots[slot];
+        let tag = is_tagged.then(|| Fact::Has(y, Atom::tag(slot)));
+        let mut facts = [Fact::edge(link, owner, y), Fact::Has(y, filler)].into_iter().chain(tag);
+        facts.try_for_each(|fact| self.trail.derive(fact, &[cause], Origin::Definition))
+    }
+
+    /// Below a functional role, a neighbour that is there already has to be the witness. True if there is one.
+    fn take_only_neighbour(&mut self, task: Task, Restriction { link, filler, .. }: Restriction) -> OrConflict<bool> {
+        let (links, x) = (&self.program.links, task.element);
+        for &above in &links[link].above {
+            let Some(functional) = links[above].functional.iter().find_map(|&atom| self.has(x, atom)) else { continue };
+            let Some((y, edge)) = self.graph.neighbours(x, above).next() else { continue };
+            for fact in [Fact::edge(link, x, y), Fact::Has(y, filler)] {
+                self.trail.derive(fact, &[task.cause, functional, edge], Origin::Hierarchy(link))?;
             }
+            return Ok(true);
         }
         Ok(false)
     }
 
-    pub(super) fn fill(&mut self, slot: u32, y: NodeId, causes: &[Lit]) -> Step {
-        let Slot { node, link, filler, is_tagged, .. } = self.slots[slot as usize];
-        let facts = [Fact::edge(link, node, y), Fact::Has(y, filler)]
-            .into_iter()
-            .chain(is_tagged.then_some(Fact::Has(y, TAG | slot)));
-        facts.into_iter().try_for_each(|fact| self.trail.derive(fact, causes, Origin::Definition))
-    }
-
-    /// The context whose label every successor for this restriction has, and why.
-    fn successor_context(&self, task: Task, existential: Atom, filler: Atom) -> Option<(u32, Vec<Lit>)> {
+    /// The context whose core every witness of this restriction has, and why.
+    fn successor_context(&self, task: Task, filler: Atom) -> Option<(ContextId, Vec<Lit>)> {
         let saturation = self.saturation?;
-        let inherited = self.nodes[task.node as usize].context.and_then(|context| {
-            Some((
-                saturation.successor(context, existential)?,
-                vec![task.cause, self.has(task.node, CONTEXT | context)?],
-            ))
+        let inherited = self.graph[task.element].context.and_then(|context| {
+            let successor = saturation.successor(context, task.rule.trigger)?;
+            Some((successor, vec![task.cause, self.has(task.element, Atom::context(context))?]))
         });
         inherited.or_else(|| Some((saturation.context(filler)?, vec![task.cause])))
     }

@@ -1,6 +1,18 @@
 //! From axioms to a program.
+//!
+//! What the rules cannot express is left out. That keeps refutations sound, and the evaluator rejects an interpretation
+//! that breaks what was left out. Each file below uses only those before it:
+//!
+//! 1. `terms`: concepts in a normal form with sharing.
+//! 2. `clausify`: terms to rules.
+//! 3. `roles`: the role hierarchy, chains and transitivity, once all rules are there.
+//! 4. `concepts`: the ontology's names to symbols, and its concepts to terms.
+//! 5. `rules`: keys and SWRL rules to joins.
+//! 6. `axioms`: each kind of axiom, and the constructors of a program.
 
 mod axioms;
 mod clausify;
-mod join_order;
+mod concepts;
 mod roles;
+mod rules;
+mod terms;

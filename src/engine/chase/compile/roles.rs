@@ -1,119 +1,143 @@
 //! The last stage of compilation: the role hierarchy, chains, transitivity, and the indices by link.
 //!
+//! A chain is cut into compositions of two links, with a new role for each prefix. So it needs no automaton, and no
+//! regular hierarchy: the chase derives the edges themselves.
+//!
 //! Closing a transitive role edge by edge takes cubic time. So wherever only universal restrictions can see the closure,
 //! they are passed along the edges in its place, and the role is closed once, when the model is read off.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::budget::{Budget, Stop};
-use crate::engine::chase::program::{Atom, AtomRules, Effect, Link, Origin, Pattern, Program, TOP, inverse};
+use crate::engine::chase::program::{
+    Composition, DataRestriction, Effect, Origin, Pattern, Program, Restriction, Rule, Universal,
+};
+use crate::engine::chase::symbols::{Atom, Link};
+use crate::engine::chase::table::Table;
 
-type Chain = (Vec<Link>, Link, Origin);
+/// `links[0] ∘ links[1] ∘ … ⊑ above`, with two or more links.
+pub struct Chain {
+    pub links: Vec<Link>,
+    pub above: Link,
+    pub origin: Origin,
+}
 
 impl Program<'_> {
     pub(super) fn finish(&mut self, chains: &[Chain], budget: &Budget) -> Result<(), Stop> {
-        chains.iter().for_each(|(links, above, origin)| self.add_chain(links, *above, *origin));
-        for link in 0..self.links.len() as Link {
+        chains.iter().for_each(|chain| self.add_chain(&chain.links, chain.above, chain.origin));
+        for link in self.links.ids() {
             budget.check()?;
-            let (mut above, mut open) = (FxHashSet::default(), vec![link]);
-            while let Some(next) = open.pop() {
-                if above.insert(next) {
-                    open.extend(self.link(next).implies.iter().map(|entry| entry.0));
-                }
-            }
-            self.links[link as usize].above = above.into_iter().collect();
-            self.links[link as usize].above.sort_unstable();
+            self.links[link].above = self.links_above(link);
         }
-        self.index_limits();
-        let mut transitive_below = vec![Vec::new(); self.links.len()];
-        for link in 0..self.links.len() as Link {
-            let Some(origin) = self.link(link).transitive else { continue };
+        self.index_at_most_restrictions();
+        let mut transitive_below = self.links.parallel(Vec::new());
+        for link in self.links.ids() {
+            debug_assert_eq!(self.links[link].transitive, self.links[link.inverse()].transitive);
+            let Some(origin) = self.links[link].transitive else { continue };
             budget.check()?;
-            self.link(link).above.iter().for_each(|&above| transitive_below[above as usize].push(link));
-            if link & 1 == 0 && self.closure_is_seen(link, chains) {
+            self.links[link].above.iter().for_each(|&above| transitive_below[above].push(link));
+            if !link.is_inverse() && self.closure_is_seen(link, chains) {
                 self.add_chain(&[link, link], link, origin);
             }
         }
         self.pass_universals_along(&transitive_below);
-        for (atom, rules) in (0..).zip(&mut self.atoms) {
-            rules.conjunctions.sort_unstable();
-            for (effect, origin) in &rules.effects {
-                if let Effect::ForAll { link, filler } = effect {
-                    self.links[*link as usize].universals.push((atom, *filler, *origin));
-                }
-            }
-        }
+        self.index_universals();
+        self.atoms.ids().for_each(|atom| self.atoms[atom].conjunctions.sort_unstable());
         Ok(())
     }
 
+    /// Each composition is filed under both of its links, the second time as `s⁻ ∘ r⁻ ⊑ t⁻`.
     fn add_chain(&mut self, links: &[Link], above: Link, origin: Origin) {
+        debug_assert!(links.len() > 1);
         let mut prefix = links[0];
         for (i, &next) in links.iter().enumerate().skip(1) {
             let both = if i + 1 == links.len() { above } else { self.new_role(None) };
-            self.links[prefix as usize].chains.push((next, both, origin));
-            self.links[inverse(next) as usize].chains.push((inverse(prefix), inverse(both), origin));
+            self.links[prefix].compositions.push(Composition { next, both, origin });
+            let mirrored = Composition { next: prefix.inverse(), both: both.inverse(), origin };
+            self.links[next.inverse()].compositions.push(mirrored);
             prefix = both;
         }
     }
 
-    fn index_limits(&mut self) {
-        for atom in 0..self.atoms.len() as Atom {
-            match self.effects(atom).first() {
-                Some(&(Effect::AtMost { n, link, filler }, _)) => {
-                    self.links[link as usize].limits.push(atom);
-                    if filler != TOP {
-                        self.atoms[filler as usize]
-                            .effects
-                            .push((Effect::Counted { restriction: atom, link }, Origin::Definition));
+    fn links_above(&self, link: Link) -> Vec<Link> {
+        let (mut seen, mut open) = (FxHashSet::default(), vec![link]);
+        while let Some(next) = open.pop() {
+            if seen.insert(next) {
+                open.extend(self.links[next].implies.iter().map(|&(above, _)| above));
+            }
+        }
+        let mut above = Vec::from_iter(seen);
+        above.sort_unstable();
+        above
+    }
+
+    /// Sees to it that a restriction is checked again when a new edge, filler or value may break it.
+    fn index_at_most_restrictions(&mut self) {
+        for atom in self.atoms.ids() {
+            match self.first_effect(atom) {
+                Some(&Effect::AtMost(Restriction { n, link, filler })) => {
+                    self.links[link].at_most.push(atom);
+                    if filler != Atom::TOP {
+                        self.add_rule(filler, Effect::Counted { restriction: atom, link }, Origin::Definition);
                     } else if n == 1 {
-                        self.links[link as usize].functional.push(atom);
+                        self.links[link].functional.push(atom);
                     }
                 }
-                Some(&(Effect::ValuesAtMost { role, .. }, _)) => self.data_roles[role as usize].limits.push(atom),
+                Some(&Effect::ValuesAtMost(DataRestriction { role, .. })) => self.data_roles[role].at_most.push(atom),
                 _ => {}
+            }
+        }
+    }
+
+    /// Files each universal restriction under its link too, for when the edge comes after the atom.
+    fn index_universals(&mut self) {
+        for trigger in self.atoms.ids() {
+            for position in 0..self.rules(trigger).len() {
+                if let Rule { effect: Effect::ForAll { link, filler }, origin } = self.rules(trigger)[position] {
+                    self.links[link].universals.push(Universal { trigger, filler, origin });
+                }
             }
         }
     }
 
     /// Whether anything but a universal restriction can tell this transitive link from its closure.
     fn closure_is_seen(&self, link: Link, chains: &[Chain]) -> bool {
-        let is_above = |other: Link| [other, inverse(other)].iter().any(|other| self.link(link).above.contains(other));
+        let is_above = |other: Link| self.is_below(link, other) || self.is_below(link, other.inverse());
         let is_watched = |other: Link| {
-            let rules = self.link(other);
-            !rules.limits.is_empty() || !rules.excludes.is_empty() || rules.self_atom.is_some()
+            let rules = &self.links[other];
+            !rules.at_most.is_empty() || !rules.excludes.is_empty() || rules.self_atom.is_some()
         };
         // `r ∘ t ⊑ r` takes a path of `t` one edge at a time, and one of a transitive `r` by its last edge.
-        let needs_closure = |(links, above, _): &Chain| match links[..] {
-            [r, t] | [t, r] if r == *above => is_above(r) && self.link(r).transitive.is_none() && t != r,
-            _ => links.iter().copied().any(is_above),
+        let needs_closure = |chain: &Chain| match chain.links[..] {
+            [r, t] | [t, r] if r == chain.above => is_above(r) && self.links[r].transitive.is_none() && t != r,
+            _ => chain.links.iter().copied().any(is_above),
         };
-        self.link(link).above.iter().any(|&above| is_watched(above) || is_watched(inverse(above)))
+        let mut patterns = self.joins.iter().flat_map(|join| &join.body);
+        self.links[link].above.iter().any(|&above| is_watched(above) || is_watched(above.inverse()))
             || chains.iter().any(needs_closure)
-            || self
-                .joins
-                .iter()
-                .flat_map(|join| &join.body)
-                .any(|pattern| matches!(*pattern, Pattern::Edge(other, ..) if is_above(other)))
+            || patterns.any(|pattern| matches!(*pattern, Pattern::Edge(other, ..) if is_above(other)))
     }
 
-    /// For `∀r.C` and a transitive `t ⊑ r`, adds `∀t.D` with a new `D ⊑ C ⊓ ∀t.D`.
-    fn pass_universals_along(&mut self, transitive_below: &[Vec<Link>]) {
+    /// For `∀r.C` and a transitive `t ⊑ r`, adds `∀t.D` with a *carrier* `D` that stands for `C ⊓ ∀t.C`.
+    ///
+    /// The new rule needs `t ⊑ r` and the transitivity too. A carrier has no effect but by its own rules, so it is
+    /// enough that their origin names those.
+    fn pass_universals_along(&mut self, transitive_below: &Table<Link, Vec<Link>>) {
         let mut carriers = FxHashMap::default();
         // A universal restriction of ⊤ is at every element of a path anyway.
-        for atom in 1..self.atoms.len() {
-            for position in 0..self.atoms[atom].effects.len() {
-                let (Effect::ForAll { link, filler }, origin) = self.atoms[atom].effects[position] else { continue };
-                for &link in &transitive_below[link as usize] {
+        for atom in self.atoms.ids().filter(|&atom| atom != Atom::TOP) {
+            for position in 0..self.rules(atom).len() {
+                let Rule { effect: Effect::ForAll { link, filler }, origin } = self.rules(atom)[position] else {
+                    continue;
+                };
+                for &link in &transitive_below[link] {
                     let carrier = *carriers.entry((link, filler)).or_insert_with(|| {
-                        let carrier = self.atoms.len() as Atom;
-                        let effects = [Effect::Implies(filler), Effect::ForAll { link, filler: carrier }];
-                        self.atoms.push(AtomRules {
-                            effects: effects.map(|e| (e, Origin::Hierarchy(link))).to_vec(),
-                            ..AtomRules::default()
-                        });
+                        let carrier = self.new_atom();
+                        self.add_rule(carrier, Effect::Implies(filler), Origin::Hierarchy(link));
+                        self.add_rule(carrier, Effect::ForAll { link, filler: carrier }, Origin::Hierarchy(link));
                         carrier
                     });
-                    self.atoms[atom].effects.push((Effect::ForAll { link, filler: carrier }, origin));
+                    self.add_rule(atom, Effect::ForAll { link, filler: carrier }, origin);
                 }
             }
         }

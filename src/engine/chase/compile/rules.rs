@@ -1,0 +1,114 @@
+//! Keys and SWRL rules as joins.
+//!
+//! A rule becomes one join for each atom of its head. A negative atom changes sides, so a join may have several heads,
+//! which are alternatives. A constant becomes a variable with a pattern that only the constant matches, and a variable
+//! of a DL-safe rule gets a pattern that only named individuals match.
+
+use super::concepts::Compiler;
+use crate::engine::chase::program::{Join, Origin, Pattern, Program, Variable};
+use crate::engine::chase::symbols::Atom;
+use crate::engine::chase::table::Id;
+use crate::ontology::{self, Argument, Role, Rule};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Body,
+    Head,
+}
+
+impl Side {
+    fn other(self) -> Side {
+        if self == Side::Body { Side::Head } else { Side::Body }
+    }
+}
+
+impl Compiler<'_> {
+    /// `None` if the rule, or a part of it, was left out.
+    pub fn rule(&mut self, rule: &Rule, origin: Origin) -> Option<()> {
+        if rule.head.is_empty() {
+            return self.join(rule, None, origin);
+        }
+        rule.head.iter().try_for_each(|head| self.join(rule, Some(head), origin))
+    }
+
+    fn join(&mut self, rule: &Rule, head: Option<&ontology::Atom>, origin: Origin) -> Option<()> {
+        let (mut arguments, mut body, mut heads) = (Vec::<&Argument>::new(), Vec::new(), Vec::new());
+        for (atom, side) in rule.body.iter().map(|atom| (atom, Side::Body)).chain(head.map(|atom| (atom, Side::Head))) {
+            let mut variables = [Variable::new(0); 2];
+            for (variable, (argument, is_data)) in variables.iter_mut().zip(atom.arguments()) {
+                let known = arguments.iter().position(|known| *known == argument);
+                *variable = Variable::new(known.unwrap_or(arguments.len()));
+                if known.is_none() {
+                    arguments.push(argument);
+                    body.extend(self.guard(*variable, argument, is_data, rule.dl_safe));
+                }
+            }
+            match self.pattern(atom, variables, side)? {
+                (pattern, Side::Body) => body.push(pattern),
+                (pattern, Side::Head) => heads.push(pattern),
+            }
+        }
+        debug_assert!(!heads.iter().any(|head| matches!(head, Pattern::InRange(..))));
+        let body = in_join_order(body, self.program());
+        self.program().joins.push(Join { variables: arguments.len(), body, heads, origin });
+        Some(())
+    }
+
+    /// The pattern that keeps a variable to what its argument may stand for.
+    fn guard(&mut self, variable: Variable, argument: &Argument, is_data: bool, is_dl_safe: bool) -> Option<Pattern> {
+        match argument {
+            Argument::Individual(a) => Some(Pattern::Has(variable, self.nominals[a])),
+            Argument::Literal(literal) => Some(Pattern::InRange(variable, self.singleton(literal))),
+            Argument::Variable(_) if is_data => None,
+            Argument::Variable(_) => Some(Pattern::Has(variable, if is_dl_safe { self.named } else { Atom::TOP })),
+        }
+    }
+
+    /// The pattern for an atom of this side, and the side on which it ends up.
+    fn pattern(&mut self, atom: &ontology::Atom, [x, y]: [Variable; 2], side: Side) -> Option<(Pattern, Side)> {
+        Some(match atom {
+            ontology::Atom::Concept(c, _) => {
+                let term = self.term(c)?;
+                let atom = if side == Side::Head { self.clauses.below(term) } else { self.clauses.above(term) };
+                (Pattern::Has(x, atom), side)
+            }
+            ontology::Atom::Role(Role::Not(r), ..) => (Pattern::Edge(self.link(r)?, x, y), side.other()),
+            ontology::Atom::Role(r, ..) => (Pattern::Edge(self.link(r)?, x, y), side),
+            ontology::Atom::DataRole(d, ..) => (Pattern::Value(self.data_role(*d)?, x, y), side),
+            ontology::Atom::DataRange(range, _) if side == Side::Head => {
+                (Pattern::InRange(x, self.range(&range.clone().complement())), Side::Body)
+            }
+            ontology::Atom::DataRange(range, _) => (Pattern::InRange(x, self.range(range)), Side::Body),
+            ontology::Atom::Same(..) => (Pattern::Same(x, y), side),
+            ontology::Atom::Different(..) => (Pattern::Same(x, y), side.other()),
+        })
+    }
+}
+
+/// How many matches a pattern is likely to have, fewest first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Fanout {
+    Test,
+    Constant,
+    Neighbours,
+    Elements,
+    Unbounded,
+}
+
+/// The patterns in an order in which each one has few matches, given those before it.
+fn in_join_order(mut body: Vec<Pattern>, program: &Program) -> Vec<Pattern> {
+    let mut ordered: Vec<Pattern> = Vec::new();
+    loop {
+        let is_bound = |variable: Variable| ordered.iter().any(|earlier| earlier.variables().contains(&variable));
+        let fanout = |&i: &usize| match (body[i], body[i].variables().map(is_bound)) {
+            (_, [true, true]) => Fanout::Test,
+            (Pattern::InRange(_, range), _) if program.ranges[range].only_value().is_some() => Fanout::Constant,
+            (Pattern::Has(_, atom), _) if program.individual(atom).is_some() => Fanout::Constant,
+            (_, [true, false] | [false, true]) => Fanout::Neighbours,
+            (Pattern::Has(..), _) => Fanout::Elements,
+            _ => Fanout::Unbounded,
+        };
+        let Some(next) = (0..body.len()).min_by_key(fanout) else { return ordered };
+        ordered.push(body.remove(next));
+    }
+}

@@ -1,0 +1,70 @@
+//! The successors that at-least restrictions have asked for, and the elements that were made for them.
+//!
+//! Backtracking undoes nothing here. A slot keeps its number and its Skolem term for good, so that a learned clause
+//! about either means the same whenever the restriction comes up again.
+
+use rustc_hash::FxHashMap;
+
+use super::program::Restriction;
+use super::symbols::{Atom, Element, Group, Link, Purpose, SlotId};
+use super::table::Table;
+
+/// One of the n successors of `≥n link.filler` at one element.
+#[derive(Clone, Copy)]
+pub struct Slot {
+    pub owner: Element,
+    pub link: Link,
+    pub filler: Atom,
+    /// The tags of all n slots, which keep their elements apart.
+    pub siblings: Group,
+    /// Whether n is more than 1. Otherwise the slot needs no tag.
+    pub is_tagged: bool,
+    pub skolem_term: Option<Element>,
+}
+
+#[derive(Default)]
+pub struct Slots {
+    slots: Table<SlotId, Slot>,
+    /// By owner, existential and ordinal.
+    ids: FxHashMap<(Element, Atom, u32), SlotId>,
+}
+
+impl Slots {
+    /// The slot with this ordinal. That of ordinal 0 has to be asked for first.
+    pub fn id(&mut self, owner: Element, existential: Atom, ordinal: u32, restriction: Restriction) -> SlotId {
+        let Restriction { n, link, filler } = restriction;
+        debug_assert!(u64::from(ordinal) < n);
+        let id = *self.ids.entry((owner, existential, ordinal)).or_insert(self.slots.next_id());
+        if id == self.slots.next_id() {
+            let siblings = Group::of_tags(self.ids[&(owner, existential, 0)]);
+            self.slots.push(Slot { owner, link, filler, siblings, is_tagged: n > 1, skolem_term: None });
+        }
+        id
+    }
+
+    /// The slot's Skolem term. If it has none yet, `make` is asked for a new element.
+    pub fn skolem_term(&mut self, id: SlotId, make: impl FnOnce() -> Element) -> Element {
+        *self.slots[id].skolem_term.get_or_insert_with(make)
+    }
+}
+
+impl std::ops::Index<SlotId> for Slots {
+    type Output = Slot;
+
+    fn index(&self, id: SlotId) -> &Slot {
+        &self.slots[id]
+    }
+}
+
+#[derive(Default)]
+pub struct Purposes {
+    ids: FxHashMap<Vec<Atom>, Purpose>,
+    /// The elements that were ever made for each, oldest first. They may have been undone, or made for another since.
+    pub elements: Table<Purpose, Vec<Element>>,
+}
+
+impl Purposes {
+    pub fn id(&mut self, core: Vec<Atom>) -> Purpose {
+        *self.ids.entry(core).or_insert_with(|| self.elements.push(Vec::new()))
+    }
+}
