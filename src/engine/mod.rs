@@ -1,4 +1,14 @@
-//! The finders.
+//! The finders: what searches for a model of a [`Problem`](crate::problem::Problem), or for a refutation of it.
+//!
+//! | Module | Finds | By |
+//! |---|---|---|
+//! | [`chase`] | a refutation or a first model; the subsumptions of classification | rules, decisions and clause learning |
+//! | [`search`] | a model of at most a given size, or that there is none | grounding for a SAT solver |
+//! | [`z3`] | a refutation | Z3, on the first-order translation |
+//! | [`prove`] | a refutation | rounds of the chase and of Z3, with growing effort |
+//!
+//! A model leaves here as a mere interpretation, which the evaluator has yet to accept. A refutation leaves as a
+//! [`Core`], and rests on the finder that made it. The effort figures and caps are in [`tuning`].
 
 mod attempt;
 pub mod chase;

@@ -1,4 +1,4 @@
-//! Every effort figure and cap of the finders.
+//! The effort figures and caps of the chase, of the bounded search, and of the rounds that run them.
 //!
 //! None of them can make an answer wrong. They decide how soon an answer comes, which model it is, and when a finder
 //! gives up. They are rules of thumb: a reason says what goes wrong far from the figure, not that the figure is best.
