@@ -48,6 +48,9 @@ mod compress;
 mod extract;
 mod run;
 
+#[cfg(test)]
+mod tests;
+
 pub use clique::{Pin, distinct_elements};
 pub use hypothesis::{Hypothesis, Subject};
 pub use program::Program;

@@ -16,3 +16,5 @@ mod concepts;
 mod roles;
 mod rules;
 mod terms;
+#[cfg(test)]
+mod tests;

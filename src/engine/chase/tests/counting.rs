@@ -1,0 +1,74 @@
+//! At-most restrictions, on both sides of each bound.
+
+use super::rows::{Answer, answer, read, refuted, satisfiable, with_program};
+use crate::engine::chase::Strategy;
+
+#[test]
+fn one_neighbour_too_many() {
+    refuted(&[
+        "Func(r); r(a, b); r(a, c); b ≉ c",
+        "InvFunc(r); r(b, a); r(c, a); b ≉ c",
+        "(≤2 r)(a); r(a, b); r(a, c); r(a, d); b ≉ c; b ≉ d; c ≉ d",
+        "(≤1 r.A)(a); r(a, b); r(a, c); A(b); A(c); b ≉ c",
+        "(≤1 r⁻.A)(a); r(b, a); r(c, a); A(b); A(c); b ≉ c",
+    ]);
+    satisfiable(&[
+        "Func(r); r(b, a); r(c, a); b ≉ c",
+        "InvFunc(r); r(a, b); r(a, c); b ≉ c",
+        "(≤2 r)(a); r(a, b); r(a, c); b ≉ c",
+        "(≤2 r)(a); r(a, b); r(a, c); r(a, d); r(a, e); b ≉ c; d ≉ e; c ≉ e",
+        "(≤1 r.A)(a); r(a, b); r(a, c); A(b); b ≉ c",
+    ]);
+}
+
+#[test]
+fn a_restriction_is_checked_again_for_a_late_edge_or_filler() {
+    // A choice comes after the first count.
+    refuted(&[
+        "(≤1 r.A)(a); r(a, b); r(a, c); A(b); (A ⊔ X)(c); X ⊑ A; b ≉ c",
+        "(≤1 r⁻.A)(a); r(b, a); r(c, a); A(b); (A ⊔ X)(c); X ⊑ A; b ≉ c",
+        "(≤1 r)(a); r(a, b); (X ⊔ Y)(a); X ⊔ Y ⊑ ∃r.{c}; b ≉ c",
+        "(≤1 r⁻)(a); r(b, a); (X ⊔ Y)(c); X ⊔ Y ⊑ ∃r.{a}; b ≉ c",
+    ]);
+}
+
+#[test]
+fn a_filler_that_rules_cannot_recognise_is_chosen() {
+    refuted(&["(≤1 r.¬A)(a); r(a, b); r(a, c); b ≉ c; A ⊑ ⊥", "(≥3 r)(a); (≤1 r.A)(a); (≤1 r.¬A)(a)"]);
+    satisfiable(&["(≥2 r)(a); (≤1 r.A)(a); (≤1 r.¬A)(a)"]);
+}
+
+#[test]
+fn the_witnesses_of_one_restriction_stay_apart() {
+    for n in 1..5 {
+        refuted(&[&format!("(≥{} r.A)(a); (≤{n} r)(a)", n + 1)]);
+        satisfiable(&[&format!("(≥{n} r.A)(a); (≤{n} r)(a)"), &format!("(≥{n} r.A)(a); (≥{n} r.B)(a); (≤{n} r)(a)")]);
+    }
+    refuted(&[
+        "(≥2 r.A)(a); (≥2 r.B)(a); (≤3 r)(a); Disjoint(A, B)",
+        "(≥2 r.A)(a); (∃r.B)(a); (≤2 r)(a); Disjoint(A, B)",
+        "(≥3 r)(a); ⊤ ⊑ {a, b}",
+        "(≥2 s.A)(a); A ⊑ ∃r⁻.{b}; (∃r.B)(b); (≤2 r)(b); Disjoint(A, B)",
+    ]);
+    satisfiable(&[
+        "(≥2 r.A)(a); (≥2 r.B)(a); (≤4 r)(a); Disjoint(A, B)",
+        "(≥2 r)(a); ⊤ ⊑ {a, b}",
+        "(≥2 r.A)(a); (≥2 r.A)(b); A ⊑ ∃s⁻.{c}; (≤2 s)(c)",
+    ]);
+}
+
+#[test]
+fn different_atoms_of_a_group_are_counted_without_merging() {
+    refuted(&[
+        "(≤2 r)(a); r(a, b); r(a, c); r(a, d); Different(b, c, d)",
+        "(≤1 r.X)(a); r(a, b); r(a, c); X(b); X(c); B(b); C(c); Disjoint(B, C, D)",
+    ]);
+    satisfiable(&[
+        "(≤3 r)(a); r(a, b); r(a, c); r(a, d); r(a, e); Different(b, c, d)",
+        "(≤2 r)(a); r(a, b); r(a, c); r(a, d); B(b); C(c); C(d); Disjoint(B, C, D)",
+        "(≤1 r)(a); r(a, b); r(a, c); B(b); E(c); Disjoint(B, C, D); Disjoint(D, E, F)",
+    ]);
+    with_program(&read("(≥41 r.A)(a); (≤40 r)(a)"), |program| {
+        assert!(matches!(answer(program, Strategy::Fresh, 2000), Answer::Core(_)));
+    });
+}

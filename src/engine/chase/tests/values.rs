@@ -1,0 +1,63 @@
+//! Data roles, ranges, and the counting of values.
+
+use super::rows::{not_refuted, refuted, satisfiable};
+
+#[test]
+fn roles_and_ranges() {
+    refuted(&[
+        "d(a, 1); ¬d(a, 1)",
+        "d(a, 1); d ⊑ e; ¬e(a, 1)",
+        "e(a, 1); d ≡ e; ¬d(a, 1)",
+        "d(a, 1); e(a, 1); Dis(d, e)",
+        "d(a, 1); f(a, 1); f ⊑ g; g ⊑ e; Dis(d, e)",
+        "d(a, 1); f(a, 1); f ⊑ g; g ⊑ e; Dis(e, d)",
+        "d(a, 1); Domain(d, A); A ⊑ ⊥",
+        "d(a, 1); Range(d, xsd:string)",
+        "d(a, 18); ∃d.xsd:integer[≥ 18] ⊑ ⊥",
+        "(∃d.xsd:integer[≥ 18])(a); (∀d.xsd:integer[< 18])(a)",
+        "A(a); A ⊑ ∃d.{1, 2}; ¬d(a, 1); ¬d(a, 2)",
+    ]);
+    satisfiable(&[
+        "d(a, 1); ¬d(a, 2); ¬d(b, 1); ¬e(a, 1)",
+        "e(a, 1); d ⊑ e; ¬d(a, 1)",
+        "d(a, 1); e(a, 2); Dis(d, e)",
+        "d(a, 17); ∃d.xsd:integer[≥ 18] ⊑ ⊥",
+        "(∃d.xsd:integer[≥ 18])(a); (∀d.xsd:integer[≤ 18])(a)",
+    ]);
+}
+
+#[test]
+fn at_most() {
+    refuted(&[
+        "Func(d); d(a, 1); d(a, 2)",
+        "(≤2 d)(a); d(a, 1); d(a, 2); d(a, 3)",
+        "(≤1 d.xsd:integer)(a); d(a, 1); (∃d.{2, 3})(a)",
+    ]);
+    satisfiable(&[
+        "Func(d); d(a, 1); d(b, 2); e(a, 2)",
+        "(≤2 d)(a); d(a, 1); d(a, 2)",
+        "(≤1 d.xsd:integer)(a); d(a, 1); d(a, \"one\")",
+    ]);
+}
+
+#[test]
+fn at_least() {
+    refuted(&[
+        "(≥3 d.xsd:boolean)(a)",
+        "(≥2 d.{1})(a)",
+        "(≥2 d.{1, 2})(a); ¬d(a, 2)",
+        "(≥2 d.{1, 2, 3})(a); ¬d(a, 1); ¬d(a, 3)",
+        "(≥3 d.xsd:integer)(a); (≤2 d)(a)",
+    ]);
+    satisfiable(&[
+        "(≥2 d.xsd:boolean)(a)",
+        "(≥2 d.{1, 2, 3})(a); ¬d(a, 1)",
+        "(≥2 d.{1, 2})(a); d(a, 1)",
+        "(≥3 d.xsd:integer)(a); (≤3 d)(a); d(a, 7)",
+    ]);
+}
+
+#[test]
+fn running_out_of_values_of_an_infinite_range_refutes_nothing() {
+    not_refuted(&["(≥1200 d.xsd:integer)(a)"]);
+}
