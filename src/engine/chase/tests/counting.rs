@@ -61,6 +61,7 @@ fn the_witnesses_of_one_restriction_stay_apart() {
 fn different_atoms_of_a_group_are_counted_without_merging() {
     refuted(&[
         "(≤2 r)(a); r(a, b); r(a, c); r(a, d); Different(b, c, d)",
+        "(≤2 r)(a); r(a, b); r(a, c); r(a, d); B(b); C(c); Disjoint(B, C, D); b ≉ d; c ≉ d",
         "(≤1 r.X)(a); r(a, b); r(a, c); X(b); X(c); B(b); C(c); Disjoint(B, C, D)",
     ]);
     satisfiable(&[
@@ -68,7 +69,21 @@ fn different_atoms_of_a_group_are_counted_without_merging() {
         "(≤2 r)(a); r(a, b); r(a, c); r(a, d); B(b); C(c); C(d); Disjoint(B, C, D)",
         "(≤1 r)(a); r(a, b); r(a, c); B(b); E(c); Disjoint(B, C, D); Disjoint(D, E, F)",
     ]);
-    with_program(&read("(≥41 r.A)(a); (≤40 r)(a)"), |program| {
-        assert!(matches!(answer(program, Strategy::Fresh, 2000), Answer::Core(_)));
-    });
+    let names = Vec::from_iter((0..30).map(|i| format!("b{i}")));
+    let edges: String = names.iter().map(|name| format!("r(a, {name}); ")).collect();
+    for row in ["(≥41 r.A)(a); (≤40 r)(a)".to_owned(), format!("{edges} (≤29 r)(a); Different({})", names.join(", "))]
+    {
+        assert!(matches!(with_program(&read(&row), |program| answer(program, Strategy::Fresh, 2000)), Answer::Core(_)));
+    }
+}
+
+#[test]
+fn a_pair_that_is_left_out_for_its_tags_rests_on_both() {
+    // The count at `d` needs `b = c`, which only the tags of the witnesses of `a` are against.
+    let count = "(≤2 r)(d); r(d, b); r(d, c); r(d, e); b ≉ e; c ≉ e";
+    refuted(&[&format!("{count}; (≥2 s)(a); (∀s.{{b, c}})(a)")]);
+    satisfiable(&[
+        &format!("{count}; (≥2 s)(a); (∀s.{{b, c, f}})(a)"),
+        &format!("{count}; (≥2 s)(a); (∀s.({{b}} ⊔ {{c}} ⊔ ≥5 t))(a); (≤1 s.∃t.⊤)(a)"),
+    ]);
 }

@@ -1,13 +1,13 @@
 //! Decisions, learned clauses and backjumping.
 
 use super::rows::{Answer, answer, model, read, refuted, satisfiable, spell_facts, with_program};
-use crate::engine::chase::Strategy;
 use crate::engine::chase::clauses::{Clause, Clauses};
 use crate::engine::chase::fact::Fact;
 use crate::engine::chase::program::Origin;
 use crate::engine::chase::symbols::{Atom, Element};
 use crate::engine::chase::table::Id;
-use crate::engine::chase::trail::{Level, Trail};
+use crate::engine::chase::trail::{Conflict, Level, Trail};
+use crate::engine::chase::{Chase, Strategy};
 
 #[test]
 fn every_branch_has_to_fail() {
@@ -98,4 +98,47 @@ fn a_learned_clause_propagates_whichever_literal_is_left() {
         assert!(matches!(trail[lits[last]].origin, Origin::Learned(_)));
         assert!([first, second].iter().all(|&i| trail.causes(!lits[last]).contains(&lits[i])));
     }
+}
+
+#[test]
+fn a_conflict_teaches_its_first_unique_implication_point() {
+    // Fact i of a row has these causes, or is a decision if it has none.
+    let chain: &[&[usize]] = &[&[], &[], &[], &[2], &[3, 0], &[3]];
+    let late: &[&[usize]] = &[&[], &[], &[], &[1]];
+    for (facts, conflict, max_jump, level, refuted, causes) in [
+        (chain, &[4, 5][..], 9, 1, 3, &[0][..]),
+        (chain, &[4, 5], 1, 2, 3, &[0]),
+        (chain, &[5], 9, 0, 5, &[]),
+        (chain, &[0, 1, 2], 9, 2, 2, &[1, 0]),
+        (late, &[3, 0], 9, 1, 1, &[0]),
+    ] {
+        with_program(&read("A ⊑ B"), |program| {
+            let (mut chase, mut lits) = (Chase::new(program, Strategy::Fresh), Vec::new());
+            for (i, causes) in facts.iter().enumerate() {
+                let fact = Fact::Has(Element::new(0), Atom::new(i));
+                match Vec::from_iter(causes.iter().map(|&cause| lits[cause])) {
+                    causes if causes.is_empty() => chase.decide(fact),
+                    causes => chase.trail.derive(fact, &causes, Origin::Definition).unwrap(),
+                }
+                lits.extend(chase.trail.next_to_propagate());
+            }
+            let lits_of = |facts: &[usize]| Vec::from_iter(facts.iter().map(|&i| lits[i]));
+            chase.max_jump = max_jump;
+            chase.learn(Conflict { causes: lits_of(conflict), origin: Origin::Definition }).unwrap();
+            assert_eq!(chase.trail.level(), Level::new(level), "{conflict:?}");
+            assert_eq!(chase.trail.causes(!lits[refuted]), lits_of(causes), "{conflict:?}");
+        });
+    }
+}
+
+#[test]
+fn a_unit_that_was_undone_returns_with_the_next_clause() {
+    let facts = [1, 2, 3].map(|atom| Fact::Has(Element::new(0), Atom::new(atom)));
+    let (mut trail, mut clauses) = (Trail::default(), Clauses::default());
+    let lits = facts.map(|fact| trail.lit(fact));
+    trail.decide(facts[0]);
+    clauses.add(Clause { lits: vec![!lits[1]], ..Clause::default() }, &mut trail).unwrap();
+    trail.backtrack(Level::ROOT, |_, _| {});
+    clauses.add(Clause { lits: vec![!lits[2]], ..Clause::default() }, &mut trail).unwrap();
+    assert!(trail.are_true(&[!lits[1], !lits[2]]));
 }

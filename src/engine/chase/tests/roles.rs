@@ -31,6 +31,9 @@ fn disjoint_roles() {
         "r(a, b); s(b, a); r ⊑ ¬s⁻",
         "r(a, b); p(b, a); p ⊑ q; q ⊑ s; r ⊑ ¬s⁻",
         "r(a, b); p(b, a); p ⊑ q; q ⊑ s; r⁻ ⊑ ¬s",
+        "s(a, b); p(a, b); p ⊑ q; q ⊑ r; r⁻ ⊑ ¬s⁻",
+        "r(a, b); p(a, b); p ⊑ q; q ⊑ s; r⁻ ⊑ ¬s⁻",
+        "s(a, b); p(b, a); p ⊑ q; q ⊑ r; r⁻ ⊑ ¬s",
         "r(a, b); r(b, a); Asym(r)",
         "r(a, a); Asym(r)",
     ]);

@@ -3,6 +3,7 @@
 use super::rows::{STEPS, ended, read, spell_facts, with_program};
 use crate::budget::Budget;
 use crate::engine::chase::fact::Fact;
+use crate::engine::chase::graph::{Graph, HeldValue, Node};
 use crate::engine::chase::program::Origin;
 use crate::engine::chase::symbols::{Atom, AtomKind, ContextId, DataRoleId, Element, Link, SlotId, ValueId};
 use crate::engine::chase::table::Id;
@@ -77,6 +78,22 @@ fn backtracking_undoes_the_levels_above_and_reports_what_was_propagated() {
     assert_eq!(unlisted, [5, 4, 3].map(has));
     assert_eq!(Vec::from_iter((1..=6).filter(|&atom| trail.assigned(has(atom)).is_some())), [1, 2]);
     assert!(trail.level() == Level::new(1) && trail.is_propagated());
+}
+
+#[test]
+fn undoing_a_fact_that_was_never_listed_leaves_the_lists_alone() {
+    let ([x, y, z], link, role) = ([0, 1, 2].map(Element::new), Link::new(0), DataRoleId::new(0));
+    let (mut trail, mut graph) = (Trail::default(), Graph::from_iter([x, y, z].map(|_| Node::default())));
+    let value = ValueId::new(0);
+    graph[x].label.push(Atom::new(1));
+    graph[x].values.push(HeldValue { role, value, lit: trail.lit(Fact::Value(role, x, value)) });
+    graph[z].merged = Some((y, trail.lit(Fact::same(y, z))));
+    graph.list_edge(link, x, y, trail.lit(Fact::edge(link, x, y)));
+    for fact in [has(2), Fact::Value(role, x, ValueId::new(1)), Fact::same(x, z), Fact::edge(link, x, z)] {
+        graph.unlist(fact, trail.lit(fact));
+    }
+    assert_eq!((graph[x].label.len(), graph[x].values.len(), graph.neighbours(x, link).count()), (1, 1, 1));
+    assert_eq!(graph.representative(z), y);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Data roles, ranges, and the counting of values.
 
-use super::rows::{not_refuted, refuted, satisfiable};
+use super::rows::{Answer, answer, read, refuted, satisfiable, with_program};
+use crate::engine::chase::Strategy;
 
 #[test]
 fn roles_and_ranges() {
@@ -59,5 +60,9 @@ fn at_least() {
 
 #[test]
 fn running_out_of_values_of_an_infinite_range_refutes_nothing() {
-    not_refuted(&["(≥1200 d.xsd:integer)(a)"]);
+    // The problem lists a little over 1100 integers: too few for some of these, and just enough for one.
+    for n in 1099..1105 {
+        let ontology = read(&format!("(≥{n} d.xsd:integer)(a); ¬d(a, 5)"));
+        assert!(!matches!(with_program(&ontology, |program| answer(program, Strategy::Fresh, 5000)), Answer::Core(_)));
+    }
 }

@@ -29,7 +29,7 @@ fn below_a_functional_role_the_witness_is_the_neighbour() {
         "(≤2 f)(a); f(a, b); (∃f.B)(a); ¬B(b)",
         "Func(r); r ⊑ f; f(a, b); (∃r.B)(a); ¬B(b)",
         "Func(f); r ⊑ f; f(a, b); (∃r.B)(a); ¬r(b, a)",
-        "Func(f); f(b, a); (∃f.B)(a); ¬B(b)",
+        "(≤1 f)(a); f(b, a); (∃f.B)(a); ¬B(b)",
     ]);
 }
 
