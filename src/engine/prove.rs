@@ -1,11 +1,11 @@
 //! Refutations that hold for all domains, finite or not.
 
-pub use super::tuning::LAST_CHASE;
 use super::{Attempt, Core, z3};
 use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Chase, Outcome, Program, Strategy};
 use crate::engine::tuning::{
-    FIRST_ROUND_STEPS, FIRST_ROUND_STEPS_PER_AXIOM, MAX_ROUND_STEPS, MAX_ROUND_STEPS_PER_AXIOM, ROUND_GROWTH,
+    FIRST_ROUND_STEPS, FIRST_ROUND_STEPS_PER_AXIOM, LAST_CHASE, MAX_ROUND_STEPS, MAX_ROUND_STEPS_PER_AXIOM,
+    ROUND_GROWTH,
 };
 use crate::problem::Problem;
 

@@ -1,10 +1,13 @@
-//! The effort figures and caps of the chase, of the bounded search, and of the rounds that run them.
+//! Every effort figure and cap of the finders, and of the questions that run them. The judges and `problem` cannot
+//! import this file, and keep their few limits to themselves.
 //!
 //! None of them can make an answer wrong. They decide how soon an answer comes, which model it is, and when a finder
 //! gives up. They are rules of thumb: a reason says what goes wrong far from the figure, not that the figure is best.
 //!
 //! The chase counts its effort in *steps*, which unlike seconds are the same in every run. A step is about the work of
 //! drawing the consequences of one fact.
+
+use std::time::Duration;
 
 // Rounds of the provers.
 
@@ -155,3 +158,105 @@ pub const MAX_PAIRWISE: usize = 5;
 pub const SORT_KEYS: usize = 24;
 /// Times that the solver is asked for a model with fewer facts. A call may remove as little as one.
 pub const MAX_MINIMISING_ROUNDS: usize = 48;
+
+// Sizes.
+
+/// Clauses of a grounding in round 0, which is enough for the few elements that most countermodels have.
+pub const FIRST_ROUND_CLAUSES: u64 = 30_000;
+/// Further clauses for each axiom in any round, so that a large ontology gets its smallest sizes at all.
+pub const CLAUSES_PER_AXIOM: u64 = 40;
+/// Clauses of a grounding at most. With about 200 bytes for each, this keeps it within 4 GB.
+pub const MAX_CLAUSES: u64 = 12_000_000;
+/// The SAT solver's conflicts for one size in round 0. A size that needs more is mostly a pigeonhole problem.
+pub const FIRST_ROUND_CONFLICTS: u32 = 500;
+/// Conflicts for each try at a model with fewer facts. Pruning takes out what these miss.
+pub const MINIMISING_CONFLICTS: u32 = 1000;
+/// Elements up to which the search runs before the race. Such groundings cost less than a thread and a Z3 context.
+pub const CHEAP_SIZE: usize = 3;
+/// Elements from which a clique is looked for first. Below that, it costs more than it saves.
+pub const CLIQUE_SIZE: usize = 3;
+/// One grounding serves a size and those up to this fraction larger. A wider one slows the smaller sizes down.
+pub const SIZE_RANGE_DIVISOR: usize = 3;
+/// Sizes that the solver may leave undecided in one round. Larger ones would only be harder.
+pub const MAX_UNDECIDED_SIZES: usize = 2;
+/// Sizes in a row without a model after which an enumeration with no largest size ends, since it might never.
+pub const MAX_SIZE_GAP: usize = 8;
+
+// Z3.
+
+/// Z3's resource limit in round 0. It counts steps, so the outcome does not depend on the machine's load.
+pub const FIRST_ROUND_RESOURCES: u32 = 150_000;
+/// The round in which Z3 has no such limit, since the next round's would not fit into 32 bits.
+pub const LAST_Z3_ROUND: u32 = 7;
+/// Nodes beyond which a formula is not given to Z3, which would spend its time parsing. Refutations stay sound.
+pub const MAX_Z3_FORMULA_SIZE: u64 = 2_000_000;
+/// Between two looks at the budget while Z3 runs. It bounds how late Z3 is interrupted.
+pub const Z3_POLL: Duration = Duration::from_millis(2);
+/// How long the prover may go on alone once `--max-size`, or an opaque datatype, has ended the search. Whoever sets a
+/// size wants an answer soon.
+pub const PROVER_GRACE: Duration = Duration::from_secs(3);
+
+// Better evidence, once there is an answer. None of it is worth a long wait.
+
+/// The round whose effort goes into making a model smaller, unless the search is exhaustive.
+pub const SHRINKING_ROUND: u32 = 2;
+/// With at most so many sizes left open, shrinking gets one more round, which is likely to settle them.
+pub const CLOSE_SIZES: usize = 4;
+/// The round whose steps a natural model may take. It has more elements than the first model had.
+pub const NATURAL_ROUND: u32 = 3;
+/// Steps of the chase that is to be compressed, and again of its compression, which is the last resort for a large model.
+pub const COMPRESSING_STEPS: u64 = 3_000_000;
+/// Facts beyond which a model is not pruned. Each costs an evaluation of the axioms about its name.
+pub const MAX_PRUNED_FACTS: usize = 20_000;
+/// Such evaluations at most, for names that very many axioms have.
+pub const MAX_PRUNING_EVALUATIONS: usize = 2_000_000;
+/// Axioms that all attempts at a smaller justification look at together. The work is quadratic in the size of the core.
+pub const MAX_JUSTIFYING_WORK: usize = 4_000_000;
+/// Goals that are tried for a smaller countermodel after the first. A conclusion may have thousands.
+pub const FURTHER_GOALS: usize = 40;
+/// Rounds for each of them, so that an undecidable one does not take all the time.
+pub const FURTHER_GOAL_ROUNDS: u32 = 2;
+/// Rounds for a question on the way to an answer, such as whether an axiom is needed. There are many, and most are easy.
+pub const SIDE_QUESTION_ROUNDS: u32 = 1;
+
+// Classification. A batch that runs out of steps is halved, so these only have to fit the usual case.
+
+/// Steps of a batch of hypotheses on any ontology.
+pub const BATCH_STEPS: u64 = 5000;
+/// Further steps for each axiom, for the individuals' own facts.
+pub const BATCH_STEPS_PER_AXIOM: u64 = 100;
+/// Further steps for each hypothesis, which brings an element and its successors.
+pub const BATCH_STEPS_PER_HYPOTHESIS: u64 = 5000;
+/// Further steps for each pair of individuals, all of which chains and transitivity may link.
+pub const BATCH_STEPS_PER_PAIR: u64 = 400;
+/// Steps for those pairs at most, since the chase keeps every edge.
+pub const MAX_BATCH_STEPS_FOR_PAIRS: u64 = 100_000_000;
+
+// Suggestions. Each candidate costs a question, and a person reads only the first few.
+
+/// Time for all suggestions, since the answer itself is waiting.
+pub const SUGGESTING_TIME: Duration = Duration::from_secs(10);
+/// Suggestions in all.
+pub const MAX_SUGGESTIONS: usize = 5;
+/// Suggestions of one kind, so that they are not all alike.
+pub const MAX_SUGGESTIONS_OF_A_KIND: usize = 2;
+/// Axioms in one suggestion. More would be a redesign, and no missing axiom.
+pub const MAX_SUGGESTED_AXIOMS: usize = 4;
+/// Axioms that may be gathered for one suggestion, most of which are dropped again.
+pub const MAX_GATHERED_AXIOMS: usize = 3 * MAX_SUGGESTED_AXIOMS;
+/// Candidates of one kind that are tried.
+pub const MAX_CANDIDATES: usize = 60;
+/// Elements that candidates are read off, those nearest to the witness.
+pub const MAX_CANDIDATE_ELEMENTS: usize = 12;
+/// A class and its nearest ancestors that may be made disjoint from another. Those further up are too general.
+pub const DISJOINT_ANCESTORS: usize = 4;
+/// The same for being put below a class of the goal.
+pub const SUBCLASS_ANCESTORS: usize = 3;
+/// Classes of one element that are paired for disjointness. The pairs are quadratic.
+pub const MAX_PAIRED_CLASSES: usize = 20;
+/// Individuals that are paired for being different, for the same reason.
+pub const MAX_PAIRED_INDIVIDUALS: usize = 40;
+/// Subclasses that a covering axiom may list, and still be read.
+pub const MAX_COVERING_CLASSES: usize = 12;
+/// Classes of a suggestion that are checked to keep an instance.
+pub const MAX_CHECKED_CLASSES: usize = 8;

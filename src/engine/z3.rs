@@ -2,24 +2,16 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::RecvTimeoutError;
-use std::time::Duration;
 
 use z3::ast::Bool;
 use z3::{Context, Params, SatResult};
 
 use super::Attempt;
 use crate::budget::{Budget, Stop};
+use crate::engine::tuning::{FIRST_ROUND_RESOURCES, LAST_Z3_ROUND, MAX_Z3_FORMULA_SIZE, ROUND_GROWTH, Z3_POLL};
 use crate::fol::{Counting, Formula, Style, Translator, formats};
 use crate::problem::Problem;
 use crate::threads::deep_thread;
-
-const POLL: Duration = Duration::from_millis(2);
-/// Z3's resource limit in the first round. It counts steps, so the outcome does not depend on the machine's load.
-const FIRST_RESOURCES: u32 = 150_000;
-/// In this round Z3 has no such limit.
-const LAST_ROUND: u32 = 7;
-/// A larger formula is left out, which keeps refutations sound.
-const MAX_FORMULA_SIZE: u64 = 2_000_000;
 
 pub fn version() -> &'static str {
     z3::full_version()
@@ -36,7 +28,7 @@ pub fn interruptible(budget: &Budget, check: impl FnOnce() -> SatResult) -> Resu
                 if budget.is_spent() {
                     handle.interrupt();
                 }
-                std::thread::park_timeout(POLL);
+                std::thread::park_timeout(Z3_POLL);
             }
         });
         let result = check();
@@ -67,14 +59,14 @@ fn script(problem: &Problem) -> Script {
     let mut sentences = Vec::new();
     for axiom in &problem.axioms {
         let sentence =
-            translator.axiom(axiom).filter(|&sentence| translator.formulas.size(sentence) <= MAX_FORMULA_SIZE);
+            translator.axiom(axiom).filter(|&sentence| translator.formulas.size(sentence) <= MAX_Z3_FORMULA_SIZE);
         is_whole &= sentence.is_some();
         sentences.push(sentence.unwrap_or(Formula::TRUE));
     }
     let mut background = sentences.split_off(problem.premises);
     background.extend(translator.named(&problem.named));
     let has_data = problem.axioms.iter().any(|axiom| axiom.mentions_data());
-    if problem.values.table_size() > MAX_FORMULA_SIZE {
+    if problem.values.table_size() > MAX_Z3_FORMULA_SIZE {
         is_whole = false;
     } else if has_data {
         background.extend(translator.data_facts(&problem.values));
@@ -95,7 +87,10 @@ fn script(problem: &Problem) -> Script {
 fn solve(script: Script, round: u32, budget: &Budget) -> Result<Attempt, Stop> {
     let solver = z3::Solver::new();
     let mut parameters = Params::new();
-    parameters.set_u32("rlimit", if round < LAST_ROUND { FIRST_RESOURCES << (2 * round) } else { 0 });
+    parameters.set_u32(
+        "rlimit",
+        if round < LAST_Z3_ROUND { FIRST_ROUND_RESOURCES * (ROUND_GROWTH as u32).pow(round) } else { 0 },
+    );
     // Z3 would otherwise take Ctrl-C for itself.
     parameters.set_bool("ctrl_c", false);
     solver.set_params(&parameters);
@@ -112,7 +107,7 @@ fn solve(script: Script, round: u32, budget: &Budget) -> Result<Attempt, Stop> {
         }
         Ok(true) if script.is_whole => Attempt::Hopeless,
         Ok(true) => Attempt::Exhausted,
-        Err(Stop::Effort) if round < LAST_ROUND => Attempt::Open,
+        Err(Stop::Effort) if round < LAST_Z3_ROUND => Attempt::Open,
         Err(Stop::Effort) => Attempt::Exhausted,
         Err(stop) => return Err(stop),
     })
@@ -125,7 +120,7 @@ pub fn refute(problem: &Problem, round: u32, budget: &Budget) -> Result<Attempt,
     let thread =
         deep_thread().spawn(move || sender.send(solve(script, round, &own_budget))).map_err(|_| Stop::Memory)?;
     let outcome = loop {
-        match (receiver.recv_timeout(POLL), budget.check()) {
+        match (receiver.recv_timeout(Z3_POLL), budget.check()) {
             (Ok(outcome), _) => break outcome,
             (Err(RecvTimeoutError::Disconnected), _) => break Ok(Attempt::Exhausted),
             (Err(RecvTimeoutError::Timeout), Err(stop)) => break Err(stop),

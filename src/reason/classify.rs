@@ -8,6 +8,9 @@ use std::collections::VecDeque;
 use super::{Answer, Entry, Outcome, Reason, Reasoner, Taxonomy};
 use crate::budget::Stop;
 use crate::engine::chase::{self, Chase, Hypothesis, Program, Saturation, Subject};
+use crate::engine::tuning::{
+    BATCH_STEPS, BATCH_STEPS_PER_AXIOM, BATCH_STEPS_PER_HYPOTHESIS, BATCH_STEPS_PER_PAIR, MAX_BATCH_STEPS_FOR_PAIRS,
+};
 use crate::evidence::model::Model;
 use crate::ontology::{Concept, Goal, Kind, Name};
 use crate::problem::{Negation, Problem};
@@ -97,10 +100,10 @@ impl Classifier<'_, '_> {
         let mut chase = Chase::with_hypotheses(self.program, &self.saturation, &hypotheses);
         let budget = self.reasoner.settings.budget();
         let individuals = self.problem.individuals().len() as u64;
-        let steps = 5000
-            + 100 * self.problem.axioms.len() as u64
-            + 5000 * batch.len() as u64
-            + (individuals * individuals * 400).min(100_000_000);
+        let steps = BATCH_STEPS
+            + BATCH_STEPS_PER_AXIOM * self.problem.axioms.len() as u64
+            + BATCH_STEPS_PER_HYPOTHESIS * batch.len() as u64
+            + (individuals * individuals * BATCH_STEPS_PER_PAIR).min(MAX_BATCH_STEPS_FOR_PAIRS);
         let outcome = chase.run(steps, &budget);
         // What follows from one reading of an opaque datatype proves nothing.
         if outcome != Ok(chase::Outcome::Refuted) && self.problem.values.opaque.is_empty() {

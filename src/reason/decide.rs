@@ -3,25 +3,21 @@
 //! Effort is counted in steps, and each side of the race tries its methods in a fixed order. Only one side can be right,
 //! so the evidence does not depend on which thread is faster.
 
-use std::time::Duration;
-
 use super::candidate::is_model;
 use super::sizes::{Effort, Sizes};
 use super::{Reason, Settings, Shape, prune};
 use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Chase, Outcome, Program, Strategy};
 use crate::engine::prove::{self, Prover};
+use crate::engine::tuning::{
+    CHEAP_SIZE, CLOSE_SIZES, COMPRESSING_STEPS, LAST_CHASE, NATURAL_ROUND, PROVER_GRACE, SHRINKING_ROUND,
+};
 use crate::engine::{Attempt, Core};
 use crate::evidence::model::Interpretation;
 use crate::ontology::Goal;
 use crate::problem::Problem;
 use crate::progress::Progress;
 use crate::threads::alongside;
-
-/// How long the prover may go on alone once `--max-size`, or an opaque datatype, has ended the search.
-const GRACE: Duration = Duration::from_secs(3);
-
-const COMPRESSING_STEPS: u64 = 3_000_000;
 
 pub enum Decision {
     Refuted(Core),
@@ -91,7 +87,7 @@ impl<'a> Decider<'a> {
                 is_model(&found, self.problem, budget)?.then_some(Decision::Model(found))
             }
             Err(Stop::Effort) => {
-                *slot = (round < prove::LAST_CHASE).then_some(chase);
+                *slot = (round < LAST_CHASE).then_some(chase);
                 None
             }
             Err(stop) => return Err(stop),
@@ -104,7 +100,7 @@ impl<'a> Decider<'a> {
         if let Some(decision) = self.chase(reusing, 0, self.budget)? {
             return Ok(Some(decision));
         }
-        if let Some(found) = self.sizes.climb(self.max_size().min(3), Effort::of_round(0), self.budget)? {
+        if let Some(found) = self.sizes.climb(self.max_size().min(CHEAP_SIZE), Effort::of_round(0), self.budget)? {
             return Ok(Some(Decision::Model(found)));
         }
         self.chase(&mut Some(Chase::new(self.program, Strategy::Fresh)), 0, self.budget)
@@ -117,8 +113,8 @@ impl<'a> Decider<'a> {
             let outcome = self.search(&mut reusing, &searching);
             match outcome {
                 Ok(_) => proving.cancel(),
-                Err(Reason::MaxSize) => proving.end_in(GRACE),
-                Err(_) if self.search_is_futile && !problem.values.opaque.is_empty() => proving.end_in(GRACE),
+                Err(Reason::MaxSize) => proving.end_in(PROVER_GRACE),
+                Err(_) if self.search_is_futile && !problem.values.opaque.is_empty() => proving.end_in(PROVER_GRACE),
                 Err(_) => {}
             }
             outcome
@@ -182,7 +178,7 @@ impl<'a> Decider<'a> {
     }
 
     fn natural(&mut self) -> Option<Interpretation> {
-        match self.chase(&mut Some(Chase::new(self.program, Strategy::Natural)), 3, self.budget) {
+        match self.chase(&mut Some(Chase::new(self.program, Strategy::Natural)), NATURAL_ROUND, self.budget) {
             Ok(Some(Decision::Model(found))) if found.size <= self.max_size() => Some(found),
             _ => None,
         }
@@ -212,11 +208,10 @@ impl<'a> Decider<'a> {
             if round == 1 && self.sizes.first_open < best.size {
                 best = self.compressed().filter(|smaller| smaller.size < best.size).unwrap_or(best);
             }
-            // With few sizes left open, one more round is likely to settle them.
-            let is_close = best.size <= self.sizes.first_open + 4;
+            let is_close = best.size <= self.sizes.first_open + CLOSE_SIZES;
             let is_good_enough = best.size <= self.max_size()
                 && !self.settings.exhaustive
-                && round >= Effort::SHRINKING_ROUND + u32::from(is_close);
+                && round >= SHRINKING_ROUND + u32::from(is_close);
             if self.sizes.first_open >= best.size || self.sizes.is_exhausted || is_good_enough {
                 return if best.size <= self.max_size() { Ok(best) } else { Err(Reason::Effort) };
             }
@@ -239,7 +234,7 @@ impl<'a> Decider<'a> {
         }
         let Ok(program) = Program::new(&relaxed, self.budget) else { return 0 };
         let mut sizes = Sizes::new(&relaxed, &program, self.settings.solver);
-        let _ = sizes.climb(claimed, Effort::of_round(Effort::SHRINKING_ROUND + 1), self.budget);
+        let _ = sizes.climb(claimed, Effort::of_round(SHRINKING_ROUND + 1), self.budget);
         claimed.min(sizes.first_open - 1)
     }
 }

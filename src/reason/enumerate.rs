@@ -1,17 +1,14 @@
 //! All models up to isomorphism, smallest first.
 
 use super::isomorphism::are_isomorphic;
-use super::sizes::MAX_CLAUSES;
 use super::{Answer, Evidence, Reason, Reasoner, Settings};
 use crate::budget::{Budget, Stop};
 use crate::engine::search::Search;
+use crate::engine::tuning::{MAX_CLAUSES, MAX_SIZE_GAP};
 use crate::evidence::model::Model;
 use crate::ontology::Kind;
 use crate::problem::{Negation, Problem};
 use crate::progress::Progress;
-
-/// Sizes are tried until so many in a row have no model, if no largest size is given.
-const MAX_GAP: usize = 8;
 
 #[derive(Debug)]
 pub struct Enumeration {
@@ -57,7 +54,7 @@ impl Reasoner<'_> {
         // Where the values do not stand for all others, a size may have models that the search cannot see.
         let mut is_complete = problem.values.are_exact();
         for size in first..=last.unwrap_or(usize::MAX) {
-            if last.is_none() && size > enumeration.models.last().map_or(first, |model| model.size) + MAX_GAP {
+            if last.is_none() && size > enumeration.models.last().map_or(first, |model| model.size) + MAX_SIZE_GAP {
                 break;
             }
             budget.observer.report(Progress::Searching { size });

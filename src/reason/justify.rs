@@ -8,12 +8,10 @@ use super::decide::{Decider, Decision};
 use super::{Justification, Reasoner, Settings};
 use crate::budget::Budget;
 use crate::engine::chase::Program;
+use crate::engine::tuning::MAX_JUSTIFYING_WORK;
 use crate::ontology::{Axiom, Concept, Kind, Source};
 use crate::problem::{Negation, Problem};
 use crate::progress::Progress;
-
-/// The attempts together look at no more axioms than this. The work is quadratic in the size of the core.
-const MAX_WORK: usize = 4_000_000;
 
 impl Reasoner<'_> {
     /// `core` has positions in the ontology, in order.
@@ -71,7 +69,7 @@ impl Reasoner<'_> {
         while needed < core.len() {
             budget.observer.report(Progress::Justifying { needed, total: core.len() });
             work += core.len();
-            if work > MAX_WORK {
+            if work > MAX_JUSTIFYING_WORK {
                 return (core, false);
             }
             let mut rest = core.clone();

@@ -3,17 +3,14 @@
 use rustc_hash::FxHashMap;
 
 use crate::budget::Budget;
+use crate::engine::tuning::{MAX_PRUNED_FACTS, MAX_PRUNING_EVALUATIONS};
 use crate::evidence::model::{Evaluator, Fact, Interpretation};
 use crate::ontology::{Axiom, Concept, DataRole, Goal, Name, Role};
 use crate::problem::Problem;
 
-/// Each fact costs an evaluation of the axioms about its name, so larger models keep their facts.
-const MAX_FACTS: usize = 20_000;
-const MAX_EVALUATIONS: usize = 2_000_000;
-
 /// The goal stays false, though perhaps at other elements than before.
 pub fn prune(model: &mut Interpretation, problem: &Problem, goal: Option<&Goal>, budget: &Budget) {
-    if model.fact_count() > MAX_FACTS {
+    if model.fact_count() > MAX_PRUNED_FACTS {
         return;
     }
     let mut about = FxHashMap::<Name, Vec<&Axiom>>::default();
@@ -40,7 +37,7 @@ pub fn prune(model: &mut Interpretation, problem: &Problem, goal: Option<&Goal>,
     loop {
         let before = facts.len();
         facts.retain(|fact| {
-            if evaluations > MAX_EVALUATIONS || is_out_of_time() {
+            if evaluations > MAX_PRUNING_EVALUATIONS || is_out_of_time() {
                 return true;
             }
             let (Fact::Instance(name, _) | Fact::Edge(name, ..) | Fact::Value(name, ..)) = fact;

@@ -5,10 +5,8 @@ use rustc_hash::FxHashMap;
 use super::reasoner::merges_names;
 use super::{Answer, Evidence, Justification, Outcome, Question, Reason, Reasoner, Settings};
 use crate::budget::Budget;
+use crate::engine::tuning::{FURTHER_GOAL_ROUNDS, FURTHER_GOALS};
 use crate::ontology::{Axiom, Concept, Goal, Ontology, Source};
-
-/// After a countermodel, so many more goals are tried for a smaller one.
-const FURTHER_GOALS: usize = 40;
 
 impl Reasoner<'_> {
     fn answer(&self, question: Question, evidence: Evidence, goal: Option<(Goal, Option<Source>)>) -> Answer {
@@ -72,7 +70,7 @@ impl Reasoner<'_> {
                 }
                 (_, Some(_)) => {
                     further += 1;
-                    Reasoner::new(self.ontology, &Settings { rounds: 2, ..self.settings.clone() })
+                    Reasoner::new(self.ontology, &Settings { rounds: FURTHER_GOAL_ROUNDS, ..self.settings.clone() })
                         .ask(Some(goal), budget)
                 }
                 _ => budget.check().map_or_else(

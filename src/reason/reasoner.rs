@@ -149,7 +149,7 @@ impl<'a> Reasoner<'a> {
     /// Whether the goal follows once different names are different things, and that is consistent.
     pub(super) fn follows_with_unique_names(&self, goal: &Goal, budget: &Budget) -> bool {
         let apart = [Axiom::Different(self.ontology.vocabulary.named_individuals().collect())];
-        let settings = Settings { rounds: 1, ..self.settings.for_side_questions() };
+        let settings = self.settings.for_side_questions();
         self.negation(Some(goal))
             .is_some_and(|negation| matches!(self.decide(&apart, &negation, &settings, budget), Decision::Refuted(_)))
             && matches!(self.decide(&apart, &Negation::default(), &settings, budget), Decision::Model(_))

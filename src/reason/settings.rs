@@ -5,6 +5,7 @@ use std::time::Duration;
 use crate::budget::{Budget, Deadline};
 use crate::engine::prove::Prover;
 use crate::engine::search::Solver;
+use crate::engine::tuning::SIDE_QUESTION_ROUNDS;
 use crate::progress::Observer;
 
 /// What kind of model to look for.
@@ -69,6 +70,13 @@ impl Settings {
 
     /// For the many small questions on the way to an answer: any model will do, and none may take long.
     pub(super) fn for_side_questions(&self) -> Settings {
-        Settings { max_size: None, size: None, shape: Shape::Smallest, exhaustive: false, rounds: 1, ..self.clone() }
+        Settings {
+            max_size: None,
+            size: None,
+            shape: Shape::Smallest,
+            exhaustive: false,
+            rounds: SIDE_QUESTION_ROUNDS,
+            ..self.clone()
+        }
     }
 }

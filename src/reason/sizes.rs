@@ -6,16 +6,13 @@ use super::candidate::is_model;
 use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Pin, Program, distinct_elements};
 use crate::engine::search::{Search, Solver};
+use crate::engine::tuning::{
+    CLAUSES_PER_AXIOM, CLIQUE_SIZE, FIRST_ROUND_CLAUSES, FIRST_ROUND_CONFLICTS, MAX_CLAUSES, MAX_UNDECIDED_SIZES,
+    MINIMISING_CONFLICTS, ROUND_GROWTH, SIZE_RANGE_DIVISOR,
+};
 use crate::evidence::model::Interpretation;
 use crate::problem::Problem;
 use crate::progress::Progress;
-
-/// With about 200 bytes for each, this keeps a grounding within the default memory.
-pub const MAX_CLAUSES: u64 = 12_000_000;
-/// After this many sizes that the solver could not decide, larger ones are not tried in the same round.
-const MAX_UNDECIDED: usize = 2;
-/// Below this size, looking for a clique costs more than it saves.
-const CLIQUE_SIZE: usize = 3;
 
 /// What one size may cost.
 #[derive(Clone, Copy)]
@@ -25,12 +22,12 @@ pub struct Effort {
 }
 
 impl Effort {
-    /// The round whose effort goes into making a model smaller, unless the search is exhaustive.
-    pub const SHRINKING_ROUND: u32 = 2;
-
     pub fn of_round(round: u32) -> Effort {
-        let factor = 4u32.saturating_pow(round);
-        Effort { clauses: (30_000 * u64::from(factor)).min(MAX_CLAUSES), conflicts: factor.saturating_mul(500) }
+        let factor = (ROUND_GROWTH as u32).saturating_pow(round);
+        Effort {
+            clauses: (FIRST_ROUND_CLAUSES * u64::from(factor)).min(MAX_CLAUSES),
+            conflicts: factor.saturating_mul(FIRST_ROUND_CONFLICTS),
+        }
     }
 }
 
@@ -60,7 +57,7 @@ impl<'a> Sizes<'a> {
     /// The first model of at most `limit` elements that this effort finds.
     pub fn climb(&mut self, limit: usize, effort: Effort, budget: &Budget) -> Result<Option<Interpretation>, Stop> {
         let (mut size, mut undecided) = (self.first_open, 0);
-        while size <= limit && undecided < MAX_UNDECIDED {
+        while size <= limit && undecided < MAX_UNDECIDED_SIZES {
             if size >= CLIQUE_SIZE && self.pins.is_none() {
                 self.pins(budget);
                 size = size.max(self.first_open);
@@ -68,12 +65,12 @@ impl<'a> Sizes<'a> {
             }
             let pins = self.pins.as_deref().unwrap_or_default();
             // The bound from a clique is often met, and then a wider grounding would be wasted.
-            let last = if size <= pins.len() { size } else { (size + size / 3).min(limit) };
+            let last = if size <= pins.len() { size } else { (size + size / SIZE_RANGE_DIVISOR).min(limit) };
             let search = self.search.get_or_init(|| Search::new(self.problem, self.solver));
             let mut grounding = match search.ground(
                 size..=last,
                 pins,
-                effort.clauses + 40 * self.problem.axioms.len() as u64,
+                effort.clauses + CLAUSES_PER_AXIOM * self.problem.axioms.len() as u64,
                 budget,
             ) {
                 Ok(grounding) => grounding,
@@ -84,11 +81,11 @@ impl<'a> Sizes<'a> {
                 Err(stop) => return Err(stop),
             };
             let covers_all_below = size == self.first_open;
-            while size <= last && undecided < MAX_UNDECIDED {
+            while size <= last && undecided < MAX_UNDECIDED_SIZES {
                 budget.observer.report(Progress::Searching { size });
                 match grounding.solve(size, effort.conflicts) {
                     Ok(Some(_)) => {
-                        let found = grounding.minimised(effort.conflicts.min(1000));
+                        let found = grounding.minimised(effort.conflicts.min(MINIMISING_CONFLICTS));
                         // Only a universal data role, which the values cannot stand for, makes the evaluator object.
                         self.is_exhausted = !is_model(&found, self.problem, budget)?;
                         debug_assert!(
@@ -113,7 +110,9 @@ impl<'a> Sizes<'a> {
         let search = self.search.get_or_init(|| Search::new(self.problem, self.solver));
         let pins = self.pins.as_deref().filter(|pins| pins.len() <= size).unwrap_or_default();
         let mut grounding = search.ground(size..=size, pins, MAX_CLAUSES, budget)?;
-        let Some(found) = grounding.solve(size, u32::MAX)?.map(|_| grounding.minimised(1000)) else { return Ok(None) };
+        let Some(found) = grounding.solve(size, u32::MAX)?.map(|_| grounding.minimised(MINIMISING_CONFLICTS)) else {
+            return Ok(None);
+        };
         Ok(is_model(&found, self.problem, budget)?.then_some(found))
     }
 }

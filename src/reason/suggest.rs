@@ -3,24 +3,18 @@
 //! A missing axiom is false in every countermodel. So candidates of the usual kinds are read off the countermodels, and
 //! each new countermodel strikes out the candidates that hold in it. What is left is verified.
 
-use std::time::Duration;
-
 use super::decide::Decision;
 use super::{Answer, Reasoner, Settings};
 use crate::budget::Budget;
+use crate::engine::tuning::{
+    DISJOINT_ANCESTORS, MAX_CANDIDATE_ELEMENTS, MAX_CANDIDATES, MAX_CHECKED_CLASSES, MAX_COVERING_CLASSES,
+    MAX_GATHERED_AXIOMS, MAX_PAIRED_CLASSES, MAX_PAIRED_INDIVIDUALS, MAX_SUGGESTED_AXIOMS, MAX_SUGGESTIONS,
+    MAX_SUGGESTIONS_OF_A_KIND, SUBCLASS_ANCESTORS, SUGGESTING_TIME,
+};
 use crate::evidence::model::{Evaluator, Interpretation};
 use crate::ontology::{Axiom, Characteristic, Concept, Goal, Kind, Name, Role, Signature, definitions, pairs};
 use crate::problem::normal::inclusions;
 use crate::problem::{Negation, Problem, Told};
-
-const MAX_SUGGESTIONS: usize = 5;
-const MAX_AXIOMS: usize = 4;
-/// Of each kind, so many candidates are tried and so many suggestions made.
-const MAX_TRIES: usize = 60;
-const MAX_OF_A_KIND: usize = 2;
-/// Candidates are read off so many elements, those nearest to the witness.
-const MAX_ELEMENTS: usize = 12;
-const MAX_TIME: Duration = Duration::from_secs(10);
 
 /// The kinds of candidates, the most often forgotten first.
 #[derive(Clone, Copy, PartialEq)]
@@ -59,12 +53,11 @@ impl Reasoner<'_> {
                 &unfolded.map(|&definition| Axiom::SubClass(definition.clone(), Concept::Top)).collect::<Vec<_>>(),
             );
         }
-        let (settings, countermodels) =
-            (Settings { rounds: 1, ..self.settings.for_side_questions() }, vec![(*found.model).clone()]);
+        let (settings, countermodels) = (self.settings.for_side_questions(), vec![(*found.model).clone()]);
         let suggester = Suggester {
             reasoner: self,
             settings,
-            budget: budget.at_most(MAX_TIME),
+            budget: budget.at_most(SUGGESTING_TIME),
             goal,
             negation,
             told,
@@ -91,9 +84,9 @@ impl Suggester<'_, '_> {
             candidates.retain(|candidate| seen.insert(candidate.sorted().into_owned()));
             // With enough names, some domain or subclass always does it. That says little if a likelier gap was found.
             let (mut tries, wanted) =
-                (0, if before > 0 && matches!(gap, DomainOrRange | Subclass) { 1 } else { MAX_OF_A_KIND });
+                (0, if before > 0 && matches!(gap, DomainOrRange | Subclass) { 1 } else { MAX_SUGGESTIONS_OF_A_KIND });
             for candidate in candidates.chunks(1) {
-                if tries < MAX_TRIES
+                if tries < MAX_CANDIDATES
                     && suggestions.len() < before + wanted
                     && self.countermodels.iter().all(|m| !self.holds(&candidate[0], m))
                 {
@@ -142,10 +135,12 @@ impl Suggester<'_, '_> {
         let sides = self.goal.axioms().iter().filter_map(inclusions).flatten().map(|(left, _)| left);
         let classes: Vec<Concept> =
             Signature::of(extra).names(Kind::Concept).iter().copied().map(Concept::Name).collect();
-        [Concept::Top].into_iter().chain(sides.take(1)).chain(classes.into_iter().take(8)).all(|concept| {
-            let negation = self.reasoner.negation(Some(&Goal::unsatisfiable(concept))).unwrap_or_default();
-            matches!(self.reasoner.decide(extra, &negation, &self.settings, &self.budget), Decision::Model(_))
-        })
+        [Concept::Top].into_iter().chain(sides.take(1)).chain(classes.into_iter().take(MAX_CHECKED_CLASSES)).all(
+            |concept| {
+                let negation = self.reasoner.negation(Some(&Goal::unsatisfiable(concept))).unwrap_or_default();
+                matches!(self.reasoner.decide(extra, &negation, &self.settings, &self.budget), Decision::Model(_))
+            },
+        )
     }
 
     /// The same, and the axioms do not merely restate the goal.
@@ -171,13 +166,13 @@ impl Suggester<'_, '_> {
                 .iter()
                 .flat_map(|&gap| self.candidates(gap, &model))
                 .filter(|axiom| !self.holds(axiom, &model))
-                .take(MAX_TRIES);
+                .take(MAX_CANDIDATES);
             added.push(candidates.find(|axiom| self.is_harmless(&[&added[..], std::slice::from_ref(axiom)].concat()))?);
             if self.follows_with(&added)? {
                 break;
             }
             // The smallest countermodel is the one that merges what ought to be apart.
-            model = self.smallest_with(&added).filter(|_| added.len() < 3 * MAX_AXIOMS)?;
+            model = self.smallest_with(&added).filter(|_| added.len() < MAX_GATHERED_AXIOMS)?;
         }
         for i in (0..added.len()).rev() {
             let rest = [&added[..i], &added[i + 1..]].concat();
@@ -185,7 +180,7 @@ impl Suggester<'_, '_> {
                 added = rest;
             }
         }
-        (added.len() <= MAX_AXIOMS && self.is_sensible(&added)).then_some(added)
+        (added.len() <= MAX_SUGGESTED_AXIOMS && self.is_sensible(&added)).then_some(added)
     }
 
     fn smallest_with(&self, extra: &[Axiom]) -> Option<Interpretation> {
@@ -204,7 +199,7 @@ impl Suggester<'_, '_> {
     }
 
     fn candidates(&self, gap: Gap, model: &Interpretation) -> Vec<Axiom> {
-        let labels: Vec<Vec<Name>> = model.labels().into_iter().take(MAX_ELEMENTS).collect();
+        let labels: Vec<Vec<Name>> = model.labels().into_iter().take(MAX_CANDIDATE_ELEMENTS).collect();
         let specific: Vec<Vec<Name>> = labels.iter().map(|label| self.told.most_specific(label)).collect();
         let (classes, wanted) = (labels.iter().flatten().copied(), self.wanted.names(Kind::Concept));
         let (named, roles) = (Concept::Name, model.role_names());
@@ -214,7 +209,10 @@ impl Suggester<'_, '_> {
             Gap::Disjointness => {
                 // The goal `A ⊓ B ⊑ ⊥` is often a missing disjointness further up.
                 let with_parents = |classes: &Vec<Name>| {
-                    classes.iter().flat_map(|&class| self.told.ancestors(class).into_iter().take(4)).collect()
+                    classes
+                        .iter()
+                        .flat_map(|&class| self.told.ancestors(class).into_iter().take(DISJOINT_ANCESTORS))
+                        .collect()
                 };
                 let further: Vec<Vec<Name>> = specific.iter().map(with_parents).collect();
                 let is_unrelated = |(a, b): &(&Name, &Name)| {
@@ -223,7 +221,7 @@ impl Suggester<'_, '_> {
                 let unrelated = specific
                     .iter()
                     .chain(&further)
-                    .flat_map(|classes| pairs(&classes[..classes.len().min(20)]))
+                    .flat_map(|classes| pairs(&classes[..classes.len().min(MAX_PAIRED_CLASSES)]))
                     .filter(is_unrelated);
                 unrelated.map(|(a, b)| Axiom::DisjointClasses(vec![named(*a), named(*b)])).collect()
             }
@@ -231,7 +229,7 @@ impl Suggester<'_, '_> {
                 let mut individuals = model.assignments();
                 individuals.retain(|(a, _)| !self.reasoner.ontology.vocabulary.is_anonymous(*a));
                 individuals.sort_by_key(|(a, _)| !self.wanted.contains(*a, Kind::Individual));
-                individuals.truncate(40);
+                individuals.truncate(MAX_PAIRED_INDIVIDUALS);
                 pairs(&individuals)
                     .filter(|(a, b)| a.1 == b.1)
                     .map(|(a, b)| Axiom::Different(vec![a.0.min(b.0), a.0.max(b.0)]))
@@ -263,7 +261,7 @@ impl Suggester<'_, '_> {
                     Axiom::EquivalentClasses(vec![named(class), Concept::and(parts.iter().copied().cloned().collect())])
                 })
                 .collect(),
-            Gap::Covering => classes.take(MAX_TRIES).filter_map(|class| self.covering(class)).collect(),
+            Gap::Covering => classes.take(MAX_CANDIDATES).filter_map(|class| self.covering(class)).collect(),
             Gap::RoleAxiom => {
                 let characteristics =
                     roles.iter().flat_map(|&r| Characteristic::ALL.map(|c| Axiom::Characteristic(c, Role::Name(r))));
@@ -287,8 +285,10 @@ impl Suggester<'_, '_> {
                 })
                 .collect(),
             Gap::Subclass => {
-                let nearest =
-                    specific.iter().flatten().flat_map(|&class| self.told.ancestors(class).into_iter().take(3));
+                let nearest = specific
+                    .iter()
+                    .flatten()
+                    .flat_map(|&class| self.told.ancestors(class).into_iter().take(SUBCLASS_ANCESTORS));
                 nearest.flat_map(|class| each_wanted(&|above| Axiom::SubClass(named(class), above))).collect()
             }
         }
@@ -328,7 +328,7 @@ impl Suggester<'_, '_> {
         let mut children: Vec<Name> =
             self.told.necessary.keys().copied().filter(|&child| self.told.parents(child).any(|p| p == class)).collect();
         children.sort_unstable();
-        (2..=12).contains(&children.len()).then(|| {
+        (2..=MAX_COVERING_CLASSES).contains(&children.len()).then(|| {
             Axiom::SubClass(Concept::Name(class), Concept::Or(children.into_iter().map(Concept::Name).collect()))
         })
     }
