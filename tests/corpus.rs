@@ -5,7 +5,7 @@ mod common;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Read;
 
-use common::{axiom_set, corpus, dlfol, files, report, table};
+use common::{axiom_set, corpus, dlfol, files, table};
 
 /// These are not OWL 2 DL, so there is more than one way to read them. docs/owl.md explains each difference.
 const REPAIRED: [(&str, usize, usize); 4] =
@@ -44,11 +44,11 @@ fn the_cases_on_data_are_right() {
 }
 
 #[test]
-fn the_approved_w3c_cases_are_decided_and_none_is_wrong() {
-    let Some(corpus) = corpus() else { return };
+#[ignore = "needs DLFOL_CORPUS"]
+fn the_approved_w3c_cases_of_the_corpus_are_decided_and_none_is_wrong() {
+    let corpus = corpus();
     let undecided = undecided(&format!("{corpus}/w3c"));
-    report(&format!("W3C cases that are undecided: {undecided:?}"));
-    assert!(undecided.iter().all(|(_, status)| status != "approved"));
+    assert!(undecided.iter().all(|(_, status)| status != "approved"), "{undecided:?}");
 }
 
 fn expected(corpus: &str, file: &str, kind: &str) -> String {
@@ -59,8 +59,9 @@ fn expected(corpus: &str, file: &str, kind: &str) -> String {
 }
 
 #[test]
-fn every_ontology_has_the_axioms_that_the_owl_api_reads() {
-    let Some(corpus) = corpus() else { return };
+#[ignore = "needs DLFOL_CORPUS"]
+fn the_corpus_has_the_axioms_that_the_owl_api_reads() {
+    let corpus = corpus();
     for row in table(format!("{corpus}/ontologies.tsv")) {
         // The OWL API prints a facet as `facetRestriction(minInclusive "0"^^…)`.
         let plain = |(i, part): (usize, &str)| {
@@ -79,16 +80,18 @@ fn every_ontology_has_the_axioms_that_the_owl_api_reads() {
 }
 
 #[test]
-fn all_syntaxes_of_an_ontology_read_the_same() {
-    let Some(corpus) = corpus() else { return };
+#[ignore = "needs DLFOL_CORPUS"]
+fn all_syntaxes_in_the_corpus_read_the_same() {
+    let corpus = corpus();
     for file in files(&format!("{corpus}/syntaxes")) {
         assert_eq!(axiom_set(&file, ""), axiom_set(&format!("{}.ofn", file.rsplit_once('.').unwrap().0), ""), "{file}");
     }
 }
 
 #[test]
-fn every_ontology_gets_its_verdict_and_its_classification() {
-    let Some(corpus) = corpus() else { return };
+#[ignore = "needs DLFOL_CORPUS"]
+fn the_corpus_gets_its_verdicts_and_its_classifications() {
+    let corpus = corpus();
     let (rows, mut incomplete) = (table(format!("{corpus}/ontologies.tsv")), Vec::new());
     for row in &rows {
         let file = format!("{corpus}/ontologies/{}", row["file"]);
@@ -127,8 +130,9 @@ fn every_ontology_gets_its_verdict_and_its_classification() {
 }
 
 #[test]
-fn pizza_is_explained_on_one_screen() {
-    let Some(corpus) = corpus() else { return };
+#[ignore = "needs DLFOL_CORPUS"]
+fn the_pizza_of_the_corpus_is_explained_on_one_screen() {
+    let corpus = corpus();
     let pizza = format!("{corpus}/ontologies/pizza.ofn");
     assert_eq!(dlfol(&["translate", &pizza], "").out.lines().count(), 712);
     let answer = dlfol(&["entails", &pizza, "Margherita ⊑ SpicyPizza"], "").out;

@@ -6,10 +6,8 @@ use std::collections::BTreeSet;
 use std::process::Command;
 use std::time::Duration;
 
-use common::{DLFOL, Folder, corpus, dlfol, files, has, run};
+use common::{DLFOL, Folder, corpus, dlfol, files, require_reasoners, run};
 use serde_json::Value;
-
-const JAVA: [&str; 3] = ["java", "DLFOL_HERMIT_JAR", "DLFOL_PELLET_CLASSPATH"];
 
 fn findings(report: &Value, field: &str) -> Vec<String> {
     report["findings"].as_array().unwrap().iter().map(|finding| finding[field].as_str().unwrap().to_owned()).collect()
@@ -160,10 +158,9 @@ fn the_shards_add_up_to_the_whole() {
 }
 
 #[test]
+#[ignore = "needs the OWL reasoners"]
 fn konclude_is_caught_and_hermit_is_cleared_in_each_disagreement() {
-    if !has(&["Konclude"]) || !has(&JAVA) {
-        return;
-    }
+    require_reasoners();
     for file in files("tests/cases/disagreements") {
         // Konclude's threads make some of its faults come and go.
         assert!(
@@ -180,10 +177,9 @@ fn konclude_is_caught_and_hermit_is_cleared_in_each_disagreement() {
 
 /// Each reproducer is named `reasoner-kind-….ofn`.
 #[test]
+#[ignore = "needs the OWL reasoners"]
 fn the_listed_faults_replay() {
-    if !has(&["Konclude"]) || !has(&JAVA) {
-        return;
-    }
+    require_reasoners();
     for file in files("examples/faults") {
         let [reasoner, kind, ..] = file.trim_start_matches("examples/faults/").split('-').collect::<Vec<_>>()[..]
         else {
@@ -202,25 +198,30 @@ fn the_listed_faults_replay() {
 }
 
 #[test]
+#[ignore = "needs the OWL reasoners"]
 fn a_seeded_campaign_agrees_with_hermit() {
-    if has(&JAVA) {
-        let report =
-            dlfol(&["fuzz", "--reasoner", "hermit", "--seed", "9", "--count", "16", "--logic", "SHIQ", "--json"], "")
-                .json();
-        assert!(findings(&report, "kind").is_empty() && report["confirmed"].as_u64().unwrap() >= 16, "{report}");
-    }
+    require_reasoners();
+    let report =
+        dlfol(&["fuzz", "--reasoner", "hermit", "--seed", "9", "--count", "16", "--logic", "SHIQ", "--json"], "")
+            .json();
+    assert!(findings(&report, "kind").is_empty() && report["confirmed"].as_u64().unwrap() >= 16, "{report}");
 }
 
 #[test]
+#[ignore = "needs the OWL reasoners"]
 fn the_reasoners_are_confirmed_where_they_are_right_and_excused_outside_owl_2_dl() {
-    if !has(&["Konclude"]) || !has(&JAVA) {
-        return;
-    }
+    require_reasoners();
     let report = crosscheck("examples/zoo.dl", "konclude,hermit,pellet", &[]);
     assert!(findings(&report, "kind").is_empty() && report["confirmed"].as_u64().unwrap() >= 15, "{report}");
     let outside = dlfol(&["crosscheck", "-", "--reasoner", "hermit,pellet", "--json"], "Trans(r); Func(r)");
     assert_eq!((outside.code, outside.json()["refusals"].as_array().unwrap().len()), (0, 2));
-    let Some(corpus) = corpus() else { return };
+}
+
+#[test]
+#[ignore = "needs the OWL reasoners and DLFOL_CORPUS"]
+fn hermit_is_confirmed_on_the_corpus() {
+    require_reasoners();
+    let corpus = corpus();
     for name in ["pizza.owl", "people-pets.owl", "bfo-2020.owl"] {
         let run = dlfol(
             &["crosscheck", &format!("{corpus}/ontologies/{name}"), "--reasoner", "hermit", "--timeout", "120"],

@@ -5,7 +5,7 @@ mod common;
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Command, Stdio};
 
-use common::{DLFOL, Folder, dlfol, has, run};
+use common::{DLFOL, Folder, dlfol, require, require_reasoners, run};
 
 const HOSTILE: &str = "Ontology(AnnotationAssertion(rdfs:label <a:A> \"<b>\\\"a\\\" & \\\\b</b> %_$#{^~\") \
     AnnotationAssertion(rdfs:label <a:r> \"two\nlines\u{1b}[31m\") SubClassOf(<a:A> ObjectSomeValuesFrom(<a:r> <a:B>)) \
@@ -61,32 +61,37 @@ fn hostile_labels_stay_text() {
     for text in ["m.svg", "m.html"].map(|name| folder.read(name)) {
         assert!(text.contains("&lt;b&gt;&quot;a&quot; &amp;") && !text.contains("<b>"), "{text}");
     }
-    if has(&["dot", "pdflatex", "eprover", "cvc5"]) {
-        assert!(run("dot", &["-Tsvg", &dot], "").out.contains("&lt;b&gt;&quot;a&quot; &amp;"));
-        let translate =
-            |flags: &[&str]| dlfol(&[&["translate", "-", "--names", "label", "--to"], flags].concat(), HOSTILE).out;
-        let tex = folder
-            .write("m.tex", translate(&["latex", "--standalone", "--steps", "--add", "'猫 é' ⊑ ≥2 r⁻", "--new-names"]));
-        let latex =
-            run("pdflatex", &["-halt-on-error", "-no-shell-escape", "-output-directory", &folder.path(""), &tex], "");
-        assert_eq!(latex.code, 0, "{}", latex.out);
-        assert!(
-            run("eprover", &["--auto", "--silent", "--cpu-limit=2"], translate(&["tptp", "--goal", "(∃r)(x)"]))
-                .out
-                .contains("Theorem")
-        );
-        assert_eq!(
-            run("cvc5", &["--lang=smt2", "--tlimit=5000"], translate(&["smtlib", "--goal", "(∃r)(x)"])).out,
-            "unsat\n"
-        );
-    }
 }
 
 #[test]
+#[ignore = "needs Graphviz, LaTeX, E and cvc5"]
+fn hostile_labels_stay_text_for_the_tools_that_read_them() {
+    require(&["dot", "pdflatex", "eprover", "cvc5"]);
+    let folder = Folder::new();
+    dlfol(&["entails", "-", "A ⊑ B", "--dot", &folder.path("m.dot"), "--names", "label"], HOSTILE);
+    assert!(run("dot", &["-Tsvg"], folder.read("m.dot")).out.contains("&lt;b&gt;&quot;a&quot; &amp;"));
+    let translate =
+        |flags: &[&str]| dlfol(&[&["translate", "-", "--names", "label", "--to"], flags].concat(), HOSTILE).out;
+    let tex = folder
+        .write("m.tex", translate(&["latex", "--standalone", "--steps", "--add", "'猫 é' ⊑ ≥2 r⁻", "--new-names"]));
+    let latex =
+        run("pdflatex", &["-halt-on-error", "-no-shell-escape", "-output-directory", &folder.path(""), &tex], "");
+    assert_eq!(latex.code, 0, "{}", latex.out);
+    assert!(
+        run("eprover", &["--auto", "--silent", "--cpu-limit=2"], translate(&["tptp", "--goal", "(∃r)(x)"]))
+            .out
+            .contains("Theorem")
+    );
+    assert_eq!(
+        run("cvc5", &["--lang=smt2", "--tlimit=5000"], translate(&["smtlib", "--goal", "(∃r)(x)"])).out,
+        "unsat\n"
+    );
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn choosing_a_concept_in_a_browser_marks_its_elements() {
-    if !has(&["chromium"]) {
-        return;
-    }
+    require(&["chromium"]);
     let folder = Folder::new();
     let page = dlfol(&["entails", "examples/zoo.dl", "Penguin ⊑ Carnivore", "--html", "-", "-o", "/dev/null"], "").out;
     assert!(!["<script", "src=", "href=", "url("].iter().any(|loading| page.contains(loading)));
@@ -173,27 +178,36 @@ fn help_has_an_example_for_each_command() {
     );
 }
 
-/// A `console` block in the docs holds commands after `$ `, each followed by what it prints.
-#[test]
-fn the_docs_show_what_the_commands_print() {
+/// A `console` block in the docs holds commands after `$ `, each followed by what it prints. This checks each page as
+/// far as its commands can run, since one may need the files of those before it, and counts them.
+fn check_the_docs(can_run: fn(&str) -> bool) -> usize {
     let path = format!("PATH={}:{}", DLFOL.trim_end_matches("/dlfol"), std::env::var("PATH").unwrap());
     let (folder, mut checked) = (Folder::new(), 0);
     std::os::unix::fs::symlink(std::fs::canonicalize("examples").unwrap(), folder.path("examples")).unwrap();
     for page in common::files("docs").into_iter().chain(["README.md".to_owned()]).filter(|page| page.ends_with(".md")) {
         let text = std::fs::read_to_string(&page).unwrap();
-        for block in text.split("```console").skip(1).filter_map(|rest| rest.split("```").next()) {
-            for (command, expected) in
-                block.split("\n$ ").skip(1).map(|entry| entry.split_once('\n').unwrap_or((entry, "")))
-            {
-                let tools = [("eprover", "eprover"), ("konclude", "Konclude"), ("hermit", "DLFOL_HERMIT_JAR")];
-                if has(&tools.iter().filter(|tool| command.contains(tool.0)).map(|tool| tool.1).collect::<Vec<_>>()) {
-                    let printed =
-                        run("env", &[&path, "sh", "-c", &format!("cd {} && {command} 2>&1", folder.path(""))], "").out;
-                    assert_eq!(printed.trim_end(), expected.trim_end(), "{page}: {command}");
-                    checked += 1;
-                }
-            }
+        let blocks = text.split("```console").skip(1).filter_map(|rest| rest.split("```").next());
+        let entries = blocks.flat_map(|block| block.split("\n$ ").skip(1));
+        let entries = entries.map(|entry| entry.split_once('\n').unwrap_or((entry, "")));
+        for (command, expected) in entries.take_while(|entry| can_run(entry.0)) {
+            let printed =
+                run("env", &[&path, "sh", "-c", &format!("cd {} && {command} 2>&1", folder.path(""))], "").out;
+            assert_eq!(printed.trim_end(), expected.trim_end(), "{page}: {command}");
+            checked += 1;
         }
     }
-    assert!(checked > 10);
+    checked
+}
+
+#[test]
+fn the_docs_show_what_the_commands_print() {
+    assert!(check_the_docs(|command| !command.contains("eprover") && !command.contains("--reasoner")) > 10);
+}
+
+#[test]
+#[ignore = "needs E and the OWL reasoners"]
+fn the_docs_show_what_the_outside_tools_print() {
+    require(&["eprover"]);
+    require_reasoners();
+    assert!(check_the_docs(|_| true) > 15);
 }

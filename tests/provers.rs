@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{dlfol, has, report, run, table};
+use common::{dlfol, require, run, table, variable};
 
 /// Names and literals that are keywords, variables, comment marks or no ASCII for some prover.
 const AWKWARD: &str = r#"'all' ⊑ ∃'exists'.'a-b' ⊓ 'a b'; 'a b' ⊑ ∀'exists'.('猫' ⊓ '犬'); 'all'(x); 'and'(x, 'end_of_list.')
@@ -75,11 +75,9 @@ fn prover9_refutes(program: &str, case: &Case, seconds: &str) -> bool {
 }
 
 #[test]
+#[ignore = "needs DLFOL_PROVER9"]
 fn prover9_reads_the_translation_and_agrees_with_the_tables() {
-    let Some(program) = has(&["DLFOL_PROVER9"]).then(|| std::env::var("DLFOL_PROVER9").unwrap()) else { return };
-    if !cfg!(target_arch = "x86_64") && !std::path::Path::new(&program).exists() {
-        return report("not run: the LADR output (needs a Prover9 for this processor)");
-    }
+    let program = variable("DLFOL_PROVER9");
     for case in easy_cases() {
         let is_refuted = prover9_refutes(&program, &case, if case.is_refutable { "30" } else { "1" });
         assert_eq!(is_refuted, case.is_refutable, "{} {:?}", case.axioms, case.arguments);
@@ -167,14 +165,18 @@ impl<'a> Clif<'a> {
 }
 
 #[test]
-fn clif_is_grammatical_and_keeps_its_meaning() {
-    for case in textbook_cases() {
-        Clif::to_tptp(&case.translation("clif"));
+fn clif_is_grammatical() {
+    for case in textbook_cases().chain(easy_cases()) {
+        assert!(Clif::to_tptp(&case.translation("clif")).starts_with("fof("), "{}", case.axioms);
     }
-    let has_e = has(&["eprover"]);
+}
+
+#[test]
+#[ignore = "needs E"]
+fn clif_keeps_its_meaning() {
+    require(&["eprover"]);
     for case in easy_cases() {
-        let problems = [Clif::to_tptp(&case.translation("clif")), case.translation("tptp")];
-        for problem in problems.iter().filter(|_| has_e) {
+        for problem in &[Clif::to_tptp(&case.translation("clif")), case.translation("tptp")] {
             let e = run("eprover", &["--auto", "--silent", "--cpu-limit=5", "--memory-limit=1024"], problem);
             assert!(e.out.contains("SZS status"), "{problem}\n{}", e.err);
             assert_eq!(e.out.contains("Proof found"), case.is_refutable, "{problem}");

@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{Folder, dlfol, has, run, table};
+use common::{Folder, dlfol, require, run, table};
 
 /// Each row of the table as arguments, input, verdict and size.
 fn textbook_questions() -> Vec<(Vec<String>, String, String, Option<usize>)> {
@@ -47,10 +47,9 @@ fn outside_verdicts(arguments: &[&str], input: &str) -> [Option<bool>; 2] {
 }
 
 #[test]
+#[ignore = "needs E and cvc5"]
 fn e_and_cvc5_read_the_translation_and_agree_with_the_tables() {
-    if !has(&["eprover", "cvc5"]) {
-        return;
-    }
+    require(&["eprover", "cvc5"]);
     let mut cases = textbook_questions();
     for row in table("tests/cases/data/cases.tsv") {
         let goal = (row["conclusion"] != "-")
@@ -76,10 +75,9 @@ fn e_and_cvc5_read_the_translation_and_agree_with_the_tables() {
 }
 
 #[test]
+#[ignore = "needs E and cvc5"]
 fn e_and_cvc5_agree_on_random_ontologies() {
-    if !has(&["eprover", "cvc5"]) {
-        return;
-    }
+    require(&["eprover", "cvc5"]);
     // A reasoner that always crashes makes every ontology of the campaign a finding, with dlfol's verdict as evidence.
     let folder = Folder::new();
     let reasoner = folder.write("crash.toml", "name = 'crash'\n[classification]\ncommand = ['false']");

@@ -59,27 +59,30 @@ pub fn table(path: impl AsRef<Path>) -> Vec<BTreeMap<String, String>> {
     rows.map(|row| header.iter().cloned().zip(row).collect()).collect()
 }
 
-/// Prints past the harness, which hides what a passing test prints.
-pub fn report(message: &str) {
-    std::io::stderr().write_all(format!("{message}\n").as_bytes()).unwrap();
+/// The value of a variable that an ignored test needs.
+pub fn variable(name: &str) -> String {
+    std::env::var(name).unwrap_or_else(|_| panic!("this test needs {name}: see CONTRIBUTING.md"))
 }
 
-fn not_run(missing: &str) {
-    report(&format!("not run: {} (needs {missing})", std::thread::current().name().unwrap_or("a test")));
+/// Fails unless these programs are on the `PATH`. A missing one could otherwise pass for one that found nothing.
+pub fn require(programs: &[&str]) {
+    for program in programs {
+        let is_there = std::env::split_paths(&variable("PATH")).any(|folder| folder.join(program).is_file());
+        assert!(is_there, "this test needs {program}, which `make test` installs");
+    }
 }
 
-/// Whether these programs, or variables, are there. `make test` installs them, and then none may be missing.
-pub fn has(tools: &[&str]) -> bool {
-    let is_on_path = |tool: &str| {
-        std::env::split_paths(&std::env::var_os("PATH").unwrap()).any(|folder| folder.join(tool).is_file())
-    };
-    let missing = tools.iter().find(|tool| !is_on_path(tool) && std::env::var_os(tool).is_none());
-    assert!(missing.is_none() || std::env::var_os("DLFOL_REQUIRE_TOOLS").is_none(), "{missing:?} is missing");
-    missing.inspect(|tool| not_run(tool)).is_none()
+/// Konclude, HermiT and Pellet.
+pub fn require_reasoners() {
+    require(&["Konclude", "java"]);
+    variable("DLFOL_HERMIT_JAR");
+    variable("DLFOL_PELLET_CLASSPATH");
 }
 
-pub fn corpus() -> Option<String> {
-    std::env::var("DLFOL_CORPUS").inspect_err(|_| not_run("DLFOL_CORPUS")).ok()
+/// The folder of published ontologies. `make test` knows the tests that need it by the word `corpus` in their names.
+pub fn corpus() -> String {
+    assert!(std::thread::current().name().is_none_or(|test| test == "main" || test.contains("corpus")));
+    variable("DLFOL_CORPUS")
 }
 
 /// A temporary folder.
