@@ -5,6 +5,7 @@ mod common;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Read;
 
+use common::axioms::axioms_in;
 use common::{axiom_set, corpus, dlfol, files, table};
 
 /// These are not OWL 2 DL, so there is more than one way to read them. docs/owl.md explains each difference.
@@ -59,20 +60,43 @@ fn expected(corpus: &str, file: &str, kind: &str) -> String {
 }
 
 #[test]
+fn axioms_compare_equal_only_where_owl_takes_them_for_the_same() {
+    for (first, second, is_same) in [
+        (
+            "Prefix(:=<a:>)\nOntology(<a:o>\nDeclaration(Class(<A>))\nSubClassOf(<A> <B>)\n)",
+            "SubClassOf(<A> <B>)",
+            true,
+        ),
+        ("SubClassOf(<A> <B>)", "SubClassOf(<B> <A>)", false),
+        ("SubClassOf(<A> owl:Thing)", "SubClassOf(<A> <http://www.w3.org/2002/07/owl#Thing>)", true),
+        ("SubClassOf(<A(s)> <B>)", "SubClassOf(<A(t)> <B>)", false),
+        ("DisjointClasses(<A> ObjectUnionOf(<B> <C>))", "DisjointClasses(ObjectUnionOf(<C> <B>) <A>)", true),
+        ("DisjointUnion(<A> <B> <C>)", "DisjointUnion(<A> <C> <B>)", true),
+        ("DisjointUnion(<A> <B> <C>)", "DisjointUnion(<B> <A> <C>)", false),
+        ("ObjectPropertyChain(<r> <s>)", "ObjectPropertyChain(<s> <r>)", false),
+        ("HasKey(<A> (<r> <s>) ())", "HasKey(<A> (<s> <r>) ())", true),
+        ("HasKey(<A> (<r>) ())", "HasKey(<A> () (<r>))", false),
+        ("ObjectMinCardinality(1 <r>)", "ObjectMinCardinality(1 <r> owl:Thing)", true),
+        ("ObjectMinCardinality(1 <r>)", "ObjectMinCardinality(1 <r> <A>)", false),
+        (r#"DataOneOf("a\" (" "b")"#, r#"DataOneOf("b"^^xsd:string "a\" (")"#, true),
+        (r#"DataOneOf("a b")"#, r#"DataOneOf("b a")"#, false),
+        (r#"DataOneOf("1"^^xsd:int)"#, r#"DataOneOf("1"^^xsd:integer)"#, false),
+        (r#"DatatypeRestriction(<t> xsd:f "1")"#, r#"DatatypeRestriction(<t> facetRestriction(f "1"))"#, true),
+        (r#"DatatypeRestriction(<t> <f> "1" <g> "2")"#, r#"DatatypeRestriction(<t> <g> "2" <f> "1")"#, true),
+        (r#"DatatypeRestriction(<t> <f> "1" <g> "2")"#, r#"DatatypeRestriction(<t> <f> "2" <g> "1")"#, false),
+    ] {
+        let [one, other] = [first, second].map(axioms_in);
+        assert_eq!((one.len(), one == other), (1, is_same), "{one:?} {other:?}");
+    }
+}
+
+#[test]
 #[ignore = "needs DLFOL_CORPUS"]
 fn the_corpus_has_the_axioms_that_the_owl_api_reads() {
     let corpus = corpus();
     for row in table(format!("{corpus}/ontologies.tsv")) {
-        // The OWL API prints a facet as `facetRestriction(minInclusive "0"^^…)`.
-        let plain = |(i, part): (usize, &str)| {
-            if i == 0 { part.to_owned() } else { format!("xsd:{}", part.replacen(')', "", 1)) }
-        };
-        let listed: String =
-            expected(&corpus, &row["file"], "axioms").split("facetRestriction(").enumerate().map(plain).collect();
-        let (read, listed) = (
-            axiom_set(&format!("{corpus}/ontologies/{}", row["file"]), ""),
-            axiom_set("-", format!("Prefix(:=<urn:x>)\nOntology(\n{listed})")),
-        );
+        let read = axiom_set(&format!("{corpus}/ontologies/{}", row["file"]), "");
+        let listed = axioms_in(&expected(&corpus, &row["file"], "axioms"));
         let (more, fewer): (Vec<_>, Vec<_>) = (read.difference(&listed).collect(), listed.difference(&read).collect());
         let allowed = REPAIRED.iter().find(|entry| entry.0 == row["file"]).map_or((0, 0), |entry| (entry.1, entry.2));
         assert_eq!((more.len(), fewer.len()), allowed, "{}: {more:?} {fewer:?}", row["file"]);

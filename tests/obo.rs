@@ -25,9 +25,7 @@ fn convert(text: &str) -> Run {
 fn check(before: &str, rows: &[(&str, &str, &str)]) {
     for (text, axioms, part) in rows {
         let text = format!("ontology: t|{before}{text}");
-        let mut read = axiom_set("-", obo(&text));
-        read.retain(|line| !line.starts_with('#'));
-        assert_eq!(read, expected(axioms), "{text}");
+        assert_eq!(axiom_set("-", obo(&text)), expected(axioms), "{text}");
         let said = convert(&text).err;
         assert!(said.contains(part) && said.is_empty() == part.is_empty(), "{text}: {said}");
     }

@@ -3,6 +3,8 @@
 // Each test file uses its own part of this.
 #![allow(dead_code)]
 
+pub mod axioms;
+
 use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -118,49 +120,7 @@ pub fn files(folder: &str) -> Vec<String> {
 pub fn axiom_set(file: &str, input: impl AsRef<[u8]>) -> std::collections::BTreeSet<String> {
     let run = dlfol(&["convert", file, "--to", "ofn"], input);
     assert_eq!(run.code, 0, "{file}: {}", run.err);
-    let is_axiom = |line: &&str| {
-        line.ends_with(')') && line.len() > 1 && !["Prefix", "Declaration"].iter().any(|start| line.starts_with(start))
-    };
-    run.out.lines().filter(is_axiom).map(canonical).collect()
-}
-
-fn canonical(axiom: &str) -> String {
-    const UNORDERED: [&str; 11] = [
-        "Equiv",
-        "Disjoint",
-        "Intersection",
-        "Union",
-        "OneOf",
-        "Same",
-        "Different",
-        "InverseObjectProp",
-        "Body",
-        "Head",
-        "Restriction",
-    ];
-    let (mut stack, mut word, mut is_quoted) = (vec![Vec::new()], String::new(), false);
-    for c in axiom.chars() {
-        is_quoted ^= c == '"' && !word.ends_with('\\');
-        if is_quoted || !"( )".contains(c) {
-            word.push(c);
-            continue;
-        }
-        let token =
-            Some(std::mem::take(&mut word)).map(|token| if token.starts_with("_:") { "_:".to_owned() } else { token });
-        if c == '(' {
-            stack.push(Vec::from_iter(token));
-            continue;
-        }
-        stack.last_mut().unwrap().extend(token.filter(|token| !token.is_empty()));
-        if c == ')' && stack.len() > 1 {
-            let mut call = stack.pop().unwrap();
-            if UNORDERED.iter().any(|part| call[0].contains(part)) {
-                call[1..].sort();
-            }
-            stack.last_mut().unwrap().push(format!("{}({})", call[0], call[1..].join(" ")));
-        }
-    }
-    stack.concat().concat()
+    axioms::axioms_in(&run.out)
 }
 
 /// What [`random_lines`] needs before them.
