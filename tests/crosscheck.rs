@@ -157,16 +157,18 @@ fn the_shards_add_up_to_the_whole() {
     assert!((10..=30).contains(&whole["ontologies"]["inconsistent"].as_u64().unwrap()));
 }
 
+/// Konclude's threads now and then hide a fault, so it gets several tries.
+fn is_caught(file: &str, reasoner: &str, timeout: &str, is_wanted: impl Fn(&str) -> bool) -> bool {
+    let kinds = |_| findings(&crosscheck(file, reasoner, &["--timeout", timeout]), "kind");
+    (0..10).flat_map(kinds).any(|kind| is_wanted(&kind))
+}
+
 #[test]
 #[ignore = "needs the OWL reasoners"]
 fn konclude_is_caught_and_hermit_is_cleared_in_each_disagreement() {
     require_reasoners();
     for file in files("tests/cases/disagreements") {
-        // Konclude's threads make some of its faults come and go.
-        assert!(
-            (0..5).any(|_| !findings(&crosscheck(&file, "konclude", &["--timeout", "5"]), "kind").is_empty()),
-            "{file}"
-        );
+        assert!(is_caught(&file, "konclude", "5", |_| true), "{file}");
         let hermit = crosscheck(&file, "hermit", &[]);
         assert!(
             findings(&hermit, "kind").is_empty() && hermit["confirmed"] != 0 && hermit["undecided"] == 0,
@@ -186,14 +188,27 @@ fn the_listed_faults_replay() {
             panic!("{file}")
         };
         let timeout = if kind == "timeout" { "5" } else { "60" };
-        // Konclude has threads, and its crash shows in only about one run in four.
-        assert!(
-            (0..100).any(|_| findings(&crosscheck(&file, reasoner, &["--timeout", timeout]), "kind")
-                .iter()
-                .any(|found| found == kind)),
-            "{file}"
-        );
+        // The crash has a test of its own.
+        if kind != "crash" {
+            assert!(is_caught(&file, reasoner, timeout, |found| found == kind), "{file}");
+        }
         assert!(std::fs::read_to_string("docs/faults.md").unwrap().contains(&file), "{file}");
+    }
+}
+
+/// The crash is a race between Konclude's threads, which no test can force. So a script notes how each run ended.
+#[test]
+#[ignore = "needs the OWL reasoners"]
+fn a_crash_is_reported_exactly_when_konclude_dies() {
+    require_reasoners();
+    let folder = Folder::new();
+    folder.write("watch.sh", r#"Konclude classification -w 2 -i "$1" -o "$2"; code=$?; echo $code > "$3"; exit $code"#);
+    let command = "['sh', '{dir}/watch.sh', '{input}', '{output}', '{dir}/status']";
+    let watched = folder.write("watched.toml", format!("name = 'watched'\n[classification]\ncommand = {command}"));
+    for _ in 0..20 {
+        let report = crosscheck("examples/faults/konclude-crash-classification.ofn", &watched, &["--timeout", "60"]);
+        let has_died = folder.read("status") != "0\n";
+        assert_eq!(findings(&report, "kind").contains(&"crash".to_owned()), has_died, "{report}");
     }
 }
 
