@@ -11,6 +11,8 @@ use common::{axiom_set, corpus, dlfol, files, table};
 /// These are not OWL 2 DL, so there is more than one way to read them. docs/owl.md explains each difference.
 const REPAIRED: [(&str, usize, usize); 4] =
     [("primer.rdf", 3, 1), ("prov-o.owl", 2, 1), ("owl-time.ttl", 3, 0), ("foaf.rdf", 7, 6)];
+/// The one file of which some subsumptions stay undecided. It has datatypes from outside OWL 2.
+const UNDECIDED: &str = "owl-time.ttl";
 /// The suite expects "inconsistent", but one element with all classes but `only-d` empty is a model.
 const MISTAKEN: &str = "WebOnt-description-logic-909";
 
@@ -150,7 +152,7 @@ fn the_corpus_gets_its_verdicts_and_its_classifications() {
         assert!(found.is_empty(), "{file}: {found:?}");
         incomplete.extend((answer["undecided"] != serde_json::json!([])).then_some(&row["file"]));
     }
-    assert!(incomplete.len() <= 1, "{incomplete:?}");
+    assert!(incomplete.iter().all(|file| *file == UNDECIDED), "{incomplete:?}");
 }
 
 #[test]

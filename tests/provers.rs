@@ -8,6 +8,9 @@ use common::{dlfol, require, run, table, variable};
 const AWKWARD: &str = r#"'all' ⊑ ∃'exists'.'a-b' ⊓ 'a b'; 'a b' ⊑ ∀'exists'.('猫' ⊓ '犬'); 'all'(x); 'and'(x, 'end_of_list.')
     'if'(x, "*/ (or) /* // END% %BEGIN \" '"); <http://example.org/*/a#$T>(v1); 'is_element'('1')"#;
 
+/// The one goal that follows and that Prover9 does not prove within its steps.
+const TOO_HARD: &str = "=2 r.C ≡ ≥2 r.C ⊓ ≤2 r.C";
+
 /// A question, and whether its translation has a refutation.
 struct Case {
     axioms: String,
@@ -78,18 +81,11 @@ fn prover9_refutes(program: &str, case: &Case, seconds: &str) -> bool {
 #[ignore = "needs DLFOL_PROVER9"]
 fn prover9_reads_the_translation_and_agrees_with_the_tables() {
     let program = variable("DLFOL_PROVER9");
-    for case in easy_cases() {
-        let is_refuted = prover9_refutes(&program, &case, if case.is_refutable { "30" } else { "1" });
-        assert_eq!(is_refuted, case.is_refutable, "{} {:?}", case.axioms, case.arguments);
+    for case in easy_cases().into_iter().chain(textbook_cases()) {
+        let is_too_hard = case.arguments.iter().any(|argument| argument == TOO_HARD);
+        let is_refuted = prover9_refutes(&program, &case, if case.is_refutable && !is_too_hard { "30" } else { "1" });
+        assert!(is_refuted == case.is_refutable || is_too_hard, "{} {:?}", case.axioms, case.arguments);
     }
-    let (mut refutable, mut refuted) = (0, 0);
-    for case in textbook_cases() {
-        let is_refuted = prover9_refutes(&program, &case, "1");
-        assert!(case.is_refutable || !is_refuted, "{} {:?}", case.axioms, case.arguments);
-        refutable += usize::from(case.is_refutable);
-        refuted += usize::from(is_refuted);
-    }
-    assert!(refuted * 10 >= refutable * 9, "{refuted} of {refutable}");
 }
 
 /// Reads the part of CLIF that every tool takes, and panics at anything else. It gives TPTP in which, as in CLIF, a

@@ -62,16 +62,15 @@ fn e_and_cvc5_read_the_translation_and_agree_with_the_tables() {
             None,
         ));
     }
-    let mut agreements = 0;
     for (arguments, axioms, verdict, _) in &cases {
         let arguments: Vec<&str> =
             has_goal(verdict).then_some("--goal").into_iter().chain(arguments.iter().map(String::as_str)).collect();
-        for is_refuted in outside_verdicts(&arguments, axioms).into_iter().flatten() {
-            assert_eq!(is_refuted, verdict == "entailed" || verdict == "inconsistent", "{axioms} {arguments:?}");
-            agreements += 1;
-        }
+        let verdicts = outside_verdicts(&arguments, axioms);
+        let is_refutable = verdict == "entailed" || verdict == "inconsistent";
+        // One of them may give up, as E does where it cannot saturate.
+        let agree = verdicts.contains(&Some(is_refutable)) && !verdicts.contains(&Some(!is_refutable));
+        assert!(agree, "{axioms} {arguments:?}: {verdicts:?}");
     }
-    assert!(agreements * 10 >= cases.len() * 17, "{agreements}");
 }
 
 #[test]
