@@ -2,15 +2,15 @@
 
 mod common;
 
+use common::runner::for_all;
 use common::{DECLARATIONS, dlfol, random_lines};
 use dlfol::{Ontology, Options, Verdict};
+use proptest::sample::{select, subsequence};
 
 #[test]
 fn a_file_entails_each_of_its_own_lines() {
-    let (mut random, mut consistent) = (fastrand::Rng::with_seed(1), 0);
-    let options = Options::default().max_size(6);
-    for _ in 0..500 {
-        let lines = random_lines(&mut random, 2);
+    let (options, mut consistent) = (Options::default().max_size(6), 0);
+    for_all(500, random_lines(2), |lines| {
         let read = Ontology::parse(&format!("{DECLARATIONS}\n{}", lines.join("\n"))).unwrap();
         let mut added = Ontology::parse(DECLARATIONS).unwrap();
         lines.iter().for_each(|line| added.add(line).unwrap());
@@ -20,7 +20,7 @@ fn a_file_entails_each_of_its_own_lines() {
             assert_eq!(read.entails(line, &options).unwrap().verdict(), Verdict::Entailed, "{line} in {lines:?}");
         }
         consistent += usize::from(read.check(&options).verdict() == Verdict::Consistent);
-    }
+    });
     assert!(consistent > 300, "{consistent}");
 }
 
@@ -44,11 +44,10 @@ fn a_justification_has_the_name_that_a_rule_or_a_key_needs() {
 fn justifications_with_rules_prove_their_goals_in_a_file_of_their_own() {
     let rules =
         ["Rule: ⊤(?x) → A(?x)", "Rule: B(?x) → ⊥(?x)", "Rule: ⊤(?x), ⊤(?y) → r(?x, ?y)", "Rule: A(?x) → (∀U.E)(?x)"];
-    let (mut random, options, mut with_rules) = (fastrand::Rng::with_seed(2), Options::default().max_size(6), 0);
-    for _ in 0..300 {
-        let mut lines = random_lines(&mut random, 2);
-        lines.extend(random.choose_multiple(rules, 3).into_iter().chain(["A ⊑ B ⊔ E"]).map(str::to_owned));
-        let goal = random.choice(["⊤ ⊑ ⊥", "⊤ ⊑ E", "B ⊑ E"]).unwrap();
+    let (options, mut with_rules) = (Options::default().max_size(6), 0);
+    let cases = (random_lines(2), subsequence(rules.to_vec(), 3), select(&["⊤ ⊑ ⊥", "⊤ ⊑ E", "B ⊑ E"]));
+    for_all(300, cases, |(mut lines, rules, goal)| {
+        lines.extend(rules.into_iter().chain(["A ⊑ B ⊔ E"]).map(str::to_owned));
         let whole = Ontology::parse(&format!("{DECLARATIONS}\n{}", lines.join("\n"))).unwrap();
         if let Some(axioms) = whole.entails(goal, &options).unwrap().justification() {
             let alone =
@@ -56,7 +55,7 @@ fn justifications_with_rules_prove_their_goals_in_a_file_of_their_own() {
             assert_eq!(alone.entails(goal, &options).unwrap().verdict(), Verdict::Entailed, "{axioms:?} of {lines:?}");
             with_rules += usize::from(axioms.iter().any(|axiom| axiom.starts_with("Rule:")));
         }
-    }
+    });
     assert!(with_rules > 80, "{with_rules}");
 }
 

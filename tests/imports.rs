@@ -5,7 +5,9 @@ mod common;
 use std::path::Path;
 use std::process::Command;
 
+use common::runner::for_all;
 use common::{DLFOL, Folder};
+use proptest::collection::vec;
 
 /// Files as `path = content`. Two kinds of content are short for more:
 /// - `a:x a:x/1 > a:y a:z` is an ontology with an IRI and a version, which imports two others. It has one axiom, which
@@ -321,30 +323,29 @@ fn every_missing_import_is_reported_once() {
 
 #[test]
 fn exactly_the_reachable_files_are_read() {
-    let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..40 {
+    // For each file: the files that it imports, and whether it names them by IRI.
+    for_all(40, vec(vec((0..9_usize, proptest::bool::ANY), 0..4), 9), |imports| {
         // The IRIs differ by little, and the files have one name in several folders.
         let iri = |i: usize| format!("a:o{}{}", i / 3, ["", "/", "#"][i % 3]);
         let path = |i: usize| format!("d{}/f{}", i % 2, i / 2);
-        let imports: Vec<Vec<usize>> =
-            (0..9).map(|_| (0..random.usize(..4)).map(|_| random.usize(..9)).collect()).collect();
         let mut files = Vec::new();
         for (i, imported) in imports.iter().enumerate() {
-            let spell = |&j: &usize| if random.bool() { format!(" {}", iri(j)) } else { format!(" ../{}", path(j)) };
+            let spell =
+                |&(j, by_iri): &(usize, bool)| if by_iri { format!(" {}", iri(j)) } else { format!(" ../{}", path(j)) };
             files.push(format!("{} = {} >{}", path(i), iri(i), imported.iter().map(spell).collect::<String>()));
         }
         let entries: String = (0..9).map(|i| format!("<uri name='{}' uri='{}'/>", iri(i), path(i))).collect();
         files.push(format!("catalog-v001.xml = {entries}"));
         let (mut reached, mut next) = (vec![0], 0);
         while let Some(&i) = reached.get(next) {
-            imports[i].iter().for_each(|j| reached.extend((!reached.contains(j)).then_some(*j)));
+            imports[i].iter().for_each(|(j, _)| reached.extend((!reached.contains(j)).then_some(*j)));
             next += 1;
         }
         let mut expected: Vec<_> = reached.into_iter().map(path).collect();
         expected.sort();
         let outcome = read(&files.iter().map(String::as_str).collect::<Vec<_>>(), &[]);
         assert_eq!(outcome.read, expected.join(" "), "{files:?}: {}", outcome.said);
-    }
+    });
 }
 
 #[test]

@@ -2,7 +2,10 @@
 
 mod common;
 
+use common::runner::{for_all, seed};
 use common::{DECLARATIONS, Folder, axiom_set, dlfol, table};
+use proptest::collection::vec;
+use proptest::sample::select;
 
 fn reads_as(pairs: &[(&str, &str)]) {
     for (typed, means) in pairs {
@@ -186,9 +189,8 @@ fn any_axiom_survives_latex() {
         ('{', r"\{"),
         ('}', r"\}"),
     ];
-    let mut random = fastrand::Rng::with_seed(3);
-    for _ in 0..300 {
-        let plain = common::random_lines(&mut random, 4).join("\n");
+    for_all(300, (common::random_lines(4), seed()), |(lines, seed)| {
+        let (plain, mut random) = (lines.join("\n"), fastrand::Rng::with_seed(seed));
         let mut latex = String::new();
         for line in plain.lines() {
             let [open, close] = random.choice([["$", "$"], [r"\[", r"\]"], [r"\item \(", r"\)"], ["• ", ""]]).unwrap();
@@ -210,19 +212,17 @@ fn any_axiom_survives_latex() {
         let [plain, pasted] = [&plain, &latex]
             .map(|text| dlfol::Ontology::parse(&format!("{DECLARATIONS}\n{text}")).expect(text).axioms());
         assert_eq!(pasted, plain, "{latex}");
-    }
+    });
 }
 
 #[test]
 fn damaged_latex_gives_an_error_or_an_ontology() {
     let pieces = r#"\mathsf{ \text{ { } \{ \} \[ \] \\ \begin{array}{l} \end{array} \item \sqsubseteq \exists \not \prime ^ _ ~ & % ' " A é r a , . ( ) : = ⊓ \stackrel{ \mathcal \dot \left. \"#;
-    let (pieces, mut random): (Vec<&str>, _) =
-        (pieces.split(' ').chain([" ", "\n"]).collect(), fastrand::Rng::with_seed(1));
-    let mut read = 0;
-    for _ in 0..20_000 {
-        let text: String = (0..random.usize(1..9)).map(|_| *random.choice(&pieces).unwrap()).collect();
+    let (pieces, mut read) = (Vec::from_iter(pieces.split(' ').chain([" ", "\n"])), 0);
+    for_all(20_000, vec(select(pieces), 1..9), |pieces| {
+        let text = pieces.concat();
         read += usize::from(dlfol::Ontology::parse(&format!("A \\equiv B{text}")).map_err(|e| e.to_string()).is_ok());
-    }
+    });
     assert!((500..19_500).contains(&read), "{read}");
 }
 

@@ -5,7 +5,9 @@ mod common;
 use std::collections::BTreeSet;
 use std::io::Write;
 
+use common::runner::for_all;
 use common::{Folder, Run, axiom_set, dlfol, files};
+use proptest::prelude::*;
 
 fn turtle(triples: &str) -> String {
     format!("@prefix : <http://e/#> . @prefix o11: <http://www.w3.org/2006/12/owl11#> .\n{triples}")
@@ -59,18 +61,17 @@ fn the_text_of_an_xml_property_is_all_its_characters() {
 
 #[test]
 fn a_string_is_the_same_in_every_spelling() {
-    let mut random = fastrand::Rng::with_seed(1);
+    let alphabet = prop::sample::select(&['a', ' ', '\n', '\t', '<', '&', '#', '"', '\'', '\\', '{', ']', 'é']);
     let axioms = |text: &str| dlfol::Ontology::parse(text).unwrap_or_else(|error| panic!("{error}")).axioms();
-    for _ in 0..300 {
-        let alphabet = ['a', ' ', '\n', '\t', '<', '&', '#', '"', '\'', '\\', '{', ']', 'é'];
-        let string: String = (0..random.usize(..8)).map(|_| random.choice(alphabet).unwrap()).collect();
-        let in_xml = |c: char| match random.u8(..4) {
+    for_all(300, prop::collection::vec((alphabet, 0..4_u8), 0..8), |spelled| {
+        let string: String = spelled.iter().map(|entry| entry.0).collect();
+        let in_xml = |(c, way): (char, u8)| match way {
             0 => format!("<![CDATA[{c}]]>"),
             1 if !"<&".contains(c) => format!("<!--{c}-->{c}"),
             2 if !"<&".contains(c) => format!("{c}<?p {c}?>"),
             _ => format!("&#{};", u32::from(c)),
         };
-        let (content, json): (String, _) = (string.chars().map(in_xml).collect(), serde_json::json!(string));
+        let (content, json): (String, _) = (spelled.into_iter().map(in_xml).collect(), serde_json::json!(string));
         let long = string.replace('\\', "\\\\").replace('\'', "\\'");
         let expected = axioms(&turtle(&format!(":d a owl:DatatypeProperty . :a :d {json} .")));
         assert_eq!(expected.len(), 1);
@@ -87,7 +88,7 @@ fn a_string_is_the_same_in_every_spelling() {
         ] {
             assert_eq!(axioms(&text), expected, "{text}");
         }
-    }
+    });
 }
 
 #[test]
@@ -560,22 +561,19 @@ const MAPPINGS: [(&str, &str, &str); 20] = [
     ),
 ];
 
-fn shuffled(statements: &str, random: &mut fastrand::Rng) -> String {
-    let mut statements: Vec<&str> = statements.split(" . ").collect();
-    random.shuffle(&mut statements);
-    turtle(&(statements.join(" .\n") + " ."))
+fn shuffled(statements: &'static str) -> impl Strategy<Value = String> {
+    let orders = Just(Vec::from_iter(statements.split(" . "))).prop_shuffle();
+    orders.prop_map(|statements| turtle(&(statements.join(" .\n") + " .")))
 }
 
 #[test]
 fn the_mapping_says_what_it_decided_whatever_the_order() {
-    let mut random = fastrand::Rng::with_seed(2);
     for (statements, axioms, message) in MAPPINGS {
-        for _ in 0..6 {
-            let text = shuffled(statements, &mut random);
+        for_all(6, shuffled(statements), |text| {
             let messages = assert_means(&text, axioms);
             let count = usize::from(!message.is_empty());
             assert!(messages.contains(message) && messages.lines().count() == count, "{text}: {messages}");
-        }
+        });
     }
 }
 
@@ -595,7 +593,6 @@ fn an_axiom_that_lacks_a_part_is_reported() {
 
 #[test]
 fn the_header_is_found_among_other_ontologies_and_no_import_is_dropped() {
-    let mut random = fastrand::Rng::with_seed(3);
     for (statements, own) in [
         ("<a:lib> a owl:Ontology . <a:main> a owl:Ontology . <a:main> owl:imports <a:lib>", Some("a:main")),
         ("<a:lib> a owl:Ontology . <a:lib> rdfs:label 'x' . <a:main> owl:imports <a:lib>", Some("a:main")),
@@ -628,13 +625,13 @@ fn the_header_is_found_among_other_ontologies_and_no_import_is_dropped() {
     ] {
         let folder = Folder::new();
         folder.write("lib.ttl", turtle("<a:lib> a owl:Ontology . :A rdfs:subClassOf :B ."));
-        for _ in 0..6 {
-            let main = folder.write("main.ttl", shuffled(statements, &mut random));
+        for_all(6, shuffled(statements), |text| {
+            let main = folder.write("main.ttl", text);
             let run = dlfol(&["convert", &main, "--to", "ofn"], "");
             let named =
                 own.map_or(!run.out.contains("Ontology(<a:"), |own| run.out.contains(&format!("Ontology(<{own}>")));
-            assert!(named && run.out.contains("SubClassOf("), "{}: {}{}", folder.read("main.ttl"), run.out, run.err);
-        }
+            assert!(named && run.out.contains("SubClassOf("), "{}{}", run.out, run.err);
+        });
     }
 }
 

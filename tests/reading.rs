@@ -4,6 +4,7 @@ mod common;
 
 use std::io::Write;
 
+use common::runner::for_all;
 use common::{Folder, axiom_set, dlfol, files};
 
 #[test]
@@ -135,25 +136,24 @@ fn the_samples_read_the_same_however_they_are_saved() {
 
 #[test]
 fn damaged_samples_give_an_error_or_an_ontology() {
-    let (mut random, mut outcomes) = (fastrand::Rng::with_seed(1), [0, 0]);
+    let (marks, mut outcomes) = (Vec::from_iter("()<>\"'\\#:;.é⊑\n[]{}&!".chars()), [0, 0]);
     for file in files("tests/samples") {
         let original: Vec<char> = std::fs::read_to_string(file).unwrap().chars().collect();
-        for _ in 0..400 {
-            let (mut text, at, from) =
-                (original.clone(), random.usize(..original.len()), random.usize(..original.len()));
-            match random.u8(..4) {
+        let end = original.len();
+        let damages = (0..4, 0..end, 0..end, 1..40_usize, proptest::sample::select(marks.clone()));
+        for_all(400, damages, |(kind, at, from, length, mark)| {
+            let mut text = original.clone();
+            match kind {
                 0 => text.truncate(at),
-                1 => text[at] = random.choice("()<>\"'\\#:;.é⊑\n[]{}&!".chars().collect::<Vec<_>>()).unwrap(),
-                2 => drop(text.drain(at..(at + random.usize(1..40)).min(original.len()))),
-                _ => {
-                    drop(text.splice(at..at, original[from..(from + random.usize(1..40)).min(original.len())].to_vec()))
-                }
+                1 => text[at] = mark,
+                2 => drop(text.drain(at..(at + length).min(end))),
+                _ => drop(text.splice(at..at, original[from..(from + length).min(end)].to_vec())),
             }
             let outcome = dlfol::Ontology::parse(&text.into_iter().collect::<String>())
                 .map(|ontology| ontology.axioms())
                 .map_err(|error| error.to_string());
             outcomes[usize::from(outcome.is_ok())] += 1;
-        }
+        });
     }
     assert!(outcomes.iter().all(|&count| count > 300), "{outcomes:?}");
 }

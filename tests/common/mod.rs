@@ -4,12 +4,15 @@
 #![allow(dead_code)]
 
 pub mod axioms;
+#[path = "../../src/crosscheck/random/tests/runner.rs"]
+pub mod runner;
 
 use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use proptest::prelude::*;
 use serde_json::Value;
 
 pub const DLFOL: &str = env!("CARGO_BIN_EXE_dlfol");
@@ -127,7 +130,7 @@ pub fn axiom_set(file: &str, input: impl AsRef<[u8]>) -> std::collections::BTree
 pub const DECLARATIONS: &str = "concept A, B, E; role r, s; data role d, e; individual a, b, c";
 
 /// Random lines of DL notation over few names, so that operands often repeat.
-pub fn random_lines(random: &mut fastrand::Rng, count: usize) -> Vec<String> {
+pub fn random_lines(count: usize) -> impl Strategy<Value = Vec<String>> {
     const AXIOMS: &str = "C ⊑ C;C ⊑ C;C ≡ C;C ≡ C ≡ C;Disjoint(C, C);Disjoint(N, N, N);Disjoint(C, N, C, N);\
         DisjointUnion(N, C, N, N);DisjointUnion(N, N, N);(C)(I);I : C;R(I, I);¬R(I, I);I ≈ I ≈ I;I ≉ I;Different(I, I, I);\
         R ⊑ R;R ≡ R ≡ R;Dis(R, R, R);R ∘ R ⊑ R;Trans(R);Func(R);Irr(R);Dis(D, D, D);D ≡ D ≡ D;D(I, 1);HasKey(N, R, R, D)";
@@ -150,7 +153,6 @@ pub fn random_lines(random: &mut fastrand::Rng, count: usize) -> Vec<String> {
         }
         out
     }
-    let patterns: Vec<&str> = AXIOMS.split(';').collect();
-    let lines = (0..count).map(|_| expand(patterns[random.usize(..patterns.len())], random));
-    lines.collect()
+    let line = (prop::sample::select(Vec::from_iter(AXIOMS.split(';'))), runner::seed());
+    prop::collection::vec(line.prop_map(|(pattern, seed)| expand(pattern, &mut fastrand::Rng::with_seed(seed))), count)
 }
