@@ -370,3 +370,10 @@ fn words_that_became_keywords_are_still_names() {
         }
     }
 }
+
+#[test]
+fn a_rule_without_a_head_does_not_take_the_next_line_for_one() {
+    let owl = "Ontology(DLSafeRule(Body(ClassAtom(<a:A> Variable(<a:x>))) Head()) ClassAssertion(<a:A> <a:a>))";
+    let written = dlfol(&["convert", "-"], owl).out;
+    assert_eq!(dlfol(&["check", "-", "--json"], &written).verdict(), "inconsistent", "{written}");
+}

@@ -213,6 +213,8 @@ impl Names<'_> {
             Axiom::Same(names) => self.individuals(names, " ≈ "),
             Axiom::Different(names) if names.len() == 2 => self.individuals(names, " ≉ "),
             Axiom::Different(names) => format!("Different({})", self.individuals(names, ", ")),
+            // A line that ends in an arrow would take the next one for its head.
+            Axiom::Rule(rule) if rule.head.is_empty() => format!("Rule: {} → ;", self.atoms(&rule.body)),
             Axiom::Rule(rule) => format!("Rule: {} → {}", self.atoms(&rule.body), self.atoms(&rule.head)),
         }
     }
