@@ -227,3 +227,6 @@ impl Generator {
         axioms
     }
 }
+
+#[cfg(test)]
+pub mod tests;
