@@ -55,3 +55,6 @@ impl std::ops::Deref for Model {
         &self.0
     }
 }
+
+#[cfg(test)]
+mod tests;
