@@ -377,3 +377,9 @@ fn a_rule_without_a_head_does_not_take_the_next_line_for_one() {
     let written = dlfol(&["convert", "-"], owl).out;
     assert_eq!(dlfol(&["check", "-", "--json"], &written).verdict(), "inconsistent", "{written}");
 }
+
+#[test]
+fn a_role_that_stands_only_beside_the_universal_one_stays_a_role() {
+    let written = dlfol(&["convert", "-"], "Ontology(SubObjectPropertyOf(owl:topObjectProperty <a:r>))").out;
+    assert_eq!(dlfol(&["entails", "-", "Ref(r)", "--json"], &written).verdict(), "entailed", "{written}");
+}

@@ -270,12 +270,18 @@ pub fn document(ontology: &Ontology, names: &Names) -> String {
         }
     }
     let used = Signature::of(&ontology.axioms);
+    // `U` is a capital, so `r ⊑ U` alone would be read as an inclusion of concepts.
+    let beside_u = |inclusion| match inclusion {
+        (Role::Name(r), Role::Universal) | (Role::Universal, Role::Name(r)) => Some(r),
+        _ => None,
+    };
+    let unclear: Vec<Name> = ontology.axioms.iter().flat_map(Axiom::as_role_inclusions).filter_map(beside_u).collect();
     for kind in Kind::LOGICAL {
         let is_plain = |&name: &Name| {
             let is_lower_case = names.plain(name).starts_with(char::is_lowercase);
             let is_evident = kind == Kind::Individual
                 || (kind == Kind::Concept && !is_lower_case)
-                || (kind == Kind::Role && is_lower_case);
+                || (kind == Kind::Role && is_lower_case && !unclear.contains(&name));
             is_evident
                 && used.contains(name, kind)
                 && vocabulary.kinds(name).iter().count() == 1
