@@ -651,7 +651,6 @@ fn the_evaluator_agrees_with_tarski_on_the_translation() {
         };
         outcomes[kind][usize::from(trial.compare())] += 1;
     });
-    eprintln!("COUNTS tarski {outcomes:?}");
     assert!(outcomes.as_flattened().iter().all(|&count| count > 100), "{outcomes:?}");
 }
 

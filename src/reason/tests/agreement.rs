@@ -59,7 +59,7 @@ fn both_solvers_and_the_reasoner_agree_with_brute_force() {
         assert_eq!(answered, smallest);
         smallest_sizes[smallest - 1] += 1;
     });
-    assert_at_least(smallest_sizes, [0; 3]);
+    assert_at_least(smallest_sizes, [100, 30, 100]);
 }
 
 #[test]
@@ -74,7 +74,7 @@ fn the_reasoner_agrees_with_z3() {
         }
         agreed[usize::from(has_model)] += 1;
     });
-    assert_at_least(agreed, [0; 2]);
+    assert_at_least(agreed, [90, 90]);
 }
 
 #[test]
@@ -99,5 +99,5 @@ fn classification_agrees_with_single_questions() {
             }
         }
     });
-    assert_at_least(agreed, [0; 2]);
+    assert_at_least(agreed, [3000, 400]);
 }

@@ -31,5 +31,5 @@ fn models_are_smallest_and_need_every_fact_and_justifications_need_every_axiom()
         }
         Evidence::Refutation(_) | Evidence::None { .. } => {}
     });
-    assert_at_least([facts, sizes, axioms], [0; 3]);
+    assert_at_least([facts, sizes, axioms], [700, 100, 400]);
 }

@@ -22,6 +22,7 @@ use crate::ontology::{Axiom, Ontology};
 use crate::problem::{Negation, Problem};
 use crate::reason::{Evidence, Reasoner, Settings, Taxonomy};
 use crate::syntax::read::Reading;
+use crate::syntax::{Names, Naming};
 
 /// The size of the largest planted model.
 const SIZE: usize = MAX_PLANTED_SIZE as usize;
@@ -71,9 +72,12 @@ fn chased<'a>(program: &'a Program<'a>, strategy: Strategy) -> (Chase<'a>, Optio
     (chase, outcome)
 }
 
-fn is_model(interpretation: &Interpretation, problem: &Problem) -> bool {
+#[track_caller]
+fn assert_model(interpretation: &Interpretation, problem: &Problem, source: impl std::fmt::Debug) {
     let evaluator = Evaluator::new(interpretation, problem.vocabulary, &problem.values.definitions);
-    problem.axioms.iter().all(|axiom| evaluator.holds(axiom)) && evaluator.is_sure()
+    let broken = problem.axioms.iter().find(|axiom| !evaluator.holds(axiom));
+    let broken = broken.map(|axiom| Names::new(problem.vocabulary, Naming::Auto, "").axiom(axiom));
+    assert!(broken.is_none() && evaluator.is_sure(), "{source:?} breaks {broken:?} in {:?}", interpretation.facts());
 }
 
 /// By the plain search, which has no chase and no cliques.
@@ -102,6 +106,6 @@ fn classified(ontology: &Ontology) -> Result<Taxonomy, Box<Evidence>> {
 
 #[track_caller]
 fn assert_at_least<const N: usize>(counts: [usize; N], least: [usize; N]) {
-    eprintln!("COUNTS {} {counts:?} {least:?}", std::thread::current().name().unwrap());
+    println!("counts: {counts:?}");
     assert!(counts.iter().zip(least).all(|(&count, least)| count >= least), "{counts:?} is below {least:?}");
 }

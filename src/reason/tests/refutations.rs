@@ -24,8 +24,8 @@ fn a_core_of_the_chase_has_no_model() {
             }
         })
     });
-    assert_at_least(refuted, [0; 4]);
-    assert_at_least([long], [0]);
+    assert_at_least(refuted, [1200, 1200, 1200, 1000]);
+    assert_at_least([long], [200]);
 }
 
 #[test]
@@ -39,7 +39,7 @@ fn a_core_of_z3_has_no_model() {
             }
         })
     });
-    assert_at_least([refuted], [0]);
+    assert_at_least([refuted], [45]);
 }
 
 #[test]
@@ -55,5 +55,5 @@ fn a_justification_has_no_model_in_a_file_of_its_own() {
             confirmed += usize::from(has_model.is_some());
         }
     });
-    assert_at_least([refuted, confirmed], [0, 0]);
+    assert_at_least([refuted, confirmed], [120, 110]);
 }
