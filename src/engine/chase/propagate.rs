@@ -164,6 +164,12 @@ impl Chase<'_> {
 
     fn on_edge(&mut self, link: Link, x: Element, y: Element, lit: Lit) -> OrConflict {
         self.graph.list_edge(link, x, y, lit);
+        // A learned clause can assert an edge to an element that was undone, which has to exist again.
+        for end in [x, y] {
+            if self.graph[end].label.first() != Some(&Atom::TOP) {
+                self.trail.derive(Fact::Has(end, Atom::TOP), &[lit], Origin::Definition)?;
+            }
+        }
         let rules = &self.program.links[link];
         for &(above, origin) in &rules.implies {
             self.trail.derive(Fact::edge(above, x, y), &[lit], origin)?;

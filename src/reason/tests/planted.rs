@@ -41,11 +41,10 @@ fn count_models<const N: usize>(case: &Case, strategies: [Strategy; N], models: 
 
 #[test]
 fn a_chase_that_ends_has_a_model_if_its_rules_express_every_axiom() {
-    // With `Reuse`, a learned clause can leave an edge to an element that was undone, and the model is then rejected.
-    let (strategies, mut models) = ([Strategy::Natural, Strategy::Fresh], [0; 2]);
+    let (strategies, mut models) = ([Strategy::Reuse, Strategy::Natural, Strategy::Fresh], [0; 3]);
     let cases = planted(&[Feature::TopAndBottom, Feature::BeyondOwl]);
     for_all(4000, cases, |planted| count_models(&planted.case, strategies, &mut models));
-    assert_at_least(models, [3200, 2400]);
+    assert_at_least(models, [3300, 3200, 2400]);
 }
 
 #[test]
