@@ -1,7 +1,10 @@
 //! At-most restrictions, on both sides of each bound.
 
-use super::rows::{Answer, answer, read, refuted, satisfiable, with_program};
-use crate::engine::chase::Strategy;
+use super::rows::{Answer, answer, ended, read, refuted, satisfiable, with_program};
+use crate::engine::chase::fact::Fact;
+use crate::engine::chase::symbols::Element;
+use crate::engine::chase::table::Id;
+use crate::engine::chase::{Outcome, Strategy};
 
 #[test]
 fn one_neighbour_too_many() {
@@ -79,11 +82,16 @@ fn different_atoms_of_a_group_are_counted_without_merging() {
 
 #[test]
 fn a_pair_that_is_left_out_for_its_tags_rests_on_both() {
-    // The count at `d` needs `b = c`, which only the tags of the witnesses of `a` are against.
-    let count = "(≤2 r)(d); r(d, b); r(d, c); r(d, e); b ≉ e; c ≉ e";
-    refuted(&[&format!("{count}; (≥2 s)(a); (∀s.{{b, c}})(a)")]);
-    satisfiable(&[
-        &format!("{count}; (≥2 s)(a); (∀s.{{b, c, f}})(a)"),
-        &format!("{count}; (≥2 s)(a); (∀s.({{b}} ⊔ {{c}} ⊔ ≥5 t))(a); (≤1 s.∃t.⊤)(a)"),
-    ]);
+    // The count at `d` needs `b = c`. Two witnesses hold it back until `b` and `c` have the tags that are against that.
+    let count = "(∃t.∃t.∀t⁻.∀t⁻.≤2 r)(d); r(d, b); r(d, c); r(d, e); b ≉ e; c ≉ e; (≥2 s)(a)";
+    refuted(&[&format!("{count}; (∀s.{{b, c}})(a)")]);
+    // One witness fails to merge with `b`, so the other has to. A core cannot tell the two tags apart, but a reason can.
+    with_program(&read("(≥2 r.A)(a); r(a, b); (≤2 r)(a); ¬A(b)"), |program| {
+        let chase = ended(program, Strategy::Fresh, Outcome::Refuted);
+        let [b, y, z] = [1, 2, 3].map(Element::new);
+        let equation = [y, z].into_iter().find_map(|witness| chase.trail.holds(Fact::same(b, witness))).unwrap();
+        for witness in [y, z] {
+            assert!(chase.trail.causes(equation).contains(&chase.graph[witness].memberships[0].lit));
+        }
+    });
 }
