@@ -277,3 +277,13 @@ fn columns_are_counted_as_a_terminal_shows_them() {
     let error = Ontology::parse("企鹅 ⊑ ⊓").unwrap_err();
     assert!(error.to_string().contains("│ 企鹅 ⊑ ⊓\n  │        ^ "), "{error}");
 }
+
+#[test]
+fn an_anonymous_individual_in_a_claim_only_says_that_something_exists() {
+    for (claim, confirmed, findings) in [("r(a, _:x)", 1, 0), ("r(b, _:x)", 0, 1)] {
+        let mut check = CrossCheck::new(&patient());
+        check.check_claims(&parsed("r(a, b)"), &parsed(claim), false).unwrap();
+        let report = check.finish();
+        assert_eq!((report.confirmed(), report.findings().len()), (confirmed, findings), "{report}");
+    }
+}

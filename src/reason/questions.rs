@@ -105,9 +105,9 @@ impl Reasoner<'_> {
         }
     }
 
-    /// Whether the axiom follows, if that can be told.
+    /// Whether the axiom follows, if that can be told. Its anonymous individuals only claim that something exists.
     pub fn follows(&self, axiom: &Axiom, budget: &Budget) -> Option<bool> {
-        match self.outcome(Some(&Goal::Axiom(axiom.clone())), budget) {
+        match self.outcome(Goal::all(vec![axiom.clone()], &self.ontology.vocabulary).first(), budget) {
             Outcome::Refuted => Some(true),
             Outcome::Model(_) => Some(false),
             Outcome::Open(_) => None,
