@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use crate::text::percent_encode;
+
 pub const OWL: &str = "http://www.w3.org/2002/07/owl#";
 pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 pub const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
@@ -14,6 +16,14 @@ pub const BARE: &str = "http://example.org/dlfol#";
 /// The prefixes that every document may use without declaring them.
 pub const STANDARD_PREFIXES: [(&str, &str); 5] =
     [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD), ("swrl", SWRL)];
+
+/// The IRI that a name has in OWL. An anonymous individual keeps its label.
+pub fn of_name(name: &str) -> Cow<'_, str> {
+    if is_absolute(name) || name.starts_with("_:") {
+        return Cow::Borrowed(name);
+    }
+    Cow::Owned(format!("{BARE}{}", percent_encode(name, |c| c.is_ascii_alphanumeric() || "_-.".contains(c))))
+}
 
 /// `xsd:integer` for an IRI in a standard namespace.
 pub fn standard_abbreviation(iri: &str) -> Option<String> {

@@ -287,3 +287,15 @@ fn an_anonymous_individual_in_a_claim_only_says_that_something_exists() {
         assert_eq!((report.confirmed(), report.findings().len()), (confirmed, findings), "{report}");
     }
 }
+
+#[test]
+fn two_ontologies_are_compared_under_the_iris_of_bare_names_and_with_the_imports_of_both() {
+    let bare = parsed("'a b' ⊑ B; B(b)");
+    let owl = parsed(&bare.to_owl().unwrap().to_string());
+    for (first, second) in [(&bare, &owl), (&owl, &bare)] {
+        assert_eq!(first.equivalent(second, &patient()).verdict(), Verdict::Equivalent);
+    }
+    let input = Input::text("t", "Ontology(Import(<http://e.org/absent>))");
+    let partial = Ontology::load(&input.imports(&Imports::default().ignore_missing())).unwrap();
+    assert!(bare.entails_all(&partial, &patient()).to_string().contains("missing import <http://e.org/absent>"));
+}

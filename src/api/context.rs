@@ -155,11 +155,14 @@ impl Context {
         })
     }
 
-    /// The two with one vocabulary and one list of files.
+    /// The two with one vocabulary, and the files and missing imports of both.
     pub fn beside(&self, other: &Context) -> [Context; 2] {
-        if self.ontology().files == other.ontology().files && self.vocabulary().has_names_of(other.vocabulary()) {
+        let (first, second) = (self.ontology(), other.ontology());
+        if (&first.files, &first.missing_imports) == (&second.files, &second.missing_imports)
+            && first.vocabulary.has_names_of(&second.vocabulary)
+        {
             return [self.clone(), other.clone()];
         }
-        with_deep_stack(|| self.ontology().with_common_names(other.ontology())).map(|each| self.with_ontology(each))
+        with_deep_stack(|| first.with_common_names(second)).map(|each| self.with_ontology(each))
     }
 }

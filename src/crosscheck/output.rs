@@ -7,7 +7,7 @@ use super::process::{Ending, Run};
 use crate::error::Document;
 use crate::ontology::{Axiom, Concept, Name, Ontology};
 use crate::syntax::read::{Reading, Syntax};
-use crate::syntax::write::{dl::bracketed, functional::iri_of};
+use crate::syntax::write::dl::bracketed;
 use crate::text::clipped;
 
 pub enum Reply {
@@ -94,7 +94,7 @@ fn inferred(text: Option<&str>, format: Format, ontology: &Ontology) -> Result<V
     }
     let vocabulary = &ontology.vocabulary;
     let own: FxHashMap<String, Name> =
-        vocabulary.names().map(|name| (bracketed(&iri_of(vocabulary.iri(name))), name)).collect();
+        vocabulary.names().map(|name| (bracketed(&crate::iri::of_name(vocabulary.iri(name))), name)).collect();
     let mut foreign = None;
     read.axioms.retain(|axiom| !matches!(axiom, Axiom::ClassAssertion(class, a) if *class == Concept::Top || read.vocabulary.is_anonymous(*a)));
     for axiom in &mut read.axioms {

@@ -62,7 +62,7 @@ impl Ontology {
         ontology
     }
 
-    /// Copies of the two ontologies with one vocabulary and one list of files.
+    /// Copies of the two ontologies with one vocabulary, and the files and missing imports of both.
     pub fn with_common_names(&self, other: &Ontology) -> [Ontology; 2] {
         let (mut first, mut second) = (self.clone(), other.clone());
         let files = first.files.len() as u32;
@@ -70,7 +70,7 @@ impl Ontology {
             let mut common = |name: Name| {
                 // An anonymous individual belongs to its own document.
                 let suffix = if other.vocabulary.is_anonymous(name) { "-other" } else { "" };
-                let common = first.vocabulary.intern(&format!("{}{suffix}", other.vocabulary.iri(name)));
+                let common = first.vocabulary.adopt(&format!("{}{suffix}", other.vocabulary.iri(name)));
                 other.vocabulary.kinds(name).iter().for_each(|kind| first.vocabulary.declare(common, kind));
                 common
             };
@@ -83,6 +83,10 @@ impl Ontology {
             .chain(second.unsupported.iter_mut().map(|item| &mut item.source))
             .for_each(|source| source.file += files);
         first.files.extend_from_slice(&other.files);
+        first
+            .missing_imports
+            .extend(other.missing_imports.iter().filter(|iri| !self.missing_imports.contains(iri)).cloned());
+        second.missing_imports.clone_from(&first.missing_imports);
         (second.vocabulary, second.files) = (first.vocabulary.clone(), first.files.clone());
         [first, second]
     }

@@ -181,6 +181,19 @@ impl Vocabulary {
         self.find(iri, hash(iri))
     }
 
+    /// The same, but a bare name and the IRI that it has in OWL stand for each other.
+    pub fn namesake(&self, text: &str) -> Option<Name> {
+        let iri = crate::iri::of_name(text);
+        let bare = || text.strip_prefix(crate::iri::BARE).map(crate::text::percent_decode);
+        let is_alike = |bare: &String| crate::iri::of_name(bare) == iri;
+        self.get(text).or_else(|| self.get(&iri)).or_else(|| self.get(&bare().filter(is_alike)?))
+    }
+
+    /// Takes in a name of another vocabulary, unless it has a namesake here.
+    pub fn adopt(&mut self, text: &str) -> Name {
+        self.namesake(text).unwrap_or_else(|| self.intern(text))
+    }
+
     fn find(&self, iri: &str, hash: u32) -> Option<Name> {
         self.table.find(spread(hash), |&(name, other)| other == hash && self.iri(name) == iri).map(|entry| entry.0)
     }

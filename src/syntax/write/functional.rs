@@ -8,7 +8,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::iri;
 use crate::ontology::{Argument, Atom, Axiom, Bound, Concept, DataRole, Kind, Name, Ontology, Role, Vocabulary};
 use crate::syntax::{Names, Naming};
-use crate::text::{joined, percent_encode};
+use crate::text::joined;
 
 /// The axiom with full IRIs. `None` if OWL cannot say it, as with a negated role in a restriction.
 pub fn axiom(axiom: &Axiom, vocabulary: &Vocabulary) -> Option<String> {
@@ -42,16 +42,8 @@ pub fn document(ontology: &Ontology) -> Result<String> {
     Ok(out + ")\n")
 }
 
-/// The IRI that a name has in OWL.
-pub fn iri_of(name: &str) -> String {
-    if iri::is_absolute(name) {
-        return name.to_owned();
-    }
-    format!("{}{}", iri::BARE, percent_encode(name, |c| c.is_ascii_alphanumeric() || "_-.".contains(c)))
-}
-
 fn full_iri(name: &str) -> String {
-    if name.starts_with("_:") { name.to_owned() } else { bracketed(&iri_of(name)) }
+    if name.starts_with("_:") { name.to_owned() } else { bracketed(&iri::of_name(name)) }
 }
 
 struct Writer<'a> {
