@@ -299,3 +299,21 @@ fn two_ontologies_are_compared_under_the_iris_of_bare_names_and_with_the_imports
     let partial = Ontology::load(&input.imports(&Imports::default().ignore_missing())).unwrap();
     assert!(bare.entails_all(&partial, &patient()).to_string().contains("missing import <http://e.org/absent>"));
 }
+
+#[test]
+fn anonymous_individuals_stay_with_their_ontology_and_datatypes_come_along() {
+    let (mut first, second) = (parsed("Disjoint(A, B); A(_:x)"), parsed("B(_:x); C(_:x)"));
+    second.logical_axioms().for_each(|axiom| first.add_axioms(&[axiom]));
+    let own: Vec<Axiom> = first.logical_axioms().collect();
+    first.add_axioms(&own);
+    assert_eq!((first.check(&patient()).verdict(), first.logical_axioms().len()), (Verdict::Consistent, 4));
+    assert_eq!(first.entails_axioms(&axioms("(B ⊓ C)(_:x)"), &patient()).verdict(), Verdict::Entailed);
+
+    let defining = parsed("Adult ≡ xsd:integer[≥ 18]; P ≡ ∃age.Adult");
+    let definitions: Vec<Axiom> = defining.logical_axioms().collect();
+    let mut ages = parsed("age(bob, 42); P(ann)");
+    let error = ages.check(&patient()).model().unwrap().holds(&definitions[1]).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::UnknownName);
+    ages.add_axioms(&definitions);
+    assert_eq!(ages.entails("(P ⊓ ∃age.Adult)(bob)", &patient()).unwrap().verdict(), Verdict::Entailed);
+}

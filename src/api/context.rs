@@ -1,9 +1,10 @@
 //! What a public value needs in order to be shown: its ontology, and how that is to appear.
 
 use std::fmt;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use crate::ontology::{Axiom, Name, Ontology, Vocabulary};
+use crate::ontology::{Axiom, Kind, Name, Ontology, Vocabulary};
 use crate::report::text::Presentation;
 use crate::syntax::{Names, Naming};
 use crate::threads::with_deep_stack;
@@ -49,10 +50,24 @@ impl Appearance {
     }
 }
 
+/// What an ontology has in common with its clones and its later states, and with no other.
+#[derive(Clone, Copy, PartialEq)]
+struct Lineage(u64);
+
+impl Default for Lineage {
+    fn default() -> Self {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        Lineage(NEXT.fetch_add(1, Ordering::Relaxed))
+    }
+}
+
 #[derive(Clone, Default)]
 struct Parts {
     ontology: Arc<Ontology>,
     appearance: Appearance,
+    lineage: Lineage,
+    /// The ontologies that names were taken in from. The position numbers their anonymous individuals here.
+    guests: Vec<Lineage>,
 }
 
 /// Telling names apart takes a pass over the vocabulary, which showing one axiom must not repeat.
@@ -89,11 +104,11 @@ impl Context {
 
     /// Another ontology, with the same appearance.
     pub fn with_ontology(&self, ontology: Ontology) -> Context {
-        Context::of(Parts { ontology: Arc::new(ontology), appearance: self.appearance().clone() })
+        Context::of(Parts { ontology: Arc::new(ontology), appearance: self.appearance().clone(), ..Parts::default() })
     }
 
     pub fn with_appearance(&self, appearance: Appearance) -> Context {
-        Context::of(Parts { ontology: self.0.borrow_owner().ontology.clone(), appearance })
+        Context::of(Parts { appearance, ..self.0.borrow_owner().clone() })
     }
 
     pub fn ontology(&self) -> &Ontology {
@@ -110,7 +125,7 @@ impl Context {
 
     /// For work on the caller's own stack, which must not recurse deeply.
     pub fn with_names<T>(&self, work: impl FnOnce(&Names) -> T) -> T {
-        self.0.with_dependent(|Parts { ontology, appearance }, names| {
+        self.0.with_dependent(|Parts { ontology, appearance, .. }, names| {
             work(names.get_or_init(|| Names::new(&ontology.vocabulary, appearance.naming, &appearance.language)))
         })
     }
@@ -123,34 +138,55 @@ impl Context {
     }
 
     pub fn edit<T: Send>(&mut self, change: impl FnOnce(&mut Ontology) -> T + Send) -> T {
+        self.edit_parts(|parts| change(Arc::make_mut(&mut parts.ontology)))
+    }
+
+    fn edit_parts<T: Send>(&mut self, change: impl FnOnce(&mut Parts) -> T + Send) -> T {
         let taken = Arc::try_unwrap(std::mem::take(self).0);
         let mut parts = taken.map_or_else(|shared| shared.borrow_owner().clone(), WithNames::into_owner);
-        let outcome = with_deep_stack(|| change(Arc::make_mut(&mut parts.ontology)));
+        let outcome = with_deep_stack(|| change(&mut parts));
         *self = Context::of(parts);
         outcome
     }
 
-    /// The name here that has the IRI of a name elsewhere.
-    pub fn namesake(&self, name: Name, from: &Vocabulary) -> Option<Name> {
-        self.vocabulary().get(from.iri(name))
-    }
+    /// The axiom of another ontology in the names of this one, which takes in those that it lacks.
+    pub fn adopt(&mut self, axiom: &Axiom, from: &Context) -> Axiom {
+        let (source, lineage) = (from.vocabulary(), from.0.borrow_owner().lineage);
+        let is_guest = lineage != self.0.borrow_owner().lineage;
+        let guests = &self.0.borrow_owner().guests;
+        let (number, guests) = (guests.iter().position(|&guest| guest == lineage), guests.len());
+        // An anonymous individual belongs to its own document, whatever its label.
+        let is_stranger = |name: Name| is_guest && source.is_anonymous(name);
+        let text = |name: Name| match source.iri(name) {
+            label if is_stranger(name) => format!("{label}-guest{}", number.unwrap_or(guests) + 1),
+            iri => iri.to_owned(),
+        };
+        let datatypes = axiom.datatypes();
+        let datatypes =
+            datatypes.iter().filter(|iri| source.get(iri).is_some_and(|name| source.kinds(name).has(Kind::Datatype)));
 
-    /// The axiom of another vocabulary in the names of this one, which takes in those that it lacks.
-    pub fn adopt(&mut self, axiom: &Axiom, from: &Vocabulary) -> Axiom {
-        let (mut adopted, mut is_known) = (axiom.clone(), true);
+        let own = self.vocabulary();
+        let mut is_known =
+            datatypes.clone().all(|iri| own.get(iri).is_some_and(|name| own.kinds(name).has(Kind::Datatype)));
+        let mut adopted = axiom.clone();
         adopted.rename_all(|name| {
-            let namesake = self.namesake(name, from);
+            let namesake = own.namesake(&text(name)).filter(|_| number.is_some() || !is_stranger(name));
             is_known &= namesake.is_some();
             namesake.unwrap_or(name)
         });
-        adopted.for_each_name(&mut |name, kind| is_known &= self.vocabulary().kinds(name).has(kind));
+        adopted.for_each_name(&mut |name, kind| is_known &= own.kinds(name).has(kind));
         if is_known {
             return adopted;
         }
-        self.edit(|Ontology { vocabulary, .. }| {
-            let mut adopted = axiom.clone();
-            adopted.rename_all(|name| vocabulary.intern(from.iri(name)));
+        self.edit_parts(|Parts { ontology, guests, .. }| {
+            let (vocabulary, mut adopted) = (&mut Arc::make_mut(ontology).vocabulary, axiom.clone());
+            guests.extend((is_guest && number.is_none()).then_some(lineage));
+            adopted.rename_all(|name| vocabulary.adopt(&text(name)));
             adopted.for_each_name(&mut |name, kind| vocabulary.declare(name, kind));
+            for iri in datatypes {
+                let name = vocabulary.intern(iri);
+                vocabulary.declare(name, Kind::Datatype);
+            }
             adopted
         })
     }
@@ -163,6 +199,9 @@ impl Context {
         {
             return [self.clone(), other.clone()];
         }
-        with_deep_stack(|| first.with_common_names(second)).map(|each| self.with_ontology(each))
+        // The first's anonymous individuals keep their labels, and the second's get labels that it does not have.
+        let later_state =
+            |ontology| Context::of(Parts { ontology: Arc::new(ontology), ..self.0.borrow_owner().clone() });
+        with_deep_stack(|| first.with_common_names(second)).map(later_state)
     }
 }

@@ -101,7 +101,8 @@ impl Model {
         self.evaluate(&context, |evaluator| Ok(evaluator.extension(&concept).iter().copied().map(Element).collect()))
     }
 
-    /// Whether the axiom is true here. A name that the model does not interpret is an error.
+    /// Whether the axiom is true here. A name that the model does not interpret is an error, and so is an anonymous
+    /// individual of another ontology.
     pub fn holds(&self, axiom: &Axiom) -> Result<bool> {
         let mut context = self.context.clone();
         let axiom = axiom.adopted_by(&mut context);

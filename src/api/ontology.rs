@@ -115,7 +115,8 @@ impl Ontology {
         })
     }
 
-    /// Adds axioms of any ontology. An anonymous individual is matched by its label, as other names are by their IRIs.
+    /// Adds axioms of any ontology. Their source becomes `added`. The anonymous individuals of different ontologies
+    /// stay apart.
     pub fn add_axioms(&mut self, axioms: &[Axiom]) {
         let axioms: Vec<_> = axioms.iter().map(|axiom| axiom.adopted_by(&mut self.context)).collect();
         self.edit(|ontology| {

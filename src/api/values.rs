@@ -5,11 +5,11 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use super::context::Context;
-use crate::data;
 use crate::ontology::{self, Vocabulary};
 use crate::syntax::Names;
 use crate::syntax::write::functional;
 use crate::threads::with_deep_stack;
+use crate::{data, iri};
 
 /// Recursion over an axiom of up to so many parts fits any stack, so it needs no thread.
 const MAX_SHALLOW_PARTS: usize = 50;
@@ -52,7 +52,7 @@ impl fmt::Display for Name {
 
 impl PartialEq for Name {
     fn eq(&self, other: &Name) -> bool {
-        self.iri() == other.iri()
+        iri::of_name(self.iri()) == iri::of_name(other.iri())
     }
 }
 
@@ -60,7 +60,7 @@ impl Eq for Name {}
 
 impl Hash for Name {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.iri().hash(state);
+        iri::of_name(self.iri()).hash(state);
     }
 }
 
@@ -102,7 +102,7 @@ impl Axiom {
     }
 
     pub(super) fn adopted_by(&self, context: &mut Context) -> ontology::Axiom {
-        self.recursing(|| context.adopt(&self.axiom, self.context.vocabulary()))
+        self.recursing(|| context.adopt(&self.axiom, &self.context))
     }
 
     fn recursing<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
@@ -137,7 +137,7 @@ impl Axiom {
     /// The axiom in the names of `common`, with its operands in order.
     fn canonical(&self, common: &mut Vocabulary) -> ontology::Axiom {
         let mut axiom = self.axiom.clone();
-        axiom.rename_all(|name| common.intern(self.context.vocabulary().iri(name)));
+        axiom.rename_all(|name| common.adopt(self.context.vocabulary().iri(name)));
         axiom.sorted().into_owned()
     }
 }
@@ -161,7 +161,7 @@ impl Eq for Axiom {}
 impl Hash for Axiom {
     fn hash<H: Hasher>(&self, state: &mut H) {
         let names = self.names();
-        let mut iris: Vec<&str> = names.iter().map(Name::iri).collect();
+        let mut iris: Vec<_> = names.iter().map(|name| iri::of_name(name.iri())).collect();
         iris.sort_unstable();
         (std::mem::discriminant(&self.axiom), iris).hash(state);
     }

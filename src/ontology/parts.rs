@@ -1,9 +1,11 @@
 //! Walking over the parts of an axiom, to read them or to change them.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::{Argument, Atom, Axiom, Concept, DataRole, Key, Kind, Name, Role, Rule};
-use crate::data::{DataRange, Literal};
+use crate::data::{DataRange, Datatype, Literal};
 
 /// Defines a walk that visits inner parts before the part that holds them. A data range is one part.
 macro_rules! walk {
@@ -189,6 +191,24 @@ impl Axiom {
         if let Axiom::Rule(rule) = self {
             rule.rename_variables(rename);
         }
+    }
+
+    /// The datatypes in it that are outside the datatype map.
+    pub fn datatypes(&self) -> Vec<Arc<str>> {
+        fn collect(range: &DataRange, found: &mut Vec<Arc<str>>) {
+            match range {
+                DataRange::Datatype(Datatype::Other(datatype)) => found.push(datatype.clone()),
+                _ => range.operands().iter().for_each(|operand| collect(operand, found)),
+            }
+        }
+        let mut found =
+            if let Axiom::DatatypeDefinition(defined, _) = self { vec![defined.clone()] } else { Vec::new() };
+        self.walk(&mut |part| {
+            if let Part::Range(range) = part {
+                collect(range, &mut found);
+            }
+        });
+        found
     }
 
     pub fn mentions_data(&self) -> bool {
