@@ -203,11 +203,16 @@ fn progress_follows_the_work() {
 fn a_hierarchy_has_names_and_axioms() {
     let ontology = parsed("A ⊑ B; B ⊑ C; D ⊑ A ⊓ ¬C; A(a)");
     let hierarchy = ontology.hierarchy(&patient()).unwrap();
-    let pairs = hierarchy.subsumers().map(|(class, above)| format!("{class}: {}", shown(above).join(" ")));
+    let pairs = hierarchy.entries().into_iter().map(|(class, above)| format!("{class}: {}", shown(above).join(" ")));
     assert_eq!(shown(pairs), ["A: B C", "B: C", "C: "]);
     assert_eq!((shown(hierarchy.unsatisfiable()), hierarchy.inferred()), (shown(["D"]), axioms("A ⊑ B; B ⊑ C; D ⊑ ⊥")));
-    assert_eq!((hierarchy.reason(), hierarchy.undecided(), hierarchy.types().count()), (None, Vec::new(), 0));
-    assert_eq!(ontology.realize(&patient()).unwrap().inferred(), axioms("A(a)"));
+    assert_eq!((hierarchy.reason(), hierarchy.undecided()), (None, Vec::new()));
+    let realization = ontology.realize(&patient()).unwrap();
+    let [(individual, classes)] = &realization.entries()[..] else { panic!("{realization}") };
+    assert_eq!(
+        (individual.iri(), shown(classes), realization.inferred()),
+        ("a", shown(["A", "B", "C"]), axioms("A(a)"))
+    );
     let inconsistent = parsed("A(a); ¬A(a)").hierarchy(&patient()).unwrap_err();
     assert_eq!((inconsistent.verdict(), inconsistent.refutation().unwrap().axioms.len()), (Verdict::Inconsistent, 2));
 }

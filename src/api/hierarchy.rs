@@ -13,8 +13,8 @@ use crate::reason::{Entry, Reason, Taxonomy};
 use crate::report::text;
 use crate::syntax::{Names, Naming};
 
-/// What is proved of the named classes, or of the named individuals, and what is left open. A subsumption that is
-/// neither proved nor [`undecided`](Self::undecided) has a countermodel.
+/// What is proved of the named classes, or of the named individuals, and what is left open. A class that an
+/// entry does not list, and that is not [`undecided`](Self::undecided) for it, has a countermodel.
 ///
 /// `Display` gives the tree that `dlfol classify` or `dlfol realize` prints.
 #[derive(Debug, Clone)]
@@ -66,19 +66,23 @@ impl Hierarchy {
         (Name::new(&self.context, name), entry.above.iter().map(|&class| Name::new(&self.context, class)).collect())
     }
 
-    /// Each class that is not unsatisfiable, with every other named class that is above it or equal to it.
-    pub fn subsumers(&self) -> impl Iterator<Item = (Name, Vec<Name>)> + '_ {
+    /// Each class that is not unsatisfiable, with every other named class that is above it or equal to it. After
+    /// [`realize`](crate::Ontology::realize), each named individual with every named class that it is in.
+    pub fn entries(&self) -> Vec<(Name, Vec<Name>)> {
+        if self.of_individuals { self.types().collect() } else { self.subsumers().collect() }
+    }
+
+    fn subsumers(&self) -> impl Iterator<Item = (Name, Vec<Name>)> + '_ {
         self.taxonomy.classes().filter(|(_, entry)| !entry.is_empty).map(|class| self.above(class))
     }
 
-    /// The classes that can have no instance.
-    pub fn unsatisfiable(&self) -> impl Iterator<Item = Name> + '_ {
-        self.taxonomy.classes().filter(|(_, entry)| entry.is_empty).map(|(class, _)| Name::new(&self.context, class))
+    fn types(&self) -> impl Iterator<Item = (Name, Vec<Name>)> + '_ {
+        self.taxonomy.individuals().map(|individual| self.above(individual))
     }
 
-    /// After [`realize`](crate::Ontology::realize): each named individual, with every named class that it is in.
-    pub fn types(&self) -> impl Iterator<Item = (Name, Vec<Name>)> + '_ {
-        self.taxonomy.individuals().map(|individual| self.above(individual))
+    /// The classes that are proved to have no instance. A realization does not say whether they are all.
+    pub fn unsatisfiable(&self) -> impl Iterator<Item = Name> + '_ {
+        self.taxonomy.classes().filter(|(_, entry)| entry.is_empty).map(|(class, _)| Name::new(&self.context, class))
     }
 
     /// The direct subsumptions, the equivalences and the unsatisfiable classes, or else the direct types.

@@ -100,7 +100,7 @@ impl Ontology {
         self.taxonomy(false, options)
     }
 
-    /// The same with the classes of the named individuals, which are then what the result is about.
+    /// The same for the classes of the named individuals.
     pub fn realize(&self, options: &Options) -> std::result::Result<Hierarchy, Box<Answer>> {
         self.taxonomy(true, options)
     }
