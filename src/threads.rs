@@ -17,6 +17,18 @@ pub fn alongside<A, B: Send>(here: impl FnOnce() -> A, there: impl FnOnce() -> B
     })
 }
 
+/// Calls the function if it is dropped by a panic, such as one in the caller's callback. That tells the other threads
+/// to end, for which the unwinding has to wait.
+pub struct OnPanic<F: Fn()>(pub F);
+
+impl<F: Fn()> Drop for OnPanic<F> {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            self.0();
+        }
+    }
+}
+
 /// Runs `work` on a [`deep_thread`], whatever the caller's stack is.
 pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     alongside(|| (), work).1

@@ -322,3 +322,18 @@ fn anonymous_individuals_stay_with_their_ontology_and_datatypes_come_along() {
     ages.add_axioms(&definitions);
     assert_eq!(ages.entails("(P ⊓ ∃age.Adult)(bob)", &patient()).unwrap().verdict(), Verdict::Entailed);
 }
+
+#[test]
+fn endless_work_ends_when_its_callback_panics_or_cancels() {
+    let endless = Options::default().timeout(Duration::MAX);
+    let options = endless.clone().on_progress(|step| assert!(!matches!(step, Progress::Deciding { round: 2, .. })));
+    assert!(std::panic::catch_unwind(move || Ontology::read(ENDLESS).unwrap().check(&options)).is_err());
+    let campaign = Campaign::new(1, u64::MAX).jobs(3);
+    let options = endless.clone().on_progress(|step| assert!(!matches!(step, Progress::Fuzzing { done: 2, .. })));
+    assert!(std::panic::catch_unwind(|| CrossCheck::new(&options).fuzz(&campaign)).is_err());
+
+    let cancellation = Cancellation::default();
+    let mut check = CrossCheck::new(&endless.cancellation(&cancellation).on_progress(move |_| cancellation.cancel()));
+    check.fuzz(&campaign).unwrap();
+    assert_eq!(check.finish().reason(), Some(Reason::Interrupted));
+}

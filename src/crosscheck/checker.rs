@@ -31,7 +31,7 @@ impl Checker<'_> {
     /// Counts what the deadline, or a cancellation, left no time for.
     pub fn leave_undecided(&self, count: usize) {
         self.record(|report| {
-            report.undecided += count;
+            report.undecided = report.undecided.saturating_add(count);
             report.stop = Some(self.settings.deadline.check().map_or_else(Reason::from, |()| Reason::Deadline));
         });
     }
@@ -102,7 +102,7 @@ impl Checker<'_> {
     fn count(&self, judgement: &Judgement) {
         self.record(|report| {
             report.confirmed += judgement.confirmed;
-            report.undecided += judgement.undecided;
+            report.undecided = report.undecided.saturating_add(judgement.undecided);
             if let (1.., Err(stop)) = (judgement.undecided, self.settings.deadline.check()) {
                 report.stop = Some(stop.into());
             }

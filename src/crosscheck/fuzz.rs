@@ -1,18 +1,17 @@
 //! A campaign of seeded random ontologies. Each depends only on the seed and its own number, so any split of the
 //! numbers among threads or machines gives the same findings.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
 
 use super::judge::Truth;
-use super::report::Tally;
 use super::{Checker, External};
 use crate::crosscheck::random::{Generator, Logic};
 use crate::error::{Error, ErrorKind, Result};
 use crate::ontology::{Axiom, Ontology};
 use crate::progress::Progress;
 use crate::reason::{Outcome, Reasoner};
-use crate::threads::deep_thread;
+use crate::threads::{OnPanic, deep_thread};
 
 /// One ontology in so many is also put to the outside reasoners in disguise. dlfol gets every one both ways.
 const DISGUISED_SHARE: u64 = 7;
@@ -52,23 +51,22 @@ fn invariants(truth: &Truth) -> Option<Vec<(bool, usize)>> {
 
 impl Checker<'_> {
     pub fn fuzz(&self, campaign: &Campaign, reasoners: &[External]) -> Result<()> {
-        self.record(|report| report.campaign = Some(Tally::default()));
-        let next = AtomicU64::new(0);
+        self.record(|report| _ = report.campaign.get_or_insert_default());
+        let (next, done) = (AtomicU64::new(0), AtomicUsize::new(0));
         let work = || loop {
-            let position = next.fetch_add(1, Relaxed);
-            if position >= campaign.share() {
+            let _guard = OnPanic(|| next.store(campaign.share(), Relaxed));
+            let Ok(position) = next.fetch_update(Relaxed, Relaxed, |n| (n < campaign.share()).then(|| n + 1)) else {
                 return Ok(());
-            }
+            };
             if self.settings.deadline.check().is_err() {
                 let taken = next.swap(campaign.share(), Relaxed).min(campaign.share());
-                self.leave_undecided((1 + campaign.share() - taken) as usize);
+                self.leave_undecided((campaign.share() - taken + 1) as usize);
                 return Ok(());
             }
             let outcome = self.try_one(campaign, position * campaign.shard.1 + campaign.shard.0 - 1, reasoners);
             outcome.inspect_err(|_| next.store(campaign.share(), Relaxed))?;
             self.record(|report| {
-                let (done, findings) =
-                    (report.campaign.as_ref().map_or(0, |tally| tally.ontologies), report.findings.len());
+                let (done, findings) = (done.fetch_add(1, Relaxed) + 1, report.findings.len());
                 self.settings.observer.report(Progress::Fuzzing { done, total: campaign.share(), findings });
             });
         };

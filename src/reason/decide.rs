@@ -17,7 +17,7 @@ use crate::evidence::model::Interpretation;
 use crate::ontology::Goal;
 use crate::problem::Problem;
 use crate::progress::Progress;
-use crate::threads::alongside;
+use crate::threads::{OnPanic, alongside};
 
 pub enum Decision {
     Refuted(Core),
@@ -110,6 +110,7 @@ impl<'a> Decider<'a> {
         let (problem, program, settings) = (self.problem, self.program, self.settings);
         let (searching, proving) = (self.budget.branch(), self.budget.branch());
         let search = || {
+            let _guard = OnPanic(|| proving.cancel());
             let outcome = self.search(&mut reusing, &searching);
             match outcome {
                 Ok(_) => proving.cancel(),
