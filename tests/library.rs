@@ -337,3 +337,13 @@ fn endless_work_ends_when_its_callback_panics_or_cancels() {
     check.fuzz(&campaign).unwrap();
     assert_eq!(check.finish().reason(), Some(Reason::Interrupted));
 }
+
+#[test]
+fn a_refused_text_and_an_evaluation_leave_no_trace() {
+    let mut ontology = parsed("Rule: A(?x) → B(?x)");
+    assert!(ontology.add("Typo ⊓ {z}").is_err() && ontology.parse_axioms("Likes", NewNames::Allowed).is_err());
+    assert_eq!(ontology.hierarchy(&patient()).unwrap().entries().len(), 2);
+    let mut interpretation = Interpretation::load(&Input::text("board", "Δ = {u}\nA = {u}"), ontology).unwrap();
+    assert_eq!(interpretation.evaluate("A(u)", NewNames::Allowed, &patient()).unwrap().holds(), Some(true));
+    assert_eq!(interpretation.evaluate_ontology(&patient()).unwrap().holds(), Some(true));
+}

@@ -1,6 +1,6 @@
 //! Interpretations that the caller gives, and what is true in them.
 
-use std::collections::hash_map::Entry;
+use std::borrow::Cow;
 use std::fmt;
 
 use super::context::Context;
@@ -56,7 +56,15 @@ impl Interpretation {
     pub fn evaluate(&mut self, expression: &str, new_names: NewNames, options: &Options) -> Result<Evaluation> {
         let (term, asked) = self.ontology.edit(|ontology| {
             let known = ontology.vocabulary.len();
-            let query = declared_query(ontology, expression, new_names)?;
+            let read = declared_query(ontology, expression, new_names, |query| {
+                let term = query.term().cloned();
+                let asked = match &term {
+                    Some(Term::Concept(concept)) => vec![ontology::Axiom::SubClass(concept.clone(), Concept::Top)],
+                    Some(_) => Vec::new(),
+                    None => query.into_axioms()?,
+                };
+                Ok((term, asked))
+            });
             // A model may leave out what is empty, so a misspelt name cannot be told from an empty one.
             let vocabulary = &ontology.vocabulary;
             let is_empty =
@@ -64,13 +72,7 @@ impl Interpretation {
             ontology.warnings.extend(vocabulary.names().filter(is_empty).map(|name| {
                 format!("`{}` has no member in the interpretation, and is taken to be empty", vocabulary.iri(name))
             }));
-            let term = query.term().cloned();
-            let asked = match &term {
-                Some(Term::Concept(concept)) => vec![ontology::Axiom::SubClass(concept.clone(), Concept::Top)],
-                Some(_) => Vec::new(),
-                None => query.into_axioms()?,
-            };
-            Ok::<_, Error>((term, asked))
+            read
         })?;
         self.judge(Some(&asked), term.is_some(), |shown, evaluator, elements| match &term {
             Some(term) => shown.extension(term, evaluator, elements),
@@ -79,7 +81,7 @@ impl Interpretation {
     }
 
     /// Evaluates every axiom of the ontology.
-    pub fn evaluate_ontology(&mut self, options: &Options) -> Result<Evaluation> {
+    pub fn evaluate_ontology(&self, options: &Options) -> Result<Evaluation> {
         self.judge(None, false, |shown, evaluator, elements| {
             shown.truth(None, evaluator, elements, options.settings.ignore_unsupported)
         })
@@ -87,39 +89,41 @@ impl Interpretation {
 
     /// Without `asked`, the work is on all axioms of the ontology.
     fn judge(
-        &mut self,
+        &self,
         asked: Option<&[ontology::Axiom]>,
         is_extension: bool,
         work: impl FnOnce(Presentation, &Evaluator, &[String]) -> Result<evaluation::Evaluation> + Send,
     ) -> Result<Evaluation> {
         let Interpretation { ontology: Ontology { context, .. }, interpretation, elements } = self;
         let evaluation = context.present(|shown @ Presentation { ontology, .. }| {
-            place_individuals(asked.unwrap_or(&ontology.axioms), interpretation, elements, ontology)?;
+            let placed = with_individuals(interpretation, asked.unwrap_or(&ontology.axioms), elements, ontology)?;
             let definitions = ontology::definitions(&ontology.axioms);
-            work(shown, &Evaluator::new(interpretation, &ontology.vocabulary, &definitions), elements)
+            work(shown, &Evaluator::new(&placed, &ontology.vocabulary, &definitions), elements)
         })?;
         Ok(Evaluation { context: context.clone(), evaluation, is_extension })
     }
 }
 
-/// Checks that every individual has an element. One that is named like an element is that element.
-fn place_individuals(
+/// The interpretation with an element for every individual of the axioms. One that is named like an element is that one.
+fn with_individuals<'a>(
+    interpretation: &'a model::Interpretation,
     axioms: &[ontology::Axiom],
-    interpretation: &mut model::Interpretation,
     elements: &[String],
     ontology: &ontology::Ontology,
-) -> Result<()> {
+) -> Result<Cow<'a, model::Interpretation>> {
+    let mut placed = Cow::Borrowed(interpretation);
     for &individual in Signature::of(axioms).names(Kind::Individual) {
-        if let Entry::Vacant(entry) = interpretation.individuals.entry(individual) {
+        if !placed.individuals.contains_key(&individual) {
             let name = crate::iri::short_name(ontology.vocabulary.iri(individual));
             let missing = || {
                 Error::of(ErrorKind::UnknownName, format!("the interpretation gives `{name}` no element"))
                     .remedy(format!("add `{name} = {}`", elements[0]))
             };
-            entry.insert(elements.iter().position(|element| element == name).ok_or_else(missing)? as Element);
+            let element = elements.iter().position(|element| element == name).ok_or_else(missing)?;
+            placed.to_mut().individuals.insert(individual, element as Element);
         }
     }
-    Ok(())
+    Ok(placed)
 }
 
 impl Evaluation {

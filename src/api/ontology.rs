@@ -63,8 +63,11 @@ impl Ontology {
         Ok(Ontology::default().sibling(with_deep_stack(|| input.ontology(None))?, input))
     }
 
-    /// Reads a second document, such as a conclusion, whose names are this one's wherever they are spelled alike. This
-    /// ontology takes in the names that are new, and the missing imports.
+    /// Reads a second document, such as a conclusion, for a question about the two. An IRI in it stands for the bare
+    /// name here that is spelled like its last part.
+    ///
+    /// **Both then have the names of both**, and the missing imports of both. A hierarchy lists all those names, and
+    /// keys, rules and unique names apply to all those individuals. To keep this ontology as it is, use a clone.
     pub fn load_beside(&mut self, input: &Input) -> Result<Ontology> {
         let second = self.edit(|first| {
             let mut second = input.ontology(Some(first))?;
@@ -151,15 +154,15 @@ impl Ontology {
         })
     }
 
-    /// Reads axioms without adding them. The ontology takes in their new names.
+    /// Reads axioms without adding them. The ontology takes in their new names, as if it had declared them.
     pub fn parse_axioms(&mut self, text: &str, new_names: NewNames) -> Result<Vec<Axiom>> {
-        let axioms = self.edit(|ontology| read::declared_query(ontology, text, new_names)?.into_axioms())?;
+        let axioms = self.edit(|ontology| read::declared_query(ontology, text, new_names, Query::into_axioms))?;
         Ok(Axiom::unplaced(&self.context, axioms))
     }
 
-    /// Reads a concept. The ontology takes in its new names.
+    /// Reads a concept. The ontology takes in its new names, as if it had declared them.
     pub fn parse_concept(&mut self, text: &str, new_names: NewNames) -> Result<Concept> {
-        let concept = self.edit(|ontology| read::declared_query(ontology, text, new_names)?.into_concept())?;
+        let concept = self.edit(|ontology| read::declared_query(ontology, text, new_names, Query::into_concept))?;
         Ok(Concept::new(&self.context, concept))
     }
 

@@ -81,17 +81,21 @@ impl Reading {
     }
 }
 
-/// Reads a query, and gives the ontology its new names and its notes.
-pub fn declared_query(ontology: &mut Ontology, text: &str, new_names: NewNames) -> Result<Query> {
+/// Reads a query as what `content` takes from it. Only then does the ontology get its new names.
+pub fn declared_query<T>(
+    ontology: &mut Ontology,
+    text: &str,
+    new_names: NewNames,
+    content: impl FnOnce(Query) -> Result<T>,
+) -> Result<T> {
     let mut query = read_query(&ontology.vocabulary, text, new_names)?;
-    query.declare(&mut ontology.vocabulary);
     ontology.notes.append(&mut query.notes);
-    Ok(query)
+    query.declaring(&mut ontology.vocabulary, content)
 }
 
 /// Reads axioms in DL notation or Manchester syntax, and adds them to the ontology.
 pub fn add_axioms(ontology: &mut Ontology, text: &str, new_names: NewNames, source: Source) -> Result<()> {
-    for axiom in declared_query(ontology, text, new_names)?.into_axioms()? {
+    for axiom in declared_query(ontology, text, new_names, Query::into_axioms)? {
         ontology.add(axiom, source);
     }
     set_aside_cyclic_definitions(ontology);

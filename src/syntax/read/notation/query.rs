@@ -35,6 +35,12 @@ impl Query {
         declare(vocabulary, &self.new_names);
     }
 
+    /// The same, unless `content` refuses the query.
+    pub fn declaring<T>(mut self, vocabulary: &mut Vocabulary, content: impl FnOnce(Query) -> Result<T>) -> Result<T> {
+        let new_names = std::mem::take(&mut self.new_names);
+        content(self).inspect(|_| declare(vocabulary, &new_names))
+    }
+
     fn not_a(&self, what: &str, remedy: &str) -> Error {
         let document = Document { name: "", text: &self.text };
         Error::new(format!("this is not {what}")).remedy(remedy).at(document, Span { start: 0, end: self.text.len() })
