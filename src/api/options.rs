@@ -48,7 +48,7 @@ setters! {
     leave_threads(may_leave: bool) settings.may_leave_threads = may_leave;
     /// Looks only for models with at most this many elements.
     max_size(elements: usize) settings.max_size = Some(elements);
-    /// Looks only for models with exactly this many elements, of which there is at least one.
+    /// Looks only for models with exactly this many elements, at least 1. It takes the place of `max_size`.
     size(elements: usize) settings.size = Some(elements.max(1));
     /// The kind of model to look for.
     shape(shape: Shape) settings.shape = shape;

@@ -84,9 +84,12 @@ impl Ontology {
         Answer::new(if is_of_second { &second } else { &first }, answer)
     }
 
-    /// Up to `limit` models that are not isomorphic, smallest first, and whether they are all.
+    /// Up to `limit` models that are not isomorphic, smallest first, and whether they are all. A limit of 0 counts as 1.
     pub fn enumerate(&self, limit: usize, options: &Options) -> Enumeration {
-        Enumeration::new(&self.context, ask(&self.context, options, |reasoner, budget| reasoner.models(limit, budget)))
+        Enumeration::new(
+            &self.context,
+            ask(&self.context, options, |reasoner, budget| reasoner.models(limit.max(1), budget)),
+        )
     }
 
     /// Up to `limit` models that are not isomorphic, smallest first. There is none unless the ontology is consistent.

@@ -7,7 +7,7 @@ use crate::evidence::model::{Element, Model};
 use crate::ontology::{Axiom, Concept, Goal, Source, Unsupported};
 
 /// The answer to a question, in a word.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Verdict {
     /// The ontology has a model.
@@ -61,7 +61,7 @@ impl Verdict {
 }
 
 /// Why something is unknown: the limit that ended the work.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Reason {
     /// The time for the question ran out.
