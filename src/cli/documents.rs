@@ -37,7 +37,10 @@ impl Session {
         if nnf {
             ontology.put_into_nnf()?;
         }
-        self.finish_document(if to == Notation::Dl { ontology.to_dl() } else { ontology.to_owl()? })
+        self.finish_document(match to {
+            Notation::Dl => ontology.to_dl(),
+            Notation::Ofn => ontology.to_owl()?,
+        })
     }
 
     pub fn info(&self, file: &Path) -> Ended {

@@ -114,7 +114,7 @@ impl Session {
                 }
                 hierarchy.to_owl()?
             }
-            _ => hierarchy.to_string(),
+            Listing::Tree | Listing::Json => hierarchy.to_string(),
         };
         self.finish(&result, exit_code(hierarchy.reason().is_none().then_some(true)))
     }
