@@ -1,5 +1,7 @@
 //! Threads with room for deep recursion.
 
+use std::cell::Cell;
+
 /// Enough for the deepest recursion over [`crate::limits::MAX_NESTING`] levels. Pages that are never touched cost nothing.
 const STACK_BYTES: usize = 256 << 20;
 
@@ -29,7 +31,18 @@ impl<F: Fn()> Drop for OnPanic<F> {
     }
 }
 
-/// Runs `work` on a [`deep_thread`], whatever the caller's stack is.
+/// Runs `work` on a thread whose stack holds the deepest expression, and waits for it.
+///
+/// Every call of the library does so by itself, which costs a fresh thread and its memory. Calls inside `work` share
+/// this one.
 pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    alongside(|| (), work).1
+    thread_local!(static IS_DEEP: Cell<bool> = const { Cell::new(false) });
+    if IS_DEEP.get() {
+        return work();
+    }
+    let deep = || {
+        IS_DEEP.set(true);
+        work()
+    };
+    alongside(|| (), deep).1
 }

@@ -60,8 +60,12 @@ pub struct Document {
 #[derive(Debug, Clone)]
 enum Content {
     Translation(translation::Layout),
-    Concept { concept: String, formula: String },
+    Concept {
+        concept: String,
+        formula: String,
+    },
     Conversion,
+    /// Its text takes as long as its JSON, so that too is made only when it is asked for.
     Summary,
 }
 
@@ -122,7 +126,10 @@ fn translated_axioms(Presentation { ontology, names, .. }: Presentation, layout:
 
 impl fmt::Display for Document {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.text)
+        match self.content {
+            Content::Summary => f.write_str(&self.context.present(|shown| summary::text(shown.ontology, shown.names))),
+            _ => f.write_str(&self.text),
+        }
     }
 }
 
@@ -173,7 +180,6 @@ impl Ontology {
 
     /// The counts of axioms and names, the logic, and the restrictions of OWL 2 DL that are broken.
     pub fn summary(&self) -> Document {
-        let text = self.context.present(|shown| summary::text(shown.ontology, shown.names));
-        Document::new(&self.context, text, Content::Summary)
+        Document::new(&self.context, String::new(), Content::Summary)
     }
 }

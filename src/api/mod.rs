@@ -39,3 +39,4 @@ pub use crate::progress::Progress;
 pub use crate::reason::{Reason, Shape, Verdict};
 pub use crate::syntax::Naming;
 pub use crate::syntax::read::{NewNames, Serialization, Syntax};
+pub use crate::threads::with_deep_stack;

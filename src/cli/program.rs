@@ -34,7 +34,7 @@ pub fn main() -> ! {
     });
     let Arguments { command, input, effort, output } =
         Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    let Err(failure) = run(&Session { input, effort, output, start }, command);
+    let Err(failure) = api::with_deep_stack(|| run(&Session { input, effort, output, start }, command));
     eprintln!("{failure}");
     exit(ERROR)
 }
