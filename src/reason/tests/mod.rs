@@ -8,6 +8,7 @@ mod minimality;
 mod planted;
 mod printing;
 mod refutations;
+mod tarski;
 
 use std::time::Duration;
 
