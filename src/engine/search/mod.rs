@@ -171,3 +171,10 @@ impl Grounding<'_> {
         self.grounder.cnf.sat.add(&clause);
     }
 }
+
+/// The referee of the tests: the plain search, with no chase and no cliques.
+#[cfg(test)]
+pub fn has_model_up_to(size: usize, problem: &Problem) -> bool {
+    let (search, budget) = (Search::new(problem, Solver::Cadical), Budget::unlimited());
+    search.ground(1..=size, &[], 1 << 24, &budget).unwrap().solve(size, u32::MAX).unwrap().is_some()
+}

@@ -16,7 +16,7 @@ use crate::budget::Budget;
 use crate::crosscheck::random::tests::{Case, MAX_PLANTED_SIZE};
 use crate::engine::Attempt;
 use crate::engine::chase::{Chase, Outcome, Program, Strategy};
-use crate::engine::search::{Search, Solver};
+use crate::engine::search::{Search, Solver, has_model_up_to};
 use crate::engine::z3;
 use crate::evidence::model::{Evaluator, Interpretation};
 use crate::ontology::{Axiom, Ontology};
@@ -79,12 +79,6 @@ fn assert_model(interpretation: &Interpretation, problem: &Problem, source: impl
     let broken = problem.axioms.iter().find(|axiom| !evaluator.holds(axiom));
     let broken = broken.map(|axiom| Names::new(problem.vocabulary, Naming::Auto, "").axiom(axiom));
     assert!(broken.is_none() && evaluator.is_sure(), "{source:?} breaks {broken:?} in {:?}", interpretation.facts());
-}
-
-/// By the plain search, which has no chase and no cliques.
-fn has_model_up_to(size: usize, problem: &Problem) -> bool {
-    let (search, budget) = (Search::new(problem, Solver::Cadical), Budget::unlimited());
-    search.ground(1..=size, &[], 1 << 24, &budget).unwrap().solve(size, u32::MAX).unwrap().is_some()
 }
 
 fn z3_attempt(problem: &Problem) -> Attempt {

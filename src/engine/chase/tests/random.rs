@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::rows::{Answer, answer, is_model, read, with_program};
 use crate::budget::Budget;
 use crate::engine::chase::Strategy;
-use crate::engine::search::{Search, Solver};
+use crate::engine::search::has_model_up_to;
 use crate::ontology::Ontology;
 use crate::problem::{Negation, Problem};
 
@@ -45,11 +45,10 @@ fn expand(template: &str, random: &mut Rng, text: &mut String) {
 }
 
 fn has_small_model(ontology: &Ontology) -> bool {
-    let (negation, budget) = (Negation::default(), Budget::unlimited());
-    let problem = Problem::new(&ontology.vocabulary, &ontology.axioms, &negation, &budget);
-    let search = Search::new(&problem, Solver::Cadical);
-    let mut grounding = search.ground(1..=4, &[], 1 << 20, &budget).unwrap();
-    grounding.solve(4, u32::MAX).unwrap().is_some()
+    has_model_up_to(
+        4,
+        &Problem::new(&ontology.vocabulary, &ontology.axioms, &Negation::default(), &Budget::unlimited()),
+    )
 }
 
 #[test]
