@@ -12,7 +12,6 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::reason::{Reason, Settings};
 use crate::report::{json, text};
 use crate::syntax::Naming;
-use crate::text::printable;
 use crate::threads::with_deep_stack;
 
 /// A random ontology that one round does not decide most likely has only infinite models, and would take all the time.
@@ -217,12 +216,12 @@ impl Report {
 
     /// A line for each run in which a reasoner declined its input, which is no fault.
     pub fn refusals(&self) -> Vec<String> {
-        self.0.refusals.iter().map(line).collect()
+        self.0.refusals.iter().map(crosscheck::Report::line).collect()
     }
 
     /// A line for each run whose output was not understood.
     pub fn errors(&self) -> Vec<String> {
-        self.0.errors.iter().map(line).collect()
+        self.0.errors.iter().map(crosscheck::Report::line).collect()
     }
 
     /// What `--json` prints.
@@ -234,10 +233,6 @@ impl Report {
     pub fn to_html(&self) -> String {
         self.0.html()
     }
-}
-
-fn line((reasoner, input, message): &(String, String, String)) -> String {
-    printable(&format!("{reasoner} on {input}: {message}")).into_owned()
 }
 
 impl fmt::Debug for Report {

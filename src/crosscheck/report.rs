@@ -89,6 +89,10 @@ impl Report {
         object
     }
 
+    pub fn line((reasoner, input, text): &Remark) -> String {
+        printable(&format!("{reasoner} on {input}: {text}")).into_owned()
+    }
+
     /// The counts, and the runs that gave no answer to judge.
     fn overview(&self) -> String {
         let kinds = FaultKind::ALL.map(|kind| format!("{} {}", self.count(kind), kind.word()));
@@ -100,9 +104,7 @@ impl Report {
         }));
         lines.extend(self.stop.map(|stop| format!("Not all was checked: {}.", text::limit(stop))));
         for (heading, remarks) in [("Refused, which is no fault", &self.refusals), ("Error", &self.errors)] {
-            lines.extend(remarks.iter().take(20).map(|(reasoner, input, text)| {
-                printable(&format!("{heading}: {reasoner} on {input}: {text}")).into_owned()
-            }));
+            lines.extend(remarks.iter().take(20).map(|remark| format!("{heading}: {}", Report::line(remark))));
             lines.extend((remarks.len() > 20).then(|| format!("{heading}: {} more", remarks.len() - 20)));
         }
         lines.join("\n")
