@@ -8,14 +8,13 @@ use super::ontology::Ontology;
 use super::options::Options;
 use crate::crosscheck::random::Logic;
 use crate::crosscheck::{self, Checker, External, FaultKind};
+use crate::engine::tuning::ROUNDS_IN_A_CAMPAIGN;
 use crate::error::{Error, ErrorKind, Result};
 use crate::reason::{Reason, Settings};
 use crate::report::{json, text};
 use crate::syntax::Naming;
 use crate::threads::with_deep_stack;
 
-/// A random ontology that one round does not decide most likely has only infinite models, and would take all the time.
-const ROUNDS_IN_A_CAMPAIGN: u32 = 1;
 /// Each job has threads with large stacks, of which the address space holds only so many.
 const MAX_JOBS: usize = 256;
 

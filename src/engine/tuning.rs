@@ -218,6 +218,8 @@ pub const FURTHER_GOALS: usize = 40;
 pub const FURTHER_GOAL_ROUNDS: u32 = 2;
 /// Rounds for a question on the way to an answer, such as whether an axiom is needed. There are many, and most are easy.
 pub const SIDE_QUESTION_ROUNDS: u32 = 1;
+/// Rounds for a random ontology. One that a round does not decide most likely has only infinite models.
+pub const ROUNDS_IN_A_CAMPAIGN: u32 = 1;
 
 // Classification. A batch that runs out of steps is halved, so these only have to fit the usual case.
 
