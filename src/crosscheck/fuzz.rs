@@ -59,7 +59,7 @@ impl Checker<'_> {
                 return Ok(());
             };
             if self.settings.deadline.check().is_err() {
-                let taken = next.swap(campaign.share(), Relaxed).min(campaign.share());
+                let taken = next.swap(campaign.share(), Relaxed);
                 self.leave_undecided((campaign.share() - taken + 1) as usize);
                 return Ok(());
             }
