@@ -8,7 +8,7 @@ use super::context::Context;
 use super::folded::FoldedModel;
 use super::model::{Element, Model};
 use super::proof::Proof;
-use super::values::Axiom;
+use super::values::{Axiom, Concept};
 use crate::reason::{self, Evidence, Found, Reason, Verdict};
 use crate::report::text::{self, Presentation};
 use crate::report::{Detail, View, dot, json, svg, verification};
@@ -108,10 +108,29 @@ impl Answer {
 
     /// The axioms that the refutation used, with their sources, if the verdict rests on one.
     pub fn refutation(&self) -> Option<Justification> {
-        let Evidence::Refutation(justification) = &self.answer.evidence else { return None };
+        self.answer.justification().map(|justification| self.placed(justification))
+    }
+
+    /// That one and the others that [`Options::justifications`](crate::Options::justifications) asked for.
+    pub fn refutations(&self) -> Vec<Justification> {
+        self.answer.justifications().map(|justification| self.placed(justification)).collect()
+    }
+
+    /// Whether those are known to be all that there are.
+    pub fn has_all_refutations(&self) -> bool {
+        self.answer.others.as_ref().is_some_and(|others| others.is_complete)
+    }
+
+    fn placed(&self, justification: &reason::Justification) -> Justification {
         let placed = justification.axioms.iter();
         let axioms = placed.map(|(axiom, source)| Axiom::new(&self.context, axiom.clone(), Some(*source))).collect();
-        Some(Justification { axioms, is_minimal: justification.is_minimal })
+        Justification { axioms, is_minimal: justification.is_minimal }
+    }
+
+    /// The left side of a goal that is entailed, if the justification works by making that unsatisfiable. It is `⊤` if
+    /// the justification has no model at all.
+    pub fn unsatisfiable_side(&self) -> Option<Concept> {
+        self.answer.empty_side.clone().map(|concept| Concept::new(&self.context, concept))
     }
 
     /// The same axioms in DL notation.

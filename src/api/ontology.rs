@@ -4,13 +4,13 @@ use std::path::Path;
 
 use super::context::{Appearance, Context};
 use super::input::{Imports, Input};
-use super::values::{Axiom, Concept};
+use super::values::{Axiom, Concept, Name};
 use crate::error::{Error, ErrorKind, Result};
-use crate::ontology;
 use crate::problem::normal;
 use crate::syntax::read::{self, NewNames, Query};
-use crate::text::printable;
+use crate::text::{clipped, printable};
 use crate::threads::with_deep_stack;
+use crate::{ontology, reason};
 
 /// The logical axioms of a document and of all that it imports.
 ///
@@ -128,6 +128,50 @@ impl Ontology {
             read::set_aside_cyclic_definitions(ontology);
             ontology.remove_duplicates();
         });
+    }
+
+    /// Takes out the axioms of a text, as [`remove_axioms`](Self::remove_axioms) does.
+    pub fn remove(&mut self, axioms: &str) -> Result<()> {
+        let axioms = self.parse_axioms(axioms, NewNames::Refused)?;
+        self.remove_axioms(&axioms)
+    }
+
+    /// Takes out axioms, and keeps their names. Each is matched by its form, or else with the axioms of the same names
+    /// that mean the same. If one is not stated, that is an error, and nothing is changed.
+    pub fn remove_axioms(&mut self, axioms: &[Axiom]) -> Result<()> {
+        let positions = axioms.iter().map(|axiom| self.positions(axiom)).collect::<Result<Vec<_>>>()?;
+        let (removed, mut position) = (std::collections::BTreeSet::from_iter(positions.concat()), 0..);
+        self.edit(|ontology| ontology.retain(|_| !position.next().is_some_and(|i| removed.contains(&i))));
+        Ok(())
+    }
+
+    /// Whether [`remove_axioms`](Self::remove_axioms) would find the axiom.
+    pub fn states(&self, axiom: &Axiom) -> bool {
+        self.positions(axiom).is_ok()
+    }
+
+    fn positions(&self, axiom: &Axiom) -> Result<Vec<usize>> {
+        let mut context = self.context.clone();
+        let axiom = axiom.adopted_by(&mut context);
+        context.present(|shown| {
+            let (ontology, text) = (shown.ontology, |axiom: &ontology::Axiom| clipped(&shown.names.axiom(axiom), 300));
+            reason::stated_as(&axiom, ontology, |axiom| shown.names.axiom(axiom)).map_err(|near| {
+                let cause = format!("`{}` is not an axiom of {}, so it cannot be removed", text(&axiom), self.title());
+                Error::of(ErrorKind::Usage, cause).remedy(match near {
+                    Some(i) => {
+                        let (near, place) = (text(&ontology.axioms[i]), ontology.place(ontology.sources[i]));
+                        format!("did you mean `{near}` ({place})? Remove the whole of it, and add what is to stay")
+                    }
+                    None => "only a stated axiom can be; if this one follows, `entails` shows from which".to_owned(),
+                })
+            })
+        })
+    }
+
+    /// The class, property or individual that a query would take this text for.
+    pub fn name(&self, text: &str) -> Result<Name> {
+        let name = with_deep_stack(|| read::known_name(self.context.vocabulary(), text))?;
+        Ok(Name::new(&self.context, name))
     }
 
     /// Adds the axiom that all individuals named so far are different.

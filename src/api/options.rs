@@ -16,6 +16,7 @@ pub struct Options {
     pub(super) settings: Settings,
     pub(super) suggests: bool,
     pub(super) proves: bool,
+    pub(super) justifications: Option<usize>,
 }
 
 macro_rules! setters {
@@ -68,4 +69,6 @@ setters! {
     suggest(suggests: bool) suggests = suggests;
     /// Gives a refutation a [`proof`](crate::Answer::proof) in small steps, within the same time.
     proof(proves: bool) proves = proves;
+    /// Gives a refutation up to this many different [`justifications`](crate::Answer::refutations), within the same time.
+    justifications(limit: usize) justifications = Some(limit.max(1));
 }

@@ -13,13 +13,18 @@ use crate::reason::{self, Question, Reasoner};
 use crate::threads::with_deep_stack;
 
 /// Runs `work` with a reasoner for the ontology. The time runs from now.
-fn ask<T: Send>(context: &Context, options: &Options, work: impl FnOnce(&Reasoner, &Budget) -> T + Send) -> T {
+pub(super) fn ask<T: Send>(
+    context: &Context,
+    options: &Options,
+    work: impl FnOnce(&Reasoner, &Budget) -> T + Send,
+) -> T {
     let budget = options.settings.budget();
     with_deep_stack(|| work(&Reasoner::new(context.ontology(), &options.settings), &budget))
 }
 
-/// The answer, with a proof if it is a refutation and the options ask for one.
+/// The answer, with the further justifications and the proofs that the options ask for, if it is a refutation.
 fn proved(mut answer: reason::Answer, reasoner: &Reasoner, options: &Options, budget: &Budget) -> reason::Answer {
+    options.justifications.iter().for_each(|&limit| reasoner.justify_further(&mut answer, limit, budget));
     if options.proves {
         reasoner.prove(&mut answer, None, budget);
     }
@@ -35,6 +40,7 @@ fn entailment(
     let answer = ask(context, options, |reasoner, budget| {
         let mut answer = decide(reasoner, budget);
         reasoner.note_unique_names(&mut answer, budget);
+        reasoner.note_vacuity(&mut answer, budget);
         if options.suggests {
             reasoner.suggest(&mut answer, budget);
         }
@@ -97,6 +103,9 @@ impl Ontology {
         let answer = ask(&first, options, |reasoner, budget| {
             let converse = Reasoner::new(second.ontology(), &options.settings);
             let mut answer = reasoner.equivalent(&converse, [self.title(), other.title()], budget);
+            if let Some(limit) = options.justifications {
+                reasoner.justify_equivalence_further(&converse, &mut answer, limit, budget);
+            }
             if options.proves {
                 reasoner.prove(&mut answer, Some(&converse), budget);
             }

@@ -65,6 +65,9 @@ pub struct Input {
     /// Add an axiom to the ontology (repeatable)
     #[arg(long, global = true, value_name = "AXIOM")]
     pub add: Vec<String>,
+    /// Take an axiom out of the ontology, before any is added (repeatable)
+    #[arg(long, global = true, value_name = "AXIOM")]
+    pub remove: Vec<String>,
     /// Take different names to be different individuals
     #[arg(long, global = true)]
     pub una: bool,
@@ -135,6 +138,9 @@ pub struct Output {
     /// Show a refutation as a proof in small steps
     #[arg(long, global = true)]
     pub proof: bool,
+    /// Show up to N different justifications [default: 1, in diagnose 3]
+    #[arg(long, global = true, value_name = "N", value_parser = positive)]
+    pub justifications: Option<usize>,
     /// Show the whole model, and all of a long list
     #[arg(long, global = true)]
     pub full: bool,

@@ -30,22 +30,57 @@ impl Session {
         ontology
     }
 
-    /// The file with the axioms of `--add`.
+    /// The file without the axioms of `--remove`, and with those of `--add`.
     pub fn load(&self, path: &Path) -> Result<Ontology> {
         self.load_if_given(Some(path))
     }
 
     pub fn load_if_given(&self, file: Option<&Path>) -> Result<Ontology> {
-        let read = |path| Ontology::load(&self.input.from.into_iter().fold(self.argument(path), Input::syntax));
-        let mut ontology = file.map_or_else(|| Ok(Ontology::default()), read)?;
-        ontology.set_appearance(self.appearance());
-        self.report(ontology.take_remarks());
+        let mut ontology = self.read(file)?;
+        self.remove(&mut [&mut ontology])?;
         self.add(&mut ontology, self.new_names(file))?;
         Ok(ontology)
     }
 
+    fn read(&self, file: Option<&Path>) -> Result<Ontology> {
+        let read = |path| Ontology::load(&self.input.from.into_iter().fold(self.argument(path), Input::syntax));
+        let mut ontology = file.map_or_else(|| Ok(Ontology::default()), read)?;
+        ontology.set_appearance(self.appearance());
+        self.report(ontology.take_remarks());
+        Ok(ontology)
+    }
+
+    /// Two files that are to be compared. `--remove`, `--add` and `--una` are for both.
+    pub fn load_both(&self, first: &Path, second: &Path) -> Result<[Ontology; 2]> {
+        let new_names = self.new_names(Some(first));
+        let mut first = self.read(Some(first))?;
+        let mut second = self.load_beside(&mut first, second)?;
+        self.remove(&mut [&mut first, &mut second])?;
+        for ontology in [&mut first, &mut second] {
+            self.add(ontology, new_names)?;
+            self.apply_unique_names(ontology);
+        }
+        Ok([first, second])
+    }
+
+    /// Applies `--remove`. Each axiom has to be in one of the ontologies at least.
+    fn remove(&self, ontologies: &mut [&mut Ontology]) -> Result<()> {
+        let mut axioms = Vec::new();
+        for text in &self.input.remove {
+            axioms.extend(ontologies[0].parse_axioms(text, NewNames::Refused)?);
+        }
+        let nowhere = axioms.iter().find(|axiom| !ontologies.iter().any(|ontology| ontology.states(axiom)));
+        nowhere.into_iter().try_for_each(|axiom| ontologies[0].remove_axioms(std::slice::from_ref(axiom)))?;
+        for ontology in ontologies.iter_mut().filter(|_| !axioms.is_empty()) {
+            let own = Vec::from_iter(axioms.iter().filter(|axiom| ontology.states(axiom)).cloned());
+            ontology.remove_axioms(&own)?;
+            self.report(ontology.take_remarks());
+        }
+        Ok(())
+    }
+
     /// Applies `--add`.
-    pub fn add(&self, ontology: &mut Ontology, new_names: NewNames) -> Result<()> {
+    fn add(&self, ontology: &mut Ontology, new_names: NewNames) -> Result<()> {
         if !self.input.add.is_empty() {
             ontology.add_texts("--add", &self.input.add, new_names)?;
             self.report(ontology.take_remarks());

@@ -89,15 +89,7 @@ impl Session {
     }
 
     pub fn equiv(&self, first: &Path, second: &Path, pictures: &Pictures) -> Ended {
-        let new_names = self.new_names(Some(first));
-        let mut first = self.load(first)?;
-        let mut second = self.load_beside(&mut first, second)?;
-        self.add(&mut second, new_names)?;
-        if !self.input.add.is_empty() {
-            // With the same sources in both, a justification lists the axiom of `--una` once.
-            first.add_texts("--add", &[""; 0], new_names)?;
-        }
-        [&mut first, &mut second].into_iter().for_each(|ontology| self.apply_unique_names(ontology));
+        let [first, second] = self.load_both(first, second)?;
         self.present(&watched(self.remaining_options(), |options| first.equivalent(&second, options)), pictures)
     }
 

@@ -89,6 +89,7 @@ impl Session {
             .ignore_unsupported(self.input.ignore_unsupported);
         // A program that was written for plain models must not be handed another kind unasked.
         let options = if finite || infinite || !self.output.json { options.infinite(!finite) } else { options };
+        let options = self.output.justifications.into_iter().fold(options, Options::justifications);
         let options = deadline.iter().fold(options, |options, &time| options.deadline(self.start + time));
         size.into_iter().fold(max_size.into_iter().fold(options, Options::max_size), Options::size)
     }

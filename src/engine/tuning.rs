@@ -286,6 +286,13 @@ pub const MAX_PRUNED_FACTS: usize = 20_000;
 pub const MAX_PRUNING_EVALUATIONS: usize = 2_000_000;
 /// Axioms that all attempts at a smaller justification look at together. The work is quadratic in the size of the core.
 pub const MAX_JUSTIFYING_WORK: usize = 4_000_000;
+/// Sets of axioms that are left out in the search for further justifications. Their number is exponential.
+pub const MAX_HITTING_SETS: usize = 20_000;
+/// Left sides of the goals that are tested for being empty. A conclusion may have thousands.
+pub const MAX_VACUOUS_SIDES: usize = 4;
+/// Stated axioms that are compared by meaning with one that is to be removed, and the time for each comparison.
+pub const MAX_NAMESAKE_AXIOMS: usize = 20;
+pub const MATCHING_TIME: Duration = Duration::from_secs(1);
 /// Goals that are tried for a smaller countermodel after the first. A conclusion may have thousands.
 pub const FURTHER_GOALS: usize = 40;
 /// Rounds for each of them, so that an undecidable one does not take all the time.

@@ -148,6 +148,41 @@ pub struct Justification {
     pub certificate: Option<Certificate>,
 }
 
+impl Justification {
+    /// Takes in that of a further goal.
+    pub(super) fn absorb(&mut self, more: Justification) {
+        // An axiom that one goal needs may be spare once another goal's axioms are there.
+        self.is_minimal = self.is_minimal && more.is_minimal && (self.axioms.is_empty() || more.axioms.is_empty());
+        self.axioms.extend(more.axioms);
+        self.certificate = self.certificate.take().zip(more.certificate).map(|(mut all, more)| {
+            all.parts.extend(more.parts);
+            all.converse.extend(more.converse);
+            all
+        });
+    }
+
+    /// The same, for the second direction of an equivalence.
+    pub(super) fn into_converse(mut self) -> Justification {
+        self.certificate.iter_mut().for_each(|it| it.converse = std::mem::take(&mut it.parts));
+        self
+    }
+
+    /// Puts the axioms in the order of their places, each once.
+    pub(super) fn tidy(&mut self) {
+        self.axioms.sort_by(|(a, s), (b, t)| (s.file, s.line, a).cmp(&(t.file, t.line, b)));
+        self.axioms.dedup();
+    }
+}
+
+/// The same answer with other justifications.
+#[derive(Debug, Clone)]
+pub struct Others {
+    pub answers: Vec<Answer>,
+    /// Whether there is known to be no further one, or known to be one.
+    pub is_complete: bool,
+    pub are_more: bool,
+}
+
 /// What the checker has accepted for a verdict. The parts together claim all that was asked.
 #[derive(Debug, Clone, Default)]
 pub struct Certificate {
@@ -193,6 +228,18 @@ pub enum Question {
     },
 }
 
+impl Question {
+    /// What a refutation shows. For an equivalence that takes two ontologies.
+    pub fn goals(&self) -> Option<Vec<Goal>> {
+        match self {
+            Question::Consistency => Some(vec![Goal::unsatisfiable(Concept::Top)]),
+            Question::Satisfiability(concept) => Some(vec![Goal::unsatisfiable(concept.clone())]),
+            Question::Entailment(goals) => Some(goals.clone()),
+            Question::Equivalence { .. } => None,
+        }
+    }
+}
+
 #[derive(Debug, Clone)]
 pub struct Answer {
     pub question: Question,
@@ -204,6 +251,9 @@ pub struct Answer {
     pub ignores_unsupported: bool,
     /// Whether the goal would follow under the unique name assumption.
     pub needs_unique_names: bool,
+    /// A left side of the goal that the justification leaves without an instance. It is `⊤` if that has no model.
+    pub empty_side: Option<Concept>,
+    pub others: Option<Others>,
     pub suggestions: Option<Vec<Vec<Axiom>>>,
     /// For a refutation whose proof was asked for: that, or why there is none.
     pub proof: Option<Result<Proof, Reason>>,
@@ -225,7 +275,20 @@ impl Answer {
     }
 
     pub fn certificate(&self) -> Option<&Certificate> {
-        if let Evidence::Refutation(justification) = &self.evidence { justification.certificate.as_ref() } else { None }
+        self.justification()?.certificate.as_ref()
+    }
+
+    /// The answer itself, and then the same with each other justification.
+    pub fn with_others(&self) -> impl Iterator<Item = &Answer> {
+        [self].into_iter().chain(self.others.iter().flat_map(|others| &others.answers))
+    }
+
+    pub fn justification(&self) -> Option<&Justification> {
+        if let Evidence::Refutation(justification) = &self.evidence { Some(justification) } else { None }
+    }
+
+    pub fn justifications(&self) -> impl Iterator<Item = &Justification> {
+        self.with_others().filter_map(Answer::justification)
     }
 
     pub fn found(&self) -> Option<&Found> {
@@ -260,16 +323,7 @@ impl Answer {
             self.goal = goal;
         }
         match (&mut self.evidence, evidence) {
-            (Evidence::Refutation(all), Evidence::Refutation(more)) => {
-                // An axiom that one goal needs may be spare once another goal's axioms are there.
-                all.is_minimal = all.is_minimal && more.is_minimal && (all.axioms.is_empty() || more.axioms.is_empty());
-                all.axioms.extend(more.axioms);
-                all.certificate = all.certificate.take().zip(more.certificate).map(|(mut all, more)| {
-                    all.parts.extend(more.parts);
-                    all.converse.extend(more.converse);
-                    all
-                });
-            }
+            (Evidence::Refutation(all), Evidence::Refutation(more)) => all.absorb(more),
             (own, mut other) => {
                 if let (Some(bound), Some(other)) = (own.no_model_up_to_mut(), other.no_model_up_to_mut()) {
                     *bound = *other.min(bound);
@@ -282,8 +336,7 @@ impl Answer {
     pub(super) fn finish(mut self, unread_goals: &[Unsupported]) -> Self {
         self.unsupported.extend_from_slice(unread_goals);
         if let Evidence::Refutation(justification) = &mut self.evidence {
-            justification.axioms.sort_by(|(a, s), (b, t)| (s.file, s.line, a).cmp(&(t.file, t.line, b)));
-            justification.axioms.dedup();
+            justification.tidy();
             if !unread_goals.is_empty() && !self.ignores_unsupported {
                 self.evidence = Evidence::None { reason: Reason::Unsupported, no_model_up_to: 0 };
             }

@@ -14,15 +14,19 @@ mod proof;
 mod prune;
 mod questions;
 mod reasoner;
+mod removal;
 mod settings;
 mod sizes;
 mod suggest;
 mod taxonomy;
+mod trial;
+mod vacuity;
 
-pub use answer::{Answer, Certificate, Evidence, Found, Justification, Question, Reason, Verdict};
+pub use answer::{Answer, Certificate, Evidence, Found, Justification, Others, Question, Reason, Verdict};
 pub use enumerate::Enumeration;
 pub use proof::{Basis, Inference, Proof, Relevance, argument_order};
 pub use reasoner::{Outcome, Reasoner};
+pub use removal::stated_as;
 pub use settings::{Settings, Shape};
 pub use taxonomy::{Entry, Taxonomy};
 

@@ -14,7 +14,12 @@ use crate::engine::tuning::{FURTHER_GOAL_ROUNDS, FURTHER_GOALS};
 use crate::ontology::{Axiom, Concept, Goal, Ontology, Source};
 
 impl Reasoner<'_> {
-    fn answer(&self, question: Question, evidence: Evidence, goal: Option<(Goal, Option<Source>)>) -> Answer {
+    pub(super) fn answer(
+        &self,
+        question: Question,
+        evidence: Evidence,
+        goal: Option<(Goal, Option<Source>)>,
+    ) -> Answer {
         let (unsupported, ignores_unsupported) = (self.ontology.unsupported.clone(), self.settings.ignore_unsupported);
         Answer {
             question,
@@ -23,6 +28,8 @@ impl Reasoner<'_> {
             unsupported,
             ignores_unsupported,
             needs_unique_names: false,
+            empty_side: None,
+            others: None,
             suggestions: None,
             proof: None,
         }
@@ -120,11 +127,12 @@ impl Reasoner<'_> {
     pub fn equivalent(&self, other: &Reasoner, titles: [&str; 2], budget: &Budget) -> Answer {
         let mut answer = self.entails_ontology(other.ontology, budget);
         let is_of_second = answer.found().is_none_or(|found| found.model.size > 1) && {
-            let mut converse = other.entails_ontology(self.ontology, budget);
-            if let Evidence::Refutation(Justification { certificate: Some(certificate), .. }) = &mut converse.evidence {
-                certificate.converse = std::mem::take(&mut certificate.parts);
-            }
-            answer.absorb(converse.evidence, converse.goal)
+            let converse = other.entails_ontology(self.ontology, budget);
+            let evidence = match converse.evidence {
+                Evidence::Refutation(justification) => Evidence::Refutation(justification.into_converse()),
+                evidence => evidence,
+            };
+            answer.absorb(evidence, converse.goal)
         };
         let title = titles[usize::from(is_of_second)].to_owned();
         Answer { question: Question::Equivalence { title, is_of_second }, ..answer.finish(&[]) }

@@ -84,19 +84,29 @@ impl Presentation<'_> {
                     out += &self.picture_part(answer, view);
                 }
             }
-            Evidence::Refutation(justification) => {
-                out.extend(answer.proof.iter().flatten().map(|proof| self.proof_part(proof, justification, number)));
-                out += &format!("<p>{}</p>\n", text::justification_heading(justification));
-                for cited in self.argument(answer, justification, usize::MAX) {
-                    let marked = cited.is_abridged().then(|| proof::marked(&cited));
-                    let cells = self.cells(&justification.axioms[cited.position].0, marked, cited.source);
-                    out += &format!("<div class=\"row\">{cells}</div>\n");
-                }
-            }
+            Evidence::Refutation(_) => out += &self.refutation_part(answer, number),
             Evidence::None { .. } => out += &format!("<p>{}</p>\n", markup(&text::unknown(answer).unwrap_or_default())),
         }
         out.extend(self.notes(answer).iter().chain(&self.suggestions(answer)).map(|note| preformatted(note)));
         out + "</section>\n"
+    }
+
+    /// Each justification with its proof, if it has one.
+    pub(super) fn refutation_part(&self, whole: &Answer, number: usize) -> String {
+        let mut out = String::new();
+        for (i, (answer, justification)) in whole.with_others().zip(whole.justifications()).enumerate() {
+            let (label, part) = (format!("{}. ", i + 1), format!("{number}-{i}"));
+            out.extend(answer.proof.iter().flatten().map(|proof| self.proof_part(proof, justification, &part)));
+            let label = if whole.with_others().count() > 1 { &label } else { "" };
+            out += &format!("<p>{label}{}</p>\n", text::justification_heading(justification));
+            for cited in self.argument(answer, justification, usize::MAX) {
+                let marked = cited.is_abridged().then(|| proof::marked(&cited));
+                let cells = self.cells(&justification.axioms[cited.position].0, marked, cited.source);
+                out += &format!("<div class=\"row\">{cells}</div>\n");
+            }
+        }
+        out.extend(whole.others.iter().map(|others| format!("<p class=\"small\">{}</p>\n", text::remaining(others))));
+        out
     }
 
     /// An axiom, or the markup that is given for it, its formula and its place.

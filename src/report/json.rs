@@ -81,6 +81,21 @@ pub fn axiom(axiom: &Axiom, source: Option<Source>, ontology: &Ontology, names: 
     object
 }
 
+pub fn placed(axioms: &[(Axiom, Source)], ontology: &Ontology, names: &Names) -> Value {
+    axioms.iter().map(|(item, source)| axiom(item, Some(*source), ontology, names)).collect()
+}
+
+/// Adds all justifications of a refutation, if several were asked for.
+pub fn add_others(object: &mut Value, answer: &Answer, ontology: &Ontology, names: &Names) {
+    let Some(others) = &answer.others else { return };
+    object["justifications"] = answer.justifications().map(|it| placed(&it.axioms, ontology, names)).collect();
+    object["all_justifications"] = others.is_complete.into();
+    if others.answers.iter().any(|other| other.proof.is_some()) {
+        let steps = |it: &Answer| Some(super::proof::steps(it.proof.as_ref()?.as_ref().ok()?, ontology, names));
+        object["proofs"] = answer.with_others().map(steps).collect();
+    }
+}
+
 pub fn unsupported(items: &[Unsupported], ontology: &Ontology) -> Value {
     items
         .iter()
@@ -122,8 +137,8 @@ pub fn answer(answer: &Answer, ontology: &Ontology, names: &Names) -> Value {
         Evidence::Refutation(justification) => {
             object["minimal"] = justification.is_minimal.into();
             object["certified"] = justification.certificate.is_some().into();
-            object["justification"] =
-                justification.axioms.iter().map(|(item, source)| axiom(item, Some(*source), ontology, names)).collect();
+            object["justification"] = placed(&justification.axioms, ontology, names);
+            add_others(&mut object, answer, ontology, names);
         }
         Evidence::None { reason, no_model_up_to } => {
             object["reason"] = reason.to_string().into();
@@ -143,6 +158,7 @@ pub fn answer(answer: &Answer, ontology: &Ontology, names: &Names) -> Value {
         Some(Err(reason)) => object["no_proof"] = reason.to_string().into(),
         None => {}
     }
+    answer.empty_side.iter().for_each(|side| object["unsatisfiable_side"] = names.concept(side).into());
     if answer.needs_unique_names {
         object["entailed_with_una"] = true.into();
     }

@@ -4,8 +4,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::view::Card;
 use super::{Detail, View, element, folded};
-use crate::ontology::{Goal, Ontology, Unsupported};
-use crate::reason::{Answer, Enumeration, Evidence, Found, Justification, Question, Reason, Verdict};
+use crate::ontology::{Concept, Goal, Ontology, Unsupported};
+use crate::reason::{Answer, Enumeration, Evidence, Found, Justification, Others, Question, Reason, Verdict};
 use crate::syntax::Names;
 use crate::text::{clipped, counted, joined, listed, printable};
 
@@ -96,7 +96,7 @@ impl Presentation<'_> {
                     (!view.explanation.is_empty()).then(|| joined(view.explanation.iter().map(|s| wrapped(s)), "\n")),
                 );
             }
-            (Evidence::Refutation(justification), _) => paragraphs.push(self.justification(answer, justification)),
+            (Evidence::Refutation(_), _) => paragraphs.extend(self.justifications(answer)),
             _ => paragraphs.extend(unknown(answer).map(|sentence| wrapped(&sentence))),
         }
         paragraphs.extend(self.notes(answer));
@@ -161,6 +161,14 @@ impl Presentation<'_> {
         joined(lines.chain(view.hidden().map(|hidden| self.paint("2", &format!("  {hidden}")))), "\n")
     }
 
+    /// A paragraph for each justification of a refutation, and one on whether there are more.
+    pub(super) fn justifications(&self, answer: &Answer) -> Vec<String> {
+        let each = answer.with_others().filter_map(|it| Some(self.justification(it, it.justification()?)));
+        let is_one = answer.with_others().count() == 1;
+        let numbered = (1..).zip(each).map(|(i, text)| if is_one { text } else { format!("{i}. {text}") });
+        numbered.chain(answer.others.as_ref().map(|others| remaining(others).to_owned())).collect()
+    }
+
     fn justification(&self, answer: &Answer, justification: &Justification) -> String {
         if let Some(Ok(proof)) = &answer.proof {
             return self.proof_text(proof, justification);
@@ -183,7 +191,8 @@ impl Presentation<'_> {
     /// Paragraphs on what else the reader has to know to trust the answer.
     pub fn notes(&self, answer: &Answer) -> Vec<String> {
         let mut notes = Vec::new();
-        if let Evidence::Refutation(Justification { certificate: None, .. }) = answer.evidence {
+        notes.extend(answer.empty_side.as_ref().map(|side| wrapped(&self.vacuity(side))));
+        if answer.justifications().any(|justification| justification.certificate.is_none()) {
             notes.push(wrapped(
                 "This refutation has no certificate. It rests on Z3, and on dlfol's first-order translation.",
             ));
@@ -207,6 +216,19 @@ impl Presentation<'_> {
         }
         notes.extend(self.omissions(answer));
         notes
+    }
+
+    fn vacuity(&self, side: &Concept) -> String {
+        let (cause, effect) = match side {
+            Concept::Top => ("the ontology is inconsistent".to_owned(), "everything follows from it"),
+            Concept::Exists(role, filler) if **filler == Concept::Top => {
+                (format!("{} must be empty", self.names.role(role)), "anything holds of its pairs")
+            }
+            _ => (format!("{} is unsatisfiable", clipped(&self.names.concept(side), 200)), "it is below every class"),
+        };
+        format!(
+            "These axioms give the goal only because {cause}, so that {effect}. `dlfol diagnose` finds causes and repairs."
+        )
     }
 
     fn omissions(&self, answer: &Answer) -> Vec<String> {
@@ -278,6 +300,15 @@ pub fn justification_heading(justification: &Justification) -> String {
     }
 }
 
+/// Whether there are further justifications.
+pub fn remaining(others: &Others) -> &'static str {
+    match others {
+        Others { is_complete: true, .. } => "There is no other justification.",
+        Others { are_more: true, .. } => "There are more justifications. --justifications sets how many are shown.",
+        _ => "There may be more justifications: the search for them has not come to an end.",
+    }
+}
+
 pub fn limit(reason: Reason) -> &'static str {
     match reason {
         Reason::Timeout => "the time ran out (--timeout)",
@@ -327,11 +358,11 @@ pub fn unknown(answer: &Answer) -> Option<String> {
 }
 
 /// The text with blanks after it, up to so many columns of a terminal.
-fn padded(text: &str, columns: usize) -> String {
+pub(super) fn padded(text: &str, columns: usize) -> String {
     text.to_owned() + &" ".repeat(columns.saturating_sub(text.width()))
 }
 
-fn wrapped(text: &str) -> String {
+pub(super) fn wrapped(text: &str) -> String {
     let mut lines = vec![String::new()];
     for word in text.split(' ') {
         match lines.last_mut() {

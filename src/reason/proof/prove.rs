@@ -11,9 +11,9 @@ use super::terms::Term;
 use super::tree::Tree;
 use crate::budget::Budget;
 use crate::engine::tuning::{MAX_PROOF_QUESTIONS, MAX_SUPPOSITIONS, PROOF_SEARCH_TIME};
-use crate::ontology::{Axiom, Concept, Goal, Source};
+use crate::ontology::{Axiom, Goal, Source};
 use crate::problem::module;
-use crate::reason::{Answer, Evidence, Justification, Question, Reason, Reasoner, Settings};
+use crate::reason::{Answer, Evidence, Justification, Reason, Reasoner, Settings};
 
 /// Runs the stages, the plainest first, until one reaches the parts of the goal.
 fn search(saturation: &mut Saturation, parts: &[Fact], oracle: &Oracle) {
@@ -219,13 +219,12 @@ impl Reasoner<'_> {
             let mut proof = Proof::default();
             self.prove_each(goals, axioms, &mut proof, budget).then_some(proof)
         };
-        let proof = match &answer.question {
-            Question::Consistency => of(&[Goal::unsatisfiable(Concept::Top)]),
-            Question::Satisfiability(concept) => of(&[Goal::unsatisfiable(concept.clone())]),
-            Question::Entailment(goals) => of(goals),
-            Question::Equivalence { .. } => other.and_then(|other| self.proof_of_equivalence(other, axioms, budget)),
+        let proof = match answer.question.goals() {
+            Some(goals) => of(&goals),
+            None => other.and_then(|other| self.proof_of_equivalence(other, axioms, budget)),
         };
         answer.proof = Some(proof.ok_or_else(|| budget.check().err().map_or(Reason::Effort, Reason::from)));
+        answer.others.iter_mut().flat_map(|it| &mut it.answers).for_each(|answer| self.prove(answer, other, budget));
     }
 
     /// A proof of each axiom of the other ontology from this one's, and then the converse. They share no step.

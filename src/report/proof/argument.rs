@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::engine::tuning::JUSTIFICATION_RELEVANCE_QUESTIONS;
 use crate::ontology::{Axiom, Concept, Goal, Name, PartMut, Source};
-use crate::reason::{Answer, Justification, Question, Relevance, argument_order};
+use crate::reason::{Answer, Justification, Relevance, argument_order};
 use crate::report::text::Presentation;
 
 /// An axiom of more columns is long, in a list of axioms.
@@ -70,12 +70,7 @@ impl Presentation<'_> {
         justification: &Justification,
         limit: usize,
     ) -> Vec<Citation> {
-        let goal = match &answer.question {
-            Question::Consistency => Some(Goal::unsatisfiable(Concept::Top)),
-            Question::Satisfiability(concept) => Some(Goal::unsatisfiable(concept.clone())),
-            Question::Entailment(goals) if goals.len() == 1 => Some(goals[0].clone()),
-            Question::Entailment(_) | Question::Equivalence { .. } => None,
-        };
+        let goal = answer.question.goals().filter(|goals| goals.len() == 1).and_then(|mut goals| goals.pop());
         let axioms: Vec<&Axiom> = justification.axioms.iter().map(|(axiom, _)| axiom).collect();
         let mut order = goal.as_ref().map_or_else(|| (0..axioms.len()).collect(), |goal| argument_order(&axioms, goal));
         let goal = goal.filter(|_| order.len() <= limit);

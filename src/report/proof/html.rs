@@ -33,7 +33,7 @@ pub fn marked(citation: &Citation) -> String {
 }
 
 impl Presentation<'_> {
-    fn branch(&self, node: &Node, section: usize, out: &mut String) {
+    fn branch(&self, node: &Node, section: &str, out: &mut String) {
         let line = |claim: &str, aside: &str| format!("{claim} <span class=\"small\">{aside}</span>");
         match node {
             Node::Stated(citation) => {
@@ -58,7 +58,7 @@ impl Presentation<'_> {
         }
     }
 
-    pub(in crate::report) fn proof_part(&self, proof: &Proof, justification: &Justification, section: usize) -> String {
+    pub(in crate::report) fn proof_part(&self, proof: &Proof, justification: &Justification, section: &str) -> String {
         let outline = self.outline(proof, justification);
         let mut out =
             "<h3>Proof <span class=\"small\">Choose a step to fold or unfold its premises.</span></h3>\n".to_owned();

@@ -23,7 +23,7 @@ pub use closure::set_aside_cyclic_definitions;
 pub use decode::read_text;
 pub use detect::Syntax;
 pub use interpretation::{FOLDED_VERSION, Given, read_interpretation};
-pub use notation::{NewNames, Query, Term, has_operator, has_symbol, read_query};
+pub use notation::{NewNames, Query, Term, has_operator, has_symbol, known_name, read_query};
 pub use rdf::{Serialization, catches_panics};
 
 use crate::error::Result;

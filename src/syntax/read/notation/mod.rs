@@ -26,7 +26,7 @@ pub use build::Term;
 pub use frames::{Frames, is_manchester};
 pub use latex::Plain;
 pub use listing::is_box;
-pub use query::{Query, read_literal, read_name, read_names, read_query};
+pub use query::{Query, known_name, read_literal, read_name, read_names, read_query};
 pub use symbols::NewNames;
 
 use super::sink::Sink;

@@ -6,7 +6,7 @@ use super::statement::Form;
 use super::symbols::{NewNames, Scope, Symbols};
 use super::{frames, lines};
 use crate::data::Literal;
-use crate::error::{Document, Error, Result, Span};
+use crate::error::{Document, Error, ErrorKind, Result, Span};
 use crate::ontology::{Axiom, Concept, Kind, Kinds, Name, Vocabulary};
 use crate::syntax::read::sink::Refusal;
 
@@ -93,6 +93,23 @@ pub fn read_query(vocabulary: &Vocabulary, text: &str, new_names: NewNames) -> R
     axioms.iter_mut().for_each(Axiom::drop_repeated_operands);
     let notes = parsed.notes.into_iter().map(|note| note.text).collect();
     Ok(Query { axioms, term, new_names, text, notes })
+}
+
+/// Reads one name that the vocabulary has, of whatever kind.
+pub fn known_name(vocabulary: &Vocabulary, text: &str) -> Result<Name> {
+    let read = |frame: &str| read_query(vocabulary, &frame.replace('#', text), NewNames::Refused)?.into_axioms();
+    let only = |axioms: Vec<Axiom>| {
+        let mut names = Vec::new();
+        axioms.iter().for_each(|axiom| axiom.for_each_name(&mut |name, _| names.push(name)));
+        (names.len() == 1).then(|| names[0])
+    };
+    ["# ⊑ ⊤", "Func(#)", "⊤(#)"].into_iter().find_map(|frame| only(read(frame).ok()?)).ok_or_else(|| {
+        let mistake = read_query(vocabulary, text, NewNames::Refused).err();
+        mistake.unwrap_or_else(|| {
+            Error::of(ErrorKind::UnknownName, format!("`{text}` is not one name"))
+                .remedy("give a class, a property or an individual, with quotes around a label")
+        })
+    })
 }
 
 /// Reads one name of this kind, and adds it to the vocabulary if it is new.

@@ -1,0 +1,54 @@
+//! Finding the stated axioms that someone means, who has copied them from an answer or typed them anew.
+
+use super::decide::{Decision, decide};
+use super::settings::Settings;
+use crate::engine::tuning::{MATCHING_TIME, MAX_NAMESAKE_AXIOMS};
+use crate::ontology::{Axiom, Goal, Name, Ontology};
+use crate::problem::Problem;
+
+fn names_of(axiom: &Axiom) -> Vec<Name> {
+    let mut names = Vec::new();
+    axiom.for_each_name(&mut |name, _| names.push(name));
+    names.sort_unstable();
+    names.dedup();
+    names
+}
+
+fn gives(premise: &Axiom, goal: &Axiom, ontology: &Ontology) -> bool {
+    let settings = Settings { timeout: MATCHING_TIME, ..Settings::default() }.for_side_questions();
+    let budget = settings.budget();
+    Goal::Axiom(goal.clone()).negation(&ontology.vocabulary).is_some_and(|negation| {
+        let problem = Problem::standalone(&ontology.vocabulary, [premise], &negation, &budget);
+        matches!(decide(&problem, &settings, &budget), Decision::Refuted(_))
+    })
+}
+
+/// The positions of the axioms that are this one, or that `written` shows as it. Failing those, of the axioms with the
+/// same names that mean the same. If there are none, the error has the position of one that is much like it.
+pub fn stated_as(
+    axiom: &Axiom,
+    ontology: &Ontology,
+    written: impl Fn(&Axiom) -> String,
+) -> Result<Vec<usize>, Option<usize>> {
+    let (names, stated) = (names_of(axiom), &ontology.axioms);
+    let shared = |other: &Axiom| names_of(other).iter().filter(|name| names.binary_search(name).is_ok()).count();
+    let mut alike = Vec::from_iter((0..stated.len()).filter(|&i| names_of(&stated[i]) == names));
+    let is_same = |other: &Axiom| {
+        other.sorted() == axiom.sorted()
+            || written(other) == written(axiom)
+            || written(&other.sorted()) == written(&axiom.sorted())
+    };
+    if alike.iter().any(|&i| is_same(&stated[i])) {
+        alike.retain(|&i| is_same(&stated[i]));
+    } else {
+        alike.truncate(MAX_NAMESAKE_AXIOMS);
+        alike.retain(|&i| gives(&stated[i], axiom, ontology) && gives(axiom, &stated[i], ontology));
+    }
+    if !alike.is_empty() {
+        return Ok(alike);
+    }
+    let mut near = Vec::from_iter((0..stated.len()).filter(|&i| shared(&stated[i]) == names.len().max(1)));
+    near.sort_by_key(|&i| stated[i].size());
+    near.truncate(MAX_NAMESAKE_AXIOMS);
+    Err(near.iter().find(|&&i| gives(&stated[i], axiom, ontology)).or(near.first()).copied())
+}
