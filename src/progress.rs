@@ -36,6 +36,14 @@ pub enum Progress {
         /// All of them.
         total: usize,
     },
+    /// A diagnosis looks for the causes of one more name.
+    #[non_exhaustive]
+    Diagnosing {
+        /// The searches that are finished. Each empty name gets a short one, and then a long one.
+        done: usize,
+        /// All of them.
+        total: usize,
+    },
     /// A campaign has finished one more random ontology.
     #[non_exhaustive]
     Fuzzing {

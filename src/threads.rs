@@ -1,6 +1,7 @@
 //! Threads with room for deep recursion.
 
 use std::cell::Cell;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Enough for the deepest recursion over [`crate::limits::MAX_NESTING`] levels. Pages that are never touched cost nothing.
 const STACK_BYTES: usize = 256 << 20;
@@ -17,6 +18,22 @@ pub fn alongside<A, B: Send>(here: impl FnOnce() -> A, there: impl FnOnce() -> B
         let first = here();
         (first, thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     })
+}
+
+/// The results of `work` for each item, in their order. Two threads take the items as they come.
+pub fn in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    if items.len() < 2 {
+        return items.iter().map(work).collect();
+    }
+    let next = AtomicUsize::new(0);
+    let share = || {
+        let taken = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        Vec::from_iter(taken.map_while(|i| Some((i, work(items.get(i)?)))))
+    };
+    let (mut results, more) = alongside(share, share);
+    results.extend(more);
+    results.sort_unstable_by_key(|(i, _)| *i);
+    results.into_iter().map(|(_, result)| result).collect()
 }
 
 /// Calls the function if it is dropped by a panic, such as one in the caller's callback. That tells the other threads

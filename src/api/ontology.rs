@@ -139,9 +139,9 @@ impl Ontology {
     /// Takes out axioms, and keeps their names. Each is matched by its form, or else with the axioms of the same names
     /// that mean the same. If one is not stated, that is an error, and nothing is changed.
     pub fn remove_axioms(&mut self, axioms: &[Axiom]) -> Result<()> {
-        let positions = axioms.iter().map(|axiom| self.positions(axiom)).collect::<Result<Vec<_>>>()?;
-        let (removed, mut position) = (std::collections::BTreeSet::from_iter(positions.concat()), 0..);
-        self.edit(|ontology| ontology.retain(|_| !position.next().is_some_and(|i| removed.contains(&i))));
+        let mut positions = axioms.iter().map(|axiom| self.positions(axiom)).collect::<Result<Vec<_>>>()?.concat();
+        positions.sort_unstable();
+        self.edit(|ontology| *ontology = ontology.without(&positions));
         Ok(())
     }
 

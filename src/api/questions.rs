@@ -2,12 +2,14 @@
 
 use super::answer::{Answer, Enumeration};
 use super::context::Context;
+use super::diagnosis::Diagnosis;
 use super::hierarchy::{Classification, Hierarchy};
 use super::model::Model;
 use super::ontology::Ontology;
 use super::options::Options;
 use super::values::{Axiom, Concept};
 use crate::budget::Budget;
+use crate::engine::tuning::ROOT_JUSTIFICATIONS;
 use crate::error::Result;
 use crate::reason::{self, Question, Reasoner};
 use crate::threads::with_deep_stack;
@@ -148,6 +150,13 @@ impl Ontology {
         self.realize(options)?.classification().map_err(|reason| {
             Box::new(Answer::new(&self.context, ask(&self.context, options, |reasoner, _| reasoner.unknown(reason))))
         })
+    }
+
+    /// What is inconsistent, unsatisfiable or empty, why, and what would mend it. The timeout is for each question.
+    pub fn diagnose(&self, options: &Options) -> Diagnosis {
+        let justifications = options.justifications.unwrap_or(ROOT_JUSTIFICATIONS);
+        let diagnosis = ask(&self.context, options, |reasoner, _| reasoner.diagnose(justifications, options.proves));
+        Diagnosis { context: self.context.clone(), diagnosis: diagnosis.into() }
     }
 
     fn taxonomy(&self, of_individuals: bool, options: &Options) -> std::result::Result<Hierarchy, Box<Answer>> {

@@ -325,6 +325,17 @@ pub enum Command {
         #[command(flatten)]
         pictures: Pictures,
     },
+    /// What is unsatisfiable, why, and what would mend it?
+    #[command(
+        after_help = "Exit codes: 0 sound, 1 inconsistent or something is unsatisfiable, 3 undecided.\n\nExample:\n  dlfol diagnose zoo.dl\n  dlfol diagnose zoo.dl --remove 'Bird ⊑ Flier'"
+    )]
+    Diagnose {
+        #[arg(value_name = "FILE", required = true)]
+        files: Vec<PathBuf>,
+        /// Write the diagnosis as a self-contained page
+        #[arg(long, value_name = "FILE")]
+        html: Option<PathBuf>,
+    },
     /// Do two ontologies have the same models?
     #[command(after_help = "Example:\n  dlfol equiv before.owl after.owl")]
     Equiv {

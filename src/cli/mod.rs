@@ -2,6 +2,7 @@
 
 mod arguments;
 mod compare;
+mod debugging;
 mod documents;
 mod input;
 mod program;

@@ -87,6 +87,7 @@ fn run(session: &Session, command: Command) -> Ended {
             }
             _ => session.entails(None, &first, suggest, &pictures),
         },
+        Command::Diagnose { files, html } => session.diagnose(&files, html.as_deref()),
         Command::Equiv { first, second, pictures } => session.equiv(&first, &second, &pictures),
         Command::Models { file, limit, pictures } => session.models(&file, limit, &pictures),
         Command::Eval { model, expression, ontology } => {

@@ -39,6 +39,9 @@ pub fn watched<T>(options: Options, work: impl FnOnce(&Options) -> T) -> T {
         Progress::Classifying { settled, total, .. } => {
             shown.set_prefix(format!("{settled} of {total} names settled  "))
         }
+        Progress::Diagnosing { done, total, .. } => {
+            shown.set_prefix(format!("{}% of causes traced  ", 100 * done / total))
+        }
         _ => {}
     });
     std::thread::scope(|scope| {

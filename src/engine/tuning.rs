@@ -317,6 +317,33 @@ pub const BATCH_STEPS_PER_PAIR: u64 = 400;
 /// Steps for those pairs at most, since the chase keeps every edge.
 pub const MAX_BATCH_STEPS_FOR_PAIRS: u64 = 100_000_000;
 
+// Diagnosis.
+
+/// Justifications of a root, unless a number is asked for. A repair has to break them all, so one is often too few.
+pub const ROOT_JUSTIFICATIONS: usize = 3;
+/// Sets of axioms that are left out in looking for causes of their own, for all empty names together.
+pub const TRACING_VISITS: usize = 40_000;
+/// The same for one name: enough for each axiom of one cause, and at most what a few causes together take.
+pub const MIN_TRACING_VISITS: usize = 10;
+pub const MAX_TRACING_VISITS: usize = 200;
+/// Repairs of one root that are shown.
+pub const MAX_REPAIRS: usize = 3;
+/// Axioms of a cause that a repair is built around, those that lose least.
+pub const MAX_REPAIR_SEEDS: usize = 6;
+/// Times that a repair is chosen afresh when a core is found. After that it only grows, which ends sooner.
+pub const MAX_FRESH_COVERS: usize = 20;
+/// Axioms of a repair up to which parts of them are put back.
+pub const MAX_WEAKENED_AXIOMS: usize = 8;
+/// Axioms in the modules of all the inferred subsumptions whose loss is counted. Each takes a refutation.
+pub const MAX_TRACING_WORK: usize = 300_000;
+/// Classes whose loss is counted. Of more, so many are a sample.
+pub const MAX_COUNTED_HEIRS: usize = 200;
+/// Operands of a long disjointness that each operand is counted as being apart from.
+pub const MAX_LOSS_OPERANDS: usize = 50;
+/// Lost statements that are shown for a repair, and that are tried for it.
+pub const MAX_LOST_EXAMPLES: usize = 2;
+pub const MAX_LOST_EXAMPLES_TRIED: usize = 6;
+
 // Suggestions. Each candidate costs a question, and a person reads only the first few.
 
 /// Time for all suggestions, since the answer itself is waiting.

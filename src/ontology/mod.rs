@@ -115,6 +115,13 @@ impl Ontology {
         self.sources.retain(|_| for_sources.next() == Some(&true));
     }
 
+    /// A copy without the axioms at these positions, which are in order.
+    pub fn without(&self, positions: &[usize]) -> Ontology {
+        let (mut rest, mut position) = (self.clone(), 0..);
+        rest.retain(|_| position.next().is_some_and(|i| positions.binary_search(&i).is_err()));
+        rest
+    }
+
     /// Keeps the first of the axioms that differ only in the order of their operands.
     pub fn remove_duplicates(&mut self) {
         let mut seen = hashbrown::HashTable::<(u64, usize)>::with_capacity(self.axioms.len());

@@ -73,6 +73,14 @@ pub fn axiom_nnf(axiom: &Axiom) -> Axiom {
     axiom
 }
 
+/// The operands of nested intersections, or else the concept itself.
+pub fn conjuncts(concept: &Concept) -> Vec<&Concept> {
+    match concept {
+        Concept::And(operands) => operands.iter().flat_map(conjuncts).collect(),
+        _ => vec![concept],
+    }
+}
+
 /// The concept inclusions that say the same as a class axiom or an assertion.
 pub fn inclusions(axiom: &Axiom) -> Option<Vec<(Concept, Concept)>> {
     let nominal = |a: &crate::ontology::Name| Concept::OneOf(vec![*a]);

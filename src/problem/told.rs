@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::normal::conjuncts;
 use crate::ontology::{Axiom, Characteristic, Concept, Name, Role};
 
 #[derive(Default)]
@@ -12,13 +13,6 @@ pub struct Told<'a> {
     pub definitions: FxHashMap<Name, Vec<&'a Concept>>,
     above: FxHashMap<Role, Vec<Role>>,
     pub transitive: FxHashSet<Name>,
-}
-
-fn conjuncts<'a>(concept: &'a Concept, into: &mut Vec<&'a Concept>) {
-    match concept {
-        Concept::And(operands) => operands.iter().for_each(|operand| conjuncts(operand, into)),
-        _ => into.push(concept),
-    }
 }
 
 fn reachable<T: Clone + PartialEq, I: Iterator<Item = T>>(start: T, next: impl Fn(&T) -> I) -> Vec<T> {
@@ -43,13 +37,13 @@ impl<'a> Told<'a> {
         for axiom in axioms {
             match axiom {
                 Axiom::SubClass(Concept::Name(a), c) if is_wanted(*a) => {
-                    conjuncts(c, told.necessary.entry(*a).or_default())
+                    told.necessary.entry(*a).or_default().extend(conjuncts(c))
                 }
                 Axiom::SubClass(..) => {}
                 Axiom::EquivalentClasses(cs) => {
                     for (a, c) in cs.iter().filter_map(Concept::name).flat_map(|a| cs.iter().map(move |c| (a, c))) {
                         if c.name() != Some(a) {
-                            conjuncts(c, told.necessary.entry(a).or_default());
+                            told.necessary.entry(a).or_default().extend(conjuncts(c));
                             told.definitions.entry(a).or_default().push(c);
                         }
                     }

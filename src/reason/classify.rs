@@ -31,6 +31,15 @@ struct Classifier<'c, 'a> {
     certificate: &'c mut Certificate,
 }
 
+/// What a classification has to settle.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Scope {
+    /// Only which classes have an instance. An entry's doubts then say no more than that.
+    Satisfiability,
+    Classes,
+    ClassesAndIndividuals,
+}
+
 fn split(batch: &[usize], parts: usize) -> Vec<Vec<usize>> {
     batch.chunks(batch.len().div_ceil(parts).max(1)).map(<[usize]>::to_vec).collect()
 }
@@ -49,6 +58,11 @@ fn establish(
 impl Reasoner<'_> {
     /// The taxonomy, or else the answer that says why there is none: the ontology is inconsistent, or may be.
     pub fn classify(&self, with_individuals: bool) -> Result<Taxonomy, Box<Answer>> {
+        self.classify_in(if with_individuals { Scope::ClassesAndIndividuals } else { Scope::Classes })
+    }
+
+    pub(super) fn classify_in(&self, scope: Scope) -> Result<Taxonomy, Box<Answer>> {
+        let (with_individuals, has_doubts) = (scope == Scope::ClassesAndIndividuals, scope != Scope::Satisfiability);
         let (vocabulary, negation) = (&self.ontology.vocabulary, Negation::default());
         let unknown = |reason| Box::new(self.unknown(reason));
         let budget = self.settings.budget();
@@ -57,7 +71,7 @@ impl Reasoner<'_> {
         let saturation = Saturation::new(&program, &self.settings.budget());
         let individuals = vocabulary.named_individuals().filter(|_| with_individuals).map(Subject::Individual);
         let (entries, positions) = (Vec::new(), vec![0; vocabulary.len()]);
-        let mut taxonomy = Taxonomy { entries, positions, has_model: false, stop: None, certificate: None };
+        let mut taxonomy = Taxonomy { entries, positions, has_doubts, has_model: false, stop: None, certificate: None };
         for subject in
             [Subject::Thing].into_iter().chain(vocabulary.of_kind(Kind::Concept).map(Subject::Class)).chain(individuals)
         {

@@ -63,6 +63,8 @@ pub struct Taxonomy {
     pub entries: Vec<Entry>,
     /// By the index of a name, the position of its entry as a class.
     pub(super) positions: Vec<u32>,
+    /// Whether it matters which classes are not above an entry.
+    pub(super) has_doubts: bool,
     /// Whether the ontology is known to be consistent. Only a deadline or an interruption leaves that open.
     pub has_model: bool,
     /// The limit that last left something undecided.
@@ -161,11 +163,12 @@ impl Taxonomy {
         self.has_model = true;
         let labels = model.labels();
         for label in &labels {
-            self.entries[0].witness(label);
+            let doubts = if self.has_doubts { &label[..] } else { &[] };
+            self.entries[0].witness(doubts);
             for class in label {
                 let entry = &mut self.entries[self.positions[class.index()] as usize];
                 if entry.is_open() {
-                    entry.witness(label);
+                    entry.witness(doubts);
                 }
             }
         }

@@ -1,23 +1,24 @@
 //! One goal, asked again and again with some axioms left out. Sets of axioms are their positions, in order.
 
 use std::collections::VecDeque;
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 
 use super::decide::{Decision, decide};
-use super::{Answer, Certificate, Evidence, Justification, Others, Question, Reason, Reasoner, Settings};
+use super::{Answer, Certificate, Evidence, Justification, Others, Outcome, Question, Reason, Reasoner, Settings};
 use crate::budget::Budget;
 use crate::engine::Refutation;
 use crate::engine::tuning::MAX_HITTING_SETS;
-use crate::ontology::{Axiom, Goal};
+use crate::evidence::model::{Element, Evaluator};
+use crate::ontology::{Axiom, Goal, Kind, Source, definitions};
 use crate::problem::Negation;
 
 pub(super) struct Trial<'r> {
     pub reasoner: &'r Reasoner<'r>,
     pub goal: Goal,
     pub negation: Negation,
-    /// It stays a module when axioms are taken out of the ontology.
-    pub module: Vec<usize>,
+    module: OnceLock<Vec<usize>>,
     settings: Settings,
 }
 
@@ -68,7 +69,12 @@ impl<'r> Trial<'r> {
     pub fn new(reasoner: &'r Reasoner<'r>, goal: Goal) -> Option<Self> {
         let negation = reasoner.negation(Some(&goal))?;
         let settings = Settings { rounds: reasoner.settings.rounds, ..reasoner.settings.for_side_questions() };
-        Some(Trial { reasoner, goal, module: reasoner.module(&negation.axioms), negation, settings })
+        Some(Trial { reasoner, goal, module: OnceLock::new(), negation, settings })
+    }
+
+    /// It stays a module when axioms are taken out of the ontology.
+    pub fn module(&self) -> &[usize] {
+        self.module.get_or_init(|| self.reasoner.module(&self.negation.axioms))
     }
 
     /// The decision on these axioms alone. A core has positions in the ontology.
@@ -82,15 +88,34 @@ impl<'r> Trial<'r> {
     }
 
     pub fn without(&self, removed: &[usize], budget: &Budget) -> Decision {
-        let rest = self.module.iter().copied().filter(|i| removed.binary_search(i).is_err());
+        let rest = self.module().iter().copied().filter(|i| removed.binary_search(i).is_err());
         self.within(&Vec::from_iter(rest), budget)
     }
 
-    /// The same with some axioms added.
-    pub fn replacing(&self, removed: &[usize], added: &[Axiom], budget: &Budget) -> Decision {
+    /// Whether the goal fails in a model that the evaluator accepts for all axioms but those, and for some more.
+    pub fn has_model_with(&self, removed: &[usize], added: &[Axiom], budget: &Budget) -> bool {
+        let (ontology, is_kept) = (self.reasoner.ontology, |i: &usize| removed.binary_search(i).is_err());
         let mut rest = self.reasoner.module(&[added, &self.negation.axioms].concat());
-        rest.retain(|i| removed.binary_search(i).is_err());
-        decide(&self.reasoner.problem(&rest, added, &self.negation, budget), &self.settings, budget)
+        rest.retain(is_kept);
+        match decide(&self.reasoner.problem(&rest, added, &self.negation, budget), &self.settings, budget) {
+            Decision::Model(mut model) => {
+                model.tidy();
+                for individual in ontology.vocabulary.of_kind(Kind::Individual) {
+                    model.individuals.entry(individual).or_insert(model.size as Element - 1);
+                }
+                let mut axioms = (0..ontology.axioms.len()).filter(is_kept).map(|i| &ontology.axioms[i]).chain(added);
+                let definitions = definitions(axioms.clone());
+                let evaluator = Evaluator::new(&model, &ontology.vocabulary, &definitions);
+                axioms.all(|axiom| evaluator.holds(axiom)) && evaluator.refutes(&self.goal) && evaluator.is_sure()
+            }
+            Decision::Folded(_) => {
+                let mut changed = ontology.without(removed);
+                added.iter().for_each(|axiom| changed.add(axiom.clone(), Source::default()));
+                let outcome = Reasoner::new(&changed, &self.settings).outcome(Some(&self.goal), budget);
+                matches!(outcome, Outcome::Model(_) | Outcome::Folded(_))
+            }
+            Decision::Refuted(_) | Decision::Open(_) => false,
+        }
     }
 
     /// Those of the positions whose axioms are in the justification.
@@ -162,7 +187,7 @@ impl Reasoner<'_> {
         let Some(trials) = trials else { return };
         let mut found = Vec::new();
         match &trials[..] {
-            [only] => found.push((first.clone(), only.positions(first, &only.module))),
+            [only] => found.push((first.clone(), only.positions(first, only.module()))),
             _ => found.extend(justify_all(&trials, &[], budget).ok().flatten()),
         }
         let (mut tree, mut is_complete, mut visits) = (HittingSets::new(), !found.is_empty(), 0);
@@ -190,7 +215,8 @@ impl Reasoner<'_> {
         let (is_complete, are_more) = (is_complete && found.len() <= limit, found.len() > limit);
         let mut all = found.into_iter().take(limit).map(|(justification, _)| Evidence::Refutation(justification));
         all.next().into_iter().for_each(|first| answer.evidence = first);
-        let answers = all.map(|evidence| Answer { evidence, others: None, ..answer.clone() }.finish(&[])).collect();
+        let answers =
+            all.map(|evidence| Answer { evidence, others: None, proof: None, ..answer.clone() }.finish(&[])).collect();
         answer.others = Some(Others { answers, is_complete, are_more });
     }
 

@@ -1,5 +1,6 @@
 //! Answers for people and for programs: text, JSON, pictures and pages.
 
+mod diagnosis;
 pub mod dot;
 mod elements;
 pub mod evaluation;

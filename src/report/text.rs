@@ -29,6 +29,11 @@ impl Presentation<'_> {
         if self.has_colour { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_owned() }
     }
 
+    /// The word in the colour for yes, no or unknown.
+    pub(super) fn verdict(&self, word: &str, holds: Option<bool>) -> String {
+        self.paint(holds.map_or("1;33", |holds| if holds { "1;32" } else { "1;31" }), word)
+    }
+
     /// The part of the answer's model to show.
     pub fn view(&self, answer: &Answer, detail: Detail) -> Option<View> {
         let (goal, detail) =
@@ -79,8 +84,7 @@ impl Presentation<'_> {
 
     pub fn answer(&self, answer: &Answer) -> String {
         let (word, subject) = self.headline(answer);
-        let colour = answer.verdict().holds().map_or("1;33", |holds| if holds { "1;32" } else { "1;31" });
-        let mut paragraphs = vec![format!("{}: {subject}", self.paint(colour, &word))];
+        let mut paragraphs = vec![format!("{}: {subject}", self.verdict(&word, answer.verdict().holds()))];
         match (&answer.evidence, self.view(answer, Detail::Screen)) {
             (_, Some(view)) => {
                 paragraphs.push(format!("{}\n{}", self.model_heading(answer), self.table(&view)));
@@ -363,13 +367,17 @@ pub(super) fn padded(text: &str, columns: usize) -> String {
 }
 
 pub(super) fn wrapped(text: &str) -> String {
+    wrapped_in("", text)
+}
+
+pub(super) fn wrapped_in(indent: &str, text: &str) -> String {
     let mut lines = vec![String::new()];
     for word in text.split(' ') {
         match lines.last_mut() {
             Some(line) if line.is_empty() => line.push_str(word),
-            Some(line) if line.width() + word.width() < WIDTH => line.extend([" ", word]),
+            Some(line) if indent.len() + line.width() + word.width() < WIDTH => line.extend([" ", word]),
             _ => lines.push(word.to_owned()),
         }
     }
-    lines.join("\n")
+    joined(lines.iter().map(|line| format!("{indent}{line}")), "\n")
 }

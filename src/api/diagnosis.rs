@@ -1,0 +1,136 @@
+//! What is wrong with an ontology, and what would mend it.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::answer::Answer;
+use super::context::Context;
+use super::values::{Axiom, Name};
+use crate::reason::{self, Reason, Suspect, Verdict};
+use crate::report::json;
+use crate::report::text::Presentation;
+
+/// The classes and roles that can have no instance, split into roots and what follows from those. `Display` gives what
+/// `dlfol diagnose` prints.
+///
+/// ```
+/// use dlfol::{Ontology, Options};
+///
+/// let mut zoo = Ontology::parse("Bird ⊑ Flier; Penguin ⊑ Bird; Penguin ⊑ ¬Flier; Emperor ⊑ Penguin")?;
+/// let root = zoo.diagnose(&Options::default()).roots().remove(0);
+/// assert_eq!((root.name.unwrap().iri(), root.derived[0].iri()), ("Penguin", "Emperor"));
+///
+/// zoo.remove_axioms(&root.repairs[0].removed)?;
+/// assert_eq!(zoo.diagnose(&Options::default()).is_sound(), Some(true));
+/// # Ok::<(), dlfol::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Diagnosis {
+    pub(super) context: Context,
+    pub(super) diagnosis: Arc<reason::Diagnosis>,
+}
+
+/// A class or a role that is empty for a reason of its own, or the ontology if it is inconsistent.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Root {
+    /// `None` for the ontology.
+    pub name: Option<Name>,
+    /// The refutation, with its justifications and a proof of the first.
+    pub answer: Answer,
+    /// The one that loses least comes first.
+    pub repairs: Vec<Repair>,
+    /// The classes and roles that are empty only because roots are, this one among them.
+    pub derived: Vec<Name>,
+}
+
+/// A minimal set of axioms without which a root has an instance, in a model that the evaluator has accepted.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Repair {
+    /// The axioms to take out, each with its source.
+    pub removed: Vec<Axiom>,
+    /// Parts of them that can be put back.
+    pub can_keep: Vec<Axiom>,
+    /// An estimate of the statements that classes and individuals lose with the whole axioms.
+    pub loss: usize,
+    /// A few of those statements.
+    pub lost: Vec<Axiom>,
+}
+
+impl Diagnosis {
+    /// Whether the ontology is consistent.
+    pub fn verdict(&self) -> Verdict {
+        self.diagnosis.verdict
+    }
+
+    /// Whether it is, and every class and role can have an instance. `None` if that is undecided.
+    pub fn is_sound(&self) -> Option<bool> {
+        self.diagnosis.is_sound()
+    }
+
+    /// Those that most names derive from come first.
+    pub fn roots(&self) -> Vec<Root> {
+        let repair = |repair: &reason::Repair| Repair {
+            removed: self.stated(&repair.removed),
+            can_keep: Axiom::unplaced(&self.context, repair.kept.clone()),
+            loss: repair.loss,
+            lost: Axiom::unplaced(&self.context, repair.lost.clone()),
+        };
+        let root = |root: &reason::Root| Root {
+            name: root.suspect.name().map(|name| Name::new(&self.context, name)),
+            answer: Answer::new(&self.context, root.answer.clone()),
+            repairs: root.repairs.iter().map(repair).collect(),
+            derived: self.names(&root.derived),
+        };
+        self.diagnosis.roots.iter().map(root).collect()
+    }
+
+    /// The axioms of every root's first repair, if the ontology has been shown to be sound without them.
+    pub fn repair_of_all(&self) -> Option<Vec<Axiom>> {
+        self.diagnosis.repair_of_all.as_deref().map(|positions| self.stated(positions))
+    }
+
+    /// The names that are empty, and that a limit has left without a cause.
+    pub fn unexplained(&self) -> Vec<Name> {
+        self.names(&self.diagnosis.unexplained)
+    }
+
+    /// The names that may or may not be empty.
+    pub fn undecided(&self) -> Vec<Name> {
+        self.names(&self.diagnosis.undecided)
+    }
+
+    /// The limit that left something undone, if one did.
+    pub fn reason(&self) -> Option<Reason> {
+        self.diagnosis.stop
+    }
+
+    /// What `--json` prints.
+    pub fn to_json(&self) -> String {
+        self.context.present(|shown| json::text(&shown.diagnosis_json(&self.diagnosis)))
+    }
+
+    /// A self-contained page.
+    pub fn to_html(&self) -> String {
+        self.context.present(|shown| Presentation { has_colour: false, ..shown }.diagnosis_page(&self.diagnosis))
+    }
+
+    fn names(&self, suspects: &[Suspect]) -> Vec<Name> {
+        suspects.iter().filter_map(|suspect| Some(Name::new(&self.context, suspect.name()?))).collect()
+    }
+
+    fn stated(&self, positions: &[usize]) -> Vec<Axiom> {
+        let ontology = self.context.ontology();
+        positions
+            .iter()
+            .map(|&i| Axiom::new(&self.context, ontology.axioms[i].clone(), Some(ontology.sources[i])))
+            .collect()
+    }
+}
+
+impl fmt::Display for Diagnosis {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.context.present(|shown| shown.diagnosis(&self.diagnosis)))
+    }
+}

@@ -1,0 +1,36 @@
+//! `diagnose`, `diff` and `query`.
+
+use std::path::{Path, PathBuf};
+
+use super::progress::watched;
+use super::session::{ERROR, Ended, Failure, Session, exit_code, write};
+use super::signals::catch_interruption;
+
+impl Session {
+    /// A file that cannot be read does not keep the others from being diagnosed.
+    pub fn diagnose(&self, files: &[PathBuf], html: Option<&Path>) -> Ended {
+        if html.is_some() && files.len() > 1 {
+            return Err(Failure::Usage { cause: "--html is for one file", remedy: "diagnose each file on its own" });
+        }
+        let (mut results, mut codes) = (Vec::new(), Vec::new());
+        for file in files {
+            let mut ontology = match self.load(file) {
+                Ok(ontology) => ontology,
+                Err(failure) if files.len() == 1 => return Err(failure),
+                Err(failure) => {
+                    eprintln!("{failure}");
+                    codes.push(ERROR);
+                    continue;
+                }
+            };
+            self.apply_unique_names(&mut ontology);
+            let diagnosis =
+                watched(self.options().cancellation(catch_interruption()), |options| ontology.diagnose(options));
+            html.iter().try_for_each(|path| write(path, &diagnosis.to_html()))?;
+            results.push(if self.output.json { diagnosis.to_json() } else { diagnosis.to_string() });
+            codes.push(exit_code(diagnosis.is_sound()));
+        }
+        let worst = [ERROR, exit_code(Some(false)), exit_code(None)].into_iter().find(|code| codes.contains(code));
+        self.finish(&results.join(if self.output.json { "" } else { "\n" }), worst.unwrap_or(0))
+    }
+}

@@ -1,0 +1,178 @@
+//! What is lost with some axioms: the statements that classes and individuals then no longer inherit.
+//!
+//! It is counted on a graph of inclusions, since reasoning about every candidate would take too long. So the count is
+//! an estimate. It only ranks repairs, and an example is shown only once the reasoner has confirmed it.
+
+use std::sync::Mutex;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::engine::tuning::{MAX_COUNTED_HEIRS, MAX_LOSS_OPERANDS, MAX_LOST_EXAMPLES_TRIED, MAX_TRACING_WORK};
+use crate::ontology::{Axiom, Concept, Goal, Kind, Name};
+use crate::problem::normal::{conjuncts, inclusions};
+use crate::reason::decide::Decision;
+use crate::reason::trial::{Trial, meets};
+use crate::reason::{Reasoner, Taxonomy};
+
+/// The position of a concept in the graph.
+type Node = usize;
+
+#[derive(Default)]
+pub struct Losses {
+    concepts: Vec<Concept>,
+    nodes: FxHashMap<Concept, Node>,
+    /// For each node those directly above it, each with the axioms that this takes.
+    above: Vec<Vec<(Node, Vec<usize>)>>,
+    below: Vec<Vec<Node>>,
+    /// For each axiom, the nodes that have an edge which takes it.
+    sources: FxHashMap<usize, Vec<Node>>,
+    /// What an axiom on roles is worth, which the graph cannot show: the number of axioms that use its roles.
+    weights: FxHashMap<usize, usize>,
+    counts: Mutex<FxHashMap<Vec<usize>, usize>>,
+}
+
+impl Losses {
+    pub fn new(reasoner: &Reasoner, taxonomy: Option<&Taxonomy>) -> Losses {
+        let (axioms, mut losses) = (&reasoner.ontology.axioms, Losses::default());
+        let (mut uses, mut on_roles) = (FxHashMap::<Name, usize>::default(), Vec::new());
+        for (i, axiom) in axioms.iter().enumerate() {
+            axiom.for_each_name(&mut |name, _| *uses.entry(name).or_default() += 1);
+            let stated = match axiom {
+                Axiom::DisjointClasses(cs) => Some(apart(cs)),
+                Axiom::Different(names) => Some(apart(&Vec::from_iter(names.iter().map(|&a| Concept::OneOf(vec![a]))))),
+                _ => inclusions(axiom),
+            };
+            if stated.as_ref().is_none_or(|stated| stated.iter().any(|(sub, _)| *sub == Concept::Top)) {
+                on_roles.push(i);
+            }
+            for (sub, sup) in stated.into_iter().flatten() {
+                conjuncts(&sup).into_iter().for_each(|sup| losses.link(&sub, sup, vec![i]));
+            }
+        }
+        for i in on_roles {
+            let mut weight = 0;
+            axioms[i].for_each_name(&mut |name, kind| {
+                weight = weight.max(if matches!(kind, Kind::Role | Kind::DataRole) { uses[&name] } else { 1 });
+            });
+            losses.weights.insert(i, weight);
+        }
+        taxonomy.into_iter().for_each(|taxonomy| losses.add_inferred(reasoner, taxonomy));
+        losses
+    }
+
+    fn node(&mut self, concept: &Concept) -> Node {
+        if let Some(&node) = self.nodes.get(concept) {
+            return node;
+        }
+        let node = self.concepts.len();
+        self.nodes.insert(concept.clone(), node);
+        self.concepts.push(concept.clone());
+        self.above.push(Vec::new());
+        self.below.push(Vec::new());
+        node
+    }
+
+    fn link(&mut self, sub: &Concept, sup: &Concept, axioms: Vec<usize>) {
+        // A domain is inherited by whatever has a successor.
+        if let Concept::Exists(role, filler) = sup
+            && **filler != Concept::Top
+            && !self.nodes.contains_key(sup)
+        {
+            self.link(sup, &Concept::exists(role.clone(), Concept::Top), Vec::new());
+        }
+        let (sub, sup) = (self.node(sub), self.node(sup));
+        axioms.iter().for_each(|&i| self.sources.entry(i).or_default().push(sub));
+        self.above[sub].push((sup, axioms));
+        self.below[sup].push(sub);
+    }
+
+    /// The direct subsumptions between satisfiable classes that are not stated, each with the core of its refutation.
+    fn add_inferred(&mut self, reasoner: &Reasoner, taxonomy: &Taxonomy) {
+        let (budget, mut work, names) = (reasoner.settings.budget(), 0, reasoner.ontology.vocabulary.len());
+        for (class, entry) in taxonomy.classes().filter(|(class, entry)| !entry.is_empty && class.index() < names) {
+            let sub = Concept::Name(class);
+            for sup in taxonomy.parents(entry).into_iter().map(Concept::Name) {
+                let (from, to) = (self.node(&sub), self.node(&sup));
+                if work > MAX_TRACING_WORK || self.above[from].iter().any(|edge| edge.0 == to) {
+                    continue;
+                }
+                let Some(trial) = Trial::new(reasoner, Goal::Axiom(Axiom::SubClass(sub.clone(), sup.clone()))) else {
+                    continue;
+                };
+                work += trial.module().len();
+                if let Decision::Refuted(refutation) = trial.without(&[], &budget) {
+                    self.link(&sub, &sup, refutation.core);
+                }
+            }
+        }
+    }
+
+    /// The nodes above this one, nearest first. `seen` has them too.
+    fn reach(&self, start: Node, removed: &[usize], seen: &mut FxHashSet<Node>) -> Vec<Node> {
+        let (mut reached, mut done) = (vec![start], 0);
+        seen.clear();
+        seen.insert(start);
+        while let Some(&node) = reached.get(done) {
+            let edges = self.above[node].iter().filter(|(_, axioms)| !meets(axioms, removed));
+            reached.extend(edges.map(|edge| edge.0).filter(|&above| seen.insert(above)));
+            done += 1;
+        }
+        reached
+    }
+
+    /// The nodes that inherit something by these axioms, nearest first.
+    fn heirs(&self, removed: &[usize]) -> Vec<Node> {
+        let (mut seen, mut done) = (FxHashSet::default(), 0);
+        let sources = removed.iter().filter_map(|i| self.sources.get(i)).flatten().copied();
+        let mut heirs = Vec::from_iter(sources.filter(|&node| seen.insert(node)));
+        while let Some(&node) = heirs.get(done) {
+            heirs.extend(self.below[node].iter().filter(|&&below| seen.insert(below)));
+            done += 1;
+        }
+        heirs
+    }
+
+    fn lost_by(&self, heir: Node, removed: &[usize], seen: &mut FxHashSet<Node>) -> Vec<Node> {
+        let mut before = self.reach(heir, &[], seen);
+        self.reach(heir, removed, seen);
+        before.retain(|node| !seen.contains(node));
+        before
+    }
+
+    pub fn count(&self, removed: &[usize]) -> usize {
+        if let Some(&count) = self.counts.lock().expect("counting does not panic").get(removed) {
+            return count;
+        }
+        let (heirs, mut seen) = (self.heirs(removed), FxHashSet::default());
+        let sample = heirs.iter().step_by(heirs.len().div_ceil(MAX_COUNTED_HEIRS).max(1));
+        let (sampled, lost) = (sample.len(), sample.map(|&heir| self.lost_by(heir, removed, &mut seen).len()));
+        let weight: usize = removed.iter().filter_map(|i| self.weights.get(i)).sum();
+        let count = (lost.sum::<usize>() * heirs.len() / sampled.max(1) + weight).max(removed.len());
+        self.counts.lock().expect("counting does not panic").insert(removed.to_vec(), count);
+        count
+    }
+
+    /// Some lost statements that the axioms do not make in so many words. Those on named classes come first.
+    pub fn examples(&self, removed: &[usize]) -> Vec<Axiom> {
+        let (mut lost, mut seen) = (Vec::new(), FxHashSet::default());
+        for heir in self.heirs(removed).into_iter().take(MAX_LOST_EXAMPLES_TRIED) {
+            let is_stated = |node: &Node| self.above[heir].iter().any(|(to, by)| to == node && by.len() == 1);
+            let further = self.lost_by(heir, removed, &mut seen).into_iter().filter(|node| !is_stated(node));
+            lost.extend(further.filter_map(|node| match (&self.concepts[heir], self.concepts[node].clone()) {
+                (Concept::Name(class), sup) => Some(Axiom::SubClass(Concept::Name(*class), sup)),
+                (Concept::OneOf(names), sup) if names.len() == 1 => Some(Axiom::ClassAssertion(sup, names[0])),
+                _ => None,
+            }));
+        }
+        lost.sort_by_key(|axiom| !matches!(axiom, Axiom::SubClass(_, Concept::Name(_))));
+        lost.truncate(MAX_LOST_EXAMPLES_TRIED);
+        lost
+    }
+}
+
+/// That each is outside the others. Of a long list, whose pairs are too many, outside the next few.
+fn apart(concepts: &[Concept]) -> Vec<(Concept, Concept)> {
+    let others = |i: usize| concepts.iter().cycle().skip(i + 1).take((concepts.len() - 1).min(MAX_LOSS_OPERANDS));
+    let each = concepts.iter().enumerate();
+    each.flat_map(|(i, concept)| others(i).map(move |other| (concept.clone(), other.clone().negated()))).collect()
+}
