@@ -46,7 +46,7 @@ impl Answer {
 
     /// Why the verdict is [`Verdict::Unknown`], if it is.
     pub fn reason(&self) -> Option<Reason> {
-        if let Evidence::None { reason, .. } = self.answer.evidence { Some(reason) } else { None }
+        self.answer.reason()
     }
 
     /// The model or countermodel, if the verdict rests on one that is listed.

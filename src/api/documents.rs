@@ -152,7 +152,7 @@ impl fmt::Display for Document {
 impl Ontology {
     /// The first-order translation, perhaps with a conjecture.
     pub fn translate(&self, format: Format, style: Style, goal: Option<&str>) -> Result<String> {
-        let goal = with_deep_stack(|| goal.map_or(Ok(Vec::new()), |goal| self.query(goal)?.into_axioms()))?;
+        let goal = with_deep_stack(|| goal.map_or(Ok(Vec::new()), |goal| self.read_query(goal)?.into_axioms()))?;
         Ok(self.translation(&Axiom::unplaced(&self.context, goal), Layout::new(format, style))?.text)
     }
 

@@ -89,32 +89,37 @@ impl Hierarchy {
         self.taxonomy.classes().filter(|(_, entry)| entry.is_empty).map(|(class, _)| Name::new(&self.context, class))
     }
 
-    /// The direct subsumptions, the equivalences and the unsatisfiable classes, or else the direct types.
+    /// The direct subsumptions, the equivalences and the unsatisfiable classes, or else the direct types, and with
+    /// [`Options::values`] the role and data assertions.
     pub fn inferred(&self) -> Vec<Axiom> {
         Axiom::unplaced(&self.context, self.taxonomy.inferred_axioms(self.of_individuals))
     }
 
-    /// The subsumptions, or else the class assertions, that are neither proved nor refuted.
+    /// The subsumptions, or else the assertions, that are neither proved nor refuted.
     pub fn undecided(&self) -> Vec<Axiom> {
-        Axiom::unplaced(&self.context, self.taxonomy.open_claims(self.of_individuals))
+        let values = self.taxonomy.values.iter().flat_map(|values| values.undecided.clone());
+        Axiom::unplaced(&self.context, self.taxonomy.open_claims(self.of_individuals).into_iter().chain(values))
     }
 
     /// How many they are. They can be quadratic in the number of classes, and this does not list them.
     pub fn undecided_count(&self) -> usize {
-        self.taxonomy.count_open_claims(self.of_individuals)
+        let values = self.taxonomy.values.as_ref().map_or(0, |values| values.undecided.len());
+        self.taxonomy.count_open_claims(self.of_individuals) + values
     }
 
     /// Why something is undecided, or the ontology's consistency is. `None` if the result is complete.
     pub fn reason(&self) -> Option<Reason> {
-        (!self.taxonomy.has_model || self.undecided_count() > 0).then(|| self.taxonomy.reason())
+        let is_open = !self.taxonomy.has_model || self.undecided_count() > 0;
+        self.taxonomy.values.as_ref().and_then(|values| values.stop).or(is_open.then(|| self.taxonomy.reason()))
     }
 
     /// Whether all that is derived follows from what the checker has accepted. Otherwise some of it rests on Z3.
     pub fn is_certified(&self) -> bool {
-        self.taxonomy.certificate.is_some()
+        self.taxonomy.is_certified()
     }
 
     /// What the checker accepted, if that is all. Its claims give the other entries by the transitivity of `⊑`.
+    /// Property values are not among them.
     pub fn certificate(&self) -> Option<Certificate> {
         let parts = &self.taxonomy.certificate.as_ref()?.parts;
         let text = with_deep_stack(|| certificate::document(Thesis::Entailed, &[parts], self.context.vocabulary()));

@@ -211,7 +211,7 @@ impl Ontology {
     }
 
     /// Reads a query that leaves the vocabulary as it is.
-    pub(super) fn query(&self, text: &str) -> Result<Query> {
+    pub(super) fn read_query(&self, text: &str) -> Result<Query> {
         let query = read::read_query(self.context.vocabulary(), text, NewNames::Refused)?;
         if query.has_new_names(self.context.vocabulary()) {
             let cause = "a query cannot bring a new anonymous individual or variable";

@@ -16,6 +16,8 @@ pub struct Options {
     pub(super) settings: Settings,
     pub(super) suggests: bool,
     pub(super) proves: bool,
+    pub(super) has_values: bool,
+    pub(super) has_evidence: bool,
     pub(super) justifications: Option<usize>,
 }
 
@@ -69,6 +71,10 @@ setters! {
     suggest(suggests: bool) suggests = suggests;
     /// Gives a refutation a [`proof`](crate::Answer::proof) in small steps, within the same time.
     proof(proves: bool) proves = proves;
+    /// Makes a [realization](crate::Ontology::realize) infer role and data assertions too.
+    values(has_values: bool) has_values = has_values;
+    /// Gives the first ten [changes](crate::Change) of each kind their evidence, or with a full appearance all.
+    evidence(has_evidence: bool) has_evidence = has_evidence;
     /// Gives a refutation up to this many different [`justifications`](crate::Answer::refutations), within the same time.
     justifications(limit: usize) justifications = Some(limit.max(1));
 }

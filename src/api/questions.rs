@@ -3,23 +3,21 @@
 use super::answer::{Answer, Enumeration};
 use super::context::Context;
 use super::diagnosis::Diagnosis;
+use super::difference::Difference;
 use super::hierarchy::{Classification, Hierarchy};
 use super::model::Model;
 use super::ontology::Ontology;
 use super::options::Options;
+use super::retrieval::Retrieval;
 use super::values::{Axiom, Concept};
 use crate::budget::Budget;
-use crate::engine::tuning::ROOT_JUSTIFICATIONS;
+use crate::engine::tuning::{MAX_CHANGES_WITH_EVIDENCE, ROOT_JUSTIFICATIONS};
 use crate::error::Result;
 use crate::reason::{self, Question, Reasoner};
 use crate::threads::with_deep_stack;
 
 /// Runs `work` with a reasoner for the ontology. The time runs from now.
-pub(super) fn ask<T: Send>(
-    context: &Context,
-    options: &Options,
-    work: impl FnOnce(&Reasoner, &Budget) -> T + Send,
-) -> T {
+fn ask<T: Send>(context: &Context, options: &Options, work: impl FnOnce(&Reasoner, &Budget) -> T + Send) -> T {
     let budget = options.settings.budget();
     with_deep_stack(|| work(&Reasoner::new(context.ontology(), &options.settings), &budget))
 }
@@ -51,6 +49,18 @@ fn entailment(
     Answer::new(context, answer)
 }
 
+/// The result of work that needs a model, or else the answer on consistency.
+fn if_consistent<T: Send>(
+    context: &Context,
+    options: &Options,
+    work: impl FnOnce(&Reasoner) -> std::result::Result<T, Box<reason::Answer>> + Send,
+) -> std::result::Result<T, Box<Answer>> {
+    ask(context, options, |reasoner, _| {
+        let shown = |answer| Answer::new(context, proved(answer, reasoner, options, &options.settings.budget()));
+        work(reasoner).map_err(|answer| Box::new(shown(*answer)))
+    })
+}
+
 impl Ontology {
     /// Whether the ontology is consistent.
     pub fn check(&self, options: &Options) -> Answer {
@@ -76,7 +86,7 @@ impl Ontology {
 
     /// The same for a concept in a text.
     pub fn satisfiable(&self, concept: &str, options: &Options) -> Result<Answer> {
-        let concept = with_deep_stack(|| self.query(concept)?.into_concept())?;
+        let concept = with_deep_stack(|| self.read_query(concept)?.into_concept())?;
         Ok(self.check_concept(&Concept::new(&self.context, concept), options))
     }
 
@@ -89,7 +99,7 @@ impl Ontology {
 
     /// The same for axioms in a text.
     pub fn entails(&self, axiom: &str, options: &Options) -> Result<Answer> {
-        let axioms = with_deep_stack(|| self.query(axiom)?.into_axioms())?;
+        let axioms = with_deep_stack(|| self.read_query(axiom)?.into_axioms())?;
         Ok(entailment(&self.context, options, |reasoner, budget| reasoner.entails(axioms, budget)))
     }
 
@@ -159,13 +169,40 @@ impl Ontology {
         Diagnosis { context: self.context.clone(), diagnosis: diagnosis.into() }
     }
 
-    fn taxonomy(&self, of_individuals: bool, options: &Options) -> std::result::Result<Hierarchy, Box<Answer>> {
-        match ask(&self.context, options, |reasoner, _| reasoner.classify(of_individuals)) {
-            Ok(taxonomy) => Ok(Hierarchy::new(&self.context, taxonomy, of_individuals, options)),
-            Err(answer) => {
-                let answer = ask(&self.context, options, |reasoner, budget| proved(*answer, reasoner, options, budget));
-                Err(Box::new(Answer::new(&self.context, answer)))
+    /// What is lost and gained from this ontology to the new one. The timeout is for each question.
+    pub fn diff(&self, new: &Ontology, options: &Options) -> Difference {
+        let contexts = self.context.beside(&new.context);
+        let limit = if self.context.appearance().is_full { usize::MAX } else { MAX_CHANGES_WITH_EVIDENCE };
+        let difference = ask(&contexts[0], options, |old, _| {
+            let new = Reasoner::new(contexts[1].ontology(), &options.settings);
+            let mut difference = old.difference(&new);
+            if options.has_evidence {
+                old.add_evidence(&new, &mut difference, limit, |mut answer, reasoner| {
+                    let budget = options.settings.budget();
+                    reasoner.note_vacuity(&mut answer, &budget);
+                    proved(answer, reasoner, options, &budget)
+                });
             }
-        }
+            difference
+        });
+        Difference { contexts, titles: [self, new].map(|it| it.title().to_owned()), difference: difference.into() }
+    }
+
+    /// The classes that are equivalent to the concept, above it and below it, and its instances. Without them, the
+    /// answer says that the ontology is inconsistent, or that this is unknown.
+    pub fn query(&self, concept: &Concept, options: &Options) -> std::result::Result<Retrieval, Box<Answer>> {
+        let mut context = self.context.clone();
+        let concept = concept.adopted_by(&mut context);
+        let retrieval = if_consistent(&context, options, |reasoner| reasoner.retrieve(concept))?;
+        Ok(Retrieval { context, retrieval: retrieval.into() })
+    }
+
+    fn taxonomy(&self, of_individuals: bool, options: &Options) -> std::result::Result<Hierarchy, Box<Answer>> {
+        let taxonomy = if_consistent(&self.context, options, |reasoner| {
+            let mut taxonomy = reasoner.classify(of_individuals)?;
+            taxonomy.values = (of_individuals && options.has_values).then(|| reasoner.assertions());
+            Ok(taxonomy)
+        })?;
+        Ok(Hierarchy::new(&self.context, taxonomy, of_individuals, options))
     }
 }

@@ -91,10 +91,10 @@ pub struct Input {
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
 pub struct Effort {
-    /// The time for the command; in classify, realize, crosscheck and fuzz for each question
+    /// The time for the command; in a command of many questions, such as classify or diagnose, for each
     #[arg(long, global = true, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
     pub timeout: Duration,
-    /// The time for the whole of classify, realize, crosscheck or fuzz; what is known by then is printed
+    /// The time for the whole of a command of many questions; what is known by then is printed
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub deadline: Option<Duration>,
     /// The memory at which the answer is `unknown`
@@ -346,6 +346,20 @@ pub enum Command {
         #[command(flatten)]
         pictures: Pictures,
     },
+    /// What is lost and gained in meaning from one version to the next?
+    #[command(
+        after_help = "Exit codes: 0 the same models, 1 a difference, 3 undecided.\n\nExample:\n  dlfol diff before.owl after.owl --evidence"
+    )]
+    Diff {
+        old: PathBuf,
+        new: PathBuf,
+        /// Show a justification and a countermodel for each change; --proof and --justifications imply it
+        #[arg(long)]
+        evidence: bool,
+    },
+    /// List the equivalent classes, superclasses, subclasses and instances of a concept
+    #[command(after_help = "Example:\n  dlfol query zoo.dl 'Animal and eats some Fish'")]
+    Query { file: PathBuf, concept: String },
     /// List models up to isomorphism
     #[command(after_help = "Example:\n  dlfol models picnic.dl --size 3")]
     Models {
@@ -382,7 +396,13 @@ pub enum Command {
     Classify(Classify),
     /// Compute the classes of every individual
     #[command(after_help = "Example:\n  dlfol realize zoo.dl")]
-    Realize(Classify),
+    Realize {
+        #[command(flatten)]
+        flags: Classify,
+        /// Infer role and data assertions too
+        #[arg(long)]
+        values: bool,
+    },
     /// Count the axioms, name the logic, and list the restrictions that are broken
     #[command(after_help = "Example:\n  dlfol info zoo.dl")]
     Info { file: PathBuf },

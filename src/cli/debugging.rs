@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::progress::watched;
 use super::session::{ERROR, Ended, Failure, Session, exit_code, write};
 use super::signals::catch_interruption;
+use crate::api::{Answer, Difference, Retrieval};
 
 impl Session {
     /// A file that cannot be read does not keep the others from being diagnosed.
@@ -32,5 +33,25 @@ impl Session {
         }
         let worst = [ERROR, exit_code(Some(false)), exit_code(None)].into_iter().find(|code| codes.contains(code));
         self.finish(&results.join(if self.output.json { "" } else { "\n" }), worst.unwrap_or(0))
+    }
+
+    pub fn diff(&self, old: &Path, new: &Path, has_evidence: bool) -> Ended {
+        let [old, new] = self.load_both(old, new)?;
+        let options =
+            self.options().evidence(has_evidence || self.output.proof || self.output.justifications.is_some());
+        let difference = watched(options.cancellation(catch_interruption()), |options| old.diff(&new, options));
+        self.finish_as(&difference, Difference::to_json, exit_code(difference.verdict().holds()))
+    }
+
+    pub fn query(&self, file: &Path, concept: &str) -> Ended {
+        let mut ontology = self.load(file)?;
+        let concept = self.concept(&mut ontology, concept, Some(file))?;
+        self.apply_unique_names(&mut ontology);
+        match watched(self.options().cancellation(catch_interruption()), |options| ontology.query(&concept, options)) {
+            Ok(found) => {
+                self.finish_as(&found, Retrieval::to_json, exit_code(found.reason().is_none().then_some(true)))
+            }
+            Err(answer) => self.finish_as(&*answer, Answer::to_json, exit_code(answer.verdict().holds())),
+        }
     }
 }

@@ -55,7 +55,9 @@ fn check_targets(command: &Command, result: Option<&Path>) -> Result<(), Failure
         }
         Command::Equiv { first, second, pictures } => (vec![Some(first), Some(second)], pictures.proofs()),
         Command::Models { file, pictures, .. } => (vec![Some(file)], pictures.proofs()),
-        Command::Classify(flags) | Command::Realize(flags) => (vec![Some(&flags.file)], [&flags.certificate, &None]),
+        Command::Classify(flags) | Command::Realize { flags, .. } => {
+            (vec![Some(&flags.file)], [&flags.certificate, &None])
+        }
         _ => return Ok(()),
     };
     // Standard input and output, and devices, are not replaced.
@@ -89,13 +91,15 @@ fn run(session: &Session, command: Command) -> Ended {
         },
         Command::Diagnose { files, html } => session.diagnose(&files, html.as_deref()),
         Command::Equiv { first, second, pictures } => session.equiv(&first, &second, &pictures),
+        Command::Diff { old, new, evidence } => session.diff(&old, &new, evidence),
+        Command::Query { file, concept } => session.query(&file, &concept),
         Command::Models { file, limit, pictures } => session.models(&file, limit, &pictures),
         Command::Eval { model, expression, ontology } => {
             session.eval(&model, expression.as_deref(), ontology.as_deref())
         }
         Command::Verify { certificate, file } => session.verify(&certificate, file.as_deref()),
-        Command::Classify(flags) => session.classify(&flags, api::Ontology::hierarchy),
-        Command::Realize(flags) => session.classify(&flags, api::Ontology::realize),
+        Command::Classify(flags) => session.classify(&flags, false, api::Ontology::hierarchy),
+        Command::Realize { flags, values } => session.classify(&flags, values, api::Ontology::realize),
         Command::Info { file } => session.info(&file),
         Command::Convert { file, to, nnf, internalize } => session.convert(&file, to, nnf, internalize),
         Command::Crosscheck { files, findings, claims, complete } => {

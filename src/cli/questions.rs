@@ -102,11 +102,13 @@ impl Session {
         self.finish_as(&enumeration, Enumeration::to_json, exit_code(answer.verdict().holds()))
     }
 
-    pub fn classify(&self, flags: &Classify, classify: Classifier) -> Ended {
+    pub fn classify(&self, flags: &Classify, has_values: bool, classify: Classifier) -> Ended {
         let mut ontology = self.load(&flags.file)?;
         self.apply_unique_names(&mut ontology);
         let outcome =
-            watched(self.options().cancellation(signals::catch_interruption()), |options| classify(&ontology, options));
+            watched(self.options().values(has_values).cancellation(signals::catch_interruption()), |options| {
+                classify(&ontology, options)
+            });
         let is_json = self.output.json || flags.to == Listing::Json;
         let hierarchy = match outcome {
             Ok(hierarchy) => hierarchy,

@@ -317,7 +317,7 @@ pub const BATCH_STEPS_PER_PAIR: u64 = 400;
 /// Steps for those pairs at most, since the chase keeps every edge.
 pub const MAX_BATCH_STEPS_FOR_PAIRS: u64 = 100_000_000;
 
-// Diagnosis.
+// Diagnosis and comparison.
 
 /// Justifications of a root, unless a number is asked for. A repair has to break them all, so one is often too few.
 pub const ROOT_JUSTIFICATIONS: usize = 3;
@@ -343,6 +343,11 @@ pub const MAX_LOSS_OPERANDS: usize = 50;
 /// Lost statements that are shown for a repair, and that are tried for it.
 pub const MAX_LOST_EXAMPLES: usize = 2;
 pub const MAX_LOST_EXAMPLES_TRIED: usize = 6;
+
+/// Changed axioms from which a comparison classifies first, and looks the subsumptions among them up.
+pub const MANY_CHANGED_AXIOMS: usize = 200;
+/// Changes of each list that get their evidence, unless everything is to be shown.
+pub const MAX_CHANGES_WITH_EVIDENCE: usize = 10;
 
 // Suggestions. Each candidate costs a question, and a person reads only the first few.
 

@@ -274,6 +274,10 @@ impl Answer {
         }
     }
 
+    pub fn reason(&self) -> Option<Reason> {
+        if let Evidence::None { reason, .. } = self.evidence { Some(reason) } else { None }
+    }
+
     pub fn certificate(&self) -> Option<&Certificate> {
         self.justification()?.certificate.as_ref()
     }

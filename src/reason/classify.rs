@@ -38,6 +38,8 @@ pub(super) enum Scope {
     Satisfiability,
     Classes,
     ClassesAndIndividuals,
+    /// The entries of the classes then say nothing of what is not above them.
+    Individuals,
 }
 
 fn split(batch: &[usize], parts: usize) -> Vec<Vec<usize>> {
@@ -62,7 +64,8 @@ impl Reasoner<'_> {
     }
 
     pub(super) fn classify_in(&self, scope: Scope) -> Result<Taxonomy, Box<Answer>> {
-        let (with_individuals, has_doubts) = (scope == Scope::ClassesAndIndividuals, scope != Scope::Satisfiability);
+        let with_individuals = matches!(scope, Scope::ClassesAndIndividuals | Scope::Individuals);
+        let has_doubts = scope != Scope::Satisfiability;
         let (vocabulary, negation) = (&self.ontology.vocabulary, Negation::default());
         let unknown = |reason| Box::new(self.unknown(reason));
         let budget = self.settings.budget();
@@ -71,14 +74,16 @@ impl Reasoner<'_> {
         let saturation = Saturation::new(&program, &self.settings.budget());
         let individuals = vocabulary.named_individuals().filter(|_| with_individuals).map(Subject::Individual);
         let (entries, positions) = (Vec::new(), vec![0; vocabulary.len()]);
-        let mut taxonomy = Taxonomy { entries, positions, has_doubts, has_model: false, stop: None, certificate: None };
+        let mut taxonomy =
+            Taxonomy { entries, positions, has_doubts, has_model: false, stop: None, certificate: None, values: None };
         for subject in
             [Subject::Thing].into_iter().chain(vocabulary.of_kind(Kind::Concept).map(Subject::Class)).chain(individuals)
         {
             if let Subject::Class(class) = subject {
                 taxonomy.positions[class.index()] = taxonomy.entries.len() as u32;
             }
-            taxonomy.entries.push(Entry { subject, above: Vec::new(), is_empty: false, doubts: None });
+            let doubts = (scope == Scope::Individuals && matches!(subject, Subject::Class(_))).then(Vec::new);
+            taxonomy.entries.push(Entry { subject, above: Vec::new(), is_empty: false, doubts });
         }
         let (mut derivation, mut certificate) = (Derivation::new(vocabulary, &problem.axioms), Certificate::default());
         Classifier {

@@ -6,6 +6,7 @@ mod candidate;
 mod classify;
 mod decide;
 mod diagnosis;
+mod difference;
 mod enumerate;
 mod folding;
 mod generators;
@@ -17,6 +18,7 @@ mod prune;
 mod questions;
 mod reasoner;
 mod removal;
+mod retrieval;
 mod settings;
 mod sizes;
 mod suggest;
@@ -26,12 +28,14 @@ mod vacuity;
 
 pub use answer::{Answer, Certificate, Evidence, Found, Justification, Others, Question, Reason, Verdict};
 pub use diagnosis::{Diagnosis, Repair, Root, Suspect};
+pub use difference::{Change, Difference, Side};
 pub use enumerate::Enumeration;
 pub use proof::{Basis, Inference, Proof, Relevance, argument_order};
 pub use reasoner::{Outcome, Reasoner};
 pub use removal::stated_as;
+pub use retrieval::{Related, Retrieval};
 pub use settings::{Settings, Shape};
-pub use taxonomy::{Entry, Taxonomy};
+pub use taxonomy::{Assertions, Entry, Taxonomy};
 
 #[cfg(test)]
 mod tests;

@@ -57,6 +57,16 @@ pub(super) fn claim(subject: Subject, class: Concept) -> Axiom {
     }
 }
 
+/// The role and data assertions about named individuals.
+#[derive(Debug, Clone, Default)]
+pub struct Assertions {
+    pub entailed: Vec<Axiom>,
+    pub undecided: Vec<Axiom>,
+    /// It may be there without an undecided assertion, if not even the candidates are known.
+    pub stop: Option<Reason>,
+    pub is_certified: bool,
+}
+
 #[derive(Debug)]
 pub struct Taxonomy {
     /// First `⊤`, then the classes, then perhaps the individuals.
@@ -71,9 +81,16 @@ pub struct Taxonomy {
     pub stop: Option<Reason>,
     /// It is there if all subsumptions follow from what the checker has accepted. Otherwise some rest on Z3.
     pub certificate: Option<Certificate>,
+    /// The property values of a realization, if they were asked for.
+    pub values: Option<Assertions>,
 }
 
 impl Taxonomy {
+    /// Whether the checker has accepted all that is derived, the values too.
+    pub fn is_certified(&self) -> bool {
+        self.certificate.is_some() && self.values.as_ref().is_none_or(|values| values.is_certified)
+    }
+
     pub fn class(&self, class: Name) -> Option<&Entry> {
         self.positions
             .get(class.index())

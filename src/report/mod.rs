@@ -1,6 +1,7 @@
 //! Answers for people and for programs: text, JSON, pictures and pages.
 
 mod diagnosis;
+pub mod difference;
 pub mod dot;
 mod elements;
 pub mod evaluation;
@@ -12,6 +13,7 @@ mod layout;
 pub mod owl;
 mod proof;
 pub mod query;
+mod retrieval;
 pub mod summary;
 pub mod svg;
 pub mod taxonomy;

@@ -64,7 +64,7 @@ impl Taxonomy {
         equivalents
     }
 
-    /// The direct subsumptions, the equivalences and the unsatisfiable classes, or else the direct types.
+    /// The direct subsumptions, the equivalences and the unsatisfiable classes, or else the direct types and values.
     pub fn inferred_axioms(&self, of_individuals: bool) -> Vec<Axiom> {
         let mut axioms = Vec::new();
         for entry in self.subjects(of_individuals) {
@@ -81,6 +81,7 @@ impl Taxonomy {
             }
             axioms.extend(self.parents(entry).into_iter().map(|parent| entry.claim(Concept::Name(parent))));
         }
+        axioms.extend(self.values.iter().flat_map(|values| values.entailed.clone()));
         axioms
     }
 
@@ -150,16 +151,11 @@ impl Taxonomy {
             true => ("", "The ontology is consistent but incoherent. "),
             false => ("\nWhether the ontology is consistent is not known. What is shown holds either way.\n", ""),
         };
-        let basis = match self.certificate {
-            Some(_) => "\nAll that is derived here is certified.\n",
-            None => {
-                "\nSome of what is derived here has no certificate. It rests on Z3, and on dlfol's first-order translation.\n"
-            }
-        };
-        consistency.to_owned()
+        self.values.as_ref().map(|values| values.text(names)).unwrap_or_default()
+            + consistency
             + &section(format!("{coherence}Unsatisfiable ({unsatisfiable}):"), empty)
             + &section(format!("Undecided ({count}{abridged}), because {}:", text::limit(self.reason())), open)
-            + basis
+            + &format!("\n{}\n", text::basis(self.is_certified()))
     }
 
     /// The text of the JSON. A large hierarchy has millions of names, so it is written without building it first.
@@ -200,7 +196,8 @@ impl Taxonomy {
         object["unsatisfiable"] =
             self.classes().filter(|(_, entry)| entry.is_empty).map(|(class, _)| vocabulary.iri(class)).collect();
         object["undecided"] = self.listed_open_claims(of_individuals).iter().map(pair).collect();
-        object["certified"] = self.certificate.is_some().into();
+        object["certified"] = self.is_certified().into();
+        self.values.iter().for_each(|values| values.add_to(&mut object, vocabulary));
         let undecided = self.count_open_claims(of_individuals);
         if undecided > 0 || !self.has_model {
             (object["undecided_count"], object["reason"]) = (undecided.into(), self.reason().to_string().into());

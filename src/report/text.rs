@@ -304,6 +304,16 @@ pub fn justification_heading(justification: &Justification) -> String {
     }
 }
 
+/// What a hierarchy rests on.
+pub fn basis(is_certified: bool) -> &'static str {
+    match is_certified {
+        true => "All that is derived here is certified.",
+        false => {
+            "Some of what is derived here has no certificate. It rests on Z3, and on dlfol's first-order translation."
+        }
+    }
+}
+
 /// Whether there are further justifications.
 pub fn remaining(others: &Others) -> &'static str {
     match others {

@@ -14,7 +14,7 @@ use crate::progress::Progress;
 use crate::reason::classify::Scope;
 use crate::reason::decide::Decision;
 use crate::reason::probes::Probed;
-use crate::reason::{Answer, Evidence, Justification, Question, Reason, Reasoner, Settings, Taxonomy, Verdict};
+use crate::reason::{Answer, Evidence, Justification, Question, Reason, Reasoner, Taxonomy, Verdict};
 use crate::threads::in_parallel;
 
 /// Every class and role, with the class that is empty if it is.
@@ -181,7 +181,7 @@ impl Diagnoser<'_> {
     }
 
     fn answer(&self, root: Suspect, cause: Justification, justifications: usize, proves_all: bool) -> Answer {
-        let (reasoner, budget) = (self.reasoner, &Settings::budget(self.reasoner.settings));
+        let (reasoner, budget) = (self.reasoner, &self.reasoner.settings.budget());
         let question =
             if root == Suspect::Ontology { Question::Consistency } else { Question::Satisfiability(root.concept()) };
         let mut answer = reasoner.answer(question, Evidence::Refutation(cause), None).finish(&[]);

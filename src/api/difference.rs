@@ -1,0 +1,99 @@
+//! What is lost and gained in meaning from one ontology to another.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::answer::Answer;
+use super::context::Context;
+use super::values::Axiom;
+use crate::reason::{self, Reason, Verdict};
+use crate::report::difference::Comparison;
+use crate::report::json;
+
+/// What follows from only one of two ontologies. `Display` gives what `dlfol diff` prints.
+///
+/// ```
+/// use dlfol::{Ontology, Options};
+///
+/// let (old, new) = (Ontology::parse("A ⊑ B; B ⊑ C")?, Ontology::parse("¬B ⊑ ¬A")?);
+/// let lost = old.diff(&new, &Options::default()).lost();
+/// assert_eq!(Vec::from_iter(lost.iter().map(|change| change.axioms[0].to_string())), ["B ⊑ C", "A ⊑ C"]);
+/// # Ok::<(), dlfol::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Difference {
+    pub(super) contexts: [Context; 2],
+    pub(super) titles: [String; 2],
+    pub(super) difference: Arc<reason::Difference>,
+}
+
+/// Something that follows from one ontology, and has a countermodel in the other.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Change {
+    /// One axiom, or assertions that anonymous individuals link. An inferred subsumption has no source.
+    pub axioms: Vec<Axiom>,
+    /// With [`Options::evidence`](crate::Options::evidence), why an inferred subsumption follows from the one.
+    pub justification: Option<Answer>,
+    /// With the same, why it does not follow from the other.
+    pub countermodel: Option<Answer>,
+}
+
+impl Difference {
+    /// Whether the two are equivalent.
+    pub fn verdict(&self) -> Verdict {
+        self.difference.verdict()
+    }
+
+    /// The old axioms that the new ontology does not entail, and then the subsumptions that go with them.
+    pub fn lost(&self) -> Vec<Change> {
+        self.changes(0)
+    }
+
+    /// The same from the new ontology to the old.
+    pub fn gained(&self) -> Vec<Change> {
+        self.changes(1)
+    }
+
+    /// The axioms of either that may or may not follow from the other.
+    pub fn undecided(&self) -> Vec<Axiom> {
+        let open =
+            self.difference.sides.iter().zip(0..).flat_map(|(side, i)| side.undecided.iter().map(move |it| (it, i)));
+        open.flat_map(|(change, side)| self.change(change, side).axioms).collect()
+    }
+
+    /// The limit that left an axiom, or a part of a hierarchy, undecided.
+    pub fn reason(&self) -> Option<Reason> {
+        self.difference.stop
+    }
+
+    /// What `--json` prints.
+    pub fn to_json(&self) -> String {
+        self.compare(|comparison| json::text(&comparison.json(&self.difference)))
+    }
+
+    fn changes(&self, side: usize) -> Vec<Change> {
+        let reason::Side { axioms, subsumptions, .. } = &self.difference.sides[side];
+        axioms.iter().chain(subsumptions).map(|change| self.change(change, side)).collect()
+    }
+
+    fn change(&self, change: &reason::Change, side: usize) -> Change {
+        let (own, other) = (&self.contexts[side], &self.contexts[1 - side]);
+        Change {
+            axioms: change.goal.axioms().iter().map(|axiom| Axiom::new(own, axiom.clone(), change.source)).collect(),
+            justification: change.justification.clone().map(|answer| Answer::new(own, *answer)),
+            countermodel: change.countermodel.clone().map(|answer| Answer::new(other, *answer)),
+        }
+    }
+
+    fn compare(&self, show: impl FnOnce(Comparison) -> String + Send) -> String {
+        let ([old, new], titles) = (&self.contexts, self.titles.each_ref().map(String::as_str));
+        old.present(|shown| show(Comparison::new(shown, new.ontology(), titles)))
+    }
+}
+
+impl fmt::Display for Difference {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.compare(|comparison| comparison.text(&self.difference)))
+    }
+}

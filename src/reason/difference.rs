@@ -1,0 +1,177 @@
+//! What one ontology says that another does not: its axioms that do not follow there, and its subsumptions.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Answer, Entry, Outcome, Reason, Reasoner, Taxonomy, Verdict};
+use crate::engine::tuning::MANY_CHANGED_AXIOMS;
+use crate::ontology::{Axiom, Concept, Goal, Source};
+use crate::threads::{alongside, in_parallel};
+
+#[derive(Debug, Clone)]
+pub struct Change {
+    pub goal: Goal,
+    /// An inferred subsumption has none.
+    pub source: Option<Source>,
+    /// On request: why it follows from the one ontology, unless it is stated there, and why not from the other.
+    pub justification: Option<Box<Answer>>,
+    pub countermodel: Option<Box<Answer>>,
+}
+
+/// What follows from one of the two ontologies only.
+#[derive(Debug, Clone, Default)]
+pub struct Side {
+    pub axioms: Vec<Change>,
+    /// Those that are not among the axioms, with the unsatisfiable classes and then the direct ones first.
+    pub subsumptions: Vec<Change>,
+    /// Axioms that may or may not follow from the other.
+    pub undecided: Vec<Change>,
+    /// How many axioms follow from the other, though it does not state them.
+    pub reworded: usize,
+    pub is_inconsistent: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct Difference {
+    /// That of the old ontology, which is lost, and that of the new.
+    pub sides: [Side; 2],
+    /// The limit that left an axiom, or a part of a hierarchy, undecided.
+    pub stop: Option<Reason>,
+    /// Whether all that is said to follow is certified.
+    pub is_certified: bool,
+    pub ignores_unsupported: bool,
+}
+
+impl Difference {
+    pub fn verdict(&self) -> Verdict {
+        if self.sides.iter().any(|side| !side.axioms.is_empty() || !side.subsumptions.is_empty()) {
+            Verdict::NotEquivalent
+        } else if self.stop.is_some() {
+            Verdict::Unknown
+        } else {
+            Verdict::Equivalent
+        }
+    }
+}
+
+impl Change {
+    fn new(goal: Goal, source: Option<Source>) -> Change {
+        Change { goal, source, justification: None, countermodel: None }
+    }
+}
+
+/// Whether the hierarchy has the subsumption, if the goal is one and the hierarchy tells.
+fn looked_up(goal: &Goal, taxonomy: &Taxonomy) -> Option<bool> {
+    let Goal::Axiom(Axiom::SubClass(sub, sup)) = goal else { return None };
+    let (entry, class) = (taxonomy.class(sub.name()?)?, sup.name()?);
+    (!taxonomy.is_undecided(entry, sup)).then(|| entry.is_empty || sub == sup || entry.above.contains(&class))
+}
+
+/// The subsumptions of the first hierarchy that the second has a countermodel for.
+fn only_in(own: &Taxonomy, other: &Taxonomy, listed: &[Change]) -> Vec<Change> {
+    let (listed, mut found) = (FxHashSet::from_iter(listed.iter().map(|change| &change.goal.axioms()[0])), Vec::new());
+    let pairs = own.entries.iter().zip(&other.entries).filter(|(_, theirs): &(&Entry, &Entry)| !theirs.is_empty);
+    for (entry, theirs) in pairs.filter(|(entry, theirs)| entry.is_empty || entry.above != theirs.above) {
+        let (parents, above) = (own.parents(entry), entry.above.iter().filter(|_| !entry.is_empty));
+        let above = above.filter(|class| theirs.above.binary_search(class).is_err());
+        let ranked = above.map(|class| (if parents.contains(class) { 1 } else { 2 }, Concept::Name(*class)));
+        let ranked = ranked.chain(entry.is_empty.then_some((0, Concept::Bottom)));
+        found.extend(
+            ranked.filter(|(_, sup)| !other.is_undecided(theirs, sup)).map(|(rank, sup)| (rank, entry.claim(sup))),
+        );
+    }
+    found.retain(|(_, claim)| !listed.contains(claim));
+    found.sort_by_key(|(rank, _)| *rank);
+    found.into_iter().map(|(_, claim)| Change::new(Goal::Axiom(claim), None)).collect()
+}
+
+impl Reasoner<'_> {
+    /// Its axioms that the other does not state.
+    fn unstated(&self, other: &Reasoner) -> Vec<Change> {
+        let (ontology, stated) = (self.ontology, FxHashSet::from_iter(other.ontology.axioms.iter().map(Axiom::sorted)));
+        // An anonymous individual only claims that something exists, together with the other assertions about it.
+        let has_anonymous = |axiom: &Axiom| {
+            let mut has = false;
+            axiom.for_each_name(&mut |name, _| has |= ontology.vocabulary.is_anonymous(name));
+            has
+        };
+        let is_new = |axiom: &Axiom| !stated.contains(&axiom.sorted());
+        let placed = ontology.axioms.iter().zip(&ontology.sources).filter(|(it, _)| is_new(it) || has_anonymous(it));
+        let sources: FxHashMap<&Axiom, &Source> = placed.clone().collect();
+        let goals = Goal::all(placed.map(|(axiom, _)| axiom.clone()).collect(), &ontology.vocabulary).into_iter();
+        let change = |goal: Goal| Change::new(goal.clone(), sources.get(&goal.axioms()[0]).map(|&&source| source));
+        goals.filter(|goal| goal.axioms().iter().any(is_new)).map(change).collect()
+    }
+
+    /// The two ontologies have one vocabulary.
+    pub fn difference(&self, new: &Reasoner) -> Difference {
+        let (both, ignores_unsupported) = ([self, new], self.settings.ignore_unsupported);
+        let (lost, gained) = alongside(|| self.unstated(new), || new.unstated(self));
+        let classify = || <[_; 2]>::from(alongside(|| self.classify(false), || new.classify(false)));
+        let mut taxonomies = (lost.len() + gained.len() >= MANY_CHANGED_AXIOMS).then(classify);
+        let stop = both.iter().any(|it| it.models_are_void()).then_some(Reason::Unsupported);
+        let mut difference = Difference { sides: Default::default(), stop, is_certified: true, ignores_unsupported };
+        for (i, changes) in [lost, gained].into_iter().enumerate() {
+            let (other, side) = (both[1 - i], &mut difference.sides[i]);
+            let taxonomy = taxonomies.as_ref().and_then(|both| both[1 - i].as_ref().ok());
+            let outcomes = in_parallel(&changes, |change| match taxonomy.and_then(|it| looked_up(&change.goal, it)) {
+                Some(follows) => (Ok(follows), true),
+                None => match other.certified_outcome(Some(&change.goal), &other.settings.budget()) {
+                    (Outcome::Refuted, certified) => (Ok(true), certified.is_some()),
+                    (Outcome::Model(_) | Outcome::Folded(_), _) => (Ok(false), true),
+                    (Outcome::Open(reason), _) => (Err(reason), true),
+                },
+            });
+            for (change, (follows, is_certified)) in changes.into_iter().zip(outcomes) {
+                difference.is_certified &= is_certified;
+                difference.stop = follows.err().or(difference.stop);
+                match follows {
+                    Ok(true) => side.reworded += change.goal.axioms().len(),
+                    Ok(false) => side.axioms.push(change),
+                    Err(_) => side.undecided.push(change),
+                }
+            }
+        }
+        if difference.verdict() != Verdict::Equivalent {
+            difference.compare(taxonomies.get_or_insert_with(classify));
+        }
+        difference.is_certified &= taxonomies.iter().flatten().flatten().all(|it| it.certificate.is_some());
+        difference
+    }
+
+    /// Gives the first `limit` changes of each list their evidence. `finish` adds what else is wanted to an answer.
+    pub fn add_evidence(
+        &self,
+        new: &Reasoner,
+        difference: &mut Difference,
+        limit: usize,
+        finish: impl Fn(Answer, &Reasoner) -> Answer,
+    ) {
+        for (side, [own, other]) in difference.sides.iter_mut().zip([[self, new], [new, self]]) {
+            for change in side.axioms.iter_mut().take(limit).chain(side.subsumptions.iter_mut().take(limit)) {
+                let axioms = change.goal.axioms();
+                let ask = |it: &Reasoner| Box::new(finish(it.entails(axioms.to_vec(), &it.settings.budget()), it));
+                change.justification = change.source.is_none().then(|| ask(own));
+                change.countermodel = Some(ask(other));
+            }
+        }
+    }
+}
+
+impl Difference {
+    fn compare(&mut self, taxonomies: &[Result<Taxonomy, Box<Answer>>; 2]) {
+        for (i, side) in self.sides.iter_mut().enumerate() {
+            match (&taxonomies[i], &taxonomies[1 - i]) {
+                (Err(answer), _) => match answer.reason() {
+                    Some(reason) => self.stop = Some(reason),
+                    None => side.is_inconsistent = true,
+                },
+                (Ok(own), other) => {
+                    if !own.has_model || own.entries.iter().any(Entry::is_open) {
+                        self.stop = Some(own.stop.unwrap_or(Reason::Effort));
+                    }
+                    side.subsumptions.extend(other.iter().flat_map(|other| only_in(own, other, &side.axioms)));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! The difference of two ontologies as text and as JSON. Lines begin with `-` and `+`, as in a patch.
+
+use serde_json::{Value, json};
+
+use super::json;
+use super::text::{self, MAX_LISTED, Presentation, wrapped};
+use crate::ontology::Ontology;
+use crate::reason::{Answer, Change, Difference, Side, Verdict};
+use crate::text::{counted, joined, printable};
+
+/// How to present the old ontology and the new, each with its title.
+pub struct Comparison<'a> {
+    pub shown: [Presentation<'a>; 2],
+    pub titles: [&'a str; 2],
+}
+
+impl<'a> Comparison<'a> {
+    pub fn new(old: Presentation<'a>, new: &'a Ontology, titles: [&'a str; 2]) -> Self {
+        Comparison { shown: [old, Presentation { ontology: new, ..old }], titles }
+    }
+
+    /// The answers about a change of this side, each with the side that was asked.
+    fn evidence(change: &Change, side: usize) -> impl Iterator<Item = (&Answer, usize)> {
+        let both = [(&change.justification, side), (&change.countermodel, 1 - side)];
+        both.into_iter().filter_map(|(answer, side)| Some((answer.as_deref()?, side)))
+    }
+
+    fn list(&self, heading: String, changes: &[Change], side: usize, (sign, colour): (char, &str)) -> Option<String> {
+        let (shown, mut lines) = (&self.shown[side], vec![heading]);
+        let listed = if shown.is_full { changes.len() } else { changes.len().min(MAX_LISTED) };
+        for change in &changes[..listed] {
+            let place = change.source.map(|source| format!("   {}", printable(&shown.ontology.place(source))));
+            let line = shown.paint(colour, &format!("{sign} {}", shown.goal(&change.goal)));
+            lines.push(line + &place.map(|place| shown.paint("2", &place)).unwrap_or_default());
+            for (answer, asked) in Self::evidence(change, side) {
+                let text = format!("In {}: {}", printable(self.titles[asked]), self.shown[asked].answer(answer));
+                lines.push(joined(text.lines().map(|line| format!("    {line}").trim_end().to_owned()), "\n") + "\n");
+            }
+        }
+        let more = changes.len() - listed;
+        lines.extend((more > 0).then(|| format!("  … and {more} more. --full shows everything.")));
+        (!changes.is_empty()).then(|| lines.join("\n").trim_end().to_owned())
+    }
+
+    fn side(&self, side: &Side, i: usize) -> Vec<String> {
+        let (word, mark) = [("Lost", ('-', "31")), ("Gained", ('+', "32"))][i];
+        let [own, other] = [i, 1 - i].map(|i| printable(self.titles[i]));
+        let axioms = counted(side.axioms.iter().map(|change| change.goal.axioms().len()).sum(), "axiom");
+        let lists = [
+            (format!("{word}: {axioms} of {own} that {other} does not entail"), &side.axioms, mark),
+            (
+                format!("{word} in the hierarchy: {}", counted(side.subsumptions.len(), "inferred subsumption")),
+                &side.subsumptions,
+                mark,
+            ),
+            (format!("Undecided: whether {other} entails these axioms of {own}"), &side.undecided, ('?', "33")),
+        ];
+        lists.into_iter().filter_map(|(heading, changes, mark)| self.list(heading, changes, i, mark)).collect()
+    }
+
+    pub fn text(&self, difference: &Difference) -> String {
+        let ([old, new], shown) = (self.titles.map(printable), &self.shown[0]);
+        let (word, rest) = match difference.verdict() {
+            Verdict::Equivalent => ("No difference", format!("{old} and {new} have the same models")),
+            Verdict::NotEquivalent => ("Different", format!("{old} → {new}")),
+            _ => ("Unknown", format!("whether {old} and {new} have the same models")),
+        };
+        let mut paragraphs = vec![format!("{}: {rest}", shown.verdict(word, difference.verdict().holds()))];
+        let sides = || difference.sides.iter().zip([&old, &new]);
+        paragraphs.extend(sides().filter(|(side, _)| side.is_inconsistent).map(|(_, title)| {
+            wrapped(&format!("{title} is inconsistent, so everything follows from it. `dlfol diagnose` shows why."))
+        }));
+        paragraphs.extend(difference.sides.iter().enumerate().flat_map(|(i, side)| self.side(side, i)));
+        let reworded = sides().filter(|(side, _)| side.reworded > 0);
+        let reworded =
+            Vec::from_iter(reworded.map(|(side, title)| format!("{} of {title}", counted(side.reworded, "axiom"))));
+        let mut remarks = Vec::new();
+        remarks.extend(
+            (!reworded.is_empty())
+                .then(|| format!("Not stated in the other file, but entailed by it: {}.", reworded.join(" and "))),
+        );
+        remarks
+            .extend(difference.stop.map(|stop| format!("Something is left undecided, because {}.", text::limit(stop))));
+        remarks.extend(
+            (!difference.is_certified).then(|| "Some of what follows has no certificate, and rests on Z3.".to_owned()),
+        );
+        let mut changes = difference.sides.iter().flat_map(|side| side.axioms.iter().chain(&side.subsumptions));
+        let bare = changes.clone().filter(|change| change.countermodel.is_none()).count();
+        remarks.extend((bare > 0).then(|| match changes.any(|change| change.countermodel.is_some()) {
+            true => "--full gives the other changes their evidence too.".to_owned(),
+            false => "--evidence shows a justification and a countermodel for each change.".to_owned(),
+        }));
+        paragraphs.extend((!remarks.is_empty()).then(|| joined(remarks.iter().map(|remark| wrapped(remark)), "\n")));
+        let unsupported = self.shown.map(|it| &it.ontology.unsupported[..]).concat();
+        paragraphs.extend(text::omissions(shown.ontology, &unsupported, difference.ignores_unsupported, shown.is_full));
+        paragraphs.join("\n\n") + "\n"
+    }
+
+    pub fn json(&self, difference: &Difference) -> Value {
+        let Presentation { ontology, names, .. } = self.shown[0];
+        let changes = |changes: &[Change], side: usize| {
+            let each = changes.iter().flat_map(|change| change.goal.axioms().iter().map(move |axiom| (change, axiom)));
+            Value::from_iter(each.map(|(change, axiom)| {
+                let mut object = json::axiom(axiom, change.source, ontology, names);
+                for (answer, asked) in Self::evidence(change, side) {
+                    object[["in_old", "in_new"][asked]] = json::answer(answer, self.shown[asked].ontology, names);
+                }
+                object
+            }))
+        };
+        let mut object = json!({"verdict": difference.verdict().to_string()});
+        for (i, side) in difference.sides.iter().enumerate() {
+            object[["lost", "gained"][i]] = json!({
+                "axioms": changes(&side.axioms, i),
+                "subsumptions": changes(&side.subsumptions, i),
+                "undecided": changes(&side.undecided, i),
+            });
+        }
+        let inconsistent = difference.sides.iter().zip(["old", "new"]).filter(|(side, _)| side.is_inconsistent);
+        object["inconsistent"] = inconsistent.map(|(_, which)| which).collect();
+        object["certified"] = difference.is_certified.into();
+        difference.stop.iter().for_each(|stop| object["reason"] = stop.to_string().into());
+        let unsupported = self.shown.map(|it| &it.ontology.unsupported[..]).concat();
+        json::add_omissions(&mut object, ontology, &unsupported, difference.ignores_unsupported);
+        object
+    }
+}
