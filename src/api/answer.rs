@@ -64,6 +64,11 @@ impl Answer {
         self.answer.found().is_some_and(Found::is_smallest)
     }
 
+    /// The number of elements of the smallest model that was found, which a readable one may stand in the place of.
+    pub fn fewest_elements(&self) -> Option<usize> {
+        self.answer.found().map(Found::fewest_elements)
+    }
+
     /// The size up to which every model or countermodel is ruled out. After a refutation there is no such bound.
     pub fn no_model_up_to(&self) -> Option<usize> {
         match self.answer.evidence {

@@ -106,9 +106,9 @@ pub struct Effort {
     /// Look only for models with exactly N elements
     #[arg(long, global = true, value_name = "N", value_parser = positive, conflicts_with = "max_size")]
     pub size: Option<usize>,
-    /// The kind of model to look for
-    #[arg(long, global = true, default_value = "smallest", value_parser = one_of(&[("smallest", Shape::Smallest), ("natural", Shape::Natural)]))]
-    pub shape: Shape,
+    /// The kind of model to look for [default: readable, but smallest with --json or --exhaustive]
+    #[arg(long, global = true, value_parser = one_of(&[("readable", Shape::Readable), ("smallest", Shape::Smallest), ("natural", Shape::Natural)]))]
+    pub shape: Option<Shape>,
     /// Look for a smaller model until the time is up
     #[arg(long, global = true)]
     pub exhaustive: bool,

@@ -13,6 +13,8 @@ const MAX_ERRORS: usize = 20;
 
 impl Session {
     fn cross_check(&self, flags: &Findings, options: Options) -> Result<CrossCheck> {
+        // Evidence against a reasoner is best small.
+        let options = options.shape(self.effort.shape.unwrap_or_default());
         let check = CrossCheck::new(&options.cancellation(catch_termination()));
         let check = flags.reasoner.iter().try_fold(check, |check, name| check.reasoner(name))?;
         Ok(flags

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use super::arguments::{Effort, Input, Output};
-use crate::api::{self, Appearance, Options};
+use crate::api::{self, Appearance, Options, Shape};
 
 pub const ERROR: u8 = 2;
 
@@ -81,7 +81,7 @@ impl Session {
             .timeout(timeout)
             .memory_megabytes(memory as u64)
             .leave_threads(true)
-            .shape(shape)
+            .shape(shape.unwrap_or(if self.output.json || exhaustive { Shape::Smallest } else { Shape::Readable }))
             .exhaustive(exhaustive)
             .solver(solver)
             .prover(prover)

@@ -278,6 +278,16 @@ pub const SHRINKING_ROUND: u32 = 2;
 pub const CLOSE_SIZES: usize = 4;
 /// The round whose steps a natural model may take. It has more elements than the first model had.
 pub const NATURAL_ROUND: u32 = 3;
+/// Time for a readable model, once there is a small one to fall back on.
+pub const READABLE_TIME: Duration = Duration::from_secs(2);
+/// Models that are tried for a readable one. The second is mostly the last.
+pub const READABLE_ATTEMPTS: usize = 8;
+/// Merged pairs and loops that are forbidden at a time. An ontology with more demands most of them.
+pub const MAX_FORBIDDEN_BLEMISHES: usize = 50;
+/// How many times the elements of the small model, and the individuals, a readable one may have.
+pub const READABLE_GROWTH: usize = 4;
+/// Atoms of a rule up to which it is tried without each of them, to see how nearly it applies.
+pub const MAX_NEAR_RULE_ATOMS: usize = 30;
 /// Steps of the chase that is to be compressed, and again of its compression, which is the last resort for a large model.
 pub const COMPRESSING_STEPS: u64 = 3_000_000;
 /// Facts beyond which a model is not pruned. Each costs an evaluation of the axioms about its name.

@@ -155,6 +155,24 @@ impl Atom {
         }
     }
 
+    /// The atom with these individuals for these variables.
+    pub fn instantiated(&self, values: &[(Name, Name)]) -> Atom {
+        let mut atom = self.clone();
+        for argument in atom.arguments_mut() {
+            let value = values.iter().find(|(variable, _)| *argument == Argument::Variable(*variable));
+            value.into_iter().for_each(|&(_, individual)| *argument = Argument::Individual(individual));
+        }
+        atom
+    }
+
+    fn arguments_mut(&mut self) -> Vec<&mut Argument> {
+        match self {
+            Atom::Concept(_, x) | Atom::DataRange(_, x) => vec![x],
+            Atom::Role(_, x, y) | Atom::DataRole(_, x, y) | Atom::Same(x, y) | Atom::Different(x, y) => vec![x, y],
+            Atom::BuiltIn(call) => call.arguments.iter_mut().collect(),
+        }
+    }
+
     /// The atom, with a comparison that a range can say as that range.
     pub fn plain(&self) -> Cow<'_, Atom> {
         let Atom::BuiltIn(call) = self else { return Cow::Borrowed(self) };
@@ -239,16 +257,9 @@ impl Rule {
     }
 
     pub fn rename_variables(&mut self, mut rename: impl FnMut(Name) -> Name) {
-        for atom in self.body.iter_mut().chain(&mut self.head) {
-            let arguments = match atom {
-                Atom::Concept(_, x) | Atom::DataRange(_, x) => vec![x],
-                Atom::Role(_, x, y) | Atom::DataRole(_, x, y) | Atom::Same(x, y) | Atom::Different(x, y) => vec![x, y],
-                Atom::BuiltIn(call) => call.arguments.iter_mut().collect(),
-            };
-            for argument in arguments {
-                if let Argument::Variable(name) = argument {
-                    *name = rename(*name);
-                }
+        for argument in self.body.iter_mut().chain(&mut self.head).flat_map(Atom::arguments_mut) {
+            if let Argument::Variable(name) = argument {
+                *name = rename(*name);
             }
         }
     }

@@ -102,6 +102,27 @@ pub fn inclusions(axiom: &Axiom) -> Option<Vec<(Concept, Concept)>> {
     })
 }
 
+/// Each conjunct that a class axiom concludes, after what suffices for it. A filler of `∀r` is concluded from `∃r⁻`.
+pub fn sufficient_conditions(axiom: &Axiom) -> Vec<(Concept, Concept)> {
+    let stated = match axiom {
+        Axiom::DisjointClasses(_) => Vec::new(),
+        Axiom::DisjointUnion(whole, parts) => parts.iter().map(|part| (part.clone(), whole.clone())).collect(),
+        _ if axiom.is_assertion() => Vec::new(),
+        _ => inclusions(axiom).unwrap_or_default(),
+    };
+    let mut pairs = Vec::new();
+    for (sub, sup) in &stated {
+        for conclusion in conjuncts(sup) {
+            if let Concept::ForAll(role, filler) = conclusion {
+                let reached = Concept::exists(role.inverse(), sub.clone());
+                pairs.extend(conjuncts(filler).into_iter().map(|part| (reached.clone(), part.clone())));
+            }
+            pairs.push((sub.clone(), conclusion.clone()));
+        }
+    }
+    pairs
+}
+
 /// Assertions as inclusions with nominals, and each inclusion as `⊤ ⊑ ¬C ⊔ D`. Other axioms stay.
 pub fn internalize(axiom: &Axiom) -> Vec<Axiom> {
     let global = |(c, d): (Concept, Concept)| match c {

@@ -125,6 +125,8 @@ pub struct Found<M = Model> {
     /// The elements at which the goal fails.
     pub witnesses: Vec<Element>,
     pub no_model_up_to: usize,
+    /// The size of the smallest one that was found, if that is not this one.
+    pub smaller_size: Option<usize>,
     /// Whether there is known to be such a model in which no two names are one thing.
     pub allows_unique_names: bool,
     /// The datatypes whose meaning OWL 2 leaves open, and of which the model takes one possible reading.
@@ -136,6 +138,10 @@ pub struct Found<M = Model> {
 impl Found {
     pub fn is_smallest(&self) -> bool {
         self.no_model_up_to + 1 >= self.model.size
+    }
+
+    pub fn fewest_elements(&self) -> usize {
+        self.smaller_size.unwrap_or(self.model.size)
     }
 }
 
@@ -316,7 +322,7 @@ impl Answer {
     /// True if the new evidence has taken the place of the old.
     pub(super) fn absorb(&mut self, mut evidence: Evidence, goal: Option<(Goal, Option<Source>)>) -> bool {
         let rank = |evidence: &Evidence| match evidence {
-            Evidence::Model(found) => found.model.size,
+            Evidence::Model(found) => found.fewest_elements(),
             Evidence::Folded(_) => usize::MAX - 2,
             Evidence::None { .. } => usize::MAX - 1,
             Evidence::Refutation(_) => usize::MAX,

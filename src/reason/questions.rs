@@ -87,7 +87,7 @@ impl Reasoner<'_> {
                     is_minimal: false,
                     certificate: Some(Certificate::default()),
                 }),
-                (_, Some(found)) if found.model.size == 1 => break,
+                (_, Some(found)) if found.fewest_elements() == 1 => break,
                 _ if answer.has_model() && further == FURTHER_GOALS => {
                     Evidence::None { reason: Reason::Effort, no_model_up_to: 0 }
                 }
@@ -126,7 +126,7 @@ impl Reasoner<'_> {
     /// The two ontologies have one vocabulary.
     pub fn equivalent(&self, other: &Reasoner, titles: [&str; 2], budget: &Budget) -> Answer {
         let mut answer = self.entails_ontology(other.ontology, budget);
-        let is_of_second = answer.found().is_none_or(|found| found.model.size > 1) && {
+        let is_of_second = answer.found().is_none_or(|found| found.fewest_elements() > 1) && {
             let converse = other.entails_ontology(self.ontology, budget);
             let evidence = match converse.evidence {
                 Evidence::Refutation(justification) => Evidence::Refutation(justification.into_converse()),

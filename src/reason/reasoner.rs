@@ -6,6 +6,7 @@ use super::decide::{self, Decision};
 use super::{Evidence, Found, Justification, Reason, Settings, Shape};
 use crate::budget::Budget;
 use crate::engine::Refutation;
+use crate::engine::tuning::{NATURAL_SIZE, READABLE_GROWTH, READABLE_TIME};
 use crate::evidence::certificate::Certified;
 use crate::evidence::folded::{Folded, FoldedModel};
 use crate::evidence::model::{Element, Evaluator, Interpretation, Model};
@@ -101,11 +102,28 @@ impl<'a> Reasoner<'a> {
         };
         let no_model_up_to = decider.no_model_up_to();
         let found = outcome.and_then(|(best, allows_unique_names)| {
-            let found = self.complete(best, &negation, goal).ok_or(Reason::Effort)?;
-            let no_model_up_to = no_model_up_to.min(found.0.size - 1);
-            Ok(Found::new(found, no_model_up_to, allows_unique_names, &problem))
+            let best = self.complete(best, &negation, goal).ok_or(Reason::Effort)?;
+            let (size, no_model_up_to) = (best.0.size, no_model_up_to.min(best.0.size - 1));
+            let shown = self.in_place_of(size, &module, &negation, budget).unwrap_or(best);
+            let smaller_size = (size < shown.0.size).then_some(size);
+            Ok(Found { smaller_size, ..Found::new(shown, no_model_up_to, allows_unique_names, &problem) })
         });
         found.map_or_else(|reason| Evidence::None { reason, no_model_up_to }, Evidence::Model)
+    }
+
+    /// A readable model for one of this size, if that is asked for, and is still small.
+    fn in_place_of(
+        &self,
+        size: usize,
+        module: &[usize],
+        negation: &Negation,
+        budget: &Budget,
+    ) -> Option<(Model, Vec<Element>)> {
+        (self.settings.shape == Shape::Readable && self.settings.size.is_none()).then_some(())?;
+        let individuals = self.ontology.vocabulary.of_kind(Kind::Individual).count();
+        let limit = self.settings.max_size.unwrap_or(READABLE_GROWTH * (size + individuals) + 2 * NATURAL_SIZE);
+        let found = self.readable(module, negation, &budget.at_most(READABLE_TIME));
+        self.complete(found.filter(|found| found.size <= limit)?, negation, negation.goal.as_ref())
     }
 
     /// Whether the goal follows, as fast as can be.
@@ -226,7 +244,7 @@ impl<M> Found<M> {
         problem: &Problem,
     ) -> Self {
         let (opaque, beyond_owl) = (problem.values.opaque.clone(), problem.values.beyond_owl.clone());
-        Found { model, witnesses, no_model_up_to, allows_unique_names, opaque, beyond_owl }
+        Found { model, witnesses, no_model_up_to, smaller_size: None, allows_unique_names, opaque, beyond_owl }
     }
 }
 

@@ -3,11 +3,16 @@
 use std::collections::VecDeque;
 
 use super::element;
+use super::mismatch::mismatch;
+use super::misses::{cited, near_rule, rule_for_names};
 use crate::data::{DataRange, Literal};
 use crate::evidence::model::{Element, Evaluator, Interpretation};
-use crate::ontology::{Axiom, Bound, Characteristic, Concept, DataRole, Goal, Name, Ontology, Role, definitions};
+use crate::ontology::{
+    Argument, Atom, Axiom, Bound, Characteristic, Concept, DataRole, Goal, Name, Ontology, Role, definitions,
+};
 use crate::problem::Told;
 use crate::problem::normal::inclusions;
+use crate::reason::near_axioms;
 use crate::syntax::Names;
 use crate::text::{clipped, counted, joined, listed};
 
@@ -26,11 +31,14 @@ pub struct Explanation {
 
 struct Explainer<'e> {
     evaluator: Evaluator<'e>,
+    ontology: &'e Ontology,
     told: &'e Told<'e>,
     names: &'e Names<'e>,
     explanation: Explanation,
     /// Elements that are outside a concept, for which a further sentence can give the reason.
     follow_ups: VecDeque<(Concept, Element)>,
+    /// Sentences on data values and on rules, which go after the present one.
+    remarks: Vec<String>,
     /// The role of the sentence's last clause, so that the next can say "one" or "none".
     last_role: Option<Role>,
 }
@@ -47,6 +55,8 @@ pub fn explain(
     let evaluator = Evaluator::new(model, &ontology.vocabulary, &definitions);
     let mut explainer = Explainer {
         evaluator,
+        ontology,
+        remarks: Vec::new(),
         told,
         names,
         explanation: Explanation::default(),
@@ -60,6 +70,7 @@ pub fn explain(
         }
     };
     explainer.explanation.sentences.push(first + ".");
+    explainer.add_remarks();
     let mut explained = Vec::new();
     while let Some((concept, x)) =
         explainer.follow_ups.pop_front().filter(|_| explainer.explanation.sentences.len() < MAX_SENTENCES)
@@ -68,6 +79,12 @@ pub fn explain(
             let is_repeated = explained.iter().any(|(known, _)| *known == concept);
             let sentence = explainer.follow_up(&concept, x, is_repeated, explained.is_empty());
             explainer.explanation.sentences.extend(sentence);
+            if let Some(class) = concept.name().filter(|_| !is_repeated) {
+                let near = explainer.near_axiom(class, x, explained.is_empty());
+                explainer.explanation.sentences.extend(near);
+                explainer.near_rule_for(class, x);
+            }
+            explainer.add_remarks();
             explained.push((concept, x));
         }
     }
@@ -82,6 +99,57 @@ fn article(word: &str) -> &'static str {
 }
 
 impl Explainer<'_> {
+    fn add_remarks(&mut self) {
+        for remark in self.remarks.drain(..).take(MAX_ITEMS) {
+            if !self.explanation.sentences.contains(&remark) {
+                self.explanation.sentences.push(remark);
+            }
+        }
+    }
+
+    /// The general axiom that comes nearest to putting `x` into the class. One of which it meets nothing is of interest
+    /// only if there is nothing else to say.
+    fn near_axiom(&mut self, class: Name, x: Element, is_first: bool) -> Option<String> {
+        let near = near_axioms(&self.ontology.axioms, &self.evaluator, class, x).into_iter().next();
+        let near = near.filter(|near| near.met > 0 || (is_first && !self.told.definitions.contains_key(&class)))?;
+        self.last_role = None;
+        let (axiom, clause) = (cited(near.position, self.ontology, self.names), self.clause(&near.failing[0], x));
+        let below =
+            format!(" (that would do, since {} is below {})", self.names.name(near.class), self.names.name(class));
+        let (subject, below) = (element(x), if near.class == class { "" } else { &below });
+        Some(match (near.met, near.failing.len()) {
+            (1.., 1) => format!(
+                "{axiom} nearly applies{below}: {subject} meets all but {}, as it {clause}.",
+                self.shown(&near.failing[0])
+            ),
+            _ => format!("{axiom} would give {}, but {subject} {clause}.", self.names.name(class)),
+        })
+    }
+
+    fn near_rule_for(&mut self, class: Name, x: Element) {
+        let is_name = |a: Name| !self.ontology.vocabulary.is_anonymous(a);
+        let named = self.evaluator.interpretation.individuals.iter().filter(|(a, y)| **y == x && is_name(**a));
+        match named.map(|it| *it.0).min() {
+            Some(a) => self.near_rule(&Atom::Concept(Concept::Name(class), Argument::Individual(a))),
+            None => self.remarks.extend(rule_for_names(class, x, self.ontology, self.names)),
+        }
+    }
+
+    fn near_rule(&mut self, fact: &Atom) {
+        if let Some((sentence, elements)) = near_rule(fact, &self.evaluator, self.ontology, self.names) {
+            self.remarks.push(sentence);
+            self.explanation.elements.extend(elements);
+        }
+    }
+
+    /// Notes why a value of `x` that looks as if it were in the range is not.
+    fn note_mismatch(&mut self, role: DataRole, range: &DataRange, x: Element) {
+        let DataRole::Name(role) = role else { return };
+        let values = self.evaluator.interpretation.values_of(role, x).iter().map(|(_, value)| value);
+        let mut outside = values.filter(|value| !self.evaluator.definitions.contains(range, value));
+        self.remarks.extend(outside.find_map(|value| mismatch(value, range, self.names)));
+    }
+
     fn shown(&self, concept: &Concept) -> String {
         clipped(&self.names.concept(concept), MAX_CONCEPT)
     }
@@ -103,6 +171,15 @@ impl Explainer<'_> {
             .unwrap_or_default();
         self.explanation.elements.extend(&at);
         let (x, y) = (at.first().copied().unwrap_or(0), at.last().copied().unwrap_or(0));
+        match axiom {
+            Axiom::RoleAssertion(r, a, b) => {
+                self.near_rule(&Atom::Role(r.clone(), Argument::Individual(*a), Argument::Individual(*b)))
+            }
+            Axiom::DataAssertion(d, a, v) => {
+                self.near_rule(&Atom::DataRole(*d, Argument::Individual(*a), Argument::Literal(v.clone())))
+            }
+            _ => {}
+        }
         let individual = |a: &Name| format!("{} ({})", self.names.name(*a), element(self.evaluator.element(*a)));
         match axiom {
             Axiom::ClassAssertion(c, a) => format!("{} {}", individual(a), self.clause(c, x)),
@@ -199,6 +276,14 @@ impl Explainer<'_> {
     fn clause(&mut self, concept: &Concept, x: Element) -> String {
         let is_in = self.evaluator.contains(concept, x);
         let is = if is_in { "is" } else { "is not" };
+        match concept {
+            _ if is_in => {}
+            Concept::DataHasValue(d, v) => self.note_mismatch(*d, &DataRange::OneOf(vec![v.clone()]), x),
+            Concept::DataExists(d, range) | Concept::DataForAll(d, range) | Concept::DataCount(_, _, d, range) => {
+                self.note_mismatch(*d, range, x)
+            }
+            _ => {}
+        }
         match concept {
             Concept::Top => "is in the domain".to_owned(),
             Concept::Bottom => "is not in ⊥".to_owned(),
@@ -346,12 +431,9 @@ impl Explainer<'_> {
             None if is_first && self.explanation.roles.is_empty() => {
                 let labels = self.evaluator.interpretation.labels();
                 let specific = self.told.most_specific(&labels[x as usize]);
-                let parents: Vec<String> = specific
-                    .iter()
-                    .flat_map(|&c| self.told.parents(c))
-                    .take(MAX_ITEMS)
-                    .map(|c| self.names.name(c))
-                    .collect();
+                let mut seen = rustc_hash::FxHashSet::default();
+                let parents = specific.iter().flat_map(|&c| self.told.parents(c)).filter(|&c| seen.insert(c));
+                let parents: Vec<String> = parents.take(MAX_ITEMS).map(|c| self.names.name(c)).collect();
                 let leads = if parents.is_empty() {
                     String::new()
                 } else {

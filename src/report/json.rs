@@ -128,6 +128,7 @@ pub fn answer(answer: &Answer, ontology: &Ontology, names: &Names) -> Value {
     match &answer.evidence {
         Evidence::Model(found) => {
             object["smallest"] = found.is_smallest().into();
+            found.smaller_size.iter().for_each(|&size| object["smaller_size"] = size.into());
             add_found(&mut object, found, "model", model(&found.model, &ontology.vocabulary));
         }
         Evidence::Folded(found) => {

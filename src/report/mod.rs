@@ -10,6 +10,8 @@ mod folded;
 pub mod html;
 pub mod json;
 mod layout;
+mod mismatch;
+mod misses;
 pub mod owl;
 mod proof;
 pub mod query;

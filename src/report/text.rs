@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::view::Card;
 use super::{Detail, View, element, folded};
 use crate::ontology::{Concept, Goal, Ontology, Unsupported};
-use crate::reason::{Answer, Enumeration, Evidence, Found, Justification, Others, Question, Reason, Verdict};
+use crate::reason::{Answer, Enumeration, Evidence, Justification, Others, Question, Reason, Verdict};
 use crate::syntax::Names;
 use crate::text::{clipped, counted, joined, listed, printable};
 
@@ -88,14 +88,6 @@ impl Presentation<'_> {
         match (&answer.evidence, self.view(answer, Detail::Screen)) {
             (_, Some(view)) => {
                 paragraphs.push(format!("{}\n{}", self.model_heading(answer), self.table(&view)));
-                if answer.found().is_some_and(Found::is_smallest)
-                    && view.cards.iter().filter(|card| !card.individuals.is_empty() && !card.edges.is_empty()).count()
-                        > 1
-                {
-                    let hint =
-                        "  A smallest model lets one element play several parts. --shape natural keeps them apart.";
-                    paragraphs.last_mut().expect("the table is there").extend(["\n", &self.paint("2", hint)]);
-                }
                 paragraphs.extend(
                     (!view.explanation.is_empty()).then(|| joined(view.explanation.iter().map(|s| wrapped(s)), "\n")),
                 );
@@ -117,10 +109,12 @@ impl Presentation<'_> {
             return answer.folded().map(|found| folded::heading(found, noun, &scope)).unwrap_or_default();
         };
         let noun = if found.is_smallest() { format!("Smallest {noun}") } else { capitalised(noun) };
-        let bound = if found.is_smallest() || found.no_model_up_to == 0 {
-            String::new()
-        } else {
-            format!("; none has fewer than {}", found.no_model_up_to + 1)
+        let bound = match (found.smaller_size, found.no_model_up_to + 1) {
+            (Some(size), least) if size == least => format!("; the smallest has {size}"),
+            (Some(size), 1) => format!("; another has {size}"),
+            (Some(size), least) => format!("; the smallest has {least} to {size}"),
+            (None, least) if found.is_smallest() || least == 1 => String::new(),
+            (None, least) => format!("; none has fewer than {least}"),
         };
         format!("{noun} ({}, {scope}{bound}):", counted(found.model.size, "element"))
     }

@@ -254,7 +254,7 @@ impl Names<'_> {
         joined(atoms.iter().map(atom), ", ")
     }
 
-    fn argument(&self, argument: &Argument) -> String {
+    pub fn argument(&self, argument: &Argument) -> String {
         match argument {
             Argument::Individual(a) => self.name(*a),
             Argument::Literal(v) => self.literal(v),
