@@ -103,6 +103,10 @@ impl Budget {
         Budget { time: self.time.min(self.start.elapsed().saturating_add(time)), ..self.clone() }
     }
 
+    pub fn left(&self) -> Duration {
+        self.deadline.clamp(self.time.saturating_sub(self.start.elapsed()))
+    }
+
     pub fn cancel(&self) {
         self.cancelled_at.store(0, Relaxed);
     }

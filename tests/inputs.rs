@@ -1,4 +1,4 @@
-//! Small inputs, each for a kind of fault in reading, in keeping to a limit, or in deciding.
+//! Small inputs, each for a kind of fault in reading, in keeping to a limit, in deciding, or in explaining.
 
 mod common;
 
@@ -18,6 +18,11 @@ fn every_row_on_reading_and_limits_holds() {
 #[test]
 fn every_row_on_counting_endless_models_built_ins_and_dates_holds() {
     assert_rows_hold("tests/cases/undecided");
+}
+
+#[test]
+fn every_row_on_debugging_holds() {
+    assert_rows_hold("tests/cases/debugging");
 }
 
 fn assert_rows_hold(folder: &str) {

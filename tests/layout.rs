@@ -26,7 +26,7 @@ const FOLDERS: [(&str, &str); 12] = [
     ("fol", "BASE data ontology syntax"),
     ("problem", "BASE data ontology fol"),
     ("engine", "BASE data ontology evidence fol problem"),
-    ("reason", "BASE ontology evidence problem engine"),
+    ("reason", "BASE data ontology evidence problem engine"),
     ("report", "BASE data ontology evidence syntax fol problem engine reason"),
     ("crosscheck", "BASE data ontology syntax fol problem engine reason report"),
     ("api", "BASE data ontology evidence syntax fol problem engine reason report crosscheck"),

@@ -39,7 +39,7 @@ fn each_format_prints_the_translation() {
 #[test]
 fn hostile_labels_stay_text() {
     let folder = Folder::new();
-    let [svg, dot, html] = ["m.svg", "m.dot", "m.html"].map(|name| folder.path(name));
+    let [svg, dot, html, diagnosis] = ["m.svg", "m.dot", "m.html", "d.html"].map(|name| folder.path(name));
     let formats = ["unicode", "ascii", "latex", "tptp", "smtlib", "ladr", "clif"]
         .map(|format| vec!["translate", "-", "--with-axioms", "--to", format]);
     let question = vec!["entails", "-", "A ⊑ B", "--svg", &svg, "--dot", &dot, "--html", &html];
@@ -49,16 +49,21 @@ fn hostile_labels_stay_text() {
         vec!["classify", "-"],
         vec!["convert", "-"],
         vec!["models", "-"],
+        vec!["query", "-", "A"],
+        vec!["realize", "-", "--values"],
+        vec!["diff", "-", "⊤ ⊑ ⊤", "--evidence"],
+        vec!["entails", "-", "A ⊑ B", "--suggest"],
+        vec!["diagnose", "-", "--add", "B ⊑ ⊥", "--html", &diagnosis],
     ];
     let printed = formats
         .into_iter()
         .chain(others)
         .map(|command| dlfol(&[&command[..], &["--names", "label"]].concat(), HOSTILE).out)
         .collect::<Vec<_>>();
-    for text in printed.into_iter().chain(["m.svg", "m.dot", "m.html"].map(|name| folder.read(name))) {
+    for text in printed.into_iter().chain(["m.svg", "m.dot", "m.html", "d.html"].map(|name| folder.read(name))) {
         assert!(!text.is_empty() && !text.contains('\u{1b}') && !text.contains("two\nlines"), "{text}");
     }
-    for text in ["m.svg", "m.html"].map(|name| folder.read(name)) {
+    for text in ["m.svg", "m.html", "d.html"].map(|name| folder.read(name)) {
         assert!(text.contains("&lt;b&gt;&quot;a&quot; &amp;") && !text.contains("<b>"), "{text}");
     }
 }
@@ -113,7 +118,7 @@ fn choosing_a_concept_in_a_browser_marks_its_elements() {
     flags.extend((run("id", &["-u"], "").out == "0\n").then_some("--no-sandbox"));
     let (profile, address) = (format!("--user-data-dir={}", folder.path("profile")), format!("file://{probed}"));
     let rendered = run("timeout", &[&flags[..], &[&profile, "--dump-dom", &address]].concat(), "").out;
-    assert!(rendered.contains("<title>false,false/true,false</title>"), "{rendered:.600}");
+    assert!(rendered.contains("<title>false,false,false/true,false,false</title>"), "{rendered:.600}");
 }
 
 #[test]
@@ -159,6 +164,9 @@ fn help_has_an_example_for_each_command() {
         "check",
         "entails",
         "equiv",
+        "diagnose",
+        "diff",
+        "query",
         "models",
         "eval",
         "classify",

@@ -103,7 +103,16 @@ impl Answer {
     /// Sets of axioms, any one of which would make the goal follow. [`Options::suggest`](crate::Options::suggest) asks
     /// for them.
     pub fn suggestions(&self) -> Vec<Vec<Axiom>> {
-        self.answer.suggestions.iter().flatten().map(|axioms| Axiom::unplaced(&self.context, axioms.clone())).collect()
+        self.offered().map(|suggestion| Axiom::unplaced(&self.context, suggestion.axioms.clone())).collect()
+    }
+
+    /// For each of those, the subsumptions between named classes that it brings and the goal alone does not.
+    pub fn side_effects(&self) -> Vec<Vec<Axiom>> {
+        self.offered().map(|suggestion| Axiom::unplaced(&self.context, suggestion.effects.clone())).collect()
+    }
+
+    fn offered(&self) -> impl Iterator<Item = &reason::Suggestion> {
+        self.answer.suggestions.iter().flat_map(|suggestions| &suggestions.offered)
     }
 
     /// Whether the goal has been shown to fail only because two names may stand for one thing.

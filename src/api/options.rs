@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use super::values::{Axiom, Name};
 use crate::budget::Cancellation;
 use crate::engine::prove::Prover;
 use crate::engine::search::Solver;
@@ -15,6 +16,9 @@ use crate::reason::{Settings, Shape};
 pub struct Options {
     pub(super) settings: Settings,
     pub(super) suggests: bool,
+    pub(super) using: Vec<Name>,
+    pub(super) avoiding: Vec<Name>,
+    pub(super) forbidden: Vec<Axiom>,
     pub(super) proves: bool,
     pub(super) has_values: bool,
     pub(super) has_evidence: bool,
@@ -69,6 +73,12 @@ setters! {
     ignore_unsupported(ignore: bool) settings.ignore_unsupported = ignore;
     /// Where an axiom does not follow, looks for [`suggestions`](crate::Answer::suggestions).
     suggest(suggests: bool) suggests = suggests;
+    /// Suggests only what has one of these names in it.
+    using(names: &[Name]) using = names.to_vec();
+    /// Suggests nothing that has one of these names in it.
+    avoiding(names: &[Name]) avoiding = names.to_vec();
+    /// Suggests nothing with which one of these axioms would follow.
+    forbidding(axioms: &[Axiom]) forbidden = axioms.to_vec();
     /// Gives a refutation a [`proof`](crate::Answer::proof) in small steps, within the same time.
     proof(proves: bool) proves = proves;
     /// Makes a [realization](crate::Ontology::realize) infer role and data assertions too.

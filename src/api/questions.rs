@@ -9,11 +9,11 @@ use super::model::Model;
 use super::ontology::Ontology;
 use super::options::Options;
 use super::retrieval::Retrieval;
-use super::values::{Axiom, Concept};
+use super::values::{Axiom, Concept, Name};
 use crate::budget::Budget;
 use crate::engine::tuning::{MAX_CHANGES_WITH_EVIDENCE, ROOT_JUSTIFICATIONS};
 use crate::error::Result;
-use crate::reason::{self, Question, Reasoner};
+use crate::reason::{self, Question, Reasoner, Steering};
 use crate::threads::with_deep_stack;
 
 /// Runs `work` with a reasoner for the ontology. The time runs from now.
@@ -37,12 +37,16 @@ fn entailment(
     options: &Options,
     decide: impl FnOnce(&Reasoner, &Budget) -> reason::Answer + Send,
 ) -> Answer {
+    let context = &mut context.clone();
+    let forbidden = options.forbidden.iter().map(|axiom| axiom.adopted_by(context)).collect();
+    let known = |names: &[Name]| names.iter().filter_map(|name| context.vocabulary().namesake(name.iri())).collect();
+    let steering = Steering { using: known(&options.using), avoiding: known(&options.avoiding), forbidden };
     let answer = ask(context, options, |reasoner, budget| {
         let mut answer = decide(reasoner, budget);
         reasoner.note_unique_names(&mut answer, budget);
         reasoner.note_vacuity(&mut answer, budget);
         if options.suggests {
-            reasoner.suggest(&mut answer, budget);
+            reasoner.suggest(&mut answer, &steering, budget);
         }
         proved(answer, reasoner, options, budget)
     });

@@ -185,6 +185,23 @@ impl Pictures {
     }
 }
 
+#[derive(Args)]
+#[command(next_help_heading = "Suggestions")]
+pub struct Suggest {
+    /// Suggest axioms that would make it follow; the flags below imply it
+    #[arg(long)]
+    pub suggest: bool,
+    /// Suggest only what has this name, or another of --use, in it (repeatable)
+    #[arg(long = "use", value_name = "NAME")]
+    pub using: Vec<String>,
+    /// Suggest nothing that has this name in it (repeatable)
+    #[arg(long, value_name = "NAME")]
+    pub avoid: Vec<String>,
+    /// Suggest nothing with which this would follow (repeatable)
+    #[arg(long, value_name = "AXIOM")]
+    pub forbid: Vec<String>,
+}
+
 /// What `translate` writes.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Target {
@@ -319,9 +336,8 @@ pub enum Command {
         /// Ask about every axiom of this file
         #[arg(long, value_name = "FILE")]
         conclusion: Option<PathBuf>,
-        /// Suggest axioms that would make it follow
-        #[arg(long)]
-        suggest: bool,
+        #[command(flatten)]
+        suggest: Suggest,
         #[command(flatten)]
         pictures: Pictures,
     },

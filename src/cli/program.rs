@@ -46,7 +46,7 @@ pub fn main() -> ! {
     exit(ERROR)
 }
 
-/// Fails if `--certificate` or `--latex` names an input of the command, or the file of its result.
+/// Fails if a certificate, a proof or a diagnosis is to go to an input of the command, or the file of its result.
 fn check_targets(command: &Command, result: Option<&Path>) -> Result<(), Failure> {
     let (inputs, targets): (Vec<Option<&Path>>, _) = match command {
         Command::Check { file, pictures, .. } => (vec![file.as_deref()], pictures.proofs()),
@@ -58,6 +58,7 @@ fn check_targets(command: &Command, result: Option<&Path>) -> Result<(), Failure
         Command::Classify(flags) | Command::Realize { flags, .. } => {
             (vec![Some(&flags.file)], [&flags.certificate, &None])
         }
+        Command::Diagnose { files, html } => (files.iter().map(|file| Some(&**file)).collect(), [html, &None]),
         _ => return Ok(()),
     };
     // Standard input and output, and devices, are not replaced.
@@ -68,7 +69,7 @@ fn check_targets(command: &Command, result: Option<&Path>) -> Result<(), Failure
     let mut taken = Vec::from_iter(inputs.into_iter().chain([result]).flatten().filter_map(file));
     for target in targets.into_iter().flatten().filter_map(|target| file(target)) {
         if taken.contains(&target) {
-            let cause = "--certificate or --latex would replace another file of this command";
+            let cause = "--certificate, --latex or --html would replace another file of this command";
             return Err(Failure::Usage { cause, remedy: "give it a file of its own" });
         }
         taken.push(target);
@@ -82,12 +83,12 @@ fn run(session: &Session, command: Command) -> Ended {
         Command::Translate(flags) => session.translate(&flags),
         Command::Check { file, concept, pictures } => session.check(file.as_deref(), concept.as_deref(), &pictures),
         Command::Entails { first, second, conclusion, suggest, pictures } => match (second, conclusion) {
-            (_, Some(conclusion)) => session.entails_file(Path::new(&first), &conclusion, suggest, &pictures),
-            (Some(axiom), _) => session.entails(Some(Path::new(&first)), &axiom, suggest, &pictures),
+            (_, Some(conclusion)) => session.entails_file(Path::new(&first), &conclusion, &suggest, &pictures),
+            (Some(axiom), _) => session.entails(Some(Path::new(&first)), &axiom, &suggest, &pictures),
             _ if Path::new(&first).is_file() => {
                 Err(Failure::Usage { cause: "there is no axiom to ask about", remedy: "add one, or --conclusion FILE" })
             }
-            _ => session.entails(None, &first, suggest, &pictures),
+            _ => session.entails(None, &first, &suggest, &pictures),
         },
         Command::Diagnose { files, html } => session.diagnose(&files, html.as_deref()),
         Command::Equiv { first, second, pictures } => session.equiv(&first, &second, &pictures),

@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
-use super::arguments::{Classify, Listing, Pictures};
+use super::arguments::{Classify, Listing, Pictures, Suggest};
 use super::progress::watched;
 use super::session::{Ended, Result, Session, exit_code, warn, write};
 use super::signals;
 use crate::api::{
-    Answer, Certificate, Enumeration, Evaluation, Hierarchy, Input, Interpretation, Ontology, Options, Verification,
+    Answer, Certificate, Enumeration, Evaluation, Hierarchy, Input, Interpretation, NewNames, Ontology, Options,
+    Verification,
 };
 
 /// `classify` or `realize`.
@@ -65,27 +66,35 @@ impl Session {
         self.present(&answer, pictures)
     }
 
-    pub fn entails(&self, file: Option<&Path>, axiom: &str, suggests: bool, pictures: &Pictures) -> Ended {
+    /// The options of `entails`.
+    fn steered(&self, ontology: &mut Ontology, flags: &Suggest) -> Result<Options> {
+        let mut forbidden = Vec::new();
+        for text in &flags.forbid {
+            forbidden.extend(ontology.parse_axioms(text, NewNames::Refused)?);
+        }
+        let names = |texts: &[String]| texts.iter().map(|text| Ok(ontology.name(text)?)).collect::<Result<Vec<_>>>();
+        let (using, avoiding) = (names(&flags.using)?, names(&flags.avoid)?);
+        let suggests = flags.suggest || using.len() + avoiding.len() + forbidden.len() > 0;
+        Ok(self.remaining_options().suggest(suggests).using(&using).avoiding(&avoiding).forbidding(&forbidden))
+    }
+
+    pub fn entails(&self, file: Option<&Path>, axiom: &str, suggest: &Suggest, pictures: &Pictures) -> Ended {
         let mut ontology = self.load_if_given(file)?;
         let goal = self.goal(&mut ontology, axiom, file)?;
         self.apply_unique_names(&mut ontology);
-        self.present(
-            &watched(self.remaining_options().suggest(suggests), |options| ontology.entails_axioms(&goal, options)),
-            pictures,
-        )
+        let options = self.steered(&mut ontology, suggest)?;
+        self.present(&watched(options, |options| ontology.entails_axioms(&goal, options)), pictures)
     }
 
-    pub fn entails_file(&self, file: &Path, conclusion: &Path, suggests: bool, pictures: &Pictures) -> Ended {
+    pub fn entails_file(&self, file: &Path, conclusion: &Path, suggest: &Suggest, pictures: &Pictures) -> Ended {
         let mut ontology = self.load(file)?;
         let conclusion = self.load_beside(&mut ontology, conclusion)?;
         if conclusion.logical_axioms().len() == 0 {
             warn(["the conclusion has no logical axiom; in RDF, what an undeclared property says is an annotation"]);
         }
         self.apply_unique_names(&mut ontology);
-        self.present(
-            &watched(self.remaining_options().suggest(suggests), |options| ontology.entails_all(&conclusion, options)),
-            pictures,
-        )
+        let options = self.steered(&mut ontology, suggest)?;
+        self.present(&watched(options, |options| ontology.entails_all(&conclusion, options)), pictures)
     }
 
     pub fn equiv(&self, first: &Path, second: &Path, pictures: &Pictures) -> Ended {

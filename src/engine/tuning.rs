@@ -362,7 +362,7 @@ pub const MAX_CHANGES_WITH_EVIDENCE: usize = 10;
 // Suggestions. Each candidate costs a question, and a person reads only the first few.
 
 /// Time for all suggestions, since the answer itself is waiting.
-pub const SUGGESTING_TIME: Duration = Duration::from_secs(10);
+pub const SUGGESTING_TIME: Duration = Duration::from_secs(20);
 /// Suggestions in all.
 pub const MAX_SUGGESTIONS: usize = 5;
 /// Suggestions of one kind, so that they are not all alike.
@@ -371,22 +371,86 @@ pub const MAX_SUGGESTIONS_OF_A_KIND: usize = 2;
 pub const MAX_SUGGESTED_AXIOMS: usize = 4;
 /// Axioms that may be gathered for one suggestion, most of which are dropped again.
 pub const MAX_GATHERED_AXIOMS: usize = 3 * MAX_SUGGESTED_AXIOMS;
-/// Candidates of one kind that are tried.
+/// Candidates of one kind, and candidates that are queued at a time.
 pub const MAX_CANDIDATES: usize = 60;
+/// Candidates that are looked at in all. Most are struck out by a countermodel, without a question.
+pub const MAX_TRIED_CANDIDATES: usize = 600;
+/// Candidates that may turn out not to give the goal, once there is something to suggest.
+pub const MAX_FAILED_CANDIDATES: usize = 30;
+/// Assertions up to which every candidate is tried with all of them.
+pub const MAX_SCREENED_ASSERTIONS: usize = 300;
+/// Needs that are worked back from, and needs in all, most of which are classes below one of those.
+pub const MAX_EXPANDED_NEEDS: usize = 200;
+pub const MAX_NEEDS: usize = 100_000;
+/// Ways to meet one need that are followed, and users of a role that are asked about its domain.
+pub const MAX_ROUTES: usize = 40;
+/// Classes of one element that may be given what it needs, the lowest first.
+pub const MAX_SUBJECTS: usize = 12;
 /// Elements that candidates are read off, those nearest to the witness.
 pub const MAX_CANDIDATE_ELEMENTS: usize = 12;
 /// A class and its nearest ancestors that may be made disjoint from another. Those further up are too general.
 pub const DISJOINT_ANCESTORS: usize = 4;
-/// The same for being put below a class of the goal.
-pub const SUBCLASS_ANCESTORS: usize = 3;
 /// Classes of one element that are paired for disjointness. The pairs are quadratic.
 pub const MAX_PAIRED_CLASSES: usize = 20;
 /// Individuals that are paired for being different, for the same reason.
 pub const MAX_PAIRED_INDIVIDUALS: usize = 40;
 /// Subclasses that a covering axiom may list, and still be read.
 pub const MAX_COVERING_CLASSES: usize = 12;
-/// Classes of a suggestion that are checked to keep an instance.
-pub const MAX_CHECKED_CLASSES: usize = 8;
+
+/// The odds by which suggestions are ranked. They only order what has been verified. The benchmark that takes one
+/// axiom out of an ontology measures them.
+pub mod odds {
+    /// Shares of a need's odds: that it was to be stated as it is, or that a class below it was.
+    pub const STATED_OUTRIGHT: f64 = 0.3;
+    pub const SUBCLASS: f64 = 0.3;
+    /// The children that a class is credited with beyond its own, so that a leaf can become a parent.
+    pub const CHILDLESS: f64 = 0.3;
+    /// For one of several things that are all needed, or any of which might do.
+    pub const ONE_OF_SEVERAL: f64 = 0.3;
+    /// For a general condition that concludes only a subclass of the need.
+    pub const BY_A_SUBCLASS: f64 = 0.2;
+    /// For each conjunct of a condition that fails: for want of the right successor, or altogether.
+    pub const WRONG_SUCCESSOR: f64 = 0.4;
+    pub const UNMET_CONJUNCT: f64 = 0.1;
+    /// Modellers leave it to the reasoner what is below a defined class.
+    pub const DEFINED: f64 = 0.2;
+    /// A class or a role without a parent has likely lost one.
+    pub const ORPHAN: f64 = 10.0;
+    pub const ORPHAN_ROLE: f64 = 2.0;
+    /// Factors at full likeness: the parent's name is a part of the class's, is like it, or a sibling is like it.
+    pub const PART_OF_THE_NAME: f64 = 10.0;
+    pub const ALIKE_NAMES: f64 = 30.0;
+    pub const ALIKE_SIBLINGS: f64 = 100.0;
+    pub const ALIKE_STATEMENTS: f64 = 300.0;
+    pub const ALIKE_ROLES: f64 = 5.0;
+    /// The likeness that is left to a sibling whose whole name is in the class's, and which is more likely its parent.
+    pub const CONTAINED_SIBLING: f64 = 0.4;
+    /// What being the very axiom that is missing counts for, beside being true.
+    pub const EXACTNESS: f64 = 0.7;
+    /// What is left of a need's truth for the part of its definition that is missing. That is sure, but may be long.
+    pub const SPELLED_OUT: f64 = 0.8;
+    /// What a guess still counts for once a suggestion covers it.
+    pub const COVERED: f64 = 0.1;
+    /// The loss for each factor of e in the subclasses of a left side, which are counted up to so many.
+    pub const BREADTH: f64 = 0.15;
+    pub const LARGE_FAMILY: usize = 1000;
+    /// The same for its side effects, once those are known.
+    pub const SIDE_EFFECTS: f64 = 0.1;
+    /// Scores of the other kinds. A guess that is certain to be true has 1. A closure or a disjointness that gives the
+    /// goal seldom does so by chance.
+    pub const OPEN_WORLD: f64 = 2.0;
+    pub const TRANSITIVITY: f64 = 0.7;
+    pub const NAMED_AFTER: f64 = 0.7;
+    pub const DOMAIN: f64 = 0.3;
+    pub const CHARACTERISTIC: f64 = 0.2;
+    pub const HALF_A_DEFINITION: f64 = 0.15;
+    pub const RANGE_FOR_ONLY: f64 = 0.1;
+    pub const ROLE_AXIOM: f64 = 0.1;
+    pub const COVERING: f64 = 0.1;
+    pub const CHAIN: f64 = 0.05;
+    /// A suggestion with a smaller share of the best one's score is only noise.
+    pub const LEAST_SHARE: f64 = 0.01;
+}
 
 // Proofs for people. The verdict is known by then, so running out of any of these only makes a step larger.
 

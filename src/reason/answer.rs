@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::Proof;
+use super::{Proof, Suggestions};
 use crate::budget::Stop;
 use crate::evidence::certificate::Certified;
 use crate::evidence::folded::FoldedModel;
@@ -260,7 +260,7 @@ pub struct Answer {
     /// A left side of the goal that the justification leaves without an instance. It is `⊤` if that has no model.
     pub empty_side: Option<Concept>,
     pub others: Option<Others>,
-    pub suggestions: Option<Vec<Vec<Axiom>>>,
+    pub suggestions: Option<Suggestions>,
     /// For a refutation whose proof was asked for: that, or why there is none.
     pub proof: Option<Result<Proof, Reason>>,
 }

@@ -271,7 +271,8 @@ impl<'a> Decider<'a> {
         if let Some(size) = self.settings.size.filter(|&size| size != best.size) {
             best = self.sizes.exactly(size, self.budget)?.ok_or(Reason::Size)?;
         }
-        prune::prune(&mut best, self.problem, goal, &self.budget.at_most(share.max(MIN_SHRINKING_TIME)));
+        let keeps_witness = self.settings.shape == Shape::Natural;
+        prune::prune(&mut best, self.problem, goal, keeps_witness, &self.budget.at_most(share.max(MIN_SHRINKING_TIME)));
         Ok(best)
     }
 

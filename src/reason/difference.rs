@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Answer, Entry, Outcome, Reason, Reasoner, Taxonomy, Verdict};
 use crate::engine::tuning::MANY_CHANGED_AXIOMS;
-use crate::ontology::{Axiom, Concept, Goal, Source};
+use crate::ontology::{Axiom, Goal, Source};
 use crate::threads::{alongside, in_parallel};
 
 #[derive(Debug, Clone)]
@@ -66,22 +66,11 @@ fn looked_up(goal: &Goal, taxonomy: &Taxonomy) -> Option<bool> {
     (!taxonomy.is_undecided(entry, sup)).then(|| entry.is_empty || sub == sup || entry.above.contains(&class))
 }
 
-/// The subsumptions of the first hierarchy that the second has a countermodel for.
+/// The subsumptions of the first hierarchy that the second has a countermodel for, but for those that are listed.
 fn only_in(own: &Taxonomy, other: &Taxonomy, listed: &[Change]) -> Vec<Change> {
-    let (listed, mut found) = (FxHashSet::from_iter(listed.iter().map(|change| &change.goal.axioms()[0])), Vec::new());
-    let pairs = own.entries.iter().zip(&other.entries).filter(|(_, theirs): &(&Entry, &Entry)| !theirs.is_empty);
-    for (entry, theirs) in pairs.filter(|(entry, theirs)| entry.is_empty || entry.above != theirs.above) {
-        let (parents, above) = (own.parents(entry), entry.above.iter().filter(|_| !entry.is_empty));
-        let above = above.filter(|class| theirs.above.binary_search(class).is_err());
-        let ranked = above.map(|class| (if parents.contains(class) { 1 } else { 2 }, Concept::Name(*class)));
-        let ranked = ranked.chain(entry.is_empty.then_some((0, Concept::Bottom)));
-        found.extend(
-            ranked.filter(|(_, sup)| !other.is_undecided(theirs, sup)).map(|(rank, sup)| (rank, entry.claim(sup))),
-        );
-    }
-    found.retain(|(_, claim)| !listed.contains(claim));
-    found.sort_by_key(|(rank, _)| *rank);
-    found.into_iter().map(|(_, claim)| Change::new(Goal::Axiom(claim), None)).collect()
+    let listed = FxHashSet::from_iter(listed.iter().map(|change| &change.goal.axioms()[0]));
+    let unlisted = own.beyond(other).into_iter().filter(|claim| !listed.contains(claim));
+    unlisted.map(|claim| Change::new(Goal::Axiom(claim), None)).collect()
 }
 
 impl Reasoner<'_> {

@@ -38,6 +38,7 @@ pub use reasoner::{Outcome, Reasoner};
 pub use removal::stated_as;
 pub use retrieval::{Related, Retrieval};
 pub use settings::{Settings, Shape};
+pub use suggest::{Steering, Suggestion, Suggestions};
 pub use taxonomy::{Assertions, Entry, Taxonomy};
 
 #[cfg(test)]

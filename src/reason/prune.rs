@@ -8,14 +8,14 @@ use crate::evidence::model::{Evaluator, Fact, Interpretation};
 use crate::ontology::{Axiom, Concept, DataRole, Goal, Name, Role};
 use crate::problem::Problem;
 
-/// The goal stays false, though perhaps at other elements than before.
-pub fn prune(model: &mut Interpretation, problem: &Problem, goal: Option<&Goal>, budget: &Budget) {
+/// The goal stays false, though unless `keeps_witness` perhaps at other elements than before.
+pub fn prune(model: &mut Interpretation, problem: &Problem, goal: Option<&Goal>, keeps_witness: bool, budget: &Budget) {
     if model.fact_count() > MAX_PRUNED_FACTS {
         return;
     }
     let mut about = FxHashMap::<Name, Vec<&Axiom>>::default();
     let mut asserted = rustc_hash::FxHashSet::default();
-    for &axiom in &problem.axioms[..problem.premises] {
+    for &axiom in &problem.axioms[..if keeps_witness { problem.axioms.len() } else { problem.premises }] {
         let element = |a: &Name| model.individuals[a];
         match axiom {
             Axiom::ClassAssertion(Concept::Name(c), a) => _ = asserted.insert(Fact::Instance(*c, element(a))),

@@ -98,6 +98,11 @@ impl Taxonomy {
             .map(|&position| &self.entries[position as usize])
     }
 
+    /// Whether the first class is proved to be below the second, which is another.
+    pub fn is_below(&self, low: Name, high: Name) -> bool {
+        self.class(low).is_some_and(|low| low.above.binary_search(&high).is_ok())
+    }
+
     pub fn classes(&self) -> impl Iterator<Item = (Name, &Entry)> {
         self.entries
             .iter()
@@ -145,8 +150,7 @@ impl Taxonomy {
 
     /// The classes above the subject with none strictly between. Those equivalent to it are not among them.
     pub fn parents(&self, entry: &Entry) -> Vec<Name> {
-        let is_below =
-            |low: Name, high: Name| self.class(low).is_some_and(|low| low.above.binary_search(&high).is_ok());
+        let is_below = |low: Name, high: Name| self.is_below(low, high);
         let is_strict = |&class: &Name| match entry.subject {
             Subject::Class(own) => !is_below(class, own),
             _ => true,
@@ -161,6 +165,24 @@ impl Taxonomy {
         }
         parents.sort_unstable();
         parents
+    }
+
+    /// The subsumptions that a taxonomy of the same names has a countermodel for: first that classes are empty, then
+    /// the direct ones.
+    pub(super) fn beyond(&self, other: &Taxonomy) -> Vec<Axiom> {
+        let (pairs, mut found) = (self.entries.iter().zip(&other.entries), Vec::new());
+        for (entry, theirs) in
+            pairs.filter(|(own, theirs)| !theirs.is_empty && (own.is_empty || own.above != theirs.above))
+        {
+            let (parents, above) = (self.parents(entry), entry.above.iter().filter(|_| !entry.is_empty));
+            let above = above.filter(|class| theirs.above.binary_search(class).is_err());
+            let ranked = above.map(|class| (if parents.contains(class) { 1 } else { 2 }, Concept::Name(*class)));
+            let ranked = ranked.chain(entry.is_empty.then_some((0, Concept::Bottom)));
+            let refuted = ranked.filter(|(_, sup)| !other.is_undecided(theirs, sup));
+            found.extend(refuted.map(|(rank, sup)| (rank, entry.claim(sup))));
+        }
+        found.sort_by_key(|(rank, _)| *rank);
+        found.into_iter().map(|(_, claim)| claim).collect()
     }
 
     pub(super) fn absorb(&mut self, model: &Model) {

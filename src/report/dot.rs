@@ -22,6 +22,11 @@ pub fn graph(view: &View) -> String {
         let marked = if card.is_witness { ", color=\"#b4235a\", penwidth=2" } else { "" };
         out += &format!("  {} [label=\"{label}\"{marked}];\n", element(card.element));
     }
+    for (i, group) in view.groups.iter().enumerate() {
+        let lines = [group.title(), group.individuals.join(", ")].into_iter().chain(group.edges.iter().cloned());
+        let label = joined(lines.filter(|line| !line.is_empty()).map(|line| escaped(&line)), "\\n");
+        out += &format!("  group{i} [label=\"{label}\", style=\"rounded,dashed\"];\n");
+    }
     for (card, (role, targets)) in view.cards.iter().flat_map(|card| card.edges.iter().map(move |edges| (card, edges)))
     {
         out.extend(

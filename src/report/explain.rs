@@ -77,13 +77,11 @@ pub fn explain(
     {
         if !explained.contains(&(concept.clone(), x)) {
             let is_repeated = explained.iter().any(|(known, _)| *known == concept);
-            let sentence = explainer.follow_up(&concept, x, is_repeated, explained.is_empty());
+            let class = concept.name().filter(|_| !is_repeated);
+            class.into_iter().for_each(|class| explainer.near_miss(class, x, explained.is_empty()));
+            let is_bare = explained.is_empty() && explainer.remarks.is_empty();
+            let sentence = explainer.follow_up(&concept, x, is_repeated, is_bare);
             explainer.explanation.sentences.extend(sentence);
-            if let Some(class) = concept.name().filter(|_| !is_repeated) {
-                let near = explainer.near_axiom(class, x, explained.is_empty());
-                explainer.explanation.sentences.extend(near);
-                explainer.near_rule_for(class, x);
-            }
             explainer.add_remarks();
             explained.push((concept, x));
         }
@@ -126,7 +124,9 @@ impl Explainer<'_> {
         })
     }
 
-    fn near_rule_for(&mut self, class: Name, x: Element) {
+    fn near_miss(&mut self, class: Name, x: Element, is_first: bool) {
+        let near = self.near_axiom(class, x, is_first);
+        self.remarks.extend(near);
         let is_name = |a: Name| !self.ontology.vocabulary.is_anonymous(a);
         let named = self.evaluator.interpretation.individuals.iter().filter(|(a, y)| **y == x && is_name(**a));
         match named.map(|it| *it.0).min() {
@@ -408,8 +408,8 @@ impl Explainer<'_> {
         }
     }
 
-    /// Why `x` is outside the concept, if there is more to say than that it is.
-    fn follow_up(&mut self, concept: &Concept, x: Element, is_repeated: bool, is_first: bool) -> Option<String> {
+    /// Why `x` is outside the concept, if there is more to say than that it is. `is_bare` if nothing has been said.
+    fn follow_up(&mut self, concept: &Concept, x: Element, is_repeated: bool, is_bare: bool) -> Option<String> {
         self.last_role = None;
         let (subject, shown) = (element(x), self.shown(concept));
         let Some(class) = concept.name() else {
@@ -428,7 +428,7 @@ impl Explainer<'_> {
                 self.shown(definition),
                 self.clause(definition, x)
             )),
-            None if is_first && self.explanation.roles.is_empty() => {
+            None if is_bare && self.explanation.roles.is_empty() => {
                 let labels = self.evaluator.interpretation.labels();
                 let specific = self.told.most_specific(&labels[x as usize]);
                 let mut seen = rustc_hash::FxHashSet::default();

@@ -21,10 +21,12 @@ h1, h2 { line-height: 1.25; overflow-wrap: anywhere } h1 { font-size: 1.5rem } h
 .picture svg { display: block; margin: auto }
 .small { color: #596273; font-size: .875rem }
 input { position: absolute; opacity: 0 }
-.concepts label { display: inline-block; margin: 0 .3rem .3rem 0; padding: .05rem .6rem; border: 1px solid #c3cad6; border-radius: 1rem; cursor: pointer; font-size: .875rem }
+.concepts { max-height: 8.5rem; overflow: auto } .concepts label { position: relative; display: inline-block; margin: 0 .3rem .3rem 0; padding: .05rem .6rem; border: 1px solid #c3cad6; border-radius: 1rem; cursor: pointer; font-size: .875rem }
 .axioms { max-height: 45vh; overflow: auto; border: 1px solid #d8dde6; border-radius: 8px }
 .row { position: relative; display: grid; grid-template-columns: 5fr 6fr 2fr; gap: 1rem; padding: .3rem .6rem; border-bottom: 1px solid #eceff4; font-size: .9rem; overflow-wrap: anywhere }
 label.row { cursor: pointer } label:hover { background: #f1f4f9 } label:has(:checked) { background: #ffe89c } label:has(:focus-visible) { outline: 2px solid #2563eb }
+.repairs li { margin-bottom: .5rem } .repairs p { margin: 0; overflow-wrap: anywhere } .verb { color: #596273; font-style: italic }
+section[id] { border-top: 2px solid #d8dde6; margin-top: 2rem } .contents { overflow-wrap: anywhere } a { color: #1d4ed8 } .contents a { text-decoration: none }
 pre { white-space: pre-wrap; overflow-wrap: anywhere; font-size: .875rem }
 ";
 
@@ -98,12 +100,21 @@ impl Presentation<'_> {
             let (label, part) = (format!("{}. ", i + 1), format!("{number}-{i}"));
             out.extend(answer.proof.iter().flatten().map(|proof| self.proof_part(proof, justification, &part)));
             let label = if whole.with_others().count() > 1 { &label } else { "" };
-            out += &format!("<p>{label}{}</p>\n", text::justification_heading(justification));
+            // The leaves of a proof are the same axioms.
+            let (heading, is_folded) =
+                (text::justification_heading(justification), matches!(answer.proof, Some(Ok(_))));
+            out += &match is_folded {
+                true => {
+                    format!("<details class=\"formulas\"><summary>{label}{heading} the axioms and their formulas</summary>\n")
+                }
+                false => format!("<p>{label}{heading}</p>\n"),
+            };
             for cited in self.argument(answer, justification, usize::MAX) {
                 let marked = cited.is_abridged().then(|| proof::marked(&cited));
                 let cells = self.cells(&justification.axioms[cited.position].0, marked, cited.source);
                 out += &format!("<div class=\"row\">{cells}</div>\n");
             }
+            out += if is_folded { "</details>\n" } else { "" };
         }
         out.extend(whole.others.iter().map(|others| format!("<p class=\"small\">{}</p>\n", text::remaining(others))));
         out
@@ -144,7 +155,13 @@ impl Presentation<'_> {
         concepts.retain(|concept| {
             concept.name().is_some_and(|name| model.instances(name).is_empty()) || concept.name().is_none()
         });
-        concepts.extend(model.concept_names().into_iter().take(MAX_CONCEPTS).map(Concept::Name));
+        let mut classes = model.concept_names();
+        classes.sort_by_cached_key(|&class| {
+            let is_on_a_card =
+                view.cards.iter().any(|card| model.instances(class).binary_search(&card.element).is_ok());
+            (!is_on_a_card, self.names.plain(class))
+        });
+        concepts.extend(classes.into_iter().take(MAX_CONCEPTS).map(Concept::Name));
         out +=
             "<h3>Concepts <span class=\"small\">Choose one to mark its elements.</span></h3>\n<div class=\"concepts\">";
         for concept in &concepts {

@@ -7,7 +7,7 @@ use crate::data::Literal;
 use crate::evidence::folded::{Branch, Copies, Folded, Folding};
 use crate::evidence::model::{Element, Interpretation};
 use crate::ontology::{Axiom, Name, Ontology, Role, Source, Unsupported, Vocabulary};
-use crate::reason::{Answer, Enumeration, Evidence, Found, Question};
+use crate::reason::{Answer, Enumeration, Evidence, Found, Question, Suggestions};
 use crate::syntax::Names;
 use crate::syntax::read::FOLDED_VERSION;
 use crate::syntax::write::functional;
@@ -163,9 +163,12 @@ pub fn answer(answer: &Answer, ontology: &Ontology, names: &Names) -> Value {
     if answer.needs_unique_names {
         object["entailed_with_una"] = true.into();
     }
-    if let Some(suggestions) = &answer.suggestions {
-        object["suggestions"] =
-            suggestions.iter().map(|axioms| axioms.iter().map(|axiom| names.axiom(axiom)).collect::<Value>()).collect();
+    if let Some(Suggestions { offered, obstacle, are_cut_short }) = &answer.suggestions {
+        let texts = |axioms: &[Axiom]| Value::from_iter(axioms.iter().map(|axiom| names.axiom(axiom)));
+        object["suggestions"] = offered.iter().map(|suggestion| texts(&suggestion.axioms)).collect();
+        object["side_effects"] = offered.iter().map(|suggestion| texts(&suggestion.effects)).collect();
+        obstacle.iter().for_each(|obstacle| object["obstacle"] = names.axiom(obstacle).into());
+        object["suggestions_cut_short"] = (*are_cut_short).into();
     }
     add_omissions(&mut object, ontology, &answer.unsupported, answer.ignores_unsupported);
     object

@@ -19,6 +19,8 @@ const MAX_CHARACTERS: usize = 44;
 const MAX_DETOURS: usize = 6;
 /// Trees are stacked up to this height, and then a new stack begins to the right.
 const STACK_HEIGHT: f32 = 760.0;
+/// The rows of groups may be this wide, even under a narrower forest.
+const GROUPS_WIDTH: f32 = 1150.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum LineKind {
@@ -41,6 +43,15 @@ pub struct Block {
     lead: (f32, f32),
 }
 
+impl Block {
+    fn fill(&mut self, title: String, rest: impl Iterator<Item = (LineKind, String)>) {
+        let rest = rest.map(|(kind, text)| (kind, clipped(&text, MAX_CHARACTERS)));
+        self.lines = [(LineKind::Title, title)].into_iter().chain(rest).collect();
+        self.width = text_width(self.lines.iter().map(|line| &line.1)) + 2.0 * PADDING;
+        self.height = self.lines.len() as f32 * LINE + 2.0 * PADDING - 4.0;
+    }
+}
+
 /// All edges from one element to another.
 pub struct Arrow {
     pub from: usize,
@@ -52,6 +63,8 @@ pub struct Arrow {
 pub struct Layout {
     /// One for each card of the view.
     pub blocks: Vec<Block>,
+    /// One for each of its groups.
+    pub groups: Vec<Block>,
     pub arrows: Vec<Arrow>,
     pub width: f32,
     pub height: f32,
@@ -76,8 +89,13 @@ impl Layout {
             .into_iter()
             .map(|((from, to), roles)| Arrow { from, to, roles, is_in_forest: false })
             .collect();
-        let mut layout =
-            Layout { blocks: view.cards.iter().map(|_| Block::default()).collect(), arrows, width: 0.0, height: 0.0 };
+        let mut layout = Layout {
+            blocks: view.cards.iter().map(|_| Block::default()).collect(),
+            groups: Vec::new(),
+            arrows,
+            width: 0.0,
+            height: 0.0,
+        };
         let roots = layout.grow_forest();
         layout.fill_blocks(view);
         let (mut left, mut top) = (MARGIN, MARGIN);
@@ -134,13 +152,30 @@ impl Layout {
                 .iter()
                 .map(|class| (LineKind::Class, class.clone()))
                 .chain(facts.map(|fact| (LineKind::Fact, fact)));
-            block.lines = [(LineKind::Title, title)]
-                .into_iter()
-                .chain(rest.map(|(kind, text)| (kind, clipped(&text, MAX_CHARACTERS))))
-                .collect();
-            block.width = text_width(block.lines.iter().map(|line| &line.1)) + 2.0 * PADDING;
-            block.height = block.lines.len() as f32 * LINE + 2.0 * PADDING - 4.0;
+            block.fill(title, rest);
         }
+    }
+
+    /// Puts the groups in rows from this height down, and gives the bottom of the last.
+    pub fn place_groups(&mut self, view: &View, mut top: f32) -> f32 {
+        for group in &view.groups {
+            let names = (!group.individuals.is_empty()).then(|| (LineKind::Class, group.individuals.join(", ")));
+            let (mut block, edges) = (Block::default(), group.edges.iter().map(|edge| (LineKind::Fact, edge.clone())));
+            block.fill(clipped(&group.title(), MAX_CHARACTERS), names.into_iter().chain(edges));
+            self.groups.push(block);
+        }
+        let width = self.groups.iter().map(|block| block.width).fold(0.0, f32::max);
+        let columns = (self.width.max(GROUPS_WIDTH) / (width + ROW_GAP)).max(1.0) as usize;
+        for row in self.groups.chunks_mut(columns) {
+            let height = row.iter().map(|block| block.height).fold(0.0, f32::max);
+            for (i, block) in row.iter_mut().enumerate() {
+                (block.x, block.y, block.width, block.height) =
+                    (MARGIN + i as f32 * (width + ROW_GAP), top, width, height);
+                self.width = self.width.max(block.x + width);
+            }
+            top += height + ROW_GAP;
+        }
+        top - ROW_GAP
     }
 
     /// Places a tree with its corner here, and gives the top of the room below it.

@@ -7,6 +7,7 @@ mod elements;
 pub mod evaluation;
 mod explain;
 mod folded;
+mod groups;
 pub mod html;
 pub mod json;
 mod layout;

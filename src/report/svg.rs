@@ -2,7 +2,7 @@
 
 use super::layout::{Arrow, Block, LINE, Layout, LineKind, MARGIN, PADDING, text_width};
 use super::{View, element};
-use crate::text::markup;
+use crate::text::{joined, markup};
 
 const INK: &str = "#1f2430";
 const EDGE: &str = "#4a5a75";
@@ -10,10 +10,19 @@ const DETOUR: &str = "#0b7a75";
 const WITNESS: &str = "#b4235a";
 /// The room between the lanes in which edges outside the forest run, below the boxes.
 const LANE: f32 = 24.0;
+/// Members by which a page can mark a group.
+const MAX_MARKED: usize = 500;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Look {
+    Witness,
+    Element,
+    Group,
+}
 
 /// The picture. Each box has the name of its element as a class, so that a page can mark it.
 pub fn picture(view: &View) -> String {
-    let layout = Layout::new(view);
+    let mut layout = Layout::new(view);
     let (mut lines, mut labels, mut boxes) = (String::new(), String::new(), String::new());
     let (mut width, mut height, mut detours) = (layout.width, layout.height, 0.0);
     for arrow in &layout.arrows {
@@ -31,23 +40,21 @@ pub fn picture(view: &View) -> String {
         }
     }
     for (block, card) in layout.blocks.iter().zip(&view.cards) {
-        let (stroke, fill, weight) = if card.is_witness { (WITNESS, "#fdf0f5", 2) } else { ("#8a94a6", "#f6f8fb", 1) };
-        let Block { x, y, width, height, .. } = block;
-        boxes += &format!(
-            "<g class=\"{}\"><rect x=\"{x:.0}\" y=\"{y:.0}\" width=\"{width:.0}\" height=\"{height:.0}\" rx=\"7\" ",
-            element(card.element)
-        );
-        boxes += &format!("fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"{weight}\"/>");
-        for (i, (kind, line)) in (1..).zip(&block.lines) {
-            let colour = match kind {
-                LineKind::Title if card.is_witness => WITNESS,
-                LineKind::Title | LineKind::Class => INK,
-                LineKind::Fact => DETOUR,
-            };
-            let line = text(x + PADDING, y + PADDING + i as f32 * LINE - 6.0, "start", colour, line);
-            boxes += &if *kind == LineKind::Title { format!("<g font-weight=\"bold\">{line}</g>") } else { line };
+        let look = if card.is_witness { Look::Witness } else { Look::Element };
+        boxes += &framed(block, &element(card.element), look);
+    }
+    if !view.groups.is_empty() {
+        let (top, caption) = match view.cards[..] {
+            [] => (MARGIN + LINE, "The elements, by class"),
+            _ => (height + 2.5 * LINE, "The other elements, by class"),
+        };
+        labels += &text(MARGIN, top - 4.0, "start", EDGE, caption);
+        height = layout.place_groups(view, top + 8.0);
+        width = width.max(layout.width);
+        for (block, group) in layout.groups.iter().zip(&view.groups) {
+            let members = group.members.iter().take(MAX_MARKED).map(|&x| element(x));
+            boxes += &framed(block, &joined(members, " "), Look::Group);
         }
-        boxes += "</g>\n";
     }
     let (width, height) = (width + MARGIN, height + MARGIN);
     format!(
@@ -56,6 +63,29 @@ pub fn picture(view: &View) -> String {
          <title>A model. {}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{lines}{boxes}{labels}</svg>\n",
         markup(&view.hidden().unwrap_or_default())
     )
+}
+
+/// A box with its lines. A page marks it by any of these classes.
+fn framed(block: &Block, classes: &str, look: Look) -> String {
+    let style = match look {
+        Look::Witness => format!("fill=\"#fdf0f5\" stroke=\"{WITNESS}\" stroke-width=\"2\""),
+        Look::Element => "fill=\"#f6f8fb\" stroke=\"#8a94a6\" stroke-width=\"1\"".to_owned(),
+        Look::Group => "fill=\"#fff\" stroke=\"#8a94a6\" stroke-dasharray=\"5 3\"".to_owned(),
+    };
+    let Block { x, y, width, height, .. } = block;
+    let mut out = format!(
+        "<g class=\"{classes}\"><rect x=\"{x:.0}\" y=\"{y:.0}\" width=\"{width:.0}\" height=\"{height:.0}\" rx=\"7\" {style}/>"
+    );
+    for (i, (kind, line)) in (1..).zip(&block.lines) {
+        let colour = match kind {
+            LineKind::Title if look == Look::Witness => WITNESS,
+            LineKind::Title | LineKind::Class => INK,
+            LineKind::Fact => DETOUR,
+        };
+        let line = text(x + PADDING, y + PADDING + i as f32 * LINE - 6.0, "start", colour, line);
+        out += &if *kind == LineKind::Title { format!("<g font-weight=\"bold\">{line}</g>") } else { line };
+    }
+    out + "</g>\n"
 }
 
 fn text(x: f32, y: f32, anchor: &str, colour: &str, content: &str) -> String {

@@ -4,14 +4,18 @@ use unicode_width::UnicodeWidthStr;
 
 use super::view::Card;
 use super::{Detail, View, element, folded};
-use crate::ontology::{Concept, Goal, Ontology, Unsupported};
-use crate::reason::{Answer, Enumeration, Evidence, Justification, Others, Question, Reason, Verdict};
+use crate::ontology::{Axiom, Concept, Goal, Ontology, Unsupported};
+use crate::reason::{
+    Answer, Enumeration, Evidence, Justification, Others, Question, Reason, Suggestion, Suggestions, Verdict,
+};
 use crate::syntax::Names;
 use crate::text::{clipped, counted, joined, listed, printable};
 
 const WIDTH: usize = 100;
 /// A longer list of axioms or of what was not understood is cut, unless everything is to be shown.
 pub(super) const MAX_LISTED: usize = 60;
+/// Side effects of one suggestion that are shown, likewise.
+const MAX_EFFECTS: usize = 3;
 pub const ELLIPSIS_NOTE: &str = "… stands for parts of an axiom that are not used. --full shows them.";
 
 /// How to present an answer.
@@ -110,9 +114,9 @@ impl Presentation<'_> {
         };
         let noun = if found.is_smallest() { format!("Smallest {noun}") } else { capitalised(noun) };
         let bound = match (found.smaller_size, found.no_model_up_to + 1) {
-            (Some(size), least) if size == least => format!("; the smallest has {size}"),
-            (Some(size), 1) => format!("; another has {size}"),
-            (Some(size), least) => format!("; the smallest has {least} to {size}"),
+            (Some(size), least) if size == least => format!("; the smallest has {}", counted(size, "element")),
+            (Some(size), 1) => format!("; another has {}", counted(size, "element")),
+            (Some(size), least) => format!("; the smallest has {least} to {size} elements"),
             (None, least) if found.is_smallest() || least == 1 => String::new(),
             (None, least) => format!("; none has fewer than {least}"),
         };
@@ -234,17 +238,48 @@ impl Presentation<'_> {
     }
 
     pub fn suggestions(&self, answer: &Answer) -> Option<String> {
-        let suggestions = answer.suggestions.as_ref().filter(|_| answer.found().is_some())?;
-        if suggestions.is_empty() {
-            return Some("No small set of axioms of the usual kinds was found that would make it follow.".to_owned());
+        let Suggestions { offered, obstacle, are_cut_short } =
+            answer.suggestions.as_ref().filter(|_| answer.found().is_some())?;
+        let mut lines = vec![match obstacle {
+            Some(obstacle) => {
+                wrapped(&format!("Nothing is suggested, because with the goal itself {}.", self.harm(obstacle)))
+            }
+            None if offered.is_empty() => {
+                "Nothing was found, other than the goal itself, that would make it follow and do no harm.".to_owned()
+            }
+            None => "It would follow with any one of these (try it with --add):".to_owned(),
+        }];
+        for (i, Suggestion { axioms, effects }) in (1..).zip(offered) {
+            let texts = |axioms: &[Axiom]| joined(axioms.iter().map(|axiom| self.names.axiom(axiom)), "; ");
+            let (shown, rest) =
+                effects.split_at(if self.is_full { effects.len() } else { effects.len().min(MAX_EFFECTS) });
+            let more = if rest.is_empty() { String::new() } else { format!("; and {} more", rest.len()) };
+            lines.push(format!("  {i}. {}", texts(axioms)));
+            lines.extend(
+                (!shown.is_empty())
+                    .then(|| self.paint("2", &wrapped_in("     ", &format!("also gives {}{more}", texts(shown))))),
+            );
         }
-        let rows = (1..)
-            .zip(suggestions)
-            .map(|(i, axioms)| format!("  {i}. {}", joined(axioms.iter().map(|axiom| self.names.axiom(axiom)), "; ")));
-        Some(joined(
-            ["It would follow with any one of these (try it with --add):".to_owned()].into_iter().chain(rows),
-            "\n",
-        ))
+        let is_quiet = offered.iter().any(|suggestion| suggestion.effects.is_empty());
+        let quiet = if offered.iter().all(|it| it.effects.is_empty()) { "None" } else { "No other" };
+        lines.extend(is_quiet.then(|| {
+            self.paint("2", &format!("  {quiet} changes the class hierarchy more than the goal itself does."))
+        }));
+        lines.extend(
+            are_cut_short.then(|| "  Some candidates could not be checked in time, and are left out.".to_owned()),
+        );
+        Some(lines.join("\n"))
+    }
+
+    fn harm(&self, axiom: &Axiom) -> String {
+        match axiom {
+            Axiom::SubClass(Concept::Top, Concept::Bottom) => "the ontology would be inconsistent".to_owned(),
+            Axiom::SubClass(class, Concept::Bottom) => format!("{} would be unsatisfiable", self.names.concept(class)),
+            Axiom::EquivalentClasses(pair) if pair.len() == 2 => {
+                format!("{} would be equal to {}", self.names.concept(&pair[0]), self.names.concept(&pair[1]))
+            }
+            _ => format!("{} would follow", self.names.axiom(axiom)),
+        }
     }
 
     pub fn enumeration(&self, enumeration: &Enumeration) -> String {

@@ -5,12 +5,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::element;
 use super::explain::{Explanation, explain};
+use super::groups::{Group, groups};
 use crate::data::Literal;
 use crate::evidence::model::{Element, Interpretation};
 use crate::ontology::{Goal, Kind, Name, Ontology, Role, Signature};
 use crate::problem::Told;
 use crate::syntax::Names;
 use crate::text::counted;
+
+/// Elements that a picture shows one by one, and the fewest others that it shows in groups.
+const PICTURE_SIZE: usize = 24;
+const MIN_GROUPED: usize = 8;
 
 /// How much of a model to show.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,6 +40,8 @@ pub struct Card {
 
 pub struct View {
     pub cards: Vec<Card>,
+    /// In a picture of a large model, the elements that have no card.
+    pub groups: Vec<Group>,
     pub explanation: Vec<String>,
     hidden_elements: usize,
     hidden_facts: usize,
@@ -63,16 +70,20 @@ impl View {
         let told = Told::new(&ontology.axioms, |class| !model.instances(class).is_empty());
         let about = Signature::of(goal.into_iter().flat_map(Goal::axioms));
         let explanation = goal.map(|goal| explain(goal, model, witnesses, ontology, &told, names)).unwrap_or_default();
-        let elements = if detail == Detail::Picture {
-            40
-        } else if witnesses.is_empty() {
-            20
-        } else {
-            10
+        let elements = match (detail, witnesses) {
+            // Without a witness, no part of a large model matters more than another.
+            (Detail::Picture, []) if model.size >= PICTURE_SIZE + MIN_GROUPED => 0,
+            (Detail::Picture, []) => model.size,
+            (Detail::Picture, _) => PICTURE_SIZE,
+            (_, []) => 20,
+            _ => 10,
         };
         let starts = [witnesses, &explanation.elements].concat();
         let shown = if detail == Detail::Full { model.domain().collect() } else { nearest(model, &starts, elements) };
-        Focus { told, about, explanation, witnesses, detail }.view(model, shown, names)
+        let hidden =
+            Vec::from_iter(model.domain().filter(|x| detail == Detail::Picture && shown.binary_search(x).is_err()));
+        let groups = if hidden.len() >= MIN_GROUPED { groups(model, hidden, &told, names) } else { Vec::new() };
+        View { groups, ..Focus { told, about, explanation, witnesses, detail }.view(model, shown, names) }
     }
 
     /// These elements, which are in order, with no goal to explain.
@@ -91,6 +102,13 @@ impl View {
 
     /// What is not shown, if anything.
     pub fn hidden(&self) -> Option<String> {
+        if !self.groups.is_empty() {
+            let grouped =
+                counted(self.hidden_elements, if self.cards.is_empty() { "element" } else { "other element" });
+            return Some(format!(
+                "The {grouped} are grouped by class, with their commonest edges. --full shows everything."
+            ));
+        }
         let parts = [(self.hidden_elements, "element"), (self.hidden_facts, "fact")];
         let parts: Vec<String> =
             parts.into_iter().filter(|(count, _)| *count > 0).map(|(count, noun)| counted(count, noun)).collect();
@@ -169,7 +187,7 @@ impl Focus<'_> {
         let cards = shown.iter().map(card).collect();
         let (hidden_elements, hidden_facts) =
             (model.size - shown.len(), model.fact_count().saturating_sub(shown_facts));
-        View { cards, explanation: explanation.sentences, hidden_elements, hidden_facts }
+        View { cards, groups: Vec::new(), explanation: explanation.sentences, hidden_elements, hidden_facts }
     }
 }
 
@@ -196,8 +214,11 @@ fn nearest(model: &Interpretation, starts: &[Element], limit: usize) -> Vec<Elem
     let (mut reached, mut done) = (Vec::new(), 0);
     starts.iter().for_each(|x| reached.extend((!reached.contains(x)).then_some(*x)));
     let roles = model.role_names();
+    let named = FxHashSet::from_iter(model.individuals.values().filter(|_| model.size > PICTURE_SIZE));
     while let Some(&x) = reached.get(done).filter(|_| reached.len() < limit) {
-        for y in roles.iter().flat_map(|&role| model.targets(role, x)) {
+        // In a large model an individual leads on to all the others.
+        let is_end = named.contains(&x) && !starts.contains(&x);
+        for y in roles.iter().filter(|_| !is_end).flat_map(|&role| model.targets(role, x)) {
             reached.extend((reached.len() < limit && !reached.contains(y)).then_some(*y));
         }
         done += 1;

@@ -157,7 +157,10 @@ impl Losses {
         let (mut lost, mut seen) = (Vec::new(), FxHashSet::default());
         for heir in self.heirs(removed).into_iter().take(MAX_LOST_EXAMPLES_TRIED) {
             let is_stated = |node: &Node| self.above[heir].iter().any(|(to, by)| to == node && by.len() == 1);
-            let further = self.lost_by(heir, removed, &mut seen).into_iter().filter(|node| !is_stated(node));
+            let is_plain =
+                |node: &Node| !matches!(&self.concepts[*node], Concept::Exists(_, filler) if **filler == Concept::Top);
+            let further =
+                self.lost_by(heir, removed, &mut seen).into_iter().filter(|node| !is_stated(node) && is_plain(node));
             lost.extend(further.filter_map(|node| match (&self.concepts[heir], self.concepts[node].clone()) {
                 (Concept::Name(class), sup) => Some(Axiom::SubClass(Concept::Name(*class), sup)),
                 (Concept::OneOf(names), sup) if names.len() == 1 => Some(Axiom::ClassAssertion(sup, names[0])),

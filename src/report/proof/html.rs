@@ -7,10 +7,11 @@ use crate::report::text::Presentation;
 use crate::text::markup;
 
 pub const STYLE: &str = "
-.proof { margin: .6rem 0; overflow-wrap: anywhere } .proof summary { cursor: pointer } .proof summary:hover { background: #f1f4f9 }
+.proof { margin: .6rem 0; max-width: 60rem; overflow-wrap: anywhere } .proof summary { cursor: pointer } .proof summary:hover { background: #f1f4f9 }
 .proof summary, .proof p { margin: 0; padding: .15rem .3rem; display: flow-root list-item } .proof p { display: flow-root; padding-left: 1.35rem }
 .proof details > :not(summary) { margin-left: .6rem; border-left: 1px solid #c3cad6 } .proof details > details { padding-left: .6rem }
 .proof details > p { padding-left: 1.95rem } .proof .small { float: right; margin-left: 1.5rem } .proof :target { background: #ffe89c }
+.proof summary, .proof p { border-bottom: 1px dotted #d8dde6 } .formulas summary { cursor: pointer; color: #596273; font-size: .875rem }
 .unused { color: #6b7383 } mark { background: #fff3c4; color: inherit; text-decoration: underline; text-underline-offset: .25em }
 ";
 

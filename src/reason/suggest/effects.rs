@@ -1,0 +1,92 @@
+//! What added axioms do to the class hierarchy.
+
+use std::time::Instant;
+
+use crate::budget::Budget;
+use crate::ontology::{Axiom, Concept, Ontology, Source};
+use crate::reason::{Entry, Reasoner, Settings, Taxonomy};
+use crate::threads::alongside;
+
+pub enum Objection {
+    /// This would follow: an inconsistency, an empty class, or a class equal to its subclass.
+    Harm(Axiom),
+    Undecided,
+}
+
+/// The hierarchy with the goal itself as an axiom. What that brings is no side effect, as every suggestion brings it.
+pub struct Baseline<'b> {
+    ontology: &'b Ontology,
+    settings: &'b Settings,
+    pub taxonomy: Taxonomy,
+}
+
+fn classified(
+    ontology: &Ontology,
+    added: &[Axiom],
+    settings: &Settings,
+    budget: &Budget,
+) -> Result<Taxonomy, Objection> {
+    let (mut extended, mut settings) = (ontology.clone(), settings.clone());
+    added.iter().for_each(|axiom| extended.add(axiom.clone(), Source::default()));
+    settings.deadline.at = Some(Instant::now() + budget.left());
+    match Reasoner::new(&extended, &settings).classify(false) {
+        Ok(taxonomy) if taxonomy.has_model => Ok(taxonomy),
+        Err(answer) if answer.reason().is_none() => {
+            Err(Objection::Harm(Axiom::SubClass(Concept::Top, Concept::Bottom)))
+        }
+        _ => Err(Objection::Undecided),
+    }
+}
+
+/// The new subsumptions, unless one of them does harm, or one that is undecided might.
+fn harmless(before: &Taxonomy, after: &Taxonomy) -> Result<Vec<Axiom>, Objection> {
+    let is_harm = |claim: &Axiom| match claim {
+        Axiom::SubClass(Concept::Name(sub), Concept::Name(sup)) => before.is_below(*sup, *sub),
+        _ => true,
+    };
+    let new = after.beyond(before);
+    if let Some(harm) = new.iter().find(|claim| is_harm(claim)) {
+        return Err(Objection::Harm(match harm.clone() {
+            Axiom::SubClass(parent, child @ Concept::Name(_)) => Axiom::EquivalentClasses(vec![parent, child]),
+            emptiness => emptiness,
+        }));
+    }
+    let may_harm = |(old, entry): (_, &Entry)| {
+        let mut open = after.undecided(entry).into_iter().filter(|sup| !before.is_undecided(old, sup));
+        open.any(|sup| is_harm(&entry.claim(sup)))
+    };
+    if before.entries.iter().zip(&after.entries).filter(|it| it.1.is_open()).any(may_harm) {
+        Err(Objection::Undecided)
+    } else {
+        Ok(new)
+    }
+}
+
+impl<'b> Baseline<'b> {
+    /// Fails if the goal does harm that it does not ask for in so many words.
+    pub fn new(reasoner: &'b Reasoner, goal: &[Axiom], budget: &Budget) -> Result<Self, Objection> {
+        let (ontology, settings) = (reasoner.ontology, reasoner.settings);
+        let (before, taxonomy) =
+            alongside(|| classified(ontology, &[], settings, budget), || classified(ontology, goal, settings, budget));
+        let (before, taxonomy) = (before?, taxonomy?);
+        if !matches!(
+            goal,
+            [Axiom::SubClass(Concept::Top, _) | Axiom::SubClass(_, Concept::Bottom) | Axiom::EquivalentClasses(_)]
+        ) {
+            harmless(&before, &taxonomy)?;
+        }
+        Ok(Baseline { ontology, settings, taxonomy })
+    }
+
+    /// Whether the axiom puts a class below its own subclass, which takes no reasoning to see.
+    pub fn is_upside_down(&self, axiom: &Axiom) -> bool {
+        let Axiom::SubClass(Concept::Name(sub), Concept::Name(sup)) = axiom else { return false };
+        self.taxonomy.is_below(*sup, *sub) && !self.taxonomy.is_below(*sub, *sup)
+    }
+
+    pub fn effects(&self, added: &[Axiom], budget: &Budget) -> Result<Vec<Axiom>, Objection> {
+        let mut new = harmless(&self.taxonomy, &classified(self.ontology, added, self.settings, budget)?)?;
+        new.retain(|claim| !added.contains(claim));
+        Ok(new)
+    }
+}
