@@ -11,7 +11,7 @@ use super::options::Options;
 use super::retrieval::Retrieval;
 use super::values::{Axiom, Concept, Name};
 use crate::budget::Budget;
-use crate::engine::tuning::{MAX_CHANGES_WITH_EVIDENCE, ROOT_JUSTIFICATIONS};
+use crate::engine::tuning::MAX_CHANGES_WITH_EVIDENCE;
 use crate::error::Result;
 use crate::reason::{self, Question, Reasoner, Steering};
 use crate::threads::with_deep_stack;
@@ -168,8 +168,8 @@ impl Ontology {
 
     /// What is inconsistent, unsatisfiable or empty, why, and what would mend it. The timeout is for each question.
     pub fn diagnose(&self, options: &Options) -> Diagnosis {
-        let justifications = options.justifications.unwrap_or(ROOT_JUSTIFICATIONS);
-        let diagnosis = ask(&self.context, options, |reasoner, _| reasoner.diagnose(justifications, options.proves));
+        let diagnosis =
+            ask(&self.context, options, |reasoner, _| reasoner.diagnose(options.justifications, options.proves));
         Diagnosis { context: self.context.clone(), diagnosis: diagnosis.into() }
     }
 

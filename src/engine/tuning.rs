@@ -331,6 +331,8 @@ pub const MAX_BATCH_STEPS_FOR_PAIRS: u64 = 100_000_000;
 
 /// Justifications of a root, unless a number is asked for. A repair has to break them all, so one is often too few.
 pub const ROOT_JUSTIFICATIONS: usize = 3;
+/// Time for those, and for the details of one repair. A root is explained without them.
+pub const ROOT_DETAIL_TIME: Duration = Duration::from_secs(2);
 /// Sets of axioms that are left out in looking for causes of their own, for all empty names together.
 pub const TRACING_VISITS: usize = 40_000;
 /// The same for one name: enough for each axiom of one cause, and at most what a few causes together take.
@@ -377,7 +379,7 @@ pub const MAX_CANDIDATES: usize = 60;
 pub const MAX_TRIED_CANDIDATES: usize = 600;
 /// Candidates that may turn out not to give the goal, once there is something to suggest.
 pub const MAX_FAILED_CANDIDATES: usize = 30;
-/// Assertions up to which every candidate is tried with all of them.
+/// Assertions up to which every candidate for a suggestion, or for a repair, is tried with all of them.
 pub const MAX_SCREENED_ASSERTIONS: usize = 300;
 /// Needs that are worked back from, and needs in all, most of which are classes below one of those.
 pub const MAX_EXPANDED_NEEDS: usize = 200;

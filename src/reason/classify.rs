@@ -31,15 +31,15 @@ struct Classifier<'c, 'a> {
     certificate: &'c mut Certificate,
 }
 
-/// What a classification has to settle.
+/// What a classification has to settle. Of any other pair, the taxonomy's doubts say nothing.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Scope {
-    /// Only which classes have an instance. An entry's doubts then say no more than that.
+pub(super) enum Scope<'s> {
+    /// Only which classes have an instance.
     Satisfiability,
     Classes,
     ClassesAndIndividuals,
-    /// The entries of the classes then say nothing of what is not above them.
-    Individuals,
+    /// Only which individuals are in these classes, which are in order.
+    Instances(&'s [Name]),
 }
 
 fn split(batch: &[usize], parts: usize) -> Vec<Vec<usize>> {
@@ -64,8 +64,12 @@ impl Reasoner<'_> {
     }
 
     pub(super) fn classify_in(&self, scope: Scope) -> Result<Taxonomy, Box<Answer>> {
-        let with_individuals = matches!(scope, Scope::ClassesAndIndividuals | Scope::Individuals);
-        let has_doubts = scope != Scope::Satisfiability;
+        let with_individuals = matches!(scope, Scope::ClassesAndIndividuals | Scope::Instances(_));
+        let wanted = match scope {
+            Scope::Satisfiability => Some(Vec::new()),
+            Scope::Instances(classes) => Some(classes.to_vec()),
+            Scope::Classes | Scope::ClassesAndIndividuals => None,
+        };
         let (vocabulary, negation) = (&self.ontology.vocabulary, Negation::default());
         let unknown = |reason| Box::new(self.unknown(reason));
         let budget = self.settings.budget();
@@ -75,14 +79,14 @@ impl Reasoner<'_> {
         let individuals = vocabulary.named_individuals().filter(|_| with_individuals).map(Subject::Individual);
         let (entries, positions) = (Vec::new(), vec![0; vocabulary.len()]);
         let mut taxonomy =
-            Taxonomy { entries, positions, has_doubts, has_model: false, stop: None, certificate: None, values: None };
+            Taxonomy { entries, positions, wanted, has_model: false, stop: None, certificate: None, values: None };
         for subject in
             [Subject::Thing].into_iter().chain(vocabulary.of_kind(Kind::Concept).map(Subject::Class)).chain(individuals)
         {
             if let Subject::Class(class) = subject {
                 taxonomy.positions[class.index()] = taxonomy.entries.len() as u32;
             }
-            let doubts = (scope == Scope::Individuals && matches!(subject, Subject::Class(_))).then(Vec::new);
+            let doubts = matches!((scope, subject), (Scope::Instances(_), Subject::Class(_))).then(Vec::new);
             taxonomy.entries.push(Entry { subject, above: Vec::new(), is_empty: false, doubts });
         }
         let (mut derivation, mut certificate) = (Derivation::new(vocabulary, &problem.axioms), Certificate::default());

@@ -45,7 +45,8 @@ pub fn near_axioms(axioms: &[Axiom], evaluator: &Evaluator, wanted: Name, x: Ele
                         && told.ancestors(class).contains(&wanted)
                 }
             };
-            if is_near && !failing.is_empty() {
+            let is_circular = |c: &&Concept| c.name().is_some_and(|it| told.ancestors(it).contains(&wanted));
+            if is_near && !failing.is_empty() && !failing.iter().any(is_circular) {
                 found.push(NearAxiom {
                     position,
                     class,

@@ -55,38 +55,56 @@ impl Reasoner<'_> {
     pub fn retrieve(&self, concept: Concept) -> Result<Retrieval, Box<Answer>> {
         let mut probed = Probed::new(self.ontology);
         let probe = probed.probe(|class| Axiom::EquivalentClasses(vec![class, concept.clone()]));
-        let taxonomy = probed.classify(Scope::ClassesAndIndividuals, self, self.settings)?;
+        let taxonomy = probed.classify(Scope::Classes, self, self.settings)?;
         let own = taxonomy.class(probe).expect("the probe is a class");
-        let is_below = |entry: &Entry| !entry.is_empty && entry.above.binary_search(&probe).is_ok();
         let classes = || taxonomy.classes().filter(|(class, _)| *class != probe);
-        let is_equivalent = |(class, entry): &(Name, &Entry)| {
-            if own.is_empty { entry.is_empty } else { is_below(entry) && own.above.binary_search(class).is_ok() }
+        let is_below = |(class, entry): &(Name, &Entry)| !entry.is_empty && taxonomy.is_below(*class, probe);
+        let is_equivalent = |it: &(Name, &Entry)| {
+            if own.is_empty { it.1.is_empty } else { is_below(it) && taxonomy.is_below(probe, it.0) }
         };
         let equivalents = Vec::from_iter(classes().filter(is_equivalent).map(|(class, _)| class));
-        let below = |entries: Vec<(Name, &Entry)>| {
-            let entries = entries.into_iter().filter(|(_, entry)| is_below(entry));
-            let direct = entries.clone().filter(|(_, entry)| taxonomy.parents(entry).contains(&probe));
-            Related { direct: direct.map(|it| it.0).collect(), all: entries.map(|it| it.0).collect() }
-        };
-        let strict = own.above.iter().copied().filter(|class| !equivalents.contains(class));
-        let superclasses = Related { all: strict.collect(), direct: taxonomy.parents(own) };
-        let mut undecided = BTreeSet::from_iter(taxonomy.undecided(own).iter().filter_map(Concept::name));
-        let open =
-            classes().chain(taxonomy.individuals()).filter(|it| taxonomy.is_undecided(it.1, &Concept::Name(probe)));
-        undecided.extend(open.map(|(name, _)| name));
+        let below = || classes().filter(|it| is_below(it) && !is_equivalent(it));
+        let direct = below().filter(|(_, entry)| taxonomy.parents(entry).contains(&probe));
+        let above = own.above.iter().copied().filter(|class| !equivalents.contains(class));
+        let superclasses = Related { all: above.collect(), direct: taxonomy.parents(own) };
+        let open = classes().filter(|(_, entry)| taxonomy.is_undecided(entry, &Concept::Name(probe))).map(|it| it.0);
+        let undecided = BTreeSet::from_iter(taxonomy.undecided(own).iter().filter_map(Concept::name).chain(open));
         let is_settled = undecided.is_empty() && taxonomy.has_model && !own.is_open();
-        Ok(Retrieval {
+        let mut found = Retrieval {
             concept,
             is_unsatisfiable: own.is_empty,
             superclasses: if own.is_empty { Related::default() } else { superclasses },
-            subclasses: below(classes().filter(|it| !is_equivalent(it)).collect()),
-            instances: below(taxonomy.individuals().collect()),
+            subclasses: Related { direct: direct.map(|it| it.0).collect(), all: below().map(|it| it.0).collect() },
+            instances: Related::default(),
             equivalents,
             undecided: undecided.into_iter().collect(),
             stop: (!is_settled).then(|| taxonomy.stop.unwrap_or(Reason::Effort)),
-            is_certified: taxonomy.certificate.is_some(),
+            is_certified: taxonomy.is_certified(),
             ignores_unsupported: self.settings.ignore_unsupported,
-        })
+        };
+        if !own.is_empty && self.ontology.vocabulary.named_individuals().next().is_some() {
+            self.add_instances(&probed, probe, &mut found)?;
+        }
+        Ok(found)
+    }
+
+    /// The other classes of the individuals do not matter, and can take far longer.
+    fn add_instances(&self, probed: &Probed, probe: Name, found: &mut Retrieval) -> Result<(), Box<Answer>> {
+        let wanted = [&found.subclasses.direct[..], &[probe]].concat();
+        let taxonomy = probed.classify(Scope::Instances(&wanted), self, self.settings)?;
+        for (a, entry) in taxonomy.individuals() {
+            let is_in = |class: &Name| entry.above.binary_search(class).is_ok();
+            if is_in(&probe) {
+                found.instances.all.push(a);
+                found.instances.direct.extend((!found.subclasses.direct.iter().any(is_in)).then_some(a));
+            }
+            if entry.is_open() {
+                found.undecided.push(a);
+                found.stop = Some(taxonomy.stop.unwrap_or(Reason::Effort));
+            }
+        }
+        found.is_certified &= taxonomy.is_certified();
+        Ok(())
     }
 
     /// What follows holds in every model, so one model has all the candidates. `r(a, b)` then follows exactly if `a` is
@@ -155,7 +173,7 @@ impl Reasoner<'_> {
             };
             probed.probe(|class| Axiom::SubClass(related, class))
         }));
-        let outcome = probed.classify(Scope::Individuals, self, self.settings);
+        let outcome = probed.classify(Scope::Instances(&probes), self, self.settings);
         let entries = FxHashMap::from_iter(outcome.iter().flat_map(|taxonomy| taxonomy.individuals()));
         for ((predicate, subjects), probe) in candidates.iter().zip(probes) {
             for a in subjects {

@@ -73,8 +73,8 @@ pub struct Taxonomy {
     pub entries: Vec<Entry>,
     /// By the index of a name, the position of its entry as a class.
     pub(super) positions: Vec<u32>,
-    /// Whether it matters which classes are not above an entry.
-    pub(super) has_doubts: bool,
+    /// In order: the only classes of which it matters that they are not above an entry, unless it does of all.
+    pub(super) wanted: Option<Vec<Name>>,
     /// Whether the ontology is known to be consistent. Only a deadline or an interruption leaves that open.
     pub has_model: bool,
     /// The limit that last left something undecided.
@@ -201,8 +201,12 @@ impl Taxonomy {
     fn take_labels(&mut self, model: &Interpretation) {
         self.has_model = true;
         let labels = model.labels();
-        for label in &labels {
-            let doubts = if self.has_doubts { &label[..] } else { &[] };
+        let narrowed = self.wanted.as_ref().map(|wanted| {
+            let is_wanted = |class: &&Name| wanted.binary_search(class).is_ok();
+            Vec::from_iter(labels.iter().map(|label| Vec::from_iter(label.iter().filter(is_wanted).copied())))
+        });
+        let narrowed = narrowed.as_ref().unwrap_or(&labels);
+        for (label, doubts) in labels.iter().zip(narrowed) {
             self.entries[0].witness(doubts);
             for class in label {
                 let entry = &mut self.entries[self.positions[class.index()] as usize];
@@ -213,7 +217,7 @@ impl Taxonomy {
         }
         for entry in &mut self.entries {
             if let Subject::Individual(individual) = entry.subject {
-                entry.witness(&labels[model.individuals[&individual] as usize]);
+                entry.witness(&narrowed[model.individuals[&individual] as usize]);
             }
         }
     }

@@ -9,7 +9,7 @@ use super::decide::{Decision, decide};
 use super::{Answer, Certificate, Evidence, Justification, Others, Outcome, Question, Reason, Reasoner, Settings};
 use crate::budget::Budget;
 use crate::engine::Refutation;
-use crate::engine::tuning::MAX_HITTING_SETS;
+use crate::engine::tuning::{MAX_HITTING_SETS, MAX_SCREENED_ASSERTIONS};
 use crate::evidence::model::{Element, Evaluator};
 use crate::ontology::{Axiom, Goal, Kind, Source, definitions};
 use crate::problem::Negation;
@@ -75,6 +75,16 @@ impl<'r> Trial<'r> {
     /// It stays a module when axioms are taken out of the ontology.
     pub fn module(&self) -> &[usize] {
         self.module.get_or_init(|| self.reasoner.module(&self.negation.axioms))
+    }
+
+    /// The same without the assertions, if they are many and the goal follows without. That is much faster. Its
+    /// refutations hold of the whole, but its models may not extend to it.
+    pub fn lightened(self, budget: &Budget) -> Self {
+        let axioms = &self.reasoner.ontology.axioms;
+        let light = Vec::from_iter(self.module().iter().copied().filter(|&i| !axioms[i].is_assertion()));
+        let is_enough = self.module().len() - light.len() > MAX_SCREENED_ASSERTIONS
+            && matches!(self.within(&light, budget), Decision::Refuted(_));
+        if is_enough { Trial { module: light.into(), ..self } } else { self }
     }
 
     /// The decision on these axioms alone. A core has positions in the ontology.

@@ -116,6 +116,9 @@ impl Explainer<'_> {
             format!(" (that would do, since {} is below {})", self.names.name(near.class), self.names.name(class));
         let (subject, below) = (element(x), if near.class == class { "" } else { &below });
         Some(match (near.met, near.failing.len()) {
+            (1.., 1) if near.failing[0].name().is_some() => {
+                format!("{axiom} nearly applies{below}: {subject} meets all but {}.", self.shown(&near.failing[0]))
+            }
             (1.., 1) => format!(
                 "{axiom} nearly applies{below}: {subject} meets all but {}, as it {clause}.",
                 self.shown(&near.failing[0])

@@ -105,7 +105,9 @@ impl Presentation<'_> {
                 (text::justification_heading(justification), matches!(answer.proof, Some(Ok(_))));
             out += &match is_folded {
                 true => {
-                    format!("<details class=\"formulas\"><summary>{label}{heading} the axioms and their formulas</summary>\n")
+                    format!(
+                        "<details class=\"formulas\"><summary>{label}{heading} the axioms and their formulas</summary>\n"
+                    )
                 }
                 false => format!("<p>{label}{heading}</p>\n"),
             };

@@ -7,7 +7,9 @@ use super::findings::{Diagnosis, Repair, Root, Suspect};
 use super::losses::Losses;
 use super::repairs::Mender;
 use super::roots::Causes;
-use crate::engine::tuning::{MAX_TRACING_VISITS, MIN_TRACING_VISITS, TRACING_VISITS};
+use crate::engine::tuning::{
+    MAX_TRACING_VISITS, MIN_TRACING_VISITS, ROOT_DETAIL_TIME, ROOT_JUSTIFICATIONS, TRACING_VISITS,
+};
 use crate::ontology::{Axiom, Kind, Name};
 use crate::problem::Told;
 use crate::progress::Progress;
@@ -53,8 +55,8 @@ struct Diagnoser<'d> {
 }
 
 impl Reasoner<'_> {
-    /// Each root gets up to `justifications`, and a proof of the first, or with `proves_all` of each.
-    pub fn diagnose(&self, justifications: usize, proves_all: bool) -> Diagnosis {
+    /// Each root gets up to `justifications`, or else a few that are soon found, and a proof of the first, or with `proves_all` of each.
+    pub fn diagnose(&self, justifications: Option<usize>, proves_all: bool) -> Diagnosis {
         let (suspects, mut surveying) = (Suspects::new(self), self.settings.clone());
         // What is found to be empty is of little use without the time to explain it.
         surveying.deadline.at = surveying.deadline.at.map(|at| at - at.saturating_duration_since(Instant::now()) / 3);
@@ -126,8 +128,12 @@ impl Diagnoser<'_> {
         let waiting = Vec::from_iter(self.causes.roots.keys().copied().filter(|root| !self.repairs.contains_key(root)));
         let found = in_parallel(&waiting, |&root| {
             let cores = self.causes.all.iter().filter(|cause| cause.root == root).map(|cause| cause.axioms.clone());
-            let (trial, budget) = (&self.causes.trial(root), &self.reasoner.settings.budget());
-            Mender { trial, losses: &self.losses, budget, cores: cores.collect() }.repairs()
+            let budget = &self.reasoner.settings.budget();
+            let mend = |trial| {
+                Mender { trial: &trial, losses: &self.losses, budget, cores: cores.clone().collect() }.repairs()
+            };
+            let repairs = mend(self.causes.trial(root).lightened(budget))?;
+            if repairs.is_empty() { mend(self.causes.trial(root)) } else { Ok(repairs) }
         });
         for (root, repairs) in waiting.into_iter().zip(found) {
             self.stop = repairs.as_ref().err().copied().or(self.stop);
@@ -164,7 +170,7 @@ impl Diagnoser<'_> {
         }
     }
 
-    fn roots(&self, justifications: usize, proves_all: bool) -> Vec<Root> {
+    fn roots(&self, justifications: Option<usize>, proves_all: bool) -> Vec<Root> {
         let Causes { roots, sources, all, .. } = &self.causes;
         let mut derived = BTreeMap::<Suspect, Vec<Suspect>>::new();
         for (&suspect, sources) in sources.iter().filter(|(suspect, _)| !roots.contains_key(suspect)) {
@@ -180,7 +186,7 @@ impl Diagnoser<'_> {
         roots
     }
 
-    fn answer(&self, root: Suspect, cause: Justification, justifications: usize, proves_all: bool) -> Answer {
+    fn answer(&self, root: Suspect, cause: Justification, justifications: Option<usize>, proves_all: bool) -> Answer {
         let (reasoner, budget) = (self.reasoner, &self.reasoner.settings.budget());
         let question =
             if root == Suspect::Ontology { Question::Consistency } else { Question::Satisfiability(root.concept()) };
@@ -188,7 +194,8 @@ impl Diagnoser<'_> {
         if !proves_all {
             reasoner.prove(&mut answer, None, budget);
         }
-        reasoner.justify_further(&mut answer, justifications, budget);
+        let allowance = if justifications.is_some() { budget.clone() } else { budget.at_most(ROOT_DETAIL_TIME) };
+        reasoner.justify_further(&mut answer, justifications.unwrap_or(ROOT_JUSTIFICATIONS), &allowance);
         if proves_all {
             reasoner.prove(&mut answer, None, budget);
         }

@@ -24,6 +24,8 @@ pub struct Losses {
     /// For each node those directly above it, each with the axioms that this takes.
     above: Vec<Vec<(Node, Vec<usize>)>>,
     below: Vec<Vec<Node>>,
+    /// For a node, the existential restrictions whose filler it is.
+    fillers: FxHashMap<Node, Vec<Node>>,
     /// For each axiom, the nodes that have an edge which takes it.
     sources: FxHashMap<usize, Vec<Node>>,
     /// What an axiom on roles is worth, which the graph cannot show: the number of axioms that use its roles.
@@ -79,6 +81,8 @@ impl Losses {
             && !self.nodes.contains_key(sup)
         {
             self.link(sup, &Concept::exists(role.clone(), Concept::Top), Vec::new());
+            let (filler, restriction) = (self.node(filler), self.node(sup));
+            self.fillers.entry(filler).or_default().push(restriction);
         }
         let (sub, sup) = (self.node(sub), self.node(sup));
         axioms.iter().for_each(|&i| self.sources.entry(i).or_default().push(sub));
@@ -99,6 +103,7 @@ impl Losses {
                 let Some(trial) = Trial::new(reasoner, Goal::Axiom(Axiom::SubClass(sub.clone(), sup.clone()))) else {
                     continue;
                 };
+                let trial = trial.lightened(&budget);
                 work += trial.module().len();
                 if let Decision::Refuted(refutation) = trial.without(&[], &budget) {
                     self.link(&sub, &sup, refutation.core);
@@ -122,9 +127,12 @@ impl Losses {
 
     /// The nodes that inherit something by these axioms, nearest first.
     fn heirs(&self, removed: &[usize]) -> Vec<Node> {
+        self.with_all_below(removed.iter().filter_map(|i| self.sources.get(i)).flatten())
+    }
+
+    fn with_all_below<'n>(&self, nodes: impl Iterator<Item = &'n Node>) -> Vec<Node> {
         let (mut seen, mut done) = (FxHashSet::default(), 0);
-        let sources = removed.iter().filter_map(|i| self.sources.get(i)).flatten().copied();
-        let mut heirs = Vec::from_iter(sources.filter(|&node| seen.insert(node)));
+        let mut heirs = Vec::from_iter(nodes.copied().filter(|&node| seen.insert(node)));
         while let Some(&node) = heirs.get(done) {
             heirs.extend(self.below[node].iter().filter(|&&below| seen.insert(below)));
             done += 1;
@@ -134,6 +142,9 @@ impl Losses {
 
     fn lost_by(&self, heir: Node, removed: &[usize], seen: &mut FxHashSet<Node>) -> Vec<Node> {
         let mut before = self.reach(heir, &[], seen);
+        // To be outside one's own superclass is the fault itself, and no loss.
+        let is_fault = |node: &Node| matches!(&self.concepts[*node], Concept::Not(c) if self.nodes.get(c).is_some_and(|it| seen.contains(it)));
+        before.retain(|node| !is_fault(node));
         self.reach(heir, removed, seen);
         before.retain(|node| !seen.contains(node));
         before
@@ -147,6 +158,10 @@ impl Losses {
         let sample = heirs.iter().step_by(heirs.len().div_ceil(MAX_COUNTED_HEIRS).max(1));
         let (sampled, lost) = (sample.len(), sample.map(|&heir| self.lost_by(heir, removed, &mut seen).len()));
         let weight: usize = removed.iter().filter_map(|i| self.weights.get(i)).sum();
+        // Whatever is related to an heir loses a statement on what it is related to.
+        let related = self.with_all_below(heirs.iter().filter_map(|heir| self.fillers.get(heir)).flatten());
+        let weight =
+            weight + related.iter().filter(|&&node| !matches!(self.concepts[node], Concept::Exists(..))).count();
         let count = (lost.sum::<usize>() * heirs.len() / sampled.max(1) + weight).max(removed.len());
         self.counts.lock().expect("counting does not panic").insert(removed.to_vec(), count);
         count

@@ -9,7 +9,9 @@ use super::findings::Repair;
 use super::losses::Losses;
 use super::weakening::weakened;
 use crate::budget::Budget;
-use crate::engine::tuning::{MAX_FRESH_COVERS, MAX_LOST_EXAMPLES, MAX_REPAIR_SEEDS, MAX_REPAIRS, MAX_WEAKENED_AXIOMS};
+use crate::engine::tuning::{
+    MAX_FRESH_COVERS, MAX_LOST_EXAMPLES, MAX_REPAIR_SEEDS, MAX_REPAIRS, MAX_WEAKENED_AXIOMS, ROOT_DETAIL_TIME,
+};
 use crate::ontology::{Axiom, Goal, Kind, Signature};
 use crate::reason::Reason;
 use crate::reason::decide::Decision;
@@ -94,19 +96,18 @@ impl Mender<'_> {
 
     fn described(&self, removed: Vec<usize>) -> Repair {
         let (reasoner, mut kept) = (self.trial.reasoner, Vec::<Axiom>::new());
-        let axioms = &reasoner.ontology.axioms;
+        let (axioms, budget) = (&reasoner.ontology.axioms, &self.budget.at_most(ROOT_DETAIL_TIME));
         for &i in removed.iter().filter(|_| removed.len() <= MAX_WEAKENED_AXIOMS) {
             let beside = self.cores.iter().filter(|core| core.contains(&i)).flatten().filter(|&&other| other != i);
             let involved = Signature::of(beside.map(|&other| &axioms[other]).chain(self.trial.goal.axioms()));
             let is_involved =
                 |name| involved.contains(name, Kind::Concept) || involved.contains(name, Kind::Individual);
-            let accepts =
-                |parts: &[Axiom]| self.trial.has_model_with(&removed, &[&kept[..], parts].concat(), self.budget);
+            let accepts = |parts: &[Axiom]| self.trial.has_model_with(&removed, &[&kept[..], parts].concat(), budget);
             kept.extend(weakened(&axioms[i], is_involved, accepts));
         }
         let is_lost = |axiom: &Axiom| {
             let trial = Trial::new(reasoner, Goal::Axiom(axiom.clone()));
-            trial.is_some_and(|trial| trial.without(&removed, self.budget).has_model())
+            trial.is_some_and(|trial| trial.without(&removed, budget).has_model())
         };
         let lost = self.losses.examples(&removed).into_iter().filter(is_lost).take(MAX_LOST_EXAMPLES).collect();
         Repair { loss: self.losses.count(&removed), removed, kept, lost }

@@ -46,7 +46,8 @@ impl<'r> Causes<'r> {
 
     /// Looks for a cause of the suspect's own, with at most so many sets of axioms left out.
     pub fn trace(&mut self, suspect: Suspect, visits: usize, budget: &Budget) -> Result<(), Reason> {
-        let (trial, mut tree, mut cores) = (self.trial(suspect), HittingSets::new(), Vec::<(Vec<usize>, usize)>::new());
+        let (trial, mut tree, mut cores) =
+            (self.trial(suspect).lightened(budget), HittingSets::new(), Vec::<(Vec<usize>, usize)>::new());
         for _ in 0..visits {
             let Some(path) = tree.next().filter(|_| !self.roots.contains_key(&suspect)) else { break };
             if let Some(&(_, cause)) = cores.iter().find(|(core, _)| !meets(core, &path)) {

@@ -137,9 +137,19 @@ impl<'g> Gaps<'g> {
                     [Axiom::SubRole(Role::Name(r), Role::Name(s)), Axiom::InverseRoles(Role::Name(r), Role::Name(s))]
                 });
                 let functional = model.data_role_names().into_iter().map(|d| Axiom::FunctionalData(DataRole::Name(d)));
-                characteristics.chain(functional).chain(inclusions).collect()
+                let is_plausible = |axiom: &Axiom| match axiom {
+                    Axiom::Characteristic(Characteristic::Functional, role) => !self.is_used_twice(role),
+                    _ => true,
+                };
+                characteristics.filter(is_plausible).chain(functional).chain(inclusions).collect()
             }
         }
+    }
+
+    /// Whether a class is said to have two successors of different kinds along the role.
+    fn is_used_twice(&self, role: &Role) -> bool {
+        let is_use = |concept: &&&Concept| matches!(concept, Concept::Exists(r, filler) if r == role && **filler != Concept::Top);
+        self.told.necessary.values().any(|conditions| conditions.iter().filter(is_use).count() > 1)
     }
 
     /// That the class has no successors but of the kinds that it is said to have.
