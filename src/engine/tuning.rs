@@ -436,8 +436,10 @@ pub mod odds {
     /// The loss for each factor of e in the subclasses of a left side, which are counted up to so many.
     pub const BREADTH: f64 = 0.15;
     pub const LARGE_FAMILY: usize = 1000;
-    /// The same for its side effects, once those are known.
-    pub const SIDE_EFFECTS: f64 = 0.1;
+    /// What is left to a left side that is not the goal's own.
+    pub const OFF_THE_QUESTION: f64 = 0.8;
+    /// The loss for each factor of e in its side effects, once those are known.
+    pub const SIDE_EFFECTS: f64 = 0.3;
     /// Scores of the other kinds. A guess that is certain to be true has 1. A closure or a disjointness that gives the
     /// goal seldom does so by chance.
     pub const OPEN_WORLD: f64 = 2.0;

@@ -8,6 +8,8 @@ use crate::ontology::Ontology;
 use crate::reason::{Answer, Change, Difference, Side, Verdict};
 use crate::text::{counted, joined, printable};
 
+const VERSIONS: [&str; 2] = ["the old version", "the new version"];
+
 /// How to present the old ontology and the new, each with its title.
 pub struct Comparison<'a> {
     pub shown: [Presentation<'a>; 2],
@@ -33,7 +35,7 @@ impl<'a> Comparison<'a> {
             let line = shown.paint(colour, &format!("{sign} {}", shown.goal(&change.goal)));
             lines.push(line + &place.map(|place| shown.paint("2", &place)).unwrap_or_default());
             for (answer, asked) in Self::evidence(change, side) {
-                let text = format!("In {}: {}", printable(self.titles[asked]), self.shown[asked].answer(answer));
+                let text = format!("In {}: {}", VERSIONS[asked], self.shown[asked].answer(answer));
                 lines.push(joined(text.lines().map(|line| format!("    {line}").trim_end().to_owned()), "\n") + "\n");
             }
         }
@@ -44,7 +46,7 @@ impl<'a> Comparison<'a> {
 
     fn side(&self, side: &Side, i: usize) -> Vec<String> {
         let (word, mark) = [("Lost", ('-', "31")), ("Gained", ('+', "32"))][i];
-        let [own, other] = [i, 1 - i].map(|i| printable(self.titles[i]));
+        let [own, other] = [VERSIONS[i], VERSIONS[1 - i]];
         let axioms = counted(side.axioms.iter().map(|change| change.goal.axioms().len()).sum(), "axiom");
         let lists = [
             (format!("{word}: {axioms} of {own} that {other} does not entail"), &side.axioms, mark),
@@ -66,9 +68,9 @@ impl<'a> Comparison<'a> {
             _ => ("Unknown", format!("whether {old} and {new} have the same models")),
         };
         let mut paragraphs = vec![format!("{}: {rest}", shown.verdict(word, difference.verdict().holds()))];
-        let sides = || difference.sides.iter().zip([&old, &new]);
+        let sides = || difference.sides.iter().zip(VERSIONS);
         paragraphs.extend(sides().filter(|(side, _)| side.is_inconsistent).map(|(_, title)| {
-            wrapped(&format!("{title} is inconsistent, so everything follows from it. `dlfol diagnose` shows why."))
+            wrapped(&format!("Everything follows from {title}, which is inconsistent. `dlfol diagnose` shows why."))
         }));
         paragraphs.extend(difference.sides.iter().enumerate().flat_map(|(i, side)| self.side(side, i)));
         let reworded = sides().filter(|(side, _)| side.reworded > 0);
@@ -77,7 +79,7 @@ impl<'a> Comparison<'a> {
         let mut remarks = Vec::new();
         remarks.extend(
             (!reworded.is_empty())
-                .then(|| format!("Not stated in the other file, but entailed by it: {}.", reworded.join(" and "))),
+                .then(|| format!("Entailed by the other, though not stated: {}.", reworded.join(" and "))),
         );
         remarks
             .extend(difference.stop.map(|stop| format!("Something is left undecided, because {}.", text::limit(stop))));

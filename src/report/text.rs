@@ -255,16 +255,13 @@ impl Presentation<'_> {
                 effects.split_at(if self.is_full { effects.len() } else { effects.len().min(MAX_EFFECTS) });
             let more = if rest.is_empty() { String::new() } else { format!("; and {} more", rest.len()) };
             lines.push(format!("  {i}. {}", texts(axioms)));
-            lines.extend(
-                (!shown.is_empty())
-                    .then(|| self.paint("2", &wrapped_in("     ", &format!("also gives {}{more}", texts(shown))))),
-            );
+            let effects = if shown.is_empty() {
+                "no side effects".to_owned()
+            } else {
+                format!("also gives {}{more}", texts(shown))
+            };
+            lines.push(self.paint("2", &wrapped_in("     ", &effects)));
         }
-        let is_quiet = offered.iter().any(|suggestion| suggestion.effects.is_empty());
-        let quiet = if offered.iter().all(|it| it.effects.is_empty()) { "None" } else { "No other" };
-        lines.extend(is_quiet.then(|| {
-            self.paint("2", &format!("  {quiet} changes the class hierarchy more than the goal itself does."))
-        }));
         lines.extend(
             are_cut_short.then(|| "  Some candidates could not be checked in time, and are left out.".to_owned()),
         );

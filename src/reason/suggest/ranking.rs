@@ -60,12 +60,15 @@ impl Abducer<'_> {
                 done += 1;
             }
             let family = family.len().min(odds::LARGE_FAMILY) as f64;
-            let breadth = if is_start(*class) { 0.0 } else { family.ln() };
             Subject {
                 concept: Concept::Name(*class),
                 above: (0..classes.len()).filter(is_above).map(|i| i + shift).collect(),
                 odds: if ancestors.len() == 1 { odds::ORPHAN } else { 1.0 },
-                modesty: 1.0 / (1.0 + odds::BREADTH * breadth),
+                modesty: if is_start(*class) {
+                    1.0
+                } else {
+                    odds::OFF_THE_QUESTION / (1.0 + odds::BREADTH * family.ln())
+                },
                 family,
             }
         });
