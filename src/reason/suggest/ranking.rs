@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::needs::{Abducer, Need};
 use crate::engine::tuning::{MAX_CANDIDATES, MAX_SUBJECTS, odds};
 use crate::evidence::model::Element;
-use crate::ontology::{Axiom, Concept, Name, Role};
+use crate::ontology::{Axiom, Concept, Kind, Name, Role};
 
 /// What may be given a need of an element.
 struct Subject {
@@ -51,6 +51,10 @@ impl Abducer<'_> {
         });
         let own = start.filter(|it| it.name().is_none()).cloned().or(self.name_of(x).map(|a| Concept::OneOf(vec![a])));
         classes.truncate(MAX_SUBJECTS);
+        // Where many classes have no parent, that says little.
+        let children = self.told.necessary.keys().filter(|&&class| self.told.parents(class).next().is_some()).count();
+        let orphans = self.ontology.vocabulary.of_kind(Kind::Concept).count() - children;
+        let orphan = (children as f64 / orphans.max(1) as f64).clamp(1.0, odds::ORPHAN);
         let shift = usize::from(own.is_some());
         let named = classes.iter().map(|(class, ancestors)| {
             let is_above = |i: &usize| is_start(*class) || ancestors.contains(&classes[*i].0);
@@ -63,7 +67,7 @@ impl Abducer<'_> {
             Subject {
                 concept: Concept::Name(*class),
                 above: (0..classes.len()).filter(is_above).map(|i| i + shift).collect(),
-                odds: if ancestors.len() == 1 { odds::ORPHAN } else { 1.0 },
+                odds: if ancestors.len() == 1 { orphan } else { 1.0 },
                 modesty: if is_start(*class) {
                     1.0
                 } else {
