@@ -69,6 +69,7 @@ fn many_changes_are_looked_up_in_the_hierarchy() {
 fn a_difference_names_an_inconsistency_and_what_it_could_not_read() {
     let answer = dlfol(&["diff", "A ⊑ B; A(a)", "A ⊑ B; A(a); ¬B(a)", "--json"], "").json();
     assert_eq!((&answer["inconsistent"], &answer["gained"]["axioms"][0]["axiom"]), (&json!(["new"]), &json!("¬B(a)")));
+    assert!(dlfol(&["diff", "A(a); ¬A(a); concept B", "A(a); A ⊑ B"], "").out.contains("= A ⊑ B"));
     let unread = "Ontology(DLSafeRule(Body(BuiltInAtom(<a:unknown> \"1\")) Head()))";
     let [strict, lenient] =
         [&[][..], &["--ignore-unsupported"]].map(|flags| dlfol(&[&["diff", "-", "⊤ ⊑ ⊤"], flags].concat(), unread));

@@ -167,6 +167,42 @@ fn the_repair_that_loses_least_comes_first_and_keeps_what_it_can() {
 }
 
 #[test]
+fn a_repair_that_takes_two_axioms_is_offered_beside_cheaper_ones() {
+    let menu = "Ice ⊑ ∃has.⊤; Disjoint(Ice, Pizza); ∃has.⊤ ⊑ Pizza; has ≡ on⁻; ⊤ ⊑ ∀on.Pizza";
+    let repairs = Ontology::parse(menu).unwrap().diagnose(&options()).roots().remove(0).repairs;
+    assert!(
+        repairs.iter().any(|it| it.removed.len() == 2 && it.removed[0].to_string() == "∃has.⊤ ⊑ Pizza"),
+        "{repairs:?}"
+    );
+}
+
+#[test]
+fn what_is_kept_does_not_empty_another_class_of_the_cause() {
+    let staff = "Junior ≡ Staff ⊓ ∃has.Contract; Tutor ≡ Staff ⊓ ∃has.Contract; Disjoint(Junior, Tutor)";
+    let ontology = Ontology::parse(staff).unwrap();
+    let repairs = ontology.diagnose(&options()).roots().remove(0).repairs;
+    assert_eq!(repairs.len(), 3);
+    for repair in repairs {
+        let mut mended = ontology.clone();
+        mended.remove_axioms(&repair.removed).unwrap();
+        mended.add_axioms(&repair.can_keep);
+        assert_eq!(mended.diagnose(&options()).is_sound(), Some(true), "{repair:?}");
+    }
+}
+
+#[test]
+fn a_repair_is_not_written_over_its_input() {
+    let (folder, text) = (Folder::new(), "# A comment.\nA ⊑ B; B ⊑ ⊥");
+    let file = folder.write("in.dl", text);
+    assert_eq!(
+        (dlfol(&["convert", &file, "-o", &file, "--remove", "B ⊑ ⊥"], "").code, folder.read("in.dl")),
+        (2, text.to_owned())
+    );
+    assert!(dlfol(&["convert", &file, "-o", &folder.path("out.owl")], "").err.contains("--to ofn"));
+    assert!(dlfol(&["diagnose", "A(a); A(b); ⊤ ⊑ {a}", "--una"], "").out.contains("leave out a ≉ b   --una"));
+}
+
+#[test]
 fn the_exit_code_is_the_worst_of_the_files() {
     let folder = Folder::new();
     let (sound, broken) = (folder.write("sound.dl", "A ⊑ B"), folder.write("broken.dl", "A ⊑ ⊥"));

@@ -61,6 +61,17 @@ fn the_explanation_names_what_nearly_applies() {
         ("P(a); Rule: P(?x), r(?x, ?y), Q(?y) → B(?x)", "B(a)", "only for want of r(?x, ?y), Q(?y)"),
         ("r(a, b); Rule: r(?x, ?y), Q(?y) → s(?x, ?y)", "s(a, b)", "with ?x = e1, ?y = e2: only Q(?y) fails"),
         ("r(a, b); r ∘ s ⊑ t; individual c", "t(a, c)", "r ∘ s ⊑ t (text:1) nearly applies"),
+        ("e(a, 7); A(a); data role d; Rule: e(?x, ?v), A(?x) → d(?x, ?v)", "d(a, 5)", "only e(?x, 5) fails"),
+        (
+            "e(a, 7); data role d; Rule: e(?x, ?v), swrlb:add(?w, ?v, 1) → d(?x, ?w)",
+            "d(a, 5)",
+            "only swrlb:add(5, ?v, 1) fails",
+        ),
+        (
+            "e(a, 7); data role d; Rule: e(?x, ?v), swrlb:lessThan(?v, 3) → d(?x, ?v)",
+            "d(a, 7)",
+            "only swrlb:lessThan(7, 3) fails",
+        ),
         ("Rule: A(?x) → B(?x)", "A ⊑ B", "rules apply to named individuals only"),
         ("d(a, \"chat\"@fr)", "d(a, \"chat\")", "their language tags differ"),
         ("d(a, \"Chat\")", "d(a, \"chat\")", "capitals and blanks count"),
@@ -86,6 +97,22 @@ fn the_explanation_names_what_nearly_applies() {
         dlfol(&["entails", "d(a, 5); concept B; Sub ≡ Q ⊓ ∃r.P; Sub ⊑ B; Q(a)", "(∃d.xsd:integer[> 17] ⊔ B)(a)"], "")
             .out;
     assert!(plain.contains("Not entailed") && !plain.contains("nearly") && !plain.contains("datatype"), "{plain}");
+}
+
+#[test]
+fn no_mismatch_is_claimed_between_values_that_merely_differ() {
+    for (ontology, goal) in [
+        ("d(a, \"a b\")", "(∃d.xsd:NCName)(a)"),
+        ("d(a, 1.00000000000000000001)", "(∃d.xsd:integer)(a)"),
+        ("d(a, 9007199254740993)", "d(a, 9007199254740992.5)"),
+        ("d(a, \"2020-01-01T00:00:00Z\"^^xsd:dateTime)", "d(a, \"1999-05-05T00:00:00\"^^xsd:dateTime)"),
+    ] {
+        assert_eq!(
+            Ontology::parse(ontology).unwrap().entails(goal, &options()).unwrap().explanation().len(),
+            1,
+            "{ontology}"
+        );
+    }
 }
 
 fn suggested(ontology: &str, goal: &str, flags: &[&str]) -> Value {
@@ -123,6 +150,7 @@ fn suggestions_can_be_steered_and_show_their_side_effects() {
     assert_eq!(ask(&["--use", "Winged"])["suggestions"], json!([["Bat ⊑ Winged", "Winged ⊑ Flier"]]));
     assert_eq!(ask(&["--forbid", "Bat ⊑ Animal"])["obstacle"], "Bat ⊑ Animal");
     assert_eq!(suggested(zoo, "Animal ⊑ Flier", &[])["obstacle"], "Animal ≡ Flier");
+    assert_eq!(suggested("D ⊑ A; C ⊑ A; Disjoint(C, D); X ⊑ D", "A ≡ D", &[])["obstacle"], "C ⊑ ⊥");
     let misspelled = dlfol(&["entails", "-", "Bat ⊑ Flier", "--use", "Wingd"], zoo);
     assert!(misspelled.code == 2 && misspelled.err.contains("`Winged`"), "{}", misspelled.err);
 }

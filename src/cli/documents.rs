@@ -6,6 +6,8 @@ use super::arguments::{Notation, Target, Translate};
 use super::session::{Ended, Failure, Result, Session, warn};
 use crate::api::{Axiom, Document, Format, Layout, Ontology, QueryFormat};
 
+const OWL_EXTENSIONS: [&str; 7] = ["ofn", "owl", "owx", "omn", "rdf", "ttl", "obo"];
+
 impl Session {
     pub fn translate(&self, flags: &Translate) -> Ended {
         if flags.standalone && flags.to != Target::Formulas(Format::Latex) {
@@ -65,6 +67,17 @@ impl Session {
     }
 
     pub fn convert(&self, file: &Path, to: Notation, nnf: bool, internalizes: bool) -> Ended {
+        let target = self.output.output.as_deref();
+        let is_input =
+            target.and_then(|it| it.canonicalize().ok()).is_some_and(|it| file.canonicalize().ok() == Some(it));
+        if is_input && !self.input.remove.is_empty() {
+            let cause = "this would replace the file with its logical axioms alone, without labels or comments";
+            return Err(Failure::Usage { cause, remedy: "write to another file, or make the change in an editor" });
+        }
+        let extension = target.and_then(Path::extension).and_then(|extension| extension.to_str());
+        if to == Notation::Dl && extension.is_some_and(|it| OWL_EXTENSIONS.contains(&it)) {
+            warn(["the file will be in DL notation, whatever its name; --to ofn writes OWL"]);
+        }
         let mut ontology = self.load(file)?;
         self.apply_unique_names(&mut ontology);
         if internalizes {

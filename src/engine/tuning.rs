@@ -338,18 +338,22 @@ pub const TRACING_VISITS: usize = 40_000;
 /// The same for one name: enough for each axiom of one cause, and at most what a few causes together take.
 pub const MIN_TRACING_VISITS: usize = 10;
 pub const MAX_TRACING_VISITS: usize = 200;
-/// Repairs of one root that are shown.
-pub const MAX_REPAIRS: usize = 3;
+/// Repairs of one root that are worth waiting for, and that are shown unless everything is to be.
+pub const FEW_REPAIRS: usize = 3;
 /// Axioms of a cause that a repair is built around, those that lose least.
-pub const MAX_REPAIR_SEEDS: usize = 6;
+pub const MAX_REPAIR_SEEDS: usize = 8;
 /// Times that a repair is chosen afresh when a core is found. After that it only grows, which ends sooner.
 pub const MAX_FRESH_COVERS: usize = 20;
 /// Axioms of a repair up to which parts of them are put back.
 pub const MAX_WEAKENED_AXIOMS: usize = 8;
+/// Classes of a cause that such parts have to leave an instance.
+pub const MAX_GUARDED_CLASSES: usize = 12;
 /// Axioms in the modules of all the inferred subsumptions whose loss is counted. Each takes a refutation.
 pub const MAX_TRACING_WORK: usize = 300_000;
 /// Classes whose loss is counted. Of more, so many are a sample.
 pub const MAX_COUNTED_HEIRS: usize = 200;
+/// Statements of those classes together. In a deep hierarchy the sample is smaller.
+pub const MAX_COUNTED_STATEMENTS: usize = 20_000;
 /// Operands of a long disjointness that each operand is counted as being apart from.
 pub const MAX_LOSS_OPERANDS: usize = 50;
 /// Lost statements that are shown for a repair, and that are tried for it.
@@ -446,14 +450,18 @@ pub mod odds {
     pub const TRANSITIVITY: f64 = 0.7;
     pub const NAMED_AFTER: f64 = 0.7;
     pub const DOMAIN: f64 = 0.3;
+    pub const APART_FROM_DEFINED: f64 = 0.3;
     pub const CHARACTERISTIC: f64 = 0.2;
     pub const HALF_A_DEFINITION: f64 = 0.15;
     pub const RANGE_FOR_ONLY: f64 = 0.1;
-    pub const ROLE_AXIOM: f64 = 0.1;
+    pub const ROLE_AXIOM: f64 = 0.07;
     pub const COVERING: f64 = 0.1;
     pub const CHAIN: f64 = 0.05;
     /// A suggestion with a smaller share of the best one's score is only noise.
     pub const LEAST_SHARE: f64 = 0.01;
+    /// The same for one with so many side effects.
+    pub const LEAST_SHARE_IF_SWEEPING: f64 = 0.1;
+    pub const SWEEPING: usize = 10;
 }
 
 // Proofs for people. The verdict is known by then, so running out of any of these only makes a step larger.

@@ -155,12 +155,15 @@ impl Atom {
         }
     }
 
-    /// The atom with these individuals for these variables.
-    pub fn instantiated(&self, values: &[(Name, Name)]) -> Atom {
+    /// The atom with these arguments for these variables.
+    pub fn instantiated(&self, values: &[(Name, Argument)]) -> Atom {
         let mut atom = self.clone();
         for argument in atom.arguments_mut() {
             let value = values.iter().find(|(variable, _)| *argument == Argument::Variable(*variable));
-            value.into_iter().for_each(|&(_, individual)| *argument = Argument::Individual(individual));
+            value.into_iter().for_each(|(_, value)| *argument = value.clone());
+        }
+        if let Atom::BuiltIn(call) = &mut atom {
+            call.range.take_if(|_| !call.arguments.iter().any(|it| matches!(it, Argument::Variable(_))));
         }
         atom
     }

@@ -25,8 +25,8 @@ pub struct Side {
     pub subsumptions: Vec<Change>,
     /// Axioms that may or may not follow from the other.
     pub undecided: Vec<Change>,
-    /// How many axioms follow from the other, though it does not state them.
-    pub reworded: usize,
+    /// Axioms that follow from the other, though it does not state them.
+    pub reworded: Vec<Change>,
     pub is_inconsistent: bool,
 }
 
@@ -114,7 +114,7 @@ impl Reasoner<'_> {
                 difference.is_certified &= is_certified;
                 difference.stop = follows.err().or(difference.stop);
                 match follows {
-                    Ok(true) => side.reworded += change.goal.axioms().len(),
+                    Ok(true) => side.reworded.push(change),
                     Ok(false) => side.axioms.push(change),
                     Err(_) => side.undecided.push(change),
                 }

@@ -80,22 +80,19 @@ fn as_rule(axiom: &Axiom) -> Option<Rule> {
     }
 }
 
-/// The variables' values under which the head is the fact, which is about individuals.
-fn unifier(head: &Atom, fact: &Atom) -> Option<Vec<(Name, Name)>> {
+/// The variables' values under which the head is the fact, which has no variable.
+fn unifier(head: &Atom, fact: &Atom) -> Option<Vec<(Name, Argument)>> {
     let has_predicate = match (head, fact) {
         (Atom::Concept(c, _), Atom::Concept(d, _)) => conjuncts(c).contains(&d),
         (Atom::Role(r, ..), Atom::Role(s, ..)) => r == s,
         (Atom::DataRole(d, ..), Atom::DataRole(e, ..)) => d == e,
         _ => false,
     };
-    let mut values: Vec<(Name, Name)> = Vec::new();
-    for ((pattern, is_data), (given, _)) in has_predicate.then(|| head.arguments().into_iter().zip(fact.arguments()))? {
-        match (pattern, given) {
-            (Argument::Variable(v), Argument::Individual(a)) if values.iter().all(|it| it.0 != *v) => {
-                values.push((*v, *a))
-            }
-            (Argument::Variable(v), Argument::Individual(a)) if values.contains(&(*v, *a)) => {}
-            (Argument::Variable(_), _) if is_data => {}
+    let mut values: Vec<(Name, Argument)> = Vec::new();
+    for ((pattern, _), (given, _)) in has_predicate.then(|| head.arguments().into_iter().zip(fact.arguments()))? {
+        match pattern {
+            Argument::Variable(v) if values.iter().all(|it| it.0 != *v) => values.push((*v, given.clone())),
+            Argument::Variable(v) if values.contains(&(*v, given.clone())) => {}
             _ if pattern == given => {}
             _ => return None,
         }
@@ -104,7 +101,7 @@ fn unifier(head: &Atom, fact: &Atom) -> Option<Vec<(Name, Name)>> {
 }
 
 /// The positions of the atom, and of those with a variable that only it leads to.
-fn hanging_on(body: &[Atom], omitted: usize, given: &[(Name, Name)]) -> Vec<usize> {
+fn hanging_on(body: &[Atom], omitted: usize, given: &[(Name, Argument)]) -> Vec<usize> {
     let mut bound = Vec::from_iter(given.iter().map(|it| it.0));
     let mut loose = Vec::from_iter((0..body.len()).filter(|&i| i != omitted));
     loop {
@@ -124,7 +121,7 @@ fn hanging_on(body: &[Atom], omitted: usize, given: &[(Name, Name)]) -> Vec<usiz
     }
 }
 
-/// The nearest come first. The fact is about individuals.
+/// The nearest come first. The fact has no variable.
 pub fn near_rules(axioms: &[Axiom], evaluator: &Evaluator, fact: &Atom) -> Vec<NearRule> {
     let rules = axioms.iter().enumerate().filter_map(|(position, axiom)| Some((position, as_rule(axiom)?)));
     let nearest = |(position, rule): (usize, Rule)| {
@@ -138,8 +135,12 @@ pub fn near_rules(axioms: &[Axiom], evaluator: &Evaluator, fact: &Atom) -> Vec<N
             relaxed.dl_safe = rule.dl_safe;
             let free = relaxed.variables().into_iter().filter(|(_, is_data)| !is_data).map(|it| it.0);
             let found = free.zip(evaluator.violations(&Axiom::Rule(relaxed.clone())).into_iter().next()?);
-            let binding = given.iter().map(|&(v, a)| (v, evaluator.element(a))).chain(found).collect();
-            Some(NearRule { position, binding, failing: omitted.iter().map(|&i| rule.body[i].clone()).collect() })
+            let element = |(v, it): &(Name, Argument)| {
+                if let Argument::Individual(a) = it { Some((*v, evaluator.element(*a))) } else { None }
+            };
+            let literals = Vec::from_iter(given.iter().filter(|it| element(it).is_none()).cloned());
+            let failing = omitted.iter().map(|&i| rule.body[i].instantiated(&literals)).collect();
+            Some(NearRule { position, binding: given.iter().filter_map(element).chain(found).collect(), failing })
         })
     };
     let mut found =

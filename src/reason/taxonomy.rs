@@ -31,10 +31,10 @@ impl Entry {
         self.doubts.iter_mut().for_each(|doubts| doubts.retain(|doubt| self.above.binary_search(doubt).is_err()));
     }
 
-    /// Takes in that an element for the subject is in these classes only.
-    fn witness(&mut self, label: &[Name]) {
+    /// Takes in that an element for the subject is in these classes only, which `is_in` tells too.
+    fn witness(&mut self, label: &[Name], is_in: impl Fn(&Name) -> bool) {
         match &mut self.doubts {
-            Some(doubts) => doubts.retain(|doubt| label.binary_search(doubt).is_ok()),
+            Some(doubts) => doubts.retain(is_in),
             None => {
                 let is_doubtful =
                     |class: &&Name| self.above.binary_search(class).is_err() && self.subject != Subject::Class(**class);
@@ -206,18 +206,26 @@ impl Taxonomy {
             Vec::from_iter(labels.iter().map(|label| Vec::from_iter(label.iter().filter(is_wanted).copied())))
         });
         let narrowed = narrowed.as_ref().unwrap_or(&labels);
-        for (label, doubts) in labels.iter().zip(narrowed) {
-            self.entries[0].witness(doubts);
+        // An element with few classes settles an entry at once. A long chain has cubically many looks at a label.
+        let mut marks = vec![false; self.positions.len()];
+        let mut pairs = Vec::from_iter(labels.iter().zip(narrowed));
+        pairs.sort_by_key(|(label, _)| label.len());
+        for (label, doubts) in pairs {
+            doubts.iter().for_each(|class| marks[class.index()] = true);
+            let is_in = |class: &Name| marks[class.index()];
+            self.entries[0].witness(doubts, is_in);
             for class in label {
                 let entry = &mut self.entries[self.positions[class.index()] as usize];
                 if entry.is_open() {
-                    entry.witness(doubts);
+                    entry.witness(doubts, is_in);
                 }
             }
+            doubts.iter().for_each(|class| marks[class.index()] = false);
         }
         for entry in &mut self.entries {
             if let Subject::Individual(individual) = entry.subject {
-                entry.witness(&narrowed[model.individuals[&individual] as usize]);
+                let label = &narrowed[model.individuals[&individual] as usize];
+                entry.witness(label, |class| label.binary_search(class).is_ok());
             }
         }
     }

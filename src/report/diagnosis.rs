@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::html::{page, preformatted};
 use super::text::{self, Presentation, wrapped, wrapped_in};
 use super::{json, proof};
+use crate::engine::tuning::FEW_REPAIRS;
 use crate::iri::OWL;
 use crate::ontology::{Axiom, Source};
 use crate::reason::{Diagnosis, Repair, Root, Suspect, Verdict};
@@ -96,7 +97,9 @@ impl Presentation<'_> {
         let shown = |axiom: &Axiom| clipped(&self.names.axiom(axiom), self.at_most(400));
         let removed = self.stated(&repair.removed).into_iter().take(self.at_most(MAX_NAMES));
         let mut lines = Vec::from_iter(removed.map(|(axiom, source)| {
-            ["remove".to_owned(), shown(&axiom), printable(&self.ontology.place(source)).into_owned()]
+            // What a flag has brought is in no file, and `--remove` does not find it.
+            let verb = if source.line == 0 && source.file > 0 { "leave out" } else { "remove" };
+            [verb.to_owned(), shown(&axiom), printable(&self.ontology.place(source)).into_owned()]
         }));
         let more = repair.removed.len() - lines.len();
         lines.extend((more > 0).then(|| ["remove".to_owned(), format!("… and {more} more"), String::new()]));
@@ -108,18 +111,21 @@ impl Presentation<'_> {
         let examples = joined(repair.lost.iter().map(|axiom| clipped(&self.names.axiom(axiom), 80)), "; ");
         let about = if repair.loss > 1 { "about " } else { "" };
         let such_as = if examples.is_empty() { "" } else { ", such as " };
-        format!("loses {about}{}{such_as}{examples}", counted(repair.loss, "statement"))
+        let whole = if repair.kept.is_empty() { "" } else { "without that, " };
+        format!("{whole}loses {about}{}{such_as}{examples}", counted(repair.loss, "statement"))
     }
 
     fn repairs(&self, root: &Root) -> String {
         let mut lines = vec![repairs_heading(root).to_owned()];
-        for (i, repair) in (1..).zip(&root.repairs) {
+        for (i, repair) in (1..).zip(&root.repairs).take(self.at_most(FEW_REPAIRS)) {
             for (row, [verb, axiom, place]) in self.edits(repair).into_iter().enumerate() {
                 let number = if row == 0 { format!("{i}.") } else { String::new() };
                 lines.push(format!("  {number:2} {verb} {axiom}   {}", self.paint("2", &place)).trim_end().to_owned());
             }
             lines.push(self.paint("2", &wrapped_in("     ", &self.loss(repair))));
         }
+        let more = root.repairs.len().saturating_sub(self.at_most(FEW_REPAIRS));
+        lines.extend((more > 0).then(|| format!("  … and {more} more, which --full shows.")));
         lines.join("\n")
     }
 

@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 
 use super::json;
 use super::text::{self, MAX_LISTED, Presentation, wrapped};
-use crate::ontology::Ontology;
-use crate::reason::{Answer, Change, Difference, Side, Verdict};
+use crate::ontology::{Axiom, Concept, Ontology};
+use crate::reason::{Answer, Change, Difference, Verdict};
 use crate::text::{counted, joined, printable};
 
 const VERSIONS: [&str; 2] = ["the old version", "the new version"];
@@ -14,6 +14,10 @@ const VERSIONS: [&str; 2] = ["the old version", "the new version"];
 pub struct Comparison<'a> {
     pub shown: [Presentation<'a>; 2],
     pub titles: [&'a str; 2],
+}
+
+fn axioms(changes: &[Change]) -> String {
+    counted(changes.iter().map(|change| change.goal.axioms().len()).sum(), "axiom")
 }
 
 impl<'a> Comparison<'a> {
@@ -44,20 +48,26 @@ impl<'a> Comparison<'a> {
         (!changes.is_empty()).then(|| lines.join("\n").trim_end().to_owned())
     }
 
-    fn side(&self, side: &Side, i: usize) -> Vec<String> {
-        let (word, mark) = [("Lost", ('-', "31")), ("Gained", ('+', "32"))][i];
+    /// The lists of a side, by kind: its axioms, its empty classes, its other subsumptions, and what else is to be listed.
+    fn side(&self, difference: &Difference, i: usize) -> [Option<String>; 5] {
+        let (side, (word, mark)) = (&difference.sides[i], [("Lost", ('-', "31")), ("Gained", ('+', "32"))][i]);
         let [own, other] = [VERSIONS[i], VERSIONS[1 - i]];
-        let axioms = counted(side.axioms.iter().map(|change| change.goal.axioms().len()).sum(), "axiom");
-        let lists = [
-            (format!("{word}: {axioms} of {own} that {other} does not entail"), &side.axioms, mark),
-            (
-                format!("{word} in the hierarchy: {}", counted(side.subsumptions.len(), "inferred subsumption")),
-                &side.subsumptions,
-                mark,
-            ),
+        let is_emptiness = |change: &Change| matches!(change.goal.axioms(), [Axiom::SubClass(_, Concept::Bottom)]);
+        let (empty, inferred) = side.subsumptions.split_at(side.subsumptions.partition_point(is_emptiness));
+        // From an inconsistent version all follows, and its repair would not show.
+        let lists_reworded = self.shown[i].is_full || difference.sides[1 - i].is_inconsistent;
+        [
+            (format!("{word}: {} of {own} that {other} does not entail", axioms(&side.axioms)), &side.axioms[..], mark),
+            (format!("{} unsatisfiable: {}", ["No longer", "Newly"][i], counted(empty.len(), "class")), empty, mark),
+            (format!("{word} in the hierarchy: {}", counted(inferred.len(), "inferred subsumption")), inferred, mark),
             (format!("Undecided: whether {other} entails these axioms of {own}"), &side.undecided, ('?', "33")),
-        ];
-        lists.into_iter().filter_map(|(heading, changes, mark)| self.list(heading, changes, i, mark)).collect()
+            (
+                format!("Stated in {own} only, but entailed by both"),
+                if lists_reworded { &side.reworded } else { &[] },
+                ('=', "0"),
+            ),
+        ]
+        .map(|(heading, changes, mark)| self.list(heading, changes, i, mark))
     }
 
     pub fn text(&self, difference: &Difference) -> String {
@@ -69,18 +79,28 @@ impl<'a> Comparison<'a> {
         };
         let mut paragraphs = vec![format!("{}: {rest}", shown.verdict(word, difference.verdict().holds()))];
         let sides = || difference.sides.iter().zip(VERSIONS);
-        paragraphs.extend(sides().filter(|(side, _)| side.is_inconsistent).map(|(_, title)| {
-            wrapped(&format!("Everything follows from {title}, which is inconsistent. `dlfol diagnose` shows why."))
-        }));
-        paragraphs.extend(difference.sides.iter().enumerate().flat_map(|(i, side)| self.side(side, i)));
-        let reworded = sides().filter(|(side, _)| side.reworded > 0);
-        let reworded =
-            Vec::from_iter(reworded.map(|(side, title)| format!("{} of {title}", counted(side.reworded, "axiom"))));
-        let mut remarks = Vec::new();
-        remarks.extend(
-            (!reworded.is_empty())
-                .then(|| format!("Entailed by the other, though not stated: {}.", reworded.join(" and "))),
+        let has_rules = self.shown.iter().any(|it| it.ontology.axioms.iter().any(Axiom::is_dl_safe));
+        let hint = if has_rules {
+            "Keys and rules apply to the individuals of both here."
+        } else {
+            "`dlfol diagnose` shows why."
+        };
+        let inconsistent = sides().filter(|(side, _)| side.is_inconsistent);
+        paragraphs.extend(
+            inconsistent
+                .map(|(_, it)| wrapped(&format!("Everything follows from {it}, which is inconsistent. {hint}"))),
         );
+        let [lost, gained] = [0, 1].map(|i| self.side(difference, i));
+        paragraphs.extend(lost.into_iter().zip(gained).flat_map(<[_; 2]>::from).flatten());
+        let unlisted = |i: usize| !shown.is_full && !difference.sides[1 - i].is_inconsistent;
+        let reworded = sides().enumerate().filter(|(i, (side, _))| !side.reworded.is_empty() && unlisted(*i));
+        let reworded =
+            Vec::from_iter(reworded.map(|(_, (side, title))| format!("{} of {title}", axioms(&side.reworded))));
+        let mut remarks = Vec::new();
+        remarks
+            .extend((!reworded.is_empty()).then(|| {
+                format!("Stated in one only, but entailed by both (see --full): {}.", reworded.join(" and "))
+            }));
         remarks
             .extend(difference.stop.map(|stop| format!("Something is left undecided, because {}.", text::limit(stop))));
         remarks.extend(
@@ -116,6 +136,7 @@ impl<'a> Comparison<'a> {
                 "axioms": changes(&side.axioms, i),
                 "subsumptions": changes(&side.subsumptions, i),
                 "undecided": changes(&side.undecided, i),
+                "still_entailed": changes(&side.reworded, i),
             });
         }
         let inconsistent = difference.sides.iter().zip(["old", "new"]).filter(|(side, _)| side.is_inconsistent);

@@ -11,22 +11,29 @@ fn zone(value: &Value) -> Option<Option<i16>> {
     if let Value::Time(instant) | Value::Calendar(_, instant) = value { Some(instant.zone) } else { None }
 }
 
+/// Whether no datatype but `rdfs:Literal` has both.
+fn are_of_two_kinds(value: &Value, other: &Value) -> bool {
+    let is_plain = |value: &Value| !matches!(value, Value::Opaque(..) | Value::Irrational(_));
+    is_plain(value) && is_plain(other) && std::mem::discriminant(value) != std::mem::discriminant(other)
+}
+
 /// Why two values that look alike are two.
 fn between(value: &Value, wanted: &Value, names: &Names) -> Option<String> {
     let [own, other] = [value, wanted].map(|value| Literal::of(value.clone()));
     let number = |literal: &Literal| literal.lexical().trim().parse::<f64>().ok();
+    let is_alike = own.lexical().starts_with(other.lexical()) || other.lexical().starts_with(own.lexical());
     let cause = match (value, wanted) {
         (Value::Time(a), Value::Time(b)) if a.compare(b) == Some(std::cmp::Ordering::Equal) => {
             "they are one moment in two time zones, and OWL 2 keeps the time zone in the value".to_owned()
         }
-        _ if zone(value).zip(zone(wanted)).is_some_and(|(a, b)| a.is_some() != b.is_some()) => {
+        _ if zone(value).zip(zone(wanted)).is_some_and(|(a, b)| a.is_some() != b.is_some()) && is_alike => {
             "only one of them has a time zone".to_owned()
         }
         (Value::Text(a, _), Value::Text(b, _)) if a == b => "their language tags differ".to_owned(),
         (Value::Text(a, _), Value::Text(b, _)) if a.trim().to_lowercase() == b.trim().to_lowercase() => {
             "capitals and blanks count in a string".to_owned()
         }
-        _ if own.datatype() != other.datatype()
+        _ if are_of_two_kinds(value, wanted)
             && (own.lexical() == other.lexical() || number(&own).is_some_and(|it| Some(it) == number(&other))) =>
         {
             let [own, other] = [own, other].map(|literal| names.datatype(literal.datatype()));
@@ -47,11 +54,9 @@ fn outside(value: &Value, datatype: Builtin, names: &Names) -> Option<String> {
         }
         Value::Time(_) if datatype == Builtin::DateTimeStamp => "it has no time zone".to_owned(),
         _ => {
-            let spellings =
-                [literal.lexical().to_owned(), literal.lexical().parse::<f64>().unwrap_or(f64::NAN).to_string()];
-            spellings
-                .iter()
-                .find_map(|spelling| Value::parse(spelling, &wanted).filter(|it| !matches!(it, Value::Opaque(..))))?;
+            let number = literal.lexical().parse::<f64>().ok().map(|number| number.to_string());
+            let mut spellings = [literal.lexical()].into_iter().chain(number.as_deref());
+            spellings.find_map(|spelling| Value::parse(spelling, &wanted)).filter(|it| are_of_two_kinds(value, it))?;
             format!("its datatype is {}, and the two have no value in common", names.datatype(literal.datatype()))
         }
     };

@@ -1,5 +1,6 @@
 //! Answers for people and for programs: text, JSON, pictures and pages.
 
+mod clauses;
 mod diagnosis;
 pub mod difference;
 pub mod dot;
@@ -17,6 +18,7 @@ pub mod owl;
 mod proof;
 pub mod query;
 mod retrieval;
+mod suggestions;
 pub mod summary;
 pub mod svg;
 pub mod taxonomy;

@@ -4,18 +4,14 @@ use unicode_width::UnicodeWidthStr;
 
 use super::view::Card;
 use super::{Detail, View, element, folded};
-use crate::ontology::{Axiom, Concept, Goal, Ontology, Unsupported};
-use crate::reason::{
-    Answer, Enumeration, Evidence, Justification, Others, Question, Reason, Suggestion, Suggestions, Verdict,
-};
+use crate::ontology::{Concept, Goal, Ontology, Unsupported};
+use crate::reason::{Answer, Enumeration, Evidence, Justification, Others, Question, Reason, Verdict};
 use crate::syntax::Names;
 use crate::text::{clipped, counted, joined, listed, printable};
 
 const WIDTH: usize = 100;
 /// A longer list of axioms or of what was not understood is cut, unless everything is to be shown.
 pub(super) const MAX_LISTED: usize = 60;
-/// Side effects of one suggestion that are shown, likewise.
-const MAX_EFFECTS: usize = 3;
 pub const ELLIPSIS_NOTE: &str = "… stands for parts of an axiom that are not used. --full shows them.";
 
 /// How to present an answer.
@@ -193,7 +189,7 @@ impl Presentation<'_> {
     /// Paragraphs on what else the reader has to know to trust the answer.
     pub fn notes(&self, answer: &Answer) -> Vec<String> {
         let mut notes = Vec::new();
-        notes.extend(answer.empty_side.as_ref().map(|side| wrapped(&self.vacuity(side))));
+        notes.extend(answer.empty_side.as_ref().map(|side| wrapped(&self.vacuity(side, answer))));
         if answer.justifications().any(|justification| justification.certificate.is_none()) {
             notes.push(wrapped(
                 "This refutation has no certificate. It rests on Z3, and on dlfol's first-order translation.",
@@ -220,7 +216,9 @@ impl Presentation<'_> {
         notes
     }
 
-    fn vacuity(&self, side: &Concept) -> String {
+    fn vacuity(&self, side: &Concept, answer: &Answer) -> String {
+        let is_one = answer.question.goals().is_some_and(|goals| goals.len() == 1) || *side == Concept::Top;
+        let goal = if is_one { "the goal" } else { "one of the goals" };
         let (cause, effect) = match side {
             Concept::Top => ("the ontology is inconsistent".to_owned(), "everything follows from it"),
             Concept::Exists(role, filler) if **filler == Concept::Top => {
@@ -229,54 +227,12 @@ impl Presentation<'_> {
             _ => (format!("{} is unsatisfiable", clipped(&self.names.concept(side), 200)), "it is below every class"),
         };
         format!(
-            "These axioms give the goal only because {cause}, so that {effect}. `dlfol diagnose` finds causes and repairs."
+            "These axioms give {goal} only because {cause}, so that {effect}. `dlfol diagnose` finds causes and repairs."
         )
     }
 
     fn omissions(&self, answer: &Answer) -> Vec<String> {
         omissions(self.ontology, &answer.unsupported, answer.ignores_unsupported, self.is_full)
-    }
-
-    pub fn suggestions(&self, answer: &Answer) -> Option<String> {
-        let Suggestions { offered, obstacle, are_cut_short } =
-            answer.suggestions.as_ref().filter(|_| answer.found().is_some())?;
-        let mut lines = vec![match obstacle {
-            Some(obstacle) => {
-                wrapped(&format!("Nothing is suggested, because with the goal itself {}.", self.harm(obstacle)))
-            }
-            None if offered.is_empty() => {
-                "Nothing was found, other than the goal itself, that would make it follow and do no harm.".to_owned()
-            }
-            None => "It would follow with any one of these (try it with --add):".to_owned(),
-        }];
-        for (i, Suggestion { axioms, effects }) in (1..).zip(offered) {
-            let texts = |axioms: &[Axiom]| joined(axioms.iter().map(|axiom| self.names.axiom(axiom)), "; ");
-            let (shown, rest) =
-                effects.split_at(if self.is_full { effects.len() } else { effects.len().min(MAX_EFFECTS) });
-            let more = if rest.is_empty() { String::new() } else { format!("; and {} more", rest.len()) };
-            lines.push(format!("  {i}. {}", texts(axioms)));
-            let effects = if shown.is_empty() {
-                "no side effects".to_owned()
-            } else {
-                format!("also gives {}{more}", texts(shown))
-            };
-            lines.push(self.paint("2", &wrapped_in("     ", &effects)));
-        }
-        lines.extend(
-            are_cut_short.then(|| "  Some candidates could not be checked in time, and are left out.".to_owned()),
-        );
-        Some(lines.join("\n"))
-    }
-
-    fn harm(&self, axiom: &Axiom) -> String {
-        match axiom {
-            Axiom::SubClass(Concept::Top, Concept::Bottom) => "the ontology would be inconsistent".to_owned(),
-            Axiom::SubClass(class, Concept::Bottom) => format!("{} would be unsatisfiable", self.names.concept(class)),
-            Axiom::EquivalentClasses(pair) if pair.len() == 2 => {
-                format!("{} would be equal to {}", self.names.concept(&pair[0]), self.names.concept(&pair[1]))
-            }
-            _ => format!("{} would follow", self.names.axiom(axiom)),
-        }
     }
 
     pub fn enumeration(&self, enumeration: &Enumeration) -> String {

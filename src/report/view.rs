@@ -3,8 +3,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::clauses::Explanation;
 use super::element;
-use super::explain::{Explanation, explain};
+use super::explain::explain;
 use super::groups::{Group, groups};
 use crate::data::Literal;
 use crate::evidence::model::{Element, Interpretation};

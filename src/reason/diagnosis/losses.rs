@@ -7,7 +7,9 @@ use std::sync::Mutex;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::engine::tuning::{MAX_COUNTED_HEIRS, MAX_LOSS_OPERANDS, MAX_LOST_EXAMPLES_TRIED, MAX_TRACING_WORK};
+use crate::engine::tuning::{
+    MAX_COUNTED_HEIRS, MAX_COUNTED_STATEMENTS, MAX_LOSS_OPERANDS, MAX_LOST_EXAMPLES_TRIED, MAX_TRACING_WORK,
+};
 use crate::ontology::{Axiom, Concept, Goal, Kind, Name};
 use crate::problem::normal::{conjuncts, inclusions};
 use crate::reason::decide::Decision;
@@ -44,7 +46,7 @@ impl Losses {
                 Axiom::Different(names) => Some(apart(&Vec::from_iter(names.iter().map(|&a| Concept::OneOf(vec![a]))))),
                 _ => inclusions(axiom),
             };
-            if stated.as_ref().is_none_or(|stated| stated.iter().any(|(sub, _)| *sub == Concept::Top)) {
+            if stated.as_ref().is_none_or(|stated| stated.iter().any(|(sub, _)| is_general(sub))) {
                 on_roles.push(i);
             }
             for (sub, sup) in stated.into_iter().flatten() {
@@ -143,26 +145,35 @@ impl Losses {
     fn lost_by(&self, heir: Node, removed: &[usize], seen: &mut FxHashSet<Node>) -> Vec<Node> {
         let mut before = self.reach(heir, &[], seen);
         // To be outside one's own superclass is the fault itself, and no loss.
-        let is_fault = |node: &Node| matches!(&self.concepts[*node], Concept::Not(c) if self.nodes.get(c).is_some_and(|it| seen.contains(it)));
+        let is_above = |concept: &Concept| self.nodes.get(concept).is_some_and(|node| seen.contains(node));
+        let is_fault = |node: &Node| matches!(&self.concepts[*node], Concept::Not(c) if is_above(c));
         before.retain(|node| !is_fault(node));
         self.reach(heir, removed, seen);
         before.retain(|node| !seen.contains(node));
         before
     }
 
+    /// Whether the node is a class or an individual, and no mere restriction.
+    fn is_subject(&self, node: Node) -> bool {
+        matches!(self.concepts[node], Concept::Name(_) | Concept::OneOf(_))
+    }
+
     pub fn count(&self, removed: &[usize]) -> usize {
         if let Some(&count) = self.counts.lock().expect("counting does not panic").get(removed) {
             return count;
         }
-        let (heirs, mut seen) = (self.heirs(removed), FxHashSet::default());
-        let sample = heirs.iter().step_by(heirs.len().div_ceil(MAX_COUNTED_HEIRS).max(1));
-        let (sampled, lost) = (sample.len(), sample.map(|&heir| self.lost_by(heir, removed, &mut seen).len()));
-        let weight: usize = removed.iter().filter_map(|i| self.weights.get(i)).sum();
-        // Whatever is related to an heir loses a statement on what it is related to.
-        let related = self.with_all_below(heirs.iter().filter_map(|heir| self.fillers.get(heir)).flatten());
-        let weight =
-            weight + related.iter().filter(|&&node| !matches!(self.concepts[node], Concept::Exists(..))).count();
-        let count = (lost.sum::<usize>() * heirs.len() / sampled.max(1) + weight).max(removed.len());
+        let (mut heirs, mut seen) = (self.heirs(removed), FxHashSet::default());
+        heirs.retain(|&heir| self.is_subject(heir));
+        let depth = heirs.last().map_or(1, |&lowest| self.reach(lowest, &[], &mut seen).len());
+        let step = heirs.len().div_ceil((MAX_COUNTED_STATEMENTS / depth).clamp(2, MAX_COUNTED_HEIRS)).max(1);
+        let sample =
+            Vec::from_iter(heirs.iter().step_by(step).map(|&it| (it, self.lost_by(it, removed, &mut seen).len())));
+        let inherited = sample.iter().map(|it| it.1).sum::<usize>() * heirs.len() / sample.len().max(1);
+        // Whatever is related to a class that loses something loses a statement on what it is related to.
+        let losers = sample.iter().filter(|it| it.1 > 0).filter_map(|(heir, _)| self.fillers.get(heir));
+        let related = self.with_all_below(losers.flatten()).into_iter().filter(|&node| self.is_subject(node)).count();
+        let own = removed.iter().map(|i| self.weights.get(i).copied().unwrap_or(0)).sum::<usize>();
+        let count = (inherited + related + own).max(removed.len());
         self.counts.lock().expect("counting does not panic").insert(removed.to_vec(), count);
         count
     }
@@ -172,8 +183,7 @@ impl Losses {
         let (mut lost, mut seen) = (Vec::new(), FxHashSet::default());
         for heir in self.heirs(removed).into_iter().take(MAX_LOST_EXAMPLES_TRIED) {
             let is_stated = |node: &Node| self.above[heir].iter().any(|(to, by)| to == node && by.len() == 1);
-            let is_plain =
-                |node: &Node| !matches!(&self.concepts[*node], Concept::Exists(_, filler) if **filler == Concept::Top);
+            let is_plain = |node: &Node| !is_general(&self.concepts[*node]);
             let further =
                 self.lost_by(heir, removed, &mut seen).into_iter().filter(|node| !is_stated(node) && is_plain(node));
             lost.extend(further.filter_map(|node| match (&self.concepts[heir], self.concepts[node].clone()) {
@@ -186,6 +196,10 @@ impl Losses {
         lost.truncate(MAX_LOST_EXAMPLES_TRIED);
         lost
     }
+}
+
+fn is_general(concept: &Concept) -> bool {
+    *concept == Concept::Top || matches!(concept, Concept::Exists(_, filler) if **filler == Concept::Top)
 }
 
 /// That each is outside the others. Of a long list, whose pairs are too many, outside the next few.

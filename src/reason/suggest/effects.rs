@@ -38,9 +38,22 @@ fn classified(
     }
 }
 
-/// The new subsumptions, unless one of them does harm, or one that is undecided might.
-fn harmless(before: &Taxonomy, after: &Taxonomy) -> Result<Vec<Axiom>, Objection> {
+/// Whether the goal asks for this subsumption in so many words.
+fn is_asked(sub: &Concept, sup: &Concept, goal: &Axiom, before: &Taxonomy) -> bool {
+    let is_within =
+        |class: &Concept| class == sub || sub.name().zip(class.name()).is_some_and(|(a, b)| before.is_below(a, b));
+    match goal {
+        Axiom::SubClass(class, Concept::Bottom) => is_within(class),
+        Axiom::SubClass(Concept::Top, _) => *sub == Concept::Top,
+        Axiom::EquivalentClasses(classes) => classes.contains(sub) && classes.contains(sup),
+        _ => false,
+    }
+}
+
+/// The new subsumptions, unless one of them does harm that is not asked for, or one that is undecided might.
+fn harmless(before: &Taxonomy, after: &Taxonomy, goal: &[Axiom]) -> Result<Vec<Axiom>, Objection> {
     let is_harm = |claim: &Axiom| match claim {
+        Axiom::SubClass(sub, sup) if goal.iter().any(|goal| is_asked(sub, sup, goal, before)) => false,
         Axiom::SubClass(Concept::Name(sub), Concept::Name(sup)) => before.is_below(*sup, *sub),
         _ => true,
     };
@@ -69,12 +82,7 @@ impl<'b> Baseline<'b> {
         let (before, taxonomy) =
             alongside(|| classified(ontology, &[], settings, budget), || classified(ontology, goal, settings, budget));
         let (before, taxonomy) = (before?, taxonomy?);
-        if !matches!(
-            goal,
-            [Axiom::SubClass(Concept::Top, _) | Axiom::SubClass(_, Concept::Bottom) | Axiom::EquivalentClasses(_)]
-        ) {
-            harmless(&before, &taxonomy)?;
-        }
+        harmless(&before, &taxonomy, goal)?;
         Ok(Baseline { ontology, settings, taxonomy })
     }
 
@@ -85,7 +93,7 @@ impl<'b> Baseline<'b> {
     }
 
     pub fn effects(&self, added: &[Axiom], budget: &Budget) -> Result<Vec<Axiom>, Objection> {
-        let mut new = harmless(&self.taxonomy, &classified(self.ontology, added, self.settings, budget)?)?;
+        let mut new = harmless(&self.taxonomy, &classified(self.ontology, added, self.settings, budget)?, &[])?;
         new.retain(|claim| !added.contains(claim));
         Ok(new)
     }

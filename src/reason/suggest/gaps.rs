@@ -7,7 +7,7 @@ use crate::engine::tuning::{
 };
 use crate::evidence::model::Interpretation;
 use crate::ontology::{Axiom, Characteristic, Concept, DataRole, Goal, Kind, Name, Ontology, Role, Signature, pairs};
-use crate::problem::Told;
+use crate::problem::{Told, normal};
 use crate::reason::Taxonomy;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,6 +39,7 @@ pub struct Gaps<'g> {
     taxonomy: &'g Taxonomy,
     /// The names of the goal, and of their definitions.
     wanted: Signature,
+    is_about_roles: bool,
 }
 
 impl<'g> Gaps<'g> {
@@ -56,7 +57,8 @@ impl<'g> Gaps<'g> {
                 &unfolded.map(|&definition| Axiom::SubClass(definition.clone(), Concept::Top)).collect::<Vec<_>>(),
             );
         }
-        Gaps { ontology, told, conditions, taxonomy, wanted }
+        let is_about_roles = goal.axioms().iter().all(|axiom| normal::inclusions(axiom).is_none());
+        Gaps { ontology, told, conditions, taxonomy, wanted, is_about_roles }
     }
 
     pub fn candidates(&self, gap: Gap, model: &Interpretation) -> Vec<Axiom> {
@@ -128,11 +130,9 @@ impl<'g> Gaps<'g> {
             Gap::RoleAxiom => {
                 let characteristics =
                     roles.iter().flat_map(|&r| Characteristic::ALL.map(|c| Axiom::Characteristic(c, Role::Name(r))));
-                let others = self
-                    .wanted
-                    .names(Kind::Role)
-                    .iter()
-                    .flat_map(|&s| roles.iter().filter(move |&&r| r != s).map(move |&r| (r, s)));
+                // For a goal about concepts, abduction proposes those that fit.
+                let wanted = self.wanted.names(Kind::Role).iter().filter(|_| self.is_about_roles);
+                let others = wanted.flat_map(|&s| roles.iter().filter(move |&&r| r != s).map(move |&r| (r, s)));
                 let inclusions = others.flat_map(|(r, s)| {
                     [Axiom::SubRole(Role::Name(r), Role::Name(s)), Axiom::InverseRoles(Role::Name(r), Role::Name(s))]
                 });
@@ -143,6 +143,16 @@ impl<'g> Gaps<'g> {
                 };
                 characteristics.filter(is_plausible).chain(functional).chain(inclusions).collect()
             }
+        }
+    }
+
+    /// The score of a candidate, from that of its kind. To be outside a defined class mostly says the goal in other words.
+    pub fn score(&self, axiom: &Axiom, of_kind: f64) -> f64 {
+        let is_defined = |class: &Concept| class.name().is_some_and(|name| self.told.definitions.contains_key(&name));
+        if matches!(axiom, Axiom::DisjointClasses(pair) if pair.iter().any(is_defined)) {
+            odds::APART_FROM_DEFINED
+        } else {
+            of_kind
         }
     }
 

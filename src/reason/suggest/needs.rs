@@ -275,7 +275,9 @@ impl Abducer<'_> {
                 true => Axiom::Characteristic(Characteristic::Symmetric, own.clone()),
                 false => Axiom::InverseRoles(own.clone(), role.clone()),
             };
-            found.extend(reaches(&own.inverse()).then_some((inverse, odds::ROLE_AXIOM * likeness)));
+            let has_inverse =
+                above.iter().chain(&self.told.roles_above(role.clone())).any(|it| matches!(it, Role::Inverse(_)));
+            found.extend((!has_inverse && reaches(&own.inverse())).then_some((inverse, odds::ROLE_AXIOM * likeness)));
             for chain in
                 [[own.clone(), role.clone()], [role.clone(), own.clone()]].map(|links| Role::chain(links.into()))
             {

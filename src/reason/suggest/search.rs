@@ -55,7 +55,10 @@ impl Suggester<'_> {
         for (gap, score) in Gap::ALL {
             let found = self.gaps.candidates(gap, &self.countermodels[0]).into_iter();
             let found = found.filter(|axiom| self.steering.allows(std::slice::from_ref(axiom)) && self.is_open(axiom));
-            let candidate = |axioms| Candidate { axioms, origin: Origin::Gap(gap), score };
+            let candidate = |axioms: Vec<Axiom>| {
+                let score = axioms.first().map_or(score, |axiom| self.gaps.score(axiom, score));
+                Candidate { axioms, origin: Origin::Gap(gap), score }
+            };
             candidates.extend(found.take(MAX_CANDIDATES).map(|axiom| candidate(vec![axiom])));
             candidates.extend(
                 matches!(gap, Gap::Disjointness | Gap::DifferentIndividuals | Gap::Closure)
@@ -131,6 +134,8 @@ impl Suggester<'_> {
         }
         let mut scored = Vec::from_iter(result.offered.drain(..).zip(scores.into_iter().chain([0.0])));
         scored.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let floor = scored.first().map_or(0.0, |best| best.1 * odds::LEAST_SHARE_IF_SWEEPING);
+        scored.retain(|(suggestion, score)| suggestion.effects.len() < odds::SWEEPING || *score >= floor);
         result.offered.extend(scored.into_iter().map(|(suggestion, _)| suggestion));
         result.are_cut_short |= self.budget.is_spent();
         result
