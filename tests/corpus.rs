@@ -217,7 +217,8 @@ fn the_pizza_of_the_corpus_is_explained_on_one_screen() {
     assert_eq!(dlfol(&["translate", &pizza], "").out.lines().count(), 712);
     let answer = dlfol(&["entails", &pizza, "Margherita ⊑ SpicyPizza"], "").out;
     assert!(
-        answer.contains("Smallest countermodel")
+        answer.contains("the smallest has 6 elements")
+            && answer.contains("= Italy ")
             && answer.contains("SpicyPizza is defined as")
             && answer.lines().count() <= 24,
         "{answer}"

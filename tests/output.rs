@@ -130,7 +130,10 @@ fn a_model_as_owl_assertions_is_consistent_with_the_ontology() {
     );
     dlfol(&["entails", &zoo, "Penguin ⊑ Carnivore", "--owl", &model], "");
     let both = folder.write("both.ofn", "Ontology(Import(<zoo.ofn>) Import(<model.ofn>))");
-    assert_eq!([dlfol(&["check", &both], "").code, dlfol(&["entails", &both, "(∃eats.{e2})(pingu)"], "").code], [0, 0]);
+    assert_eq!(
+        [dlfol(&["check", &both], "").code, dlfol(&["entails", &both, "Penguin(e1); eats(e1, e2)"], "").code],
+        [0, 0]
+    );
 }
 
 #[test]

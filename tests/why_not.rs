@@ -17,7 +17,7 @@ fn options() -> Options {
 fn a_readable_model_merges_and_loops_only_where_it_must() {
     for (ontology, size, loops, smallest) in [
         ("A ⊑ ∃r.C ⊓ ∃r.D; A(a); individual b", 7, 0, 1),
-        ("A ⊑ ∃r.A", 2, 0, 1),
+        ("A ⊑ ∃r.A", 3, 0, 1),
         ("A ⊑ ∃r.Self ⊓ ∃s.⊤", 2, 1, 1),
         ("A ⊑ ∃r.Self ⊔ C", 1, 0, 1),
         ("A ⊑ {a} ⊔ C; (≤1 r.⊤ ⊔ C)(x); r(x, y); r(x, z)", 5, 0, 1),

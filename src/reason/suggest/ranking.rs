@@ -156,6 +156,10 @@ impl Ranking {
         match (self.subjects[x][subject].concept.clone(), concept.clone()) {
             (Concept::OneOf(names), concept) if names.len() == 1 => match concept {
                 Concept::HasValue(role @ Role::Name(_), b) => Axiom::RoleAssertion(role, names[0], b),
+                Concept::Exists(role @ Role::Name(_), filler) => match &*filler {
+                    Concept::OneOf(objects) if objects.len() == 1 => Axiom::RoleAssertion(role, names[0], objects[0]),
+                    _ => Axiom::ClassAssertion(Concept::Exists(role, filler), names[0]),
+                },
                 concept => Axiom::ClassAssertion(concept, names[0]),
             },
             (class @ Concept::Name(_), Concept::Not(other)) => Axiom::DisjointClasses(vec![class, *other]),
