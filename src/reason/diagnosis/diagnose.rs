@@ -55,7 +55,8 @@ struct Diagnoser<'d> {
 }
 
 impl Reasoner<'_> {
-    /// Each root gets up to `justifications`, or else a few that are soon found, and a proof of the first, or with `proves_all` of each.
+    /// Each root gets up to `justifications`, or else a few that are soon found. The first gets a proof, or with
+    /// `proves_all` each.
     pub fn diagnose(&self, justifications: Option<usize>, proves_all: bool) -> Diagnosis {
         let (suspects, mut surveying) = (Suspects::new(self), self.settings.clone());
         // What is found to be empty is of little use without the time to explain it.
@@ -68,7 +69,7 @@ impl Reasoner<'_> {
             }
             Err(answer) => match answer.evidence {
                 Evidence::None { reason, .. } => {
-                    (Verdict::Unknown, [Vec::new(), vec![Suspect::Ontology]], Some(reason), true)
+                    (Verdict::Unknown, [Vec::new(), vec![Suspect::Ontology]], Some(reason), false)
                 }
                 _ => (answer.verdict(), [vec![Suspect::Ontology], Vec::new()], None, answer.certificate().is_some()),
             },
