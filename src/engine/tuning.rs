@@ -331,7 +331,7 @@ pub const MAX_BATCH_STEPS_FOR_PAIRS: u64 = 100_000_000;
 
 /// Justifications of a root, unless a number is asked for. A repair has to break them all, so one is often too few.
 pub const ROOT_JUSTIFICATIONS: usize = 3;
-/// Time for those, and for the details of one repair. A root is explained without them.
+/// Time for those, for the details of one repair, and for one name's own cause. A diagnosis can do without them.
 pub const ROOT_DETAIL_TIME: Duration = Duration::from_secs(2);
 /// Sets of axioms that are left out in looking for causes of their own, for all empty names together.
 pub const TRACING_VISITS: usize = 40_000;

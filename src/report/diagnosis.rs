@@ -41,7 +41,10 @@ impl Presentation<'_> {
     }
 
     fn suspects(&self, suspects: &[Suspect]) -> String {
-        let mut names = Vec::from_iter(suspects.iter().map(|&suspect| self.suspect(suspect)));
+        let mut names = Vec::from_iter(suspects.iter().map(|&suspect| {
+            self.suspect(suspect)
+                + if matches!(suspect, Suspect::Role(_) | Suspect::DataRole(_)) { " (role)" } else { "" }
+        }));
         names.sort();
         let more = names.split_off(names.len().min(self.at_most(MAX_NAMES))).len();
         joined(names.into_iter().chain((more > 0).then(|| format!("and {more} more"))), ", ")

@@ -90,8 +90,7 @@ impl Reasoner<'_> {
         }
         let (causes, losses) = (Causes::new(self, &empty), Losses::new(self, survey.as_ref().ok()));
         let mut diagnoser = Diagnoser { reasoner: self, causes, losses, repairs: BTreeMap::new(), stop: None };
-        diagnoser.trace(&empty);
-        diagnoser.mend();
+        diagnoser.explain(&empty);
         if verdict == Verdict::Consistent && diagnosis.undecided.is_empty() {
             diagnosis.repair_of_all = diagnoser.mend_all(suspects);
         }
@@ -105,23 +104,28 @@ impl Reasoner<'_> {
 }
 
 impl Diagnoser<'_> {
-    /// The higher classes come first, since the lower mostly derive from them.
-    fn trace(&mut self, empty: &[Suspect]) {
-        let told = Told::new(&self.reasoner.ontology.axioms, |_| true);
+    /// Every name gets one cause, and each root so far its repairs, before any name gets a long search, for which there
+    /// may be no time. The higher classes come first, since the lower mostly derive from them.
+    fn explain(&mut self, empty: &[Suspect]) {
+        let (told, settings) = (Told::new(&self.reasoner.ontology.axioms, |_| true), self.reasoner.settings);
         let mut order = empty.to_vec();
         order.sort_by_cached_key(|suspect| suspect.name().map(|name| told.ancestors(name).len()));
-        let visits = (TRACING_VISITS / empty.len()).clamp(MIN_TRACING_VISITS, MAX_TRACING_VISITS);
-        // Every name gets one cause before any gets a long search, for which there may be no time.
-        for (round, visits) in [1, visits].into_iter().enumerate() {
-            for (i, &suspect) in order.iter().enumerate() {
-                let (done, total) = (round * order.len() + i, 2 * order.len());
-                self.reasoner.settings.observer.report(Progress::Diagnosing { done, total });
-                if !self.causes.roots.contains_key(&suspect) {
-                    self.stop =
-                        self.causes.trace(suspect, visits, &self.reasoner.settings.budget()).err().or(self.stop);
-                }
+        let report = |done| settings.observer.report(Progress::Diagnosing { done, total: 2 * order.len() });
+        for (i, &suspect) in order.iter().enumerate() {
+            report(i);
+            let parents = if let Suspect::Class(class) = suspect { told.parents(class).collect() } else { Vec::new() };
+            if !self.causes.inherit(suspect, &parents) {
+                self.stop = self.causes.trace(suspect, 1, &settings.budget()).err().or(self.stop);
             }
         }
+        self.mend();
+        let visits = (TRACING_VISITS / empty.len()).clamp(MIN_TRACING_VISITS, MAX_TRACING_VISITS);
+        for (i, &suspect) in order.iter().enumerate() {
+            report(order.len() + i);
+            let stop = self.causes.trace(suspect, visits, &settings.budget().at_most(ROOT_DETAIL_TIME)).err();
+            self.stop = stop.filter(|&stop| stop != Reason::Timeout).or(self.stop);
+        }
+        self.mend();
     }
 
     /// Finds the repairs of the roots that have not been looked at.

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::findings::Suspect;
 use crate::budget::Budget;
 use crate::engine::Refutation;
-use crate::ontology::Kind;
+use crate::ontology::{Kind, Name};
 use crate::reason::decide::Decision;
 use crate::reason::trial::{HittingSets, Trial, is_part, meets};
 use crate::reason::{Justification, Reason, Reasoner};
@@ -44,8 +44,20 @@ impl<'r> Causes<'r> {
         Trial::new(self.reasoner, suspect.goal()).expect("an inclusion has a negation")
     }
 
+    /// Takes in that a class derives from the roots that its stated parents derive from. False if there are none.
+    pub fn inherit(&mut self, suspect: Suspect, parents: &[Name]) -> bool {
+        let sources = parents.iter().filter_map(|&parent| self.sources.get(&Suspect::Class(parent)));
+        let sources = Vec::from_iter(sources.flatten().copied());
+        sources.iter().for_each(|&root| _ = self.sources.entry(suspect).or_default().insert(root));
+        !sources.is_empty()
+    }
+
     /// Looks for a cause of the suspect's own, with at most so many sets of axioms left out.
     pub fn trace(&mut self, suspect: Suspect, visits: usize, budget: &Budget) -> Result<(), Reason> {
+        if self.roots.contains_key(&suspect) {
+            return Ok(());
+        }
+        budget.check()?;
         let (trial, mut tree, mut cores) =
             (self.trial(suspect).lightened(budget), HittingSets::new(), Vec::<(Vec<usize>, usize)>::new());
         for _ in 0..visits {
