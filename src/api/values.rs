@@ -122,10 +122,7 @@ impl Axiom {
 
     /// Its classes, properties and individuals, each once.
     pub fn names(&self) -> Vec<Name> {
-        let mut names = Vec::new();
-        self.recursing(|| self.axiom.for_each_name(&mut |name, _| names.push(name)));
-        names.sort_unstable();
-        names.dedup();
+        let names = self.recursing(|| self.axiom.names());
         names.into_iter().map(|name| Name::new(&self.context, name)).collect()
     }
 

@@ -69,11 +69,15 @@ impl Session {
         for text in &self.input.remove {
             axioms.extend(ontologies[0].parse_axioms(text, NewNames::Refused)?);
         }
-        let nowhere = axioms.iter().find(|axiom| !ontologies.iter().any(|ontology| ontology.states(axiom)));
-        nowhere.into_iter().try_for_each(|axiom| ontologies[0].remove_axioms(std::slice::from_ref(axiom)))?;
-        for ontology in ontologies.iter_mut().filter(|_| !axioms.is_empty()) {
-            let own = Vec::from_iter(axioms.iter().filter(|axiom| ontology.states(axiom)).cloned());
-            ontology.remove_axioms(&own)?;
+        let stated =
+            Vec::from_iter(axioms.iter().map(|axiom| Vec::from_iter(ontologies.iter().map(|it| it.states(axiom)))));
+        if let Some(nowhere) = stated.iter().position(|places| !places.contains(&true)) {
+            // This fails, and says what is near.
+            ontologies[0].remove_axioms(&axioms[nowhere..=nowhere])?;
+        }
+        for (i, ontology) in ontologies.iter_mut().enumerate().filter(|_| !axioms.is_empty()) {
+            let own = axioms.iter().zip(&stated).filter(|(_, places)| places[i]).map(|(axiom, _)| axiom.clone());
+            ontology.remove_axioms(&Vec::from_iter(own))?;
             self.report(ontology.take_remarks());
         }
         Ok(())

@@ -183,6 +183,21 @@ impl Axiom {
         });
     }
 
+    /// Its names in order, each once.
+    pub fn names(&self) -> Vec<Name> {
+        let mut names = Vec::new();
+        self.for_each_name(&mut |name, _| names.push(name));
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    pub fn has_name(&self, test: impl Fn(Name, Kind) -> bool) -> bool {
+        let mut has = false;
+        self.for_each_name(&mut |name, kind| has |= test(name, kind));
+        has
+    }
+
     pub fn rename(&mut self, mut rename: impl FnMut(Name) -> Name) {
         self.walk_mut(&mut |part| match part {
             PartMut::Concept(Concept::Name(name))

@@ -78,11 +78,7 @@ impl Reasoner<'_> {
     fn unstated(&self, other: &Reasoner) -> Vec<Change> {
         let (ontology, stated) = (self.ontology, FxHashSet::from_iter(other.ontology.axioms.iter().map(Axiom::sorted)));
         // An anonymous individual only claims that something exists, together with the other assertions about it.
-        let has_anonymous = |axiom: &Axiom| {
-            let mut has = false;
-            axiom.for_each_name(&mut |name, _| has |= ontology.vocabulary.is_anonymous(name));
-            has
-        };
+        let has_anonymous = |axiom: &Axiom| axiom.has_name(|name, _| ontology.vocabulary.is_anonymous(name));
         let is_new = |axiom: &Axiom| !stated.contains(&axiom.sorted());
         let placed = ontology.axioms.iter().zip(&ontology.sources).filter(|(it, _)| is_new(it) || has_anonymous(it));
         let sources: FxHashMap<&Axiom, &Source> = placed.clone().collect();

@@ -50,11 +50,9 @@ impl Reasoner<'_> {
     }
 
     fn names_an_individual(&self, axiom: &Axiom) -> bool {
-        let mut does = false;
-        axiom.for_each_name(&mut |name, kind| {
-            does |= kind == Kind::Individual && !name.is_auxiliary() && !self.ontology.vocabulary.is_anonymous(name)
-        });
-        does
+        axiom.has_name(|name, kind| {
+            kind == Kind::Individual && !name.is_auxiliary() && !self.ontology.vocabulary.is_anonymous(name)
+        })
     }
 
     /// Whether there is a key or a rule, and nothing that it could apply to.

@@ -4,8 +4,8 @@ use std::cell::LazyCell;
 use std::cmp::Reverse;
 
 use crate::engine::tuning::MAX_NEAR_RULE_ATOMS;
-use crate::evidence::model::{Element, Evaluator};
-use crate::ontology::{Argument, Atom, Axiom, Concept, Name, Role, Rule};
+use crate::evidence::model::{Element, Evaluator, Interpretation};
+use crate::ontology::{Argument, Atom, Axiom, Concept, Name, Role, Rule, Vocabulary};
 use crate::problem::Told;
 use crate::problem::normal::{conjuncts, sufficient_conditions};
 
@@ -58,6 +58,11 @@ pub fn near_axioms(axioms: &[Axiom], evaluator: &Evaluator, wanted: Name, x: Ele
     }
     found.sort_by_key(|near| (near.met == 0, near.failing.len(), near.class != wanted, Reverse(near.met)));
     found
+}
+
+/// The individual that an element is, as rules need it.
+pub fn name_of(x: Element, model: &Interpretation, vocabulary: &Vocabulary) -> Option<Name> {
+    model.individuals.iter().filter(|(a, y)| **y == x && !vocabulary.is_anonymous(**a)).map(|it| *it.0).min()
 }
 
 fn variables(atom: &Atom) -> impl Iterator<Item = Name> {

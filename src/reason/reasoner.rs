@@ -209,16 +209,21 @@ impl<'a> Reasoner<'a> {
         };
         let numbers = numbering(&found, &witnesses);
         let mut found = found.renumbered(&numbers);
-        // An individual outside the module can be anything. The last element is the least likely to be looked at.
-        for individual in self.ontology.vocabulary.of_kind(Kind::Individual) {
-            found.individuals.entry(individual).or_insert(found.size as Element - 1);
-        }
+        self.place_individuals(found.size, &mut found);
         let model = Model::accept(found, self.ontology, goal);
         debug_assert!(model.is_some(), "a model of the module extends to the ontology");
         Some((model?, witnesses.into_iter().map(|x| numbers[x as usize]).collect()))
     }
 
-    /// The same for a folded model, whose nodes keep their order.
+    /// An individual outside the module can be any of so many first elements. The last is the least likely to be
+    /// looked at.
+    pub(super) fn place_individuals(&self, elements: usize, model: &mut Interpretation) {
+        for individual in self.ontology.vocabulary.of_kind(Kind::Individual) {
+            model.individuals.entry(individual).or_insert(elements as Element - 1);
+        }
+    }
+
+    /// As `complete`, for a folded model, whose nodes keep their order.
     fn complete_folded(
         &self,
         folded: &Folded,
@@ -229,9 +234,7 @@ impl<'a> Reasoner<'a> {
         let witnesses =
             negation.witnesses.iter().filter_map(|witness| graph.individuals.get(witness).copied()).collect();
         graph.tidy();
-        for individual in self.ontology.vocabulary.of_kind(Kind::Individual) {
-            graph.individuals.entry(individual).or_insert(folded.folding().singles as Element - 1);
-        }
+        self.place_individuals(folded.folding().singles, &mut graph);
         Some((FoldedModel::accept(Folded::new(graph, folded.folding().clone()).ok()?, self.ontology, goal)?, witnesses))
     }
 }

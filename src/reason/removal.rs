@@ -1,26 +1,14 @@
 //! Finding the stated axioms that someone means, who has copied them from an answer or typed them anew.
 
-use super::decide::{Decision, decide};
+use super::oracle::Oracle;
 use super::settings::Settings;
 use crate::engine::tuning::{MATCHING_TIME, MAX_NAMESAKE_AXIOMS};
-use crate::ontology::{Axiom, Goal, Name, Ontology};
-use crate::problem::Problem;
-
-fn names_of(axiom: &Axiom) -> Vec<Name> {
-    let mut names = Vec::new();
-    axiom.for_each_name(&mut |name, _| names.push(name));
-    names.sort_unstable();
-    names.dedup();
-    names
-}
+use crate::ontology::{Axiom, Goal, Ontology};
 
 fn gives(premise: &Axiom, goal: &Axiom, ontology: &Ontology) -> bool {
     let settings = Settings { timeout: MATCHING_TIME, ..Settings::default() }.for_side_questions();
     let budget = settings.budget();
-    Goal::Axiom(goal.clone()).negation(&ontology.vocabulary).is_some_and(|negation| {
-        let problem = Problem::standalone(&ontology.vocabulary, [premise], &negation, &budget);
-        matches!(decide(&problem, &settings, &budget), Decision::Refuted(_))
-    })
+    Oracle::new(&ontology.vocabulary, settings, budget, 1).confirms(&[premise], &Goal::Axiom(goal.clone()))
 }
 
 /// The positions of the axioms that are this one, or that `written` shows as it. Failing those, of the axioms with the
@@ -30,9 +18,9 @@ pub fn stated_as(
     ontology: &Ontology,
     written: impl Fn(&Axiom) -> String,
 ) -> Result<Vec<usize>, Option<usize>> {
-    let (names, stated) = (names_of(axiom), &ontology.axioms);
-    let shared = |other: &Axiom| names_of(other).iter().filter(|name| names.binary_search(name).is_ok()).count();
-    let mut alike = Vec::from_iter((0..stated.len()).filter(|&i| names_of(&stated[i]) == names));
+    let (names, stated) = (axiom.names(), &ontology.axioms);
+    let shared = |other: &Axiom| other.names().iter().filter(|name| names.binary_search(name).is_ok()).count();
+    let mut alike = Vec::from_iter((0..stated.len()).filter(|&i| stated[i].names() == names));
     let is_same = |other: &Axiom| {
         other.sorted() == axiom.sorted()
             || written(other) == written(axiom)

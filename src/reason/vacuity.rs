@@ -1,11 +1,10 @@
 //! Entailments that hold because there is nothing for them to speak of.
 
-use super::decide::{Decision, decide};
+use super::oracle::Oracle;
 use super::{Answer, Evidence, Question, Reasoner, Settings};
 use crate::budget::Budget;
 use crate::engine::tuning::MAX_VACUOUS_SIDES;
 use crate::ontology::{Axiom, Characteristic, Concept, Goal, Role};
-use crate::problem::Problem;
 
 /// The concepts that the axiom says something of, unless all that it says is that one is empty.
 fn subjects(axiom: &Axiom) -> Vec<Concept> {
@@ -34,13 +33,9 @@ impl Reasoner<'_> {
             return;
         };
         let settings = Settings { rounds: 0, ..self.settings.for_side_questions() };
-        let is_empty = |concept: &Concept| {
-            self.negation(Some(&Goal::unsatisfiable(concept.clone()))).is_some_and(|negation| {
-                let premises = justification.axioms.iter().map(|(axiom, _)| axiom);
-                let problem = Problem::standalone(&self.ontology.vocabulary, premises, &negation, budget);
-                matches!(decide(&problem, &settings, budget), Decision::Refuted(_))
-            })
-        };
+        let oracle = Oracle::new(&self.ontology.vocabulary, settings, budget.clone(), usize::MAX);
+        let premises = Vec::from_iter(justification.axioms.iter().map(|(axiom, _)| axiom));
+        let is_empty = |concept: &Concept| oracle.confirms(&premises, &Goal::unsatisfiable(concept.clone()));
         let sides = goals.iter().flat_map(Goal::axioms).flat_map(subjects).filter(|side| *side != Concept::Bottom);
         let sides = Vec::from_iter(sides.take(MAX_VACUOUS_SIDES));
         let empty = sides.iter().find(|side| is_empty(side));

@@ -32,10 +32,6 @@ fn kind(suspect: Suspect) -> &'static str {
 }
 
 impl Presentation<'_> {
-    fn at_most(&self, limit: usize) -> usize {
-        if self.is_full { usize::MAX } else { limit }
-    }
-
     fn suspect(&self, suspect: Suspect) -> String {
         suspect.name().map_or("the ontology".to_owned(), |name| self.names.name(name))
     }

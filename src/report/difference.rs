@@ -33,7 +33,7 @@ impl<'a> Comparison<'a> {
 
     fn list(&self, heading: String, changes: &[Change], side: usize, (sign, colour): (char, &str)) -> Option<String> {
         let (shown, mut lines) = (&self.shown[side], vec![heading]);
-        let listed = if shown.is_full { changes.len() } else { changes.len().min(MAX_LISTED) };
+        let listed = changes.len().min(shown.at_most(MAX_LISTED));
         for change in &changes[..listed] {
             let place = change.source.map(|source| format!("   {}", printable(&shown.ontology.place(source))));
             let line = shown.paint(colour, &format!("{sign} {}", shown.goal(&change.goal)));

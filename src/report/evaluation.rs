@@ -128,7 +128,7 @@ impl Presentation<'_> {
             Some(false) => format!("Does not hold: {} of {subject}", broken.len()),
             None => format!("Unknown: {subject} hold, but a part of the ontology was not understood"),
         }];
-        for (axiom, source, places) in broken.iter().take(if is_full { usize::MAX } else { MAX_SHOWN }) {
+        for (axiom, source, places) in broken.iter().take(self.at_most(MAX_SHOWN)) {
             let place = source.map(|source| format!("   {}", printable(&ontology.place(source)))).unwrap_or_default();
             lines.extend((axioms.len() > 1).then(|| format!("  {}{place}", names.axiom(axiom))));
             let tuple = |at: &Vec<&str>| if let [x] = at[..] { x.to_owned() } else { format!("({})", at.join(", ")) };

@@ -12,7 +12,7 @@ use crate::ontology::{
 };
 use crate::problem::Told;
 use crate::problem::normal::inclusions;
-use crate::reason::near_axioms;
+use crate::reason::{name_of, near_axioms};
 use crate::syntax::Names;
 use crate::text::listed;
 
@@ -98,9 +98,7 @@ impl Explainer<'_> {
     fn near_miss(&mut self, class: Name, x: Element, is_first: bool) {
         let near = self.near_axiom(class, x, is_first);
         self.remarks.extend(near);
-        let is_name = |a: Name| !self.ontology.vocabulary.is_anonymous(a);
-        let named = self.evaluator.interpretation.individuals.iter().filter(|(a, y)| **y == x && is_name(**a));
-        match named.map(|it| *it.0).min() {
+        match name_of(x, self.evaluator.interpretation, &self.ontology.vocabulary) {
             Some(a) => self.near_rule(&Atom::Concept(Concept::Name(class), Argument::Individual(a))),
             None => self.remarks.extend(rule_for_names(class, x, self.ontology, self.names)),
         }

@@ -178,7 +178,7 @@ impl Presentation<'_> {
             ontology.axioms.iter().map(|axiom| applies_to(axiom, &evaluator)).enumerate().collect();
         relevant.retain(|(_, elements)| !elements.is_empty() || ontology.axioms.len() <= 40);
         relevant.sort_by_key(|(_, elements)| (ontology.axioms.len() > 40).then(|| elements.first().copied()));
-        relevant.truncate(if self.is_full { usize::MAX } else { MAX_AXIOMS });
+        relevant.truncate(self.at_most(MAX_AXIOMS));
         out += "</div>\n<h3>Axioms <span class=\"small\">Choose one to mark the elements that it applies to.</span></h3>\n<div class=\"axioms\">\n";
         for (i, elements) in &relevant {
             out += &format!(

@@ -23,8 +23,7 @@ impl Presentation<'_> {
         }];
         for (i, Suggestion { axioms, effects }) in (1..).zip(offered) {
             let texts = |axioms: &[Axiom]| joined(axioms.iter().map(|axiom| self.names.axiom(axiom)), "; ");
-            let (shown, rest) =
-                effects.split_at(if self.is_full { effects.len() } else { effects.len().min(MAX_EFFECTS) });
+            let (shown, rest) = effects.split_at(effects.len().min(self.at_most(MAX_EFFECTS)));
             let more = if rest.is_empty() { String::new() } else { format!("; and {} more", rest.len()) };
             lines.push(format!("  {i}. {}", texts(axioms)));
             let effects = if shown.is_empty() {

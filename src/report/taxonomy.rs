@@ -57,8 +57,7 @@ impl Taxonomy {
 
     /// The class and those equivalent to it, in order.
     pub fn equivalents(&self, class: Name, entry: &Entry) -> Vec<Name> {
-        let is_below_too =
-            |&other: &Name| self.class(other).is_some_and(|other| other.above.binary_search(&class).is_ok());
+        let is_below_too = |&other: &Name| self.is_below(other, class);
         let mut equivalents: Vec<Name> = entry.above.iter().copied().filter(is_below_too).chain([class]).collect();
         equivalents.sort_unstable();
         equivalents

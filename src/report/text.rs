@@ -29,6 +29,11 @@ impl Presentation<'_> {
         if self.has_colour { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_owned() }
     }
 
+    /// The limit on a list or a text, unless everything is to be shown.
+    pub(super) fn at_most(&self, limit: usize) -> usize {
+        if self.is_full { usize::MAX } else { limit }
+    }
+
     /// The word in the colour for yes, no or unknown.
     pub(super) fn verdict(&self, word: &str, holds: Option<bool>) -> String {
         self.paint(holds.map_or("1;33", |holds| if holds { "1;32" } else { "1;31" }), word)
@@ -171,7 +176,7 @@ impl Presentation<'_> {
         if let Some(Ok(proof)) = &answer.proof {
             return self.proof_text(proof, justification);
         }
-        let limit = if self.is_full { usize::MAX } else { MAX_LISTED };
+        let limit = self.at_most(MAX_LISTED);
         let cited = self.argument(answer, justification, limit);
         let axioms: Vec<&String> =
             cited.iter().map(|axiom| if self.is_full { &axiom.whole } else { &axiom.used }).collect();
@@ -354,7 +359,7 @@ pub fn unknown(answer: &Answer) -> Option<String> {
 }
 
 /// The text with blanks after it, up to so many columns of a terminal.
-pub(super) fn padded(text: &str, columns: usize) -> String {
+fn padded(text: &str, columns: usize) -> String {
     text.to_owned() + &" ".repeat(columns.saturating_sub(text.width()))
 }
 

@@ -114,7 +114,7 @@ impl Presentation<'_> {
         if !further.is_empty() {
             title += &format!(" with {}", some_of(further.into_iter().map(|file| printable(file).into()).collect()));
         }
-        let shown = |axiom: &Axiom| clipped(&self.names.axiom(axiom), if self.is_full { usize::MAX } else { 2000 });
+        let shown = |axiom: &Axiom| clipped(&self.names.axiom(axiom), self.at_most(2000));
         let (statement, rest) = match (verification.thesis, &claims[..]) {
             (Thesis::Inconsistent, _) => (format!("{title} is inconsistent"), &[][..]),
             (Thesis::Unsatisfiable, [Axiom::SubClass(concept, _)]) => {
@@ -126,7 +126,7 @@ impl Presentation<'_> {
             (_, [only]) => (format!("{title} entails {}", shown(only)), &[][..]),
             (_, all) => (format!("{title} entails {}", counted(all.len(), "axiom")), all),
         };
-        let limit = if self.is_full { usize::MAX } else { MAX_LISTED };
+        let limit = self.at_most(MAX_LISTED);
         let rows = rest.iter().take(limit).map(|axiom| format!("  {}", shown(axiom)));
         let more =
             (rest.len() > limit).then(|| format!("  … and {} more. --full shows everything.", rest.len() - limit));

@@ -92,7 +92,7 @@ impl Reasoner<'_> {
         let mut diagnoser = Diagnoser { reasoner: self, causes, losses, repairs: BTreeMap::new(), stop: None };
         diagnoser.explain(&empty);
         if verdict == Verdict::Consistent && diagnosis.undecided.is_empty() {
-            diagnosis.repair_of_all = diagnoser.mend_all(suspects);
+            diagnosis.repair_of_all = diagnoser.mend_all(&suspects);
         }
         diagnosis.roots = diagnoser.roots(justifications, proves_all);
         let Causes { roots, sources, .. } = &diagnoser.causes;
@@ -153,13 +153,12 @@ impl Diagnoser<'_> {
 
     /// The first repairs together, once a classification without them finds nothing empty. What it does find has a
     /// cause that the bounded tracing has missed.
-    fn mend_all(&mut self, mut suspects: Suspects) -> Option<Vec<usize>> {
-        let (whole, settings) = (suspects.probed.ontology.clone(), self.reasoner.settings);
+    fn mend_all(&mut self, suspects: &Suspects) -> Option<Vec<usize>> {
+        let settings = self.reasoner.settings;
         loop {
             let (removed, roots) = (self.first_repairs()?, self.repairs.len());
-            suspects.probed.ontology = whole.without(&removed);
-            let taxonomy =
-                Reasoner::new(&suspects.probed.ontology, settings).classify_in(Scope::Satisfiability).ok()?;
+            let mended = suspects.probed.ontology.without(&removed);
+            let taxonomy = Reasoner::new(&mended, settings).classify_in(Scope::Satisfiability).ok()?;
             let [empty, undecided] = suspects.sort(&taxonomy);
             if empty.is_empty() {
                 return (undecided.is_empty() && taxonomy.has_model).then_some(removed);

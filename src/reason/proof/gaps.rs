@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::oracle::Oracle;
 use super::reading::is_about_concepts;
 use super::saturation::{Fact, FactId, Means, Saturation};
 use super::step::Inference;
 use super::terms::{Form, Term};
 use crate::engine::tuning::{FEW_PREMISES, MAX_PROOF_LEMMAS};
 use crate::ontology::{Axiom, Characteristic, Concept, Goal, Part};
+use crate::reason::oracle::Oracle;
 
 /// The rule that a step of the reasoner's is put down to.
 pub fn inference_of(premises: &[&Axiom], claim: &Goal) -> Inference {

@@ -7,7 +7,6 @@
 mod argument;
 mod calculus;
 mod gaps;
-mod oracle;
 mod prove;
 mod reading;
 mod relevance;

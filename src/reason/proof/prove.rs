@@ -3,7 +3,6 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::gaps::{Probed, inference_of};
-use super::oracle::Oracle;
 use super::saturation::{Fact, Saturation};
 use super::split::split;
 use super::step::{Basis, Inference, Proof, Step};
@@ -13,6 +12,7 @@ use crate::budget::Budget;
 use crate::engine::tuning::{MAX_PROOF_QUESTIONS, MAX_SUPPOSITIONS, PROOF_SEARCH_TIME};
 use crate::ontology::{Axiom, Goal, Source};
 use crate::problem::module;
+use crate::reason::oracle::Oracle;
 use crate::reason::{Answer, Evidence, Justification, Reason, Reasoner, Settings};
 
 /// Runs the stages, the plainest first, until one reaches the parts of the goal.

@@ -3,12 +3,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::oracle::Oracle;
 use crate::budget::Budget;
 use crate::engine::tuning::{MAX_ORDERED_AXIOMS, MAX_PROOF_OPERANDS, RELEVANCE_TIME};
 use crate::ontology::{Axiom, Bound, Concept, Goal, Name, Part, Vocabulary};
 use crate::problem::normal;
 use crate::reason::Settings;
+use crate::reason::oracle::Oracle;
 
 const OMITTED: Concept = Concept::Name(Name::OMITTED);
 

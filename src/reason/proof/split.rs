@@ -2,7 +2,6 @@
 //! of the premises and takes their place.
 
 use super::gaps::inference_of;
-use super::oracle::Oracle;
 use super::step::{Basis, Inference, Step};
 use super::tree::is_admissible;
 use crate::engine::tuning::{FEW_PREMISES, MAX_LEMMA_SIZE, MAX_SPLIT_PREMISES};
@@ -10,6 +9,7 @@ use crate::ontology::{
     Argument, Atom, Axiom, Characteristic, Concept, Goal, Kind, PartMut, Role, Rule, Signature, pairs,
 };
 use crate::problem::normal;
+use crate::reason::oracle::Oracle;
 
 /// `target` with what `source` says of one of its concepts put in the place of that.
 fn substitutions(source: &Axiom, target: &Axiom) -> Vec<Axiom> {

@@ -15,7 +15,7 @@ use crate::evidence::model::{Element, Evaluator};
 use crate::ontology::{Argument, Atom, Axiom, Bound, Characteristic, Concept, Name, Ontology, Role};
 use crate::problem::Told;
 use crate::problem::normal::{conjuncts, inclusions, sufficient_conditions};
-use crate::reason::near_rules;
+use crate::reason::{name_of, near_rules};
 
 pub struct Need {
     pub x: Element,
@@ -235,8 +235,7 @@ impl Abducer<'_> {
 
     /// The individual that an element is.
     pub fn name_of(&self, x: Element) -> Option<Name> {
-        let named = self.evaluator.interpretation.individuals.iter().filter(|(_, y)| **y == x).map(|it| *it.0);
-        named.filter(|&a| !self.ontology.vocabulary.is_anonymous(a)).min()
+        name_of(x, self.evaluator.interpretation, &self.ontology.vocabulary)
     }
 
     fn by_rules(&mut self, x: Element, class: Name, weight: f64) -> Vec<(Element, Concept, f64)> {

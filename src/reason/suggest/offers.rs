@@ -23,9 +23,7 @@ impl Steering {
 }
 
 fn mentions(axiom: &Axiom, names: &[Name]) -> bool {
-    let mut does = false;
-    axiom.for_each_name(&mut |name, _| does |= names.contains(&name));
-    does
+    axiom.has_name(|name, _| names.contains(&name))
 }
 
 #[derive(Debug, Clone)]

@@ -20,9 +20,8 @@ fn lightened(ontology: &Ontology, goal: &Goal) -> Option<Ontology> {
     Signature::of(goal.axioms()).names(Kind::Individual).is_empty().then_some(())?;
     let nominals = Signature::of(ontology.axioms.iter().filter(|axiom| !axiom.is_assertion()));
     let is_spare = |axiom: &Axiom| {
-        let mut is_spare = false;
-        axiom.for_each_name(&mut |name, kind| is_spare |= kind == Kind::Individual && !nominals.contains(name, kind));
-        is_spare && !matches!(axiom, Axiom::Different(_) | Axiom::Same(_))
+        axiom.has_name(|name, kind| kind == Kind::Individual && !nominals.contains(name, kind))
+            && !matches!(axiom, Axiom::Different(_) | Axiom::Same(_))
     };
     let spare = Vec::from_iter((0..ontology.axioms.len()).filter(|&i| is_spare(&ontology.axioms[i])));
     (spare.len() > MAX_SCREENED_ASSERTIONS).then(|| ontology.without(&spare))

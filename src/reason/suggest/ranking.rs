@@ -37,8 +37,15 @@ pub struct Ranking {
 }
 
 impl Abducer<'_> {
+    /// The odds for a class without a parent. Where many have none, that says little.
+    fn orphan_odds(&self) -> f64 {
+        let children = self.told.necessary.keys().filter(|&&class| self.told.parents(class).next().is_some()).count();
+        let orphans = self.ontology.vocabulary.of_kind(Kind::Concept).count() - children;
+        (children as f64 / orphans.max(1) as f64).clamp(1.0, odds::ORPHAN)
+    }
+
     /// The lowest come first.
-    fn subjects(&self, x: Element, start: Option<&Concept>) -> Vec<Subject> {
+    fn subjects(&self, x: Element, start: Option<&Concept>, orphan: f64) -> Vec<Subject> {
         let mut classes =
             Vec::from_iter(self.labels[x as usize].iter().map(|&class| (class, self.told.ancestors(class))));
         let is_start = |class: Name| start == Some(&Concept::Name(class));
@@ -51,10 +58,6 @@ impl Abducer<'_> {
         });
         let own = start.filter(|it| it.name().is_none()).cloned().or(self.name_of(x).map(|a| Concept::OneOf(vec![a])));
         classes.truncate(MAX_SUBJECTS);
-        // Where many classes have no parent, that says little.
-        let children = self.told.necessary.keys().filter(|&&class| self.told.parents(class).next().is_some()).count();
-        let orphans = self.ontology.vocabulary.of_kind(Kind::Concept).count() - children;
-        let orphan = (children as f64 / orphans.max(1) as f64).clamp(1.0, odds::ORPHAN);
         let shift = usize::from(own.is_some());
         let named = classes.iter().map(|(class, ancestors)| {
             let is_above = |i: &usize| is_start(*class) || ancestors.contains(&classes[*i].0);
@@ -111,7 +114,7 @@ impl Abducer<'_> {
     /// `start` is the goal's left side, which the first need's element is in.
     pub fn ranking(self, start: &Concept) -> (Ranking, Vec<(Axiom, f64)>) {
         let (mut subjects, mut ancestors) = (FxHashMap::<Element, Vec<Subject>>::default(), Vec::<Vec<Name>>::new());
-        let mut odds: Vec<Vec<f64>> = Vec::new();
+        let (mut odds, orphan) = (Vec::<Vec<f64>>::new(), self.orphan_odds());
         let mut sizes = vec![1.0; self.needs.len()];
         for (i, need) in self.needs.iter().enumerate().rev() {
             need.parent.into_iter().for_each(|parent| sizes[parent] += sizes[i]);
@@ -119,7 +122,7 @@ impl Abducer<'_> {
         for (need, size) in self.needs.iter().zip(sizes) {
             let own = subjects
                 .entry(need.x)
-                .or_insert_with(|| self.subjects(need.x, (need.x == self.needs[0].x).then_some(start)));
+                .or_insert_with(|| self.subjects(need.x, (need.x == self.needs[0].x).then_some(start), orphan));
             // Nothing is put below its own subclass. The classes above one are those of its parent need, mostly.
             let inherited =
                 need.parent.filter(|&it| self.needs[it].x == need.x && self.needs[it].concept.name().is_some());

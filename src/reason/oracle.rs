@@ -2,11 +2,11 @@
 
 use std::cell::Cell;
 
+use super::Settings;
+use super::decide::{Decision, decide};
 use crate::budget::Budget;
 use crate::ontology::{Axiom, Goal, Vocabulary};
 use crate::problem::Problem;
-use crate::reason::Settings;
-use crate::reason::decide::{Decision, decide};
 
 pub struct Oracle<'a> {
     pub vocabulary: &'a Vocabulary,
