@@ -108,6 +108,20 @@ pub fn denial(case: &Case, derivation: &mut Derivation) -> Result<Option<Denial>
     Ok(Some(denial))
 }
 
+/// Whether a chase that assumes the concept will mean that very one. It flattens and sorts each conjunction, and in a
+/// filler that makes another restriction.
+pub fn is_restated_alike(concept: ConceptId, is_in_filler: bool, dictionary: &Dictionary) -> bool {
+    match &dictionary[concept] {
+        Shape::AtLeast(_, _, filler) => is_restated_alike(*filler, true, dictionary),
+        Shape::And(parts) => {
+            let is_nested = |part: &ConceptId| part.is_positive() && matches!(dictionary[*part], Shape::And(_));
+            let is_flat = parts.is_sorted_by(|a, b| a < b) && !parts.iter().any(is_nested);
+            (is_flat || !is_in_filler) && parts.iter().all(|&part| is_restated_alike(part, is_in_filler, dictionary))
+        }
+        _ => true,
+    }
+}
+
 fn signed(concept: ConceptId, is_kept: bool) -> ConceptId {
     if is_kept { concept } else { !concept }
 }

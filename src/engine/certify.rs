@@ -8,7 +8,7 @@ use super::cases::{self, Denial};
 use super::chase::{Assumed, Certifier, Chase, Derivation, Outcome, Program, Replay, Strategy};
 use crate::budget::{Budget, Stop};
 use crate::evidence::certificate::{Certified, Fact, Lit, Rejection, StepId};
-use crate::ontology::{Concept, Goal};
+use crate::ontology::{Axiom, Concept, Goal};
 use crate::problem::Problem;
 
 /// Why there is no certificate.
@@ -54,6 +54,13 @@ pub fn replay(chase: &Chase, program: &Program, problem: &Problem) -> Result<Cer
             (assumed, cases::clauses(axiom, dictionary).into_iter().map(|case| case.clause).collect())
         }
     };
+    // That some sides of an equivalence hold, and that not all do, may each take a split of its own.
+    let halves = match (&goal, &problem.negation.axioms[..], &assumed.assertions[..]) {
+        (Goal::Axiom(Axiom::EquivalentClasses(_)), [Axiom::ClassAssertion(Concept::And(halves), _)], &[(_, x)]) => {
+            Vec::from_iter(halves.iter().map(|half| (derivation.checker.dictionary.concept(half), x)))
+        }
+        _ => Vec::new(),
+    };
     let mut certifier = Certifier::new(&mut derivation, program, assumed);
     let mut replay = Replay::new(&mut certifier, chase);
     let refutation = match replay.refutation() {
@@ -62,7 +69,15 @@ pub fn replay(chase: &Chase, program: &Program, problem: &Problem) -> Result<Cer
         }
         outcome => outcome?,
     };
-    let steps = clauses.into_iter().map(|clause| derivation.follow(clause, &[refutation])).collect::<Result<_, _>>()?;
+    let follow = |clause: Vec<Lit>| {
+        let mut steps = vec![refutation];
+        for &(half, x) in &halves {
+            let holds = derivation.checker.dictionary.has(half, x);
+            steps.push(derivation.follow([&clause[..], &[holds]].concat(), &[])?);
+        }
+        derivation.follow(clause, &steps)
+    };
+    let steps = clauses.into_iter().map(follow).collect::<Result<_, _>>()?;
     derivation.conclude(claim, steps)?;
     Ok(derivation.finish()?)
 }

@@ -10,7 +10,7 @@ use crate::engine::cases::{self, Case, Denial};
 use crate::engine::certify::{self, Uncertified};
 use crate::engine::chase::{Census, Certifier, Chase, Derivation, Outcome, Program, Replay, Strategy};
 use crate::engine::tuning::{ARITHMETIC_SHARES, COMPILING_STEPS, FEW_NEIGHBOURS, MAX_QUESTION_DEPTH, MAX_RATIOS};
-use crate::evidence::certificate::{Certified, Lit, Shape, Sort, StepId, TermId};
+use crate::evidence::certificate::{Certified, Fact, Lit, Shape, Sort, StepId, TermId};
 use crate::problem::Problem;
 
 struct Counter<'c> {
@@ -70,7 +70,12 @@ pub fn refute(problem: &Problem, steps: u64, budget: &Budget) -> Result<Certifie
 
 impl Oracle for Counter<'_> {
     fn exclude(&mut self, derivation: &mut Derivation, lits: &[Lit], y: TermId) -> Result<Option<StepId>, Uncertified> {
-        let case = Case::of(lits.iter().filter(|&&lit| lit != Lit::TRUE).map(|&lit| !lit).collect());
+        let dictionary = &derivation.checker.dictionary;
+        let is_usable = |lit: &&Lit| match lit.fact {
+            Fact::Has(concept, _) => cases::is_restated_alike(concept, false, dictionary),
+            _ => **lit != Lit::TRUE,
+        };
+        let case = Case::of(lits.iter().filter(is_usable).map(|&lit| !lit).collect());
         let Some(denial) = case.map(|case| cases::denial(&case, derivation)).transpose()?.flatten() else {
             return Ok(None);
         };
@@ -80,7 +85,8 @@ impl Oracle for Counter<'_> {
         self.depth -= 1;
         let step = self.chase(derivation, &denial, Some(y));
         self.depth += 1;
-        step
+        // The step will be applied to another element.
+        Ok(step?.filter(|&step| derivation.is_general(step)))
     }
 
     fn spend(&mut self, steps: u64) -> Result<(), Uncertified> {

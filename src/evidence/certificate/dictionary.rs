@@ -258,7 +258,7 @@ impl Dictionary {
         ConceptId(2 * self.shapes.number(shape, is_open))
     }
 
-    pub(super) fn has_variable(&self, term: TermId) -> bool {
+    pub fn has_variable(&self, term: TermId) -> bool {
         self.terms.entries[term.0 as usize].1
     }
 

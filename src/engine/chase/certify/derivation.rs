@@ -5,7 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::offers::{Offer, Offers, Proof};
 use super::propagation::select;
 use crate::evidence::certificate::{
-    Argument, Certified, Checker, ClaimId, Conclusion, Lit, PremiseId, Rejection, Rule, Step, StepId, TermId,
+    Argument, Certified, Checker, ClaimId, Conclusion, Fact, Lit, PremiseId, Rejection, Rule, Step, StepId, Term,
+    TermId,
 };
 use crate::ontology::{Axiom, Goal, Vocabulary};
 
@@ -145,6 +146,19 @@ impl<'a> Derivation<'a> {
         clause.sort_unstable();
         clause.dedup();
         self.in_turn(clause, steps.into())
+    }
+
+    /// Whether the step has instances: none of its variables is inside a term or a concept.
+    pub fn is_general(&self, step: StepId) -> bool {
+        let (dictionary, mut is_flat) = (&self.checker.dictionary, true);
+        for &lit in self.checker.clause(step).unwrap_or_default() {
+            is_flat &= !matches!(lit.fact, Fact::Has(concept, _) if dictionary.is_open(concept));
+            dictionary.with_terms(lit, |term| {
+                is_flat &= matches!(dictionary[term], Term::Variable(..)) || !dictionary.has_variable(term);
+                term
+            });
+        }
+        is_flat
     }
 
     /// The step with each first term, a variable, replaced by the second.

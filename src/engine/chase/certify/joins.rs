@@ -48,6 +48,7 @@ impl Replay<'_, '_, '_> {
     /// The terms for the join's variables, if these facts are a match of its body.
     fn bindings(&mut self, offers: &mut Offers, join: &Join, given: &[Fact]) -> Option<Bindings> {
         let (mut bindings, mut given): (Bindings, _) = (join.arguments.iter().map(|_| None).collect(), given.iter());
+        let mut held = Vec::new();
         for &pattern in join.body.iter().filter(|pattern| !matches!(pattern, Pattern::InRange(..) | Pattern::Same(..)))
         {
             let terms = match (pattern, *given.next()?) {
@@ -55,7 +56,8 @@ impl Replay<'_, '_, '_> {
                 (Pattern::Edge(link, ..), Fact::Edge(role, x, y)) if link.role() == role => {
                     <[_; 2]>::from(link.oriented((x, y))).map(|end| self.element(end))
                 }
-                (Pattern::Value(role, ..), fact @ Fact::Value(other, x, _)) if role == other => {
+                (Pattern::Value(role, _, v), fact @ Fact::Value(other, x, value)) if role == other => {
+                    held.push((v, value));
                     [self.element(x), self.held(offers, fact)?.0]
                 }
                 _ => return None,
@@ -76,7 +78,18 @@ impl Replay<'_, '_, '_> {
         for (variable, value) in join.compute(known)? {
             bindings[variable] = Some(dictionary.term(Term::Literal(value)));
         }
-        given.next().is_none().then_some(bindings)
+        // The joins for the atoms of one head have the same facts, and differ in their ranges.
+        let (chase, program) = (self.chase, self.chase.program);
+        let is_in = |(v, range)| match (held.iter().find(|it| it.0 == v), bindings[v].map(|term| &dictionary[term])) {
+            (Some(&(_, value)), _) => chase.computed.is_in(value, range, program),
+            (_, Some(Term::Literal(value))) => {
+                program.problem.values.definitions.contains(&program.written_ranges[range], value)
+            }
+            _ => true,
+        };
+        let range = |pattern: &Pattern| if let Pattern::InRange(v, range) = *pattern { Some((v, range)) } else { None };
+        let mut ranges = join.body.iter().filter_map(range).chain(join.ranges.iter().copied());
+        (given.next().is_none() && ranges.all(is_in)).then_some(bindings)
     }
 
     fn offer_instance(
