@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::panic::AssertUnwindSafe;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// A step that the work has reached. The small questions on the way to an answer report their steps too.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -58,22 +58,39 @@ pub enum Progress {
 
 /// The caller's callback, if there is one. Nothing here depends on its state, so a panic in it breaks no invariant.
 #[derive(Clone, Default)]
-pub struct Observer(Option<Arc<AssertUnwindSafe<Box<Callback>>>>);
+pub struct Observer {
+    callback: Option<Arc<AssertUnwindSafe<Box<Callback>>>>,
+    /// What a finder put forward as right and a judge did not accept. No answer rests on it, but it shows a bug.
+    rejections: Option<Arc<Mutex<Vec<&'static str>>>>,
+}
 
 type Callback = dyn Fn(Progress) + Send + Sync;
 
 impl Observer {
     pub fn new(callback: impl Fn(Progress) + Send + Sync + 'static) -> Observer {
-        Observer(Some(Arc::new(AssertUnwindSafe(Box::new(callback)))))
+        Observer { callback: Some(Arc::new(AssertUnwindSafe(Box::new(callback)))), rejections: None }
     }
 
     pub fn report(&self, progress: Progress) {
-        self.0.iter().for_each(|callback| (callback.0)(progress));
+        self.callback.iter().for_each(|callback| (callback.0)(progress));
+    }
+
+    /// A copy that keeps a list of rejections of its own.
+    pub fn keeping_rejections(&self) -> Observer {
+        Observer { rejections: Some(Arc::default()), ..self.clone() }
+    }
+
+    pub fn note_rejection(&self, of: &'static str) {
+        self.rejections.iter().for_each(|list| list.lock().unwrap_or_else(PoisonError::into_inner).push(of));
+    }
+
+    pub fn rejections(&self) -> Vec<&'static str> {
+        self.rejections.iter().flat_map(|list| list.lock().unwrap_or_else(PoisonError::into_inner).clone()).collect()
     }
 }
 
 impl fmt::Debug for Observer {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(if self.0.is_some() { "Observer" } else { "no Observer" })
+        f.write_str(if self.callback.is_some() { "Observer" } else { "no Observer" })
     }
 }

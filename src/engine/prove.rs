@@ -41,7 +41,8 @@ impl Rejections {
         self.0.load(Ordering::Relaxed)
     }
 
-    fn note(&self) {
+    fn note(&self, budget: &Budget) {
+        budget.observer.note_rejection("a certificate");
         self.0.store(true, Ordering::Relaxed);
     }
 }
@@ -57,7 +58,7 @@ pub fn certified(
 ) -> Result<Option<Refutation>, Stop> {
     match certify::replay(chase, program, problem) {
         Ok(certified) => return Ok(Some(certified.into())),
-        Err(Uncertified::Rejected(_)) => rejections.note(),
+        Err(Uncertified::Rejected(_)) => rejections.note(budget),
         Err(_) => {}
     }
     let mut core = chase.core();
@@ -67,7 +68,7 @@ pub fn certified(
         Ok(certified) => return Ok(Some(certified.into())),
         // What follows from one reading of a datatype or of a facet was never meant to stand.
         Err(Uncertified::NotRefuted) if !problem.values.support_refutation(refuted, problem.named.len()) => {}
-        Err(Uncertified::Rejected(_) | Uncertified::NotRefuted) => rejections.note(),
+        Err(Uncertified::Rejected(_) | Uncertified::NotRefuted) => rejections.note(budget),
         Err(Uncertified::Inexpressible | Uncertified::Stopped(Stop::Effort)) => {}
         Err(Uncertified::Stopped(stop)) => return Err(stop),
     }
@@ -103,7 +104,7 @@ pub fn attempt(
     if prover != Prover::Z3 && round <= LAST_CHASE {
         match arithmetic::refute(problem, steps(problem, round), budget) {
             Ok(certified) => return Ok(Attempt::Refuted(certified.into())),
-            Err(Uncertified::Rejected(_)) => rejections.note(),
+            Err(Uncertified::Rejected(_)) => rejections.note(budget),
             Err(Uncertified::NotRefuted | Uncertified::Inexpressible) => {}
             Err(Uncertified::Stopped(Stop::Effort))
                 if round < FIRST_COUNTING_Z3_ROUND && problem.largest_number() > MAX_EARLY_Z3_NUMBER =>

@@ -109,6 +109,9 @@ impl<'c> Batches<'_, 'c> {
         let model = (outcome == Ok(Outcome::Complete))
             .then(|| chase.outline(&budget).and_then(accept).or_else(|| accept(chase.interpretation(&budget))))
             .flatten();
+        if outcome == Ok(Outcome::Complete) && model.is_none() {
+            super::candidate::note_failed_chase(self.problem, &budget);
+        }
         Run { hypotheses, chase: (outcome != Ok(Outcome::Refuted)).then_some(chase), model }
     }
 }

@@ -3,6 +3,7 @@
 use crate::budget::{Budget, Stop};
 use crate::evidence::folded::Folded;
 use crate::evidence::model::{Evaluator, Interpretation};
+use crate::ontology::{Part, Role};
 use crate::problem::Problem;
 
 /// A judge has accepted it for the axioms of a problem.
@@ -21,4 +22,25 @@ pub fn is_model(interpretation: &Interpretation, problem: &Problem, budget: &Bud
         Evaluator::new(interpretation, problem.vocabulary, &problem.values.definitions).until(&is_out_of_time);
     let holds = problem.axioms.iter().all(|axiom| evaluator.holds(axiom)) && evaluator.is_sure();
     stop.get().map(|()| holds)
+}
+
+/// The same for what the search has found.
+pub fn is_confirmed(found: &Interpretation, problem: &Problem, budget: &Budget) -> Result<bool, Stop> {
+    let is_accepted = is_model(found, problem, budget)?;
+    if !is_accepted {
+        budget.observer.note_rejection("a model of the search");
+    }
+    Ok(is_accepted)
+}
+
+/// Notes that a completed chase gave no model. That is no surprise with the universal role, which it takes for an
+/// ordinary one.
+pub fn note_failed_chase(problem: &Problem, budget: &Budget) {
+    let mut is_weakened = false;
+    for axiom in &problem.axioms {
+        axiom.walk(&mut |part| is_weakened |= matches!(part, Part::Role(Role::Universal)));
+    }
+    if !is_weakened && !budget.is_spent() {
+        budget.observer.note_rejection("a model of the chase");
+    }
 }

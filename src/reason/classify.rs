@@ -16,7 +16,7 @@ use crate::engine::tuning::MIN_HALVED_BATCH;
 use crate::evidence::certificate::{Rejection, StepId};
 use crate::ontology::{Concept, Goal, Kind, Name};
 use crate::problem::{Negation, Problem};
-use crate::progress::Progress;
+use crate::progress::{Observer, Progress};
 use crate::threads::alongside;
 
 struct Classifier<'c, 'a> {
@@ -52,9 +52,12 @@ fn establish(
     subject: Subject,
     class: Option<Name>,
     step: Result<StepId, Rejection>,
+    observer: Option<&Observer>,
 ) -> bool {
-    step.and_then(|step| derivation.establish(claim(subject, class.map_or(Concept::Bottom, Concept::Name)), step))
-        .is_ok()
+    let claim = claim(subject, class.map_or(Concept::Bottom, Concept::Name));
+    let is_accepted = step.and_then(|step| derivation.establish(claim, step)).is_ok();
+    observer.into_iter().filter(|_| !is_accepted).for_each(|it| it.note_rejection("a certificate of a classification"));
+    is_accepted
 }
 
 impl Reasoner<'_> {
@@ -151,12 +154,13 @@ impl Classifier<'_, '_> {
         let class = |entry: &Entry| if let Subject::Class(class) = entry.subject { Some(class) } else { None };
         let derived = |entry| self.saturation.subsumers(self.program, class(entry)).map(Vec::from_iter);
         let mut derived = Vec::from_iter(self.taxonomy.entries.iter().map(derived).enumerate());
+        let observer = Some(&self.reasoner.settings.observer);
         derived[1..].sort_by_key(|(_, classes)| classes.as_ref().map(Vec::len));
         for (position, classes) in derived {
             let (subject, own) = (self.taxonomy.entries[position].subject, class(&self.taxonomy.entries[position]));
             let mut certify = |above: Option<Name>| {
                 let step = self.certifier.subsumption(own, above);
-                establish(self.certifier.derivation, own.map_or(Subject::Thing, Subject::Class), above, step)
+                establish(self.certifier.derivation, own.map_or(Subject::Thing, Subject::Class), above, step, observer)
             };
             match classes {
                 None => self.taxonomy.entries[position].is_empty = certify(None),
@@ -214,7 +218,10 @@ impl Classifier<'_, '_> {
             let subject = entry.subject;
             let mut certify = |class: Option<Name>| {
                 let step = replay.hypothesis(i, class);
-                establish(replay.certifier.derivation, subject, class, step)
+                // A chase that let one value stand for others cannot be replayed. The pair is then asked by itself.
+                let is_exact = !replay.has_representatives && self.problem.values.opaque.is_empty();
+                let observer = is_exact.then_some(&self.reasoner.settings.observer);
+                establish(replay.certifier.derivation, subject, class, step, observer)
             };
             entry.is_empty = entry.is_empty || (chase.proves_empty(i) && certify(None));
             let new = chase.classes_of(i).filter(|class| entry.above.binary_search(class).is_err());

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::candidate::{Candidate, is_model};
+use super::candidate::{Candidate, is_model, note_failed_chase};
 use super::folding::Foldings;
 use super::sizes::{Effort, Sizes};
 use super::{Reason, Settings, Shape, prune};
@@ -129,7 +129,11 @@ impl<'a> Decider<'a> {
             Ok(Outcome::Complete) => {
                 let found = chase.interpretation(budget)?;
                 self.completed.get_or_insert(chase);
-                is_model(&found, self.problem, budget)?.then_some(Decision::Model(found))
+                let is_accepted = is_model(&found, self.problem, budget)?;
+                if !is_accepted {
+                    note_failed_chase(self.problem, budget);
+                }
+                is_accepted.then_some(Decision::Model(found))
             }
             Err(Stop::Effort) => {
                 *slot = (round < LAST_CHASE).then_some(chase);

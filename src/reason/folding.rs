@@ -38,6 +38,9 @@ impl<'a> Foldings<'a> {
             self.folders.remove(position);
             let judge = Judge::new(&folded, problem.vocabulary, &problem.values.definitions);
             let is_accepted = problem.axioms.iter().all(|axiom| judge.holds(axiom));
+            if !is_accepted {
+                budget.observer.note_rejection("a folded model");
+            }
             // The edges of a chain can be as many as the pairs.
             let is_cheap = !self.may_stay_folded && folded.folding().closure.is_empty();
             match folded.unravelled(if is_cheap { MAX_LISTED_SIZE } else { MAX_SHOWN_SIZE }) {

@@ -212,6 +212,9 @@ impl<'a> Reasoner<'a> {
         self.place_individuals(found.size, &mut found);
         let model = Model::accept(found, self.ontology, goal);
         debug_assert!(model.is_some(), "a model of the module extends to the ontology");
+        if model.is_none() {
+            self.settings.observer.note_rejection("a model of a module");
+        }
         Some((model?, witnesses.into_iter().map(|x| numbers[x as usize]).collect()))
     }
 
@@ -235,7 +238,11 @@ impl<'a> Reasoner<'a> {
             negation.witnesses.iter().filter_map(|witness| graph.individuals.get(witness).copied()).collect();
         graph.tidy();
         self.place_individuals(folded.folding().singles, &mut graph);
-        Some((FoldedModel::accept(Folded::new(graph, folded.folding().clone()).ok()?, self.ontology, goal)?, witnesses))
+        let model = FoldedModel::accept(Folded::new(graph, folded.folding().clone()).ok()?, self.ontology, goal);
+        if model.is_none() {
+            self.settings.observer.note_rejection("a folded model of a module");
+        }
+        Some((model?, witnesses))
     }
 }
 

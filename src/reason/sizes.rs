@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::candidate::is_model;
+use super::candidate::is_confirmed;
 use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Pin, Program, distinct_elements};
 use crate::engine::search::{Search, Solver};
@@ -87,7 +87,7 @@ impl<'a> Sizes<'a> {
                     Ok(Some(_)) => {
                         let found = grounding.minimised(effort.conflicts.min(MINIMISING_CONFLICTS));
                         // Only a universal data role, which the values cannot stand for, makes the evaluator object.
-                        self.is_exhausted = !is_model(&found, self.problem, budget)?;
+                        self.is_exhausted = !is_confirmed(&found, self.problem, budget)?;
                         debug_assert!(
                             !self.is_exhausted || !self.problem.values.are_exact(),
                             "the translation and the evaluator disagree"
@@ -113,6 +113,6 @@ impl<'a> Sizes<'a> {
         let Some(found) = grounding.solve(size, u32::MAX)?.map(|_| grounding.minimised(MINIMISING_CONFLICTS)) else {
             return Ok(None);
         };
-        Ok(is_model(&found, self.problem, budget)?.then_some(found))
+        Ok(is_confirmed(&found, self.problem, budget)?.then_some(found))
     }
 }

@@ -139,3 +139,28 @@ fn all_that_the_saturation_and_hypotheses_show_is_accepted() {
     for_all(cases(1000) / 2, random_cases(12, Rich::new), |case| check(&case.ontology));
     assert_at_least(counts, [3000, 3000]);
 }
+
+#[test]
+fn no_step_is_proposed_that_the_checker_rejects() {
+    let endless = "r ≡ s⁻; s(b, c); ⊤ ⊑ ≥2 s.≤3 s.⊤; ⊤ ⊑ B ⊓ ≤1 r.B ⊓ ∀s.B; HasKey(A, r, s); ≥1 s.⊤ ⊑ C; ∃s.⊤ ⊑ B
+                   Rule: sameAs(?x, ?y), s(?x, ?y), r(c, c) → sameAs(?x, ?z), s(?y, ?x)";
+    let nested = "∀r⁻.D ⊑ ∃r.{a}; ⊤ ⊑ ∀r.∀r.{c}; b ≈ a; Func(s⁻); C(a); {c, a} ⊑ ¬B ⊔ ∃r⁻.A; ≤1 s.B ⊑ {a, b}
+                  A ⊑ ≥3 r.(D ⊓ B)";
+    for (text, question) in [
+        ("C ≡ =1 r.≤1 r.A; Func(r); B ⊑ ∃r.A", "C ⊔ B ≡ =1 r.≤1 r.A"),
+        ("e(b, 1); Rule: e(?y, ?v) → xsd:decimal(0.5), xsd:integer(0.5)", "⊤ ⊑ ⊥"),
+        ("e(b, 0.5); Rule: e(?y, ?v) → xsd:decimal(?v), xsd:integer(?v)", "⊤ ⊑ ⊥"),
+        ("(∃e.xsd:string)(b); Rule: e(?y, ?v) → xsd:string(?v), xsd:integer(?v)", "⊤ ⊑ ⊥"),
+        (endless, "A ⊑ ⊥"),
+        (nested, "A ⊑ ≥3 r.((D ⊓ A) ⊓ B)"),
+    ] {
+        let reading = crate::syntax::read::Reading::default();
+        let mut ontology = reading.text("test", &format!("{text}\n{question}")).unwrap();
+        let goal = crate::ontology::Goal::Axiom(ontology.axioms.pop().unwrap());
+        let observer = crate::progress::Observer::default().keeping_rejections();
+        let settings = crate::reason::Settings { observer, rounds: 1, ..Default::default() };
+        let outcome = crate::reason::Reasoner::new(&ontology, &settings).outcome(Some(&goal), &settings.budget());
+        assert_eq!(settings.observer.rejections(), [""; 0], "{text}");
+        assert_eq!(matches!(outcome, crate::reason::Outcome::Refuted), ![endless, nested].contains(&text), "{text}");
+    }
+}
