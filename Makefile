@@ -1,8 +1,8 @@
 .PHONY: demo test bench
 
 DLFOL = target/release/dlfol
-REASONERS = DLFOL_HERMIT_JAR="$${DLFOL_HERMIT_JAR:-$(CURDIR)/target/tools/hermit/HermiT.jar}" \
-	DLFOL_PELLET_CLASSPATH="$${DLFOL_PELLET_CLASSPATH:-$(CURDIR)/target/tools/pellet/*}"
+# One test and the benchmark call HermiT without dlfol.
+REASONERS = DLFOL_HERMIT_JAR="$${DLFOL_HERMIT_JAR:-$(CURDIR)/target/tools/hermit/HermiT.jar}"
 PROVER9 = $(CURDIR)/target/tools/prover9
 # What cannot be installed here. A test that needs one of these has the word in its name.
 LACKING = $$(test -n "$$DLFOL_CORPUS" || echo corpus; test -n "$$DLFOL_PROVER9" || test -x "$(PROVER9)" || echo prover9)
@@ -28,5 +28,5 @@ test:
 
 # BENCH passes arguments, as in `make bench BENCH='questions --questions 4'`.
 bench:
-	@scripts/install.sh peers
+	@scripts/install.sh tools
 	$(REASONERS) cargo bench --locked --bench compare -- $(BENCH)

@@ -126,6 +126,10 @@ impl Error {
         if diagnostics.is_empty() { Ok(()) } else { Err(Error { diagnostics }) }
     }
 
+    pub(crate) fn advice(&self) -> Option<&str> {
+        self.diagnostics[0].remedy.as_deref()
+    }
+
     pub(crate) fn cause(&self) -> &str {
         &self.diagnostics[0].cause
     }

@@ -28,6 +28,13 @@ pub fn create_folder(path: &Path) -> Result<()> {
     std::fs::create_dir_all(path).map_err(|cause| cannot_write(path, &cause))
 }
 
+/// Keeps other processes that ask for the folder waiting, until the result is dropped. Some file systems have no locks.
+pub fn lock(folder: &Path) -> Option<std::fs::File> {
+    let file = std::fs::File::open(folder).ok()?;
+    // SAFETY: the descriptor is open, and `flock` touches no memory.
+    (unsafe { libc::flock(std::os::fd::AsRawFd::as_raw_fd(&file), libc::LOCK_EX) } == 0).then_some(file)
+}
+
 fn cannot_write(path: &Path, cause: &std::io::Error) -> Error {
     let cause = match cause.kind() {
         std::io::ErrorKind::NotFound => "there is no such folder".to_owned(),

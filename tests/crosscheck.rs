@@ -2,26 +2,14 @@
 
 mod common;
 
-use std::collections::BTreeSet;
 use std::process::Command;
 use std::time::Duration;
 
-use common::{DLFOL, Folder, corpus, dlfol, files, require_reasoners, run};
+use common::{DLFOL, Folder, assert_evidence_checks, corpus, dlfol, fake, files, findings, require_reasoners, run};
 use serde_json::Value;
-
-fn findings(report: &Value, field: &str) -> Vec<String> {
-    report["findings"].as_array().unwrap().iter().map(|finding| finding[field].as_str().unwrap().to_owned()).collect()
-}
 
 fn crosscheck(file: &str, reasoner: &str, flags: &[&str]) -> Value {
     dlfol(&[&["crosscheck", file, "--reasoner", reasoner, "--json"], flags].concat(), "").json()
-}
-
-/// A reasoner that is a shell script, which gets the input file as `$1`.
-fn fake(folder: &Folder, script: &str) -> String {
-    folder.write("fake.sh", script);
-    let description = "name = 'fake'\nconsistent = ['yes']\ninconsistent = ['no']\nrefusals = ['lacks']\n[consistency]\ncommand = ['sh', '{dir}/fake.sh', '{input}']";
-    folder.write("fake.toml", description)
 }
 
 #[test]
@@ -153,41 +141,65 @@ fn a_planted_and_a_removed_subsumption_are_caught() {
 }
 
 #[test]
-fn the_shards_add_up_to_the_whole() {
+fn a_time_out_stands_only_if_a_second_run_has_it_too() {
     let folder = Folder::new();
-    let reasoner = fake(&folder, "echo yes");
-    let campaign = |shard| {
-        dlfol(
-            &[
-                "fuzz",
-                "--reasoner",
-                &reasoner,
-                "--seed",
-                "3",
-                "--count",
-                "40",
-                "--logic",
-                "ALC",
-                "--shard",
-                shard,
-                "--json",
-            ],
-            "",
-        )
-        .json()
-    };
-    let (whole, parts) = (campaign("1/1"), ["1/3", "2/3", "3/3"].map(campaign));
-    assert_eq!(
-        parts.iter().flat_map(|part| findings(part, "id")).collect::<BTreeSet<_>>(),
-        findings(&whole, "id").into_iter().collect()
-    );
-    assert_eq!(parts.iter().map(|part| part["confirmed"].as_u64().unwrap()).sum::<u64>(), whole["confirmed"]);
-    assert!((10..=30).contains(&whole["ontologies"]["inconsistent"].as_u64().unwrap()));
+    let slow_once = format!("test -e {0} || {{ touch {0}; sleep 60; }}; echo yes", folder.path("once"));
+    let report = crosscheck("examples/zoo.dl", &fake(&folder, &slow_once), &["--timeout", "1"]);
+    assert!(findings(&report, "kind").is_empty() && report["confirmed"] == 1, "{report}");
+}
+
+#[test]
+fn a_version_command_that_never_ends_is_not_waited_for() {
+    let folder = Folder::new();
+    let description = std::fs::read_to_string(fake(&folder, "echo no")).unwrap();
+    for (script, version) in [("echo Version 7; sleep 1000", "Version 7"), ("sleep 1000", "unknown")] {
+        let reasoner = folder.write("fake.toml", format!("version = ['sh', '-c', '{script}']\n{description}"));
+        assert_eq!(findings(&crosscheck("examples/zoo.dl", &reasoner, &["--timeout", "1000"]), "version"), [version]);
+    }
+}
+
+#[test]
+fn a_reasoner_answers_only_for_the_part_in_its_scope() {
+    let folder = Folder::new();
+    let (outside, clash) = ("Trans(r); Func(r)", "A(a); ¬A(a)");
+    for (text, script, more, kinds, excused) in [
+        (outside.to_owned(), "grep -q Functional $1 && echo no || echo yes", "", &[][..], "unsound"),
+        (outside.to_owned(), "grep -q Functional $1 && exit 9; echo yes", "", &[], "crash"),
+        (outside.to_owned(), "grep -q Functional $1 && sleep 60; echo yes", "", &[], "timeout"),
+        // The clash has nothing to do with the role.
+        (format!("{outside}; {clash}"), "grep -q Functional $1 && echo lacks || echo yes", "", &["incomplete"], ""),
+        (format!("{outside}; {clash}"), "grep -q Functional $1 && echo blah || echo yes", "", &["incomplete"], ""),
+        (format!("{outside}; {clash}"), "echo yes", "", &["incomplete"], ""),
+        (clash.to_owned(), "echo yes", "profile = 'EL'", &[], "incomplete"),
+        (clash.to_owned(), "echo yes; echo gave up >&2", "disclaimers = ['gave up']", &[], "incomplete"),
+        ("A(a)".to_owned(), "echo no; echo gave up >&2", "disclaimers = ['gave up']", &["unsound"], ""),
+        ("Range(d, xsd:byte); d(a, 300)".to_owned(), "echo yes", "lacks = ['xsd:byte']", &[], "incomplete"),
+        ("HasKey(A, r)".to_owned(), "grep -q HasKey $1 && echo no || echo yes", "lacks = ['keys']", &["unsound"], ""),
+    ] {
+        let description = std::fs::read_to_string(fake(&folder, script)).unwrap();
+        let reasoner = folder.write("fake.toml", format!("{more}\n{description}"));
+        let report = crosscheck(&folder.write("input.dl", &text), &reasoner, &["--timeout", "1"]);
+        let first = report["excused"][0]["claims"][0]["kind"].as_str().unwrap_or_default();
+        assert!(
+            findings(&report, "kind") == kinds && first == excused && report["errors"][0].is_null(),
+            "{text}: {report}"
+        );
+    }
+}
+
+#[test]
+fn a_realization_may_give_one_name_for_equivalent_classes() {
+    let folder = Folder::new();
+    let says = "ClassAssertion(<http://example.org/dlfol#A> <http://example.org/dlfol#a>)";
+    let reasoner = folder
+        .write("one.toml", format!("name = 'one'\n[realization]\ncommand = ['echo', '{says}']\nformat = 'axioms'"));
+    let claims = |text| findings(&crosscheck(&folder.write("input.dl", text), &reasoner, &[]), "claim");
+    assert_eq!([claims("A ≡ B; A(a)"), claims("B ⊑ A; B(a)")], [vec![], vec!["B(a)".to_owned()]]);
 }
 
 /// Konclude's threads now and then hide a fault, so it gets several tries.
-fn is_caught(file: &str, reasoner: &str, timeout: &str, is_wanted: impl Fn(&str) -> bool) -> bool {
-    let kinds = |_| findings(&crosscheck(file, reasoner, &["--timeout", timeout]), "kind");
+fn is_caught(file: &str, reasoner: &str, flags: &[&str], is_wanted: impl Fn(&str) -> bool) -> bool {
+    let kinds = |_| findings(&crosscheck(file, reasoner, flags), "kind");
     (0..10).flat_map(kinds).any(|kind| is_wanted(&kind))
 }
 
@@ -196,7 +208,7 @@ fn is_caught(file: &str, reasoner: &str, timeout: &str, is_wanted: impl Fn(&str)
 fn konclude_is_caught_and_hermit_is_cleared_in_each_disagreement() {
     require_reasoners();
     for file in files("tests/cases/disagreements") {
-        assert!(is_caught(&file, "konclude", "5", |_| true), "{file}");
+        assert!(is_caught(&file, "konclude", &["--timeout", "2"], |_| true), "{file}");
         let hermit = crosscheck(&file, "hermit", &[]);
         assert!(
             findings(&hermit, "kind").is_empty() && hermit["confirmed"] != 0 && hermit["undecided"] == 0,
@@ -205,22 +217,27 @@ fn konclude_is_caught_and_hermit_is_cleared_in_each_disagreement() {
     }
 }
 
-/// Each reproducer is named `reasoner-kind-….ofn`.
+/// Each folder is named `reasoner-kind-…`.
 #[test]
 #[ignore = "needs the OWL reasoners"]
 fn the_listed_faults_replay() {
     require_reasoners();
-    for file in files("examples/faults") {
-        let [reasoner, kind, ..] = file.trim_start_matches("examples/faults/").split('-').collect::<Vec<_>>()[..]
-        else {
-            panic!("{file}")
-        };
-        let timeout = if kind == "timeout" { "5" } else { "60" };
-        // The crash has a test of its own.
-        if kind != "crash" {
-            assert!(is_caught(&file, reasoner, timeout, |found| found == kind), "{file}");
-        }
-        assert!(std::fs::read_to_string("docs/faults.md").unwrap().contains(&file), "{file}");
+    let list = std::fs::read_to_string("docs/faults.md").unwrap();
+    for folder in files("examples/faults") {
+        let name = folder.trim_start_matches("examples/faults/");
+        let split = |kind| Some((name.split_once(&format!("-{kind}-"))?.0, kind));
+        let (reasoner, kind) = ["unsound", "incomplete", "crash", "timeout"].into_iter().find_map(split).unwrap();
+        let (question, timeout) = (format!("{folder}/question.ofn"), if kind == "timeout" { "2" } else { "60" });
+        let mut flags = vec!["--timeout", timeout];
+        flags.extend(["--questions", &question].into_iter().filter(|_| std::path::Path::new(&question).is_file()));
+        let file = format!("{folder}/reproducer.ofn");
+        // Konclude's crash has a test of its own.
+        assert!(
+            (reasoner, kind) == ("konclude", "crash") || is_caught(&file, reasoner, &flags, |it| it == kind),
+            "{name}"
+        );
+        assert_evidence_checks(&folder);
+        assert!(list.contains(&format!("{folder}/report.md")), "{name}");
     }
 }
 
@@ -234,7 +251,8 @@ fn a_crash_is_reported_exactly_when_konclude_dies() {
     let command = "['sh', '{dir}/watch.sh', '{input}', '{output}', '{dir}/status']";
     let watched = folder.write("watched.toml", format!("name = 'watched'\n[classification]\ncommand = {command}"));
     for _ in 0..20 {
-        let report = crosscheck("examples/faults/konclude-crash-classification.ofn", &watched, &["--timeout", "60"]);
+        let report =
+            crosscheck("examples/faults/konclude-crash-classification/reproducer.ofn", &watched, &["--timeout", "60"]);
         let has_died = folder.read("status") != "0\n";
         assert_eq!(findings(&report, "kind").contains(&"crash".to_owned()), has_died, "{report}");
     }

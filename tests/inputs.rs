@@ -25,13 +25,20 @@ fn every_row_on_debugging_holds() {
     assert_rows_hold("tests/cases/debugging");
 }
 
+#[test]
+#[ignore = "needs the OWL reasoners"]
+fn every_row_on_blame_holds() {
+    common::require_reasoners();
+    assert_rows_hold("tests/cases/blame");
+}
+
 fn assert_rows_hold(folder: &str) {
     let mut failures = Vec::new();
     for row in common::table(format!("{folder}/cases.tsv")) {
         // One argument has quotes of its own, and so is in `"`.
         let pieces = row["arguments"].split('"').enumerate();
         let arguments = pieces.flat_map(|(i, piece)| if i % 2 == 1 { vec![piece] } else { words(piece) });
-        let output = Command::new(common::DLFOL).args(arguments).current_dir(folder).output().unwrap();
+        let output = Command::new(common::DLFOL).args(arguments).current_dir(folder).env("LANG", "C").output().unwrap();
         let said = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
         let (pattern, is_wanted) =
             row["says"].strip_prefix('!').map_or((&*row["says"], true), |pattern| (pattern, false));

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::Command;
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/compare");
-/// Where `scripts/install.sh peers` puts them.
+/// Where `scripts/install.sh tools` puts them.
 const TOOLS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/target/tools");
 
 /// The words of functional syntax that OWL 2 EL lacks, or parts of them.
@@ -35,7 +35,7 @@ impl Peer {
         if self == Peer::Elk {
             let (jars, source) = (format!("{TOOLS}/owlapi/*"), format!("{FOLDER}/Elk.java"));
             let status = Command::new("javac").args(["-proc:none", "-cp", &jars, &source, "-d"]).arg(scratch).status();
-            assert!(status.is_ok_and(|it| it.success()), "ELK needs `scripts/install.sh peers`");
+            assert!(status.is_ok_and(|it| it.success()), "ELK needs `scripts/install.sh tools`");
         }
     }
 

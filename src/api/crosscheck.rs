@@ -2,11 +2,11 @@
 
 use std::fmt;
 use std::path::PathBuf;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::ontology::Ontology;
 use super::options::Options;
-use crate::crosscheck::random::Logic;
+use crate::crosscheck::random::{Logic, Quarry};
 use crate::crosscheck::{self, Checker, External, FaultKind};
 use crate::engine::tuning::ROUNDS_IN_A_CAMPAIGN;
 use crate::error::{Error, ErrorKind, Result};
@@ -45,7 +45,8 @@ impl CrossCheck {
         CrossCheck { settings, reasoners, naming, folder, shrinks: true, report }
     }
 
-    /// Adds `konclude`, `hermit`, `pellet`, or the reasoner that the TOML file at this path describes.
+    /// Adds one that [`Reasoners`](crate::Reasoners) lists, or one by the class of its OWL API factory, or the one that the TOML file at
+    /// this path describes.
     pub fn reasoner(mut self, name: &str) -> Result<CrossCheck> {
         self.reasoners.push(External::named(name)?);
         Ok(self)
@@ -70,12 +71,22 @@ impl CrossCheck {
         CrossCheck { naming, ..self }
     }
 
-    fn run<T: Send>(&mut self, settings: Settings, work: impl FnOnce(&Checker, &[External]) -> T + Send) -> T {
+    fn run<T: Send>(
+        &mut self,
+        settings: Settings,
+        is_campaign: bool,
+        work: impl FnOnce(&Checker, &[External], &mut crosscheck::Report) -> T + Send,
+    ) -> T {
         let CrossCheck { naming, shrinks, .. } = *self;
-        let (folder, report) = (self.folder.clone(), Mutex::new(std::mem::take(&mut self.report)));
-        let checker = Checker { settings: &settings, naming, folder, shrinks, report };
-        let outcome = with_deep_stack(|| work(&checker, &self.reasoners));
-        self.report = checker.report.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let known = self.report.findings.iter().map(|finding| (finding.key.clone(), finding.clone()));
+        let (folder, known) = (self.folder.clone(), Mutex::new(known.collect()));
+        let checker =
+            Checker { settings: &settings, naming, folder, shrinks, is_campaign, known, timeouts: Mutex::default() };
+        let outcome = with_deep_stack(|| work(&checker, &self.reasoners, &mut self.report));
+        // The caller's process may be about to end.
+        if settings.deadline.is_cancelled() {
+            self.reasoners.iter().for_each(External::shut_down);
+        }
         outcome
     }
 
@@ -83,7 +94,7 @@ impl CrossCheck {
     pub fn skip_if_late(&mut self) -> bool {
         let is_late = self.settings.deadline.check().is_err();
         if is_late {
-            self.run(self.settings.clone(), |checker, _| checker.leave_undecided(1));
+            self.run(self.settings.clone(), false, |checker, _, report| checker.leave_undecided(1, report));
         }
         is_late
     }
@@ -100,24 +111,41 @@ impl CrossCheck {
 
     /// Runs each reasoner on the ontology.
     pub fn check(&mut self, ontology: &Ontology) -> Result<()> {
+        self.put(ontology.context.ontology(), &[])
+    }
+
+    /// The same, and asks each reasoner whether each axiom of `questions` follows.
+    pub fn check_entailments(&mut self, ontology: &Ontology, questions: &Ontology) -> Result<()> {
+        let [premises, asked] = ontology.context.beside(&questions.context);
+        self.report.undecided += asked.ontology().unsupported.len();
+        self.put(premises.ontology(), &asked.ontology().axioms)
+    }
+
+    fn put(&mut self, ontology: &crate::ontology::Ontology, questions: &[crate::ontology::Axiom]) -> Result<()> {
         // A reasoner gets the axioms that were understood, so both sides speak of the same ontology.
         let settings = Settings { ignore_unsupported: true, ..self.settings.clone() };
-        self.run(settings, |checker, reasoners| checker.check(ontology.context.ontology(), reasoners))
+        self.run(settings, false, |checker, reasoners, report| checker.check(ontology, questions, reasoners, report))
     }
 
     /// Judges axioms that some reasoner has inferred from the ontology. If they are meant to be complete, the
     /// subsumptions that they leave out are faults too.
     pub fn check_claims(&mut self, ontology: &Ontology, claims: &Ontology, are_complete: bool) -> Result<()> {
         let [premises, claimed] = ontology.context.beside(&claims.context);
-        self.run(self.settings.clone(), |checker, _| {
-            checker.check_claims(premises.ontology(), claimed.ontology(), claims.title(), are_complete)
+        self.run(self.settings.clone(), false, |checker, _, report| {
+            checker.check_claims([premises.ontology(), claimed.ontology()], claims.title(), are_complete, report)
         })
     }
 
-    /// Runs each reasoner on random ontologies.
+    /// Runs each reasoner on random ontologies. With a folder for the findings, it keeps a record of its progress there.
     pub fn fuzz(&mut self, campaign: &Campaign) -> Result<()> {
         let settings = Settings { rounds: ROUNDS_IN_A_CAMPAIGN, ..self.settings.clone() };
-        self.run(settings, |checker, reasoners| checker.fuzz(&campaign.0, reasoners))
+        self.run(settings, true, |checker, reasoners, report| checker.fuzz(&campaign.0, reasoners, report))
+    }
+
+    /// Adds the results of the campaigns, or of their shards, that have written their findings to these folders.
+    pub fn merge(&mut self, folders: impl IntoIterator<Item = impl Into<PathBuf>>) -> Result<()> {
+        self.report.absorb(crosscheck::merge(&Vec::from_iter(folders.into_iter().map(Into::into)))?);
+        Ok(())
     }
 
     /// The sum of all checks.
@@ -126,15 +154,23 @@ impl CrossCheck {
     }
 }
 
-/// Which random ontologies to try. Each depends only on the seed, the logic and its own number.
+/// Which random ontologies to try. Each depends only on the seed, the logic or the sources, and its own number.
 #[derive(Debug, Clone)]
 pub struct Campaign(crosscheck::Campaign);
 
 impl Campaign {
     /// So many ontologies of SROIQ, with a job for each core.
     pub fn new(seed: u64, count: u64) -> Campaign {
-        Campaign(crosscheck::Campaign { seed, count, logic: Logic::Sroiq, shard: (1, 1), jobs: 1 })
-            .jobs(std::thread::available_parallelism().map_or(1, usize::from))
+        Campaign(crosscheck::Campaign {
+            seed,
+            count,
+            logic: Logic::Sroiq,
+            sources: Vec::new(),
+            shard: (1, 1),
+            jobs: 1,
+            resumes: false,
+        })
+        .jobs(std::thread::available_parallelism().map_or(1, usize::from))
     }
 
     /// The constructors to use.
@@ -147,6 +183,19 @@ impl Campaign {
     #[must_use]
     pub fn jobs(self, jobs: usize) -> Campaign {
         Campaign(crosscheck::Campaign { jobs: jobs.clamp(1, MAX_JOBS), ..self.0 })
+    }
+
+    /// Takes changed modules of this ontology, and of any others that are added, in place of random axioms.
+    #[must_use]
+    pub fn modules_of(mut self, ontology: &Ontology) -> Campaign {
+        self.0.sources.push(Arc::new(with_deep_stack(|| Quarry::new(ontology.context.ontology()))));
+        self
+    }
+
+    /// Whether to go on from the record that the same campaign has left in the folder of the findings.
+    #[must_use]
+    pub fn resume(self, resumes: bool) -> Campaign {
+        Campaign(crosscheck::Campaign { resumes, ..self.0 })
     }
 
     /// Runs only one of so many parts, counted from 1.
@@ -213,12 +262,12 @@ impl Report {
         self.0.stop
     }
 
-    /// A line for each run in which a reasoner declined its input, which is no fault.
+    /// A line for each run in which a reasoner declined its input, or went wrong on what it does not answer for.
     pub fn refusals(&self) -> Vec<String> {
-        self.0.refusals.iter().map(crosscheck::Report::line).collect()
+        self.0.all_refusals().iter().map(crosscheck::Report::line).collect()
     }
 
-    /// A line for each run whose output was not understood.
+    /// A line for each run whose output was not understood, and for each fault of dlfol's own.
     pub fn errors(&self) -> Vec<String> {
         self.0.errors.iter().map(crosscheck::Report::line).collect()
     }

@@ -17,6 +17,7 @@ mod options;
 mod process;
 mod proof;
 mod questions;
+mod reasoners;
 mod retrieval;
 mod values;
 
@@ -36,6 +37,7 @@ pub use ontology::{Ontology, Remarks};
 pub use options::Options;
 pub use process::{hide_caught_panics, write_file, z3_version};
 pub use proof::{Proof, ProofStep};
+pub use reasoners::Reasoners;
 pub use retrieval::Retrieval;
 pub use values::{Axiom, Concept, Literal, Name, Source};
 

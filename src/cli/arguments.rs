@@ -267,7 +267,7 @@ pub struct Classify {
 
 #[derive(Args)]
 pub struct Findings {
-    /// konclude, hermit, pellet, or the path of a TOML file
+    /// One that `dlfol reasoners` lists, the class of an OWL API factory, or the path of a TOML file
     #[arg(long, value_name = "NAME[,NAME]", value_delimiter = ',')]
     pub reasoner: Vec<String>,
     /// Write a reproducer, its evidence and a bug report for each finding
@@ -279,6 +279,23 @@ pub struct Findings {
     /// Write the report as a self-contained page
     #[arg(long, value_name = "FILE")]
     pub html: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Crosscheck {
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub findings: Findings,
+    /// Also ask the reasoners whether each axiom in this file follows
+    #[arg(long, value_name = "FILE", conflicts_with = "claims")]
+    pub questions: Option<PathBuf>,
+    /// Judge the inferred axioms in this file
+    #[arg(long, value_name = "FILE", conflicts_with = "reasoner", required_unless_present = "reasoner")]
+    pub claims: Option<PathBuf>,
+    /// Also look for subsumptions that the claims leave out
+    #[arg(long, requires = "claims")]
+    pub complete: bool,
 }
 
 #[derive(Args)]
@@ -294,6 +311,7 @@ pub struct Fuzz {
     /// The constructors to use
     #[arg(long, ignore_case = true, default_value = "SROIQ", value_parser = one_of(&[
         ("EL", Logic::El), ("ALC", Logic::Alc), ("SHIQ", Logic::Shiq), ("SROIQ", Logic::Sroiq), ("SROIQ(D)", Logic::SroiqD),
+        ("OWL2", Logic::Owl2), ("OWL2-EL", Logic::Owl2El),
     ]))]
     pub logic: Logic,
     /// Run only part K of N, counted from 1
@@ -302,6 +320,16 @@ pub struct Fuzz {
     /// Ontologies to work on at once [default: the number of cores]
     #[arg(long, value_name = "N", value_parser = positive)]
     pub jobs: Option<usize>,
+    /// Take changed modules of these ontologies in place of random axioms
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    pub modules_of: Vec<PathBuf>,
+    /// Go on where the same campaign was stopped
+    #[arg(long, requires = "out")]
+    pub resume: bool,
+    /// Run nothing, and report the sum of the campaigns or shards that were written to these folders
+    #[arg(long, value_name = "DIR", num_args = 1..)]
+    #[arg(conflicts_with_all = ["reasoner", "out", "no_shrink", "seed", "count", "logic", "shard", "jobs", "modules_of"])]
+    pub merge: Vec<PathBuf>,
 }
 
 #[derive(Subcommand)]
@@ -437,22 +465,14 @@ pub enum Command {
         internalize: bool,
     },
     /// Hold other reasoners' answers against evidence
-    #[command(after_help = "Example:\n  dlfol crosscheck zoo.dl --reasoner konclude,hermit --out findings")]
-    Crosscheck {
-        #[arg(value_name = "FILE", required = true)]
-        files: Vec<PathBuf>,
-        #[command(flatten)]
-        findings: Findings,
-        /// Judge the inferred axioms in this file
-        #[arg(long, value_name = "FILE", conflicts_with = "reasoner", required_unless_present = "reasoner")]
-        claims: Option<PathBuf>,
-        /// Also look for subsumptions that the claims leave out
-        #[arg(long, requires = "claims")]
-        complete: bool,
-    },
+    #[command(after_help = "Example:\n  dlfol crosscheck zoo.dl --reasoner konclude,hermit-1.4 --out findings")]
+    Crosscheck(Crosscheck),
     /// Cross-check reasoners on random ontologies
     #[command(after_help = "Example:\n  dlfol fuzz --reasoner konclude --seed 1 --count 200 --out findings")]
     Fuzz(Fuzz),
+    /// List the reasoners that are installed, and how to get the others
+    #[command(after_help = "Example:\n  dlfol reasoners")]
+    Reasoners,
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  dlfol completions bash > ~/.local/share/bash-completion/completions/dlfol")]
     Completions { shell: clap_complete::Shell },

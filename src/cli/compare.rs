@@ -1,12 +1,10 @@
-//! `crosscheck` and `fuzz`.
+//! `crosscheck`, `fuzz` and `reasoners`.
 
-use std::path::{Path, PathBuf};
-
-use super::arguments::{Findings, Fuzz};
+use super::arguments::{Crosscheck, Findings, Fuzz};
 use super::progress::progress_bar;
 use super::session::{ERROR, Ended, Result, Session, exit_code, warn, write};
 use super::signals::{catch_termination, cleaning_up};
-use crate::api::{Campaign, CrossCheck, Options, Progress, Report};
+use crate::api::{Campaign, CrossCheck, Options, Progress, Reasoners, Report};
 
 /// The report has the number of the others.
 const MAX_ERRORS: usize = 20;
@@ -34,7 +32,8 @@ impl Session {
         self.finish_as(report, Report::to_json, if errors.is_empty() { exit_code(holds) } else { ERROR })
     }
 
-    pub fn crosscheck(&self, files: &[PathBuf], flags: &Findings, claims: Option<&Path>, is_complete: bool) -> Ended {
+    pub fn crosscheck(&self, flags: &Crosscheck) -> Ended {
+        let Crosscheck { files, findings: flags, questions, claims, complete } = flags;
         let mut check = self.cross_check(flags, self.options())?;
         let bar = progress_bar(files.len() as u64);
         for file in files {
@@ -42,17 +41,24 @@ impl Session {
                 continue;
             }
             let mut ontology = self.load(file)?;
-            let claims = claims.map(|claims| self.load_beside(&mut ontology, claims)).transpose()?;
+            let second = claims.iter().chain(questions).next();
+            let second = second.map(|path| self.load_beside(&mut ontology, path)).transpose()?;
             self.apply_unique_names(&mut ontology);
-            warn(check.omissions(&ontology, claims.as_ref()));
-            match claims {
-                Some(claims) => check.check_claims(&ontology, &claims, is_complete)?,
+            warn(check.omissions(&ontology, second.as_ref()));
+            match second {
+                Some(second) if claims.is_some() => check.check_claims(&ontology, &second, *complete)?,
+                Some(questions) => cleaning_up(|| check.check_entailments(&ontology, &questions))?,
                 None => cleaning_up(|| check.check(&ontology))?,
             }
             bar.inc(1);
         }
         bar.finish_and_clear();
         self.finish_report(&check.finish(), flags)
+    }
+
+    pub fn reasoners(&self) -> Ended {
+        let options = self.options().cancellation(catch_termination());
+        self.finish_as(&cleaning_up(|| Reasoners::find(&options)), Reasoners::to_json, 0)
     }
 
     pub fn fuzz(&self, flags: &Fuzz) -> Ended {
@@ -66,8 +72,16 @@ impl Session {
             }
         });
         let mut check = self.cross_check(&flags.findings, options)?;
-        let campaign = Campaign::new(flags.seed, flags.count).logic(flags.logic).shard(flags.shard.0, flags.shard.1)?;
-        cleaning_up(|| check.fuzz(&flags.jobs.into_iter().fold(campaign, Campaign::jobs)))?;
+        let mut campaign = Campaign::new(flags.seed, flags.count).logic(flags.logic).resume(flags.resume);
+        campaign = flags.jobs.into_iter().fold(campaign, Campaign::jobs).shard(flags.shard.0, flags.shard.1)?;
+        for file in &flags.modules_of {
+            campaign = campaign.modules_of(&self.load(file)?);
+        }
+        if flags.merge.is_empty() {
+            cleaning_up(|| check.fuzz(&campaign))?
+        } else {
+            check.merge(&flags.merge)?
+        }
         bar.finish_and_clear();
         self.finish_report(&check.finish(), &flags.findings)
     }

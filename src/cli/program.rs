@@ -103,10 +103,9 @@ fn run(session: &Session, command: Command) -> Ended {
         Command::Realize { flags, values } => session.classify(&flags, values, api::Ontology::realize),
         Command::Info { file } => session.info(&file),
         Command::Convert { file, to, nnf, internalize } => session.convert(&file, to, nnf, internalize),
-        Command::Crosscheck { files, findings, claims, complete } => {
-            session.crosscheck(&files, &findings, claims.as_deref(), complete)
-        }
+        Command::Crosscheck(flags) => session.crosscheck(&flags),
         Command::Fuzz(flags) => session.fuzz(&flags),
+        Command::Reasoners => session.reasoners(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut self::command(), "dlfol", &mut script);

@@ -1,38 +1,29 @@
-//! A campaign of seeded random ontologies. Each depends only on the seed and its own number, so any split of the
-//! numbers among threads or machines gives the same findings.
+//! A campaign of seeded random ontologies. Each depends only on the seed and its own number, so the numbers can be split
+//! among threads, machines and days.
 
-use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::time::Instant;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
+use super::checker::Subject;
+use super::external::External;
 use super::judge::Truth;
-use super::{Checker, External};
-use crate::crosscheck::random::{Generator, Logic};
+use super::ledger::{Identity, Ledger, share};
+use super::random::Quarry;
+use super::sample::{Campaign, Sample};
+use super::{Checker, Report};
 use crate::error::{Error, ErrorKind, Result};
 use crate::ontology::{Axiom, Ontology};
 use crate::progress::Progress;
-use crate::reason::{Outcome, Reasoner};
+use crate::reason::{Reasoner, Settings};
+use crate::syntax::write::functional;
+use crate::text::counted;
 use crate::threads::{OnPanic, deep_thread};
 
 /// One ontology in so many is also put to the outside reasoners in disguise. dlfol gets every one both ways.
 const DISGUISED_SHARE: u64 = 7;
-const MAX_AXIOMS: usize = 14;
-
-#[derive(Debug, Clone)]
-pub struct Campaign {
-    pub seed: u64,
-    pub count: u64,
-    pub logic: Logic,
-    /// This machine's part, counted from 1, and the number of parts.
-    pub shard: (u64, u64),
-    pub jobs: usize,
-}
-
-impl Campaign {
-    /// The number of ontologies in this shard.
-    pub fn share(&self) -> u64 {
-        self.count.saturating_sub(self.shard.0 - 1).div_ceil(self.shard.1)
-    }
-}
+/// So much work is lost at most if the process is killed outright.
+const SAVING_PERIOD: Duration = Duration::from_secs(10);
 
 /// What of a truth does not depend on names or order. `None` if some of it is undecided.
 fn invariants(truth: &Truth) -> Option<Vec<(bool, usize)>> {
@@ -50,86 +41,128 @@ fn invariants(truth: &Truth) -> Option<Vec<(bool, usize)>> {
 }
 
 impl Checker<'_> {
-    pub fn fuzz(&self, campaign: &Campaign, reasoners: &[External]) -> Result<()> {
-        self.record(|report| _ = report.campaign.get_or_insert_default());
-        let (next, done) = (AtomicU64::new(0), AtomicUsize::new(0));
-        let work = || loop {
-            let _guard = OnPanic(|| next.store(campaign.share(), Relaxed));
-            let Ok(position) = next.fetch_update(Relaxed, Relaxed, |n| (n < campaign.share()).then(|| n + 1)) else {
-                return Ok(());
-            };
-            if self.settings.deadline.check().is_err() {
-                let taken = next.swap(campaign.share(), Relaxed);
-                self.leave_undecided((campaign.share() - taken + 1) as usize);
-                return Ok(());
+    /// An empty one, or the one that was left in the folder.
+    fn ledger(&self, campaign: &Campaign, reasoners: &[External]) -> Result<Ledger> {
+        let source = |quarry: &Arc<Quarry>| {
+            let name = quarry.ontology.title().rsplit('/').next().unwrap_or_default();
+            let mut checksum = flate2::Crc::new();
+            checksum.update(functional::document(&quarry.ontology).unwrap_or_default().as_bytes());
+            (name.to_owned(), checksum.sum())
+        };
+        let mut names = Vec::from_iter(reasoners.iter().map(|reasoner| reasoner.name.clone()));
+        names.sort();
+        let (logic, sources) = (campaign.logic.name().to_owned(), campaign.sources.iter().map(source).collect());
+        let identity = Identity { seed: campaign.seed, logic, sources, reasoners: names };
+        let fresh = Ledger::new(identity, campaign.shard, campaign.count);
+        let path = match (&self.folder, campaign.resumes) {
+            (Some(folder), true) => fresh.path(folder),
+            (None, true) => {
+                let error = Error::of(ErrorKind::Usage, "a campaign without a folder cannot be taken up again");
+                return Err(error.remedy("name the folder of its findings"));
             }
-            let outcome = self.try_one(campaign, position * campaign.shard.1 + campaign.shard.0 - 1, reasoners);
-            outcome.inspect_err(|_| next.store(campaign.share(), Relaxed))?;
-            self.record(|report| {
-                let (done, findings) = (done.fetch_add(1, Relaxed) + 1, report.findings.len());
-                self.settings.observer.report(Progress::Fuzzing { done, total: campaign.share(), findings });
-            });
+            (_, false) => return Ok(fresh),
+        };
+        let mut ledger = if path.exists() { Ledger::load(&path)? } else { fresh };
+        ledger.count = campaign.count;
+        self.known().extend(ledger.report.findings.iter().map(|finding| (finding.key.clone(), finding.clone())));
+        Ok(ledger)
+    }
+
+    pub fn fuzz(&self, campaign: &Campaign, reasoners: &[External], report: &mut Report) -> Result<()> {
+        let (ledger, total) = (self.ledger(campaign, reasoners)?, share(campaign.count, campaign.shard));
+        report.notes.extend(campaign.resumes.then(|| match ledger.finished() {
+            0 => "The folder had no record of this campaign, so it began anew.".to_owned(),
+            done => format!("It was taken up after {}.", counted(done as usize, "ontology")),
+        }));
+        let (next, state) = (AtomicU64::new(ledger.first_open()), Mutex::new((ledger, Instant::now(), &mut *report)));
+        let lock = || state.lock().unwrap_or_else(PoisonError::into_inner);
+        let save = |ledger: &Ledger| self.folder.iter().try_for_each(|folder| ledger.save(folder));
+        let step = |position: u64| {
+            let mut own = Report::default();
+            self.try_one(campaign, position * campaign.shard.1 + campaign.shard.0 - 1, reasoners, &mut own)?;
+            let (ledger, saved, report) = &mut *lock();
+            // One that was cut short is done again in full, so what it has found is told, and not recorded.
+            match self.settings.deadline.check() {
+                Ok(()) => ledger.enter(position, own),
+                Err(_) => own.findings.into_iter().for_each(|finding| report.add(finding)),
+            }
+            let (done, findings) = ((total - ledger.left()) as usize, ledger.report.findings.len());
+            self.settings.observer.report(Progress::Fuzzing { done, total, findings });
+            if saved.elapsed() < SAVING_PERIOD { Ok(()) } else { save(ledger).map(|()| *saved = Instant::now()) }
+        };
+        let work = || {
+            let _guard = OnPanic(|| next.store(total, Relaxed));
+            let is_due = |position: u64| position < total && self.settings.deadline.check().is_ok();
+            let taken = std::iter::from_fn(|| next.fetch_update(Relaxed, Relaxed, |n| is_due(n).then(|| n + 1)).ok());
+            taken.filter(|&it| !lock().0.is_done(it)).try_for_each(step).inspect_err(|_| next.store(total, Relaxed))
         };
         let outcome = std::thread::scope(|scope| {
-            let threads: Vec<_> =
-                (0..campaign.jobs).filter_map(|_| deep_thread().spawn_scoped(scope, work).ok()).collect();
-            threads
-                .into_iter()
-                .try_for_each(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+            let spawn = |_| deep_thread().spawn_scoped(scope, work).ok();
+            let threads = Vec::from_iter((0..campaign.jobs).filter_map(spawn));
+            threads.into_iter().try_for_each(|it| it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         });
-        self.record(super::Report::sort);
-        outcome
+        let (ledger, ..) = state.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let (saved, left) = (save(&ledger), ledger.left());
+        report.absorb(ledger.report);
+        report.not_run = report.not_run.saturating_add(left);
+        self.leave_undecided(left as usize, report);
+        report.sort();
+        outcome.and(saved)
     }
 
-    /// Random axioms that are consistent, or inconsistent, as wanted. One that dlfol cannot decide is taken as it comes.
-    fn draw(&self, generator: &mut Generator, wants_inconsistent: bool) -> Vec<Axiom> {
-        let mut axioms = Vec::new();
-        loop {
-            let count = if axioms.is_empty() { generator.random.usize(4..=9) } else { 1 };
-            axioms.extend((0..count).map(|_| generator.axiom()));
-            let ontology = generator.ontology(&axioms);
-            match (Reasoner::new(&ontology, self.settings).outcome(None, &self.settings.budget()), wants_inconsistent) {
-                (Outcome::Model(_) | Outcome::Folded(_), true) if axioms.len() < MAX_AXIOMS => {}
-                (Outcome::Model(_) | Outcome::Folded(_), true) | (Outcome::Refuted, false) => axioms.clear(),
-                _ => return axioms,
-            }
-        }
-    }
-
-    fn try_one(&self, campaign: &Campaign, number: u64, reasoners: &[External]) -> Result<()> {
+    fn try_one(&self, campaign: &Campaign, number: u64, reasoners: &[External], report: &mut Report) -> Result<()> {
         let start = Instant::now();
-        let mut generator = Generator::new(
-            fastrand::Rng::with_seed(campaign.seed).u64(..) ^ number.wrapping_mul(0x9E37_79B9_7F4A_7C15),
-            campaign.logic,
-        );
-        let wants_inconsistent = generator.random.bool();
-        let axioms = self.draw(&mut generator, wants_inconsistent);
-        let disguised = generator.disguised(&axioms);
-        let [plain, disguised] = [(axioms, ""), (disguised, ", renamed")].map(|(axioms, remark)| {
-            let ontology = Ontology {
-                files: vec![format!("ontology {number} of seed {}{remark}", campaign.seed)],
-                ..generator.ontology(&axioms)
-            };
-            (Truth::of(&ontology, self.settings), ontology)
-        });
-        let shapes = [invariants(&plain.0), invariants(&disguised.0)];
+        let settings = &Settings { observer: self.settings.observer.keeping_rejections(), ..self.settings.clone() };
+        let Sample { ontology, disguised, questions } = Sample::draw(campaign, number, settings);
+        let truths = [&ontology, &disguised].map(|ontology| Truth::of(ontology, settings));
+        let shapes = truths.each_ref().map(invariants);
         if matches!(&shapes, [Some(first), Some(second)] if first != second) {
-            return Err(Error::of(ErrorKind::Internal, format!("dlfol contradicts itself on {}", disguised.1.title()))
+            return Err(Error::of(ErrorKind::Internal, format!("dlfol contradicts itself on {}", disguised.title()))
                 .remedy("this is a bug in dlfol: please report it"));
         }
-        self.record(|report| {
-            let tally = report.campaign.get_or_insert_default();
-            tally.ontologies += 1;
-            tally.consistent += usize::from(matches!(plain.0, Truth::Consistent(_)));
-            tally.inconsistent += usize::from(matches!(plain.0, Truth::Inconsistent));
-            tally.undecided += usize::from(shapes[0].is_none());
-            tally.own_time += start.elapsed();
-        });
-        for (truth, ontology) in
-            [&plain].into_iter().chain(number.is_multiple_of(DISGUISED_SHARE).then_some(&disguised))
-        {
-            reasoners.iter().try_for_each(|reasoner| self.check_one(ontology, truth, reasoner, false))?;
+        let (own, is_consistent) = (Reasoner::new(&ontology, settings), matches!(truths[0], Truth::Consistent(_)));
+        let asked = questions.iter().filter(|_| is_consistent);
+        let open = asked.filter(|question| own.follows(question, &settings.budget()).is_none()).count();
+        let rejection = settings.observer.rejections().pop();
+        if let Some(what) = rejection {
+            let message = format!("a judge rejected {what}, which is a bug in dlfol: please report it");
+            report.errors.push(("dlfol".to_owned(), ontology.title().to_owned(), message));
+        }
+        let tally = report.campaign.get_or_insert_default();
+        (tally.ontologies, tally.consistent) = (1, usize::from(is_consistent));
+        tally.inconsistent = usize::from(matches!(truths[0], Truth::Inconsistent));
+        (tally.undecided, tally.rejected) = (usize::from(shapes[0].is_none() || open > 0), rejection.iter().count());
+        tally.own_seconds = start.elapsed().as_secs_f64();
+        for reasoner in reasoners {
+            let (start, mut own) = (Instant::now(), Report::default());
+            self.try_within_scope(&ontology, &truths[0], &questions, reasoner, &mut own)?;
+            if number.is_multiple_of(DISGUISED_SHARE) {
+                self.try_within_scope(&disguised, &truths[1], &[], reasoner, &mut own)?;
+            }
+            let [faulty, refused] = [own.findings.len(), own.refusals.len()].map(|count| count.min(1));
+            let tally = own.tally_of(&reasoner.name);
+            (tally.ontologies, tally.faulty, tally.refused) = (1, faulty, refused);
+            (tally.excused, tally.slow) = (tally.excused.min(1), tally.slow.min(1));
+            tally.seconds = start.elapsed().as_secs_f64();
+            report.absorb(own);
         }
         Ok(())
+    }
+
+    /// The axioms that the reasoner does not answer for are left out, since nothing could come of them.
+    fn try_within_scope(
+        &self,
+        ontology: &Ontology,
+        truth: &Truth,
+        questions: &[Axiom],
+        reasoner: &External,
+        report: &mut Report,
+    ) -> Result<()> {
+        let scope = reasoner.scope();
+        let (part, outside) = scope.part_of(ontology);
+        let of_part = (!outside.is_empty()).then(|| Truth::of(&part, self.settings));
+        let questions = Vec::from_iter(questions.iter().filter(|it| scope.admits_question(it, &part)).cloned());
+        let subject = Subject { ontology: &part, truth: of_part.as_ref().unwrap_or(truth), questions: &questions };
+        self.check_one(subject, reasoner, report)
     }
 }

@@ -2,15 +2,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::external::TaskKind;
-use super::output::Reply;
+use super::external::{Reply, Response, Task};
 use crate::engine::chase::Subject;
 use crate::ontology::{Axiom, Concept, Ontology};
 use crate::problem::normal::inclusions;
 use crate::reason::{Reasoner, Settings, Taxonomy, Verdict};
+use crate::syntax::Names;
 
 /// What a reasoner did wrong.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum FaultKind {
     /// It claimed an entailment that has a countermodel.
@@ -32,12 +32,37 @@ impl FaultKind {
     }
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Fault {
     pub kind: FaultKind,
     /// The entailment in dispute. There is none if that is the ontology's inconsistency, or if nothing was answered.
     pub claim: Option<Axiom>,
     pub message: String,
+}
+
+impl Fault {
+    /// What was claimed or missed.
+    pub fn claim_text(&self, names: &Names) -> String {
+        match (&self.claim, self.kind) {
+            (Some(claim), _) => names.axiom(claim),
+            (None, FaultKind::Unsound | FaultKind::Incomplete) => "⊤ ⊑ ⊥".to_owned(),
+            (None, FaultKind::Crash) => crate::text::clipped(&self.message, 400),
+            (None, FaultKind::Timeout) => "no answer within the time limit".to_owned(),
+        }
+    }
+
+    /// What the reasoner does, as a sentence without its subject.
+    pub fn deed(&self, names: &Names) -> String {
+        let claim = self.claim_text(names);
+        match (self.kind, &self.claim) {
+            (FaultKind::Unsound, None) => "calls a consistent ontology inconsistent".to_owned(),
+            (FaultKind::Incomplete, None) => "takes an inconsistent ontology for consistent".to_owned(),
+            (FaultKind::Unsound, _) => format!("claims {claim}, which does not follow"),
+            (FaultKind::Incomplete, _) => format!("misses {claim}, which follows"),
+            (FaultKind::Crash, _) => format!("crashes ({})", super::cause::site(&self.message).unwrap_or(claim)),
+            (FaultKind::Timeout, _) => format!("gives {claim}"),
+        }
+    }
 }
 
 #[derive(Default)]
@@ -108,9 +133,9 @@ impl Truth {
         }
     }
 
-    pub fn judge(&self, reply: &Reply, task: TaskKind, ontology: &Ontology, settings: &Settings) -> Judgement {
+    pub fn judge(&self, response: &Response, task: &Task, ontology: &Ontology, settings: &Settings) -> Judgement {
         let mut judgement = Judgement::default();
-        match (reply, self) {
+        match (&response.reply, self) {
             (Reply::Timeout, _) => judgement.fault(FaultKind::Timeout, None),
             (Reply::Crash(message), _) => {
                 judgement.faults.push(Fault { kind: FaultKind::Crash, claim: None, message: message.clone() })
@@ -121,6 +146,16 @@ impl Truth {
                 judgement.confirmed += 1
             }
             (Reply::Inconsistent, _) => judgement.fault(FaultKind::Unsound, None),
+            (Reply::Entailed(true), Truth::Inconsistent) => judgement.confirmed += 1,
+            (Reply::Entailed(says), Truth::Consistent(_)) => {
+                let follows = |it| Reasoner::new(ontology, settings).follows(it, &settings.budget());
+                match task.question().and_then(follows) {
+                    None => judgement.undecided += 1,
+                    Some(follows) if follows == *says => judgement.confirmed += 1,
+                    Some(true) => judgement.fault(FaultKind::Incomplete, task.question().cloned()),
+                    Some(false) => judgement.fault(FaultKind::Unsound, task.question().cloned()),
+                }
+            }
             (Reply::Inferred(axioms), Truth::Inconsistent)
                 if Claimed::new(axioms).implies(&Concept::Top, &Concept::Bottom) =>
             {
@@ -128,8 +163,12 @@ impl Truth {
             }
             (_, Truth::Inconsistent) => judgement.fault(FaultKind::Incomplete, None),
             (Reply::Inferred(axioms), Truth::Consistent(taxonomy)) => {
-                judgement = self.judge_claims(axioms, task == TaskKind::Classification, ontology, settings);
-                if task == TaskKind::Realization {
+                judgement = self.judge_claims(axioms, *task == Task::Classification, ontology, settings);
+                let is_of_top = |fault: &Fault| matches!(fault.claim, Some(Axiom::SubClass(Concept::Top, _)));
+                judgement
+                    .faults
+                    .retain(|it| !(response.omits_top && it.kind == FaultKind::Incomplete && is_of_top(it)));
+                if *task == Task::Realization {
                     find_omissions(taxonomy, axioms, true, &mut judgement);
                 }
             }
@@ -204,6 +243,14 @@ impl Judgement {
 /// Looks for direct subsumptions, or direct types, that do not follow from what is claimed.
 fn find_omissions(taxonomy: &Taxonomy, axioms: &[Axiom], of_individuals: bool, judgement: &mut Judgement) {
     let claimed = Claimed::new(axioms);
+    // A list of direct types may give one name for several equivalent classes.
+    let is_named_otherwise = |individual: &Concept, class: &Concept| {
+        let Some((name, entry)) = class.name().and_then(|name| Some((name, taxonomy.class(name)?))) else {
+            return false;
+        };
+        taxonomy.entries[0].above.contains(&name)
+            || taxonomy.equivalents(name, entry).into_iter().any(|it| claimed.implies(individual, &Concept::Name(it)))
+    };
     for entry in
         taxonomy.entries.iter().filter(|entry| matches!(entry.subject, Subject::Individual(_)) == of_individuals)
     {
@@ -214,7 +261,7 @@ fn find_omissions(taxonomy: &Taxonomy, axioms: &[Axiom], of_individuals: bool, j
         };
         let due = taxonomy.parents(entry).into_iter().chain(equivalents).map(Concept::Name);
         for sup in if entry.is_empty { vec![Concept::Bottom] } else { due.collect() } {
-            if !claimed.implies(&sub, &sup) {
+            if !(claimed.implies(&sub, &sup) || (of_individuals && is_named_otherwise(&sub, &sup))) {
                 judgement.fault(FaultKind::Incomplete, Some(entry.claim(sup)));
             }
         }

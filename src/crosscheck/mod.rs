@@ -1,19 +1,28 @@
 //! Holding other reasoners' answers against dlfol's evidence.
 
+mod bug_report;
+mod case;
+mod cause;
 mod checker;
+mod claims;
+mod confirmation;
+mod excuse;
 mod external;
 mod finding;
 mod fuzz;
-mod invocation;
+mod groups;
 mod judge;
-mod output;
-mod process;
+mod ledger;
 pub mod random;
 mod report;
+mod sample;
+mod scope;
 mod shrink;
+mod simplification;
 
 pub use checker::Checker;
-pub use external::External;
-pub use fuzz::Campaign;
+pub use external::{External, Inventory};
 pub use judge::FaultKind;
+pub use ledger::merge;
 pub use report::Report;
+pub use sample::Campaign;

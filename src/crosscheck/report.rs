@@ -1,56 +1,157 @@
 //! The sum of a cross-check or a campaign.
 
-use std::time::Duration;
+use std::collections::BTreeMap;
 
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use super::excuse::Excuse;
 use super::finding::Finding;
+use super::groups::{Group, grouped};
 use super::judge::FaultKind;
 use crate::reason::Reason;
 use crate::report::{html, text};
-use crate::text::{counted, joined, printable};
+use crate::text::{counted, joined, markup, printable};
 
 /// The evidence of so many findings is printed. The others get a line each.
 const MAX_DETAILED: usize = 5;
+const MAX_REMARKS: usize = 20;
 
 /// A reasoner, an input, and what there is to say of the two.
 type Remark = (String, String, String);
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Report {
     pub findings: Vec<Finding>,
     pub confirmed: usize,
     pub undecided: usize,
     pub refusals: Vec<Remark>,
-    /// Outputs that were not understood.
+    /// Outputs that were not understood, and faults of dlfol's own.
     pub errors: Vec<Remark>,
+    #[serde(skip)]
+    pub excuses: Vec<Excuse>,
     pub campaign: Option<Tally>,
+    /// The ontologies of a campaign that are still to do.
+    #[serde(skip)]
+    pub not_run: u64,
+    /// Sentences on how a campaign was put together.
+    #[serde(skip)]
+    pub notes: Vec<String>,
     /// The deadline or the cancellation, if that left something undone.
+    #[serde(skip)]
     pub stop: Option<Reason>,
 }
 
 /// What a campaign's ontologies were like.
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Tally {
     pub ontologies: usize,
     pub consistent: usize,
     pub inconsistent: usize,
     /// Those of which dlfol left anything undecided.
     pub undecided: usize,
+    /// Those on which a judge rejected a model or a certificate of dlfol's.
+    pub rejected: usize,
     /// The time for making and deciding them.
-    pub own_time: Duration,
+    pub own_seconds: f64,
+    pub reasoners: BTreeMap<String, ReasonerTally>,
+}
+
+/// How a reasoner fared. Each number but the last two is one of ontologies.
+#[derive(Default, Serialize, Deserialize)]
+pub struct ReasonerTally {
+    pub ontologies: usize,
+    pub faulty: usize,
+    pub refused: usize,
+    /// It missed something, but had warned that it might.
+    pub excused: usize,
+    /// It gave no answer in time, which was not followed up.
+    pub slow: usize,
+    /// The entailment questions that it has answered.
+    pub questions: usize,
+    /// With shrinking and confirming.
+    pub seconds: f64,
+}
+
+fn add_all<const N: usize>(sums: [&mut usize; N], terms: [usize; N]) {
+    sums.into_iter().zip(terms).for_each(|(sum, term)| *sum = sum.saturating_add(term));
+}
+
+impl Tally {
+    fn absorb(&mut self, more: Tally) {
+        add_all(
+            [
+                &mut self.ontologies,
+                &mut self.consistent,
+                &mut self.inconsistent,
+                &mut self.undecided,
+                &mut self.rejected,
+            ],
+            [more.ontologies, more.consistent, more.inconsistent, more.undecided, more.rejected],
+        );
+        self.own_seconds += more.own_seconds;
+        for (name, more) in more.reasoners {
+            let sum = self.reasoners.entry(name).or_default();
+            add_all(
+                [
+                    &mut sum.ontologies,
+                    &mut sum.faulty,
+                    &mut sum.refused,
+                    &mut sum.excused,
+                    &mut sum.slow,
+                    &mut sum.questions,
+                ],
+                [more.ontologies, more.faulty, more.refused, more.excused, more.slow, more.questions],
+            );
+            sum.seconds += more.seconds;
+        }
+    }
+
+    fn lines(&self) -> Vec<String> {
+        let Tally { ontologies, consistent, inconsistent, undecided, rejected, own_seconds, reasoners } = self;
+        let each = |seconds: f64, count: usize| seconds * 1000.0 / count.max(1) as f64;
+        let own = format!(
+            "Ontologies: {ontologies} ({consistent} consistent, {inconsistent} inconsistent, {undecided} not fully \
+             decided, {rejected} with rejected evidence); dlfol took {:.1} ms each",
+            each(*own_seconds, *ontologies)
+        );
+        let line = |(name, ReasonerTally { ontologies, faulty, refused, excused, slow, questions, seconds }): (
+            &String,
+            &ReasonerTally,
+        )| {
+            let counts =
+                [(refused, "refused"), (excused, "excused by its own warning"), (slow, "more without an answer")];
+            let counts =
+                counts.into_iter().filter(|(count, _)| **count > 0).map(|(count, what)| format!(", {count} {what}"));
+            let (name, counts, each) = (printable(name), counts.collect::<String>(), each(*seconds, *ontologies));
+            format!("  {name}: {ontologies} ({faulty} with a fault{counts}), {questions} questions, {each:.1} ms each")
+        };
+        [own].into_iter().chain(reasoners.iter().map(line)).collect()
+    }
 }
 
 impl Report {
-    /// Counts another occurrence of a finding. False if there is none with this key yet.
-    pub(super) fn count_again(&mut self, key: &str) -> bool {
-        self.findings.iter_mut().find(|finding| finding.key == key).map(|finding| finding.occurrences += 1).is_some()
+    pub(super) fn add(&mut self, finding: Finding) {
+        match self.findings.iter_mut().find(|known| known.key == finding.key) {
+            Some(known) => add_all([&mut known.occurrences], [finding.occurrences]),
+            None => self.findings.push(finding),
+        }
     }
 
-    pub(super) fn add(&mut self, finding: Finding) {
-        if !self.count_again(&finding.key) {
-            self.findings.push(finding);
-        }
+    pub fn absorb(&mut self, more: Report) {
+        more.findings.into_iter().for_each(|finding| self.add(finding));
+        add_all([&mut self.confirmed, &mut self.undecided], [more.confirmed, more.undecided]);
+        self.refusals.extend(more.refusals);
+        self.errors.extend(more.errors);
+        self.excuses.extend(more.excuses);
+        self.notes.extend(more.notes);
+        more.campaign.into_iter().for_each(|tally| self.campaign.get_or_insert_default().absorb(tally));
+        self.not_run = self.not_run.saturating_add(more.not_run);
+        self.stop = more.stop.or(self.stop);
+    }
+
+    pub(super) fn tally_of(&mut self, reasoner: &str) -> &mut ReasonerTally {
+        self.campaign.get_or_insert_default().reasoners.entry(reasoner.to_owned()).or_default()
     }
 
     /// Makes the order independent of which thread came first.
@@ -64,27 +165,41 @@ impl Report {
         self.findings.iter().filter(|finding| finding.kind == kind).count()
     }
 
+    /// The runs that were declined, and those that went wrong without a fault.
+    pub fn all_refusals(&self) -> Vec<Remark> {
+        let excused = self.excuses.iter().filter(|excuse| !excuse.lapses.is_empty());
+        let excused = excused.map(|excuse| (excuse.reasoner.clone(), excuse.input.clone(), excuse.message()));
+        self.refusals.iter().cloned().chain(excused).collect()
+    }
+
     pub fn json(&self) -> Value {
-        let remarks = |remarks: &[Remark]| {
-            remarks
-                .iter()
-                .map(|(reasoner, input, text)| json!({"reasoner": reasoner, "input": input, "message": text}))
-                .collect::<Value>()
-        };
+        let remark = |(reasoner, input, text): &Remark| json!({"reasoner": reasoner, "input": input, "message": text});
         let finding = |finding: &Finding| {
-            let mut object = finding.json.clone();
+            let mut object = Value::Object(finding.json.clone());
             object["occurrences"] = finding.occurrences.into();
             object
         };
-        let mut object = json!({"findings": self.findings.iter().map(finding).collect::<Value>(), "confirmed": self.confirmed, "undecided": self.undecided});
+        let cause = |group: &Group| {
+            let (first, ids) = (group.0[0], Vec::from_iter(group.0.iter().map(|finding| &finding.key)));
+            let (reasoner, kind, occurrences) = (&first.reasoner, first.kind.word(), group.occurrences());
+            json!({"reasoner": reasoner, "kind": kind, "cause": first.cause, "occurrences": occurrences, "findings": ids})
+        };
+        let findings: Value = self.findings.iter().map(finding).collect();
+        let mut object = json!({"findings": findings, "confirmed": self.confirmed, "undecided": self.undecided});
         FaultKind::ALL.into_iter().for_each(|kind| object[kind.word()] = self.count(kind).into());
-        (object["refusals"], object["errors"]) = (remarks(&self.refusals), remarks(&self.errors));
+        object["refusals"] = self.all_refusals().iter().map(remark).collect();
+        object["errors"] = self.errors.iter().map(remark).collect();
+        object["excused"] = self.excuses.iter().map(Excuse::json).collect();
         if let Some(stop) = self.stop {
             object["reason"] = stop.to_string().into();
         }
         if let Some(tally) = &self.campaign {
-            object["ontologies"] = json!({"count": tally.ontologies, "consistent": tally.consistent, "inconsistent": tally.inconsistent, "undecided": tally.undecided});
-            object["own_seconds"] = tally.own_time.as_secs_f64().into();
+            object["ontologies"] = json!({
+                "count": tally.ontologies, "consistent": tally.consistent, "inconsistent": tally.inconsistent,
+                "undecided": tally.undecided, "rejected": tally.rejected, "not_run": self.not_run,
+            });
+            (object["own_seconds"], object["reasoners"]) = (tally.own_seconds.into(), json!(tally.reasoners));
+            object["causes"] = grouped(&self.findings).iter().map(cause).collect();
         }
         object
     }
@@ -98,39 +213,67 @@ impl Report {
         let kinds = FaultKind::ALL.map(|kind| format!("{} {}", self.count(kind), kind.word()));
         let mut lines = vec![format!("{}: {}", counted(self.findings.len(), "finding"), kinds.join(", "))];
         lines.push(format!("Claims: {} confirmed, {} undecided", self.confirmed, self.undecided));
-        lines.extend(self.campaign.as_ref().map(|Tally { ontologies, consistent, inconsistent, undecided, own_time }| {
-            let share = own_time.as_secs_f64() * 1000.0 / (*ontologies).max(1) as f64;
-            format!("Ontologies: {ontologies} ({consistent} consistent, {inconsistent} inconsistent, {undecided} not fully decided); dlfol took {share:.1} ms each")
-        }));
+        lines.extend(self.campaign.iter().flat_map(Tally::lines));
         lines.extend(self.stop.map(|stop| format!("Not all was checked: {}.", text::limit(stop))));
+        lines.extend((self.not_run > 0).then(|| {
+            format!(
+                "Still to run, and counted as undecided: {}. With --out, --resume goes on.",
+                counted(self.not_run as usize, "ontology")
+            )
+        }));
+        lines.extend(self.notes.iter().map(|note| printable(note).into_owned()));
+        let most = if self.campaign.is_some() { MAX_DETAILED } else { MAX_REMARKS };
         for (heading, remarks) in [("Refused, which is no fault", &self.refusals), ("Error", &self.errors)] {
-            lines.extend(remarks.iter().take(20).map(|remark| format!("{heading}: {}", Report::line(remark))));
-            lines.extend((remarks.len() > 20).then(|| format!("{heading}: {} more", remarks.len() - 20)));
+            lines.extend(remarks.iter().take(most).map(|remark| format!("{heading}: {}", Report::line(remark))));
+            lines.extend((remarks.len() > most).then(|| format!("{heading}: {} more", remarks.len() - most)));
         }
         lines.join("\n")
     }
 
-    pub fn text(&self) -> String {
-        let entry = |(i, finding): (usize, &Finding)| {
-            let times =
-                if finding.occurrences > 1 { format!(" ({} times)", finding.occurrences) } else { String::new() };
-            let place = finding
-                .folder
-                .as_ref()
-                .map_or(finding.input.clone(), |folder| folder.join("report.md").to_string_lossy().into_owned());
-            let evidence = finding
-                .text
-                .lines()
-                .filter(|_| i < MAX_DETAILED)
-                .map(|line| format!("    {line}").trim_end().to_owned());
-            let heading = format!("{}: {}{times}\n  in {}", finding.kind.word(), finding.summary, printable(&place));
-            joined([heading].into_iter().chain(evidence), "\n")
+    /// In a campaign one finding stands for each likely cause. Each comes with the line that heads it.
+    fn shown(&self) -> Vec<(String, &Finding)> {
+        let times = |count| if count > 1 { format!(" ({count} times)") } else { String::new() };
+        if self.campaign.is_none() {
+            let heading = |it: &Finding| format!("{}: {}{}", it.kind.word(), it.summary, times(it.occurrences));
+            return self.findings.iter().map(|finding| (heading(finding), finding)).collect();
+        }
+        let heading = |group: &Group| {
+            let (first, times) = (group.0[0], times(group.occurrences()));
+            format!("{}: {}\n  likely cause: {}{times}", first.kind.word(), first.summary, group.name())
         };
-        joined([self.overview()].into_iter().chain(self.findings.iter().enumerate().map(entry)), "\n\n") + "\n"
+        grouped(&self.findings).iter().map(|group| (heading(group), group.0[0])).collect()
+    }
+
+    pub fn text(&self) -> String {
+        let entry = |(i, (heading, finding)): (usize, (String, &Finding))| {
+            let report = finding.folder.as_ref().map(|folder| folder.join("report.md").to_string_lossy().into_owned());
+            let is_brief = self.campaign.is_some() && report.is_some();
+            let axioms = finding.json.get("ontology").and_then(Value::as_str).filter(|_| self.campaign.is_some());
+            let axioms = axioms.map(|axioms| format!("  axioms: {}", joined(axioms.lines(), "; ")));
+            let place =
+                format!("  in {}{}", finding.input, report.map(|path| format!(": see {path}")).unwrap_or_default());
+            let evidence = finding.text.lines().filter(|_| i < MAX_DETAILED && !is_brief);
+            let evidence = evidence.map(|line| format!("    {line}").trim_end().to_owned());
+            let lines = heading.lines().map(str::to_owned).chain(axioms).chain([place]).chain(evidence);
+            joined(lines.map(|line| printable(&line).into_owned()), "\n")
+        };
+        let (shown, mut overview) = (self.shown(), self.overview());
+        if self.campaign.is_some() && !shown.is_empty() {
+            overview += &format!("\nThe findings have {}. The smallest of each:", counted(shown.len(), "likely cause"));
+        }
+        let findings = shown.into_iter().enumerate().map(entry);
+        joined([overview].into_iter().chain(findings).chain(self.excuses.iter().map(Excuse::text)), "\n\n") + "\n"
     }
 
     pub fn html(&self) -> String {
-        let findings: String = self.findings.iter().map(|finding| finding.html.as_str()).collect();
-        html::page("Cross-check", &format!("<h1>Cross-check</h1>\n{}{findings}", html::preformatted(&self.overview())))
+        let section = |(heading, finding): (String, &Finding)| {
+            let plain = || format!("<h2>{}</h2>\n{}", markup(&finding.summary), html::preformatted(&finding.text));
+            let cause = heading.split_once('\n').map(|(_, cause)| format!("<p>{}</p>\n", markup(cause.trim())));
+            finding.html.clone().unwrap_or_else(plain) + &cause.unwrap_or_default()
+        };
+        let findings: String = self.shown().into_iter().map(section).collect();
+        let excuses: String = self.excuses.iter().map(|excuse| html::preformatted(&excuse.text())).collect();
+        let overview = html::preformatted(&self.overview());
+        html::page("Cross-check", &format!("<h1>Cross-check</h1>\n{overview}{findings}{excuses}"))
     }
 }

@@ -64,6 +64,26 @@ impl Ontology {
         ontology
     }
 
+    /// An ontology of some of these axioms, with a vocabulary that is only as large as they need.
+    pub fn excerpt<'a>(&self, axioms: impl IntoIterator<Item = &'a Axiom>) -> Ontology {
+        let mut excerpt =
+            Ontology { iri: self.iri.clone(), files: vec![self.title().to_owned()], ..Ontology::default() };
+        for mut axiom in axioms.into_iter().cloned() {
+            axiom.rename_all(|name| excerpt.vocabulary.intern(self.vocabulary.iri(name)));
+            excerpt.add(axiom, Source::default());
+        }
+        excerpt.declare_datatypes();
+        excerpt
+    }
+
+    /// Declares the datatypes that the axioms use, beside those of the datatype map.
+    pub fn declare_datatypes(&mut self) {
+        for datatype in self.axioms.iter().flat_map(Axiom::datatypes) {
+            let name = self.vocabulary.intern(&datatype);
+            self.vocabulary.declare(name, Kind::Datatype);
+        }
+    }
+
     /// Copies of the two ontologies with one vocabulary, and the files and missing imports of both.
     pub fn with_common_names(&self, other: &Ontology) -> [Ontology; 2] {
         let (mut first, mut second) = (self.clone(), other.clone());

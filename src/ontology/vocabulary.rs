@@ -234,13 +234,25 @@ impl Vocabulary {
         self.kinds.get(name.index()).copied().unwrap_or_default()
     }
 
+    /// Every name, with or without a kind.
+    pub fn all(&self) -> impl Iterator<Item = Name> + use<> {
+        (0..self.len() as u32).map(Name)
+    }
+
+    /// The same names of the same kinds, without labels, and with the new texts that `respell` gives. No two may be alike.
+    pub fn respelled(&self, respell: impl Fn(Name) -> Option<String>) -> Vocabulary {
+        let mut other = Vocabulary::default();
+        self.all().for_each(|name| _ = other.intern(respell(name).as_deref().unwrap_or(self.iri(name))));
+        Vocabulary { kinds: self.kinds.clone(), ..other }
+    }
+
     /// Every name that has a logical kind, in the order of first appearance.
     pub fn names(&self) -> impl Iterator<Item = Name> + '_ {
-        (0..self.len() as u32).map(Name).filter(|&name| !self.kinds(name).and(Kinds::ANY).is_empty())
+        self.all().filter(|&name| !self.kinds(name).and(Kinds::ANY).is_empty())
     }
 
     pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = Name> + '_ {
-        (0..self.len() as u32).map(Name).filter(move |&name| self.kinds(name).has(kind))
+        self.all().filter(move |&name| self.kinds(name).has(kind))
     }
 
     pub fn is_anonymous(&self, name: Name) -> bool {

@@ -77,11 +77,10 @@ pub fn require(programs: &[&str]) {
     }
 }
 
-/// Konclude, HermiT and Pellet.
+/// Those that `dlfol reasoners` lists.
 pub fn require_reasoners() {
-    require(&["Konclude", "java"]);
-    variable("DLFOL_HERMIT_JAR");
-    variable("DLFOL_PELLET_CLASSPATH");
+    require(&["Konclude", "java", "javac", "python3"]);
+    assert!(Path::new("target/tools/owlapi").is_dir(), "this test needs the reasoners, which `make test` installs");
 }
 
 /// The folder of published ontologies. `make test` knows the tests that need it by the word `corpus` in their names.
@@ -155,4 +154,27 @@ pub fn random_lines(count: usize) -> impl Strategy<Value = Vec<String>> {
     }
     let line = (prop::sample::select(Vec::from_iter(AXIOMS.split(';'))), runner::seed());
     prop::collection::vec(line.prop_map(|(pattern, seed)| expand(pattern, &mut fastrand::Rng::with_seed(seed))), count)
+}
+
+/// One field of each finding of a cross-check.
+pub fn findings(report: &Value, field: &str) -> Vec<String> {
+    report["findings"].as_array().unwrap().iter().map(|finding| finding[field].as_str().unwrap().to_owned()).collect()
+}
+
+/// A reasoner that is a shell script, which gets the input file as `$1`.
+pub fn fake(folder: &Folder, script: &str) -> String {
+    folder.write("fake.sh", script);
+    let description = "name = 'fake'\nconsistent = ['yes']\ninconsistent = ['no']\nrefusals = ['lacks']\n[consistency]\ncommand = ['sh', '{dir}/fake.sh', '{input}']";
+    folder.write("fake.toml", description)
+}
+
+/// Has the certificate or the model in a finding's folder judged again.
+pub fn assert_evidence_checks(folder: &str) {
+    let [reproducer, certificate, model] =
+        ["reproducer.ofn", "certificate.txt", "evidence.json"].map(|it| format!("{folder}/{it}"));
+    let run = match Path::new(&certificate).is_file() {
+        true => dlfol(&["verify", &certificate, &reproducer], ""),
+        false => dlfol(&["eval", &model, "--ontology", &reproducer], ""),
+    };
+    assert_eq!(run.code, 0, "{folder}: {}{}", run.out, run.err);
 }

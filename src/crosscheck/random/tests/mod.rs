@@ -2,16 +2,15 @@
 
 mod cases;
 mod interpretations;
-mod rich;
 mod runner;
 
 use std::collections::BTreeSet;
 
 pub use cases::{Case, MAX_PLANTED_SIZE, Planted, planted, random_cases, spoiled};
 pub use interpretations::values;
-pub use rich::{Draw, Feature, Rich};
 pub use runner::{for_all, seed};
 
+pub use super::rich::{Draw, Feature, Rich};
 use super::{Generator, Logic};
 use crate::evidence::model::Model;
 use crate::ontology::{Axiom, Part};

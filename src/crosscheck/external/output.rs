@@ -1,73 +1,76 @@
 //! Understanding what a reasoner printed. What is not understood is never taken for an answer.
 
+use std::process::ExitStatus;
+
 use rustc_hash::FxHashMap;
 
-use super::external::{External, Format, Task, TaskKind};
-use super::process::{Ending, Run};
+use super::aliases::Aliased;
+use super::description::{Command, External, Format};
+use super::process::{Ending, Run, TOO_LARGE};
+use super::{Reply, Task};
 use crate::error::Document;
-use crate::ontology::{Axiom, Concept, Name, Ontology};
+use crate::ontology::{Axiom, Concept, Name};
 use crate::syntax::read::{Reading, Syntax};
 use crate::syntax::write::dl::bracketed;
 use crate::text::clipped;
 
-pub enum Reply {
-    Consistent,
-    Inconsistent,
-    /// Inferred axioms, which also claim that the ontology is consistent.
-    Inferred(Vec<Axiom>),
-    Refused(String),
-    Crash(String),
-    Timeout,
-    NotUnderstood(String),
+/// The first line that has one of the texts.
+pub fn find<'a>(mut lines: impl Iterator<Item = &'a str>, texts: &[String]) -> Option<String> {
+    lines.find(|line| texts.iter().any(|text| line.contains(text))).map(|line| clipped(line.trim(), 300))
 }
 
-impl Reply {
-    pub(super) fn of(run: &Run, reasoner: &External, task: &Task, ontology: &Ontology) -> Reply {
-        let status = match run.ending {
-            Ending::Timeout => return Reply::Timeout,
-            Ending::TooLarge => {
-                return Reply::Crash("it passed the limit on memory (--memory) or on output".to_owned());
-            }
-            Ending::Exited(status) => status,
-        };
-        // A line of the result may quote any name, and so any of the texts to look for.
-        let lines = || run.stdout.lines().chain(run.stderr.lines()).filter(|line| !is_result(line));
-        let find = |texts: &[String]| {
-            lines().find(|line| texts.iter().any(|text| line.contains(text))).map(|line| clipped(line.trim(), 300))
-        };
-        let (refusal, error) = (find(&reasoner.refusals), find(&reasoner.errors));
-        if let Some(message) = refusal {
-            return Reply::Refused(message);
-        }
-        // Some complain of an inconsistent ontology with errors of their own, once they have read it.
-        let is_sound_report =
-            error.as_ref().is_none_or(|error| task.kind != TaskKind::Consistency && error.contains("failed"));
-        if find(&reasoner.inconsistent).is_some() && is_sound_report && status.code().is_some() {
-            return Reply::Inconsistent;
-        }
-        if !status.success() {
-            let message = lines()
-                .find(|line| line.contains("Exception") || line.to_lowercase().contains("error"))
-                .or(run.stderr.lines().next());
-            return Reply::Crash(format!(
-                "{status}{}",
-                message.map(|line| format!(": {}", clipped(line.trim(), 300))).unwrap_or_default()
-            ));
-        }
-        let outcome = match (error, task.kind) {
-            (Some(error), _) => Err(error),
-            (_, TaskKind::Consistency) => {
-                find(&reasoner.consistent).map(|_| Reply::Consistent).ok_or("it says neither yes nor no".to_owned())
-            }
-            _ => inferred(
-                if task.has_output_file() { run.output.as_deref() } else { Some(&run.stdout) },
-                task.format,
-                ontology,
-            )
-            .map(Reply::Inferred),
-        };
-        outcome.unwrap_or_else(|cause| Reply::NotUnderstood(format!("its output is not understood: {cause}")))
+/// The reply of a process that has ended without an answer. There is none if it was cut short.
+pub fn unanswered(ending: &Ending, log: &str) -> Option<Reply> {
+    Some(match ending {
+        Ending::CutShort => return None,
+        Ending::Timeout => Reply::Timeout,
+        Ending::TooLarge => Reply::Crash(TOO_LARGE.to_owned()),
+        Ending::Exited(status) => crash(*status, log.lines(), log),
+    })
+}
+
+fn crash<'a>(status: ExitStatus, mut lines: impl Iterator<Item = &'a str>, stderr: &'a str) -> Reply {
+    let is_telling = |line: &&str| line.contains("Exception") || line.to_lowercase().contains("error");
+    let message = lines.find(is_telling).or(stderr.lines().next());
+    Reply::Crash(format!(
+        "{status}{}",
+        message.map(|line| format!(": {}", clipped(line.trim(), 300))).unwrap_or_default()
+    ))
+}
+
+/// The reply of a command that has ended by itself.
+pub fn reply(
+    run: &Run,
+    status: ExitStatus,
+    reasoner: &External,
+    (task, command): (&Task, &Command),
+    ontology: &Aliased,
+) -> Reply {
+    // A line of the result may quote any name, and so any of the texts to look for.
+    let lines = || run.stdout.lines().chain(run.stderr.lines()).filter(|line| !is_result(line));
+    let (refusal, error) = (find(lines(), &reasoner.refusals), find(lines(), &reasoner.errors));
+    if let Some(message) = refusal {
+        return Reply::Refused(message);
     }
+    // Some complain of an inconsistent ontology with errors of their own, once they have read it.
+    let is_sound_report = error.as_ref().is_none_or(|error| *task != Task::Consistency && error.contains("failed"));
+    if find(lines(), &reasoner.inconsistent).is_some() && is_sound_report && status.code().is_some() {
+        return Reply::Inconsistent;
+    }
+    if !status.success() {
+        return crash(status, lines(), &run.stderr);
+    }
+    let outcome = match (error, task) {
+        (Some(error), _) => Err(error),
+        (_, Task::Consistency) => find(lines(), &reasoner.consistent)
+            .map(|_| Reply::Consistent)
+            .ok_or("it says neither yes nor no".to_owned()),
+        _ => {
+            let text = if command.has_output_file() { run.output.as_deref() } else { Some(&*run.stdout) };
+            inferred(text, command.format, ontology).map(Reply::Inferred)
+        }
+    };
+    outcome.unwrap_or_else(|cause| Reply::NotUnderstood(format!("its output is not understood: {cause}")))
 }
 
 fn is_result(line: &str) -> bool {
@@ -76,7 +79,7 @@ fn is_result(line: &str) -> bool {
         || (line.starts_with(' ') && crate::iri::is_absolute(line.trim_start()))
 }
 
-fn inferred(text: Option<&str>, format: Format, ontology: &Ontology) -> Result<Vec<Axiom>, String> {
+fn inferred(text: Option<&str>, format: Format, ontology: &Aliased) -> Result<Vec<Axiom>, String> {
     // Even a flat hierarchy in the format `axioms` is a line break.
     let text = text.filter(|text| !text.is_empty()).ok_or("it wrote nothing")?;
     let document = match format {
@@ -92,9 +95,8 @@ fn inferred(text: Option<&str>, format: Format, ontology: &Ontology) -> Result<V
     if let Some(item) = read.unsupported.first() {
         return Err(item.reason.clone());
     }
-    let vocabulary = &ontology.vocabulary;
     let own: FxHashMap<String, Name> =
-        vocabulary.names().map(|name| (bracketed(&crate::iri::of_name(vocabulary.iri(name))), name)).collect();
+        ontology.names().into_iter().map(|(iri, name)| (bracketed(&iri), name)).collect();
     let mut foreign = None;
     read.axioms.retain(|axiom| !matches!(axiom, Axiom::ClassAssertion(class, a) if *class == Concept::Top || read.vocabulary.is_anonymous(*a)));
     for axiom in &mut read.axioms {

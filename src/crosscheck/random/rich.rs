@@ -5,11 +5,12 @@
 
 use fastrand::Rng;
 
-use crate::crosscheck::random::{Generator, Logic, NAMESPACE};
+use super::values::Group;
+use super::{Generator, Logic, NAMESPACE};
 use crate::data::{Builtin, DataRange, Datatype, FacetKind, Literal};
-use crate::ontology::{
-    Argument, Atom, Axiom, Characteristic, Concept, DataRole, Goal, Key, Kind, Name, Ontology, Role, Rule,
-};
+use crate::ontology::{Argument, Atom, Axiom, Characteristic, Concept, DataRole, Key, Kind, Name, Role, Rule};
+#[cfg(test)]
+use crate::ontology::{Goal, Ontology};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Feature {
@@ -154,14 +155,11 @@ pub struct Rich {
     /// Those of rules: three for elements, and two for values.
     variables: [Name; 5],
     /// The anonymous individuals of goals.
+    #[cfg_attr(not(test), allow(dead_code))]
     unknowns: [Name; 2],
 }
 
 impl Rich {
-    pub fn new(seed: u64) -> Rich {
-        Rich::without(seed, &[])
-    }
-
     pub fn without(seed: u64, unwanted: &[Feature]) -> Rich {
         let mut plain = Generator::new(seed, Logic::SroiqD);
         let drawn = FEATURES.into_iter().filter(|&(_, share)| plain.random.u8(..10) < share).map(|entry| entry.0);
@@ -185,6 +183,25 @@ impl Rich {
         rich
     }
 
+    /// Draws literals and datatypes from this group, and more of them.
+    pub fn take_values_of(&mut self, group: &'static Group) {
+        self.plain.values = Some(group);
+        if self.has(Data) {
+            self.emphasised = self.emphasised.or(Some(Data));
+        }
+    }
+
+    /// The axioms, after the definitions of the datatypes that they use.
+    pub fn with_definitions(&self, axioms: &[Axiom]) -> Vec<Axiom> {
+        let mut all = axioms.to_vec();
+        for (number, definition) in self.definitions.iter().enumerate().rev() {
+            if all.iter().any(|axiom| axiom.datatypes().contains(&defined(number))) {
+                all.insert(0, definition.clone());
+            }
+        }
+        all
+    }
+
     /// Forgets all but so many names of each kind.
     pub fn keep(&mut self, classes: usize, roles: usize, individuals: usize) {
         let plain = &mut self.plain;
@@ -201,16 +218,6 @@ impl Rich {
 
     pub fn random(&mut self) -> &mut Rng {
         &mut self.plain.random
-    }
-
-    /// Makes the next draw independent of those before it, so that shrinking can leave those out.
-    pub fn reseeded(&mut self, seed: u64) -> &mut Rich {
-        self.random().seed(seed);
-        self
-    }
-
-    pub fn ontology(&self, axioms: &[Axiom]) -> Ontology {
-        self.plain.ontology(&[&self.definitions, axioms].concat())
     }
 
     pub fn one_of<T: Clone>(&mut self, choices: &[T]) -> T {
@@ -266,6 +273,7 @@ impl Rich {
         let number = |lexical| Literal::typed(lexical, Datatype::Builtin(Builtin::Integer)).unwrap();
         match self.random().usize(..16) {
             number if number < self.definitions.len() => DataRange::Datatype(Datatype::Other(defined(number))),
+            2..=4 if self.plain.values.is_some() => self.plain.range(0),
             2 | 3 => {
                 let bounds = [FacetKind::MinExclusive, FacetKind::MaxInclusive];
                 restriction(Builtin::Integer, bounds.map(|kind| (kind, self.plain.integer())).to_vec())
@@ -327,6 +335,24 @@ impl Rich {
     pub fn axiom(&mut self) -> Axiom {
         let kind = self.kind();
         self.axiom_of(kind)
+    }
+}
+
+/// The draws that only tests use.
+#[cfg(test)]
+impl Rich {
+    pub fn new(seed: u64) -> Rich {
+        Rich::without(seed, &[])
+    }
+
+    /// Makes the next draw independent of those before it, so that shrinking can leave those out.
+    pub fn reseeded(&mut self, seed: u64) -> &mut Rich {
+        self.random().seed(seed);
+        self
+    }
+
+    pub fn ontology(&self, axioms: &[Axiom]) -> Ontology {
+        self.plain.ontology(&[&self.definitions, axioms].concat())
     }
 
     /// An axiom about named individuals only, or now and then assertions that claim that something exists.

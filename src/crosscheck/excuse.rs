@@ -1,0 +1,137 @@
+//! What a reasoner gets wrong where it is not at fault, and the axioms that it would have needed.
+
+use rustc_hash::FxHashMap;
+use serde_json::{Value, json};
+
+use super::judge::{Fault, FaultKind};
+use super::scope::Outside;
+use crate::ontology::{Axiom, Goal, Ontology, Source};
+use crate::reason::{Evidence, Reasoner, Settings};
+use crate::syntax::Names;
+use crate::text::{clipped, counted, joined, listed, printable};
+use crate::threads::in_parallel;
+
+const MAX_AXIOM_WIDTH: usize = 400;
+
+pub struct Excuse {
+    pub reasoner: String,
+    pub input: String,
+    pub why: String,
+    /// One of the axioms that it does not answer for.
+    example: Option<Cited>,
+    pub lapses: Vec<Lapse>,
+}
+
+/// What would be a fault within the reasoner's scope.
+pub struct Lapse {
+    kind: FaultKind,
+    claim: String,
+    deed: String,
+    /// The axioms of a justification that are outside the scope, or all of them if none is. `None` if time ran out.
+    needs: Option<Vec<Cited>>,
+}
+
+struct Cited {
+    axiom: String,
+    place: String,
+    cause: Option<String>,
+}
+
+/// The ontology, and what the reasoner does not answer for in it.
+pub struct Grounds<'a> {
+    pub ontology: &'a Ontology,
+    pub outside: &'a [Outside],
+    pub disclaimer: Option<&'a str>,
+}
+
+impl Grounds<'_> {
+    fn why(&self) -> String {
+        let mut boundaries = Vec::from_iter(self.outside.iter().map(|it| it.boundary));
+        boundaries.sort();
+        let part = |same: &[super::scope::Boundary]| {
+            let verb = if same.len() == 1 { "is" } else { "are" };
+            format!("{} {verb} outside {}", counted(same.len(), "axiom"), same[0].name())
+        };
+        let parts = Vec::from_iter(boundaries.chunk_by(PartialEq::eq).map(part));
+        match self.disclaimer {
+            Some(warning) if parts.is_empty() => format!("it gives a warning ({warning})"),
+            _ => listed(&parts, "and"),
+        }
+    }
+
+    /// All the justifications together get the time of one question.
+    pub fn excuse(&self, reasoner: &str, faults: &[Fault], names: &Names, settings: &Settings) -> Excuse {
+        let causes: FxHashMap<&Axiom, &str> = self.outside.iter().map(|it| (&it.axiom, it.cause.as_str())).collect();
+        let cited = |axiom: &Axiom, source: Source| Cited {
+            axiom: clipped(&names.axiom(axiom), MAX_AXIOM_WIDTH),
+            place: self.ontology.place(source),
+            cause: causes.get(axiom).map(|&cause| cause.to_owned()),
+        };
+        let (own, budget) = (Reasoner::new(self.ontology, settings), settings.budget());
+        let justification = |fault: &Fault| {
+            (fault.kind == FaultKind::Incomplete && !budget.is_spent()).then_some(())?;
+            let goal = fault.claim.clone().map(Goal::Axiom);
+            if let Evidence::Refutation(found) = own.ask(goal.as_ref(), &budget) { Some(found.axioms) } else { None }
+        };
+        let lapse = |(fault, axioms): (&Fault, Option<Vec<(Axiom, Source)>>)| {
+            let mut needs = axioms.map(|axioms| Vec::from_iter(axioms.iter().map(|(axiom, at)| cited(axiom, *at))));
+            for needs in needs.iter_mut().filter(|needs| needs.iter().any(|it| it.cause.is_some())) {
+                needs.retain(|it| it.cause.is_some());
+            }
+            Lapse { kind: fault.kind, claim: fault.claim_text(names), deed: fault.deed(names), needs }
+        };
+        Excuse {
+            reasoner: reasoner.to_owned(),
+            input: self.ontology.title().to_owned(),
+            why: self.why(),
+            example: self.outside.iter().min_by_key(|it| it.boundary).map(|it| cited(&it.axiom, it.source)),
+            lapses: faults.iter().zip(in_parallel(faults, justification)).map(lapse).collect(),
+        }
+    }
+}
+
+impl Cited {
+    fn line(&self) -> String {
+        let cause = self.cause.as_ref().map(|cause| format!("   ({cause})")).unwrap_or_default();
+        printable(&format!("{}   {}{cause}", self.axiom, self.place)).into_owned()
+    }
+
+    fn json(&self) -> Value {
+        json!({"axiom": self.axiom, "source": self.place, "why": self.cause})
+    }
+}
+
+impl Excuse {
+    /// The grounds in one line.
+    pub fn message(&self) -> String {
+        let cause = self.example.as_ref().and_then(|example| example.cause.as_ref());
+        format!("{}{}", self.why, cause.map(|cause| format!(" ({cause})")).unwrap_or_default())
+    }
+
+    pub fn text(&self) -> String {
+        let heading = format!("No fault of {} on {}: {}.", self.reasoner, self.input, self.why);
+        let mut lines = vec![printable(&heading).into_owned()];
+        if self.lapses.iter().all(|lapse| lapse.needs.is_none()) {
+            lines.extend(self.example.iter().map(|example| format!("  As in: {}", example.line())));
+        }
+        lines.extend(self.lapses.is_empty().then(|| "  Nothing that was checked is wrong or missing.".to_owned()));
+        let count = self.lapses.len();
+        lines.extend((count > 1).then(|| {
+            format!("  It goes wrong {count} times. Of what each needs, the axioms outside its scope are shown.")
+        }));
+        for Lapse { deed, needs, .. } in &self.lapses {
+            lines.push(format!("  It {}{}", printable(deed), if needs.is_some() { ". That needs:" } else { "." }));
+            lines.extend(needs.iter().flatten().map(|cited| format!("    {}", cited.line())));
+        }
+        joined(lines, "\n")
+    }
+
+    pub fn json(&self) -> Value {
+        let lapse = |Lapse { kind, claim, needs, .. }: &Lapse| {
+            let needs = needs.as_ref().map(|needs| needs.iter().map(Cited::json).collect::<Value>());
+            json!({"kind": kind.word(), "claim": claim, "needs": needs})
+        };
+        let lapses: Value = self.lapses.iter().map(lapse).collect();
+        json!({"reasoner": self.reasoner, "input": self.input, "why": self.message(), "claims": lapses})
+    }
+}

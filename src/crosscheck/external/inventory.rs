@@ -1,0 +1,58 @@
+//! Which of the built-in reasoners are installed, and how to get the others.
+
+use serde_json::{Value, json};
+
+use super::description::{BUILT_IN, External};
+use crate::error::Error;
+use crate::reason::Settings;
+use crate::text::printable;
+use crate::threads::in_parallel;
+
+pub struct Inventory(Vec<(&'static str, Result<Installation, Error>)>);
+
+struct Installation {
+    version: String,
+    place: String,
+}
+
+impl Inventory {
+    /// Starts each one that is found, so that what is listed is known to run.
+    pub fn take(settings: &Settings) -> Inventory {
+        let installation = |name| {
+            let reasoner = External::named(name)?;
+            Ok(Installation { version: reasoner.ask_version(settings)?, place: reasoner.place.clone() })
+        };
+        Inventory(in_parallel(&BUILT_IN, |&(name, _)| (name, installation(name))))
+    }
+
+    pub fn found(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().filter_map(|(name, found)| Some((*name, found.as_ref().ok()?.version.as_str())))
+    }
+
+    pub fn json(&self) -> Value {
+        let entry = |(name, found): &(&str, Result<Installation, Error>)| match found {
+            Ok(Installation { version, place }) => {
+                json!({"name": name, "found": true, "version": version, "place": place})
+            }
+            Err(error) => json!({"name": name, "found": false, "why": error.cause(), "install": error.advice()}),
+        };
+        json!({"reasoners": self.0.iter().map(entry).collect::<Value>()})
+    }
+
+    pub fn text(&self) -> String {
+        let entry = |(name, found): &(&str, Result<Installation, Error>)| {
+            let [first, second] = match found {
+                Ok(Installation { version, place }) => [version.clone(), format!("in {place}")],
+                Err(error) => {
+                    let cause = error.cause().split_once(": ").map_or(error.cause(), |(_, cause)| cause);
+                    [format!("missing: {cause}"), format!("to get it, {}", error.advice().unwrap_or_default())]
+                }
+            };
+            format!("{name:<12}{}\n{:<12}{}\n", printable(&first), "", printable(&second))
+        };
+        let is_whole = self.found().count() == self.0.len();
+        let advice =
+            if is_whole { "" } else { "\nIn dlfol's source folder, `scripts/install.sh tools` installs them all.\n" };
+        self.0.iter().map(entry).collect::<String>() + advice
+    }
+}
