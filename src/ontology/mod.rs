@@ -13,6 +13,7 @@ use std::hash::BuildHasher;
 pub use axiom::{Argument, Atom, Axiom, Call, Characteristic, Key, Rule, pairs};
 pub use concept::{Bound, Concept, DataRole, Role};
 pub use goal::Goal;
+pub use operands::repeats;
 pub use parts::{Part, PartMut, Signature};
 pub use vocabulary::{Kind, Kinds, LabelProperty, Name, Vocabulary};
 

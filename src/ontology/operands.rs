@@ -4,6 +4,10 @@ use std::borrow::Cow;
 
 use super::{Axiom, Concept, PartMut};
 
+pub fn repeats<T: PartialEq>(sorted: &[T]) -> bool {
+    sorted.windows(2).any(|pair| pair[0] == pair[1])
+}
+
 impl Axiom {
     /// The axiom with the operands of commutative constructors in order.
     pub fn sorted(&self) -> Cow<'_, Axiom> {
@@ -46,9 +50,6 @@ impl Axiom {
 
     /// Whether a list of things that are to be equal, or apart, has one twice. Tools differ on what that means.
     pub fn repeats_an_operand(&self) -> bool {
-        fn repeats<T: PartialEq>(sorted: &[T]) -> bool {
-            sorted.windows(2).any(|pair| pair[0] == pair[1])
-        }
         match &*self.sorted() {
             Axiom::EquivalentClasses(cs) | Axiom::DisjointClasses(cs) | Axiom::DisjointUnion(_, cs) => repeats(cs),
             Axiom::EquivalentRoles(rs) | Axiom::DisjointRoles(rs) => repeats(rs),

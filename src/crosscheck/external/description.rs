@@ -217,10 +217,6 @@ impl External {
     }
 
     fn locate(&mut self) -> Result<()> {
-        let on_the_path = |program: &String| {
-            let folders = Vec::from_iter(std::env::split_paths(&std::env::var_os("PATH")?));
-            folders.into_iter().map(|folder| folder.join(program)).find(|path| path.is_file())
-        };
         let (library, place) = match (&self.factory, &self.package) {
             (Some(factory), _) => match self.class_path(factory) {
                 Some((class_path, place)) => {
@@ -239,7 +235,9 @@ impl External {
                     discovery::python_package("rustdl").ok_or_else(|| self.missing("python3 does not have it"))?;
                 (Some(Library::Rustdl(folder.clone())), folder)
             }
-            (None, None) => (None, self.commands().find_map(|it| on_the_path(&it.command[0])).unwrap_or_default()),
+            (None, None) => {
+                (None, self.commands().find_map(|it| discovery::on_the_path(&it.command[0])).unwrap_or_default())
+            }
         };
         (self.library, self.place) = (library, place.to_string_lossy().into_owned());
         Ok(())

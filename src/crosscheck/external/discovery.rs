@@ -68,6 +68,10 @@ pub fn value_of(variable: &str) -> Option<String> {
     })
 }
 
+pub fn on_the_path(program: &str) -> Option<PathBuf> {
+    std::env::split_paths(&std::env::var_os("PATH")?).map(|folder| folder.join(program)).find(|path| path.is_file())
+}
+
 fn entries(folder: &Path) -> Vec<PathBuf> {
     let mut entries = Vec::from_iter(std::fs::read_dir(folder).into_iter().flatten().flatten().map(|it| it.path()));
     entries.sort();

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::discovery::{jars, user_folder};
+use super::discovery::{jars, on_the_path, user_folder};
 use super::process::{self, Ending, Limits, temporary_folder};
 use crate::text::{clipped, joined};
 
@@ -47,8 +47,7 @@ impl ClassPath {
 
     /// It changes with the adapter, with each entry, and with Java.
     fn fingerprint(&self) -> u32 {
-        let folders = std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).collect::<Vec<_>>();
-        let java = folders.iter().find_map(|folder| folder.join("java").canonicalize().ok());
+        let java = on_the_path("java").and_then(|path| path.canonicalize().ok());
         let mut checksum = flate2::Crc::new();
         checksum.update(SOURCE.1.as_bytes());
         for path in self.entries.iter().chain(&java) {

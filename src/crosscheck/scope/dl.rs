@@ -11,7 +11,7 @@ use super::values::{literal_fault, range_fault};
 use crate::data::{DataRange, Literal};
 use crate::iri;
 use crate::ontology::profile::{self, Breach};
-use crate::ontology::{Axiom, Characteristic, Concept, DataRole, Kind, Name, Part, PartMut, Role, Vocabulary};
+use crate::ontology::{Axiom, Characteristic, Concept, DataRole, Kind, Name, Part, PartMut, Role, Vocabulary, repeats};
 
 /// The axioms that break a restriction, by position, each with one cause. Without them, others may come to break one.
 pub fn violations(axioms: &[Axiom], vocabulary: &Vocabulary) -> BTreeMap<usize, String> {
@@ -182,9 +182,6 @@ fn repeats_an_operand(axiom: &Axiom) -> bool {
 
 /// Whether an intersection or a union has an operand twice, which is allowed, but says nothing.
 pub fn stutters(axiom: &Axiom) -> bool {
-    fn repeats<T: PartialEq>(sorted: &[T]) -> bool {
-        sorted.windows(2).any(|pair| pair[0] == pair[1])
-    }
     let mut found = false;
     as_parsed(axiom).sorted().walk(&mut |part| match part {
         Part::Concept(Concept::And(operands) | Concept::Or(operands)) => found |= repeats(operands),
