@@ -46,12 +46,27 @@ fn the_shards_add_up_to_the_whole() {
 }
 
 #[test]
+fn a_reasoner_that_has_had_the_same_ontologies_in_two_campaigns_is_not_counted_twice() {
+    let folder = Folder::new();
+    let first = fake(&folder, "echo yes");
+    let second = folder.write("other.toml", folder.read("fake.toml").replace("'fake'", "'other'"));
+    for (reasoners, out) in [(&first, "first"), (&second, "second"), (&format!("{first},{second}"), "both")] {
+        fuzz(reasoners, &["--count", "4", "--logic", "ALC", "--no-shrink", "--out", &folder.path(out)]);
+    }
+    let merge = |other| dlfol(&["fuzz", "--json", "--merge", &folder.path("first"), &folder.path(other)], "");
+    let tallies = &merge("second").json()["reasoners"];
+    assert!(tallies["fake"]["ontologies"] == 4 && tallies["other"]["ontologies"] == 4, "{tallies}");
+    assert!(merge("both").err.contains("fake has had these ontologies in another campaign too"));
+}
+
+#[test]
 fn a_campaign_that_is_interrupted_goes_on_where_it_was() {
     let folder = Folder::new();
     let (log, out) = (folder.path("log"), folder.path("out"));
     let reasoner = fake(&folder, &format!("echo >> {log}; test $(wc -l < {log}) = 20 && kill -INT $PPID; echo yes"));
     let flags = ["--count", "30", "--logic", "ALC", "--no-shrink", "--jobs", "1", "--out", &out];
-    assert_eq!(dlfol(&[&["fuzz", "--reasoner", &reasoner, "--seed", "3"], &flags[..]].concat(), "").code, -1);
+    let stopped = dlfol(&[&["fuzz", "--reasoner", &reasoner, "--seed", "3"], &flags[..]].concat(), "");
+    assert!(stopped.code == -1 && stopped.out.contains("incomplete: fake") && stopped.out.contains("--resume goes on"));
     let resumed = fuzz(&reasoner, &[&flags[..], &["--resume"]].concat());
     let runs = folder.read("log").len();
     assert_eq!(essence(&resumed), essence(&fuzz(&reasoner, &flags)));

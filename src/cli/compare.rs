@@ -3,7 +3,7 @@
 use super::arguments::{Crosscheck, Findings, Fuzz};
 use super::progress::progress_bar;
 use super::session::{ERROR, Ended, Result, Session, exit_code, warn, write};
-use super::signals::{catch_termination, cleaning_up};
+use super::signals::{catch_termination, cleaning_up, outlasting_a_signal};
 use crate::api::{Campaign, CrossCheck, Options, Progress, Reasoners, Report};
 
 /// The report has the number of the others.
@@ -78,7 +78,8 @@ impl Session {
             campaign = campaign.modules_of(&self.load(file)?);
         }
         if flags.merge.is_empty() {
-            cleaning_up(|| check.fuzz(&campaign))?
+            // What has been found until then is still told.
+            outlasting_a_signal(|| check.fuzz(&campaign))?
         } else {
             check.merge(&flags.merge)?
         }

@@ -52,6 +52,7 @@ pub fn exit_code(holds: Option<bool>) -> u8 {
 /// Ends the process without freeing anything. That takes time, and Z3's destructors must not run under its threads.
 pub fn exit(code: u8) -> ! {
     let _ = std::io::stdout().flush();
+    super::signals::obey_pending_signal();
     // SAFETY: all output is written, and no file is open for writing.
     unsafe { libc::_exit(code.into()) }
 }

@@ -53,11 +53,21 @@ pub fn catch_termination() -> &'static Cancellation {
 
 /// Runs work that starts other programs. A signal ends the process only once they and their folders are gone.
 pub fn cleaning_up<T>(work: impl FnOnce() -> T) -> T {
+    let outcome = outlasting_a_signal(work);
+    obey_pending_signal();
+    outcome
+}
+
+/// The same, but after a signal the process goes on until [`obey_pending_signal`], or until a second one.
+pub fn outlasting_a_signal<T>(work: impl FnOnce() -> T) -> T {
     MUST_CLEAN_UP.store(true, SeqCst);
     let outcome = work();
     MUST_CLEAN_UP.store(false, SeqCst);
+    outcome
+}
+
+pub fn obey_pending_signal() {
     if let signal @ 1.. = PENDING.load(SeqCst) {
         die_of(signal);
     }
-    outcome
 }
