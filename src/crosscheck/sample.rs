@@ -6,7 +6,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::random::{Feature, GROUPS, Generator, Logic, Quarry, Rich, mutated};
-use super::scope::{Profile, Scope};
+use super::scope::Profile;
 use crate::ontology::{Axiom, Kind, Ontology};
 use crate::reason::{Outcome, Reasoner, Settings};
 
@@ -145,10 +145,7 @@ fn questions(
         }
         let drawn = questions.is_empty().then(&mut fresh).flatten();
         let drawn = drawn.or_else(|| mutated(random.choice(&ontology.axioms)?, vocabulary, random));
-        questions.extend(drawn.filter(|question| {
-            profile.suits(&[&ontology.axioms[..], std::slice::from_ref(question)].concat(), vocabulary)
-                && Scope::default().admits_question(question, ontology)
-        }));
+        questions.extend(drawn.filter(|question| profile.suits_as_question(question, ontology)));
     }
     questions
 }

@@ -74,28 +74,26 @@ fn forest_faults(axioms: &[Axiom], vocabulary: &Vocabulary) -> Vec<(usize, Strin
     faults.into_iter().map(|i| (i, "the anonymous individuals do not form a forest".to_owned())).collect()
 }
 
-/// For each defined datatype, those that each of its definitions uses.
-struct Definitions(FxHashMap<Arc<str>, Vec<Vec<Arc<str>>>>);
+/// How many definitions each datatype has. None is cyclic: the reader sets those aside.
+struct Definitions<'a>(FxHashMap<&'a str, usize>);
 
-impl Definitions {
-    fn of(axioms: &[Axiom]) -> Definitions {
-        let mut all = FxHashMap::<_, Vec<_>>::default();
+impl<'a> Definitions<'a> {
+    fn of(axioms: &'a [Axiom]) -> Self {
+        let mut counts = FxHashMap::default();
         for axiom in axioms {
             if let Axiom::DatatypeDefinition(datatype, _) = axiom {
-                all.entry(datatype.clone()).or_default().push(axiom.datatypes().split_off(1));
+                *counts.entry(&**datatype).or_default() += 1;
             }
         }
-        Definitions(all)
+        Definitions(counts)
     }
 
-    fn fault(&self, datatype: &Arc<str>) -> Option<&'static str> {
-        let Some(definitions) = self.0.get(datatype) else { return Some("is outside the datatype map") };
-        let [used] = &definitions[..] else { return Some("has several definitions") };
-        let (mut open, mut seen) = (Vec::from_iter(used), rustc_hash::FxHashSet::default());
-        while let Some(next) = open.pop() {
-            open.extend(seen.insert(next).then(|| self.0.get(next)).flatten().into_iter().flatten().flatten());
+    fn fault(&self, datatype: &str) -> Option<&'static str> {
+        match self.0.get(datatype) {
+            None => Some("is outside the datatype map"),
+            Some(1) => is_reserved(datatype).then_some("is reserved"),
+            Some(_) => Some("has several definitions"),
         }
-        seen.contains(datatype).then_some("is defined by itself").or(is_reserved(datatype).then_some("is reserved"))
     }
 }
 

@@ -50,6 +50,11 @@ impl Profile {
     pub fn suits(self, axioms: &[Axiom], vocabulary: &Vocabulary) -> bool {
         !axioms.iter().any(dl::stutters) && self.violations(axioms, vocabulary).is_empty()
     }
+
+    /// The same for a question about an ontology.
+    pub fn suits_as_question(self, question: &Axiom, ontology: &Ontology) -> bool {
+        !dl::stutters(question) && Scope { profile: self, lacks: Vec::new() }.admits_question(question, ontology)
+    }
 }
 
 /// Something that a reasoner may leave out.
