@@ -26,6 +26,7 @@ public class MoodyFactory extends org.semanticweb.HermiT.ReasonerFactory {
         } catch (Exception failure) {
             throw new IllegalStateException(failure);
         }
+        if (names.contains("Unlinked")) throw new NoClassDefFoundError("org/example/Missing");
         if (names.contains("Die")) Runtime.getRuntime().halt(9);
         for (var hoard = new java.util.ArrayList<long[]>(); names.contains("Hog"); ) hoard.add(new long[1 << 20]);
         if (++seen > 3 && names.contains("Tired")) throw new InconsistentOntologyException();
@@ -58,6 +59,8 @@ fn one_process_takes_many_ontologies_and_is_replaced_after_a_hang_or_a_crash() {
         let (claims, _, report) = check(&[name, "A"]);
         assert!(matches!(&claims[..], [only] if only.contains(claim)) && report["confirmed"] == 2, "{report}");
     }
+    let (claims, _, report) = check(&["Unlinked"]);
+    assert!(claims.is_empty() && report["refusals"].to_string().contains("its jars are incomplete"), "{report}");
     // A fresh process is not tired.
     let (claims, _, report) = check(&["A", "Tired"]);
     assert!(claims.is_empty() && report["undecided"] == 1, "{report}");
@@ -130,6 +133,9 @@ fn what_elk_misses_comes_with_the_axioms_outside_el() {
     };
     let missed = Vec::from_iter(run.json()["excused"][0]["claims"].as_array().unwrap().iter().map(missed));
     assert_eq!((run.code, missed), (0, vec!["A ⊑ D 2".to_owned(), "E ⊑ G 5".to_owned()]));
+    let more = format!("{text}\nJ ⊑ ∃s.⊤; ∃t.J ⊑ K; ∃s.K ⊑ M");
+    let listed = dlfol(&["crosscheck", "-", "--reasoner", "elk"], more).out;
+    assert!(listed.contains("Needed most often:\n    2 times: s ≡ t⁻") && !listed.contains("times: A ⊑"), "{listed}");
 }
 
 /// Runs a copy of dlfol that has no tools beside it, in a home folder of its own.

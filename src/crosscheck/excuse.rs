@@ -1,5 +1,8 @@
 //! What a reasoner gets wrong where it is not at fault, and the axioms that it would have needed.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
@@ -12,6 +15,7 @@ use crate::text::{clipped, counted, joined, listed, printable};
 use crate::threads::in_parallel;
 
 const MAX_AXIOM_WIDTH: usize = 400;
+const MAX_MOST_NEEDED: usize = 10;
 
 pub struct Excuse {
     pub reasoner: String,
@@ -108,6 +112,18 @@ impl Excuse {
         format!("{}{}", self.why, cause.map(|cause| format!(" ({cause})")).unwrap_or_default())
     }
 
+    /// Lines on the axioms outside its scope that several lapses need. Those are the ones to rewrite first.
+    fn most_needed(&self) -> Vec<String> {
+        let mut counts = BTreeMap::<String, usize>::new();
+        for cited in self.lapses.iter().flat_map(|lapse| lapse.needs.iter().flatten()).filter(|it| it.cause.is_some()) {
+            *counts.entry(cited.line()).or_default() += 1;
+        }
+        let mut shared = Vec::from_iter(counts.into_iter().filter(|&(_, count)| count > 1));
+        shared.sort_by_key(|&(_, count)| Reverse(count));
+        let rows = shared.iter().take(MAX_MOST_NEEDED).map(|(line, count)| format!("    {count} times: {line}"));
+        shared.first().map(|_| "  Needed most often:".to_owned()).into_iter().chain(rows).collect()
+    }
+
     pub fn text(&self) -> String {
         let heading = format!("No fault of {} on {}: {}.", self.reasoner, self.input, self.why);
         let mut lines = vec![printable(&heading).into_owned()];
@@ -115,10 +131,12 @@ impl Excuse {
             lines.extend(self.example.iter().map(|example| format!("  As in: {}", example.line())));
         }
         lines.extend(self.lapses.is_empty().then(|| "  Nothing that was checked is wrong or missing.".to_owned()));
-        let count = self.lapses.len();
-        lines.extend((count > 1).then(|| {
-            format!("  It goes wrong {count} times. Of what each needs, the axioms outside its scope are shown.")
-        }));
+        if let count @ 2.. = self.lapses.len() {
+            lines.push(format!(
+                "  It goes wrong {count} times. Of what each needs, the axioms outside its scope are shown."
+            ));
+            lines.extend(self.most_needed());
+        }
         for Lapse { deed, needs, .. } in &self.lapses {
             lines.push(format!("  It {}{}", printable(deed), if needs.is_some() { ". That needs:" } else { "." }));
             lines.extend(needs.iter().flatten().map(|cited| format!("    {}", cited.line())));
