@@ -149,6 +149,24 @@ fn a_time_out_stands_only_if_a_second_run_has_it_too() {
 }
 
 #[test]
+fn a_kill_that_may_have_come_from_outside_stands_only_if_it_recurs() {
+    let folder = Folder::new();
+    let killed_once = format!("test -e {0} || {{ touch {0}; kill -KILL $$; }}; echo yes", folder.path("once"));
+    let report = crosscheck("examples/zoo.dl", &fake(&folder, &killed_once), &[]);
+    assert!(findings(&report, "kind").is_empty() && report["undecided"] == 1, "{report}");
+    assert_eq!(findings(&crosscheck("examples/zoo.dl", &fake(&folder, "kill -KILL $$"), &[]), "kind"), ["crash"]);
+}
+
+#[test]
+fn a_name_that_only_the_questions_have_is_pointed_out() {
+    let folder = Folder::new();
+    let reasoner = fake(&folder, "echo yes");
+    let ask = |text| dlfol(&["crosscheck", "examples/zoo.dl", "--reasoner", &reasoner, "--questions", "-"], text).out;
+    assert!(ask("Pengiun ⊑ ∃eats.Fish").contains("no axiom of examples/zoo.dl has: Pengiun."));
+    assert!(!ask("Penguin ⊑ ∃eats.Fish").contains("no axiom"));
+}
+
+#[test]
 fn a_version_command_that_never_ends_is_not_waited_for() {
     let folder = Folder::new();
     let description = std::fs::read_to_string(fake(&folder, "echo no")).unwrap();

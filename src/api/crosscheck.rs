@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use super::ontology::Ontology;
 use super::options::Options;
 use crate::crosscheck::random::{Logic, Quarry};
-use crate::crosscheck::{self, Checker, External, FaultKind};
+use crate::crosscheck::{self, Checker, External, FaultKind, Known};
 use crate::engine::tuning::ROUNDS_IN_A_CAMPAIGN;
 use crate::error::{Error, ErrorKind, Result};
 use crate::reason::{Reason, Settings};
@@ -78,8 +78,8 @@ impl CrossCheck {
         work: impl FnOnce(&Checker, &[External], &mut crosscheck::Report) -> T + Send,
     ) -> T {
         let CrossCheck { naming, shrinks, .. } = *self;
-        let known = self.report.findings.iter().map(|finding| (finding.key.clone(), finding.clone()));
-        let (folder, known) = (self.folder.clone(), Mutex::new(known.collect()));
+        let (folder, known) = (self.folder.clone(), Known::default());
+        known.extend(&self.report.findings);
         let checker =
             Checker { settings: &settings, naming, folder, shrinks, is_campaign, known, timeouts: Mutex::default() };
         let outcome = with_deep_stack(|| work(&checker, &self.reasoners, &mut self.report));

@@ -1,21 +1,23 @@
 //! Running reasoners, judging their replies, and telling their faults from what they do not answer for.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
 use super::Report;
 use super::excuse::Grounds;
 use super::external::{External, Reply, Response, Setting, Task};
-use super::finding::Finding;
 use super::judge::{Fault, FaultKind, Judgement, Truth};
-use super::scope::Boundary;
+use super::known::Known;
+use super::scope::{Boundary, Outside};
 use super::shrink::Failure;
 use crate::error::Result;
-use crate::ontology::{Axiom, Ontology};
+use crate::ontology::{Axiom, Name, Ontology};
 use crate::reason::{Reason, Settings};
 use crate::syntax::{Names, Naming};
+use crate::text::{clipped, listed};
 
 /// A campaign follows up so many time-outs of one reasoner, since each stops all other work. The rest are only counted.
 const MAX_TIMEOUTS_IN_A_CAMPAIGN: usize = 3;
@@ -28,8 +30,7 @@ pub struct Checker<'a> {
     pub folder: Option<PathBuf>,
     pub shrinks: bool,
     pub is_campaign: bool,
-    /// The findings that have their evidence and their folder, by their keys.
-    pub known: Mutex<FxHashMap<String, Finding>>,
+    pub known: Known,
     /// For each reasoner, how many time-outs have been confirmed.
     pub timeouts: Mutex<FxHashMap<String, usize>>,
 }
@@ -50,10 +51,6 @@ pub struct Subject<'a> {
 }
 
 impl Checker<'_> {
-    pub(super) fn known(&self) -> MutexGuard<'_, FxHashMap<String, Finding>> {
-        self.known.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     /// Counts what was left open, and notes if the deadline or a cancellation is the cause.
     pub fn leave_undecided(&self, count: usize, report: &mut Report) {
         report.undecided = report.undecided.saturating_add(count);
@@ -75,75 +72,113 @@ impl Checker<'_> {
         reasoners: &[External],
         report: &mut Report,
     ) -> Result<()> {
+        report.notes.extend(self.note_on_new_names(ontology, questions));
         let truth = &Truth::of(ontology, self.settings);
         for reasoner in reasoners {
             let scope = reasoner.scope();
-            let part = std::cell::LazyCell::new(|| scope.part_of(ontology).0);
+            let (part, outside) = scope.part_of(ontology);
             let (fair, unfair): (Vec<_>, Vec<_>) =
                 questions.iter().cloned().partition(|it| scope.admits_question(it, &part));
             for question in unfair {
                 let message = format!("it does not answer for the question {}", self.names(ontology).axiom(&question));
                 report.refusals.push((reasoner.name.clone(), ontology.title().to_owned(), message));
             }
-            self.check_one(Subject { ontology, truth, questions: &fair }, reasoner, report)?;
+            let subject = Subject { ontology, truth, questions: &fair };
+            if !outside.is_empty() {
+                self.check_beyond_scope(subject, part, &outside, reasoner, report)?;
+                continue;
+            }
+            // The part may have lost the declaration of a reserved name.
+            let is_same = part.vocabulary.names().count() >= ontology.vocabulary.names().count();
+            let of_part = (!is_same).then(|| Truth::of(&part, self.settings));
+            let truth = of_part.as_ref().unwrap_or(truth);
+            self.check_within_scope(Subject { ontology: &part, truth, ..subject }, reasoner, report)?;
+        }
+        Ok(())
+    }
+
+    /// Both sides would agree on a question with a mistyped name, and the check would pass for nothing.
+    fn note_on_new_names(&self, ontology: &Ontology, questions: &[Axiom]) -> Option<String> {
+        let mut new = BTreeSet::from_iter(questions.iter().flat_map(Axiom::names));
+        for axiom in ontology.axioms.iter().filter(|_| !questions.is_empty()) {
+            axiom.for_each_name(&mut |name, _| _ = new.remove(&name));
+        }
+        let shown = |name: &Name| crate::iri::short_name(ontology.vocabulary.iri(*name));
+        let list = Some(listed(&Vec::from_iter(new.iter().map(shown)), "and")).filter(|_| !new.is_empty())?;
+        Some(format!("The questions have names that no axiom of {} has: {}.", ontology.title(), clipped(&list, 400)))
+    }
+
+    /// Here each fault is the reasoner's own, but for an omission of which it has warned.
+    pub(super) fn check_within_scope(&self, subject: Subject, reasoner: &External, report: &mut Report) -> Result<()> {
+        let (ontology, observed) = (subject.ontology, self.observe(subject, reasoner, true, report)?);
+        let (_, excused) = self.blame(ontology, &observed, Observation::is_unexcused, reasoner, report)?;
+        if self.is_campaign {
+            report.tally_of(&reasoner.name).excused += usize::from(!excused.is_empty());
+        } else if !excused.is_empty() {
+            self.excuse(
+                Grounds { ontology, outside: &[], disclaimer: disclaimer(&observed) },
+                &excused,
+                reasoner,
+                report,
+            );
         }
         Ok(())
     }
 
     /// A reasoner is to blame only for what it gets wrong on the part of the ontology that it answers for.
-    pub(super) fn check_one(&self, subject: Subject, reasoner: &External, report: &mut Report) -> Result<()> {
+    fn check_beyond_scope(
+        &self,
+        subject: Subject,
+        mut part: Ontology,
+        outside: &[Outside],
+        reasoner: &External,
+        report: &mut Report,
+    ) -> Result<()> {
         let (ontology, refusals, errors) = (subject.ontology, report.refusals.len(), report.errors.len());
-        let (mut part, outside) = reasoner.scope().part_of(ontology);
-        let is_whole = outside.is_empty();
-        let given = if is_whole { &part } else { ontology };
-        // The part may have lost the declaration of a reserved name.
-        let is_same = given.vocabulary.names().count() >= ontology.vocabulary.names().count();
-        let truth = (!is_same).then(|| Truth::of(given, self.settings));
-        let truth = truth.as_ref().unwrap_or(subject.truth);
-        let observed = self.observe(Subject { ontology: given, truth, ..subject }, reasoner, is_whole, report)?;
+        let observed = self.observe(subject, reasoner, false, report)?;
+        let is_answered = (report.refusals.len(), report.errors.len()) == (refusals, errors);
         // What a reasoner leaves out cannot make it claim too much.
         let is_in_language = outside.iter().all(|it| it.boundary == Boundary::Support);
-        let (mut blamed, mut excused) = (Vec::new(), Vec::new());
-        for observation in &observed {
-            let is_blamed = |fault: &&Fault| match fault.kind {
-                FaultKind::Unsound => is_in_language,
-                _ => is_whole && observation.is_unexcused(fault),
-            };
-            let (own, others): (Vec<&Fault>, Vec<&Fault>) = observation.faults.iter().partition(is_blamed);
-            self.blame(given, &observation.task, &own, reasoner, report)?;
-            blamed.extend(own.into_iter().cloned());
-            excused.extend(others.into_iter().cloned());
-        }
-        let is_declined = observed.is_empty() && (report.refusals.len(), report.errors.len()) != (refusals, errors);
-        if !is_whole && (is_declined || !excused.is_empty()) {
+        let is_own = |_: &Observation, fault: &Fault| is_in_language && fault.kind == FaultKind::Unsound;
+        let (blamed, mut excused) = self.blame(ontology, &observed, is_own, reasoner, report)?;
+        let is_declined = observed.is_empty() && !is_answered;
+        if is_declined || !excused.is_empty() {
             part.files.iter_mut().take(1).for_each(|title| *title += " (in part)");
-            let (inner, mut scratch) =
-                (Subject { ontology: &part, truth: &Truth::of(&part, self.settings), ..subject }, Report::default());
-            for observation in self.observe(inner, reasoner, true, &mut scratch)? {
-                let is_new = |fault: &&Fault| observation.is_unexcused(fault) && !blamed.contains(fault);
-                let own = Vec::from_iter(observation.faults.iter().filter(is_new));
-                self.blame(&part, &observation.task, &own, reasoner, report)?;
-                excused.retain(|fault| !own.contains(&fault));
-            }
-            if is_declined && scratch.errors.is_empty() {
+            let (own, claims) = self.check_part(&part, subject.questions, &blamed, reasoner, report)?;
+            excused.retain(|fault| !own.contains(fault));
+            if is_declined && claims.errors.is_empty() {
                 // It was the axioms outside its scope that it could not read, and the rest has now been judged.
                 let unread = report.errors.split_off(errors);
                 report.refusals.extend(unread);
-                report.confirmed += scratch.confirmed;
-                self.leave_undecided(scratch.undecided, report);
+                report.confirmed += claims.confirmed;
+                self.leave_undecided(claims.undecided, report);
             } else {
-                self.leave_undecided(usize::from(scratch.stop.is_some()), report);
+                self.leave_undecided(usize::from(claims.stop.is_some()), report);
             }
         }
-        let is_answered = (report.refusals.len(), report.errors.len()) == (refusals, errors);
-        if self.is_campaign {
-            report.tally_of(&reasoner.name).excused += usize::from(!excused.is_empty());
-        } else if !excused.is_empty() || (!is_whole && is_answered && blamed.is_empty() && report.stop.is_none()) {
-            let disclaimer = observed.iter().find_map(|observation| observation.disclaimer.as_deref());
-            let (grounds, names) = (Grounds { ontology, outside: &outside, disclaimer }, self.names(ontology));
-            report.excuses.push(grounds.excuse(&reasoner.name, &excused, &names, self.settings));
+        if !excused.is_empty() || (is_answered && blamed.is_empty() && report.stop.is_none()) {
+            self.excuse(Grounds { ontology, outside, disclaimer: disclaimer(&observed) }, &excused, reasoner, report);
         }
         Ok(())
+    }
+
+    /// The second run. It gives the new faults, and apart from the report its counts, which mostly repeat the first run's.
+    fn check_part(
+        &self,
+        part: &Ontology,
+        questions: &[Axiom],
+        blamed: &[Fault],
+        reasoner: &External,
+        report: &mut Report,
+    ) -> Result<(Vec<Fault>, Report)> {
+        let (truth, mut claims) = (&Truth::of(part, self.settings), Report::default());
+        let observed = self.observe(Subject { ontology: part, truth, questions }, reasoner, true, &mut claims)?;
+        let is_new = |it: &Observation, fault: &Fault| it.is_unexcused(fault) && !blamed.contains(fault);
+        Ok((self.blame(part, &observed, is_new, reasoner, report)?.0, claims))
+    }
+
+    fn excuse(&self, grounds: Grounds, faults: &[Fault], reasoner: &External, report: &mut Report) {
+        report.excuses.push(grounds.excuse(&reasoner.name, faults, &self.names(grounds.ontology), self.settings));
     }
 
     pub(super) fn names<'o>(&self, ontology: &'o Ontology) -> Names<'o> {
@@ -159,7 +194,7 @@ impl Checker<'_> {
         report: &mut Report,
     ) -> Result<Vec<Observation>> {
         let mut tasks = reasoner.tasks(ontology, !self.is_campaign, self.settings)?;
-        let are_asked = !self.is_campaign || (reasoner.stays_alive() && matches!(truth, Truth::Consistent(_)));
+        let are_asked = !self.is_campaign || (reasoner.stays_alive() && matches!(truth, Truth::Consistent(..)));
         tasks.extend(questions.iter().filter(|_| are_asked).cloned().map(Task::Entailment));
         let (mut observed, mut seen) = (Vec::<Observation>::new(), rustc_hash::FxHashSet::default());
         for task in tasks {
@@ -228,20 +263,31 @@ impl Checker<'_> {
         run(Setting::Quiet).inspect(|second| _ = add_timeouts(usize::from(is_timeout(second))))
     }
 
-    /// Reports the first fault of each kind.
+    /// Of the faults that are its own, reports the first of each kind in each reply. Gives all those, and the others.
     fn blame(
         &self,
         ontology: &Ontology,
-        task: &Task,
-        faults: &[&Fault],
+        observed: &[Observation],
+        is_own: impl Fn(&Observation, &Fault) -> bool,
         reasoner: &External,
         report: &mut Report,
-    ) -> Result<()> {
-        faults.chunk_by(|a, b| a.kind == b.kind).try_for_each(|same| {
-            let failure = Failure { ontology: ontology.clone(), task: task.clone(), fault: same[0].clone() };
-            self.follow_up(failure, same.len() - 1, reasoner, report)
-        })
+    ) -> Result<(Vec<Fault>, Vec<Fault>)> {
+        let (mut blamed, mut excused) = (Vec::new(), Vec::new());
+        for observation @ Observation { task, faults, .. } in observed {
+            let (own, others): (Vec<_>, Vec<_>) = faults.iter().cloned().partition(|it| is_own(observation, it));
+            for same in own.chunk_by(|a, b| a.kind == b.kind) {
+                let failure = Failure { ontology: ontology.clone(), task: task.clone(), fault: same[0].clone() };
+                self.follow_up(failure, same.len() - 1, reasoner, report)?;
+            }
+            blamed.extend(own);
+            excused.extend(others);
+        }
+        Ok((blamed, excused))
     }
+}
+
+fn disclaimer(observed: &[Observation]) -> Option<&str> {
+    observed.iter().find_map(|observation| observation.disclaimer.as_deref())
 }
 
 impl Observation {

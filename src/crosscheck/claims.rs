@@ -37,14 +37,8 @@ impl Checker<'_> {
                 failure = failure.with_axioms(module.into_iter().map(|i| ontology.axioms[i].clone()).collect());
             }
             let input = ontology.title();
-            match self.finding(&Case {
-                reasoner: name,
-                version: "",
-                recipe: None,
-                input,
-                failure: &failure,
-                further: 0,
-            })? {
+            let case = Case { reasoner: name, version: "", recipe: None, input, failure: &failure, further: 0 };
+            match self.finding(&case, &case.key())? {
                 Some(finding) => report.add(finding),
                 None => self.leave_undecided(1, report),
             }

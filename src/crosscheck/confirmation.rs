@@ -28,15 +28,17 @@ impl Checker<'_> {
         let is_wanted = self.shrinks && (self.folder.is_some() || is_saving);
         let shrunk = if is_wanted { shrink::shrink(&failure, reasoner, self.settings)? } else { None };
         for (candidate, is_shrunk) in shrunk.iter().map(|it| (it, true)).chain([(&failure, false)]) {
-            let case = |failure| Case {
+            let case = Case {
                 reasoner: &reasoner.name,
                 version: reasoner.version(self.settings),
                 recipe: Some(reasoner.recipe(&candidate.task)),
                 input: candidate.ontology.title(),
-                failure,
+                failure: candidate,
                 further,
             };
-            if let Some(known) = self.like(&case(candidate), is_saving && is_wanted) {
+            let key = case.key();
+            let alike = || (is_saving && is_wanted).then(|| self.known.with_cause_of(&case, &key)).flatten();
+            if let Some(known) = self.known.get(&key).or_else(alike) {
                 report.add(known);
                 return Ok(());
             }
@@ -48,7 +50,7 @@ impl Checker<'_> {
                 Some(setting) => candidate.recurs(reasoner, (self.settings.timeout, setting), self.settings)?,
                 None => true,
             };
-            if is_confirmed && let Some(finding) = self.finding(&case(candidate))? {
+            if is_confirmed && let Some(finding) = self.finding(&case, &key)? {
                 report.add(finding);
                 return Ok(());
             }
@@ -57,26 +59,8 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// The finding of which the case is one more occurrence: the same up to renaming, or, if `by_cause`, one with the
-    /// same cause that is no larger.
-    fn like(&self, case: &Case, by_cause: bool) -> Option<Finding> {
-        let (key, cause, size, known) = (case.key(), case.cause(), case.size(), self.known());
-        let is_alike = |it: &&Finding| {
-            (&*it.reasoner, it.kind, &it.cause) == (case.reasoner, case.failure.fault.kind, &cause)
-                && (it.size, &it.key) <= (size, &key)
-        };
-        let alike = || known.values().filter(|_| by_cause).filter(is_alike).min_by_key(|it| (it.size, &it.key));
-        known.get(&key).or_else(alike).map(|known| Finding { occurrences: 1, ..known.clone() })
-    }
-
     /// `None` if there is no evidence that a judge has accepted.
-    pub(super) fn finding(&self, case: &Case) -> Result<Option<Finding>> {
-        // Two jobs must not write one folder.
-        let (key, mut known) = (case.key(), self.known());
-        if !known.contains_key(&key) {
-            let made = case.finding(key.clone(), self.settings, self.naming, self.folder.as_deref())?;
-            known.extend(made.map(|finding| (key.clone(), finding)));
-        }
-        Ok(known.get(&key).map(|known| Finding { occurrences: 1, ..known.clone() }))
+    pub(super) fn finding(&self, case: &Case, key: &str) -> Result<Option<Finding>> {
+        self.known.get_or_make(key, || case.finding(key.to_owned(), self.settings, self.naming, self.folder.as_deref()))
     }
 }

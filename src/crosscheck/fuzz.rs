@@ -15,7 +15,7 @@ use super::{Checker, Report};
 use crate::error::{Error, ErrorKind, Result};
 use crate::ontology::{Axiom, Ontology};
 use crate::progress::Progress;
-use crate::reason::{Reasoner, Settings};
+use crate::reason::Settings;
 use crate::syntax::write::functional;
 use crate::text::counted;
 use crate::threads::{OnPanic, deep_thread};
@@ -30,7 +30,7 @@ fn invariants(truth: &Truth) -> Option<Vec<(bool, usize)>> {
     match truth {
         Truth::Unknown => None,
         Truth::Inconsistent => Some(Vec::new()),
-        Truth::Consistent(taxonomy) => {
+        Truth::Consistent(taxonomy, _) => {
             let shape =
                 |entry: &crate::reason::Entry| (entry.is_empty, if entry.is_empty { 0 } else { entry.above.len() });
             let mut shapes: Vec<_> = taxonomy.entries.iter().map(shape).collect();
@@ -64,7 +64,7 @@ impl Checker<'_> {
         };
         let mut ledger = if path.exists() { Ledger::load(&path)? } else { fresh };
         ledger.count = campaign.count;
-        self.known().extend(ledger.report.findings.iter().map(|finding| (finding.key.clone(), finding.clone())));
+        self.known.extend(&ledger.report.findings);
         Ok(ledger)
     }
 
@@ -120,9 +120,9 @@ impl Checker<'_> {
             return Err(Error::of(ErrorKind::Internal, format!("dlfol contradicts itself on {}", disguised.title()))
                 .remedy("this is a bug in dlfol: please report it"));
         }
-        let (own, is_consistent) = (Reasoner::new(&ontology, settings), matches!(truths[0], Truth::Consistent(_)));
-        let asked = questions.iter().filter(|_| is_consistent);
-        let open = asked.filter(|question| own.follows(question, &settings.budget()).is_none()).count();
+        let is_consistent = matches!(truths[0], Truth::Consistent(..));
+        let open = questions.iter().filter(|it| is_consistent && truths[0].follows(it, &ontology, settings).is_none());
+        let open = open.count();
         let rejection = settings.observer.rejections().pop();
         if let Some(what) = rejection {
             let message = format!("a judge rejected {what}, which is a bug in dlfol: please report it");
@@ -163,6 +163,6 @@ impl Checker<'_> {
         let of_part = (!outside.is_empty()).then(|| Truth::of(&part, self.settings));
         let questions = Vec::from_iter(questions.iter().filter(|it| scope.admits_question(it, &part)).cloned());
         let subject = Subject { ontology: &part, truth: of_part.as_ref().unwrap_or(truth), questions: &questions };
-        self.check_one(subject, reasoner, report)
+        self.check_within_scope(subject, reasoner, report)
     }
 }

@@ -1,5 +1,7 @@
 //! Comparing what a reasoner claims, and what it leaves out, with what dlfol has evidence for.
 
+use std::cell::RefCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::external::{Reply, Response, Task};
@@ -80,7 +82,8 @@ impl Judgement {
 }
 
 pub enum Truth {
-    Consistent(Taxonomy),
+    /// With the answers to the questions so far, which each reasoner is asked again.
+    Consistent(Taxonomy, RefCell<FxHashMap<Axiom, Option<bool>>>),
     Inconsistent,
     Unknown,
 }
@@ -127,9 +130,19 @@ impl Claimed {
 impl Truth {
     pub fn of(ontology: &Ontology, settings: &Settings) -> Truth {
         match Reasoner::new(ontology, settings).classify(true) {
-            Ok(taxonomy) if taxonomy.has_model => Truth::Consistent(taxonomy),
+            Ok(taxonomy) if taxonomy.has_model => Truth::Consistent(taxonomy, RefCell::default()),
             Err(answer) if answer.verdict() == Verdict::Inconsistent => Truth::Inconsistent,
             _ => Truth::Unknown,
+        }
+    }
+
+    /// Whether the question follows from the ontology of this truth, if that is decided.
+    pub fn follows(&self, question: &Axiom, ontology: &Ontology, settings: &Settings) -> Option<bool> {
+        let decide = || Reasoner::new(ontology, settings).follows(question, &settings.budget());
+        match self {
+            Truth::Consistent(_, answers) => *answers.borrow_mut().entry(question.clone()).or_insert_with(decide),
+            Truth::Inconsistent => Some(true),
+            Truth::Unknown => None,
         }
     }
 
@@ -142,14 +155,13 @@ impl Truth {
             }
             (Reply::Refused(_) | Reply::NotUnderstood(_), _) => {}
             (_, Truth::Unknown) => judgement.undecided += 1,
-            (Reply::Inconsistent, Truth::Inconsistent) | (Reply::Consistent, Truth::Consistent(_)) => {
+            (Reply::Inconsistent, Truth::Inconsistent) | (Reply::Consistent, Truth::Consistent(..)) => {
                 judgement.confirmed += 1
             }
             (Reply::Inconsistent, _) => judgement.fault(FaultKind::Unsound, None),
             (Reply::Entailed(true), Truth::Inconsistent) => judgement.confirmed += 1,
-            (Reply::Entailed(says), Truth::Consistent(_)) => {
-                let follows = |it| Reasoner::new(ontology, settings).follows(it, &settings.budget());
-                match task.question().and_then(follows) {
+            (Reply::Entailed(says), Truth::Consistent(..)) => {
+                match task.question().and_then(|it| self.follows(it, ontology, settings)) {
                     None => judgement.undecided += 1,
                     Some(follows) if follows == *says => judgement.confirmed += 1,
                     Some(true) => judgement.fault(FaultKind::Incomplete, task.question().cloned()),
@@ -162,7 +174,7 @@ impl Truth {
                 judgement.confirmed += 1
             }
             (_, Truth::Inconsistent) => judgement.fault(FaultKind::Incomplete, None),
-            (Reply::Inferred(axioms), Truth::Consistent(taxonomy)) => {
+            (Reply::Inferred(axioms), Truth::Consistent(taxonomy, _)) => {
                 judgement = self.judge_claims(axioms, *task == Task::Classification, ontology, settings);
                 let is_of_top = |fault: &Fault| matches!(fault.claim, Some(Axiom::SubClass(Concept::Top, _)));
                 judgement
@@ -186,13 +198,13 @@ impl Truth {
     ) -> Judgement {
         let (mut judgement, reasoner) = (Judgement::default(), Reasoner::new(ontology, settings));
         let stated: FxHashSet<_> = ontology.axioms.iter().map(Axiom::sorted).collect();
-        let individuals: FxHashMap<_, _> = if let Truth::Consistent(taxonomy) = self {
+        let individuals: FxHashMap<_, _> = if let Truth::Consistent(taxonomy, _) = self {
             taxonomy.individuals().collect()
         } else {
             FxHashMap::default()
         };
         for axiom in axioms {
-            let (Truth::Consistent(taxonomy), Some(pairs)) = (self, named_pairs(axiom)) else {
+            let (Truth::Consistent(taxonomy, _), Some(pairs)) = (self, named_pairs(axiom)) else {
                 let is_evident = matches!(self, Truth::Inconsistent) || stated.contains(&axiom.sorted());
                 judgement.note(
                     if is_evident { Some(true) } else { reasoner.follows(axiom, &settings.budget()) },
@@ -219,7 +231,7 @@ impl Truth {
             }
         }
         match self {
-            Truth::Consistent(taxonomy) if is_complete => find_omissions(taxonomy, axioms, false, &mut judgement),
+            Truth::Consistent(taxonomy, _) if is_complete => find_omissions(taxonomy, axioms, false, &mut judgement),
             Truth::Inconsistent if is_complete && !Claimed::new(axioms).implies(&Concept::Top, &Concept::Bottom) => {
                 judgement.fault(FaultKind::Incomplete, None);
             }
