@@ -218,3 +218,14 @@ fn questions_from_a_file_are_judged_or_said_to_be_declined() {
     }
     assert_eq!(ask("konclude")["refusals"].as_array().unwrap().len(), 3);
 }
+
+/// With so many individuals, rustdl's default limit would cut the test of `C(a)` short.
+#[test]
+#[ignore = "needs the OWL reasoners"]
+fn rustdl_is_not_blamed_for_a_limit_of_its_own() {
+    require_reasoners();
+    let crowd = String::from_iter((0..150).map(|i| format!("; A(a{i})")));
+    let text = format!("C ≡ A ⊓ ∃r.B; D ≡ A ⊓ ∃s.B; E ≡ A ⊓ ∃t.B; r ≡ q⁻; B(b); r(a, b); A(a){crowd}");
+    let run = dlfol(&["crosscheck", "-", "--reasoner", "rustdl", "--json"], text);
+    assert!(run.code == 0 && run.json()["confirmed"].as_u64().unwrap() > 150, "{}", run.out);
+}

@@ -13,6 +13,8 @@ import sys
 import warnings
 from pathlib import Path
 
+# Under its own limit, an instance test that is cut short counts as a no, without a warning.
+os.environ["RUSTDL_REALIZE_PAIR_TIMEOUT_MS"] = "0"
 rustdl = importlib.import_module("rustdl")
 OWL = "http://www.w3.org/2002/07/owl#"
 
