@@ -222,6 +222,17 @@ fn questions_from_a_file_are_judged_or_said_to_be_declined() {
 /// With so many individuals, rustdl's default limit would cut the test of `C(a)` short.
 #[test]
 #[ignore = "needs the OWL reasoners"]
+fn a_report_on_rustdl_names_the_limit_that_was_lifted() {
+    require_reasoners();
+    let (folder, file) = (Folder::new(), "examples/faults/rustdl-unsound-inverse-assertion/reproducer.ofn");
+    let arguments = ["crosscheck", file, "--reasoner", "rustdl", "--json", "--out", &folder.path("out")];
+    let reproducer = dlfol(&arguments, "").json()["findings"][0]["reproducer"].as_str().unwrap().to_owned();
+    let report = std::fs::read_to_string(reproducer.replace("reproducer.ofn", "report.md")).unwrap();
+    assert!(report.contains("realize(\"reproducer.ofn\")   # with RUSTDL_REALIZE_PAIR_TIMEOUT_MS=0"), "{report}");
+}
+
+#[test]
+#[ignore = "needs the OWL reasoners"]
 fn rustdl_is_not_blamed_for_a_limit_of_its_own() {
     require_reasoners();
     let crowd = String::from_iter((0..150).map(|i| format!("; A(a{i})")));

@@ -65,7 +65,10 @@ impl Library {
                 Task::Entailment(Axiom::SubClass(..)) => "is_subclass_of(\"reproducer.ofn\", sub, sup)",
                 Task::Entailment(_) => "is_instance_of(\"reproducer.ofn\", concept, individual)",
             };
-            let (command, calls) = (format!("python3 {} {request}", PYTHON_SOURCE.0), format!("rustdl.{call}"));
+            let tests_instances = matches!(task, Task::Realization | Task::Entailment(Axiom::ClassAssertion(..)));
+            let setting = if tests_instances { "   # with RUSTDL_REALIZE_PAIR_TIMEOUT_MS=0" } else { "" };
+            let (command, calls) =
+                (format!("python3 {} {request}", PYTHON_SOURCE.0), format!("rustdl.{call}{setting}"));
             return Recipe {
                 command,
                 calls: Some(("python", calls)),
