@@ -249,11 +249,9 @@ fn the_listed_faults_replay() {
         let mut flags = vec!["--timeout", timeout];
         flags.extend(["--questions", &question].into_iter().filter(|_| std::path::Path::new(&question).is_file()));
         let file = format!("{folder}/reproducer.ofn");
-        // Konclude's crash has a test of its own.
-        assert!(
-            (reasoner, kind) == ("konclude", "crash") || is_caught(&file, reasoner, &flags, |it| it == kind),
-            "{name}"
-        );
+        // A race does not show in every run, and has a test of its own.
+        let is_race = name == "konclude-crash-classification";
+        assert!(is_race || is_caught(&file, reasoner, &flags, |it| it == kind), "{name}");
         assert_evidence_checks(&folder);
         assert!(list.contains(&format!("{folder}/report.md")), "{name}");
     }

@@ -1,0 +1,3 @@
+% c_C: C
+% reproducer.ofn:7: C == ~C
+fof(axiom_1, axiom, (![X]: (c_C(X) <=> ~ c_C(X)))).
