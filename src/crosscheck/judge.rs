@@ -83,7 +83,7 @@ impl Judgement {
 
 pub enum Truth {
     /// With the answers to the questions so far, which each reasoner is asked again.
-    Consistent(Taxonomy, RefCell<FxHashMap<Axiom, Option<bool>>>),
+    Consistent(Box<Taxonomy>, RefCell<FxHashMap<Axiom, Option<bool>>>),
     Inconsistent,
     Unknown,
 }
@@ -130,7 +130,7 @@ impl Claimed {
 impl Truth {
     pub fn of(ontology: &Ontology, settings: &Settings) -> Truth {
         match Reasoner::new(ontology, settings).classify(true) {
-            Ok(taxonomy) if taxonomy.has_model => Truth::Consistent(taxonomy, RefCell::default()),
+            Ok(taxonomy) if taxonomy.has_model => Truth::Consistent(Box::new(taxonomy), RefCell::default()),
             Err(answer) if answer.verdict() == Verdict::Inconsistent => Truth::Inconsistent,
             _ => Truth::Unknown,
         }
