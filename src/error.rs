@@ -39,10 +39,28 @@ pub enum ErrorKind {
     Internal,
 }
 
+/// One mistake of an [`Error`], in parts.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Mistake {
+    /// What is wrong.
+    pub cause: String,
+    /// What to do about it.
+    pub remedy: Option<String>,
+    /// The document that it is in. A query has none.
+    pub file: Option<String>,
+    /// Counted from 1.
+    pub line: Option<usize>,
+    /// Counted from 1, in characters.
+    pub column: Option<usize>,
+}
+
 #[derive(Debug, Clone, Default)]
 struct Diagnostic {
     kind: ErrorKind,
     cause: String,
+    /// The `file` or `file:line` that the cause begins with.
+    place: Option<String>,
     remedy: Option<String>,
     excerpts: Vec<Excerpt>,
 }
@@ -109,6 +127,7 @@ impl Error {
     /// Names a place whose text is no longer at hand.
     pub(crate) fn in_place(mut self, place: &str) -> Error {
         self.diagnostics[0].cause.insert_str(0, &format!("{place}: "));
+        self.diagnostics[0].place = Some(place.to_owned());
         self
     }
 
@@ -142,6 +161,26 @@ impl Error {
     /// The line and column of the first mistake, both counted from 1, if it has a place.
     pub fn position(&self) -> Option<(usize, usize)> {
         self.diagnostics[0].excerpts.first().map(|excerpt| (excerpt.line, excerpt.column))
+    }
+
+    /// What `Display` shows, for a program that reports it in its own way. There is at least one.
+    pub fn mistakes(&self) -> Vec<Mistake> {
+        self.diagnostics.iter().map(Diagnostic::mistake).collect()
+    }
+}
+
+impl Diagnostic {
+    fn mistake(&self) -> Mistake {
+        let cause = self.cause[self.place.as_ref().map_or(0, |place| place.len() + ": ".len())..].to_owned();
+        let (file, line, column) = match (self.excerpts.first(), self.place.as_deref()) {
+            (Some(excerpt), _) => (&*excerpt.file, Some(excerpt.line), Some(excerpt.column)),
+            (None, Some(place)) => {
+                let numbered = place.rsplit_once(':').and_then(|(file, line)| Some((file, line.parse().ok()?)));
+                numbered.map_or((place, None, None), |(file, line)| (file, Some(line), None))
+            }
+            (None, None) => ("", None, None),
+        };
+        Mistake { cause, remedy: self.remedy.clone(), file: (!file.is_empty()).then(|| file.to_owned()), line, column }
     }
 }
 

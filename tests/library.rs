@@ -158,6 +158,21 @@ fn an_error_has_its_kind() {
 }
 
 #[test]
+fn a_mistake_has_its_place_apart_from_its_cause() {
+    let mistakes = Ontology::load(&Input::text("a:b.dl", "A ⊑ B\nC ⊑ ⊓ D\nE ⊑ ⊔")).unwrap_err().mistakes();
+    let places = Vec::from_iter(mistakes.iter().map(|it| (it.file.as_deref(), it.line, it.column)));
+    assert_eq!(places, [(Some("a:b.dl"), Some(2), Some(5)), (Some("a:b.dl"), Some(3), Some(5))]);
+
+    let too_large = parsed("A ⊑ B\nA ⊑ ≥2000 r.B").translate(Format::Tptp, Style::Pi, None);
+    let mistake = too_large.unwrap_err().mistakes().remove(0);
+    assert_eq!((mistake.file.as_deref(), mistake.line), (Some("text"), Some(2)));
+    assert!(mistake.cause.starts_with("the formula of"), "{mistake:?}");
+
+    let mistake = zoo().concept("Brid").unwrap_err().mistakes().remove(0);
+    assert!(mistake.file.is_none() && mistake.remedy.unwrap().contains("`Bird`"));
+}
+
+#[test]
 fn an_unknown_has_its_reason() {
     let endless = Ontology::read(ENDLESS).unwrap();
     for (options, reason) in [

@@ -186,6 +186,11 @@ impl Answer {
         self.context.present(|shown| Presentation { has_colour: false, ..shown }.page(&self.answer))
     }
 
+    /// The picture or the proof with its explanation, as an element for another page. Its style acts on nothing else.
+    pub fn to_html_fragment(&self) -> String {
+        self.context.present(|shown| Presentation { has_colour: false, ..shown }.fragment(&self.answer))
+    }
+
     /// A picture of the model, if there is one.
     pub fn to_svg(&self) -> Option<String> {
         self.draw(Detail::Picture, |view| svg::picture(&view))

@@ -46,7 +46,7 @@ pub use crate::crosscheck::FaultKind;
 pub use crate::crosscheck::random::Logic;
 pub use crate::engine::prove::Prover;
 pub use crate::engine::search::Solver;
-pub use crate::error::{Error, ErrorKind};
+pub use crate::error::{Error, ErrorKind, Mistake};
 pub use crate::fol::Style;
 pub use crate::fol::formats::Format;
 pub use crate::progress::Progress;

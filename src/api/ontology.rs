@@ -174,6 +174,12 @@ impl Ontology {
         Ok(Name::new(&self.context, name))
     }
 
+    /// The concept of a query. Unlike [`parse_concept`](Self::parse_concept), it leaves the ontology as it is.
+    pub fn concept(&self, text: &str) -> Result<Concept> {
+        let concept = with_deep_stack(|| self.read_query(text)?.into_concept())?;
+        Ok(Concept::new(&self.context, concept))
+    }
+
     /// Adds the axiom that all individuals named so far are different.
     pub fn assume_unique_names(&mut self) {
         self.edit(ontology::Ontology::assume_unique_names);

@@ -90,8 +90,7 @@ impl Ontology {
 
     /// The same for a concept in a text.
     pub fn satisfiable(&self, concept: &str, options: &Options) -> Result<Answer> {
-        let concept = with_deep_stack(|| self.read_query(concept)?.into_concept())?;
-        Ok(self.check_concept(&Concept::new(&self.context, concept), options))
+        Ok(self.check_concept(&self.concept(concept)?, options))
     }
 
     /// Whether all these axioms follow.

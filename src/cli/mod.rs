@@ -11,4 +11,4 @@ mod questions;
 mod session;
 mod signals;
 
-pub use program::main;
+pub use program::run_command;

@@ -15,8 +15,9 @@ fn command() -> clap::Command {
     Arguments::command().version(env!("CARGO_PKG_VERSION"))
 }
 
-/// Runs the program, and ends the process.
-pub fn main() -> ! {
+/// Runs the `dlfol` command with these arguments, of which the first is the program's name. It is for a process that
+/// does nothing else: **it sets signal handlers, and ends the process**.
+pub fn run_command(arguments: impl IntoIterator<Item = OsString>) -> ! {
     let start = Instant::now();
     signals::restore_defaults();
     api::hide_caught_panics();
@@ -25,7 +26,7 @@ pub fn main() -> ! {
         Some(text) if text.starts_with("- ") => format!(" {text}").into(),
         _ => argument,
     };
-    let matches = command().try_get_matches_from(std::env::args_os().map(unflagged)).unwrap_or_else(|error| {
+    let matches = command().try_get_matches_from(arguments.into_iter().map(unflagged)).unwrap_or_else(|error| {
         if error.kind() == clap::error::ErrorKind::DisplayVersion {
             println!("dlfol {} (Z3 {})", env!("CARGO_PKG_VERSION"), api::z3_version());
             exit(0);

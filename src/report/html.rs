@@ -1,5 +1,7 @@
 //! Answers as one page that loads nothing and runs no script. Choosing a concept or an axiom is done by style rules.
 
+use std::hash::BuildHasher;
+
 use super::text::{self, Presentation};
 use super::{Detail, View, element, proof, svg};
 use crate::evidence::model::{Element, Evaluator};
@@ -29,6 +31,11 @@ label.row { cursor: pointer } label:hover { background: #f1f4f9 } label:has(:che
 section[id] { border-top: 2px solid #d8dde6; margin-top: 2rem } .contents { overflow-wrap: anywhere } a { color: #1d4ed8 } .contents a { text-decoration: none }
 pre { white-space: pre-wrap; overflow-wrap: anywhere; font-size: .875rem }
 ";
+
+/// A host page may be dark, and has rules of its own for headings.
+const FRAGMENT_STYLE: &str =
+    "font: 14px/1.5 system-ui, sans-serif; color: #1f2430; background: #fff; padding: .5rem 1rem;
+h2, h3 { margin: .5rem 0 !important } p { margin: .3rem 0 } pre { color: inherit; background: none; margin: .5rem 0 }";
 
 pub fn page(title: &str, body: &str) -> String {
     format!(
@@ -73,6 +80,20 @@ impl Presentation<'_> {
 
     /// The answer as a part of a page. Each part has a number of its own.
     pub fn section(&self, answer: &Answer, heading: &str, number: usize) -> String {
+        self.part(answer, heading, number, true)
+    }
+
+    /// The answer as an element of a page that is not ours, where other answers may stand too.
+    pub fn fragment(&self, answer: &Answer) -> String {
+        // The links inside one proof must not lead into another.
+        let number = rustc_hash::FxBuildHasher.hash_one(self.part(answer, "h2", 0, false)) as usize;
+        let part = self.part(answer, "h2", number, false);
+        let style = format!("<style>.dlfol {{ {FRAGMENT_STYLE}{STYLE}{} }}</style>", proof::STYLE);
+        // A notebook's MathJax would take a name with dollar signs for a formula.
+        format!("<div class=\"dlfol tex2jax_ignore mathjax_ignore\">{style}\n{part}</div>\n")
+    }
+
+    fn part(&self, answer: &Answer, heading: &str, number: usize, has_choices: bool) -> String {
         let (word, subject) = self.headline(answer);
         let code = answer.verdict().holds().map_or(3, |holds| u8::from(!holds));
         let mut out = format!(
@@ -80,8 +101,8 @@ impl Presentation<'_> {
             markup(&subject)
         );
         match &answer.evidence {
-            Evidence::Model(found) => out += &self.model_part(answer, found, number),
-            Evidence::Folded(_) => {
+            Evidence::Model(found) if has_choices => out += &self.model_part(answer, found, number),
+            Evidence::Model(_) | Evidence::Folded(_) => {
                 for view in self.view(answer, Detail::Picture).iter() {
                     out += &self.picture_part(answer, view);
                 }
