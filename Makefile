@@ -1,6 +1,7 @@
-.PHONY: demo test bench
+.PHONY: demo wheel test test-rust test-python lint-python bench bench-python
 
 DLFOL = target/release/dlfol
+VENV = target/venv
 # One test and the benchmark call HermiT without dlfol.
 REASONERS = DLFOL_HERMIT_JAR="$${DLFOL_HERMIT_JAR:-$(CURDIR)/target/tools/hermit/HermiT.jar}"
 PROVER9 = $(CURDIR)/target/tools/prover9
@@ -18,15 +19,42 @@ demo:
 	@echo
 	$(DLFOL) entails examples/zoo.dl '¬Plant(pingu)'
 
+wheel:
+	rm -f target/wheels/*.whl
+	python3 -m pip wheel --no-deps --wheel-dir target/wheels .
+
+test: test-rust test-python
+
 # The last line has the tests that were left out reported as ignored.
-test:
+test-rust:
 	@scripts/install.sh tools
 	shellcheck scripts/install.sh .ci/run
 	$(REASONERS) DLFOL_PROVER9="$${DLFOL_PROVER9:-$(PROVER9)}" \
 		cargo test --locked -- --include-ignored $$(for word in $(LACKING); do echo --skip $$word; done)
 	for word in $(LACKING); do cargo test --locked --tests -- $$word || exit; done
 
+$(VENV)/ready: python/requirements-test.txt
+	@scripts/install.sh tools
+	python3 -m venv $(VENV)
+	$(VENV)/bin/pip install --quiet --requirement $<
+	touch $@
+
+INSTALL_WHEEL = $(VENV)/bin/pip install --quiet --force-reinstall --no-deps target/wheels/*.whl
+
+test-python: $(VENV)/ready wheel
+	$(INSTALL_WHEEL)
+	$(VENV)/bin/pytest
+
+lint-python: $(VENV)/ready
+	$(VENV)/bin/ruff check
+	$(VENV)/bin/ruff format --check python benches examples
+	$(VENV)/bin/mypy
+
 # BENCH passes arguments, as in `make bench BENCH='questions --questions 4'`.
 bench:
 	@scripts/install.sh tools
 	$(REASONERS) cargo bench --locked --bench compare -- $(BENCH)
+
+bench-python: $(VENV)/ready wheel
+	$(INSTALL_WHEEL)
+	$(VENV)/bin/python benches/overhead.py $(BENCH)

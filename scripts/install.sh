@@ -107,6 +107,7 @@ main() {
         need konclude command -v Konclude
         need default-jdk-headless command -v javac
         need python3-pip python3 -m pip --version
+        need python3-venv python3 -c 'import ensurepip'
         need chromium command -v chromium
         need graphviz command -v dot
         need texlive-latex-base command -v pdflatex

@@ -1,0 +1,37 @@
+"""The build backend: maturin's, with Z3 taken from the package z3-solver and put into the wheel.
+
+So neither the build nor the wheel needs a Z3 of the system's.
+"""
+
+import importlib.metadata
+import os
+import shutil
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import maturin
+from maturin import build_sdist, get_requires_for_build_sdist, get_requires_for_build_wheel
+
+__all__ = ["build_sdist", "build_wheel", "get_requires_for_build_sdist", "get_requires_for_build_wheel"]
+
+
+def _use_packaged_z3() -> None:
+    package = importlib.metadata.distribution("z3-solver")
+    # pip's folder is another in each build, and a new path would have cargo compile everything again.
+    folder = str(Path("target", f"z3-{package.version}").resolve())
+    shutil.copytree(str(package.locate_file("z3/lib")), folder, dirs_exist_ok=True)
+    os.environ.update(Z3_NO_PKG_CONFIG="1", Z3_LIBRARY_PATH_OVERRIDE=folder, Z3_SYS_Z3_VERSION=package.version)
+    # That is where maturin looks for what the module links to.
+    search = "DYLD_LIBRARY_PATH" if sys.platform == "darwin" else "LD_LIBRARY_PATH"
+    os.environ[search] = os.pathsep.join(filter(None, [folder, os.environ.get(search)]))
+
+
+def build_wheel(
+    wheel_directory: str, config_settings: Mapping[str, Any] | None = None, metadata_directory: str | None = None
+) -> str:
+    _use_packaged_z3()
+    # Without a compatibility of its own, a build for pip leaves libraries outside the wheel.
+    arguments = ["--compatibility", "pypi", "--auditwheel", "repair", *maturin.get_maturin_pep517_args(config_settings)]
+    return str(maturin.build_wheel(wheel_directory, {"maturin.build-args": arguments}, metadata_directory))

@@ -1,0 +1,80 @@
+"""Description logic to first-order logic, with evidence for every answer.
+
+>>> zoo = Ontology.parse("Penguin ⊑ Bird ⊓ ∃eats.Fish; Bird ⊑ Animal")
+>>> zoo.entails("Penguin ⊑ Animal").certified
+True
+>>> zoo.entails("Penguin SubClassOf eats only Fish").model.size
+2
+"""
+
+import atexit
+
+from . import _native
+from ._answer import Answer, Models, Proof, ProofStep
+from ._debugging import Change, Diagnosis, Difference, Repair, Root
+from ._documents import Document, Translation
+from ._hierarchy import Classification, Realization, Retrieval
+from ._judgements import Finding, Report, Verification
+from ._model import FoldedModel, Model
+from ._ontology import Ontology
+from ._options import Options, Reading
+from ._values import Axiom, Literal, Name
+from .errors import (
+    Error,
+    FileError,
+    InconsistentError,
+    InputWarning,
+    LimitError,
+    MissingFileError,
+    MissingImportError,
+    ParseError,
+    ReasonerError,
+    UndecidedError,
+    UnknownNameError,
+    UsageError,
+)
+
+__all__ = [
+    "Answer",
+    "Axiom",
+    "Change",
+    "Classification",
+    "Diagnosis",
+    "Difference",
+    "Document",
+    "Error",
+    "FileError",
+    "Finding",
+    "FoldedModel",
+    "InconsistentError",
+    "InputWarning",
+    "LimitError",
+    "Literal",
+    "MissingFileError",
+    "MissingImportError",
+    "Model",
+    "Models",
+    "Name",
+    "Ontology",
+    "Options",
+    "ParseError",
+    "Proof",
+    "ProofStep",
+    "Reading",
+    "Realization",
+    "ReasonerError",
+    "Repair",
+    "Report",
+    "Retrieval",
+    "Root",
+    "Translation",
+    "UndecidedError",
+    "UnknownNameError",
+    "UsageError",
+    "Verification",
+    "z3_version",
+]
+
+__version__, z3_version = _native.versions()
+
+atexit.register(_native.wind_down)

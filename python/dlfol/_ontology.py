@@ -1,0 +1,302 @@
+"""Reading an ontology, and asking it."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Iterable
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
+
+from . import _graphs, _native
+from ._answer import Answer, Models, Question
+from ._debugging import Diagnosis, Difference
+from ._documents import Document, Translation, as_document, as_translation
+from ._hierarchy import Classification, Realization, Retrieval
+from ._judgements import Report, Verification
+from ._options import Options, Path, Reading
+from ._result import preformatted
+from ._values import Axiom, Name, Statements, as_axioms, as_name, statements
+from .errors import Error, FileError, InconsistentError, InputWarning, UndecidedError, UsageError
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+T = TypeVar("T")
+
+# More would hide the result. `Ontology.warnings` has all.
+MAX_WARNINGS = 20
+_FOR_PEOPLE = ("unicode", "ascii", "latex")
+
+
+def _warn(messages: list[str], level: int = 3) -> None:
+    for message in messages[:MAX_WARNINGS]:
+        warnings.warn(message, InputWarning, stacklevel=level)
+
+
+def _if_consistent(outcome: T | _native.Answer) -> T:
+    if not isinstance(outcome, _native.Answer):
+        return outcome
+    answer = Answer(outcome)
+    if answer.holds is None:
+        error: UndecidedError | InconsistentError = UndecidedError(str(answer))
+    else:
+        error = InconsistentError(str(answer), "everything follows from it; diagnose() proposes repairs")
+    error.result = answer
+    raise error
+
+
+def _warn_of_gaps(reason: str | None) -> None:
+    """Lists cannot raise as an `unknown` does, and what they leave out would pass for a no."""
+    if reason is not None:
+        message = f"the result is incomplete ({reason}): what it leaves out may still follow, see .undecided"
+        warnings.warn(message, RuntimeWarning, stacklevel=3)
+
+
+class Ontology:
+    """The logical axioms of a document, and of all that it imports. It never changes, so threads may share it.
+
+    A query is a text in DL notation or Manchester syntax. Each question takes the keywords of `Options`.
+    `Ontology()` has no axioms and takes any name, for questions on what is valid.
+    """
+
+    warnings: list[str]
+    """What was repaired or guessed in reading."""
+    notes: list[str]
+    """How something that could mean two things was read."""
+
+    def __init__(self) -> None:
+        self._native = _native.Ontology()
+        self._defaults: dict[str, Any] = {"new_names": True}
+        self.warnings, self.notes = [], []
+
+    @classmethod
+    def _of(cls, native: _native.Ontology) -> Ontology:
+        ontology = cls()
+        ontology._native, ontology._defaults = native, {}
+        return ontology
+
+    @classmethod
+    def _load(cls, origin: str | tuple[str, str], reading: Reading) -> Ontology:
+        for key in reading.keys() - Reading.__optional_keys__:
+            raise TypeError(f"there is no option {key!r} for reading")
+        catalog = reading.get("catalog")
+        choices = {"syntax": None, "ignore_missing_imports": False, "names": "auto", "lang": "en", **reading}
+        choices.update(imports=list(reading.get("imports", {}).items()), catalogs=[catalog] if catalog else [])
+        native, repairs, notes = _native.Ontology.load(origin, choices)
+        ontology = cls._of(native)
+        ontology.warnings, ontology.notes = repairs, notes
+        _warn(repairs, 4)
+        return ontology
+
+    @classmethod
+    def read(cls, path: Path, **reading: Unpack[Reading]) -> Ontology:
+        """Reads a file in any syntax, with its imports. The network is never used."""
+        if not isinstance(path, (str, os.PathLike)):
+            raise TypeError(f"expected a path, not {type(path).__name__}: see parse, from_rdflib and from_owlready2")
+        file = os.fspath(path)
+        try:
+            return cls._load(file, reading)
+        except Error as error:
+            # A mistake in the file as a whole has no place of its own.
+            if error.file is None and (not isinstance(error, FileError) or file in error.cause):
+                error.file = file
+            raise
+
+    @classmethod
+    def parse(cls, text: str, *, name: str = "text", **reading: Unpack[Reading]) -> Ontology:
+        """Reads a text in any syntax. Sources and errors call it `name`."""
+        if not isinstance(text, str):
+            raise TypeError(f"expected a string, not {type(text).__name__}: see read, from_rdflib and from_owlready2")
+        return cls._load((name, text), reading)
+
+    @classmethod
+    def from_rdflib(cls, graph: Any, **reading: Unpack[Reading]) -> Ontology:
+        """Reads an rdflib `Graph` or `Dataset` as it is now."""
+        return cls._load(("graph", _graphs.of_rdflib(graph)), {**reading, "syntax": "turtle"})
+
+    @classmethod
+    def from_owlready2(cls, ontology: Any, **reading: Unpack[Reading]) -> Ontology:
+        """Reads an owlready2 ontology as it is now, with the imports that it has loaded."""
+        text = _graphs.of_owlready2(ontology)
+        return cls._load((ontology.name, text), {**reading, "syntax": "turtle"})
+
+    @cached_property
+    def axioms(self) -> tuple[Axiom, ...]:
+        """The distinct logical axioms, each with its source."""
+        return tuple(as_axioms(self._native.axioms()))
+
+    @property
+    def unsupported(self) -> list[str]:
+        """The parts of the input that may have a logical meaning, and were not understood."""
+        return self._native.unsupported()
+
+    def name(self, text: str) -> Name:
+        """The class, property or individual that a query would take this text for, which may be a label or `<IRI>`."""
+        return as_name(self._native.name(text, {}))
+
+    def with_axioms(self, axioms: Statements, *, new_names: bool | None = None) -> Ontology:
+        """Another ontology, which has these axioms too."""
+        return self._of(self._native.with_axioms(statements(axioms), self._chosen({"new_names": new_names})))
+
+    def without_axioms(self, axioms: Statements) -> Ontology:
+        """Another ontology, which lacks these axioms and keeps their names. Each has to be stated."""
+        return self._of(self._native.without_axioms(statements(axioms), {}))
+
+    def with_unique_names(self) -> Ontology:
+        """Another ontology, in which all individuals that are named so far are different."""
+        return self._of(self._native.with_axioms([], {"una": True}))
+
+    def _chosen(self, options: Options, **more: Any) -> dict[str, Any]:
+        for key in options.keys() - Options.__optional_keys__:
+            raise TypeError(f"there is no option {key!r}: see help(dlfol.Options)")
+        return {**self._defaults, **{key: value for key, value in options.items() if value is not None}, **more}
+
+    def _answer(self, question: Question, options: Options) -> Answer:
+        chosen = self._chosen(options)
+        return Answer(question(chosen), question, chosen)
+
+    @staticmethod
+    def _second(other: Ontology, options: Options) -> _native.Ontology:
+        if not isinstance(other, Ontology):
+            raise TypeError(f"expected an Ontology, not {type(other).__name__}: see Ontology.read and Ontology.parse")
+        if options.get("una"):
+            raise UsageError("una is for a question on one ontology", "call with_unique_names() on each")
+        return other._native
+
+    def check(self, **options: Unpack[Options]) -> Answer:
+        """Is the ontology consistent?"""
+        return self._answer(self._native.check, options)
+
+    def satisfiable(self, concept: str, **options: Unpack[Options]) -> Answer:
+        """Can the concept have an instance?"""
+        return self._answer(partial(self._native.satisfiable, concept), options)
+
+    def entails(self, goal: Statements | Ontology, **options: Unpack[Options]) -> Answer:
+        """Does the axiom follow, or each of several, or each of another ontology?"""
+        if isinstance(goal, Ontology):
+            return self._answer(partial(self._native.entails_all, self._second(goal, options)), options)
+        return self._answer(partial(self._native.entails, statements(goal)), options)
+
+    def equivalent(self, other: Ontology, **options: Unpack[Options]) -> Answer:
+        """Do the two ontologies have the same models?"""
+        return self._answer(partial(self._native.equivalent, self._second(other, options)), options)
+
+    def models(self, limit: int = 10, **options: Unpack[Options]) -> Models:
+        """Up to `limit` models that are not isomorphic, smallest first."""
+        if limit < 1:
+            raise ValueError("limit has to be a whole number from 1 up")
+        return Models(self._native.models(limit, self._chosen(options)))
+
+    def classify(self, **options: Unpack[Options]) -> Classification:
+        """The class hierarchy. Raises `InconsistentError` or `UndecidedError` if there is none."""
+        result = Classification(_if_consistent(self._native.classify(False, self._chosen(options))))
+        _warn(result._native.omissions())
+        _warn_of_gaps(result.reason)
+        return result
+
+    def realize(self, *, values: bool = False, **options: Unpack[Options]) -> Realization:
+        """The classes of the named individuals. With `values`, `inferred` has role and data assertions too."""
+        result = Realization(_if_consistent(self._native.classify(True, self._chosen(options, values=values))))
+        _warn(result._native.omissions())
+        _warn_of_gaps(result.reason)
+        return result
+
+    def query(self, concept: str, **options: Unpack[Options]) -> Retrieval:
+        """The classes that are equivalent to the concept, above it and below it, and its instances."""
+        result = Retrieval(_if_consistent(self._native.query(concept, self._chosen(options))))
+        _warn_of_gaps(result.reason)
+        return result
+
+    def diagnose(self, **options: Unpack[Options]) -> Diagnosis:
+        """What is inconsistent, unsatisfiable or empty, why, and what would mend it."""
+        return Diagnosis(self._native.diagnose(self._chosen(options)))
+
+    def diff(self, new: Ontology, *, evidence: bool = False, **options: Unpack[Options]) -> Difference:
+        """What is lost and gained in meaning from this ontology to the new one."""
+        evidence = evidence or bool(options.get("proof") or options.get("justifications"))
+        return Difference(self._native.diff(self._second(new, options), self._chosen(options, evidence=evidence)))
+
+    def verify(self, certificate: Path, **options: Unpack[Options]) -> Verification:
+        """Has the checker judge a certificate: its text, which has several lines, or its file."""
+        text = certificate if isinstance(certificate, str) and "\n" in certificate else None
+        origin = ("the certificate", text) if text else os.fspath(certificate)
+        return Verification(self._native.verify(origin, self._chosen(options)))
+
+    def crosscheck(
+        self,
+        reasoners: Path | Iterable[Path] = (),
+        *,
+        questions: Ontology | None = None,
+        claims: Ontology | None = None,
+        complete: bool = False,
+        out: Path | None = None,
+        shrink: bool = True,
+        **options: Unpack[Options],
+    ) -> Report:
+        """Holds other reasoners' answers against evidence. Each is a name such as `hermit-1.4`, or a TOML file.
+
+        They are also asked about each axiom of `questions`. In their place, `claims` has axioms that some reasoner
+        inferred, which may be meant to be `complete`. Reproducers and bug reports go into the folder `out`.
+        """
+        names = [os.fspath(each) for each in ([reasoners] if isinstance(reasoners, (str, os.PathLike)) else reasoners)]
+        if bool(names) == (claims is not None) or (claims is not None and questions is not None):
+            raise UsageError("a cross-check takes either reasoners or claims", "`dlfol reasoners` lists the reasoners")
+        comparison: dict[str, Any] = {"reasoners": names, "complete": complete, "out": out, "shrink": shrink}
+        for key, second in {"questions": questions, "claims": claims}.items():
+            comparison[key] = None if second is None else self._second(second, options)
+        report, omissions = self._native.crosscheck(comparison, self._chosen(options))
+        _warn(omissions)
+        return Report(report)
+
+    def translate(
+        self,
+        to: Literal["unicode", "ascii", "latex", "tptp", "smtlib", "ladr", "clif", "dimacs"] = "unicode",
+        *,
+        style: Literal["pi", "tau"] = "pi",
+        goal: Statements = (),
+        concept: str | None = None,
+        with_axioms: bool = False,
+        steps: bool = False,
+        standalone: bool = False,
+        **options: Unpack[Options],
+    ) -> Translation:
+        """The first-order translation of the axioms with `goal` as the conjecture, or else of one `concept`.
+
+        With `size`, `smtlib` and `dimacs` give the bounded query for a model of so many elements.
+        """
+        chosen, goals, size = self._chosen(options), statements(goal), options.get("size")
+        is_for_people = to.lower() in _FOR_PEOPLE
+        if concept is not None and (goals or size is not None):
+            raise UsageError(
+                "a concept is translated alone", "for a model in which C has an instance, use goal='C ⊑ ⊥'"
+            )
+        if steps and not is_for_people:
+            raise UsageError("steps are for people, not for provers", "translate to unicode, ascii or latex")
+        if size is None and to.lower() == "dimacs":
+            raise UsageError("dimacs needs the size of the domain", "add size=N, for a model with exactly N elements")
+        printing = {"to": to, "style": style, "with_axioms": with_axioms, "steps": steps, "standalone": standalone}
+        translate = partial(self._native.translate, goals, concept)
+        native = translate(printing, chosen) if size is None else self._native.bounded_query(goals, size, to, chosen)
+        _warn([] if options.get("ignore_unsupported") else native.omissions())
+        latex = partial(translate, {**printing, "to": "latex", "standalone": False}, chosen)
+        return as_translation(native, latex if is_for_people else None)
+
+    def to_dl(self) -> Document:
+        """The logical axioms in DL notation."""
+        return as_document(self._native.convert(False, {}))
+
+    def to_owl(self) -> Document:
+        """The logical axioms in functional-style syntax."""
+        return as_document(self._native.convert(True, {}))
+
+    def info(self) -> Document:
+        """The counts of axioms and names, the logic, and the restrictions of OWL 2 DL that are broken."""
+        return as_document(self._native.summary())
+
+    def __repr__(self) -> str:
+        count = self._native.axiom_count()
+        return f"<Ontology of {count} axiom{'s' * (count != 1)}>"
+
+    def _repr_html_(self) -> str:
+        return preformatted(self.info())

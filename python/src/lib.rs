@@ -1,0 +1,46 @@
+//! The compiled part of the Python package. It hands plain data to the classes in `dlfol/`, which are the interface.
+//!
+//! It sets no allocator and no signal handler, and holds the GIL only to convert values.
+
+mod choices;
+mod errors;
+mod ontology;
+mod results;
+mod work;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use super::ontology::Ontology;
+    #[pymodule_export]
+    use super::results::{
+        Answer, Axiom, Diagnosis, Difference, Document, Enumeration, Hierarchy, Model, Report, Retrieval, Verification,
+    };
+    #[pymodule_export]
+    use super::work::wind_down;
+
+    #[pymodule_init]
+    fn prepare(_module: &Bound<'_, PyModule>) -> PyResult<()> {
+        // The hook is that of this module's own copy of Rust's runtime.
+        dlfol::hide_caught_panics();
+        Ok(())
+    }
+
+    /// Those of dlfol and of Z3.
+    #[pyfunction]
+    fn versions() -> (&'static str, String) {
+        (env!("CARGO_PKG_VERSION"), dlfol::z3_version())
+    }
+
+    /// Ends the process.
+    #[pyfunction]
+    fn run_command(arguments: Vec<OsString>) {
+        dlfol::run_command(arguments)
+    }
+}

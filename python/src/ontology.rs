@@ -1,0 +1,353 @@
+//! Reading an ontology, and asking it. It is never changed, so threads may share it.
+
+use std::path::PathBuf;
+
+use dlfol::{
+    Appearance, Certificate, CrossCheck, Format, Imports, Input, Layout, Naming, NewNames, QueryFormat, Style, Syntax,
+};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::choices::{Choices, one_of};
+use crate::results::{
+    Answer, Axiom, Diagnosis, Difference, Document, Enumeration, Hierarchy, Name, Report, Retrieval, Verification,
+    axioms, name,
+};
+use crate::work::interruptibly;
+
+type Result<T> = std::result::Result<T, dlfol::Error>;
+type Keywords<'a, 'py> = &'a Bound<'py, PyDict>;
+
+const NAMINGS: &[(&str, Naming)] =
+    &[("auto", Naming::Auto), ("short", Naming::Short), ("label", Naming::Label), ("iri", Naming::Iri)];
+const STYLES: &[(&str, Style)] = &[("pi", Style::Pi), ("tau", Style::Tau)];
+const QUERY_FORMATS: &[(&str, QueryFormat)] = &[("dimacs", QueryFormat::Dimacs), ("smtlib", QueryFormat::Smtlib)];
+const FORMATS: &[(&str, Format)] = &[
+    ("unicode", Format::Unicode),
+    ("ascii", Format::Ascii),
+    ("latex", Format::Latex),
+    ("tptp", Format::Tptp),
+    ("smtlib", Format::Smtlib),
+    ("ladr", Format::Ladr),
+    ("clif", Format::Clif),
+];
+
+/// A text with its name, or a file.
+#[derive(FromPyObject)]
+enum Origin {
+    Text(String, String),
+    File(PathBuf),
+}
+
+impl Origin {
+    fn input(self) -> Input {
+        match self {
+            Origin::Text(name, text) => Input::text(name, text),
+            Origin::File(path) => Input::file(path),
+        }
+    }
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct Reading {
+    syntax: Option<String>,
+    imports: Vec<(String, PathBuf)>,
+    catalogs: Vec<PathBuf>,
+    ignore_missing_imports: bool,
+    names: String,
+    lang: String,
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct Printing {
+    to: String,
+    style: String,
+    with_axioms: bool,
+    steps: bool,
+    standalone: bool,
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct Comparison {
+    reasoners: Vec<String>,
+    questions: Option<Ontology>,
+    claims: Option<Ontology>,
+    complete: bool,
+    out: Option<PathBuf>,
+    shrink: bool,
+}
+
+/// An axiom from an earlier result, or a text of any number of them.
+#[derive(FromPyObject)]
+enum Statement {
+    Axiom(Axiom),
+    Text(String),
+}
+
+/// A result, or else the answer on consistency.
+#[derive(IntoPyObject)]
+#[allow(clippy::large_enum_variant, reason = "each is made only to be converted")]
+enum IfConsistent<T> {
+    Yes(T),
+    No(Answer),
+}
+
+fn if_consistent<T>(outcome: std::result::Result<T, Box<dlfol::Answer>>) -> IfConsistent<T> {
+    outcome.map_or_else(|answer| IfConsistent::No(Answer(*answer)), IfConsistent::Yes)
+}
+
+/// A copy of the ontology for one question, which may take in new names.
+struct Asking {
+    ontology: dlfol::Ontology,
+    choices: Choices,
+    naming: Naming,
+}
+
+impl Asking {
+    fn new_names(&self) -> NewNames {
+        if self.choices.allows_new_names { NewNames::Allowed } else { NewNames::Refused }
+    }
+
+    fn axioms(&mut self, statements: Vec<Statement>) -> Result<Vec<dlfol::Axiom>> {
+        let new_names = self.new_names();
+        let read = statements.into_iter().map(|statement| match statement {
+            Statement::Axiom(Axiom(axiom)) => Ok(vec![axiom]),
+            Statement::Text(text) => self.ontology.parse_axioms(&text, new_names),
+        });
+        Ok(read.collect::<Result<Vec<_>>>()?.concat())
+    }
+
+    /// Taking in names copies all axioms, so that is only the second try.
+    fn concept(&mut self, text: &str) -> Result<dlfol::Concept> {
+        let new_names = self.new_names();
+        self.ontology.concept(text).or_else(|_| self.ontology.parse_concept(text, new_names))
+    }
+
+    /// The ontology once the question's own individuals are known, and the options.
+    fn ready(&mut self) -> (&dlfol::Ontology, &dlfol::Options) {
+        if std::mem::take(&mut self.choices.has_unique_names) {
+            self.ontology.assume_unique_names();
+        }
+        (&self.ontology, &self.choices.options)
+    }
+
+    fn entails(&mut self, goal: Vec<Statement>) -> Result<dlfol::Answer> {
+        let options = self.choices.steered(&mut self.ontology)?;
+        if let ([Statement::Text(text)], false) = (&goal[..], self.choices.has_unique_names)
+            && let Ok(answer) = self.ontology.entails(text, &options)
+        {
+            return Ok(answer);
+        }
+        let goal = self.axioms(goal)?;
+        Ok(self.ready().0.entails_axioms(&goal, &options))
+    }
+}
+
+#[pyclass(frozen, from_py_object, module = "dlfol._native")]
+#[derive(Clone, Default)]
+pub struct Ontology {
+    ontology: dlfol::Ontology,
+    appearance: Appearance,
+    naming: Naming,
+}
+
+impl Ontology {
+    fn ask<T: Send + 'static>(
+        &self,
+        keywords: Keywords,
+        question: impl FnOnce(&mut Asking) -> Result<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let (mut choices, Ontology { mut ontology, appearance, naming }) = (Choices::read(keywords)?, self.clone());
+        interruptibly(keywords.py(), choices.event.take().as_ref(), move |cancellation| {
+            choices.options = choices.options.cancellation(cancellation);
+            if choices.is_full {
+                ontology.set_appearance(appearance.full(true));
+            }
+            question(&mut Asking { ontology, choices, naming })
+        })
+    }
+
+    fn changed(
+        &self,
+        keywords: Keywords,
+        change: impl FnOnce(&mut Asking) -> Result<()> + Send + 'static,
+    ) -> PyResult<Ontology> {
+        let ontology = self.ask(keywords, |asking| change(asking).map(|()| asking.ready().0.clone()))?;
+        Ok(Ontology { ontology, ..self.clone() })
+    }
+}
+
+#[pymethods]
+impl Ontology {
+    #[new]
+    fn empty() -> Ontology {
+        Ontology::default()
+    }
+
+    /// The ontology, its warnings and its notes.
+    #[staticmethod]
+    fn load(py: Python<'_>, origin: Origin, reading: Reading) -> PyResult<(Ontology, Vec<String>, Vec<String>)> {
+        let imports = reading.imports.into_iter().fold(Imports::default(), |all, (iri, file)| all.map(iri, file));
+        let imports = reading.catalogs.into_iter().fold(imports, Imports::catalog);
+        let imports = if reading.ignore_missing_imports { imports.ignore_missing() } else { imports };
+        let syntax = reading.syntax.map(|word| one_of("syntax", &word, Syntax::NAMES)).transpose()?;
+        let input = syntax.into_iter().fold(origin.input(), Input::syntax).imports(&imports);
+        let naming = one_of("names", &reading.names, NAMINGS)?;
+        let appearance = Appearance::default().naming(naming).language(reading.lang);
+        let mut ontology = interruptibly(py, None, move |_| dlfol::Ontology::load(&input))?;
+        ontology.set_appearance(appearance.clone());
+        let remarks = ontology.take_remarks();
+        Ok((Ontology { ontology, appearance, naming }, remarks.warnings, remarks.notes))
+    }
+
+    fn axiom_count(&self) -> usize {
+        self.ontology.logical_axioms().len()
+    }
+
+    fn axioms(&self, py: Python<'_>) -> Vec<Axiom> {
+        py.detach(|| axioms(self.ontology.logical_axioms()))
+    }
+
+    fn unsupported(&self) -> Vec<String> {
+        self.ontology.unsupported()
+    }
+
+    fn name(&self, text: String, keywords: Keywords) -> PyResult<Name> {
+        self.ask(keywords, move |asking| asking.ontology.name(&text).map(name))
+    }
+
+    fn summary(&self) -> Document {
+        Document(self.ontology.summary())
+    }
+
+    fn convert(&self, to_owl: bool, keywords: Keywords) -> PyResult<Document> {
+        self.ask(keywords, move |asking| if to_owl { asking.ontology.to_owl() } else { Ok(asking.ontology.to_dl()) })
+            .map(Document)
+    }
+
+    fn with_axioms(&self, added: Vec<Statement>, keywords: Keywords) -> PyResult<Ontology> {
+        self.changed(keywords, |asking| asking.axioms(added).map(|added| asking.ontology.add_axioms(&added)))
+    }
+
+    fn without_axioms(&self, removed: Vec<Statement>, keywords: Keywords) -> PyResult<Ontology> {
+        self.changed(keywords, |asking| asking.axioms(removed).and_then(|it| asking.ontology.remove_axioms(&it)))
+    }
+
+    fn check(&self, keywords: Keywords) -> PyResult<Answer> {
+        self.ask(keywords, |asking| {
+            let (ontology, options) = asking.ready();
+            Ok(Answer(ontology.check(options)))
+        })
+    }
+
+    fn satisfiable(&self, concept: String, keywords: Keywords) -> PyResult<Answer> {
+        self.ask(keywords, move |asking| {
+            let (concept, (ontology, options)) = (asking.concept(&concept)?, asking.ready());
+            Ok(Answer(ontology.check_concept(&concept, options)))
+        })
+    }
+
+    fn entails(&self, goal: Vec<Statement>, keywords: Keywords) -> PyResult<Answer> {
+        self.ask(keywords, |asking| asking.entails(goal).map(Answer))
+    }
+
+    fn entails_all(&self, conclusion: Ontology, keywords: Keywords) -> PyResult<Answer> {
+        self.ask(keywords, move |Asking { ontology, choices, .. }| {
+            choices.steered(ontology).map(|options| Answer(ontology.entails_all(&conclusion.ontology, &options)))
+        })
+    }
+
+    fn equivalent(&self, other: Ontology, keywords: Keywords) -> PyResult<Answer> {
+        self.ask(keywords, move |it| Ok(Answer(it.ontology.equivalent(&other.ontology, &it.choices.options))))
+    }
+
+    fn diff(&self, new: Ontology, keywords: Keywords) -> PyResult<Difference> {
+        self.ask(keywords, move |it| Ok(Difference(it.ontology.diff(&new.ontology, &it.choices.options))))
+    }
+
+    fn models(&self, limit: usize, keywords: Keywords) -> PyResult<Enumeration> {
+        self.ask(keywords, move |asking| {
+            let (ontology, options) = asking.ready();
+            Ok(Enumeration(ontology.enumerate(limit, options)))
+        })
+    }
+
+    fn classify(&self, of_individuals: bool, keywords: Keywords) -> PyResult<IfConsistent<Hierarchy>> {
+        let classify = if of_individuals { dlfol::Ontology::realize } else { dlfol::Ontology::hierarchy };
+        self.ask(keywords, move |asking| {
+            let (ontology, options) = asking.ready();
+            Ok(if_consistent(classify(ontology, options).map(Hierarchy)))
+        })
+    }
+
+    fn query(&self, concept: String, keywords: Keywords) -> PyResult<IfConsistent<Retrieval>> {
+        self.ask(keywords, move |asking| {
+            let (concept, (ontology, options)) = (asking.concept(&concept)?, asking.ready());
+            Ok(if_consistent(ontology.query(&concept, options).map(Retrieval)))
+        })
+    }
+
+    fn diagnose(&self, keywords: Keywords) -> PyResult<Diagnosis> {
+        self.ask(keywords, |asking| {
+            let (ontology, options) = asking.ready();
+            Ok(Diagnosis(ontology.diagnose(options)))
+        })
+    }
+
+    fn verify(&self, certificate: Origin, keywords: Keywords) -> PyResult<Verification> {
+        self.ask(keywords, |asking| {
+            let certificate = Certificate::load(&certificate.input())?;
+            if asking.choices.has_unique_names {
+                asking.ontology.declare_claims(&certificate, &asking.choices.options)?;
+            }
+            let (ontology, options) = asking.ready();
+            ontology.verify(&certificate, options).map(Verification)
+        })
+    }
+
+    fn translate(
+        &self,
+        goal: Vec<Statement>,
+        concept: Option<String>,
+        printing: Printing,
+        keywords: Keywords,
+    ) -> PyResult<Document> {
+        let layout = Layout::new(one_of("to", &printing.to, FORMATS)?, one_of("style", &printing.style, STYLES)?);
+        let layout = layout.with_axioms(printing.with_axioms).steps(printing.steps).standalone(printing.standalone);
+        self.ask(keywords, move |asking| {
+            let (goal, concept) = (asking.axioms(goal)?, concept.map(|text| asking.concept(&text)).transpose()?);
+            match (concept, asking.ready().0) {
+                (Some(concept), ontology) => ontology.concept_translation(&concept, layout).map(Document),
+                (None, ontology) => ontology.translation(&goal, layout).map(Document),
+            }
+        })
+    }
+
+    fn bounded_query(&self, goal: Vec<Statement>, size: usize, to: &str, keywords: Keywords) -> PyResult<Document> {
+        let format = one_of("with a size, to", to, QUERY_FORMATS)?;
+        self.ask(keywords, move |asking| {
+            let (goal, (ontology, options)) = (asking.axioms(goal)?, asking.ready());
+            ontology.bounded_query(&goal, size, format, options).map(Document)
+        })
+    }
+
+    /// The report, and paragraphs on what the check left out.
+    fn crosscheck(&self, comparison: Comparison, keywords: Keywords) -> PyResult<(Report, Vec<String>)> {
+        let Comparison { reasoners, questions, claims, complete, out, shrink } = comparison;
+        self.ask(keywords, move |asking| {
+            let (naming, (ontology, options)) = (asking.naming, asking.ready());
+            let check = reasoners.iter().try_fold(CrossCheck::new(options), |check, name| check.reasoner(name))?;
+            let mut check = out.into_iter().try_fold(check, CrossCheck::write_findings)?.naming(naming).shrink(shrink);
+            let omissions = check.omissions(ontology, claims.as_ref().or(questions.as_ref()).map(|it| &it.ontology));
+            match (claims, questions) {
+                (Some(claims), _) => check.check_claims(ontology, &claims.ontology, complete)?,
+                (None, Some(questions)) => check.check_entailments(ontology, &questions.ontology)?,
+                (None, None) => check.check(ontology)?,
+            }
+            Ok((Report(check.finish()), omissions))
+        })
+    }
+}

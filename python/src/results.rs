@@ -1,0 +1,224 @@
+//! The library's results, each with methods that give its parts as plain data. `_native.pyi` has their types.
+
+use std::collections::HashMap;
+
+use dlfol::Fact;
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+
+use crate::errors::exception;
+
+/// As it is shown, and its IRI.
+pub type Name = (String, String);
+
+/// As it is shown, its lexical form, its datatype and its language.
+type Literal = (String, String, String, Option<String>);
+
+pub fn name(name: dlfol::Name) -> Name {
+    (name.to_string(), name.iri().to_owned())
+}
+
+fn names(names: impl IntoIterator<Item = dlfol::Name>) -> Vec<Name> {
+    names.into_iter().map(name).collect()
+}
+
+pub fn axioms(axioms: impl IntoIterator<Item = dlfol::Axiom>) -> Vec<Axiom> {
+    axioms.into_iter().map(Axiom).collect()
+}
+
+fn each<T, U>(items: impl IntoIterator<Item = T>, convert: impl FnMut(T) -> U) -> Vec<U> {
+    items.into_iter().map(convert).collect()
+}
+
+fn word(value: Option<impl ToString>) -> Option<String> {
+    value.map(|value| value.to_string())
+}
+
+/// The predicate, the element, and the other element or the value if there is one.
+fn fact(fact: Fact) -> (Name, String, Option<String>, Option<Literal>) {
+    match fact {
+        Fact::Instance(class, x) => (name(class), x.to_string(), None, None),
+        Fact::Edge(role, x, y) => (name(role), x.to_string(), Some(y.to_string()), None),
+        Fact::Value(role, x, value) => {
+            let literal =
+                (value.to_string(), value.lexical_form().to_owned(), value.datatype(), word(value.language()));
+            (name(role), x.to_string(), None, Some(literal))
+        }
+        _ => unreachable!("this crate is released with the library, and knows all of its facts"),
+    }
+}
+
+/// The distinct names, and the entries as positions among them. A large hierarchy repeats each name many times.
+fn numbered(entries: Vec<(dlfol::Name, Vec<dlfol::Name>)>) -> (Vec<Name>, Vec<(usize, Vec<usize>)>) {
+    let (mut distinct, mut positions) = (Vec::new(), HashMap::new());
+    let mut position = |it: dlfol::Name| {
+        *positions.entry(it.iri().to_owned()).or_insert_with(|| {
+            distinct.push(name(it));
+            distinct.len() - 1
+        })
+    };
+    let entries = each(entries, |(subject, above)| (position(subject), each(above, &mut position)));
+    (distinct, entries)
+}
+
+fn change(change: dlfol::Change) -> (Vec<Axiom>, Option<Answer>, Option<Answer>) {
+    (axioms(change.axioms), change.justification.map(Answer), change.countermodel.map(Answer))
+}
+
+/// A class for each type of the library. Its parts are worked out without the GIL, and those with `?` may fail.
+macro_rules! results {
+    ($(
+        $(#[$attribute:meta])* $class:ident($it:ident $(, $option:ident)?) {
+            $($part:ident => $value:expr,)*
+            $(? $checked:ident($($argument:ident)?) => $outcome:expr,)*
+        }
+    )*) => {$(
+        #[pyclass(frozen, module = "dlfol._native" $(, $option)?)]
+        $(#[$attribute])*
+        pub struct $class(pub dlfol::$class);
+
+        #[pymethods]
+        impl $class {
+            $(fn $part(&self, py: Python<'_>) -> PyResult<Py<PyAny>> {
+                let $it = &self.0;
+                py.detach(|| $value).into_py_any(py)
+            })*
+
+            $(fn $checked(&self, py: Python<'_> $(, $argument: &str)?) -> PyResult<Py<PyAny>> {
+                let $it = &self.0;
+                py.detach(|| $outcome).map_err(|error| exception(py, &error))?.into_py_any(py)
+            })*
+        }
+    )*};
+}
+
+results! {
+    #[derive(Clone)]
+    Axiom(it, from_py_object) {
+        parts => (it.to_string(), it.source().map(|source| (source.file, source.line))),
+        owl => it.to_owl(),
+    }
+
+    Answer(it) {
+        text => it.to_string(),
+        json => it.to_json(),
+        verdict => (it.verdict().to_string(), it.verdict().holds()),
+        reason => word(it.reason()),
+        model => it.model().cloned().map(Model),
+        folded_model => it.folded_model().map(|model| (model.size(), model.to_json())),
+        is_smallest => it.is_smallest(),
+        no_model_up_to => it.no_model_up_to(),
+        witnesses => each(it.witnesses(), |x| x.to_string()),
+        explanation => it.explanation(),
+        suggestions => each(it.suggestions(), axioms),
+        justifications => each(it.refutations(), |found| (axioms(found.axioms), found.is_minimal)),
+        is_certified => it.is_certified(),
+        certificate => word(it.certificate()),
+        proof => it.proof().map(|proof| each(proof.steps, |step| (axioms(step.axioms), step.rule, step.premises))),
+        latex => it.to_latex(),
+        page => it.to_html(),
+        fragment => it.to_html_fragment(),
+        svg => it.to_svg(),
+        dot => it.to_dot(),
+    }
+
+    Model(it) {
+        json => it.to_json(),
+        size => it.size(),
+        elements => each(it.elements(), |x| x.to_string()),
+        individuals => each(it.individuals(), |(individual, x)| (name(individual), x.to_string())),
+        facts => each(it.facts(), fact),
+        ? owl() => it.to_owl(),
+        ? extension(concept) => it.extension(concept),
+        ? satisfies(axiom) => it.satisfies(axiom),
+    }
+
+    Enumeration(it) {
+        text => it.to_string(),
+        json => it.to_json(),
+        reason => word(it.reason()),
+        answer => Answer(it.answer()),
+        models => each(it.models(), Model),
+        complete_up_to => it.complete_up_to(),
+    }
+
+    Hierarchy(it) {
+        text => it.to_string(),
+        json => it.to_json(),
+        reason => word(it.reason()),
+        entries => numbered(it.entries()),
+        unsatisfiable => names(it.unsatisfiable()),
+        inferred => axioms(it.inferred()),
+        undecided => axioms(it.undecided()),
+        is_certified => it.is_certified(),
+        certificate => word(it.certificate()),
+        omissions => it.omissions(),
+        ? owl() => it.to_owl(),
+    }
+
+    Retrieval(it) {
+        text => it.to_string(),
+        json => it.to_json(),
+        reason => word(it.reason()),
+        is_unsatisfiable => it.is_unsatisfiable(),
+        equivalents => names(it.equivalents()),
+        superclasses => [false, true].map(|only_direct| names(it.superclasses(only_direct))),
+        subclasses => [false, true].map(|only_direct| names(it.subclasses(only_direct))),
+        instances => [false, true].map(|only_direct| names(it.instances(only_direct))),
+        undecided => names(it.undecided()),
+    }
+
+    Diagnosis(it) {
+        text => it.to_string(),
+        json => it.to_json(),
+        reason => word(it.reason()),
+        verdict => it.verdict().to_string(),
+        is_sound => it.is_sound(),
+        roots => each(it.roots(), |root| {
+            let repairs = each(root.repairs, |it| (axioms(it.removed), axioms(it.can_keep), it.loss, axioms(it.lost)));
+            (root.name.map(name), Answer(root.answer), repairs, names(root.derived))
+        }),
+        repair_of_all => it.repair_of_all().map(axioms),
+        unexplained => names(it.unexplained()),
+        undecided => names(it.undecided()),
+        page => it.to_html(),
+    }
+
+    Difference(it) {
+        text => it.to_string(),
+        json => it.to_json(),
+        reason => word(it.reason()),
+        verdict => (it.verdict().to_string(), it.verdict().holds()),
+        lost => each(it.lost(), change),
+        gained => each(it.gained(), change),
+        undecided => axioms(it.undecided()),
+    }
+
+    Verification(it) {
+        text => it.to_string(),
+        json => it.to_json(),
+        verdict => word(it.verdict()),
+        claims => axioms(it.claims()),
+        rejection => it.rejection(),
+    }
+
+    Report(it) {
+        text => it.to_string(),
+        json => it.to_json(),
+        reason => word(it.reason()),
+        findings => each(it.findings(), |it| {
+            (format!("{:?}", it.kind).to_lowercase(), it.reasoner, it.summary, it.evidence, it.folder, it.occurrences)
+        }),
+        confirmed => it.confirmed(),
+        undecided => it.undecided(),
+        refusals => it.refusals(),
+        errors => it.errors(),
+        page => it.to_html(),
+    }
+
+    Document(it) {
+        text => it.to_string(),
+        json => it.to_json(),
+        omissions => it.omissions(),
+    }
+}

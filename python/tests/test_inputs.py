@@ -1,0 +1,146 @@
+import pickle
+from pathlib import Path
+
+import owlready2
+import pytest
+import rdflib
+
+import dlfol
+from dlfol import Ontology
+
+PREFIXES = """@prefix : <http://example.org/> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+"""
+IMPORTER = PREFIXES + ":main a owl:Ontology ; owl:imports :lib . :A rdfs:subClassOf :B ."
+
+
+def test_a_mistake_has_its_file_line_and_cause(tmp_path):
+    (file := tmp_path / "bad.dl").write_text("A ⊑ B\nC ⊑ ⊓ D\n", encoding="utf-8")
+    with pytest.raises(dlfol.ParseError) as raised:
+        Ontology.read(file)
+    for error in (raised.value, pickle.loads(pickle.dumps(raised.value))):
+        assert (error.file, error.line, error.column) == (str(file), 2, 5)
+        assert error.cause and str(error).startswith(error.cause) and f"{file}:2:5" in str(error)
+
+
+def test_a_missing_file_is_pythons_own_kind_of_error():
+    with pytest.raises(FileNotFoundError) as raised:
+        Ontology.read("nowhere.owl")
+    assert isinstance(raised.value, dlfol.Error) and raised.value.file == "nowhere.owl"
+
+
+def test_a_typo_is_an_error_whose_remedy_is_a_keyword(zoo):
+    with pytest.raises(dlfol.UnknownNameError, match="did you mean `Penguin`.*new_names=True") as raised:
+        zoo.entails("Pengiun ⊑ Bird")
+    assert (raised.value.file, raised.value.column) == (None, 1)
+
+
+@pytest.mark.parametrize(
+    ("kind", "call"),
+    [
+        (TypeError, lambda zoo: zoo.check(timout=3)),
+        (TypeError, lambda zoo: zoo.check(timeout="3")),
+        (ValueError, lambda zoo: zoo.check(timeout=float("nan"))),
+        (ValueError, lambda zoo: zoo.check(max_size=0)),
+        (ValueError, lambda zoo: zoo.check(shape="round")),
+        (ValueError, lambda zoo: zoo.models(0)),
+        (TypeError, lambda zoo: zoo.entails(None)),
+        (TypeError, lambda zoo: zoo.equivalent("A ⊑ B")),
+        (dlfol.UsageError, lambda zoo: zoo.equivalent(zoo, una=True)),
+        (dlfol.UsageError, lambda zoo: zoo.without_axioms("Penguin ⊑ Animal")),
+        (dlfol.UsageError, lambda zoo: zoo.translate("dimacs")),
+        (dlfol.UsageError, lambda zoo: zoo.crosscheck()),
+        (dlfol.ReasonerError, lambda zoo: zoo.crosscheck("nobody")),
+        (dlfol.ParseError, lambda zoo: zoo.verify("no\ncertificate")),
+        (dlfol.LimitError, lambda zoo: zoo.satisfiable("¬" * 100_000 + "Bird")),
+        (TypeError, lambda _: Ontology.read("examples/zoo.dl", language="de")),
+        (TypeError, lambda _: Ontology.parse(Path("examples/zoo.dl"))),
+        (TypeError, lambda _: Ontology.from_rdflib("examples/zoo.dl")),
+        (TypeError, lambda _: Ontology.from_owlready2(rdflib.Graph())),
+    ],
+)
+def test_bad_arguments_raise(zoo, kind, call):
+    with pytest.raises(kind):
+        call(zoo)
+
+
+def test_every_option_that_is_declared_is_taken(zoo):
+    values = {"shape": "natural", "solver": "auto", "prover": "auto", "using": "Fish", "avoid": ["Plant"]}
+    values |= {"forbid": "Bird ⊑ Fish", "cancel": None, "memory": 1 << 20, "timeout": 60, "deadline": 60}
+    values |= {"max_size": 2, "size": 2, "justifications": 2}
+    for key in dlfol.Options.__optional_keys__:
+        assert zoo.entails("Penguin ⊑ Animal", **{key: values.get(key, True)}), key
+
+
+def test_imports_are_found_mapped_or_ignored(tmp_path):
+    with pytest.raises(dlfol.MissingImportError, match="imports={'http://example.org/lib': 'FILE'}"):
+        Ontology.parse(IMPORTER)
+    (lib := tmp_path / "other.ttl").write_text(PREFIXES + ":lib a owl:Ontology . :B rdfs:subClassOf :C .")
+    assert Ontology.parse(IMPORTER, imports={"http://example.org/lib": lib}).entails("A ⊑ C")
+    assert "example.org/lib" in str(Ontology.parse(IMPORTER, ignore_missing_imports=True).check())
+
+
+def test_what_is_not_understood_is_never_dropped_silently():
+    ontology = Ontology.parse(PREFIXES + ":A rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :r ] .")
+    assert ontology.unsupported and ontology.check().reason == "unsupported"
+    assert ontology.check(ignore_unsupported=True)
+    with pytest.warns(dlfol.InputWarning):
+        ontology.translate()
+
+
+def test_names_have_iris_and_labels():
+    ontology = Ontology.parse(PREFIXES + ':X_0001 a owl:Class ; rdfs:label "old cat"@en, "alte Katze"@de .', lang="de")
+    name = ontology.name("<http://example.org/X_0001>")
+    assert (name, name.iri) == ("'alte Katze'", "http://example.org/X_0001")
+    assert ontology.satisfiable(name)
+
+
+def test_an_rdflib_graph_has_the_axioms_of_its_file():
+    declarations = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in rdflib.Graph().namespaces())
+    text = declarations + Path("tests/samples/family.ttl").read_text(encoding="utf-8")
+    from_graph, from_text = Ontology.from_rdflib(rdflib.Graph().parse(data=text)), Ontology.parse(text)
+    assert len(from_graph.axioms) == len(from_text.axioms) > 3 and from_graph.equivalent(from_text)
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_a_dataset_gives_all_of_its_graphs_and_its_prefixes():
+    text = PREFIXES + "@prefix ex: <http://example.org/> . :g { :A rdfs:subClassOf :B } :h { :B rdfs:subClassOf :C }"
+    dataset = rdflib.Dataset()
+    dataset.parse(data=text, format="trig")
+    assert Ontology.from_rdflib(dataset).entails("ex:A ⊑ ex:C")
+
+
+@pytest.mark.parametrize("value", ['"quote\\" \\\\ \\n \u2028 é"', "0.12345678901234568e0", "12345678901234567890.5"])
+def test_values_come_through_rdflib_unchanged(value):
+    text = PREFIXES + f":d a owl:DatatypeProperty . :a :d {value} ."
+    assert Ontology.from_rdflib(rdflib.Graph().parse(data=text, format="turtle")).equivalent(Ontology.parse(text))
+
+
+def test_an_owlready2_ontology_comes_with_its_imports():
+    world = owlready2.World()
+    lib, main = world.get_ontology("http://example.org/lib"), world.get_ontology("http://example.org/main")
+    main.imported_ontologies.append(lib)
+    with pytest.raises(dlfol.MissingImportError):
+        Ontology.from_owlready2(main)
+    with lib:
+
+        class Animal(owlready2.Thing): ...
+
+        class eats(owlready2.ObjectProperty): ...
+
+        class Fish(Animal): ...
+
+    with main:
+
+        class Penguin(Animal):
+            is_a = [eats.some(Fish)]
+
+    ontology = Ontology.from_owlready2(main)
+    assert ontology.entails("Penguin SubClassOf eats some Animal")
+    assert not ontology.entails("Penguin SubClassOf eats only Fish")
+
+
+def test_pizza_is_the_same_through_each_library(pizza_file):
+    pizza = Ontology.read(pizza_file)
+    assert pizza.equivalent(Ontology.from_rdflib(rdflib.Graph().parse(pizza_file, format="xml")))
+    assert pizza.equivalent(Ontology.from_owlready2(owlready2.World().get_ontology(pizza_file.as_uri()).load()))
