@@ -8,6 +8,8 @@ pub const MAX_NESTING: usize = 1000;
 pub const MAX_CARDINALITY: u64 = 1_000_000_000_000_000_000;
 /// The largest document, after decompression.
 pub const MAX_DOCUMENT_BYTES: u64 = 2 << 30;
+/// What gzip or XML entities may expand to, however small the document is.
+pub const FREE_EXPANSION_BYTES: usize = 16 << 20;
 /// The largest certificate.
 pub const MAX_CERTIFICATE_BYTES: usize = 512 << 20;
 /// The literals and parts that the checker may look at: so many, and so many more for each byte of a certificate.

@@ -14,6 +14,11 @@ use crate::error::Result;
 use crate::ontology::{Axiom, Goal, Kind, Name, Ontology, Signature};
 use crate::reason::{Evidence, Reasoner, Settings};
 
+/// While shrinking, a run counts as a hang if it takes so many times as long as one that ends, and so much more.
+const SLOWNESS: u32 = 4;
+const NOISE: Duration = Duration::from_millis(500);
+/// The pairs of names that are tried as one. They are quadratic in number.
+const MAX_MERGES: usize = 30;
 const MAX_RUNS: usize = 500;
 /// Candidates for a time-out get a short limit, which only makes sense if the ontology is far too small to be hard.
 const MAX_AXIOMS_FOR_TIMEOUT: usize = 60;
@@ -86,7 +91,7 @@ pub fn shrink(original: &Failure, reasoner: &External, settings: &Settings) -> R
                 return Ok(None);
             }
         }
-        (time, runs_left) = (time.min(start.elapsed() * 4 + Duration::from_millis(500)), MAX_RUNS_FOR_TIMEOUT);
+        (time, runs_left) = (time.min(start.elapsed() * SLOWNESS + NOISE), MAX_RUNS_FOR_TIMEOUT);
     }
     // A reasoner is blamed for claiming too much even with what it lacks.
     let mut scope = reasoner.scope();
@@ -199,7 +204,7 @@ impl Shrinker<'_> {
         let signature = Signature::of(&self.best.statements());
         let kinds = [Kind::Concept, Kind::Role, Kind::DataRole, Kind::Individual];
         for (&kept, &merged) in
-            kinds.into_iter().flat_map(|kind| crate::ontology::pairs(signature.names(kind))).take(30)
+            kinds.into_iter().flat_map(|kind| crate::ontology::pairs(signature.names(kind))).take(MAX_MERGES)
         {
             let mut axioms = self.best.statements();
             axioms.iter_mut().for_each(|axiom| axiom.rename(|name| if name == merged { kept } else { name }));

@@ -3,6 +3,10 @@
 use crate::data::{DataRange, Datatype};
 use crate::ontology::{Axiom, Bound, Concept, Key, PartMut, Role, Rule};
 
+/// The parts of an axiom that are tried, and the replacements for each. Every try may be a run of a reasoner.
+const MAX_POSITIONS: usize = 200;
+const MAX_CHOICES: usize = 6;
+
 fn without_each<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
     (0..items.len()).map(|i| [&items[..i], &items[i + 1..]].concat())
 }
@@ -95,7 +99,7 @@ pub fn simplifications(axiom: &Axiom) -> Vec<Axiom> {
         _ => Vec::new(),
     };
     for (position, choice) in
-        (0..axiom.size().min(200)).flat_map(|position| (0..6).map(move |choice| (position, choice)))
+        (0..axiom.size().min(MAX_POSITIONS)).flat_map(|position| (0..MAX_CHOICES).map(move |choice| (position, choice)))
     {
         let (mut simpler, mut seen) = (axiom.clone(), 0);
         simpler.walk_mut(&mut |part| {

@@ -7,6 +7,7 @@ use regex_syntax::hir::ClassUnicode;
 
 use super::regex::{self, Regex};
 
+/// Counted repetitions multiply the states, so a short pattern could fill the memory.
 const MAX_STATES: usize = 20_000;
 
 /// A nondeterministic automaton that accepts in state 0.

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::allowance::Allowance;
 use super::pattern::{Pattern, States, contains};
 
+/// A product of automata is exponential in their number.
 const MAX_PRODUCT_STATES: usize = 5000;
 /// Longer samples are not made.
 const MAX_LENGTH: u64 = 70_000;

@@ -14,6 +14,12 @@ use crate::text::{clipped, counted, joined, markup};
 
 const MAX_AXIOMS: usize = 300;
 const MAX_CONCEPTS: usize = 120;
+/// So many are all listed, in the order of the file, whether they apply to an element or not.
+const FEW_AXIOMS: usize = 40;
+/// In nodes. A larger formula would be written out only to be clipped.
+const MAX_FORMULA_SIZE: u64 = 20_000;
+/// The edges of a role whose ends are marked. They reach more elements than a picture has.
+const MAX_EDGES: usize = 2000;
 
 const STYLE: &str = "
 body { font: 16px/1.5 system-ui, sans-serif; color: #1f2430; background: #fff; max-width: 76rem; margin: 2rem auto; padding: 0 1rem }
@@ -63,7 +69,7 @@ impl Choices {
         self.count += 1;
         let (section, id) = (self.section, format!("c{}-{}", self.section, self.count));
         if !elements.is_empty() {
-            let boxes = joined(elements.iter().take(500).map(|&x| format!(".{}", element(x))), ",");
+            let boxes = joined(elements.iter().take(svg::MAX_MARKED).map(|&x| format!(".{}", element(x))), ",");
             self.rules += &format!(
                 "section:has(#{id}:checked) :is({boxes}) rect {{ fill: #ffe89c; stroke: #8a6100; stroke-width: 3 }}\n"
             );
@@ -146,7 +152,8 @@ impl Presentation<'_> {
     /// An axiom, or the markup that is given for it, its formula and its place.
     fn cells(&self, axiom: &Axiom, marked: Option<String>, source: Source) -> String {
         let mut translator = Translator::for_people(Style::Pi);
-        let sentence = translator.axiom(axiom).filter(|&sentence| translator.formulas.size(sentence) < 20_000);
+        let sentence =
+            translator.axiom(axiom).filter(|&sentence| translator.formulas.size(sentence) < MAX_FORMULA_SIZE);
         let people = People::new(Format::Unicode, Style::Pi, self.names);
         let formula =
             sentence.map_or("(too long to show)".to_owned(), |sentence| people.formula(&translator.formulas, sentence));
@@ -197,8 +204,8 @@ impl Presentation<'_> {
 
         let mut relevant: Vec<(usize, Vec<Element>)> =
             ontology.axioms.iter().map(|axiom| applies_to(axiom, &evaluator)).enumerate().collect();
-        relevant.retain(|(_, elements)| !elements.is_empty() || ontology.axioms.len() <= 40);
-        relevant.sort_by_key(|(_, elements)| (ontology.axioms.len() > 40).then(|| elements.first().copied()));
+        relevant.retain(|(_, elements)| !elements.is_empty() || ontology.axioms.len() <= FEW_AXIOMS);
+        relevant.sort_by_key(|(_, elements)| (ontology.axioms.len() > FEW_AXIOMS).then(|| elements.first().copied()));
         relevant.truncate(self.at_most(MAX_AXIOMS));
         out += "</div>\n<h3>Axioms <span class=\"small\">Choose one to mark the elements that it applies to.</span></h3>\n<div class=\"axioms\">\n";
         for (i, elements) in &relevant {
@@ -235,7 +242,7 @@ fn applies_to(axiom: &Axiom, evaluator: &Evaluator) -> Vec<Element> {
         }
         _ => axiom.for_each_name(&mut |name, kind| match kind {
             Kind::Individual => elements.push(evaluator.element(name)),
-            Kind::Role => elements.extend(model.edges(name).take(2000).flat_map(|(x, y)| [x, y])),
+            Kind::Role => elements.extend(model.edges(name).take(MAX_EDGES).flat_map(|(x, y)| [x, y])),
             _ => elements.extend(model.values(name).iter().map(|pair| pair.0)),
         }),
     }

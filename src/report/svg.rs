@@ -11,7 +11,7 @@ const WITNESS: &str = "#b4235a";
 /// The room between the lanes in which edges outside the forest run, below the boxes.
 const LANE: f32 = 24.0;
 /// Members by which a page can mark a group.
-const MAX_MARKED: usize = 500;
+pub const MAX_MARKED: usize = 500;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Look {

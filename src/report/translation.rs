@@ -11,6 +11,9 @@ use crate::text::joined;
 
 /// The most nodes that one axiom's formula may have when it is written out.
 pub const MAX_FORMULA_SIZE: u64 = 50_000_000;
+/// A deep concept would give as many long lines as it has levels.
+const MAX_UNFOLDED_PARTS: usize = 2000;
+const MAX_STEPS: usize = 50;
 
 /// What to print, and how.
 #[derive(Debug, Clone, Copy, Default)]
@@ -44,8 +47,7 @@ impl Layout {
         size: impl FnOnce() -> usize,
         unfolded: impl FnMut(usize) -> Option<Formula>,
     ) -> Vec<Formula> {
-        // A deep concept would give as many long lines as it has levels.
-        let levels = 0..if self.steps && size() < 2000 { 50 } else { 0 };
+        let levels = 0..if self.steps && size() < MAX_UNFOLDED_PARTS { MAX_STEPS } else { 0 };
         levels.map_while(unfolded).take_while(|&stage| stage != whole).chain([whole]).collect()
     }
 

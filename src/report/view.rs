@@ -14,6 +14,8 @@ use crate::problem::Told;
 use crate::syntax::Names;
 use crate::text::counted;
 
+/// The elements that fit a terminal. With a witness, half of the room is for the explanation.
+const SCREEN_SIZE: usize = 20;
 /// Elements that a picture shows one by one, and the fewest others that it shows in groups.
 const PICTURE_SIZE: usize = 24;
 const MIN_GROUPED: usize = 8;
@@ -76,8 +78,8 @@ impl View {
             (Detail::Picture, []) if model.size >= PICTURE_SIZE + MIN_GROUPED => 0,
             (Detail::Picture, []) => model.size,
             (Detail::Picture, _) => PICTURE_SIZE,
-            (_, []) => 20,
-            _ => 10,
+            (_, []) => SCREEN_SIZE,
+            _ => SCREEN_SIZE / 2,
         };
         let starts = [witnesses, &explanation.elements].concat();
         let shown = if detail == Detail::Full { model.domain().collect() } else { nearest(model, &starts, elements) };

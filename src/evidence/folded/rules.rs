@@ -51,7 +51,9 @@ impl Judge<'_> {
             let sources = match atom {
                 Atom::Role(Role::Not(role), ..) => self.exists(role, is(y)).into_iter().map(|truth| !truth).collect(),
                 Atom::Role(role, ..) => self.exists(role, is(y)),
-                _ => is(y).into_iter().map(|truth| if let Atom::Same(..) = atom { truth } else { !truth }).collect(),
+                Atom::Same(..) => is(y),
+                Atom::Different(..) => is(y).into_iter().map(|truth| !truth).collect(),
+                _ => unreachable!("only an atom on two elements comes so far"),
             };
             those(sources).for_each(|x| facts.add_edge(name, x, y));
         }

@@ -52,7 +52,8 @@ fn add_link(facts: &mut Facts, link: &Role, x: Element, y: Element) {
     match *link {
         Role::Name(r) => facts.add_edge(r, x, y),
         Role::Inverse(r) => facts.add_edge(r, y, x),
-        _ => {}
+        // A folded model with such a link is rejected as malformed.
+        Role::Universal | Role::Empty | Role::Not(_) | Role::Compose(..) => {}
     }
 }
 

@@ -6,8 +6,12 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::MAX_DOCUMENT_BYTES;
+use crate::limits::{FREE_EXPANSION_BYTES, MAX_DOCUMENT_BYTES};
 
+/// Enough to tell binary data and UTF-16 from other text.
+const HEAD_BYTES: usize = 4096;
+/// Enough for an XML declaration.
+const DECLARATION_BYTES: usize = 200;
 /// Real ontologies shrink to a fortieth at best. Only padding shrinks much more.
 const MAX_COMPRESSION: u64 = 500;
 
@@ -41,7 +45,7 @@ pub fn read_text(path: &Path, warnings: &mut Vec<String>) -> Result<String> {
         Error::new(format!("{name} begins as {encoding}, but is not text in that encoding"))
             .remedy("if it is not cut short or an archive, save it as UTF-8")
     })?;
-    if memchr::memchr(0, &text.as_bytes()[..text.len().min(4096)]).is_some() {
+    if memchr::memchr(0, &text.as_bytes()[..text.len().min(HEAD_BYTES)]).is_some() {
         return Err(Error::new(format!("{name} is not text"))
             .remedy("if it is an archive, unpack it: only gzip is read as it is"));
     }
@@ -54,7 +58,7 @@ fn too_large(path: &Path) -> Error {
 }
 
 fn inflate(packed: &[u8], path: &Path) -> Result<Vec<u8>> {
-    let limit = (packed.len() as u64 * MAX_COMPRESSION).clamp(16 << 20, MAX_DOCUMENT_BYTES);
+    let limit = (packed.len() as u64 * MAX_COMPRESSION).clamp(FREE_EXPANSION_BYTES as u64, MAX_DOCUMENT_BYTES);
     let mut bytes = Vec::with_capacity(packed.len() * 8);
     flate2::bufread::MultiGzDecoder::new(packed).take(limit + 1).read_to_end(&mut bytes).map_err(|cause| {
         Error::new(format!("cannot unpack {}: {cause}", path.display())).remedy("the file is damaged: fetch it again")
@@ -107,7 +111,7 @@ fn utf_32(bytes: &[u8]) -> Option<String> {
 
 /// Without a byte-order mark, UTF-16 shows in the zeros that go with its ASCII characters.
 fn utf_16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let head = &bytes[..bytes.len().min(4096)];
+    let head = &bytes[..bytes.len().min(HEAD_BYTES)];
     let zeros = |parity: usize| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let (even, odd, pairs) = (zeros(0), zeros(1), head.len() / 2);
     match Encoding::for_bom(bytes) {
@@ -119,7 +123,7 @@ fn utf_16(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(DECLARATION_BYTES)]);
     let declaration = head.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
     let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
     Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)

@@ -9,6 +9,8 @@ use super::verbatim::verbatim_length;
 use crate::error::Span;
 use crate::syntax::keywords::Keyword;
 
+/// How far a closing bracket is looked for, so that many open ones do not take quadratic time.
+const MAX_LOOK_AHEAD: usize = 200;
 /// What `\quad` becomes. It may stand between two axioms.
 pub const WIDE_SPACE: &str = "\u{2003}";
 
@@ -151,7 +153,7 @@ fn command(text: &str) -> &str {
 
 /// The length of the short argument in these brackets that `text` begins with, or 0.
 fn argument_length(text: &str, [open, close]: [char; 2]) -> usize {
-    let end = text.char_indices().take(200).find(|(_, c)| *c == close || *c == '\n');
+    let end = text.char_indices().take(MAX_LOOK_AHEAD).find(|(_, c)| *c == close || *c == '\n');
     end.filter(|(_, c)| text.starts_with(open) && *c == close).map_or(0, |(i, _)| i + 1)
 }
 
@@ -405,7 +407,7 @@ impl<'t> Rewriter<'t> {
     /// Drops a command with its first argument, which may have groups of its own.
     fn skip_group(&mut self, to_argument: usize) {
         let mut depth = 0;
-        let end = self.rest().bytes().skip(to_argument).take(200).position(|byte| {
+        let end = self.rest().bytes().skip(to_argument).take(MAX_LOOK_AHEAD).position(|byte| {
             depth += i32::from(byte == b'{') - i32::from(byte == b'}');
             depth == 0
         });

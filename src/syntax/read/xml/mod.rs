@@ -29,7 +29,7 @@ pub fn prepare(document: Document<'_>) -> Result<String> {
             .at(document, Span::at(root)));
     }
     let doctype = doctype.map_or("", |span| &text[span.start..span.end]);
-    let mut entities = Entities::declared_in(doctype, text.len() * MAX_GROWTH + (16 << 20));
+    let mut entities = Entities::declared_in(doctype, text.len() * MAX_GROWTH + crate::limits::FREE_EXPANSION_BYTES);
     let mut out = String::with_capacity(text.len());
     out.extend(text[..root].matches('\n'));
     entities.expand(&text[root..], 0, &mut out).map_err(|(i, error)| error.at(document, Span::at(root + i)))?;
