@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import decimal
 import importlib
 import io
 import re
@@ -9,6 +10,10 @@ from typing import Any
 
 _PREFIX = re.compile(r"([A-Za-z]([\w.-]*[\w-])?)?", re.ASCII)
 _ABSOLUTE_IRI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>\"{}|^`\\]*")
+_BLANK_LABEL = re.compile(r"\w+", re.ASCII)
+_EXPONENT = re.compile(
+    r'"(-?[0-9.]+e[+-][0-9]{1,3})"(?=\^\^<http://www\.w3\.org/2001/XMLSchema#decimal> \.$)', re.MULTILINE
+)
 _IMPORT = re.compile(r"\S+ <http://www\.w3\.org/2002/07/owl#imports> <([^>]*)> \.")
 
 
@@ -25,9 +30,19 @@ def of_rdflib(graph: Any) -> str:
         for prefix, iri in graph.namespaces()
         if _PREFIX.fullmatch(prefix) and _ABSOLUTE_IRI.fullmatch(iri)
     ]
-    if graph.context_aware:
-        quads, graph = graph.quads((None, None, None, None)), importlib.import_module("rdflib").Graph()
-        graph.addN((subject, predicate, value, graph) for subject, predicate, value, _ in quads)
+    rdflib = importlib.import_module("rdflib")
+    everything = (None, None, None)
+    triples = (
+        [quad[:3] for quad in graph.quads((*everything, None))]
+        if graph.context_aware
+        else list(graph.triples(everything))
+    )
+    # rdflib writes any label of a blank node as it is.
+    blank = {term for triple in triples for term in triple if isinstance(term, rdflib.BNode)}
+    renamed = {node: rdflib.BNode() for node in blank if not _BLANK_LABEL.fullmatch(node)}
+    if graph.context_aware or renamed:
+        graph = rdflib.Graph()
+        graph.addN((*(renamed.get(term, term) for term in triple), graph) for triple in triples)
     # rdflib's own Turtle is slow, and rounds numbers. Its order changes from run to run.
     return "\n".join(prefixes + sorted(graph.serialize(format="nt").split("\n")))
 
@@ -39,7 +54,9 @@ def of_owlready2(ontology: Any) -> str:
     held = set()
     for part in ontology.indirectly_imported_ontologies():
         part.save(buffer := io.BytesIO(), format="ntriples")
-        triples = buffer.getvalue().decode().strip().split("\n")
+        # It writes a carriage return as it is, and a float as a decimal even with an exponent.
+        text = buffer.getvalue().decode().replace("\r", "\\r")
+        triples = _EXPONENT.sub(lambda number: f'"{decimal.Decimal(number[1]):f}"', text).strip().split("\n")
         # An import that was named and never loaded has its header alone.
         if part is ontology or part.loaded or len(triples) > 1:
             held.add(part.base_iri.rstrip("#/"))

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from . import _native
 from ._result import preformatted
-from ._values import Literal, Name, as_literal, as_name
+from ._values import Axiom, Literal, Name, as_literal, as_name
 
 _Facts = tuple[dict[Name, list[str]], dict[Name, list[tuple[str, str]]], dict[Name, list[tuple[str, Literal]]]]
 
@@ -66,7 +66,7 @@ class Model:
 
     def satisfies(self, axiom: str) -> bool:
         """Whether the axiom is true here."""
-        return self._native.satisfies(axiom)
+        return self._native.holds(axiom._axiom) if isinstance(axiom, Axiom) else self._native.satisfies(axiom)
 
     def to_json(self) -> str:
         """The JSON that `dlfol eval` reads."""

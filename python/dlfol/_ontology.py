@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import warnings
+import weakref
 from collections.abc import Iterable
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, Literal, TypeVar
@@ -68,6 +69,7 @@ class Ontology:
     def __init__(self) -> None:
         self._native = _native.Ontology()
         self._defaults: dict[str, Any] = {"new_names": True}
+        self._beside: weakref.WeakKeyDictionary[Ontology, _native.Ontology] = weakref.WeakKeyDictionary()
         self.warnings, self.notes = [], []
 
     @classmethod
@@ -156,13 +158,14 @@ class Ontology:
         chosen = self._chosen(options)
         return Answer(question(chosen), question, chosen)
 
-    @staticmethod
-    def _second(other: Ontology, options: Options) -> _native.Ontology:
+    def _second(self, other: Ontology, options: Options) -> _native.Ontology:
         if not isinstance(other, Ontology):
             raise TypeError(f"expected an Ontology, not {type(other).__name__}: see Ontology.read and Ontology.parse")
         if options.get("una"):
             raise UsageError("una is for a question on one ontology", "call with_unique_names() on each")
-        return other._native
+        if self not in other._beside:
+            other._beside[self] = other._native if other is self else other._native.beside(self._native)
+        return other._beside[self]
 
     def check(self, **options: Unpack[Options]) -> Answer:
         """Is the ontology consistent?"""
@@ -175,8 +178,12 @@ class Ontology:
     def entails(self, goal: Statements | Ontology, **options: Unpack[Options]) -> Answer:
         """Does the axiom follow, or each of several, or each of another ontology?"""
         if isinstance(goal, Ontology):
-            return self._answer(partial(self._native.entails_all, self._second(goal, options)), options)
-        return self._answer(partial(self._native.entails, statements(goal)), options)
+            conclusion = self._second(goal, options)
+            _warn([] if conclusion.axiom_count() else ["the conclusion has no logical axiom, so it follows trivially"])
+            return self._answer(partial(self._native.entails_all, conclusion), options)
+        if not (axioms := statements(goal)):
+            raise UsageError("there is no axiom to ask about", "give one, or a list of at least one")
+        return self._answer(partial(self._native.entails, axioms), options)
 
     def equivalent(self, other: Ontology, **options: Unpack[Options]) -> Answer:
         """Do the two ontologies have the same models?"""

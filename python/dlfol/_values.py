@@ -8,11 +8,30 @@ from typing import Any
 from . import _native
 
 
-class Name(str):
+class _Spelled(str):
+    """It equals a plain string of its text. Two of them also need the same IRIs, which ontologies may spell alike."""
+
+    def _identity(self) -> str | None:
+        raise NotImplementedError
+
+    def __eq__(self, other: object) -> bool:
+        is_alike = super().__eq__(other)
+        return self._identity() == other._identity() if is_alike is True and isinstance(other, _Spelled) else is_alike
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = str.__hash__
+
+
+class Name(_Spelled):
     """A class, a property or an individual."""
 
     iri: str
     """The full IRI for OWL, and the bare name for DL notation."""
+
+    def _identity(self) -> str:
+        return self.iri
 
 
 class Literal(str):
@@ -26,7 +45,7 @@ class Literal(str):
     """The language tag of a text that has one."""
 
 
-class Axiom(str):
+class Axiom(_Spelled):
     """A logical axiom in DL notation. Any ontology takes it, and matches its names by their IRIs."""
 
     file: str | None
@@ -45,12 +64,18 @@ class Axiom(str):
         """In functional-style syntax, unless OWL 2 cannot express it."""
         return self._axiom.owl()
 
+    def _identity(self) -> str | None:
+        return self.owl
+
+    def __copy__(self) -> Axiom:
+        return self
+
     def __deepcopy__(self, memo: object) -> Axiom:
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
-        # Its ontology does not leave the process.
-        return str, (str(self),)
+        # Its bare text could stand for other IRIs where it arrives.
+        raise TypeError("an Axiom holds its ontology, and cannot be pickled: take str(axiom) or axiom.owl")
 
 
 Statements = str | Iterable[str]

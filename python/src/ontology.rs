@@ -1,6 +1,7 @@
 //! Reading an ontology, and asking it. It is never changed, so threads may share it.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use dlfol::{
     Appearance, Certificate, CrossCheck, Format, Imports, Input, Layout, Naming, NewNames, QueryFormat, Style, Syntax,
@@ -152,6 +153,8 @@ pub struct Ontology {
     ontology: dlfol::Ontology,
     appearance: Appearance,
     naming: Naming,
+    /// What it was read from, if that can be read again and nothing has been changed since.
+    input: Option<Arc<Input>>,
 }
 
 impl Ontology {
@@ -160,7 +163,7 @@ impl Ontology {
         keywords: Keywords,
         question: impl FnOnce(&mut Asking) -> Result<T> + Send + 'static,
     ) -> PyResult<T> {
-        let (mut choices, Ontology { mut ontology, appearance, naming }) = (Choices::read(keywords)?, self.clone());
+        let (mut choices, Ontology { mut ontology, appearance, naming, .. }) = (Choices::read(keywords)?, self.clone());
         interruptibly(keywords.py(), choices.event.take().as_ref(), move |cancellation| {
             choices.options = choices.options.cancellation(cancellation);
             if choices.is_full {
@@ -176,7 +179,7 @@ impl Ontology {
         change: impl FnOnce(&mut Asking) -> Result<()> + Send + 'static,
     ) -> PyResult<Ontology> {
         let ontology = self.ask(keywords, |asking| change(asking).map(|()| asking.ready().0.clone()))?;
-        Ok(Ontology { ontology, ..self.clone() })
+        Ok(Ontology { ontology, input: None, ..self.clone() })
     }
 }
 
@@ -194,13 +197,30 @@ impl Ontology {
         let imports = reading.catalogs.into_iter().fold(imports, Imports::catalog);
         let imports = if reading.ignore_missing_imports { imports.ignore_missing() } else { imports };
         let syntax = reading.syntax.map(|word| one_of("syntax", &word, Syntax::NAMES)).transpose()?;
-        let input = syntax.into_iter().fold(origin.input(), Input::syntax).imports(&imports);
+        let is_stream = matches!(&origin, Origin::File(path) if !path.is_file() || path.as_os_str() == "-");
+        let input = Arc::new(syntax.into_iter().fold(origin.input(), Input::syntax).imports(&imports));
+        let kept = (!is_stream).then(|| input.clone());
         let naming = one_of("names", &reading.names, NAMINGS)?;
         let appearance = Appearance::default().naming(naming).language(reading.lang);
         let mut ontology = interruptibly(py, None, move |_| dlfol::Ontology::load(&input))?;
         ontology.set_appearance(appearance.clone());
         let remarks = ontology.take_remarks();
-        Ok((Ontology { ontology, appearance, naming }, remarks.warnings, remarks.notes))
+        Ok((Ontology { ontology, appearance, naming, input: kept }, remarks.warnings, remarks.notes))
+    }
+
+    /// This ontology as the command reads a second file, where the first tells what an undeclared name is. It stays as
+    /// it is if that makes no difference, or if its file has changed since.
+    fn beside(&self, py: Python<'_>, first: Ontology) -> PyResult<Ontology> {
+        let (Some(input), own) = (self.input.clone(), self.ontology.clone()) else { return Ok(self.clone()) };
+        let other_reading = interruptibly(py, None, move |_| {
+            let is_alike = |other: &dlfol::Ontology| {
+                own.logical_axioms().eq(other.logical_axioms()) && own.unsupported().len() == other.unsupported().len()
+            };
+            let second = first.ontology.clone().load_beside(&input);
+            let is_as_read = || dlfol::Ontology::load(&input).is_ok_and(|again| is_alike(&again));
+            (!second.as_ref().is_ok_and(is_alike) && is_as_read()).then_some(second).transpose()
+        })?;
+        Ok(Ontology { ontology: other_reading.unwrap_or_else(|| self.ontology.clone()), ..self.clone() })
     }
 
     fn axiom_count(&self) -> usize {
@@ -208,7 +228,7 @@ impl Ontology {
     }
 
     fn axioms(&self, py: Python<'_>) -> Vec<Axiom> {
-        py.detach(|| axioms(self.ontology.logical_axioms()))
+        py.detach(|| dlfol::with_deep_stack(|| axioms(self.ontology.logical_axioms())))
     }
 
     fn unsupported(&self) -> Vec<String> {

@@ -70,7 +70,7 @@ macro_rules! results {
     ($(
         $(#[$attribute:meta])* $class:ident($it:ident $(, $option:ident)?) {
             $($part:ident => $value:expr,)*
-            $(? $checked:ident($($argument:ident)?) => $outcome:expr,)*
+            $(? $checked:ident($($argument:ident: $type:ty)?) => $outcome:expr,)*
         }
     )*) => {$(
         #[pyclass(frozen, module = "dlfol._native" $(, $option)?)]
@@ -84,7 +84,7 @@ macro_rules! results {
                 py.detach(|| $value).into_py_any(py)
             })*
 
-            $(fn $checked(&self, py: Python<'_> $(, $argument: &str)?) -> PyResult<Py<PyAny>> {
+            $(fn $checked(&self, py: Python<'_> $(, $argument: $type)?) -> PyResult<Py<PyAny>> {
                 let $it = &self.0;
                 py.detach(|| $outcome).map_err(|error| exception(py, &error))?.into_py_any(py)
             })*
@@ -129,8 +129,9 @@ results! {
         individuals => each(it.individuals(), |(individual, x)| (name(individual), x.to_string())),
         facts => each(it.facts(), fact),
         ? owl() => it.to_owl(),
-        ? extension(concept) => it.extension(concept),
-        ? satisfies(axiom) => it.satisfies(axiom),
+        ? extension(concept: &str) => it.extension(concept),
+        ? satisfies(axiom: &str) => it.satisfies(axiom),
+        ? holds(axiom: &Axiom) => it.holds(&axiom.0),
     }
 
     Enumeration(it) {

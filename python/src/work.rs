@@ -19,11 +19,12 @@ const LOOK: Duration = Duration::from_millis(50);
 /// How long an interrupted caller waits. Reading a file, and at times Z3, do not heed a cancellation so soon, and are
 /// then left to end by themselves.
 const GRACE: Duration = Duration::from_millis(500);
-/// How long the interpreter's exit waits for those. A forked child would wait in vain for its parent's.
+/// How long the interpreter's exit waits for those.
 const LAST_GRACE: Duration = Duration::from_secs(10);
 
-/// Each is alive as long as its work. The lock is taken only with the GIL, so a fork never finds it held.
-static RUNNING: Mutex<Vec<Weak<Cancellation>>> = Mutex::new(Vec::new());
+/// Each is alive as long as its work, and has the id of its process: a forked child has none of its parent's threads.
+/// The lock is taken only with the GIL, so a fork never finds it held.
+static RUNNING: Mutex<Vec<(u32, Weak<Cancellation>)>> = Mutex::new(Vec::new());
 static EXITING_THREAD: OnceLock<ThreadId> = OnceLock::new();
 
 fn refuse_during_exit() -> PyResult<()> {
@@ -50,8 +51,8 @@ pub fn interruptibly<T: Send + 'static>(
     look()?;
     let own = Arc::new(cancellation.clone());
     let mut running = RUNNING.lock().unwrap_or_else(PoisonError::into_inner);
-    running.retain(|work| work.strong_count() > 0);
-    running.push(Arc::downgrade(&own));
+    running.retain(|(_, work)| work.strong_count() > 0);
+    running.push((std::process::id(), Arc::downgrade(&own)));
     drop(running);
 
     let run = move || drop(sender.send(dlfol::with_deep_stack(|| work(&own))));
@@ -85,6 +86,7 @@ pub fn interruptibly<T: Send + 'static>(
 pub fn wind_down(py: Python<'_>) {
     EXITING_THREAD.get_or_init(|| thread::current().id());
     let running = std::mem::take(&mut *RUNNING.lock().unwrap_or_else(PoisonError::into_inner));
+    let running = Vec::from_iter(running.into_iter().filter(|(id, _)| *id == std::process::id()).map(|it| it.1));
     running.iter().filter_map(Weak::upgrade).for_each(|work| work.cancel());
     let start = Instant::now();
     py.detach(|| {

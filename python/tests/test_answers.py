@@ -5,9 +5,8 @@ import pickle
 import random
 from pathlib import Path
 
-import pytest
-
 import dlfol
+import pytest
 from dlfol import Ontology
 
 with Path(__file__).parents[2].joinpath("tests/cases/questions.tsv").open(encoding="utf-8") as file:
@@ -132,8 +131,21 @@ def test_models_are_a_sequence():
 
 
 def test_values_can_be_copied_and_pickled(zoo):
-    values = [zoo.axioms[0], zoo.name("Bird"), zoo.translate()]
+    values = [zoo.name("Bird"), zoo.translate()]
     assert pickle.loads(pickle.dumps(values)) == copy.deepcopy(values) == values
+    assert copy.deepcopy(zoo.axioms)[0].owl == copy.copy(zoo.axioms[0]).owl == zoo.axioms[0].owl
+    with pytest.raises(TypeError, match="cannot be pickled"):
+        pickle.dumps(zoo.axioms[0])
+
+
+def test_axioms_and_names_that_are_only_spelled_alike_differ():
+    first, second = (Ontology.parse(f"Ontology(SubClassOf(<http://{it}/A> <http://{it}/B>))") for it in "ef")
+    [own], [foreign] = first.axioms, second.axioms
+    assert own == "A ⊑ B" == foreign and own != foreign and len({own, foreign}) == 2
+    assert first.name("A") == "A" and first.name("A") != second.name("A")
+    assert not first.entails(foreign)
+    with pytest.raises(dlfol.UnknownNameError):
+        first.check().model.satisfies(foreign)
 
 
 @pytest.mark.parametrize("seed", range(60))

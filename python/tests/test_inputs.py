@@ -1,11 +1,10 @@
 import pickle
 from pathlib import Path
 
+import dlfol
 import owlready2
 import pytest
 import rdflib
-
-import dlfol
 from dlfol import Ontology
 
 PREFIXES = """@prefix : <http://example.org/> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
@@ -45,6 +44,7 @@ def test_a_typo_is_an_error_whose_remedy_is_a_keyword(zoo):
         (ValueError, lambda zoo: zoo.check(shape="round")),
         (ValueError, lambda zoo: zoo.models(0)),
         (TypeError, lambda zoo: zoo.entails(None)),
+        (dlfol.UsageError, lambda zoo: zoo.entails([])),
         (TypeError, lambda zoo: zoo.equivalent("A ⊑ B")),
         (dlfol.UsageError, lambda zoo: zoo.equivalent(zoo, una=True)),
         (dlfol.UsageError, lambda zoo: zoo.without_axioms("Penguin ⊑ Animal")),
@@ -88,6 +88,41 @@ def test_what_is_not_understood_is_never_dropped_silently():
         ontology.translate()
 
 
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        (PREFIXES + ":r a owl:ObjectProperty . :a :r :b .", PREFIXES + ":b :r :a ."),
+        (PREFIXES + ":d a owl:DatatypeProperty . :a :d 1 .", PREFIXES + ":a :d 2 ."),
+        ("d(a, 1); d(a, 2)", "Func(d)"),
+        ("A ⊑ B", PREFIXES + ":B rdfs:subClassOf :A ."),
+    ],
+)
+def test_the_first_ontology_tells_what_the_names_of_the_second_are(command, tmp_path, first, second):
+    files = [tmp_path / "first", tmp_path / "second"]
+    for file, text in zip(files, (first, second), strict=True):
+        file.write_text(text, encoding="utf-8")
+    first, second = map(Ontology.read, files)
+    assert not first.entails(second) and not first.crosscheck(claims=second)
+    assert first.entails(second).to_json() == command("entails", files[0], "--conclusion", files[1], "--json").stdout
+    assert first.equivalent(second).to_json() == command("equiv", *files, "--json").stdout
+    assert first.diff(second).to_json() == command("diff", *files, "--json").stdout
+
+
+def test_an_ontology_outlives_the_changes_to_its_file(tmp_path):
+    (file := tmp_path / "it.dl").write_text("A SubClassOf B")
+    old = Ontology.read(file)
+    file.write_text("B SubClassOf A")
+    new = Ontology.read(file)
+    assert not new.equivalent(old)
+    file.unlink()
+    assert [change.axiom for change in old.diff(new).gained] == ["B ⊑ A"]
+
+
+def test_an_empty_conclusion_warns(zoo):
+    with pytest.warns(dlfol.InputWarning, match="no logical axiom"):
+        assert zoo.entails(Ontology.parse(PREFIXES + ":a :undeclared 1 ."))
+
+
 def test_names_have_iris_and_labels():
     ontology = Ontology.parse(PREFIXES + ':X_0001 a owl:Class ; rdfs:label "old cat"@en, "alte Katze"@de .', lang="de")
     name = ontology.name("<http://example.org/X_0001>")
@@ -116,6 +151,26 @@ def test_values_come_through_rdflib_unchanged(value):
     assert Ontology.from_rdflib(rdflib.Graph().parse(data=text, format="turtle")).equivalent(Ontology.parse(text))
 
 
+@pytest.mark.parametrize("label", ["a:b", "a b", "x."])
+def test_any_label_of_a_blank_node_will_do(label):
+    graph = rdflib.Graph().add((rdflib.BNode(label), rdflib.RDF.type, rdflib.OWL.Nothing))
+    assert not Ontology.from_rdflib(graph).check()
+
+
+@pytest.mark.parametrize(
+    ("value", "literal"), [("a\r\nb", r'"a\r\nb"'), (1e-5, "0.00001"), (-1e30, "-1" + "0" * 30), (True, "true")]
+)
+def test_values_come_through_owlready2_unchanged(value, literal):
+    with (source := owlready2.World().get_ontology("http://example.org/it")):
+
+        class d(owlready2.DataProperty): ...
+
+        class A(owlready2.Thing): ...
+
+        A("a").d = [value]
+    assert Ontology.from_owlready2(source).entails(f"d(a, {literal})")
+
+
 def test_an_owlready2_ontology_comes_with_its_imports():
     world = owlready2.World()
     lib, main = world.get_ontology("http://example.org/lib"), world.get_ontology("http://example.org/main")
@@ -132,8 +187,9 @@ def test_an_owlready2_ontology_comes_with_its_imports():
 
     with main:
 
-        class Penguin(Animal):
-            is_a = [eats.some(Fish)]
+        class Penguin(Animal): ...
+
+        Penguin.is_a.append(eats.some(Fish))
 
     ontology = Ontology.from_owlready2(main)
     assert ontology.entails("Penguin SubClassOf eats some Animal")

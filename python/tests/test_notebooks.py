@@ -3,7 +3,6 @@ from html.parser import HTMLParser
 
 import nbclient
 import nbformat
-
 from dlfol import Ontology
 
 HOSTILE = "'<script>x</script> & $y_1 \\\\href{z} %'"

@@ -6,9 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-import pytest
-
 import dlfol
+import pytest
 
 
 def test_the_command_is_in_the_wheel(command):
@@ -36,7 +35,7 @@ def test_the_stubs_are_those_of_the_module(tmp_path):
 
 
 def test_a_type_checker_sees_a_users_mistakes(tmp_path):
-    code = "import dlfol\nanswer = dlfol.Ontology().check(timout=1)\nsize: int = answer.model.size\nok: str = answer.verdict"
+    code = "import dlfol\nit = dlfol.Ontology().check(timout=1)\nsize: int = it.model.size\nword: str = it.verdict"
     run = subprocess.run([sys.executable, "-m", "mypy", "-c", code], cwd=tmp_path, capture_output=True, text=True)
     assert re.findall(r":(\d): error", run.stdout) == ["2", "3"], run.stdout
 
@@ -61,7 +60,7 @@ def test_the_readme_shows_why_a_margherita_is_not_spicy(root, pizza_file, tmp_pa
     monkeypatch.chdir(tmp_path)
     [block] = re.findall(r"```python\n(.*?)```", (root / "README.md").read_text(encoding="utf-8"), re.DOTALL)
     *setting, first, second = block.strip().splitlines()
-    exec("\n".join(setting), scope := {})
+    exec("\n".join(setting), scope := {})  # noqa: S102
     picture, proof = (eval(line, scope)._repr_html_() for line in (first, second))
     assert "<svg" in picture and "is not in SpicyPizza" in picture
     assert "Disjoint(Hot, Mild)" in proof

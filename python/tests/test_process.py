@@ -8,7 +8,6 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-
 from dlfol import Ontology
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
@@ -96,6 +95,22 @@ def test_a_forked_child_can_ask(script):
             print(*pool.map(ask, ["auto", "z3"]))
     """
     assert script(code) == "entailed entailed\n"
+
+
+def test_a_forked_child_does_not_wait_for_the_work_of_its_parent(script):
+    code = """
+        import os, sys, threading, time, warnings, dlfol
+        warnings.simplefilter("ignore", DeprecationWarning)
+        endless, cancel = dlfol.Ontology.read("examples/infinite.dl"), threading.Event()
+        threading.Thread(target=lambda: endless.check(timeout=100, cancel=cancel)).start()
+        time.sleep(0.3)
+        start = time.monotonic()
+        if os.fork() == 0:
+            sys.exit(0)
+        print(os.wait()[1], time.monotonic() - start < 10)
+        cancel.set()
+    """
+    assert script(code) == "0 True\n"
 
 
 @on_linux

@@ -1,9 +1,8 @@
 import json
 import threading
 
-import pytest
-
 import dlfol
+import pytest
 from dlfol import Ontology
 
 
