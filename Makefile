@@ -17,7 +17,7 @@ demo:
 	@echo
 	$(DLFOL) entails examples/zoo.dl 'Penguin ⊑ Carnivore' --suggest || test $$? -eq 1
 	@echo
-	$(DLFOL) entails examples/zoo.dl '¬Plant(pingu)'
+	$(DLFOL) entails examples/zoo.dl '¬Plant(pingu)' --proof
 
 wheel:
 	rm -f target/wheels/*.whl
