@@ -39,7 +39,9 @@ def pizza_file():
 def command():
     def run(*arguments, **keywords):
         program = Path(sys.executable).with_name("dlfol")
-        return subprocess.run([program, *arguments], capture_output=True, encoding="utf-8", timeout=120, **keywords)
+        return subprocess.run(
+            [program, *arguments], check=False, capture_output=True, encoding="utf-8", timeout=120, **keywords
+        )
 
     return run
 
@@ -50,7 +52,7 @@ def script():
 
     def run(code):
         arguments = [sys.executable, "-c", textwrap.dedent(code)]
-        process = subprocess.run(arguments, capture_output=True, encoding="utf-8", timeout=300)
+        process = subprocess.run(arguments, check=False, capture_output=True, encoding="utf-8", timeout=300)
         assert (process.returncode, process.stderr) == (0, "")
         return process.stdout
 

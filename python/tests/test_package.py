@@ -29,14 +29,20 @@ def test_z3_is_that_of_the_wheel():
 
 def test_the_stubs_are_those_of_the_module(tmp_path):
     run = subprocess.run(
-        [sys.executable, "-m", "mypy.stubtest", "dlfol._native"], cwd=tmp_path, capture_output=True, text=True
+        [sys.executable, "-m", "mypy.stubtest", "dlfol._native"],
+        cwd=tmp_path,
+        check=False,
+        capture_output=True,
+        text=True,
     )
     assert run.returncode == 0, run.stdout
 
 
 def test_a_type_checker_sees_a_users_mistakes(tmp_path):
     code = "import dlfol\nit = dlfol.Ontology().check(timout=1)\nsize: int = it.model.size\nword: str = it.verdict"
-    run = subprocess.run([sys.executable, "-m", "mypy", "-c", code], cwd=tmp_path, capture_output=True, text=True)
+    run = subprocess.run(
+        [sys.executable, "-m", "mypy", "-c", code], cwd=tmp_path, check=False, capture_output=True, text=True
+    )
     assert re.findall(r":(\d): error", run.stdout) == ["2", "3"], run.stdout
 
 

@@ -139,13 +139,16 @@ def test_signals_and_limits_are_left_alone(script):
 @on_linux
 def test_ten_thousand_questions_leave_memory_and_threads_flat(script):
     code = f"""
-        import dlfol
+        import time, dlfol
         {STATUS}
         zoo = dlfol.Ontology.read("examples/zoo.dl")
         def ask(count):
             for i in range(count // 2):
                 assert zoo.entails("Penguin ⊑ Animal", prover="z3" if i % 50 == 0 else "auto").justification
                 assert zoo.entails(f"Penguin ⊑ New{{i}}", new_names=True).model.concepts
+            # The system still counts a thread for a moment after it has been joined.
+            for _ in range(500):
+                time.sleep(0.01 * (status("Threads") != "1"))
             print(status("VmRSS"), status("Threads"))
         ask(2000)
         ask(10000)

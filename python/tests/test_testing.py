@@ -39,6 +39,8 @@ def test_unknown_fails_either_way(zoo, helper):
 def test_pytest_prints_the_countermodel_and_the_line_of_the_test(tmp_path):
     lines = ["import dlfol.testing", "def test_it():", "    dlfol.testing.assert_entails(dlfol.Ontology(), 'A ⊑ B')"]
     (tmp_path / "test_it.py").write_text("\n".join(lines), encoding="utf-8")
-    run = subprocess.run([sys.executable, "-m", "pytest"], cwd=tmp_path, capture_output=True, encoding="utf-8")
+    run = subprocess.run(
+        [sys.executable, "-m", "pytest"], cwd=tmp_path, check=False, capture_output=True, encoding="utf-8"
+    )
     assert run.returncode == 1 and "e1 ◀ witness" in run.stdout
     assert "test_it.py:3" in run.stdout and "testing.py" not in run.stdout
