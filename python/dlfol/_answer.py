@@ -9,7 +9,7 @@ from typing import Any, overload
 
 from . import _native
 from ._model import FoldedModel, Model
-from ._result import Result, truth
+from ._result import Result, for_notebook, truth
 from ._values import Axiom, as_axioms
 
 Question = Callable[[dict[str, Any]], _native.Answer]
@@ -45,7 +45,7 @@ class Proof(tuple[ProofStep, ...]):
         return self._answer.text().rstrip("\n")
 
     def _repr_html_(self) -> str:
-        return self._answer.fragment()
+        return for_notebook(str(self), self._answer.fragment())
 
 
 class Answer(Result[_native.Answer]):
@@ -193,7 +193,9 @@ class Answer(Result[_native.Answer]):
         return self._readable.text().rstrip("\n")
 
     def _repr_html_(self) -> str:
-        return self._shown.fragment()
+        may_fold = self.holds is None and self._question is not None and "infinite" not in self._options
+        hint = "<p><small>With infinite=True, an infinite model counts too.</small></p>" if may_fold else ""
+        return for_notebook(self._shown.text(), self._shown.fragment()) + hint
 
 
 class Models(Result[_native.Enumeration], Sequence[Model]):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import re
 from typing import Generic, Protocol, TypeVar
 
 from .errors import UndecidedError
@@ -10,6 +11,18 @@ from .errors import UndecidedError
 # A notebook that holds megabytes of text is slow to open.
 MAX_SHOWN_LINES = 500
 MAX_HEADLINE = 120
+
+_FLAG = re.compile(r"(?<![^\s(])--[a-z-]+")
+_IN_PYTHON = {
+    "--add": "with_axioms(…)",
+    "--remove": "without_axioms(…)",
+    **{f"--{flag}": f"{flag.replace('-', '_')}=…" for flag in ("timeout", "deadline", "max-size", "justifications")},
+    **{f"--{flag}": f"{flag.replace('-', '_')}=True" for flag in ("full", "una", "exhaustive", "ignore-unsupported")},
+}
+_SWITCH = (
+    '<style class="dlfol-switch">.dlfol-switch + .dlfol-rich { display: block !important }'
+    " .dlfol-switch + .dlfol-rich + pre { display: none }</style>"
+)
 
 
 class _Printable(Protocol):
@@ -28,11 +41,27 @@ def preformatted(text: str) -> str:
     return "<pre>{}</pre>".format(html.escape("\n".join(lines)))
 
 
+def glossary(text: str) -> str:
+    """What the flags that a text speaks of are called here. It is empty if there are none."""
+    flags = [flag for flag in dict.fromkeys(_FLAG.findall(text)) if flag in _IN_PYTHON]
+    return f"In Python, {', and '.join(f'{flag} is {_IN_PYTHON[flag]}' for flag in flags)}." if flags else ""
+
+
+def for_notebook(text: str, fragment: str | None = None) -> str:
+    """The fragment, or else the text.
+
+    A notebook that is not trusted loses its styles and pictures. The text is then what is left to see.
+    """
+    note = glossary(fragment or text)
+    rich = f'{_SWITCH}<div class="dlfol-rich" hidden>{fragment}</div>' if fragment else ""
+    return rich + preformatted(text) + (f"<p><small>{note}</small></p>" if note else "")
+
+
 def truth(holds: bool | None, result: object, what: str, reason: str | None) -> bool:
     """A yes or a no. What is neither must not pass for one."""
     if holds is not None:
         return holds
-    remedy = "print the result to see how far the search came, or look at its attributes before you use it as a bool"
+    remedy = "print the result to see how far the search came; a longer timeout or infinite=True may decide it"
     error = UndecidedError(f"{what} ({reason or 'undecided'}), so it is neither true nor false", remedy)
     error.result = result
     raise error
@@ -56,4 +85,4 @@ class Result(Generic[Native]):
         return f"<{type(self).__name__}: {headline[:MAX_HEADLINE]}{'…' * (len(headline) > MAX_HEADLINE)}>"
 
     def _repr_html_(self) -> str:
-        return preformatted(str(self))
+        return for_notebook(str(self))

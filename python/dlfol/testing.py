@@ -12,6 +12,7 @@ from ._answer import Answer
 from ._debugging import Diagnosis
 from ._ontology import Ontology
 from ._options import Options
+from ._result import glossary
 from ._values import Statements
 
 if TYPE_CHECKING:
@@ -30,9 +31,13 @@ __all__ = [
 __tracebackhide__ = True
 
 
+def _failure(expectation: str, evidence: object) -> AssertionError:
+    return AssertionError(f"{expectation}\n\n{evidence}\n\n{glossary(str(evidence))}".rstrip())
+
+
 def _expect(verdict: str, answer: Answer) -> Answer:
     if answer.verdict != verdict:
-        raise AssertionError(f"expected {verdict}, but the verdict is {answer.verdict}\n\n{answer.proof or answer}")
+        raise _failure(f"expected {verdict}, but the verdict is {answer.verdict}", answer.proof or answer)
     return answer
 
 
@@ -70,5 +75,5 @@ def assert_sound(ontology: Ontology, **options: Unpack[Options]) -> Diagnosis:
     """Fails with the diagnosis unless the ontology is consistent, and each class and role can have an instance."""
     diagnosis = ontology.diagnose(**options)
     if not diagnosis.sound:
-        raise AssertionError(f"expected a sound ontology\n\n{diagnosis}")
+        raise _failure("expected a sound ontology", diagnosis)
     return diagnosis

@@ -131,8 +131,10 @@ def test_names_have_iris_and_labels():
 
 
 def test_an_rdflib_graph_has_the_axioms_of_its_file():
-    declarations = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in rdflib.Graph().namespaces())
-    text = declarations + Path("tests/samples/family.ttl").read_text(encoding="utf-8") + " ."
+    text = f"""{PREFIXES}
+        :A rdfs:subClassOf [ a owl:Restriction ; owl:onProperty [ owl:inverseOf :r ] ; owl:someValuesFrom :B ] .
+        :B owl:unionOf ( :C :D :É ) . :s owl:propertyChainAxiom ( :r :r ) . :a :r [ a :A ] .
+    """
     from_graph, from_text = Ontology.from_rdflib(rdflib.Graph().parse(data=text)), Ontology.parse(text)
     assert len(from_graph.axioms) == len(from_text.axioms) > 3 and from_graph.equivalent(from_text)
 

@@ -37,6 +37,19 @@ def test_an_answer_shows_a_readable_picture_or_a_proof(zoo):
     assert 'class="proof"' in zoo.entails("Penguin ⊑ Animal")._repr_html_()
 
 
+def test_without_styles_an_answer_is_its_text(zoo):
+    answer = zoo.entails("Penguin ⊑ Carnivore")
+    hidden, _, shown = answer._repr_html_().rpartition("</div>")
+    assert '<div class="dlfol-rich" hidden>' in hidden and shown.startswith(f"<pre>{answer}</pre>")
+
+
+def test_flags_are_put_into_python(zoo, endless):
+    assert "--full is full=True" in zoo.entails("Penguin ⊑ Carnivore")._repr_html_()
+    assert "--remove is without_axioms" in Ontology.parse("A ⊑ B; A ⊑ ¬B").diagnose()._repr_html_()
+    assert "infinite=True" in endless.check(timeout=0.1)._repr_html_()
+    assert "In Python" not in zoo.entails("Bird ⊑ Animal")._repr_html_()
+
+
 def test_names_stay_text_in_html():
     ontology = Ontology.parse(f"{HOSTILE} ⊑ ∃r.B; C ⊑ {HOSTILE} ⊓ ∀r.¬B", name="<script>")
     answers = [ontology.satisfiable(HOSTILE), ontology.satisfiable("C")]
