@@ -53,7 +53,7 @@ def for_notebook(text: str, fragment: str | None = None) -> str:
     A notebook that is not trusted loses its styles and pictures. The text is then what is left to see.
     """
     note = glossary(fragment or text)
-    rich = f'{_SWITCH}<div class="dlfol-rich" hidden>{fragment}</div>' if fragment else ""
+    rich = f'{_SWITCH}<div class="dlfol-rich" style="display: none">{fragment}</div>' if fragment else ""
     return rich + preformatted(text) + (f"<p><small>{note}</small></p>" if note else "")
 
 

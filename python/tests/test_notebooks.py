@@ -40,7 +40,7 @@ def test_an_answer_shows_a_readable_picture_or_a_proof(zoo):
 def test_without_styles_an_answer_is_its_text(zoo):
     answer = zoo.entails("Penguin ⊑ Carnivore")
     hidden, _, shown = answer._repr_html_().rpartition("</div>")
-    assert '<div class="dlfol-rich" hidden>' in hidden and shown.startswith(f"<pre>{answer}</pre>")
+    assert '<div class="dlfol-rich" style="display: none">' in hidden and shown.startswith(f"<pre>{answer}</pre>")
 
 
 def test_flags_are_put_into_python(zoo, endless):
