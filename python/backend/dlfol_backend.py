@@ -6,7 +6,9 @@ So neither the build nor the wheel needs a Z3 of the system's.
 import importlib.metadata
 import os
 import shutil
+import subprocess
 import sys
+import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -34,7 +36,7 @@ def _use_packaged_z3() -> None:
     folder = str(Path("target", f"z3-{package.version}").resolve())
     shutil.copytree(str(package.locate_file("z3/lib")), folder, dirs_exist_ok=True)
     os.environ.update(Z3_NO_PKG_CONFIG="1", Z3_LIBRARY_PATH_OVERRIDE=folder, Z3_SYS_Z3_VERSION=package.version)
-    # That is where maturin looks for what the module links to.
+    # That is where the repair of the wheel looks for what the module links to.
     search = "DYLD_LIBRARY_PATH" if sys.platform == "darwin" else "LD_LIBRARY_PATH"
     os.environ[search] = os.pathsep.join(filter(None, [folder, os.environ.get(search)]))
 
@@ -43,6 +45,13 @@ def build_wheel(
     wheel_directory: str, config_settings: Mapping[str, Any] | None = None, metadata_directory: str | None = None
 ) -> str:
     _use_packaged_z3()
-    # Without a compatibility of its own, a build for pip leaves libraries outside the wheel.
-    arguments = ["--compatibility", "pypi", "--auditwheel", "repair", *maturin.get_maturin_pep517_args(config_settings)]
-    return str(maturin.build_wheel(wheel_directory, {"maturin.build-args": arguments}, metadata_directory))
+    # The command links another Z3, so the two builds would undo each other in one folder.
+    os.environ.setdefault("CARGO_TARGET_DIR", str(Path("target", "wheel").resolve()))
+    with tempfile.TemporaryDirectory() as bare, tempfile.TemporaryDirectory() as whole:
+        # maturin's own repair changes the module in cargo's cache, and then fails in the next build.
+        wheel = Path(bare, maturin.build_wheel(bare, config_settings, metadata_directory))
+        repair = ["delocate-wheel"] if sys.platform == "darwin" else ["auditwheel", "repair"]
+        subprocess.run([*repair, "--wheel-dir", whole, wheel], check=True)
+        [repaired] = Path(whole).glob("*.whl")
+        shutil.copy(repaired, wheel_directory)
+        return repaired.name
