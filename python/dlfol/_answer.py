@@ -68,9 +68,7 @@ class Answer(Result[_native.Answer]):
         self.verdict, self.holds = native.verdict()
 
     def __bool__(self) -> bool:
-        if self.holds is not None:
-            return self.holds
-        return truth(None, self, "the verdict is unknown", self.reason)
+        return truth(self.holds, self, "the verdict is unknown", self.reason)
 
     def _asked_with(self, **more: Any) -> _native.Answer:
         """The same answer with more evidence, or as it is if the time runs out."""
