@@ -6,15 +6,17 @@ mod goal;
 mod operands;
 mod parts;
 pub mod profile;
+mod rule;
 mod vocabulary;
 
 use std::hash::BuildHasher;
 
-pub use axiom::{Argument, Atom, Axiom, Call, Characteristic, Key, Rule, pairs};
+pub use axiom::{Axiom, Characteristic, Key, pairs};
 pub use concept::{Bound, Concept, DataRole, Role};
 pub use goal::Goal;
 pub use operands::repeats;
 pub use parts::{Part, PartMut, Signature};
+pub use rule::{Argument, Atom, Call, Rule};
 pub use vocabulary::{Kind, Kinds, LabelProperty, Name, Vocabulary};
 
 use crate::data::{DataRange, Datatype, Definitions, Literal};
