@@ -4,11 +4,13 @@
 
 use super::expression::{Expression, Shape, Tag};
 use super::latex::Plain;
+use super::lookup::Scope;
 use super::parsed::Parsed;
 use super::parser::Parser;
-use super::scanner::{Token, Written};
+use super::scanner::Written;
 use super::statement::{CONCEPTS, Form, INDIVIDUALS, Statement};
-use super::symbols::{Scope, Spelling, Symbols};
+use super::symbols::{Spelling, Symbols};
+use super::token::Token;
 use crate::error::{Document, Error, MAX_REPORTED, Result, Span};
 use crate::limits::MAX_NESTING;
 use crate::ontology::{Characteristic, Kind, LabelProperty, Ontology};

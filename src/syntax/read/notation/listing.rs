@@ -11,9 +11,9 @@
 
 use super::expression::{Expression, Shape};
 use super::parser::Parser;
-use super::scanner::Token;
 use super::statement::{Form, PREDICATES, Statement};
 use super::symbols::Symbols;
+use super::token::Token;
 use crate::ontology::{Kind, Kinds};
 use crate::text::clipped;
 

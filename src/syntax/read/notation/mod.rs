@@ -10,6 +10,7 @@ mod kinds;
 mod latex;
 mod lines;
 mod listing;
+mod lookup;
 mod markup;
 mod notes;
 mod operand;
@@ -20,19 +21,21 @@ mod scanner;
 mod sentence;
 mod statement;
 mod symbols;
+mod token;
 mod verbatim;
 
 pub use build::Term;
 pub use frames::{Frames, is_manchester};
 pub use latex::Plain;
 pub use listing::is_box;
+pub use lookup::NewNames;
 pub use query::{Query, known_name, read_literal, read_name, read_names, read_query};
-pub use symbols::NewNames;
 
 use super::sink::Sink;
 use crate::error::{Error, Result};
 use crate::syntax::keywords::Keyword;
-use symbols::{Scope, Symbols};
+use lookup::Scope;
+use symbols::Symbols;
 
 pub fn read_dl(sink: &mut Sink) -> Result<()> {
     let symbols = Symbols::beside(&sink.ontology.vocabulary, sink.document.text);

@@ -9,7 +9,7 @@
 
 use super::expression::{Expression, Quantifier, Shape};
 use super::parser::{OPERAND, Parser};
-use super::scanner::Token;
+use super::token::Token;
 use crate::limits;
 use crate::ontology::Bound;
 

@@ -3,10 +3,11 @@
 use super::build::Builder;
 use super::expression::Shape;
 use super::kinds;
+use super::lookup::Scope;
 use super::notes::{self, Note};
 use super::parser::Parser;
 use super::statement::{Form, Statement};
-use super::symbols::{Scope, Symbols};
+use super::symbols::Symbols;
 use crate::error::{Document, Error, Lines, MAX_REPORTED, Result};
 use crate::ontology::{Kinds, Ontology, Source, Vocabulary};
 use crate::syntax::read::sink::{self, Refusal};

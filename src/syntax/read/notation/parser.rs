@@ -11,8 +11,9 @@
 use super::expression::{Expression, Shape, Symbol, Tag};
 use super::latex::Plain;
 use super::notes::Note;
-use super::scanner::{Scanner, Token, Written};
+use super::scanner::{Scanner, Written};
 use super::symbols::{Spelling, Symbols};
+use super::token::Token;
 use crate::data::Builtin;
 use crate::error::{Document, Error, Result, Span};
 use crate::limits::{self, MAX_NESTING};

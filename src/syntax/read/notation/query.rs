@@ -1,9 +1,10 @@
 //! Queries: a concept, a role or some axioms, in the names of an ontology.
 
 use super::build::{Builder, Term};
+use super::lookup::{NewNames, Scope};
 use super::parsed::declare;
 use super::statement::Form;
-use super::symbols::{NewNames, Scope, Symbols};
+use super::symbols::Symbols;
 use super::{frames, lines};
 use crate::data::Literal;
 use crate::error::{Document, Error, ErrorKind, Result, Span};

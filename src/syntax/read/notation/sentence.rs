@@ -9,9 +9,10 @@
 use super::expression::{Expression, Shape};
 use super::notes::is_role_letter;
 use super::parser::Parser;
-use super::scanner::{Token, Written};
+use super::scanner::Written;
 use super::statement::{CONCEPTS, Form, INDIVIDUALS, PREDICATES, PROPERTIES, Statement};
 use super::symbols::{Spelling, Symbols};
+use super::token::Token;
 use crate::error::Span;
 use crate::ontology::{Kind, Kinds};
 use crate::text::clipped;
