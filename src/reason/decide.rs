@@ -4,19 +4,16 @@
 //! so the evidence does not depend on which thread is faster.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::candidate::{Candidate, is_model, note_failed_chase};
 use super::folding::Foldings;
 use super::sizes::{Effort, Sizes};
-use super::{Reason, Settings, Shape, prune};
+use super::{Reason, Settings};
 use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Chase, Outcome, Program, Strategy};
 use crate::engine::prove::{self, Prover, Rejections};
-use crate::engine::tuning::{
-    CHEAP_SIZE, CLOSE_SIZES, COMPRESSING_STEPS, LAST_CHASE, LAST_PLAIN_ROUND, MANY_ASSERTIONS, MIN_COMPRESSING_TIME,
-    MIN_SHRINKING_TIME, NATURAL_ROUND, PROVER_GRACE, READABLE_SIZE, SHRINKING_DIVISOR, SHRINKING_ROUND,
-};
+use crate::engine::tuning::{CHEAP_SIZE, LAST_CHASE, LAST_PLAIN_ROUND, MANY_ASSERTIONS, PROVER_GRACE, SHRINKING_ROUND};
 use crate::engine::{Attempt, Refutation};
 use crate::evidence::folded::Folded;
 use crate::evidence::model::Interpretation;
@@ -57,11 +54,11 @@ pub fn decide(problem: &Problem, settings: &Settings, budget: &Budget) -> Decisi
 }
 
 pub struct Decider<'a> {
-    problem: &'a Problem<'a>,
-    program: &'a Program<'a>,
-    settings: &'a Settings,
-    budget: &'a Budget,
-    sizes: Sizes<'a>,
+    pub(super) problem: &'a Problem<'a>,
+    pub(super) program: &'a Program<'a>,
+    pub(super) settings: &'a Settings,
+    pub(super) budget: &'a Budget,
+    pub(super) sizes: Sizes<'a>,
     /// Whether the chase has refuted the problem, if only for the values that the search would use.
     search_is_futile: bool,
     /// Whether the prover has found that it will never succeed.
@@ -69,9 +66,9 @@ pub struct Decider<'a> {
     rejections: Arc<Rejections>,
     /// Whether a model will be shown, and so is worth some waiting for a plain one.
     is_shown: bool,
-    start: Instant,
+    pub(super) start: Instant,
     /// The chase that has given the first model, which compression goes on with.
-    completed: Option<Chase<'a>>,
+    pub(super) completed: Option<Chase<'a>>,
 }
 
 impl<'a> Decider<'a> {
@@ -95,7 +92,7 @@ impl<'a> Decider<'a> {
         Decider { is_shown: true, ..self }
     }
 
-    fn max_size(&self) -> usize {
+    pub(super) fn max_size(&self) -> usize {
         self.settings.size.or(self.settings.max_size).unwrap_or(usize::MAX)
     }
 
@@ -115,7 +112,12 @@ impl<'a> Decider<'a> {
     }
 
     /// Runs the chase for one round. It is taken away once it has ended.
-    fn chase(&mut self, slot: &mut Option<Chase<'a>>, round: u32, budget: &Budget) -> Result<Option<Decision>, Stop> {
+    pub(super) fn chase(
+        &mut self,
+        slot: &mut Option<Chase<'a>>,
+        round: u32,
+        budget: &Budget,
+    ) -> Result<Option<Decision>, Stop> {
         let Some(mut chase) = slot.take() else { return Ok(None) };
         Ok(match chase.run(prove::steps(self.problem, round), budget) {
             Ok(Outcome::Refuted) => {
@@ -263,74 +265,6 @@ impl<'a> Decider<'a> {
         match self.chase(reusing, round, budget).ok()? {
             Some(Decision::Model(found)) => Some(found),
             _ => self.sizes.climb(self.max_size(), Effort::of_round(round - 1), budget).ok()?,
-        }
-    }
-
-    /// A model of the size or shape that was asked for, without a fact that could be left out.
-    pub fn improve(&mut self, first: Interpretation, goal: Option<&Goal>) -> Result<Interpretation, Reason> {
-        let share = if self.settings.exhaustive { Duration::MAX } else { self.start.elapsed() / SHRINKING_DIVISOR };
-        let natural =
-            (self.settings.shape == Shape::Natural && self.settings.size.is_none()).then(|| self.natural()).flatten();
-        let mut best = natural.map_or_else(|| self.smallest(first, share), Ok)?;
-        if let Some(size) = self.settings.size.filter(|&size| size != best.size) {
-            best = self.sizes.exactly(size, self.budget)?.ok_or(Reason::Size)?;
-        }
-        let keeps_witness = self.settings.shape == Shape::Natural;
-        prune::prune(&mut best, self.problem, goal, keeps_witness, &self.budget.at_most(share.max(MIN_SHRINKING_TIME)));
-        Ok(best)
-    }
-
-    fn natural(&mut self) -> Option<Interpretation> {
-        match self.chase(&mut Some(Chase::new(self.program, Strategy::Natural)), NATURAL_ROUND, self.budget) {
-            Ok(Some(Decision::Model(found))) if found.size <= self.max_size() => Some(found),
-            _ => None,
-        }
-    }
-
-    fn compressed(&mut self, allowance: &Budget) -> Option<Interpretation> {
-        let mut chase = self.completed.take().unwrap_or_else(|| Chase::new(self.program, Strategy::Reuse));
-        chase.run(COMPRESSING_STEPS, allowance).ok().filter(|outcome| *outcome == Outcome::Complete)?;
-        chase
-            .compressed(self.sizes.pins(self.budget), COMPRESSING_STEPS, [allowance, self.budget])
-            .filter(|found| is_model(found, self.problem, self.budget) == Ok(true))
-    }
-
-    /// Its share of the time does not hold while the model is larger than was asked for.
-    fn smallest(&mut self, mut best: Interpretation, share: Duration) -> Result<Interpretation, Reason> {
-        let (long, mut short) = (self.budget.at_most(share.max(MIN_SHRINKING_TIME)), None);
-        let (whole, max_size) = (self.budget, self.max_size());
-        let mut allowance = |best: &Interpretation, is_first: bool| match best.size {
-            size if size > max_size => whole.clone(),
-            size if is_first || size <= READABLE_SIZE => long.clone(),
-            _ => short.get_or_insert_with(|| long.at_most(share.max(MIN_COMPRESSING_TIME))).clone(),
-        };
-        let mut round = 1;
-        loop {
-            let is_too_large = best.size > self.max_size();
-            let budget = &allowance(&best, round == 1);
-            match self.sizes.climb((best.size - 1).min(self.max_size()), Effort::of_round(round), budget) {
-                Ok(Some(smaller)) => best = smaller,
-                Ok(None) if self.sizes.first_open > self.max_size() => {
-                    return Err(if self.settings.size.is_some() { Reason::Size } else { Reason::MaxSize });
-                }
-                Ok(None) => {}
-                Err(stop) if is_too_large => return Err(stop.into()),
-                Err(_) => return Ok(best),
-            }
-            if round == 1 && self.sizes.first_open < best.size {
-                best = self
-                    .compressed(&allowance(&best, false))
-                    .filter(|smaller| smaller.size < best.size)
-                    .unwrap_or(best);
-            }
-            let is_close = best.size <= self.sizes.first_open + CLOSE_SIZES;
-            let is_good_enough = best.size <= self.max_size()
-                && !self.settings.exhaustive
-                && round >= SHRINKING_ROUND + u32::from(is_close);
-            if self.sizes.first_open >= best.size || self.sizes.is_exhausted || is_good_enough {
-                return if best.size <= self.max_size() { Ok(best) } else { Err(Reason::Effort) };
-            }
-            round += 1;
         }
     }
 

@@ -10,6 +10,7 @@ mod difference;
 mod enumerate;
 mod folding;
 mod generators;
+mod improve;
 mod isomorphism;
 mod justifications;
 mod justify;
