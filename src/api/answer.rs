@@ -10,7 +10,8 @@ use super::model::{Element, Model};
 use super::proof::Proof;
 use super::values::{Axiom, Concept};
 use crate::reason::{self, Evidence, Found, Reason, Verdict};
-use crate::report::text::{self, Presentation};
+use crate::report::presentation::Presentation;
+use crate::report::text;
 use crate::report::{Detail, View, dot, json, svg, verification};
 use crate::threads::with_deep_stack;
 
@@ -216,49 +217,5 @@ impl Reason {
     /// A clause for people, such as "the time ran out (--timeout)".
     pub fn explanation(self) -> &'static str {
         text::limit(self)
-    }
-}
-
-/// Models that are not isomorphic, smallest first. `Display` gives what `dlfol models` prints.
-#[derive(Debug, Clone)]
-pub struct Enumeration {
-    context: Context,
-    enumeration: Arc<reason::Enumeration>,
-}
-
-impl Enumeration {
-    pub(super) fn new(context: &Context, enumeration: reason::Enumeration) -> Enumeration {
-        Enumeration { context: context.clone(), enumeration: Arc::new(enumeration) }
-    }
-
-    /// The answer to whether there is a model at all.
-    pub fn answer(&self) -> Answer {
-        Answer::new(&self.context, self.enumeration.answer.clone())
-    }
-
-    /// The models that were found.
-    pub fn models(&self) -> Vec<Model> {
-        self.enumeration.models.iter().map(|model| Model::new(&self.context, model)).collect()
-    }
-
-    /// Every model of the sizes that were asked for, up to this one, is listed.
-    pub fn complete_up_to(&self) -> usize {
-        self.enumeration.complete_up_to
-    }
-
-    /// What ended the enumeration before the limit or the last size did.
-    pub fn reason(&self) -> Option<Reason> {
-        self.enumeration.stop
-    }
-
-    /// What `--json` prints.
-    pub fn to_json(&self) -> String {
-        self.context.present(|shown| json::text(&json::enumeration(&self.enumeration, shown.ontology, shown.names)))
-    }
-}
-
-impl fmt::Display for Enumeration {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.context.present(|shown| shown.enumeration(&self.enumeration)))
     }
 }

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use crate::ontology::{Axiom, Kind, Name, Ontology, Vocabulary};
-use crate::report::text::Presentation;
+use crate::report::presentation::Presentation;
 use crate::syntax::{Names, Naming};
 use crate::threads::with_deep_stack;
 

@@ -2,21 +2,19 @@
 
 use std::fmt;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 
+use super::campaign::Campaign;
+use super::findings::Report;
 use super::ontology::Ontology;
 use super::options::Options;
-use crate::crosscheck::random::{Logic, Quarry};
-use crate::crosscheck::{self, Checker, External, FaultKind, Known};
+use crate::crosscheck::{self, Checker, External, Known};
 use crate::engine::tuning::ROUNDS_IN_A_CAMPAIGN;
-use crate::error::{Error, ErrorKind, Result};
-use crate::reason::{Reason, Settings};
-use crate::report::{json, text};
+use crate::error::Result;
+use crate::reason::Settings;
+use crate::report::text;
 use crate::syntax::Naming;
 use crate::threads::with_deep_stack;
-
-/// Each job has threads with large stacks, of which the address space holds only so many.
-const MAX_JOBS: usize = 256;
 
 /// Runs other reasoners, judges what they say, and gathers the findings of all its checks into one [`Report`].
 ///
@@ -151,146 +149,5 @@ impl CrossCheck {
     /// The sum of all checks.
     pub fn finish(self) -> Report {
         Report(self.report)
-    }
-}
-
-/// Which random ontologies to try. Each depends only on the seed, the logic or the sources, and its own number.
-#[derive(Debug, Clone)]
-pub struct Campaign(crosscheck::Campaign);
-
-impl Campaign {
-    /// So many ontologies of SROIQ, with a job for each core.
-    pub fn new(seed: u64, count: u64) -> Campaign {
-        Campaign(crosscheck::Campaign {
-            seed,
-            count,
-            logic: Logic::Sroiq,
-            sources: Vec::new(),
-            shard: (1, 1),
-            jobs: 1,
-            resumes: false,
-        })
-        .jobs(std::thread::available_parallelism().map_or(1, usize::from))
-    }
-
-    /// The constructors to use.
-    #[must_use]
-    pub fn logic(self, logic: Logic) -> Campaign {
-        Campaign(crosscheck::Campaign { logic, ..self.0 })
-    }
-
-    /// How many ontologies to work on at once: from 1 to 256.
-    #[must_use]
-    pub fn jobs(self, jobs: usize) -> Campaign {
-        Campaign(crosscheck::Campaign { jobs: jobs.clamp(1, MAX_JOBS), ..self.0 })
-    }
-
-    /// Takes changed modules of this ontology, and of any others that are added, in place of random axioms.
-    #[must_use]
-    pub fn modules_of(mut self, ontology: &Ontology) -> Campaign {
-        self.0.sources.push(Arc::new(with_deep_stack(|| Quarry::new(ontology.context.ontology()))));
-        self
-    }
-
-    /// Whether to go on from the record that the same campaign has left in the folder of the findings.
-    #[must_use]
-    pub fn resume(self, resumes: bool) -> Campaign {
-        Campaign(crosscheck::Campaign { resumes, ..self.0 })
-    }
-
-    /// Runs only one of so many parts, counted from 1.
-    pub fn shard(self, part: u64, parts: u64) -> Result<Campaign> {
-        if !(1..=parts).contains(&part) {
-            return Err(
-                Error::of(ErrorKind::Usage, format!("there is no part {part} of {parts}")).remedy("count from 1")
-            );
-        }
-        Ok(Campaign(crosscheck::Campaign { shard: (part, parts), ..self.0 }))
-    }
-}
-
-/// A reasoner's fault. Those that are the same up to renaming are one finding.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Finding {
-    /// What the reasoner did wrong.
-    pub kind: FaultKind,
-    /// The reasoner's name, or that of the file of claims.
-    pub reasoner: String,
-    /// The ontology on which it first did so.
-    pub input: String,
-    /// The fault in a sentence.
-    pub summary: String,
-    /// The countermodel or the justification, as text.
-    pub evidence: String,
-    /// Where the reproducer and the bug report were written.
-    pub folder: Option<PathBuf>,
-    /// How often it came up.
-    pub occurrences: usize,
-}
-
-/// The sum of a cross-check. `Display` gives what `dlfol crosscheck` prints.
-pub struct Report(crosscheck::Report);
-
-impl Report {
-    /// The faults.
-    pub fn findings(&self) -> Vec<Finding> {
-        let findings = self.0.findings.iter().map(|finding| Finding {
-            kind: finding.kind,
-            reasoner: finding.reasoner.clone(),
-            input: finding.input.clone(),
-            summary: finding.summary.clone(),
-            evidence: finding.text.clone(),
-            folder: finding.folder.clone(),
-            occurrences: finding.occurrences,
-        });
-        findings.collect()
-    }
-
-    /// The number of claims for which there is evidence.
-    pub fn confirmed(&self) -> usize {
-        self.0.confirmed
-    }
-
-    /// The number of claims, and of inputs, that were left open.
-    pub fn undecided(&self) -> usize {
-        self.0.undecided
-    }
-
-    /// The deadline or the cancellation, if that left something undone.
-    pub fn reason(&self) -> Option<Reason> {
-        self.0.stop
-    }
-
-    /// A line for each run in which a reasoner declined its input, or went wrong on what it does not answer for.
-    pub fn refusals(&self) -> Vec<String> {
-        self.0.all_refusals().iter().map(crosscheck::Report::line).collect()
-    }
-
-    /// A line for each run whose output was not understood, and for each fault of dlfol's own.
-    pub fn errors(&self) -> Vec<String> {
-        self.0.errors.iter().map(crosscheck::Report::line).collect()
-    }
-
-    /// What `--json` prints.
-    pub fn to_json(&self) -> String {
-        json::text(&self.0.json())
-    }
-
-    /// A self-contained page.
-    pub fn to_html(&self) -> String {
-        self.0.html()
-    }
-}
-
-impl fmt::Debug for Report {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "Report({})", self.0.json())
-    }
-}
-
-impl fmt::Display for Report {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.0.text())
     }
 }

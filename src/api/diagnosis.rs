@@ -8,7 +8,7 @@ use super::context::Context;
 use super::values::{Axiom, Name};
 use crate::reason::{self, Reason, Suspect, Verdict};
 use crate::report::json;
-use crate::report::text::Presentation;
+use crate::report::presentation::Presentation;
 
 /// The classes and roles that can have no instance, split into roots and what follows from those. `Display` gives what
 /// `dlfol diagnose` prints.

@@ -13,7 +13,7 @@ use crate::evidence::folded::{Folded, Judge};
 use crate::evidence::model::{self, Element, Evaluator};
 use crate::ontology::{self, Concept, Kind, Signature};
 use crate::report::evaluation::{confirm, untold};
-use crate::report::text::Presentation;
+use crate::report::presentation::Presentation;
 use crate::report::{evaluation, json};
 use crate::syntax::read::{Given, NewNames, Term, declared_query, read_interpretation};
 

@@ -1,12 +1,15 @@
 //! The public interface. It wraps the inner types, because it is promised for good and they are not.
 
 mod answer;
+mod campaign;
 mod certificate;
 mod context;
 mod crosscheck;
 mod diagnosis;
 mod difference;
 mod documents;
+mod enumeration;
+mod findings;
 mod folded;
 mod hierarchy;
 mod input;
@@ -21,13 +24,16 @@ mod reasoners;
 mod retrieval;
 mod values;
 
-pub use answer::{Answer, Enumeration, Justification};
+pub use answer::{Answer, Justification};
+pub use campaign::Campaign;
 pub use certificate::{Certificate, Verification};
 pub use context::Appearance;
-pub use crosscheck::{Campaign, CrossCheck, Finding, Report};
+pub use crosscheck::CrossCheck;
 pub use diagnosis::{Diagnosis, Repair, Root};
 pub use difference::{Change, Difference};
 pub use documents::{Document, Layout};
+pub use enumeration::Enumeration;
+pub use findings::{Finding, Report};
 pub use folded::FoldedModel;
 pub use hierarchy::{Classification, Hierarchy};
 pub use input::{Imports, Input};

@@ -1,9 +1,10 @@
 //! The questions that an ontology answers.
 
-use super::answer::{Answer, Enumeration};
+use super::answer::Answer;
 use super::context::Context;
 use super::diagnosis::Diagnosis;
 use super::difference::Difference;
+use super::enumeration::Enumeration;
 use super::hierarchy::{Classification, Hierarchy};
 use super::model::Model;
 use super::ontology::Ontology;

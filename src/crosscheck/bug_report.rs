@@ -13,7 +13,7 @@ use crate::fol::formats::Format;
 use crate::ontology::{Goal, Ontology};
 use crate::reason::Answer;
 use crate::report::translation::{Layout, Translation};
-use crate::report::{html, json};
+use crate::report::{json, page};
 use crate::syntax::Names;
 use crate::syntax::write::functional;
 use crate::text::{counted, joined, printable, shell_word};
@@ -53,7 +53,7 @@ impl BugReport<'_> {
     pub fn write(&self, folder: &Path) -> Result<()> {
         let question = self.case.failure.task.question().map(|it| question_document(self.ontology, it)).transpose()?;
         let (evidence, page, problem) =
-            (json::text(self.evidence), html::page(self.summary, self.html), self.problem());
+            (json::text(self.evidence), page::page(self.summary, self.html), self.problem());
         let markdown = self.markdown();
         let contents = [
             self.certificate.map(|text| ("certificate.txt", text)),

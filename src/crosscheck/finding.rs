@@ -15,8 +15,8 @@ use crate::engine::prove::Prover;
 use crate::error::Result;
 use crate::ontology::{Ontology, Source};
 use crate::reason::{Answer, Reasoner, Settings};
-use crate::report::text::Presentation;
-use crate::report::{html, json, verification};
+use crate::report::presentation::Presentation;
+use crate::report::{json, page, verification};
 use crate::syntax::write::functional;
 use crate::syntax::{Names, Naming};
 use crate::text::{markup, printable};
@@ -113,7 +113,7 @@ impl Case<'_> {
         let html = format!(
             "<h2>{}</h2>\n{}{}{}",
             markup(&summary),
-            html::preformatted(axioms.as_deref().unwrap_or_default()),
+            page::preformatted(axioms.as_deref().unwrap_or_default()),
             presentation.section(&answer, "h3", number),
             if certificate.is_some() && folder.is_some() { HOW_TO_VERIFY } else { "" }
         );

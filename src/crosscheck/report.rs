@@ -10,7 +10,7 @@ use super::finding::Finding;
 use super::groups::{Group, grouped};
 use super::judge::FaultKind;
 use crate::reason::Reason;
-use crate::report::{html, text};
+use crate::report::{page, text};
 use crate::text::{counted, joined, markup, printable};
 
 /// The evidence of so many findings is printed. The others get a line each.
@@ -267,13 +267,13 @@ impl Report {
 
     pub fn html(&self) -> String {
         let section = |(heading, finding): (String, &Finding)| {
-            let plain = || format!("<h2>{}</h2>\n{}", markup(&finding.summary), html::preformatted(&finding.text));
+            let plain = || format!("<h2>{}</h2>\n{}", markup(&finding.summary), page::preformatted(&finding.text));
             let cause = heading.split_once('\n').map(|(_, cause)| format!("<p>{}</p>\n", markup(cause.trim())));
             finding.html.clone().unwrap_or_else(plain) + &cause.unwrap_or_default()
         };
         let findings: String = self.shown().into_iter().map(section).collect();
-        let excuses: String = self.excuses.iter().map(|excuse| html::preformatted(&excuse.text())).collect();
-        let overview = html::preformatted(&self.overview());
-        html::page("Cross-check", &format!("<h1>Cross-check</h1>\n{overview}{findings}{excuses}"))
+        let excuses: String = self.excuses.iter().map(|excuse| page::preformatted(&excuse.text())).collect();
+        let overview = page::preformatted(&self.overview());
+        page::page("Cross-check", &format!("<h1>Cross-check</h1>\n{overview}{findings}{excuses}"))
     }
 }

@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
-use super::html::{page, preformatted};
-use super::text::{self, Presentation, wrapped, wrapped_in};
+use super::columns::{wrapped, wrapped_in};
+use super::page::{page, preformatted};
+use super::presentation::Presentation;
+use super::text;
 use super::{json, proof};
 use crate::engine::tuning::FEW_REPAIRS;
 use crate::iri::OWL;

@@ -2,8 +2,10 @@
 
 use serde_json::{Value, json};
 
+use super::columns::wrapped;
 use super::json;
-use super::text::{self, MAX_LISTED, Presentation, wrapped};
+use super::presentation::Presentation;
+use super::text::{self, MAX_LISTED};
 use crate::ontology::{Axiom, Concept, Ontology};
 use crate::reason::{Answer, Change, Difference, Verdict};
 use crate::text::{counted, joined, printable};

@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 
 use super::json;
-use super::text::{Presentation, omissions};
+use super::presentation::Presentation;
+use super::text::omissions;
 use crate::data::Literal;
 use crate::error::{Error, ErrorKind, Result};
 use crate::evidence::folded::{Judge, Truth};

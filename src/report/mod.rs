@@ -1,6 +1,8 @@
 //! Answers for people and for programs: text, JSON, pictures and pages.
 
+mod choices;
 mod clauses;
+mod columns;
 mod diagnosis;
 pub mod difference;
 pub mod dot;
@@ -9,18 +11,21 @@ pub mod evaluation;
 mod explain;
 mod folded;
 mod groups;
-pub mod html;
+mod html;
 pub mod json;
 mod layout;
 mod mismatch;
 mod misses;
 pub mod owl;
+pub mod page;
+pub mod presentation;
 mod proof;
 pub mod query;
 mod retrieval;
 mod suggestions;
 pub mod summary;
 pub mod svg;
+mod table;
 pub mod taxonomy;
 pub mod text;
 pub mod translation;

@@ -2,8 +2,10 @@
 
 use serde_json::{Value, json};
 
+use super::columns::wrapped;
 use super::json;
-use super::text::{self, Presentation, wrapped};
+use super::presentation::Presentation;
+use super::text;
 use crate::ontology::{Axiom, Name, Vocabulary};
 use crate::reason::{Assertions, Related, Retrieval};
 use crate::syntax::Names;

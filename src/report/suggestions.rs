@@ -1,6 +1,7 @@
 //! Suggestions as text, each with its side effects.
 
-use super::text::{Presentation, wrapped, wrapped_in};
+use super::columns::{wrapped, wrapped_in};
+use super::presentation::Presentation;
 use crate::ontology::{Axiom, Concept};
 use crate::reason::{Answer, Suggestion, Suggestions};
 use crate::text::joined;

@@ -2,91 +2,18 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::view::Card;
-use super::{Detail, View, element, folded};
-use crate::ontology::{Concept, Goal, Ontology, Unsupported};
-use crate::reason::{Answer, Enumeration, Evidence, Justification, Others, Question, Reason, Verdict};
-use crate::syntax::Names;
+use super::columns::{padded, wrapped};
+use super::presentation::{Presentation, capitalised};
+use super::{Detail, View, folded};
+use crate::ontology::{Concept, Ontology, Unsupported};
+use crate::reason::{Answer, Enumeration, Evidence, Justification, Others, Question, Reason};
 use crate::text::{clipped, counted, joined, listed, printable};
 
-const WIDTH: usize = 100;
 /// A longer list of axioms or of what was not understood is cut, unless everything is to be shown.
 pub(super) const MAX_LISTED: usize = 60;
 pub const ELLIPSIS_NOTE: &str = "… stands for parts of an axiom that are not used. --full shows them.";
 
-/// How to present an answer.
-#[derive(Clone, Copy)]
-pub struct Presentation<'a> {
-    /// The ontology that was asked, or that a model is a model of.
-    pub ontology: &'a Ontology,
-    pub names: &'a Names<'a>,
-    pub is_full: bool,
-    pub has_colour: bool,
-}
-
 impl Presentation<'_> {
-    pub(super) fn paint(&self, code: &str, text: &str) -> String {
-        if self.has_colour { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_owned() }
-    }
-
-    /// The limit on a list or a text, unless everything is to be shown.
-    pub(super) fn at_most(&self, limit: usize) -> usize {
-        if self.is_full { usize::MAX } else { limit }
-    }
-
-    /// The word in the colour for yes, no or unknown.
-    pub(super) fn verdict(&self, word: &str, holds: Option<bool>) -> String {
-        self.paint(holds.map_or("1;33", |holds| if holds { "1;32" } else { "1;31" }), word)
-    }
-
-    /// The part of the answer's model to show.
-    pub fn view(&self, answer: &Answer, detail: Detail) -> Option<View> {
-        let (goal, detail) =
-            (answer.goal.as_ref().map(|(goal, _)| goal), if self.is_full { Detail::Full } else { detail });
-        match &answer.evidence {
-            Evidence::Model(found) => {
-                Some(View::new(&found.model, self.ontology, goal, &found.witnesses, self.names, detail))
-            }
-            Evidence::Folded(found) => Some(View::of_folded(found, self.ontology, self.names, detail)),
-            Evidence::Refutation(_) | Evidence::None { .. } => None,
-        }
-    }
-
-    pub fn goal(&self, goal: &Goal) -> String {
-        clipped(&joined(goal.axioms().iter().map(|axiom| self.names.axiom(axiom)), "; "), 2000)
-    }
-
-    /// The verdict as a word, and what it is about.
-    pub fn headline(&self, answer: &Answer) -> (String, String) {
-        let word = answer.verdict().to_string().replace('-', " ")
-            + match answer.evidence {
-                Evidence::Refutation(Justification { certificate: Some(_), .. }) => " (certified)",
-                Evidence::Refutation(_) => " (on Z3's word)",
-                _ => "",
-            };
-        let failing = answer.goal.as_ref().map(|(goal, source)| {
-            self.goal(goal)
-                + &source.map(|source| format!("  ({})", printable(&self.ontology.place(source)))).unwrap_or_default()
-        });
-        let subject = match (&answer.question, failing) {
-            (Question::Consistency, _) => printable(self.ontology.title()).into_owned(),
-            (Question::Satisfiability(concept), _) => clipped(&self.names.concept(concept), 2000),
-            (Question::Equivalence { title, .. }, Some(goal)) if answer.has_model() => {
-                format!("a model of {} breaks {goal}", printable(title))
-            }
-            (_, Some(goal)) => goal,
-            (Question::Equivalence { .. }, None) if answer.verdict() == Verdict::Equivalent => {
-                "the two have the same models".to_owned()
-            }
-            (Question::Equivalence { .. }, None) => "whether the two have the same models".to_owned(),
-            (Question::Entailment(goals), None) if goals.len() == 1 => self.goal(&goals[0]),
-            (Question::Entailment(goals), None) => {
-                format!("all {}", counted(goals.iter().map(|goal| goal.axioms().len()).sum(), "axiom"))
-            }
-        };
-        (capitalised(&word), subject)
-    }
-
     pub fn answer(&self, answer: &Answer) -> String {
         let (word, subject) = self.headline(answer);
         let mut paragraphs = vec![format!("{}: {subject}", self.verdict(&word, answer.verdict().holds()))];
@@ -122,46 +49,6 @@ impl Presentation<'_> {
             (None, least) => format!("; none has fewer than {least}"),
         };
         format!("{noun} ({}, {scope}{bound}):", counted(found.model.size, "element"))
-    }
-
-    fn table(&self, view: &View) -> String {
-        let title = |card: &Card| card.title() + if card.is_witness { " ◀ witness" } else { "" };
-        let column = |cell: &dyn Fn(&Card) -> String, limit: usize| {
-            view.cards.iter().map(|card| cell(card).width()).filter(|&width| width <= limit).max().unwrap_or(0)
-        };
-        let (titles, classes) = (column(&title, 36), column(&|card| card.classes.join(", "), 48));
-        let indent = " ".repeat(2 + titles + 3);
-        let mut lines = Vec::new();
-        for card in &view.cards {
-            let edges = card
-                .edges
-                .iter()
-                .map(|(role, targets)| format!("{role} → {}", joined(targets.iter().map(|&y| element(y)), ", ")));
-            let facts: Vec<String> = edges
-                .chain(card.values.iter().map(|(role, values)| format!("{role} = {}", values.join(", "))))
-                .collect();
-            let mut line =
-                format!("  {}   {}", padded(&title(card), titles), padded(&card.classes.join(", "), classes));
-            for (i, fact) in facts.iter().enumerate() {
-                if line.width() + fact.width() + 3 > WIDTH && !line.trim().is_empty() {
-                    lines.push(std::mem::replace(&mut line, format!("{indent}  {fact}")));
-                } else {
-                    line += &format!(
-                        "{}{fact}",
-                        if i > 0 {
-                            ";  "
-                        } else if classes == 0 {
-                            ""
-                        } else {
-                            "      "
-                        }
-                    );
-                }
-            }
-            lines.push(line);
-        }
-        let lines = lines.iter().map(|line| line.trim_end().replacen("◀ witness", &self.paint("1;35", "◀ witness"), 1));
-        joined(lines.chain(view.hidden().map(|hidden| self.paint("2", &format!("  {hidden}")))), "\n")
     }
 
     /// A paragraph for each justification of a refutation, and one on whether there are more.
@@ -339,10 +226,6 @@ fn model_noun(answer: &Answer) -> &'static str {
     }
 }
 
-fn capitalised(word: &str) -> String {
-    word[..1].to_uppercase() + &word[1..]
-}
-
 /// Why there is no verdict.
 pub fn unknown(answer: &Answer) -> Option<String> {
     let Evidence::None { reason, no_model_up_to } = answer.evidence else { return None };
@@ -356,25 +239,4 @@ pub fn unknown(answer: &Answer) -> Option<String> {
         limit(reason),
         if no_model_up_to == 0 { "" } else { &ruled_out }
     ))
-}
-
-/// The text with blanks after it, up to so many columns of a terminal.
-fn padded(text: &str, columns: usize) -> String {
-    text.to_owned() + &" ".repeat(columns.saturating_sub(text.width()))
-}
-
-pub(super) fn wrapped(text: &str) -> String {
-    wrapped_in("", text)
-}
-
-pub(super) fn wrapped_in(indent: &str, text: &str) -> String {
-    let mut lines = vec![String::new()];
-    for word in text.split(' ') {
-        match lines.last_mut() {
-            Some(line) if line.is_empty() => line.push_str(word),
-            Some(line) if indent.len() + line.width() + word.width() < WIDTH => line.extend([" ", word]),
-            _ => lines.push(word.to_owned()),
-        }
-    }
-    joined(lines.iter().map(|line| format!("{indent}{line}")), "\n")
 }

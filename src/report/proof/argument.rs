@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::engine::tuning::JUSTIFICATION_RELEVANCE_QUESTIONS;
 use crate::ontology::{Axiom, Concept, Goal, Name, PartMut, Source};
 use crate::reason::{Answer, Justification, Relevance, argument_order};
-use crate::report::text::Presentation;
+use crate::report::presentation::Presentation;
 
 /// An axiom of more columns is long, in a list of axioms.
 const LONG: usize = 56;

@@ -3,7 +3,7 @@
 use super::argument::Citation;
 use super::outline::{Node, reference};
 use crate::reason::{Justification, Proof};
-use crate::report::text::Presentation;
+use crate::report::presentation::Presentation;
 use crate::text::markup;
 
 pub const STYLE: &str = "

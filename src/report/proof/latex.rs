@@ -3,7 +3,7 @@
 
 use crate::fol::formats::latex::{document, text};
 use crate::reason::{Answer, Basis, Proof};
-use crate::report::text::Presentation;
+use crate::report::presentation::Presentation;
 use crate::text::joined;
 
 const LINE: &str = "\\newcommand{\\proofline}[3]{\\par\\noindent\\hangindent=4em\\makebox[2.5em][r]{#1}\\hspace{.7em}#2%\n  \

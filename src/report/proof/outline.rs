@@ -8,7 +8,8 @@ use super::argument::Citation;
 use crate::engine::tuning::PROOF_RELEVANCE_QUESTIONS;
 use crate::ontology::{Axiom, Concept, Role};
 use crate::reason::{Basis, Inference, Justification, Proof, Relevance};
-use crate::report::text::{Presentation, justification_heading};
+use crate::report::presentation::Presentation;
+use crate::report::text::justification_heading;
 use crate::text::{counted, joined};
 
 /// An axiom of more columns is long, as a premise. The branches and the place need room beside it.
