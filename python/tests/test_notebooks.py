@@ -69,3 +69,15 @@ def test_names_stay_text_in_latex():
 def test_a_long_translation_says_what_it_leaves_out():
     latex = Ontology.parse("\n".join(f"A{i} ⊑ B" for i in range(100))).translate()._repr_latex_()
     assert latex.count(r"\forall") == 60 and "40 more lines" in latex
+
+
+def test_the_links_of_one_proof_do_not_lead_into_another():
+    def lemmas(filler):
+        chain = "; ".join(f"A{i} ⊑ ∃r.A{i + 1}" for i in range(12))
+        ontology = Ontology.parse(f"{chain}; A12 ⊑ {filler}; ∃r.{filler} ⊑ {filler}; {filler} ⊑ C")
+        html = ontology.entails("A0 ⊑ C")._repr_html_()
+        targets = set(re.findall(r' id="([^"]*)"', html))
+        assert targets and set(re.findall(r'href="#([^"]*)"', html)) == targets
+        return targets
+
+    assert lemmas("B").isdisjoint(lemmas("D"))

@@ -29,7 +29,7 @@ impl Presentation<'_> {
     /// The answer as an element of a page that is not ours, where other answers may stand too.
     pub fn fragment(&self, answer: &Answer) -> String {
         // The links inside one proof must not lead into another.
-        let number = rustc_hash::FxBuildHasher.hash_one(self.part(answer, "h2", 0, false)) as usize;
+        let number = rustc_hash::FxBuildHasher.hash_one((self.headline(answer), self.justifications(answer))) as usize;
         fragment(&self.part(answer, "h2", number, false))
     }
 
