@@ -5,6 +5,7 @@ mod compare;
 mod debugging;
 mod documents;
 mod input;
+mod manual;
 mod program;
 mod progress;
 mod questions;

@@ -7,6 +7,7 @@ use std::time::Instant;
 use clap::{CommandFactory, FromArgMatches};
 
 use super::arguments::{Arguments, Command};
+use super::manual::manual_page;
 use super::session::{ERROR, Ended, Failure, Session, exit};
 use super::signals;
 use crate::api;
@@ -114,30 +115,4 @@ fn run(session: &Session, command: Command) -> Ended {
         }
         Command::Man => session.finish(&manual_page(self::command()), 0),
     }
-}
-
-/// One page, with a section for each command.
-fn manual_page(command: clap::Command) -> String {
-    let mut page = Vec::new();
-    let mut render = || {
-        let main = clap_mangen::Man::new(command.clone());
-        main.render_title(&mut page)?;
-        main.render_name_section(&mut page)?;
-        main.render_synopsis_section(&mut page)?;
-        main.render_description_section(&mut page)?;
-        main.render_options_section(&mut page)?;
-        for subcommand in command.get_subcommands() {
-            let (name, mut part) = (subcommand.get_name(), Vec::new());
-            let man = clap_mangen::Man::new(subcommand.clone().bin_name(format!("dlfol {name}")));
-            man.render_synopsis_section(&mut part)?;
-            man.render_description_section(&mut part)?;
-            man.render_options_section(&mut part)?;
-            man.render_extra_section(&mut part)?;
-            let part = String::from_utf8_lossy(&part).replace(".SH EXTRA", ".PP").replace(".SH ", ".SS ");
-            page.extend(format!(".SH \"DLFOL {}\"\n{part}", name.to_uppercase()).bytes());
-        }
-        std::io::Result::Ok(())
-    };
-    render().expect("writing to memory does not fail");
-    String::from_utf8_lossy(&page).into_owned()
 }
