@@ -11,11 +11,6 @@ use pyo3::types::{PyDict, PyString};
 const MAX_SECONDS: f64 = 1e9;
 const MAX_COUNT: i64 = 1 << 40;
 
-const SHAPES: &[(&str, Shape)] =
-    &[("smallest", Shape::Smallest), ("readable", Shape::Readable), ("natural", Shape::Natural)];
-const SOLVERS: &[(&str, Solver)] = &[("auto", Solver::Auto), ("cadical", Solver::Cadical), ("z3", Solver::Z3)];
-const PROVERS: &[(&str, Prover)] = &[("auto", Prover::Auto), ("chase", Prover::Chase), ("z3", Prover::Z3)];
-
 pub fn one_of<T: Copy>(key: &str, word: &str, choices: &[(&str, T)]) -> PyResult<T> {
     choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(word)).map(|choice| choice.1).ok_or_else(|| {
         let words = Vec::from_iter(choices.iter().map(|choice| choice.0)).join(", ");
@@ -84,11 +79,11 @@ impl Choices {
             "memory" => options.memory_megabytes(given.count()? as u64),
             "max_size" => options.max_size(given.count()?),
             "size" => options.size(given.count()?),
-            "shape" => options.shape(given.word(SHAPES)?),
+            "shape" => options.shape(given.word(Shape::NAMES)?),
             "exhaustive" => options.exhaustive(given.flag()?),
             "infinite" => options.infinite(given.flag()?),
-            "solver" => options.solver(given.word(SOLVERS)?),
-            "prover" => options.prover(given.word(PROVERS)?),
+            "solver" => options.solver(given.word(Solver::NAMES)?),
+            "prover" => options.prover(given.word(Prover::NAMES)?),
             "ignore_unsupported" => options.ignore_unsupported(given.flag()?),
             "proof" => options.proof(given.flag()?),
             "justifications" => options.justifications(given.count()?),

@@ -9,10 +9,11 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use crate::api::{Format, Logic, Naming, Prover, Shape, Solver, Style, Syntax};
 
 /// A flag that takes one of these words.
-fn one_of<T: Copy + Send + Sync + 'static>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
-    let value =
-        move |word: String| choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(&word)).unwrap_or(&choices[0]).1;
-    PossibleValuesParser::new(choices.iter().map(|choice| choice.0)).map(value)
+fn one_of<T: Copy + Send + Sync + 'static>(choices: &[(&'static str, T)]) -> impl TypedValueParser<Value = T> + use<T> {
+    let choices = choices.to_vec();
+    PossibleValuesParser::new(choices.iter().map(|choice| choice.0)).map(move |word: String| {
+        choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(&word)).unwrap_or(&choices[0]).1
+    })
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -107,7 +108,7 @@ pub struct Effort {
     #[arg(long, global = true, value_name = "N", value_parser = positive, conflicts_with = "max_size")]
     pub size: Option<usize>,
     /// The kind of model to look for [default: readable, but smallest with --json or --exhaustive]
-    #[arg(long, global = true, value_parser = one_of(&[("readable", Shape::Readable), ("smallest", Shape::Smallest), ("natural", Shape::Natural)]))]
+    #[arg(long, global = true, value_parser = one_of(Shape::NAMES))]
     pub shape: Option<Shape>,
     /// Look for a smaller model until the time is up
     #[arg(long, global = true)]
@@ -119,10 +120,10 @@ pub struct Effort {
     #[arg(long, global = true, overrides_with = "finite")]
     pub infinite: bool,
     /// The SAT solver of the bounded search
-    #[arg(long, global = true, default_value = "auto", value_parser = one_of(&[("auto", Solver::Auto), ("cadical", Solver::Cadical), ("z3", Solver::Z3)]))]
+    #[arg(long, global = true, default_value = "auto", value_parser = one_of(Solver::NAMES))]
     pub solver: Solver,
     /// What refutations may rest on
-    #[arg(long, global = true, default_value = "auto", value_parser = one_of(&[("auto", Prover::Auto), ("chase", Prover::Chase), ("z3", Prover::Z3)]))]
+    #[arg(long, global = true, default_value = "auto", value_parser = one_of(Prover::NAMES))]
     pub prover: Prover,
 }
 
@@ -145,7 +146,7 @@ pub struct Output {
     #[arg(long, global = true)]
     pub full: bool,
     /// How to show names; `auto` takes the label where the short name is a serial number
-    #[arg(long, global = true, default_value = "auto", value_parser = one_of(&[("auto", Naming::Auto), ("short", Naming::Short), ("label", Naming::Label), ("iri", Naming::Iri)]))]
+    #[arg(long, global = true, default_value = "auto", value_parser = one_of(Naming::NAMES))]
     pub names: Naming,
     /// The language of labels
     #[arg(long, global = true, value_name = "TAG", default_value = "en")]
@@ -209,6 +210,13 @@ pub enum Target {
     Dimacs,
 }
 
+impl Target {
+    fn names() -> Vec<(&'static str, Target)> {
+        let formulas = Format::NAMES.iter().map(|&(word, format)| (word, Target::Formulas(format)));
+        formulas.chain([("dimacs", Target::Dimacs)]).collect()
+    }
+}
+
 #[derive(Args)]
 pub struct Translate {
     #[arg(required_unless_present = "concept")]
@@ -217,15 +225,10 @@ pub struct Translate {
     #[arg(long, conflicts_with = "goal")]
     pub concept: Option<String>,
     /// The notation; with --size N, smtlib and dimacs give the query for a model of exactly N elements
-    #[arg(long, value_name = "FORMAT", default_value = "unicode", value_parser = one_of(&[
-        ("unicode", Target::Formulas(Format::Unicode)), ("ascii", Target::Formulas(Format::Ascii)),
-        ("latex", Target::Formulas(Format::Latex)), ("tptp", Target::Formulas(Format::Tptp)),
-        ("smtlib", Target::Formulas(Format::Smtlib)), ("ladr", Target::Formulas(Format::Ladr)),
-        ("clif", Target::Formulas(Format::Clif)), ("dimacs", Target::Dimacs),
-    ]))]
+    #[arg(long, value_name = "FORMAT", default_value = "unicode", value_parser = one_of(&Target::names()))]
     pub to: Target,
     /// pi reuses two variables, tau numbers them
-    #[arg(long, default_value = "pi", value_parser = one_of(&[("pi", Style::Pi), ("tau", Style::Tau)]))]
+    #[arg(long, default_value = "pi", value_parser = one_of(Style::NAMES))]
     pub style: Style,
     /// Add a conjecture
     #[arg(long, value_name = "AXIOM")]

@@ -25,6 +25,11 @@ pub enum Prover {
     Z3,
 }
 
+impl Prover {
+    /// What users call each prover.
+    pub const NAMES: &[(&str, Prover)] = &[("auto", Prover::Auto), ("chase", Prover::Chase), ("z3", Prover::Z3)];
+}
+
 /// The steps of the chase in this round. They grow from round to round, as Z3's effort does.
 pub fn steps(problem: &Problem, round: u32) -> u64 {
     let axioms = problem.axioms.len() as u64;

@@ -22,6 +22,11 @@ pub enum Style {
     Tau,
 }
 
+impl Style {
+    /// What users call each style.
+    pub const NAMES: &[(&str, Style)] = &[("pi", Style::Pi), ("tau", Style::Tau)];
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Counting {
     Quantifiers,

@@ -21,6 +21,12 @@ pub enum Shape {
     Readable,
 }
 
+impl Shape {
+    /// What users call each shape.
+    pub const NAMES: &[(&str, Shape)] =
+        &[("readable", Shape::Readable), ("smallest", Shape::Smallest), ("natural", Shape::Natural)];
+}
+
 #[derive(Debug, Clone)]
 pub struct Settings {
     pub timeout: Duration,

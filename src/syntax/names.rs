@@ -24,6 +24,12 @@ pub enum Naming {
     Iri,
 }
 
+impl Naming {
+    /// What users call each form.
+    pub const NAMES: &[(&str, Naming)] =
+        &[("auto", Naming::Auto), ("short", Naming::Short), ("label", Naming::Label), ("iri", Naming::Iri)];
+}
+
 /// How a name is shown. No two names are shown alike, and a query may use what is shown.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Shown<'a> {

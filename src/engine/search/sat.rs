@@ -24,6 +24,11 @@ pub enum Solver {
     Z3,
 }
 
+impl Solver {
+    /// What users call each solver.
+    pub const NAMES: &[(&str, Solver)] = &[("auto", Solver::Auto), ("cadical", Solver::Cadical), ("z3", Solver::Z3)];
+}
+
 pub trait Sat {
     fn add(&mut self, clause: &[Lit]);
     fn solve(&mut self, assumptions: &[Lit], conflicts: u32, budget: &Budget) -> Result<bool, Stop>;

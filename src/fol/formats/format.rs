@@ -22,6 +22,19 @@ pub enum Format {
 }
 
 impl Format {
+    /// What users call each format.
+    pub const NAMES: &[(&str, Format)] = &[
+        ("unicode", Format::Unicode),
+        ("ascii", Format::Ascii),
+        ("latex", Format::Latex),
+        ("tptp", Format::Tptp),
+        ("smtlib", Format::Smtlib),
+        ("ladr", Format::Ladr),
+        ("clif", Format::Clif),
+    ];
+}
+
+impl Format {
     /// Whether it is meant to be read, and not to be given to a prover.
     pub fn is_for_people(self) -> bool {
         match self {
