@@ -67,15 +67,17 @@ class Ontology:
     """How something that could mean two things was read."""
 
     def __init__(self) -> None:
-        self._native = _native.Ontology()
-        self._defaults: dict[str, Any] = {"new_names": True}
+        self._hold(_native.Ontology(), {"new_names": True})
+
+    def _hold(self, native: _native.Ontology, defaults: dict[str, Any]) -> None:
+        self._native, self._defaults = native, defaults
         self._beside: weakref.WeakKeyDictionary[Ontology, _native.Ontology] = weakref.WeakKeyDictionary()
         self.warnings, self.notes = [], []
 
     @classmethod
     def _of(cls, native: _native.Ontology) -> Ontology:
-        ontology = cls()
-        ontology._native, ontology._defaults = native, {}
+        ontology = cls.__new__(cls)
+        ontology._hold(native, {})
         return ontology
 
     @classmethod

@@ -2,9 +2,11 @@
 //!
 //! It sets no allocator and no signal handler, and holds the GIL only to convert values.
 
+mod asking;
 mod choices;
 mod errors;
 mod ontology;
+mod reading;
 mod results;
 mod work;
 

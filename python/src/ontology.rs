@@ -1,64 +1,24 @@
-//! Reading an ontology, and asking it. It is never changed, so threads may share it.
+//! The class of ontologies. One is never changed, so threads may share it.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use dlfol::{
-    Appearance, Certificate, CrossCheck, Format, Imports, Input, Layout, Naming, NewNames, QueryFormat, Style, Syntax,
-};
+use dlfol::{Appearance, Certificate, CrossCheck, Format, Input, Layout, Naming, QueryFormat, Style};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
+use crate::asking::{Asking, Result, Statement};
 use crate::choices::{Choices, one_of};
+use crate::reading::{Origin, Reading, beside};
 use crate::results::{
     Answer, Axiom, Diagnosis, Difference, Document, Enumeration, Hierarchy, Name, Report, Retrieval, Verification,
     axioms, name,
 };
 use crate::work::interruptibly;
 
-type Result<T> = std::result::Result<T, dlfol::Error>;
 type Keywords<'a, 'py> = &'a Bound<'py, PyDict>;
 
-const NAMINGS: &[(&str, Naming)] =
-    &[("auto", Naming::Auto), ("short", Naming::Short), ("label", Naming::Label), ("iri", Naming::Iri)];
-const STYLES: &[(&str, Style)] = &[("pi", Style::Pi), ("tau", Style::Tau)];
 const QUERY_FORMATS: &[(&str, QueryFormat)] = &[("dimacs", QueryFormat::Dimacs), ("smtlib", QueryFormat::Smtlib)];
-const FORMATS: &[(&str, Format)] = &[
-    ("unicode", Format::Unicode),
-    ("ascii", Format::Ascii),
-    ("latex", Format::Latex),
-    ("tptp", Format::Tptp),
-    ("smtlib", Format::Smtlib),
-    ("ladr", Format::Ladr),
-    ("clif", Format::Clif),
-];
-
-/// A text with its name, or a file.
-#[derive(FromPyObject)]
-enum Origin {
-    Text(String, String),
-    File(PathBuf),
-}
-
-impl Origin {
-    fn input(self) -> Input {
-        match self {
-            Origin::Text(name, text) => Input::text(name, text),
-            Origin::File(path) => Input::file(path),
-        }
-    }
-}
-
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-struct Reading {
-    syntax: Option<String>,
-    imports: Vec<(String, PathBuf)>,
-    catalogs: Vec<PathBuf>,
-    ignore_missing_imports: bool,
-    names: String,
-    lang: String,
-}
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -81,13 +41,6 @@ struct Comparison {
     shrink: bool,
 }
 
-/// An axiom from an earlier result, or a text of any number of them.
-#[derive(FromPyObject)]
-enum Statement {
-    Axiom(Axiom),
-    Text(String),
-}
-
 /// A result, or else the answer on consistency.
 #[derive(IntoPyObject)]
 #[allow(clippy::large_enum_variant, reason = "each is made only to be converted")]
@@ -98,53 +51,6 @@ enum IfConsistent<T> {
 
 fn if_consistent<T>(outcome: std::result::Result<T, Box<dlfol::Answer>>) -> IfConsistent<T> {
     outcome.map_or_else(|answer| IfConsistent::No(Answer(*answer)), IfConsistent::Yes)
-}
-
-/// A copy of the ontology for one question, which may take in new names.
-struct Asking {
-    ontology: dlfol::Ontology,
-    choices: Choices,
-    naming: Naming,
-}
-
-impl Asking {
-    fn new_names(&self) -> NewNames {
-        if self.choices.allows_new_names { NewNames::Allowed } else { NewNames::Refused }
-    }
-
-    fn axioms(&mut self, statements: Vec<Statement>) -> Result<Vec<dlfol::Axiom>> {
-        let new_names = self.new_names();
-        let read = statements.into_iter().map(|statement| match statement {
-            Statement::Axiom(Axiom(axiom)) => Ok(vec![axiom]),
-            Statement::Text(text) => self.ontology.parse_axioms(&text, new_names),
-        });
-        Ok(read.collect::<Result<Vec<_>>>()?.concat())
-    }
-
-    /// Taking in names copies all axioms, so that is only the second try.
-    fn concept(&mut self, text: &str) -> Result<dlfol::Concept> {
-        let new_names = self.new_names();
-        self.ontology.concept(text).or_else(|_| self.ontology.parse_concept(text, new_names))
-    }
-
-    /// The ontology once the question's own individuals are known, and the options.
-    fn ready(&mut self) -> (&dlfol::Ontology, &dlfol::Options) {
-        if std::mem::take(&mut self.choices.has_unique_names) {
-            self.ontology.assume_unique_names();
-        }
-        (&self.ontology, &self.choices.options)
-    }
-
-    fn entails(&mut self, goal: Vec<Statement>) -> Result<dlfol::Answer> {
-        let options = self.choices.steered(&mut self.ontology)?;
-        if let ([Statement::Text(text)], false) = (&goal[..], self.choices.has_unique_names)
-            && let Ok(answer) = self.ontology.entails(text, &options)
-        {
-            return Ok(answer);
-        }
-        let goal = self.axioms(goal)?;
-        Ok(self.ready().0.entails_axioms(&goal, &options))
-    }
 }
 
 #[pyclass(frozen, from_py_object, module = "dlfol._native")]
@@ -193,34 +99,19 @@ impl Ontology {
     /// The ontology, its warnings and its notes.
     #[staticmethod]
     fn load(py: Python<'_>, origin: Origin, reading: Reading) -> PyResult<(Ontology, Vec<String>, Vec<String>)> {
-        let imports = reading.imports.into_iter().fold(Imports::default(), |all, (iri, file)| all.map(iri, file));
-        let imports = reading.catalogs.into_iter().fold(imports, Imports::catalog);
-        let imports = if reading.ignore_missing_imports { imports.ignore_missing() } else { imports };
-        let syntax = reading.syntax.map(|word| one_of("syntax", &word, Syntax::NAMES)).transpose()?;
-        let is_stream = matches!(&origin, Origin::File(path) if !path.is_file() || path.as_os_str() == "-");
-        let input = Arc::new(syntax.into_iter().fold(origin.input(), Input::syntax).imports(&imports));
+        let (is_stream, input) = (origin.is_stream(), Arc::new(reading.input(origin)?));
         let kept = (!is_stream).then(|| input.clone());
-        let naming = one_of("names", &reading.names, NAMINGS)?;
-        let appearance = Appearance::default().naming(naming).language(reading.lang);
+        let (appearance, naming) = reading.appearance()?;
         let mut ontology = interruptibly(py, None, move |_| dlfol::Ontology::load(&input))?;
         ontology.set_appearance(appearance.clone());
         let remarks = ontology.take_remarks();
         Ok((Ontology { ontology, appearance, naming, input: kept }, remarks.warnings, remarks.notes))
     }
 
-    /// This ontology as the command reads a second file, where the first tells what an undeclared name is. It stays as
-    /// it is if that makes no difference, or if its file has changed since.
     fn beside(&self, py: Python<'_>, first: Ontology) -> PyResult<Ontology> {
         let (Some(input), own) = (self.input.clone(), self.ontology.clone()) else { return Ok(self.clone()) };
-        let other_reading = interruptibly(py, None, move |_| {
-            let is_alike = |other: &dlfol::Ontology| {
-                own.logical_axioms().eq(other.logical_axioms()) && own.unsupported().len() == other.unsupported().len()
-            };
-            let second = first.ontology.clone().load_beside(&input);
-            let is_as_read = || dlfol::Ontology::load(&input).is_ok_and(|again| is_alike(&again));
-            (!second.as_ref().is_ok_and(is_alike) && is_as_read()).then_some(second).transpose()
-        })?;
-        Ok(Ontology { ontology: other_reading.unwrap_or_else(|| self.ontology.clone()), ..self.clone() })
+        let ontology = interruptibly(py, None, move |_| beside(first.ontology, own, &input))?;
+        Ok(Ontology { ontology, ..self.clone() })
     }
 
     fn axiom_count(&self) -> usize {
@@ -335,7 +226,8 @@ impl Ontology {
         printing: Printing,
         keywords: Keywords,
     ) -> PyResult<Document> {
-        let layout = Layout::new(one_of("to", &printing.to, FORMATS)?, one_of("style", &printing.style, STYLES)?);
+        let layout =
+            Layout::new(one_of("to", &printing.to, Format::NAMES)?, one_of("style", &printing.style, Style::NAMES)?);
         let layout = layout.with_axioms(printing.with_axioms).steps(printing.steps).standalone(printing.standalone);
         self.ask(keywords, move |asking| {
             let (goal, concept) = (asking.axioms(goal)?, concept.map(|text| asking.concept(&text)).transpose()?);
