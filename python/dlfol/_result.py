@@ -3,22 +3,15 @@
 from __future__ import annotations
 
 import html
-import re
 from typing import Generic, Protocol, TypeVar
 
+from ._flags import glossary
 from .errors import UndecidedError
 
 # A notebook that holds megabytes of text is slow to open.
 MAX_SHOWN_LINES = 500
 MAX_HEADLINE = 120
 
-_FLAG = re.compile(r"(?<![^\s(])--[a-z-]+")
-_IN_PYTHON = {
-    "--add": "with_axioms(…)",
-    "--remove": "without_axioms(…)",
-    **{f"--{flag}": f"{flag.replace('-', '_')}=…" for flag in ("timeout", "deadline", "max-size", "justifications")},
-    **{f"--{flag}": f"{flag.replace('-', '_')}=True" for flag in ("full", "una", "exhaustive", "ignore-unsupported")},
-}
 _SWITCH = (
     '<style class="dlfol-switch">.dlfol-switch + .dlfol-rich { display: block !important }'
     " .dlfol-switch + .dlfol-rich + pre { display: none }</style>"
@@ -39,12 +32,6 @@ def preformatted(text: str) -> str:
     if len(lines) > MAX_SHOWN_LINES:
         lines[MAX_SHOWN_LINES:] = [f"… and {len(lines) - MAX_SHOWN_LINES} more lines, which print() shows"]
     return "<pre>{}</pre>".format(html.escape("\n".join(lines)))
-
-
-def glossary(text: str) -> str:
-    """What the flags that a text speaks of are called here. It is empty if there are none."""
-    flags = [flag for flag in dict.fromkeys(_FLAG.findall(text)) if flag in _IN_PYTHON]
-    return f"In Python, {', and '.join(f'{flag} is {_IN_PYTHON[flag]}' for flag in flags)}." if flags else ""
 
 
 def for_notebook(text: str, fragment: str | None = None) -> str:

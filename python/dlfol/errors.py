@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import errno
-import re
 from typing import Any
+
+from ._flags import with_keywords
 
 
 class Error(Exception):
@@ -89,25 +90,13 @@ _KINDS: dict[str, type[Error]] = {
     "Reasoner": ReasonerError,
 }
 
-# The library's remedies speak of the command's flags.
-_KEYWORDS = [
-    (r"--new-names\b", "new_names=True"),
-    (r"--ignore-missing-imports\b", "ignore_missing_imports=True"),
-    (r"--ignore-unsupported\b", "ignore_unsupported=True"),
-    (r"--import '([^']*)=([^'=]*)'", r"imports={'\1': '\2'}"),
-    (r"--from (\w+)", r"syntax='\1'"),
-]
-
 
 def _of_kind(
     kind: str, text: str, cause: str, remedy: str | None, file: str | None, line: int | None, column: int | None
 ) -> Error:
     """The compiled module calls this."""
     if remedy is not None:
-        of_command = remedy
-        for flag, keyword in _KEYWORDS:
-            remedy = re.sub(r"(?<![^\s(])" + flag, keyword, remedy)
-        text = text.replace(of_command, remedy)
+        text, remedy = text.replace(remedy, with_keywords(remedy)), with_keywords(remedy)
     is_missing = kind == "Io" and cause.endswith(f"(os error {errno.ENOENT})")
     error = (MissingFileError if is_missing else _KINDS.get(kind, Error))(text.removeprefix("error: "))
     error.cause, error.remedy, error.file, error.line, error.column = cause, remedy, file, line, column

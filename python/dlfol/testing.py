@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 
 from ._answer import Answer
 from ._debugging import Diagnosis
+from ._flags import glossary
 from ._ontology import Ontology
 from ._options import Options
-from ._result import glossary
 from ._values import Statements
 
 if TYPE_CHECKING:
