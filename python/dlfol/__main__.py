@@ -1,14 +1,6 @@
-"""The `dlfol` command."""
+"""`python -m dlfol` is the `dlfol` command."""
 
-import sys
-
-from . import _native
-
-
-def main() -> None:
-    """Runs the command, which ends the process."""
-    _native.run_command(["dlfol", *sys.argv[1:]])
-
+from _dlfol_command import main
 
 if __name__ == "__main__":
     main()

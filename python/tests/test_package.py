@@ -19,6 +19,17 @@ def test_the_command_is_in_the_wheel(command):
     assert mistaken.returncode == 2 and "Usage: dlfol check" in mistaken.stderr
 
 
+def test_the_command_does_not_wait_for_the_package(tmp_path):
+    def imported(*arguments):
+        words = [sys.executable, "-X", "importtime", *arguments, "entails", "A ⊑ A"]
+        run = subprocess.run(words, cwd=tmp_path, check=True, capture_output=True, text=True)
+        assert run.stdout.startswith("Entailed")
+        return re.findall(r"\| +(\S+)$", run.stderr, re.MULTILINE)
+
+    assert "dlfol._ontology" in imported("-m", "dlfol")
+    assert "dlfol._ontology" not in imported(Path(sys.executable).with_name("dlfol"))
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def test_z3_is_that_of_the_wheel():
     mapped = {
