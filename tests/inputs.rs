@@ -26,6 +26,11 @@ fn every_row_on_debugging_holds() {
 }
 
 #[test]
+fn every_row_on_the_judges_holds() {
+    assert_rows_hold("tests/cases/judges");
+}
+
+#[test]
 #[ignore = "needs the OWL reasoners"]
 fn every_row_on_blame_holds() {
     common::require_reasoners();

@@ -87,10 +87,15 @@ impl Interpretation {
     fn judge(&self, asked: Option<&[ontology::Axiom]>, term: Option<&Term>, options: &Options) -> Result<Evaluation> {
         let (context, Given { interpretation, elements, folding }) = (&self.ontology.context, &self.given);
         let evaluation = context.present(|shown @ Presentation { ontology, .. }| {
-            let placed = with_individuals(interpretation, asked.unwrap_or(&ontology.axioms), elements, ontology)?;
+            let axioms = asked.unwrap_or(&ontology.axioms);
+            let placed = with_individuals(interpretation, axioms, elements, ontology)?;
             let (definitions, ignores) = (ontology::definitions(&ontology.axioms), options.settings.ignore_unsupported);
+            let evaluator = Evaluator::new(&placed, &ontology.vocabulary, &definitions);
+            if !evaluator.has_room(axioms.iter()) {
+                let cause = "an ill-formed month or day is taken to come after all others, and no such value is left";
+                return Err(Error::of(ErrorKind::Usage, cause).remedy("spell it as XML Schema does, as in `--12`"));
+            }
             let Some(folding) = folding else {
-                let evaluator = Evaluator::new(&placed, &ontology.vocabulary, &definitions);
                 let violations =
                     |axiom: &_| Ok(evaluator.violations(axiom)).and_then(|all| confirm(&evaluator).map(|()| all));
                 return term.map_or_else(
@@ -114,7 +119,8 @@ impl Interpretation {
     }
 }
 
-/// The interpretation with an element for every individual of the axioms. One that is named like an element is that one.
+/// The interpretation with an element for every individual that matters to the axioms: keys and rules apply to those
+/// that are only declared too. One that is named like an element is that one.
 fn with_individuals<'a>(
     interpretation: &'a model::Interpretation,
     axioms: &[ontology::Axiom],
@@ -122,7 +128,9 @@ fn with_individuals<'a>(
     ontology: &ontology::Ontology,
 ) -> Result<Cow<'a, model::Interpretation>> {
     let mut placed = Cow::Borrowed(interpretation);
-    for &individual in Signature::of(axioms).names(Kind::Individual) {
+    let (signature, has_rules) = (Signature::of(axioms), axioms.iter().any(ontology::Axiom::is_dl_safe));
+    let declared = ontology.vocabulary.named_individuals().filter(|_| has_rules);
+    for individual in signature.names(Kind::Individual).iter().copied().chain(declared) {
         if !placed.individuals.contains_key(&individual) {
             let name = crate::iri::short_name(ontology.vocabulary.iri(individual));
             let missing = || {

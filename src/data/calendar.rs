@@ -81,15 +81,20 @@ impl Calendar {
         (early..).find(|&number| self.start(number) > second).unwrap_or(early)
     }
 
-    /// The values in the zone that start strictly between two whole seconds, of which a missing one is infinite.
-    fn between(self, low: Option<i64>, high: Option<i64>, zone: Option<i16>) -> Region {
-        let shift = i64::from(zone.unwrap_or(0)) * 60;
-        let count = match self {
+    /// `None` if they are infinitely many.
+    pub fn values_in_a_zone(self) -> Option<i64> {
+        match self {
             Calendar::MonthDay => Some(366),
             Calendar::Day => Some(31),
             Calendar::Month => Some(12),
-            _ => None,
-        };
+            Calendar::Date | Calendar::Time | Calendar::YearMonth | Calendar::Year => None,
+        }
+    }
+
+    /// The values in the zone that start strictly between two whole seconds, of which a missing one is infinite.
+    fn between(self, low: Option<i64>, high: Option<i64>, zone: Option<i16>) -> Region {
+        let shift = i64::from(zone.unwrap_or(0)) * 60;
+        let count = self.values_in_a_zone();
         let before = low.map(|low| self.first_after(low + shift) - 1).max(count.map(|_| -1));
         let after = high.map(|high| self.first_after(high + shift - 1)).into_iter().chain(count).min();
         if before.zip(after).is_some_and(|(before, after)| before + 1 >= after) {

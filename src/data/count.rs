@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::allowance::Allowance;
-use super::{DataRange, Definitions, Mentions, Region, Value, regions};
+use super::facet::Test;
+use super::{DataRange, Datatype, Definitions, FacetKind, Family, Literal, Mentions, Region, Value, regions};
 use crate::budget::Budget;
 
 /// The most values of one region that are counted one by one.
@@ -14,6 +15,10 @@ impl Definitions {
     pub fn count(&self, range: &DataRange, limit: u64) -> Option<u64> {
         let mut mentions = Mentions::default();
         mentions.range(range, self);
+        // Such a value is one of the others, and would be counted twice.
+        if mentions.values.iter().any(|value| value.ill_formed_in().is_some()) {
+            return None;
+        }
         // There are endlessly many values outside all datatypes in sight, and so are there in each opaque one.
         let datatypes = mentions.opaque.iter().cloned().chain(["".into()]);
         let mut others =
@@ -38,5 +43,24 @@ impl Definitions {
             is_exact &= is_through && !allowance.is_spent();
         }
         (count >= limit || is_exact).then_some(count.min(limit))
+    }
+}
+
+impl Mentions {
+    /// Whether each ill-formed date can be what a model takes it for: a value that no other literal has, and that is
+    /// after all bounds. Only a datatype with finitely many values can lack the room.
+    pub fn have_room(&self) -> bool {
+        BTreeSet::from_iter(self.values.iter().filter_map(Value::ill_formed_in)).into_iter().all(|kind| {
+            let family = Some(Family::Calendar(kind));
+            let facets = self.atoms.iter().filter(|atom| atom.family() == family).flat_map(DataRange::facets);
+            let bounds = facets.filter_map(|it| if let Test::Bound(bound) = &it.test { Some(bound) } else { None });
+            let above = bounds.map(|bound| (FacetKind::MinExclusive, Literal::of((**bound).clone()))).collect();
+            let Ok(after_all) = DataRange::restriction(&Datatype::Builtin(kind.datatype()), above) else {
+                return false;
+            };
+            let undefined = Definitions::default();
+            let wanted = self.values.iter().filter(|value| undefined.contains(&after_all, value)).count() as u64;
+            undefined.count(&after_all, wanted) == Some(wanted)
+        })
     }
 }

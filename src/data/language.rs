@@ -9,6 +9,9 @@ use super::allowance::Allowance;
 /// The tags that BCP 47 allows although they have two regions, or a subtag out of its place.
 const IRREGULAR: [&str; 4] = ["en-gb-oed", "sgn-be-fr", "sgn-be-nl", "sgn-ch-de"];
 
+/// After it subtags may come in any order, even if it is the first.
+const PRIVATE_USE: &str = "x";
+
 /// How a range without a wildcard is matched.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Filtering {
@@ -57,8 +60,18 @@ impl LanguageRange {
 
     /// The tag is in lower case.
     pub fn matches(&self, tag: &str) -> bool {
-        tag.split('-').try_fold(0, |matched, subtag| self.step(matched, subtag)) == Some(self.subtags.len())
+        let mut subtags = tag.split('-').take(well_formed_subtags(tag));
+        let matched = subtags.try_fold(0, |matched, subtag| self.step(matched, subtag));
+        matched == Some(self.subtags.len()) || self.subtags == ["*"]
     }
+}
+
+/// How many subtags a tag has before the first that is out of its place. Only those are matched, so that an ill-formed
+/// tag is in the same ranges as some well-formed one, which is all that [`Tags`] knows.
+fn well_formed_subtags(tag: &str) -> usize {
+    let begins_with = |start: &&str| tag.strip_prefix(start).is_some_and(|it| it.is_empty() || it.starts_with('-'));
+    let places = tag.split('-').scan(Place::Start, |place, subtag| place.after(subtag).map(|next| *place = next));
+    IRREGULAR.into_iter().find(begins_with).map_or_else(|| places.count(), |tag| tag.split('-').count())
 }
 
 /// The parts of a tag in BCP 47, in their order. Because of it, no tag matches both `en-US` and `en-GB`.
@@ -77,9 +90,10 @@ impl Place {
     fn after(self, subtag: &str) -> Option<Place> {
         let is_word = subtag.bytes().all(|b| b.is_ascii_alphabetic());
         let (latest, place) = match (subtag.len(), is_word) {
-            (1, _) => return Some(Place::Extension),
-            _ if self == Place::Extension => return Some(self),
+            _ if !is_subtag(subtag) => return None,
+            _ if subtag == PRIVATE_USE || self == Place::Extension => return Some(Place::Extension),
             _ if self == Place::Start => return is_word.then_some(Place::Language),
+            (1, _) => return Some(Place::Extension),
             (3, true) => (Place::Language, Place::Language),
             (4, true) => (Place::Language, Place::Script),
             (2 | 3, _) => (Place::Script, Place::Region),
@@ -123,7 +137,8 @@ impl Tags {
 
     /// A shortest tag for each state that the ranges can be in together.
     fn combinations(&self, ranges: &[&LanguageRange], other: String, allowance: &Allowance) -> Option<Vec<String>> {
-        let alphabet: Vec<String> = self.mentioned.iter().cloned().chain([other]).chain(self.fresh().next()).collect();
+        let unmentioned = [other, PRIVATE_USE.to_owned()].into_iter().chain(self.fresh().next());
+        let alphabet: Vec<String> = self.mentioned.iter().cloned().chain(unmentioned).collect();
         let start: Vec<(usize, usize)> = (0..ranges.len()).map(|range| (range, 0)).collect();
         let (mut found, mut seen, mut done) = (vec![(String::new(), Place::Start, start)], FxHashSet::default(), 0);
         while let Some((tag, place, live)) = found.get(done).cloned() {

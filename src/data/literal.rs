@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Builtin, Datatype, Value};
+use super::{Builtin, Datatype, Value, strings};
 
 /// Literals are equal when they are spelled alike. To compare what they mean, compare their values.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,16 +28,16 @@ impl Literal {
             // `"a@en"^^rdf:PlainLiteral` is one literal with `"a"@en`, and `"a@"` with `"a"`.
             Some(value) if datatype == Datatype::Builtin(Builtin::PlainLiteral) => Ok(Literal::of(value)),
             Some(value) => Ok(Literal(Arc::new(Spelled { lexical: lexical.to_owned(), datatype, value }))),
-            None => {
-                let (lexical, iri) = (crate::text::clipped(lexical, 60), datatype.iri());
-                Err(format!("\"{lexical}\" is not a valid {}", crate::iri::standard_abbreviation(&iri).unwrap_or(iri)))
-            }
+            None => Err(invalid(lexical, &datatype)),
         }
     }
 
-    /// A string. An empty `language` means that it has no tag.
-    pub fn text(text: &str, language: &str) -> Literal {
-        Literal::of(Value::Text(text.to_owned(), (!language.is_empty()).then(|| language.to_ascii_lowercase())))
+    /// A string. An empty `language` means that it has no tag. Fails, with the reason, on a character outside XML.
+    pub fn text(text: &str, language: &str) -> Result<Literal, String> {
+        if !strings::is_string(text) {
+            return Err(invalid(text, &Datatype::Builtin(Builtin::String)));
+        }
+        Ok(Literal::of(Value::Text(text.to_owned(), (!language.is_empty()).then(|| language.to_ascii_lowercase()))))
     }
 
     pub fn of(value: Value) -> Literal {
@@ -61,4 +61,14 @@ impl Literal {
     pub fn value(&self) -> &Value {
         &self.0.value
     }
+}
+
+fn invalid(lexical: &str, datatype: &Datatype) -> String {
+    let cause = match datatype {
+        _ if !strings::is_string(lexical) => ": XML has no such character as U+0000, U+FFFE or U+FFFF",
+        Datatype::Builtin(builtin) if builtin.is_beyond_owl() => " within dlfol's limits on numbers",
+        _ => "",
+    };
+    let (lexical, iri) = (crate::text::clipped(lexical, 60), datatype.iri());
+    format!("\"{lexical}\" is not a valid {}{cause}", crate::iri::standard_abbreviation(&iri).unwrap_or(iri))
 }

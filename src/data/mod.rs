@@ -28,7 +28,7 @@ pub use definitions::Definitions;
 pub use facet::{Facet, FacetKind, Reading};
 pub use literal::Literal;
 pub use mentions::Mentions;
-pub use operations::{Completion, Operation};
+pub use operations::{Binds, Completion, Operation};
 pub use range::DataRange;
 pub use regions::Region;
 pub use value::Value;

@@ -49,6 +49,10 @@ impl DataRange {
         }
     }
 
+    pub fn facets(&self) -> &[Facet] {
+        if let DataRange::Restriction(_, facets) = self { facets } else { &[] }
+    }
+
     /// The range and all ranges inside it.
     pub fn parts(&self) -> impl Iterator<Item = &DataRange> {
         let mut open = vec![self];

@@ -28,6 +28,11 @@ const CHARACTERS: [(char, char); 11] = [
     ('\u{1}', '\u{1f}'),
 ];
 
+/// Whether all its characters are those of XML 1.1, as in every value of `xsd:string`.
+pub fn is_string(text: &str) -> bool {
+    !text.contains(['\0', '\u{fffe}', '\u{ffff}'])
+}
+
 /// The lengths from the first number up to, and without, the second.
 #[derive(Clone, Copy)]
 pub struct Lengths(u64, u64);

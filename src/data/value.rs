@@ -12,7 +12,7 @@ use super::datatype::{Calendar, Family};
 use super::duration::Duration;
 use super::number::{self, Irrational};
 use super::time::Instant;
-use super::{Builtin, Datatype, language, xml};
+use super::{Builtin, Datatype, language, strings, xml};
 
 /// Comparing a duration takes four sums.
 const DURATION_SIZE: u64 = 500;
@@ -53,6 +53,7 @@ impl Value {
         let unknown = || Value::Opaque(datatype.iri().into(), lexical.into());
         let Some(family) = builtin.family() else { return Some(unknown()) };
         let value = match family {
+            Family::Text | Family::Uri if !strings::is_string(lexical) => return None,
             Family::Text if builtin == Builtin::PlainLiteral => {
                 let (text, tag) = (lexical.rsplit_once('@'))
                     .filter(|(_, tag)| tag.is_empty() || language::is_tag(tag))
@@ -81,10 +82,13 @@ impl Value {
             Family::Time => Value::Time(Box::new(Instant::parse(trimmed)?)),
             Family::Xml => Value::Xml(xml::canonical(lexical)?),
             // OWL 2 allows any spelling in these datatypes, and files do have `1999-2-3`.
-            Family::Calendar(kind) => {
-                kind.parse(trimmed).map_or_else(unknown, |it| Value::Calendar(kind, Box::new(it)))
-            }
+            Family::Calendar(kind) => match kind.parse(trimmed) {
+                Some(instant) => Value::Calendar(kind, Box::new(instant)),
+                None if kind.parse(&with_short_numerals(trimmed)).is_some() => return None,
+                None => unknown(),
+            },
             Family::Duration => match (Duration::parse(trimmed), builtin) {
+                (None, _) if Duration::parse(&with_short_numerals(trimmed)).is_some() => return None,
                 (None, _) | (Some((_, [true, _])), Builtin::DayTimeDuration) => unknown(),
                 (Some((_, [_, true])), Builtin::YearMonthDuration) => unknown(),
                 (Some((duration, _)), _) => Value::Duration(Box::new(duration)),
@@ -120,6 +124,18 @@ impl Value {
         })
     }
 
+    /// Its datatype, if that is a date with finitely many values, and the value is that of an ill-formed literal.
+    pub(super) fn ill_formed_in(&self) -> Option<Calendar> {
+        let Value::Opaque(datatype, _) = self else { return None };
+        let Family::Calendar(kind) = Builtin::from_iri(datatype)?.family()? else { return None };
+        kind.values_in_a_zone().map(|_| kind)
+    }
+
+    /// Whether it is a month, a day or a day of a month, of which there are only finitely many.
+    pub fn is_of_finite_calendar(&self) -> bool {
+        matches!(self, Value::Calendar(kind, _) if kind.values_in_a_zone().is_some()) || self.ill_formed_in().is_some()
+    }
+
     /// The order that the bounding facets use. Values may be equal in it and yet not the same.
     pub fn compare(&self, other: &Value) -> Option<Ordering> {
         match (self, other) {
@@ -128,7 +144,7 @@ impl Value {
             (Value::Time(s), Value::Time(t)) => s.compare(t),
             (Value::Calendar(own, s), Value::Calendar(other, t)) if own == other => s.compare(t),
             (Value::Duration(d), Value::Duration(e)) => d.compare(e),
-            // A model has to put an ill-formed date somewhere, and there is room after all others.
+            // A model has to put an ill-formed date somewhere. `Mentions::have_room` tells whether it can be there.
             (Value::Opaque(..), Value::Calendar(..) | Value::Duration(_)) => Some(Ordering::Greater),
             _ if self.family() == other.family() => self.floating()?.partial_cmp(&other.floating()?),
             _ => None,
@@ -188,6 +204,13 @@ impl Value {
         };
         (lexical, Datatype::Builtin(builtin))
     }
+}
+
+/// The text with each long run of digits cut to its last four, which tell a leap year. If that is a date or a duration
+/// and the text is none, the text has a value that is too large for dlfol, and a model must not take it for another.
+fn with_short_numerals(text: &str) -> String {
+    let runs = text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
+    String::from_utf8_lossy(&Vec::from_iter(runs.flat_map(|run| &run[run.len().saturating_sub(4)..]).copied())).into()
 }
 
 fn parse_number(text: &str, datatype: Builtin) -> Option<Value> {

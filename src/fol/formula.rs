@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::data::{DataRange, Literal, Operation, Value};
+use crate::data::{Binds, DataRange, Literal, Operation, Value};
 use crate::ontology::{Concept, Name};
 
 /// `x`, `y`, `z1`. The letter `v` is for data values, and the others for elements.
@@ -54,8 +54,8 @@ pub enum Node {
     Constant(bool),
     Atom(Predicate, Term, Option<Term>),
     Equal(Term, Term),
-    /// A built-in of a rule, with whether it computes its first argument.
-    BuiltIn(Operation, bool, Vec<Term>),
+    /// A built-in of a rule, with the arguments that it binds.
+    BuiltIn(Operation, Binds, Vec<Term>),
     Not(Formula),
     And(Vec<Formula>),
     Or(Vec<Formula>),

@@ -288,7 +288,7 @@ impl Translator {
                 Atom::DataRange(range, _) => this.range(range, terms[0]),
                 Atom::Same(..) => this.equal(terms[0], terms[1]),
                 Atom::Different(..) => this.distinct(terms),
-                Atom::BuiltIn(call) => this.formulas.add(Node::BuiltIn(call.operation, call.computes, terms)),
+                Atom::BuiltIn(call) => this.formulas.add(Node::BuiltIn(call.operation, call.binds, terms)),
             }
         };
         let guarded = variables.iter().filter(|v| rule.dl_safe && !v.is_data());

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use super::{Concept, DataRole, Name, Role};
-use crate::data::{Completion, DataRange, Literal, Operation, Value};
+use crate::data::{Binds, Completion, DataRange, Literal, Operation, Value};
 
 /// If all atoms of the body hold, all atoms of the head do. An empty head is false.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -31,8 +31,8 @@ pub enum Atom {
 pub struct Call {
     pub operation: Operation,
     pub arguments: Vec<Argument>,
-    /// Whether it is what gives its first argument a value. [`Rule::checked`] works that out.
-    pub computes: bool,
+    /// [`Rule::checked`] works that out.
+    pub binds: Binds,
     /// For a comparison of a variable with a constant, the range that says the same of the variable.
     pub range: Option<DataRange>,
 }
@@ -46,11 +46,11 @@ impl Call {
             [Argument::Literal(constant), Argument::Variable(_)] => operation.range(constant.value(), true),
             _ => None,
         };
-        Ok(Atom::BuiltIn(Box::new(Call { operation, arguments, computes: false, range })))
+        Ok(Atom::BuiltIn(Box::new(Call { operation, arguments, binds: Binds::Nothing, range })))
     }
 
     pub fn inputs(&self) -> &[Argument] {
-        &self.arguments[self.operation.inputs(self.computes, self.arguments.len())]
+        &self.arguments[self.binds.inputs(self.arguments.len())]
     }
 
     /// `value` gives the value of a variable that has one.
@@ -60,7 +60,7 @@ impl Call {
             Argument::Literal(literal) => Some(literal.value()),
             Argument::Individual(_) => None,
         });
-        self.operation.complete(self.computes, &Vec::from_iter(given))
+        self.operation.complete(self.binds, &Vec::from_iter(given))
     }
 }
 
@@ -136,14 +136,14 @@ impl Rule {
         loop {
             let is_known = |argument: &Argument| variable(argument).is_none_or(|name| bound.contains(&name));
             let ready = Vec::from_iter(waiting.extract_if(.., |call| {
-                call.computes = call.operation.can_compute() && !is_known(&call.arguments[0]);
+                call.binds = call.operation.binds(&Vec::from_iter(call.arguments.iter().map(is_known)));
                 call.inputs().iter().all(is_known)
             }));
             if ready.is_empty() {
                 return bound;
             }
             for call in ready {
-                call.range.take_if(|_| call.computes);
+                call.range.take_if(|_| call.binds != Binds::Nothing);
                 bound.extend(call.arguments.iter().filter_map(variable));
             }
         }

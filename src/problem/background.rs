@@ -61,7 +61,7 @@ impl Translator {
         let is_call = |formula: &Formula| matches!(self.formulas[*formula], Node::BuiltIn(..));
         let (calls, mut facts) = (Vec::from_iter(self.formulas.all().filter(is_call)), Vec::new());
         for call in calls {
-            let Node::BuiltIn(operation, computes, terms) = self.formulas[call].clone() else { continue };
+            let Node::BuiltIn(operation, binds, terms) = self.formulas[call].clone() else { continue };
             let constant = |term: &Term| {
                 if let Term::Literal(i) = *term {
                     Some(self.formulas.literals[i as usize].value().clone())
@@ -69,8 +69,7 @@ impl Translator {
                     None
                 }
             };
-            let (constants, inputs) =
-                (Vec::from_iter(terms.iter().map(constant)), operation.inputs(computes, terms.len()));
+            let (constants, inputs) = (Vec::from_iter(terms.iter().map(constant)), binds.inputs(terms.len()));
             let mut cases = vec![Vec::from_iter(constants.iter().map(Option::as_ref))];
             for i in inputs.filter(|&i| constants[i].is_none()) {
                 if cases[0][i].is_none() {
@@ -90,14 +89,14 @@ impl Translator {
                 }
             }
             for case in cases {
-                let (holds, all) = match operation.complete(computes, &case) {
+                let (holds, all) = match operation.complete(binds, &case) {
                     Completion::Holds(all) => (true, Some(all)),
                     Completion::Fails => (false, case.iter().map(|value| value.cloned()).collect()),
                     Completion::Unknown => continue,
                 };
                 let Some(all) = all else { continue };
                 let terms = all.into_iter().map(|value| self.formulas.literal(&Literal::of(value))).collect();
-                let fact = self.formulas.add(Node::BuiltIn(operation, computes, terms));
+                let fact = self.formulas.add(Node::BuiltIn(operation, binds, terms));
                 facts.push(if holds { fact } else { self.formulas.not(fact) });
             }
         }

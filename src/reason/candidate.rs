@@ -20,7 +20,8 @@ pub fn is_model(interpretation: &Interpretation, problem: &Problem, budget: &Bud
     };
     let evaluator =
         Evaluator::new(interpretation, problem.vocabulary, &problem.values.definitions).until(&is_out_of_time);
-    let holds = problem.axioms.iter().all(|axiom| evaluator.holds(axiom)) && evaluator.is_sure();
+    let axioms = problem.axioms.iter().copied();
+    let holds = axioms.clone().all(|axiom| evaluator.holds(axiom)) && evaluator.has_room(axioms) && evaluator.is_sure();
     stop.get().map(|()| holds)
 }
 

@@ -119,7 +119,10 @@ impl Reasoner<'_> {
         if difference.verdict() != Verdict::Equivalent {
             difference.compare(taxonomies.get_or_insert_with(classify));
         }
-        difference.is_certified &= taxonomies.iter().flatten().flatten().all(|it| it.certificate.is_some());
+        difference.is_certified &= taxonomies.iter().flatten().all(|outcome| match outcome {
+            Ok(taxonomy) => taxonomy.certificate.is_some(),
+            Err(answer) => answer.justifications().all(|it| it.certificate.is_some()),
+        });
         difference
     }
 

@@ -85,7 +85,9 @@ impl Reasoner<'_> {
                 Err(_) => is_complete = false,
             }
         }
-        let (is_complete, are_more) = (is_complete && found.len() <= limit, found.len() > limit);
+        // That there is no further one rests on models.
+        let is_complete = is_complete && found.len() <= limit && !self.models_are_void();
+        let are_more = found.len() > limit;
         let mut all = found.into_iter().take(limit).map(|(justification, _)| Evidence::Refutation(justification));
         all.next().into_iter().for_each(|first| answer.evidence = first);
         let answers =

@@ -3,6 +3,7 @@
 use std::cell::LazyCell;
 use std::cmp::Reverse;
 
+use crate::data::Binds;
 use crate::engine::tuning::MAX_NEAR_RULE_ATOMS;
 use crate::evidence::model::{Element, Evaluator, Interpretation};
 use crate::ontology::{Argument, Atom, Axiom, Concept, Name, Role, Rule, Vocabulary};
@@ -114,7 +115,9 @@ fn hanging_on(body: &[Atom], omitted: usize, given: &[(Name, Argument)]) -> Vec<
             Atom::Role(..) | Atom::DataRole(..) => {
                 variables(&body[i]).count() < 2 || variables(&body[i]).any(|v| bound.contains(&v))
             }
-            Atom::BuiltIn(call) if call.computes => variables(&body[i]).skip(1).all(|v| bound.contains(&v)),
+            Atom::BuiltIn(call) if call.binds == Binds::First => {
+                variables(&body[i]).skip(1).all(|v| bound.contains(&v))
+            }
             atom => variables(atom).all(|v| bound.contains(&v) || !variables(&body[omitted]).any(|own| own == v)),
         };
         let reached = Vec::from_iter(loose.extract_if(.., is_reached));

@@ -57,7 +57,7 @@ impl<'a> Reasoner<'a> {
     }
 
     /// Whether an axiom that was not understood voids every model.
-    pub(super) fn models_are_void(&self) -> bool {
+    pub fn models_are_void(&self) -> bool {
         !self.ontology.unsupported.is_empty() && !self.settings.ignore_unsupported
     }
 

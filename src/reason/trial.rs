@@ -111,10 +111,13 @@ impl<'r> Trial<'r> {
             Decision::Model(mut model) => {
                 model.tidy();
                 self.reasoner.place_individuals(model.size, &mut model);
-                let mut axioms = (0..ontology.axioms.len()).filter(is_kept).map(|i| &ontology.axioms[i]).chain(added);
+                let axioms = (0..ontology.axioms.len()).filter(is_kept).map(|i| &ontology.axioms[i]).chain(added);
                 let definitions = definitions(axioms.clone());
                 let evaluator = Evaluator::new(&model, &ontology.vocabulary, &definitions);
-                axioms.all(|axiom| evaluator.holds(axiom)) && evaluator.refutes(&self.goal) && evaluator.is_sure()
+                axioms.clone().all(|axiom| evaluator.holds(axiom))
+                    && evaluator.refutes(&self.goal)
+                    && evaluator.has_room(axioms.chain(self.goal.axioms()))
+                    && evaluator.is_sure()
             }
             Decision::Folded(_) => {
                 let mut changed = ontology.without(removed);

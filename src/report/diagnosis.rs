@@ -69,8 +69,10 @@ impl Presentation<'_> {
                 let parts = [(classes, "unsatisfiable class"), (roles, "empty role")];
                 let parts = Vec::from_iter(parts.into_iter().filter(|it| it.0 > 0).map(|(n, noun)| counted(n, noun)));
                 let derived = diagnosis.empty.len() - roots - diagnosis.unexplained.len();
+                // The tracing is bounded, so only mending the roots shows that no other cause is left.
+                let only = if diagnosis.repair_of_all.is_some() { "only " } else { "" };
                 let split = format!(
-                    "{}, and {derived} that only follow{} from a root",
+                    "{}, and {derived} that {only}follow{} from a root",
                     counted(roots, "root"),
                     if derived == 1 { "s" } else { "" }
                 );
@@ -288,7 +290,7 @@ impl Presentation<'_> {
 
 fn repairs_heading(root: &Root) -> &'static str {
     match root.repairs.len() {
-        0 => "No repair was found.",
+        0 => "No repair could be verified.",
         1 => "Repair (verified):",
         _ => "Repairs (each verified; the first loses least):",
     }

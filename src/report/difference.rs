@@ -124,7 +124,7 @@ impl<'a> Comparison<'a> {
         let Presentation { ontology, names, .. } = self.shown[0];
         let changes = |changes: &[Change], side: usize| {
             let each = changes.iter().flat_map(|change| change.goal.axioms().iter().map(move |axiom| (change, axiom)));
-            Value::from_iter(each.map(|(change, axiom)| {
+            Vec::from_iter(each.map(|(change, axiom)| {
                 let mut object = json::axiom(axiom, change.source, ontology, names);
                 for (answer, asked) in Self::evidence(change, side) {
                     object[["in_old", "in_new"][asked]] = json::answer(answer, self.shown[asked].ontology, names);
@@ -134,10 +134,14 @@ impl<'a> Comparison<'a> {
         };
         let mut object = json!({"verdict": difference.verdict().to_string()});
         for (i, side) in difference.sides.iter().enumerate() {
+            let Presentation { ontology, .. } = self.shown[i];
+            let unread = ontology.unsupported.iter().filter(|_| !difference.ignores_unsupported);
+            let mut undecided = changes(&side.undecided, i);
+            undecided.extend(unread.map(|item| json!({"axiom": item.text, "owl": null, "source": ontology.place(item.source), "reason": item.reason})));
             object[["lost", "gained"][i]] = json!({
                 "axioms": changes(&side.axioms, i),
                 "subsumptions": changes(&side.subsumptions, i),
-                "undecided": changes(&side.undecided, i),
+                "undecided": undecided,
                 "still_entailed": changes(&side.reworded, i),
             });
         }

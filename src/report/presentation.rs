@@ -2,7 +2,7 @@
 
 use super::{Detail, View};
 use crate::ontology::{Goal, Ontology};
-use crate::reason::{Answer, Evidence, Justification, Question, Verdict};
+use crate::reason::{Answer, Evidence, Justification, Question, Reason, Verdict};
 use crate::syntax::Names;
 use crate::text::{clipped, counted, joined, printable};
 
@@ -67,6 +67,9 @@ impl Presentation<'_> {
                 format!("a model of {} breaks {goal}", printable(title))
             }
             (_, Some(goal)) => goal,
+            (Question::Entailment(_), None) if answer.reason() == Some(Reason::Unsupported) => {
+                "whether the part of the conclusion that was not understood follows".to_owned()
+            }
             (Question::Equivalence { .. }, None) if answer.verdict() == Verdict::Equivalent => {
                 "the two have the same models".to_owned()
             }

@@ -4,11 +4,11 @@ use std::fmt::Write;
 
 use super::{element, text, translation};
 use crate::budget::{Budget, Stop};
-use crate::data::Literal;
+use crate::data::{Binds, Literal};
 use crate::engine::search::{Meaning, Query};
 use crate::engine::tuning::MAX_CLAUSES;
 use crate::error::{Error, ErrorKind, Result};
-use crate::ontology::{Axiom, DataRole, Goal, Ontology, Part};
+use crate::ontology::{Axiom, DataRole, Goal, Ontology, Part, definitions};
 use crate::problem::Negation;
 use crate::reason::Reason;
 use crate::syntax::Names;
@@ -49,12 +49,17 @@ pub fn print(
     let negations = negations.ok_or_else(|| {
         Error::of(ErrorKind::Usage, text::limit(Reason::UnsupportedGoal)).remedy("give the individuals names")
     })?;
+    if let Some(i) = ontology.axioms.iter().position(computes_values) {
+        let cause = "this rule computes data values, and a bounded query has only those that are fixed beforehand";
+        return Err(Error::of(ErrorKind::Usage, cause)
+            .remedy("leave the rule out with --remove, or use `check --size`, which computes them")
+            .in_place(&ontology.place(ontology.sources[i])));
+    }
     let query = Query::new(ontology, &negations, size, budget).map_err(|stop| unfinished(stop, size))?;
     if !query.values.suffice && ranges_over_all_values(ontology, &negations) {
-        let cause = "no finite set of values was found that stands for all those of owl:topDataProperty here";
-        return Err(
-            Error::of(ErrorKind::Usage, cause).remedy("leave out the axioms that use it, or translate without --size")
-        );
+        let cause = "no finite set of values was found that stands for all values here";
+        let remedy = "leave out owl:topDataProperty and second definitions of datatypes, or translate without --size";
+        return Err(Error::of(ErrorKind::Usage, cause).remedy(remedy));
     }
     let mut file = File { ontology, goals, query: &query, format, names, text: String::new() };
     let caveats = file.caveats();
@@ -75,11 +80,17 @@ fn unfinished(stop: Stop, size: usize) -> Error {
     }
 }
 
+/// Whether it is a rule that would be passed over wherever its result is not among the query's values.
+fn computes_values(axiom: &Axiom) -> bool {
+    matches!(axiom, Axiom::Rule(rule) if rule.calculations().any(|call| call.binds != Binds::Nothing))
+}
+
 /// Whether values that the query lacks could make an assignment no model. Any other data role just does not have them.
 fn ranges_over_all_values(ontology: &Ontology, negations: &[Negation]) -> bool {
     let axioms = ontology.axioms.iter().chain(negations.iter().flat_map(|negation| &negation.axioms));
-    let mut is_used = false;
+    let (mut is_used, definitions) = (false, definitions(&ontology.axioms));
     for axiom in axioms.filter(|axiom| !matches!(axiom, Axiom::SubDataRole(_, DataRole::Universal))) {
+        is_used |= matches!(axiom, Axiom::DatatypeDefinition(name, range) if definitions.get(name) != Some(range));
         axiom.walk(&mut |part| is_used |= matches!(part, Part::DataRole(DataRole::Universal)));
     }
     is_used

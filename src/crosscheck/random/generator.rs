@@ -142,7 +142,7 @@ impl Generator {
         }
     }
 
-    pub(super) fn data_role(&mut self) -> DataRole {
+    pub fn data_role(&mut self) -> DataRole {
         DataRole::Name(self.pick(|this| &this.data_roles))
     }
 

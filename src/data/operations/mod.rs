@@ -118,6 +118,17 @@ const ALL: &[(&str, RangeInclusive<usize>, Meaning)] = &[
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Operation(u8);
 
+/// The arguments to which a built-in gives values. The rule fixes that, so it is the same for whoever evaluates it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Binds {
+    /// The first argument may be a value of another type that equals the result, and parts need not be the usual ones.
+    Nothing,
+    /// That has to be the very result.
+    First,
+    /// Some of the others, which all have to be the usual parts of the first.
+    Parts,
+}
+
 /// What a built-in says of some arguments.
 #[derive(Debug, PartialEq)]
 pub enum Completion {
@@ -133,6 +144,17 @@ fn order(a: &Value, b: &Value) -> Outcome<Option<Ordering>> {
         (Value::Text(s, own), Value::Text(t, other), _) => Ok((own == other).then(|| s.cmp(t))),
         (.., Err(Failure::Undefined)) => Ok(a.compare(b).or((a == b).then_some(Ordering::Equal))),
         (.., order) => order,
+    }
+}
+
+impl Binds {
+    /// The positions of the arguments that have to be known, from which the others follow.
+    pub fn inputs(self, arguments: usize) -> Range<usize> {
+        match self {
+            Binds::Nothing => 0..arguments,
+            Binds::First => 1..arguments,
+            Binds::Parts => 0..1,
+        }
     }
 }
 
@@ -159,30 +181,23 @@ impl Operation {
         &ALL[self.0 as usize].2
     }
 
-    /// Whether the first argument can be worked out from the others.
-    pub fn can_compute(self) -> bool {
-        matches!(self.meaning(), Function(_) | Parts(_) | Order([EQUAL]))
-    }
-
-    /// The positions of the arguments that have to be known, from which the others follow.
-    pub fn inputs(self, computes: bool, arguments: usize) -> Range<usize> {
+    /// What it binds, given which of its arguments get their values elsewhere.
+    pub fn binds(self, is_known: &[bool]) -> Binds {
         match self.meaning() {
-            _ if computes => 1..arguments,
-            Parts(_) => 0..1,
-            _ => 0..arguments,
+            Function(_) | Parts(_) | Order([EQUAL]) if !is_known[0] => Binds::First,
+            Parts(_) if is_known.contains(&false) => Binds::Parts,
+            _ => Binds::Nothing,
         }
     }
 
-    /// If it `computes`, the first argument has to be the very result. Otherwise it may be an equal value of another type.
-    pub fn complete<'v>(self, computes: bool, given: &[Option<&'v Value>]) -> Completion {
-        let known = |values: &[Option<&'v Value>]| values.iter().copied().collect::<Option<Vec<&Value>>>();
+    /// The values of all arguments, from the [inputs](Binds::inputs) and any others that are given.
+    pub fn complete(self, binds: Binds, given: &[Option<&Value>]) -> Completion {
         let is_told = given.iter().flatten().all(|value| value.family().is_some());
-        let Some(inputs) = known(&given[self.inputs(computes, given.len())]).filter(|_| is_told) else {
-            return Completion::Unknown;
-        };
+        let inputs = given[binds.inputs(given.len())].iter().copied().collect::<Option<Vec<&Value>>>();
+        let Some(inputs) = inputs.filter(|_| is_told) else { return Completion::Unknown };
         let with_first = |first: Value| [first].into_iter().chain(inputs.iter().copied().cloned()).collect();
         let only_if = |holds: bool| holds.then(|| inputs.iter().copied().cloned().collect()).ok_or(Failure::Undefined);
-        let all: Outcome<Vec<Value>> = match (self.meaning(), computes) {
+        let all: Outcome<Vec<Value>> = match (self.meaning(), binds == Binds::First) {
             (Order(_), true) => order(inputs[0], inputs[0])
                 .and_then(|order| (order == EQUAL).then(|| with_first(inputs[0].clone())).ok_or(Failure::Undefined)),
             (Order(orders), false) => order(inputs[0], inputs[1]).and_then(|order| only_if(orders.contains(&order))),
@@ -193,14 +208,14 @@ impl Operation {
             }
             (Parts(composite), true) => composite.compose(&inputs).map(with_first),
             // Ninety minutes are the parts of a duration too, though not those that are worked out.
-            (Parts(composite), false) => match known(given) {
-                Some(all) if composite.compose(&all[1..]).is_ok_and(|whole| whole == *all[0]) => {
-                    Ok(all.into_iter().cloned().collect())
-                }
-                _ => composite
-                    .parts(inputs[0])
-                    .map(|parts| [inputs[0].clone()].into_iter().chain(parts).take(given.len()).collect()),
-            },
+            (Parts(composite), false)
+                if binds == Binds::Nothing && composite.compose(&inputs[1..]).is_ok_and(|it| it == *inputs[0]) =>
+            {
+                only_if(true)
+            }
+            (Parts(composite), false) => composite
+                .parts(inputs[0])
+                .map(|parts| [inputs[0].clone()].into_iter().chain(parts).take(given.len()).collect()),
         };
         match all {
             Ok(all) if all.iter().zip(given).all(|(value, given)| given.is_none_or(|it| it == value)) => {

@@ -11,7 +11,9 @@ use crate::data::Value;
 use crate::data::number::{decimal_places, whole};
 
 /// XPath leaves the precision of a quotient to the implementation, and asks for 18 digits.
-const QUOTIENT_PLACES: i32 = 18;
+const QUOTIENT_PLACES: usize = 18;
+/// A small quotient gets more places, or it would lose its sign.
+const SIGNIFICANT_DIGITS: usize = 9;
 
 /// In the order of promotion.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -102,9 +104,13 @@ pub fn round_to_even(q: &BigRational) -> BigRational {
 
 /// A quotient of decimals that does not end is rounded.
 pub fn quotient(p: &BigRational, q: &BigRational) -> Option<BigRational> {
-    let (exact, scale) = ((!q.is_zero()).then(|| p / q)?, Pow::pow(whole(10), QUOTIENT_PLACES));
-    let is_rounded = decimal_places(&exact).is_none() && decimal_places(p).and(decimal_places(q)).is_some();
-    Some(if is_rounded { round_to_even(&(exact * &scale)) / scale } else { exact })
+    let exact = (!q.is_zero()).then(|| p / q)?;
+    if decimal_places(&exact).is_some() || decimal_places(p).and(decimal_places(q)).is_none() {
+        return Some(exact);
+    }
+    let first_place = exact.recip().abs().to_integer().to_string().len();
+    let scale = Pow::pow(whole(10), QUOTIENT_PLACES.max(first_place + SIGNIFICANT_DIGITS - 1));
+    Some(round_to_even(&(exact * &scale)) / scale)
 }
 
 pub fn integer_quotient(a: &Value, b: &Value) -> Outcome<Value> {

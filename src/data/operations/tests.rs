@@ -44,6 +44,8 @@ const ROWS: &str = "
 + multiply >36 6 6
 + divide >0.125 1 8
 + divide >0.666666666666666667 2 3
++ divide >0.000000000333333333 1 3000000000
++ divide >-0.000000000000000000000333333333 -1 3000000000000000000000
 - divide >0 1 0
 + divide >double:-INF -1 double:0
 + integerDivide >-3 -7 2
@@ -54,6 +56,7 @@ const ROWS: &str = "
 - mod >0 1 0
 + pow >1024 2 10
 + pow >0.25 2 -2
++ pow >0.00000000000000000000000139295557 3 -50
 + pow >double:3 9 0.5
 + pow >float:2.25 float:1.5 2
 ? pow >0 2 0.3
@@ -118,6 +121,8 @@ const ROWS: &str = "
 + yearMonthDuration duration:-P15M >-1 >-3
 + yearMonthDuration >duration:P2Y1M 1 13
 + dayTimeDuration duration:P3DT55H1.5S >5 >7 >0 >1.5
++ dayTimeDuration duration:PT90M 0 0 90 0
+- dayTimeDuration duration:PT90M 0 0 >90 0
 + addYearMonthDurations >duration:P6Y2M duration:P2Y11M duration:P3Y3M
 + subtractYearMonthDurations >duration:-P4M duration:P2Y11M duration:P3Y3M
 + addDayTimeDurations >duration:P8DT5M duration:P2DT12H5M duration:P5DT12H
@@ -146,7 +151,9 @@ fn each_built_in_says_what_its_rows_say() {
         let values = Vec::from_iter(words.iter().map(|word| value(word.trim_start_matches('>'))));
         let given =
             Vec::from_iter(words.iter().zip(&values).map(|(word, value)| (!word.starts_with('>')).then_some(value)));
-        let completion = operation(name, words.len()).complete(given[0].is_none(), &given);
+        let operation = operation(name, words.len());
+        let completion =
+            operation.complete(operation.binds(&Vec::from_iter(given.iter().map(Option::is_some))), &given);
         let expected = [("+", Completion::Holds(values.clone())), ("-", Completion::Fails), ("?", Completion::Unknown)];
         assert!(expected.iter().any(|it| it.0 == sign && it.1 == completion), "{row}: {completion:?}");
     }
@@ -165,7 +172,7 @@ fn the_range_of_a_comparison_has_the_values_that_pass_it() {
             let Some(range) = operation(name, 2).range(constant, is_first) else { continue };
             for other in &values {
                 let pair = if is_first { [constant, other] } else { [other, constant] };
-                let completion = operation(name, 2).complete(false, &pair.map(Some));
+                let completion = operation(name, 2).complete(Binds::Nothing, &pair.map(Some));
                 let holds = (completion != Completion::Unknown).then_some(completion != Completion::Fails);
                 assert!(
                     holds.is_none_or(|holds| holds == Definitions::default().contains(&range, other)),
@@ -176,4 +183,14 @@ fn the_range_of_a_comparison_has_the_values_that_pass_it() {
         }
     }
     assert_eq!(ranges, 6 * 2 * 12);
+}
+
+#[test]
+fn parts_that_are_worked_out_are_the_usual_ones_even_if_others_are_given() {
+    let complete = |binds, words: [&str; 5]| {
+        operation("dayTimeDuration", 5).complete(binds, &words.map(value).each_ref().map(Some)) != Completion::Fails
+    };
+    let (usual, unusual) = (["duration:PT90M", "0", "1", "30", "0"], ["duration:PT90M", "0", "0", "90", "0"]);
+    assert!(complete(Binds::Parts, usual) && complete(Binds::Nothing, usual));
+    assert!(!complete(Binds::Parts, unusual) && complete(Binds::Nothing, unusual));
 }

@@ -46,6 +46,8 @@ pub struct Grounder<'a> {
     literals: Vec<u32>,
     memberships: FxHashMap<(u32, u32), bool>,
     pub bindings: Vec<(Var, u32)>,
+    /// Whether the evaluator will judge an assignment. Otherwise none may rest on a built-in that cannot be evaluated.
+    pub is_judged: bool,
 }
 
 fn constant(truth: bool) -> Lit {
@@ -84,6 +86,7 @@ impl<'a> Grounder<'a> {
             literals,
             memberships: Default::default(),
             bindings: Default::default(),
+            is_judged: true,
         };
         for element in *sizes.start()..*sizes.end() {
             let present = grounder.cnf.variable();
@@ -253,14 +256,17 @@ impl<'a> Grounder<'a> {
                     truth,
                 );
             }
-            Node::BuiltIn(operation, computes, terms) => {
+            Node::BuiltIn(operation, binds, terms) => {
                 let values = &self.problem.values.cells.values;
                 let value = |&term: &Term| {
                     if let Operand::Known(i) = self.operand(term) { values.get(i as usize) } else { None }
                 };
-                let completion = operation.complete(*computes, &Vec::from_iter(terms.iter().map(value)));
-                // What cannot be told is left to the evaluator.
-                return Ok(constant(completion == Completion::Unknown || (completion != Completion::Fails) == truth));
+                let completion = operation.complete(*binds, &Vec::from_iter(terms.iter().map(value)));
+                return Ok(constant(match completion {
+                    Completion::Holds(_) => truth,
+                    Completion::Fails => !truth,
+                    Completion::Unknown => self.is_judged,
+                }));
             }
             Node::Equal(s, t) => return self.atom(None, self.operand(*s), self.operand(*t), truth),
             // Most values are outside most ranges, and need no variable.

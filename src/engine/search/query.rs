@@ -91,6 +91,7 @@ impl Query {
         let mut literals = vec![TRUE, 0];
         let transcript = Box::new(Transcript(&mut literals));
         let mut grounder = Grounder::new(&problem, &translator.formulas, transcript, size..=size, MAX_CLAUSES, budget)?;
+        grounder.is_judged = false;
         grounder.place_individuals(&[])?;
         let mut meanings = grounder.name_places()?;
         premises.into_iter().try_for_each(|sentence| grounder.assert(sentence))?;

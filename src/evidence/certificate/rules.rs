@@ -23,8 +23,15 @@ struct Witness {
 impl Checker<'_> {
     /// Accepts a step, or says why not.
     pub fn step(&mut self, step: Step) -> Result<StepId, Rejection> {
-        let (arguments, stated) = (&step.arguments[..], &step.clause[..]);
-        let allowed = match step.rule {
+        let allowed = self.allowed(step.rule, &step.arguments, &step.clause)?;
+        self.spend(allowed.len())?;
+        Rejection::unless(subsumes(&allowed, &step.clause), "the clause lacks a literal that the rule gives")?;
+        self.steps.push(step);
+        Ok(StepId(self.steps.len() as u32 - 1))
+    }
+
+    pub(super) fn allowed(&mut self, rule: Rule, arguments: &[Argument], stated: &[Lit]) -> Allowed {
+        match rule {
             Rule::Axiom => self.axiom(arguments),
             Rule::Disjoint => self.disjoint(arguments),
             Rule::Exhibit => self.exhibit(arguments),
@@ -47,11 +54,7 @@ impl Checker<'_> {
             Rule::Scarcity => self.scarcity(arguments),
             Rule::Instance => self.instance(arguments),
             Rule::Resolution => self.resolution(arguments, stated),
-        }?;
-        self.spend(allowed.len())?;
-        Rejection::unless(subsumes(&allowed, stated), "the clause lacks a literal that the rule gives")?;
-        self.steps.push(step);
-        Ok(StepId(self.steps.len() as u32 - 1))
+        }
     }
 
     /// The formulas with the arguments in the place of the variables.
@@ -178,7 +181,7 @@ impl Checker<'_> {
         Ok([self.counted(restriction, x, &neighbours)?, equations].concat())
     }
 
-    /// The same where the neighbours differ because they are in n concepts of which no two overlap.
+    /// With n r-neighbours in `C` that are in n concepts of which no two overlap, `x` is in `≥n r.C`.
     fn pigeonhole(&mut self, arguments: &[Argument]) -> Allowed {
         let (premise, arguments) = match *arguments {
             [Premise(premise), ref rest @ ..] => (Some(premise), rest),
@@ -188,6 +191,9 @@ impl Checker<'_> {
         let marked = |pair: &[Argument]| if let [At(y), Concept(mark)] = *pair { Some((y, mark)) } else { None };
         let (neighbours, marks): (Vec<_>, Vec<_>) =
             rest.chunks(2).map(marked).collect::<Option<_>>().ok_or(Rejection::ARGUMENTS)?;
+        // A premise keeps classes apart among elements only, and a value can be in two complements.
+        let counts_elements = self.dictionary.counted_sort(restriction) == Sort::Element;
+        Rejection::unless(premise.is_none() || counts_elements, "a disjointness of classes says nothing of values")?;
         let are_disjoint = match premise {
             Some(premise) => self.are_apart(premise, &marks)?,
             None => self.are_siblings(&marks) || self.are_different_values(&marks),

@@ -63,7 +63,7 @@ impl Checker<'_> {
             _ => return None,
         };
         if let Shape::Is(_) | Shape::Range(DataRange::Restriction(..)) = self.dictionary[concept] {
-            let literals = facets(&range).iter().map(|facet| &facet.literal).chain(members(&range));
+            let literals = range.facets().iter().map(|facet| &facet.literal).chain(members(&range));
             let bytes: usize = literals.map(|literal| size_of::<Facet>() + literal.lexical().len()).sum();
             *left = left.checked_sub(bytes / BYTES_PER_PART)?;
         }
@@ -101,7 +101,7 @@ impl Checker<'_> {
     }
 
     fn is_in(&self, readings: &[DataRange], value: &Value) -> Result<bool, Rejection> {
-        let parts = readings.iter().flat_map(DataRange::parts).map(facets).map(|facets| 1 + facets.len());
+        let parts = readings.iter().flat_map(DataRange::parts).map(|part| 1 + part.facets().len());
         self.spend(parts.sum::<usize>().saturating_mul(1 + Literal::of(value.clone()).lexical().len()))?;
         Ok(readings.iter().all(|range| Definitions::default().contains(range, value)))
     }
@@ -202,10 +202,6 @@ impl Checker<'_> {
 fn concepts(arguments: &[Argument]) -> Result<Vec<ConceptId>, Rejection> {
     let concept = |argument: &Argument| if let Concept(concept) = *argument { Some(concept) } else { None };
     arguments.iter().map(concept).collect::<Option<_>>().ok_or(Rejection::ARGUMENTS)
-}
-
-fn facets(range: &DataRange) -> &[Facet] {
-    if let DataRange::Restriction(_, facets) = range { facets } else { &[] }
 }
 
 fn members(range: &DataRange) -> &[Literal] {

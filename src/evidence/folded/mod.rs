@@ -24,7 +24,10 @@ impl FoldedModel {
         let judge = Judge::new(&folded, vocabulary, &definitions);
         let is_model = vocabulary.of_kind(Kind::Individual).all(|a| folded.graph().individuals.contains_key(&a))
             && ontology.axioms.iter().all(|axiom| judge.holds(axiom))
-            && goal.is_none_or(|goal| judge.refutes(goal));
+            && goal.is_none_or(|goal| judge.refutes(goal))
+            && judge
+                .evaluator(folded.graph())
+                .has_room(ontology.axioms.iter().chain(goal.into_iter().flat_map(Goal::axioms)));
         is_model.then_some(FoldedModel(folded))
     }
 }

@@ -3,6 +3,7 @@
 
 mod axioms;
 mod evaluate;
+mod ill_formed;
 mod implied;
 mod interpretation;
 mod rules;
@@ -62,6 +63,7 @@ fn is_model(
     vocabulary.of_kind(Kind::Individual).all(|a| interpretation.individuals.contains_key(&a))
         && ontology.axioms.iter().all(|axiom| implied.is_some_and(|it| it.ensures(axiom)) || evaluator.holds(axiom))
         && goal.is_none_or(|goal| evaluator.refutes(goal))
+        && evaluator.has_room(ontology.axioms.iter().chain(goal.into_iter().flat_map(Goal::axioms)))
         && evaluator.is_sure()
 }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::data::Operation;
+use crate::data::{Binds, Operation};
 use crate::fol::{Formulas, Node, Predicate, Term};
 use crate::ontology::Name;
 use crate::syntax::Names;
@@ -10,8 +10,8 @@ use crate::syntax::Names;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Symbol {
     Predicate(Predicate),
-    /// With whether it computes, and its number of arguments.
-    BuiltIn(Operation, bool, usize),
+    /// With what it binds, and its number of arguments.
+    BuiltIn(Operation, Binds, usize),
     Individual(Name),
     Literal(u32),
 }
@@ -74,8 +74,8 @@ impl Symbols {
                 Node::Atom(predicate, s, t) => {
                     (Some(Symbol::Predicate(*predicate)), [*s].into_iter().chain(*t).collect())
                 }
-                Node::BuiltIn(operation, computes, terms) => {
-                    (Some(Symbol::BuiltIn(*operation, *computes, terms.len())), terms.clone())
+                Node::BuiltIn(operation, binds, terms) => {
+                    (Some(Symbol::BuiltIn(*operation, *binds, terms.len())), terms.clone())
                 }
                 Node::Equal(s, t) => (None, vec![*s, *t]),
                 Node::Distinct(terms) => (None, terms.clone()),

@@ -130,6 +130,10 @@ impl Diagnoser<'_> {
 
     /// Finds the repairs of the roots that have not been looked at.
     fn mend(&mut self) {
+        if self.reasoner.models_are_void() {
+            self.stop = Some(Reason::Unsupported);
+            return;
+        }
         let waiting = Vec::from_iter(self.causes.roots.keys().copied().filter(|root| !self.repairs.contains_key(root)));
         let found = in_parallel(&waiting, |&root| {
             let cores = self.causes.all.iter().filter(|cause| cause.root == root).map(|cause| cause.axioms.clone());

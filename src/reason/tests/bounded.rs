@@ -7,7 +7,7 @@ use proptest::prelude::Strategy as _;
 
 use super::agreement::{brute_force, tiny_cases};
 use super::*;
-use crate::crosscheck::random::tests::{Planted, Rich, for_all, planted, random_cases, spoiled};
+use crate::crosscheck::random::tests::{Planted, Rich, draws, for_all, planted, random_cases, spoiled};
 use crate::evidence::model::{Element, Facts, Model};
 use crate::ontology::{Goal, Kind};
 use crate::reason::Reason;
@@ -153,4 +153,28 @@ fn several_goals_have_a_countermodel_where_one_of_them_has() {
         agreed[usize::from(first) + usize::from(second)] += 1;
     });
     assert_at_least(agreed, [10, 20, 20]);
+}
+
+#[test]
+fn an_assignment_is_a_model_whatever_the_built_ins_or_else_the_query_is_refused() {
+    const CALLS: [&str; 8] = [
+        "add(?z, ?v, 100)",
+        "add(?v, ?w, 1)",
+        "stringConcat(?z, ?v, ?w)",
+        "lessThan(?v, ?w)",
+        "greaterThan(?v, 5)",
+        "pow(?v, ?w, 0.3)",
+        "yearMonthDuration(?v, ?z, 1)",
+        "matches(?v, \"a$b\")",
+    ];
+    const VALUES: [&str; 5] = ["6", "5", "0.5", "\"a\"", "\"P13M\"^^xsd:duration"];
+    let (cases, mut random, mut outcomes) = (draws(300), fastrand::Rng::with_seed(1), [0; 2]);
+    for _ in 0..cases {
+        let ([v, w], call) = ([(); 2].map(|()| random.choice(VALUES).unwrap()), random.choice(CALLS).unwrap());
+        let rule = format!("Rule: d(?x, ?v), e(?x, ?w), swrlb:{call} → B(?x)");
+        let ontology = read(&format!("d(a, {v}); e(a, {w}); {rule}; {}", random.choice(["¬B(a)", "A(a)"]).unwrap()));
+        let answer = is_satisfiable(&ontology, &[], random.usize(1..=2), QueryFormat::Dimacs);
+        outcomes[usize::from(answer == Some(true))] += 1;
+    }
+    assert_at_least(outcomes, [cases as usize / 4; 2]);
 }

@@ -94,7 +94,7 @@ impl Forger {
                 PartMut::Role(role) => *role = role.inverse(),
                 PartMut::Individual(name) => *name = random.choice(individuals.clone()).unwrap_or(*name),
                 PartMut::Range(range) => *range = range.clone().complement(),
-                PartMut::Literal(literal) => *literal = crate::data::Literal::text("forged", ""),
+                PartMut::Literal(literal) => *literal = crate::data::Literal::text("forged", "").unwrap(),
                 PartMut::DataRole(role) => *role = crate::ontology::DataRole::Universal,
             }
         });

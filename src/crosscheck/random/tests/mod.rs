@@ -2,13 +2,15 @@
 
 mod cases;
 mod interpretations;
+mod odd;
 mod runner;
 
 use std::collections::BTreeSet;
 
 pub use cases::{Case, MAX_PLANTED_SIZE, Planted, planted, random_cases, spoiled};
 pub use interpretations::values;
-pub use runner::{for_all, seed};
+pub use odd::{THEMES, Theme};
+pub use runner::{draws, for_all, seed};
 
 pub use super::rich::{Draw, Feature, Rich};
 use super::{Generator, Logic};

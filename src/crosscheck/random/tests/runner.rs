@@ -19,3 +19,8 @@ pub fn for_all<S: Strategy>(cases: u32, strategy: S, test: impl FnMut(S::Value))
 pub fn seed() -> impl Strategy<Value = u64> {
     any::<u64>().no_shrink()
 }
+
+/// How many cases a property of the judges takes: so many, unless `DLFOL_DRAWS` asks for more.
+pub fn draws(quick: u32) -> u32 {
+    std::env::var("DLFOL_DRAWS").map_or(quick, |number| number.parse().unwrap())
+}

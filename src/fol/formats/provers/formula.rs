@@ -144,8 +144,8 @@ impl Printer<'_> {
                 let arguments: Vec<String> = [s].into_iter().chain(t).map(|&term| self.term(term)).collect();
                 self.out += &self.applied(self.symbols.word(Symbol::Predicate(*predicate)), &arguments);
             }
-            Node::BuiltIn(operation, computes, terms) => {
-                let word = self.symbols.word(Symbol::BuiltIn(*operation, *computes, terms.len()));
+            Node::BuiltIn(operation, binds, terms) => {
+                let word = self.symbols.word(Symbol::BuiltIn(*operation, *binds, terms.len()));
                 self.out += &self.applied(word, &Vec::from_iter(terms.iter().map(|&term| self.term(term))));
             }
             Node::Equal(s, t) => self.out += &self.equation(*s, *t),

@@ -146,10 +146,10 @@ impl Reader<'_> {
             let field = |key| object.get(key).and_then(Json::as_str);
             let lexical = field("value").ok_or_else(|| Error::new(format!("{object} has no string \"value\"")))?;
             let literal = match (field("language"), field("datatype")) {
-                (None, Some(datatype)) => Literal::typed(lexical, Datatype::from_iri(datatype)).map_err(Error::new)?,
+                (None, Some(datatype)) => Literal::typed(lexical, Datatype::from_iri(datatype)),
                 (language, _) => Literal::text(lexical, language.unwrap_or_default()),
             };
-            self.facts.add_value(name, subject, literal.value().clone());
+            self.facts.add_value(name, subject, literal.map_err(Error::new)?.value().clone());
         }
         Ok(())
     }

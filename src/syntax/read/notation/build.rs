@@ -221,7 +221,7 @@ impl Builder<'_> {
 
     fn literal(&self, expression: &Expression) -> Built<Literal> {
         Ok(match &expression.shape {
-            Shape::Literal(text, Tag::Language(language)) => Literal::text(text, language),
+            Shape::Literal(text, Tag::Language(language)) => Literal::text(text, language)?,
             Shape::Literal(text, Tag::Builtin(builtin)) => Literal::typed(text, Datatype::Builtin(*builtin))?,
             Shape::Literal(text, Tag::Datatype(datatype)) => Literal::typed(text, self.datatype(datatype)?)?,
             _ => return self.expected(expression, "a literal"),

@@ -112,7 +112,7 @@ impl Builder<'_, '_> {
 
     pub fn literal(&mut self, tree: &Tree) -> Built<Literal> {
         match &tree.node {
-            Node::Literal { lexical, datatype: None, language } => Ok(Literal::text(lexical, language)),
+            Node::Literal { lexical, datatype: None, language } => Ok(Literal::text(lexical, language)?),
             Node::Literal { lexical, datatype: Some(iri), .. } => {
                 let datatype = Datatype::from_iri(&self.iri(iri)?);
                 if let Datatype::Other(unknown) = &datatype {

@@ -269,7 +269,7 @@ impl Mapping<'_> {
         Ok(match literal.datatype {
             Some(datatype) => Literal::typed(literal.text, Datatype::from_iri(datatype))?,
             None if literal.language.is_empty() => Literal::typed(literal.text, Datatype::Builtin(Builtin::String))?,
-            None => Literal::text(literal.text, literal.language),
+            None => Literal::text(literal.text, literal.language)?,
         })
     }
 

@@ -1,3 +1,5 @@
+mod counting;
+
 use super::pattern::Pattern;
 use super::*;
 use crate::budget::Budget;
@@ -95,7 +97,7 @@ fn an_ill_formed_date_or_duration_is_an_unknown_value_of_its_datatype() {
         ("xsd:gMonth", "--13 01 v1 --01--"),
         ("xsd:gMonthDay", "--02-30 --01"),
         ("xsd:gDay", "---32 --01-01"),
-        ("xsd:duration", "P PT P1YT 1Y P1M1Y P1.5D P-1D P1S PT1D PT1H1H P1Y1Y P+1D PTS P9999999999999Y"),
+        ("xsd:duration", "P PT P1YT 1Y P1M1Y P1.5D P-1D P1S PT1D PT1H1H P1Y1Y P+1D PTS"),
         ("xsd:yearMonthDuration", "P1D P1YT0S"),
         ("xsd:dayTimeDuration", "P1M P0Y1D"),
     ] {

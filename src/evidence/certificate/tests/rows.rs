@@ -1,8 +1,8 @@
 //! For each rule, steps that are accepted, and steps that differ little from those and must be rejected.
 
-use super::{Rejection, Rule, Verifier};
 use crate::budget::Budget;
 use crate::error::Document;
+use crate::evidence::certificate::{Rejection, Rule, Verifier};
 use crate::syntax::read::{Reading, read_parts, read_thesis};
 
 const ONTOLOGY: &str = "concept A, B, E; role r, s; data role d; individual a, b, c; datatype small, opaque
@@ -133,6 +133,7 @@ const STEPS: &str = "
 
 + disjoint p2 2 0 t5 : -c1(t5) -c3(t5)
 + disjoint p4 0 1 t5 : -same(t5,t6)
+- pigeonhole p2 c20 t1 t9 c1 t10 c2 : c20(t1) -r3(t1,t9) -r3(t1,t10) -c1(t9) -c2(t10)
 - disjoint p2 0 0 t1 : -c1(t1)
 - disjoint p2 0 3 t1 : -c1(t1) -c3(t1)
 - disjoint p2 0 1 t1 : -c1(t1) -c3(t1)

@@ -1,0 +1,4 @@
+mod draws;
+mod rows;
+mod semantics;
+mod soundness;
