@@ -6,6 +6,8 @@ use std::time::{Duration, Instant};
 
 use crate::progress::Observer;
 
+const GRACE: Duration = Duration::from_millis(300);
+
 /// Why work ended without a result.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Stop {
@@ -103,6 +105,14 @@ impl Budget {
         Budget { time: self.time.min(self.start.elapsed().saturating_add(time)), ..self.clone() }
     }
 
+    /// Slightly wider limits, for the last check of what was found within these.
+    pub fn with_grace(&self) -> Budget {
+        let time = self.time.saturating_add(GRACE + self.time / 20);
+        let at = self.deadline.at.map(|at| at + GRACE + at.saturating_duration_since(self.start) / 20);
+        let memory_bytes = self.memory_bytes.map(|bytes| bytes.saturating_add(bytes / 10));
+        Budget { time, deadline: Deadline { at, ..self.deadline.clone() }, memory_bytes, ..self.clone() }
+    }
+
     pub fn left(&self) -> Duration {
         self.deadline.clamp(self.time.saturating_sub(self.start.elapsed()))
     }
@@ -133,6 +143,19 @@ impl Budget {
         }
     }
 
+    /// Fails if the limits have no room for work that takes this much, and that cannot be stopped once it has begun.
+    pub fn afford(&self, time: Duration, bytes: u64) -> Result<(), Stop> {
+        self.check()?;
+        if self.memory_bytes.is_some_and(|limit| recent_resident_bytes(Instant::now()).saturating_add(bytes) > limit) {
+            return Err(Stop::Memory);
+        }
+        match self.time.saturating_sub(self.start.elapsed()) {
+            left if time > left => Err(Stop::Timeout),
+            _ if time > self.left() => Err(Stop::Deadline),
+            _ => Ok(()),
+        }
+    }
+
     pub fn is_spent(&self) -> bool {
         self.check().is_err()
     }
@@ -153,7 +176,7 @@ fn recent_resident_bytes(now: Instant) -> u64 {
 }
 
 #[cfg(target_os = "linux")]
-fn resident_bytes() -> Option<u64> {
+pub fn resident_bytes() -> Option<u64> {
     resident_bytes_of("self")
 }
 
@@ -166,7 +189,7 @@ pub fn resident_bytes_of(process: &str) -> Option<u64> {
 
 /// Without `/proc` the peak stands in for the current size.
 #[cfg(not(target_os = "linux"))]
-fn resident_bytes() -> Option<u64> {
+pub fn resident_bytes() -> Option<u64> {
     // SAFETY: `rusage` is plain numbers, which `getrusage` fills in.
     let (status, usage) = unsafe {
         let mut usage: libc::rusage = std::mem::zeroed();

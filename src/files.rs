@@ -1,27 +1,125 @@
-//! Writing files so that none is ever left half-written.
+//! Writing files so that none is ever left half-written, and no input is replaced.
 
-use std::io::Write;
-use std::os::unix::fs::PermissionsExt;
-use std::path::Path;
+use std::collections::BTreeSet;
+use std::fs::{File, Metadata};
+use std::io::{self, Write};
+use std::os::fd::{AsRawFd, FromRawFd, RawFd};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use crate::error::{Error, ErrorKind, Result};
 
+/// As many symbolic links as Linux follows.
+const MAX_LINKS: usize = 40;
+
+/// The device and inode of each file that has been read, which are the same under all its names. It is kept only in a
+/// process that has asked for it.
+static INPUTS: OnceLock<Mutex<BTreeSet<(u64, u64)>>> = OnceLock::new();
+
+pub fn protect_inputs() {
+    INPUTS.get_or_init(Mutex::default);
+}
+
+/// Records a file as an input, or for `-` the one that standard input comes from.
+pub fn note_input(path: &Path) {
+    let path = if path == Path::new("-") { Path::new("/dev/stdin") } else { path };
+    if let Some(inputs) = INPUTS.get()
+        && let Ok(metadata) = path.metadata()
+    {
+        inputs.lock().unwrap_or_else(PoisonError::into_inner).insert((metadata.dev(), metadata.ino()));
+    }
+}
+
+fn is_input(metadata: &Metadata) -> bool {
+    let key = (metadata.dev(), metadata.ino());
+    INPUTS.get().is_some_and(|inputs| inputs.lock().unwrap_or_else(PoisonError::into_inner).contains(&key))
+}
+
+enum Destination {
+    /// As `/dev/stdout`. To open it anew would empty a file that the shell has opened for appending.
+    Descriptor(RawFd),
+    /// A device or a pipe.
+    Stream,
+    /// A regular file, which need not exist, by its path without links.
+    File(PathBuf),
+}
+
+fn destination(path: &Path) -> io::Result<Destination> {
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MAX_LINKS {
+        let names_folder = path.is_dir() || path.as_os_str().as_encoded_bytes().ends_with(b"/");
+        let (Some(folder), Some(name), false) = (path.parent(), path.file_name(), names_folder) else {
+            return Err(io::ErrorKind::IsADirectory.into());
+        };
+        let folder = folder.canonicalize()?;
+        if Path::new("/dev/fd").canonicalize().is_ok_and(|descriptors| descriptors == folder)
+            && let Some(descriptor) = name.to_str().and_then(|name| name.parse().ok())
+        {
+            return Ok(Destination::Descriptor(descriptor));
+        }
+        let file = folder.join(name);
+        match file.read_link() {
+            Ok(link) => path = folder.join(link),
+            Err(_) if file.metadata().is_ok_and(|metadata| !metadata.is_file()) => return Ok(Destination::Stream),
+            Err(_) => return Ok(Destination::File(file)),
+        }
+    }
+    Err(io::Error::from_raw_os_error(libc::ELOOP))
+}
+
+/// The file that [`write`] would make or replace, by its path without links, or `None` for a stream. It fails if that is
+/// an input, or read-only.
+pub fn target(path: &Path) -> Result<Option<PathBuf>> {
+    let Destination::File(file) = destination(path).map_err(|cause| cannot_write(path, &cause))? else {
+        return Ok(None);
+    };
+    let Ok(metadata) = file.metadata() else { return Ok(Some(file)) };
+    if is_input(&metadata) {
+        let cause = format!("{} is an input of this command, so it is not replaced", path.display());
+        return Err(Error::of(ErrorKind::Usage, cause).remedy("write to another file"));
+    }
+    // A rename does not ask for the file's own permissions.
+    let is_denied = |cause: io::Error| cause.kind() == io::ErrorKind::PermissionDenied;
+    if metadata.permissions().readonly() || File::options().append(true).open(&file).is_err_and(is_denied) {
+        return Err(Error::of(ErrorKind::Io, format!("cannot write {}: it is read-only", path.display()))
+            .remedy("write to another file, or make this one writable"));
+    }
+    Ok(Some(file))
+}
+
 /// Writes a new file beside `path`, and then renames it. A device or a pipe is written to directly.
 pub fn write(path: &Path, content: &str) -> Result<()> {
-    let replace = || {
-        let existing = path.metadata().ok();
-        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) || path.starts_with("/dev") {
-            return std::fs::write(path, content);
-        }
-        let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-        let mut builder = tempfile::Builder::new();
-        let mut file =
-            builder.permissions(PermissionsExt::from_mode(0o666)).tempfile_in(target.parent().unwrap_or(path))?;
-        file.write_all(content.as_bytes())?;
-        existing.map_or(Ok(()), |metadata| file.as_file().set_permissions(metadata.permissions()))?;
-        file.persist(target).map(drop).map_err(|failure| failure.error)
-    };
-    replace().map_err(|cause| cannot_write(path, &cause))
+    target(path)?;
+    update(path, content)
+}
+
+/// Writes a file that the run keeps up to date, and so may have read.
+pub fn update(path: &Path, content: &str) -> Result<()> {
+    let written = destination(path).and_then(|destination| match destination {
+        Destination::Descriptor(descriptor) => duplicate(descriptor)?.write_all(content.as_bytes()),
+        Destination::Stream => std::fs::write(path, content),
+        Destination::File(file) => replace(&file, content),
+    });
+    written.map_err(|cause| cannot_write(path, &cause))
+}
+
+fn duplicate(descriptor: RawFd) -> io::Result<File> {
+    // SAFETY: `dup` touches no memory, and fails on a descriptor that is not open.
+    match unsafe { libc::dup(descriptor) } {
+        -1 => Err(io::Error::last_os_error()),
+        // SAFETY: the copy is open, and has no other owner.
+        copy => Ok(unsafe { File::from_raw_fd(copy) }),
+    }
+}
+
+fn replace(path: &Path, content: &str) -> io::Result<()> {
+    let mut builder = tempfile::Builder::new();
+    let mut file = builder.permissions(PermissionsExt::from_mode(0o666)).tempfile_in(path.parent().unwrap_or(path))?;
+    // First, so that the content of a private file is never open to others.
+    path.metadata().map_or(Ok(()), |metadata| file.as_file().set_permissions(metadata.permissions()))?;
+    file.write_all(content.as_bytes())?;
+    file.persist(path).map(drop).map_err(|failure| failure.error)
 }
 
 pub fn create_folder(path: &Path) -> Result<()> {
@@ -29,17 +127,19 @@ pub fn create_folder(path: &Path) -> Result<()> {
 }
 
 /// Keeps other processes that ask for the folder waiting, until the result is dropped. Some file systems have no locks.
-pub fn lock(folder: &Path) -> Option<std::fs::File> {
-    let file = std::fs::File::open(folder).ok()?;
+pub fn lock(folder: &Path) -> Option<File> {
+    let file = File::open(folder).ok()?;
     // SAFETY: the descriptor is open, and `flock` touches no memory.
-    (unsafe { libc::flock(std::os::fd::AsRawFd::as_raw_fd(&file), libc::LOCK_EX) } == 0).then_some(file)
+    (unsafe { libc::flock(file.as_raw_fd(), libc::LOCK_EX) } == 0).then_some(file)
 }
 
-fn cannot_write(path: &Path, cause: &std::io::Error) -> Error {
-    let cause = match cause.kind() {
-        std::io::ErrorKind::NotFound => "there is no such folder".to_owned(),
-        other => other.to_string(),
+fn cannot_write(path: &Path, cause: &io::Error) -> Error {
+    use io::ErrorKind::*;
+    let remedy = match cause.kind() {
+        StorageFull | QuotaExceeded | FileTooLarge => "make room, or write elsewhere",
+        IsADirectory => "name a file",
+        _ => "check that the folder exists, and is writable",
     };
-    Error::of(ErrorKind::Io, format!("cannot write {}: {cause}", path.display()))
-        .remedy("check that the folder exists, and is writable")
+    let cause = if cause.kind() == NotFound { "there is no such folder".to_owned() } else { cause.kind().to_string() };
+    Error::of(ErrorKind::Io, format!("cannot write {}: {cause}", path.display())).remedy(remedy)
 }

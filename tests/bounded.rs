@@ -6,7 +6,10 @@ use common::{Run, dlfol, table};
 
 fn query(axioms: &str, size: usize, format: &str, flags: &[&str]) -> Run {
     let size = size.to_string();
-    dlfol(&[&["translate", "-", "--new-names", "--size", &size, "--to", format], flags].concat(), axioms)
+    dlfol(
+        &[&["translate", "-", "--new-names", "--size", &size, "--to", format], flags].concat(),
+        if axioms.is_empty() { "⊤ ⊑ ⊤" } else { axioms },
+    )
 }
 
 fn cadical_satisfies(text: &str) -> bool {

@@ -60,8 +60,7 @@ fn every_refutation_of_the_textbook_table_is_accepted() {
     rows.retain(|row| row["verdict"] == "entailed" || row["verdict"] == "inconsistent");
     assert!(rows.len() > 20);
     for row in &rows {
-        let (axioms, flags) =
-            (row["axioms"].trim_matches('-'), Vec::from_iter(Some(&*row["options"]).filter(|it| *it != "-")));
+        let (axioms, flags) = (common::axioms_of(row), Vec::from_iter(Some(&*row["options"]).filter(|it| *it != "-")));
         let question =
             if row["goal"] == "-" { vec!["check", "-"] } else { vec!["entails", "-", &row["goal"], "--new-names"] };
         let run = verify(&ask(&[question, flags.clone()].concat(), axioms).1, axioms, &flags);
@@ -184,21 +183,6 @@ fn only_the_ontology_and_the_claims_name_an_individual() {
 }
 
 #[test]
-fn no_evidence_is_written_over_an_input_or_another_output() {
-    let folder = Folder::new();
-    let (menu, other) = (folder.write("menu.dl", MENU), folder.path("other"));
-    for flags in [
-        &["--certificate", &menu][..],
-        &["--latex", &folder.path("./menu.dl")],
-        &["--certificate", &other, "-o", &other],
-    ] {
-        let run = dlfol(&[&["entails", &menu, "Sorbet ⊑ ⊥"], flags].concat(), "");
-        assert!(run.code == 2 && run.err.contains("would replace") && folder.read("menu.dl") == MENU, "{}", run.err);
-    }
-    assert_eq!(dlfol(&["classify", &menu, "--certificate", &menu], "").code, 2);
-}
-
-#[test]
 fn a_law_of_logic_needs_no_file() {
     let folder = Folder::new();
     let valid = folder.write("valid", ask(&["entails", "∃r.(A ⊓ B) ⊑ ∃r.A"], "").1);
@@ -235,7 +219,7 @@ fn an_answer_without_a_certificate_says_so_and_leaves_the_file_alone() {
     let folder = Folder::new();
     let path = folder.write("c", "kept");
     for question in [&["entails", "-", "Sorbet ⊑ ⊥", "--prover", "z3"][..], &["entails", "-", "Cake ⊑ ⊥"]] {
-        let run = dlfol(&[question, &["--certificate", &path]].concat(), MENU);
+        let run = dlfol(&[question, &["--certificate", &path, "--force"]].concat(), MENU);
         assert!(run.err.contains("has no certificate") && folder.read("c") == "kept", "{}", run.err);
     }
     let by_z3 = ["entails", "-", "Sorbet ⊑ ⊥", "--prover", "z3"];

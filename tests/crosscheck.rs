@@ -20,7 +20,7 @@ fn crashes_hangs_lies_and_gibberish_are_told_apart() {
         ("echo no", &["unsound"], 1),
         ("kill -SEGV $$", &["crash"], 1),
         ("sleep 60", &["timeout"], 1),
-        ("echo it lacks that; exit 1", &[], 0),
+        ("echo it lacks that; exit 1", &[], 3),
         ("echo blah", &[], 2),
     ] {
         let run = dlfol(

@@ -16,9 +16,9 @@ fn eval(model: &Value, arguments: &[&str]) -> common::Run {
 }
 
 #[test]
-fn people_get_a_folded_model_unasked_and_programs_only_if_they_ask() {
+fn a_folded_model_is_evidence_in_every_format_unless_it_is_refused() {
     for (flags, code) in
-        [(&[][..], 0), (&["--finite"], 3), (&["--json"], 3), (&["--json", "--infinite"], 0), (&["--max-size", "9"], 3)]
+        [(&[][..], 0), (&["--finite"], 3), (&["--json"], 0), (&["--json", "--finite"], 3), (&["--max-size", "9"], 3)]
     {
         assert_eq!(dlfol(&[&["check", "-", "--timeout", "2"], flags].concat(), LINE).code, code, "{flags:?}");
     }
@@ -34,7 +34,7 @@ fn people_get_a_folded_model_unasked_and_programs_only_if_they_ask() {
 fn a_model_with_large_numbers_is_listed_where_only_that_will_do() {
     let text = dlfol(&["entails", WIDE], "").out;
     assert!(text.contains("1000001 elements, too many to list") && !text.contains("infinite"), "{text}");
-    assert!(dlfol(&["entails", "≥3000 r.A ⊑ ≥3001 r", "--json"], "").size() >= 3000);
+    assert!(dlfol(&["entails", "≥3000 r.A ⊑ ≥3001 r", "--json", "--finite"], "").size() >= 3000);
 }
 
 #[test]

@@ -31,6 +31,16 @@ fn every_row_on_the_judges_holds() {
 }
 
 #[test]
+fn every_row_on_safety_holds() {
+    assert_rows_hold("tests/cases/safety");
+}
+
+#[test]
+fn every_row_on_the_readers_holds() {
+    assert_rows_hold("tests/cases/readers");
+}
+
+#[test]
 #[ignore = "needs the OWL reasoners"]
 fn every_row_on_blame_holds() {
     common::require_reasoners();

@@ -188,7 +188,8 @@ fn an_unknown_has_its_reason() {
 #[test]
 fn another_thread_cancels_a_question() {
     let (cancellation, (sender, receiver)) = (Cancellation::default(), std::sync::mpsc::channel());
-    let options = patient().cancellation(&cancellation).on_progress(move |progress| _ = sender.send(progress));
+    let options =
+        patient().infinite(false).cancellation(&cancellation).on_progress(move |progress| _ = sender.send(progress));
     let question = std::thread::spawn(move || Ontology::read(ENDLESS).unwrap().check(&options));
     assert!(receiver.iter().any(|progress| matches!(progress, Progress::Deciding { round: 2, .. })));
     cancellation.cancel();
@@ -340,7 +341,7 @@ fn anonymous_individuals_stay_with_their_ontology_and_datatypes_come_along() {
 
 #[test]
 fn endless_work_ends_when_its_callback_panics_or_cancels() {
-    let endless = Options::default().timeout(Duration::MAX);
+    let endless = Options::default().timeout(Duration::MAX).infinite(false);
     let options = endless.clone().on_progress(|step| assert!(!matches!(step, Progress::Deciding { round: 2, .. })));
     assert!(std::panic::catch_unwind(move || Ontology::read(ENDLESS).unwrap().check(&options)).is_err());
     let campaign = Campaign::new(1, u64::MAX).jobs(3);

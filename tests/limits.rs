@@ -31,7 +31,7 @@ fn a_deadline_prints_what_is_known() {
     assert_eq!(answer["subsumers"]["Cat"], json!(["Pet", "Animal"]));
     assert_eq!(answer["undecided_count"], answer["undecided"].as_array().unwrap().len());
 
-    let check = dlfol(&["check", "-", "--concept", "Endless", "--deadline", "0.5", "--json"], CLASSES);
+    let check = dlfol(&["check", "-", "--concept", "Endless", "--deadline", "0.5", "--json", "--finite"], CLASSES);
     assert_eq!(check.json()["reason"], "deadline");
     assert_eq!(classify("A ⊑ B", &["--deadline", "1000"]).1.get("reason"), None);
 }
@@ -102,4 +102,64 @@ fn a_reasoner_that_the_deadline_cuts_short_is_not_blamed() {
         let report = run.json();
         assert_eq!((run.code, &report["findings"], &report["reason"]), (3, &json!([]), &json!("deadline")));
     }
+}
+
+/// Elements in a row, with a role between them that is transitive, and perhaps more.
+fn row(length: usize, axioms: &str) -> String {
+    (0..length).map(|i| format!("r(e{i}, e{})\n", i + 1)).collect::<String>() + "Trans(r); A ≡ ∃r.B; B(e7);" + axioms
+}
+
+#[test]
+#[ignore = "needs GNU time"]
+fn a_closure_that_the_memory_has_no_room_for_is_not_listed() {
+    let folder = Folder::new();
+    let chain: String = (0..6000).map(|i| format!("C{i} ⊑ C{}\n", i + 1)).collect();
+    for (command, text) in [("check", row(20_000, "")), ("check", row(20_000, "Sym(r)")), ("classify", chain)] {
+        let file = folder.write("large.dl", text);
+        let limits = ["--memory", "200", "--timeout", "3", "--deadline", "3", "-o", "/dev/null"];
+        let run = run("/usr/bin/time", &[&["-f", "%M", DLFOL, command, &file][..], &limits].concat(), "");
+        let kilobytes: usize = run.err.lines().last().unwrap().parse().unwrap();
+        assert!([0, 3].contains(&run.code) && kilobytes < 400_000, "{command}: {}", run.err);
+    }
+}
+
+#[test]
+fn reading_heeds_the_limits() {
+    // The input never ends, so only a limit can end the run.
+    for (producer, arguments, code, says) in [
+        ("sleep 1000", "check - --timeout 0.1 --json", 3, "\"reason\":\"timeout\""),
+        ("sleep 1000", "classify - --deadline 0.1", 3, "--deadline"),
+        ("sleep 1000", "convert - --timeout 0.1", 2, "--timeout"),
+        ("yes 'A(a)'", "check - --memory 50", 3, "--memory"),
+    ] {
+        let script = format!("exec 3< <(exec {producer} 2>&-); \"$0\" {arguments} <&3; code=$?; kill $!; exit $code");
+        let run = run("bash", &["-c", &script, DLFOL], "");
+        assert!(run.code == code && (run.out + &run.err).contains(says), "{arguments}: {}", run.code);
+    }
+}
+
+#[test]
+fn an_evaluation_heeds_the_limits() {
+    use dlfol::{ErrorKind, Input, Interpretation, Ontology, Options};
+    let domain = Vec::from_iter((0..500).map(|i| format!("e{i}"))).join(", ");
+    let ontology = Ontology::parse("⊤ ⊑ ∃U.⊤").unwrap();
+    let interpretation = Interpretation::load(&Input::text("text", format!("Δ = {{{domain}}}")), ontology).unwrap();
+    let holds =
+        |options: Options| interpretation.evaluate_ontology(&options).map(|it| it.holds()).map_err(|it| it.kind());
+    assert_eq!(holds(Options::default()), Ok(Some(true)));
+    assert_eq!(holds(Options::default().timeout(std::time::Duration::ZERO)), Err(ErrorKind::Limit));
+}
+
+#[test]
+fn a_gzip_bomb_is_refused_where_it_begins() {
+    let packed = |bytes: &[u8]| {
+        let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::best());
+        std::io::Write::write_all(&mut packed, bytes).unwrap();
+        packed.finish().unwrap()
+    };
+    // What does not shrink earns no allowance for what comes later. The damage at the end is never reached.
+    let mut random = fastrand::Rng::with_seed(1);
+    let noise = packed(&Vec::from_iter((0..4 << 20).map(|_| random.u8(..))));
+    let run = dlfol(&["check", "-"], [noise, packed(&[b' '; 1 << 20]).repeat(100), b"damage".to_vec()].concat());
+    assert!(run.code == 2 && run.err.contains("times its size"), "{}", run.err);
 }

@@ -126,7 +126,7 @@ fn a_line_that_could_mean_two_things_gets_a_note() {
         ("A ⊑ ∃r.True", "`⊤`"),
         ("A ⊑ age some integer", "`xsd:integer`"),
     ] {
-        let run = dlfol(&["convert", "-"], text);
+        let run = dlfol(&["convert", "-", "--from", "dl"], text);
         assert!(run.code == 0 && run.err.starts_with("note: ") && run.err.contains(note), "{text}: {}", run.err);
     }
     for text in ["A ⊑ B; A ≡ C", "concept T; A ⊑ T", "r ⊑ s; A ⊑ ∃r.B", "ann = annie; A(ann)", "a r b", "A <= ~B"]

@@ -303,3 +303,24 @@ fn it_does_not_matter_how_a_frame_is_split_into_stanzas() {
         assert_eq!(axiom_set("-", obo(&stanzas.concat())), expected, "{stanzas:?}");
     }
 }
+
+/// The expected axioms are those of OWL API 5.1.9.
+#[test]
+fn where_the_owl_api_departs_from_the_specification_it_is_followed() {
+    let read = |stanzas: &str| dlfol(&["convert", "-"], stanzas.replace('|', "\n")).out;
+    for (xrefs, chosen) in [
+        ("RO:2 RO:1", "RO_2"),
+        ("BFO:1 RO:2", "RO_2"),
+        ("RO:2 BFO:1", "RO_2"),
+        ("BFO:5 BFO:3", "BFO_3"),
+        ("Z:2 A:1", "Z_2"),
+        ("BFO:1 A:1", "BFO_1"),
+    ] {
+        let axioms = read(&format!("[Typedef]|id: r|xref: {}|is_functional: true", xrefs.replace(' ', "|xref: ")));
+        assert!(axioms.ends_with(&format!("Func({chosen})\n")), "{xrefs}: {axioms}");
+    }
+    let term =
+        "[Term]|id: X:1|relationship: t X:2 {cardinality=2}|relationship: t X:3 {minCardinality=1, maxCardinality=0}";
+    let typedefs = "[Typedef]|id: t|is_transitive: true|[Typedef]|id: r|equivalent_to_chain: t s|[Typedef]|id: s";
+    assert_eq!(read(&format!("{term}|{typedefs}")), "X_1 ⊑ =2 t.X_2\nX_1 ⊑ ∀t.¬X_3\nTrans(t)\nt ∘ s ⊑ r\n");
+}

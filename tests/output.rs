@@ -185,8 +185,8 @@ fn help_has_an_example_for_each_command() {
     }
     assert!(dlfol(&["--version"], "").out.contains("Z3"));
     assert!(
-        dlfol(&["check", "-", "--color", "always"], "").out.contains('\u{1b}')
-            && !dlfol(&["check", "-"], "").out.contains('\u{1b}')
+        dlfol(&["check", "-", "--color", "always"], "A(a)").out.contains('\u{1b}')
+            && !dlfol(&["check", "-"], "A(a)").out.contains('\u{1b}')
     );
 }
 

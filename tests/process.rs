@@ -28,7 +28,7 @@ fn caught_signals() -> [bool; 3] {
 #[test]
 fn no_thread_and_no_signal_handler_outlives_a_question() {
     let state = || (running_threads(), caught_signals());
-    let (before, patient) = (state(), Options::default().timeout(Duration::from_secs(600)));
+    let (before, patient) = (state(), Options::default().timeout(Duration::from_secs(600)).infinite(false));
     assert!(before.0 > 0);
     let endless = Ontology::read("examples/infinite.dl").unwrap();
     for round in 1..=2 {

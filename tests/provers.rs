@@ -28,7 +28,7 @@ impl Case {
     fn translation(&self, format: &str) -> String {
         let mut arguments = vec!["translate", "-", "--new-names", "--to", format];
         arguments.extend(self.arguments.iter().map(String::as_str));
-        let run = dlfol(&arguments, &self.axioms);
+        let run = dlfol(&arguments, if self.axioms.is_empty() { "⊤ ⊑ ⊤" } else { &self.axioms });
         assert_eq!(run.code, 0, "{}: {}", self.axioms, run.err);
         run.out
     }

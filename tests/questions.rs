@@ -8,7 +8,7 @@ use common::{Folder, dlfol, require, run, table};
 fn textbook_questions() -> Vec<(Vec<String>, String, String, Option<usize>)> {
     let question = |row: std::collections::BTreeMap<String, String>| {
         let arguments = [&row["goal"], &row["options"]].into_iter().filter(|cell| *cell != "-").cloned().collect();
-        (arguments, row["axioms"].trim_matches('-').to_owned(), row["verdict"].clone(), row["size"].parse().ok())
+        (arguments, common::axioms_of(&row).to_owned(), row["verdict"].clone(), row["size"].parse().ok())
     };
     table("tests/cases/questions.tsv").into_iter().map(question).collect()
 }
@@ -136,8 +136,8 @@ fn every_kind_of_goal_is_decided() {
 }
 
 #[test]
-fn only_infinite_models_give_programs_unknown_with_the_sizes_ruled_out() {
-    let run = dlfol(&["check", "examples/infinite.dl", "--json", "--timeout", "2"], "");
+fn without_folded_models_an_infinite_one_gives_unknown_with_the_sizes_ruled_out() {
+    let run = dlfol(&["check", "examples/infinite.dl", "--json", "--finite", "--timeout", "2"], "");
     assert_eq!((run.code, run.verdict(), run.json()["reason"].as_str()), (3, "unknown".to_owned(), Some("timeout")));
     assert!(run.json()["no_model_up_to"].as_u64().unwrap() >= 2);
     let bounded = dlfol(&["check", "examples/infinite.dl", "--json", "--max-size", "4"], "").json();

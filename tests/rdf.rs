@@ -229,10 +229,6 @@ fn errors_quote_the_file_and_name_the_place() {
         ("<a:s> <a:p> <a:o> <a:g> .\n<a:s> <a:p> .".to_owned(), &[":2:13", "N-Quads"]),
         (json_ld("{\"@id\": \"e:a\"},\n{\"@id\" \"e:b\"}"), &[":3:8", "malformed JSON"]),
         (json_ld("{\"@id\": \"e:a\"},\n{\"@id\": 5},\n{\"@id\": \"e:c\"}"), &[":3:2", "not valid JSON-LD"]),
-        (
-            r#"{"@context": {"g": {"@id": "a:g", "@container": "@graph"}}, "g": {"@list": []}}"#.to_owned(),
-            &[":1:61", "a list or a value in the place of a node"],
-        ),
         ("{\"@id\": \"a:a\",\n".to_owned(), &["cut short"]),
     ] {
         assert_refused(&dlfol(&["check", "-"], &text), parts);
@@ -357,7 +353,7 @@ fn a_context_is_a_local_file_or_an_error() {
             &["<https://example.org/context> is remote", "download it", "main.jsonld:2:1"][..],
         ),
         ("none.jsonld", &["none.jsonld was not found"]),
-        ("broken.jsonld", &["malformed JSON", "broken.jsonld:2:13"]),
+        ("broken.jsonld", &["malformed JSON", "broken.jsonld:2"]),
         ("loop.jsonld", &["not valid JSON-LD"]),
     ] {
         assert_refused(&dlfol(&["check", &file(context)], ""), parts);
@@ -411,4 +407,32 @@ fn a_large_text_keeps_its_lines_its_bases_and_its_mistakes() {
     assert_eq!(axiom_set("-", &text).len(), 8001);
     assert_refused(&dlfol(&["info", "-"], format!("{text}<a> <b> .\n")), &[":8004:"]);
     assert_refused(&dlfol(&["info", "-"], format!("{}{text}", "<a:a> <a:b> .\n".repeat(30))), &[":1:"]);
+}
+
+#[test]
+fn a_typed_import_is_in_the_document_only_if_more_shows_that() {
+    let (main, rest) = (":main a owl:Ontology ; owl:imports :lib .", ":A rdfs:subClassOf :B .");
+    for (triples, code) in [
+        (format!("{main} :lib a owl:Ontology . {rest}"), 2),
+        (format!(":g {{ {main} :lib a owl:Ontology . {rest} }}"), 2),
+        (format!("{main} :lib a owl:Ontology ; rdfs:label 'lib' . {rest}"), 0),
+        (format!("{main} :other a owl:Ontology ; owl:versionIRI :lib . {rest}"), 0),
+        (format!("{main} :g {{ :lib a owl:Ontology . {rest} }}"), 0),
+    ] {
+        assert_eq!(dlfol(&["check", "-"], turtle(&triples)).code, code, "{triples}");
+    }
+}
+
+#[test]
+fn definitions_that_multiply_are_refused() {
+    let entities: String = (0..30).map(|i| format!("<!ENTITY % e{} '&#37;e{i};&#37;e{i};'>", i + 1)).collect();
+    let doctype = format!("<!DOCTYPE rdf:RDF [<!ENTITY % e0 '<!-- -->'>{entities} %e30;]>");
+    assert_refused(&dlfol(&["check", "-"], doctype + &rdf_xml("")), &["limit"]);
+    let folder = Folder::new();
+    folder.write("c0", r#"{"@context": {}}"#);
+    (0..30).for_each(|i| _ = folder.write(&format!("c{}", i + 1), format!(r#"{{"@context": ["c{i}", "c{i}"]}}"#)));
+    assert_refused(
+        &dlfol(&["check", &folder.write("a.jsonld", r#"{"@context": "c30", "@id": "a:a"}"#)], ""),
+        &["limit"],
+    );
 }

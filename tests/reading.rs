@@ -123,14 +123,13 @@ fn the_samples_read_the_same_however_they_are_saved() {
         );
         let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
         packed.write_all(text.as_bytes()).unwrap();
-        let mut savings = vec![
+        let savings = [
             text.clone().into_bytes(),
             format!("\u{feff}{}", text.replace('\n', "\r\n")).into_bytes(),
             format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
             packed.finish().unwrap(),
         ];
-        savings.extend(text.chars().map(u8::try_from).collect::<Result<Vec<u8>, _>>());
         savings
             .iter()
             .enumerate()

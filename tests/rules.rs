@@ -127,3 +127,56 @@ fn the_translation_has_the_built_ins_and_z3_can_use_them() {
     }
     assert!(dlfol(&["translate", "-", "--to", "tptp"], SQUARE).out.contains("b_multiply(l_36, l_6, l_6)"));
 }
+
+#[test]
+fn what_the_swrl_tab_saves_is_read_in_every_syntax() {
+    const SELECT: &str = "<http://sqwrl.stanford.edu/ontologies/built-ins/3.4/sqwrl.owl#select>";
+    const SWITCH: &str = "<http://swrl.stanford.edu/ontologies/3.3/swrla.owl#isRuleEnabled>";
+    let atom = |class| format!("([a swrl:ClassAtom ; swrl:classPredicate <a:{class}> ; swrl:argument1 <urn:swrl:x>])");
+    let turtle =
+        |head: &str, more: &str| format!("[] a swrl:Imp ; swrl:body {} ; swrl:head {head} {more} .", atom("A"));
+    let manchester = |rule: String| format!("Ontology: <a:o>\nClass: A\nRule: {rule}");
+    for (text, note, axioms) in [
+        (
+            turtle(&format!("([a swrl:BuiltinAtom ; swrl:builtin {SELECT} ; swrl:arguments (<urn:swrl:x>)])"), ""),
+            "SQWRL",
+            0,
+        ),
+        (turtle(&atom("B"), &format!("; {SWITCH} false")), "switched off", 1),
+        (manchester(format!("A(?x) -> {SELECT}(?x)")), "SQWRL", 0),
+        (manchester(format!("Annotations: {SWITCH} false\nA(?x) -> B(?x)")), "switched off", 1),
+        (format!("Rule: A(?x) → {SELECT}(?x)"), "SQWRL", 0),
+    ] {
+        let run = dlfol(&["check", "-"], &text);
+        assert!(run.code == 0 && run.err.contains(note), "{text}: {}{}", run.out, run.err);
+        assert_eq!(axiom_set("-", &text).len(), axioms, "{text}");
+    }
+    let mixed = dlfol(&["check", "-", "--json"], format!("Rule: A(?x) → B(?x), {SELECT}(?x)"));
+    assert_eq!(mixed.verdict(), "unknown");
+}
+
+#[test]
+fn in_manchester_syntax_an_undeclared_predicate_of_a_body_is_a_built_in() {
+    let verdict = |frames: &str, atom: &str| {
+        let text = format!("Ontology: <a:o>\nClass: A\nDataProperty: d\n{frames}\nRule: d(?x, ?v), {atom} -> A(?x)");
+        dlfol(&["check", "-", "--json"], text).verdict()
+    };
+    for atom in ["<a:own#valid>(?v)", "<a:own#near>(?x, ?y)", "<a:own#lessThan>(?v, 3)"] {
+        assert_eq!(verdict("", atom), "unknown", "{atom}");
+    }
+    assert_eq!(verdict("ObjectProperty: <a:own#near>", "<a:own#near>(?x, ?y)"), "consistent");
+}
+
+#[test]
+fn a_variable_without_its_mark_is_an_error() {
+    for (rule, name) in
+        [("A(x) → B(x)", "?x"), ("r(p, q) → A(p)", "?p"), ("A(boat) → B(boat)", "?boat"), ("r(?x, y) → A(?x)", "?y")]
+    {
+        let run = dlfol(&["check", "-"], format!("Rule: {rule}"));
+        assert!(run.code == 2 && run.err.contains(name), "{rule}: {}", run.err);
+    }
+    for text in ["individual x; Rule: A(x) → B(x)", "A(x); Rule: A(x) → B(x)", "Rule: in(?x, paris) → sees(?x, paris)"]
+    {
+        assert_eq!(axiom_set("-", dlfol(&["convert", "-"], text).out), axiom_set("-", text), "{text}");
+    }
+}

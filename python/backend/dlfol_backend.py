@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 import maturin
+from dlfol_notices import add_notices
 from maturin import (
     build_sdist,
     get_requires_for_build_sdist,
@@ -45,11 +46,15 @@ def build_wheel(
     wheel_directory: str, config_settings: Mapping[str, Any] | None = None, metadata_directory: str | None = None
 ) -> str:
     _use_packaged_z3()
+    if shutil.which("cargo") is None:
+        # maturin would fetch Rust in this way, but for itself alone.
+        os.environ.update(importlib.import_module("puccinialin").setup_rust())
     # The command links another Z3, so the two builds would undo each other in one folder.
     os.environ.setdefault("CARGO_TARGET_DIR", str(Path("target", "wheel").resolve()))
     with tempfile.TemporaryDirectory() as bare, tempfile.TemporaryDirectory() as whole:
         # maturin's own repair changes the module in cargo's cache, and then fails in the next build.
         wheel = Path(bare, maturin.build_wheel(bare, config_settings, metadata_directory))
+        add_notices(wheel)
         repair = ["delocate-wheel"] if sys.platform == "darwin" else ["auditwheel", "repair"]
         subprocess.run([*repair, "--wheel-dir", whole, wheel], check=True)
         [repaired] = Path(whole).glob("*.whl")

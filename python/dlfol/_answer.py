@@ -91,7 +91,7 @@ class Answer(Result[_native.Answer]):
 
     @cached_property
     def folded_model(self) -> FoldedModel | None:
-        """What stands in its place with `infinite=True`, where no plain model is found."""
+        """What stands in its place where no plain model is found."""
         parts = self._native.folded_model()
         return parts and FoldedModel(*parts)
 
@@ -191,9 +191,7 @@ class Answer(Result[_native.Answer]):
         return self._readable.text().rstrip("\n")
 
     def _repr_html_(self) -> str:
-        may_fold = self.holds is None and self._question is not None and "infinite" not in self._options
-        hint = "<p><small>With infinite=True, an infinite model counts too.</small></p>" if may_fold else ""
-        return for_notebook(self._shown.text(), self._shown.fragment()) + hint
+        return for_notebook(self._shown.text(), self._shown.fragment())
 
 
 class Models(Result[_native.Enumeration], Sequence[Model]):

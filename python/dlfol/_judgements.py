@@ -50,7 +50,7 @@ class Finding:
 
 
 class Report(Result[_native.Report]):
-    """The sum of a cross-check. It is false with a finding, and otherwise true if nothing is left open."""
+    """The sum of a cross-check. It is false with a finding, and true if it checked something and left nothing open."""
 
     findings: list[Finding]
     confirmed: int
@@ -68,9 +68,8 @@ class Report(Result[_native.Report]):
         self.refusals, self.errors = native.refusals(), native.errors()
 
     def __bool__(self) -> bool:
-        is_open = self.undecided > 0 or bool(self.errors)
-        holds = False if self.findings else None if is_open else True
-        return truth(holds, self, "the cross-check left something open", self._native.reason())
+        what = "left something open" if self.confirmed or self.undecided else "checked nothing"
+        return truth(self._native.holds(), self, f"the cross-check {what}", self._native.reason())
 
     def to_html(self) -> str:
         """A self-contained page."""

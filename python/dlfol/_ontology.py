@@ -117,7 +117,10 @@ class Ontology:
     @classmethod
     def from_rdflib(cls, graph: Any, **reading: Unpack[Reading]) -> Ontology:
         """Reads an rdflib `Graph` or `Dataset` as it is now."""
-        return cls._load(("graph", _graphs.of_rdflib(graph)), {**reading, "syntax": "turtle"})
+        text = _graphs.of_rdflib(graph)
+        ontology = cls._load(("graph", text), {**reading, "syntax": "turtle"})
+        ontology.notes += _graphs.notes_on_rdflib(text)
+        return ontology
 
     @classmethod
     def from_owlready2(cls, ontology: Any, **reading: Unpack[Reading]) -> Ontology:

@@ -45,7 +45,7 @@ class Options(TypedDict, total=False):
     exhaustive: bool | None
     """Looks for a smaller model until the time is up."""
     infinite: bool | None
-    """Lets a verdict rest on a folded model, where no plain one is found."""
+    """Lets a verdict rest on a folded model, where no plain one is found. It is true by default."""
     solver: Literal["auto", "cadical", "z3"] | None
     """The SAT solver of the bounded search."""
     prover: Literal["auto", "chase", "z3"] | None

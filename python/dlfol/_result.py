@@ -48,7 +48,7 @@ def truth(holds: bool | None, result: object, what: str, reason: str | None) -> 
     """A yes or a no. What is neither must not pass for one."""
     if holds is not None:
         return holds
-    remedy = "print the result to see how far the search came; a longer timeout or infinite=True may decide it"
+    remedy = "print the result to see how far the search came; a longer timeout may decide it"
     error = UndecidedError(f"{what} ({reason or 'undecided'}), so it is neither true nor false", remedy)
     error.result = result
     raise error

@@ -41,34 +41,29 @@ def _expect(verdict: str, answer: Answer) -> Answer:
     return answer
 
 
-def _folding(options: Options) -> Options:
-    """A test needs the verdict, whatever kind of model shows it."""
-    return {"infinite": True, **options}
-
-
 def assert_entails(ontology: Ontology, goal: Statements | Ontology, **options: Unpack[Options]) -> Answer:
     """Fails with a countermodel unless the goal follows. All does from an inconsistent ontology: see `assert_sound`."""
-    return _expect("entailed", ontology.entails(goal, **_folding(options)))
+    return _expect("entailed", ontology.entails(goal, **options))
 
 
 def assert_not_entails(ontology: Ontology, goal: Statements | Ontology, **options: Unpack[Options]) -> Answer:
     """Fails with a proof if the goal follows. Of several axioms, one that does not follow is enough."""
-    return _expect("not-entailed", ontology.entails(goal, **_folding(options)))
+    return _expect("not-entailed", ontology.entails(goal, **options))
 
 
 def assert_satisfiable(ontology: Ontology, concept: str, **options: Unpack[Options]) -> Answer:
     """Fails with a proof unless the concept can have an instance."""
-    return _expect("satisfiable", ontology.satisfiable(concept, **_folding(options)))
+    return _expect("satisfiable", ontology.satisfiable(concept, **options))
 
 
 def assert_unsatisfiable(ontology: Ontology, concept: str, **options: Unpack[Options]) -> Answer:
     """Fails with a model if the concept can have an instance."""
-    return _expect("unsatisfiable", ontology.satisfiable(concept, **_folding(options)))
+    return _expect("unsatisfiable", ontology.satisfiable(concept, **options))
 
 
 def assert_consistent(ontology: Ontology, **options: Unpack[Options]) -> Answer:
     """Fails with a proof unless the ontology has a model."""
-    return _expect("consistent", ontology.check(**_folding(options)))
+    return _expect("consistent", ontology.check(**options))
 
 
 def assert_sound(ontology: Ontology, **options: Unpack[Options]) -> Diagnosis:

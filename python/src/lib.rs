@@ -27,13 +27,6 @@ mod _native {
     #[pymodule_export]
     use super::work::wind_down;
 
-    #[pymodule_init]
-    fn prepare(_module: &Bound<'_, PyModule>) -> PyResult<()> {
-        // The hook is that of this module's own copy of Rust's runtime.
-        dlfol::hide_caught_panics();
-        Ok(())
-    }
-
     /// Those of dlfol and of Z3.
     #[pyfunction]
     fn versions() -> (&'static str, String) {

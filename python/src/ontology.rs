@@ -104,7 +104,9 @@ impl Ontology {
         let (appearance, naming) = reading.appearance()?;
         let mut ontology = interruptibly(py, None, move |_| dlfol::Ontology::load(&input))?;
         ontology.set_appearance(appearance.clone());
-        let remarks = ontology.take_remarks();
+        let mut remarks = ontology.take_remarks();
+        let unused = ontology.unused_imports().iter();
+        remarks.warnings.extend(unused.map(|iri| format!("nothing imports <{iri}>, so its file is not read")));
         Ok((Ontology { ontology, appearance, naming, input: kept }, remarks.warnings, remarks.notes))
     }
 

@@ -210,6 +210,7 @@ results! {
         findings => each(it.findings(), |it| {
             (format!("{:?}", it.kind).to_lowercase(), it.reasoner, it.summary, it.evidence, it.folder, it.occurrences)
         }),
+        holds => it.holds(),
         confirmed => it.confirmed(),
         undecided => it.undecided(),
         refusals => it.refusals(),

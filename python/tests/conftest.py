@@ -24,7 +24,7 @@ def zoo(root):
 
 @pytest.fixture
 def endless(root):
-    """It has no finite model, so a question without `infinite=True` takes all of its time."""
+    """It has no finite model, so a question with `infinite=False` takes all of its time."""
     return Ontology.read("examples/infinite.dl")
 
 

@@ -98,7 +98,7 @@ def test_unknown_is_no_truth_value(endless):
         with pytest.raises(dlfol.UndecidedError, match="max-size") as raised:
             bool(result)
         assert raised.value.result.verdict == "unknown"
-    folded = endless.check(infinite=True)
+    folded = endless.check()
     assert folded and folded.model is None and folded.folded_model.size is None
 
 

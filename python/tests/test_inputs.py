@@ -1,3 +1,4 @@
+import datetime
 import pickle
 from pathlib import Path
 
@@ -153,6 +154,36 @@ def test_values_come_through_rdflib_unchanged(value):
     assert Ontology.from_rdflib(rdflib.Graph().parse(data=text, format="turtle")).equivalent(Ontology.parse(text))
 
 
+@pytest.mark.parametrize(
+    "value", ['"INF"^^xsd:double', '"-INF"^^xsd:float', '"NaN"^^xsd:double', '"P0M"^^xsd:yearMonthDuration']
+)
+def test_what_rdflib_spells_in_its_own_way_keeps_its_value(value):
+    text = f"@prefix xsd: <{rdflib.XSD}> . {PREFIXES} :d a owl:DatatypeProperty . :a :d {value} ."
+    assert Ontology.from_rdflib(rdflib.Graph().parse(data=text, format="turtle")).entails(f"d(a, {value})")
+
+
+def test_the_zone_of_a_date_comes_through_unless_rdflib_has_dropped_it(monkeypatch):
+    value = f'"2020-01-01+02:00"^^<{rdflib.XSD.date}>'
+    text = PREFIXES + f":d a owl:DatatypeProperty . :a :d {value} ."
+    assert "time zone" in Ontology.from_rdflib(rdflib.Graph().parse(data=text, format="turtle")).notes[0]
+    monkeypatch.setattr(rdflib, "NORMALIZE_LITERALS", False)
+    ontology = Ontology.from_rdflib(rdflib.Graph().parse(data=text, format="turtle"))
+    assert ontology.entails(f"d(a, {value})") and ontology.notes == []
+
+
+def test_a_graph_may_hold_its_import():
+    graph = rdflib.Graph().parse(data=PREFIXES + ":main a owl:Ontology ; owl:imports :lib .", format="turtle")
+    with pytest.raises(dlfol.MissingImportError):
+        Ontology.from_rdflib(graph)
+    graph.parse(data=PREFIXES + ":lib a owl:Ontology . :a a owl:Nothing .", format="turtle")
+    assert not Ontology.from_rdflib(graph).check()
+
+
+def test_an_import_that_nothing_uses_gives_a_warning():
+    with pytest.warns(dlfol.InputWarning, match="nothing imports"):
+        Ontology.parse("A(a)", imports={"http://example.org/lib": "lib.owl"})
+
+
 @pytest.mark.parametrize("label", ["a:b", "a b", "x."])
 def test_any_label_of_a_blank_node_will_do(label):
     graph = rdflib.Graph().add((rdflib.BNode(label), rdflib.RDF.type, rdflib.OWL.Nothing))
@@ -160,7 +191,15 @@ def test_any_label_of_a_blank_node_will_do(label):
 
 
 @pytest.mark.parametrize(
-    ("value", "literal"), [("a\r\nb", r'"a\r\nb"'), (1e-5, "0.00001"), (-1e30, "-1" + "0" * 30), (True, "true")]
+    ("value", "literal"),
+    [
+        ("a\r\nb", r'"a\r\nb"'),
+        (1e-5, "0.00001"),
+        (-1e30, "-1" + "0" * 30),
+        (True, "true"),
+        (datetime.timedelta(seconds=3), '"PT3S"^^xsd:duration'),
+        (datetime.timedelta(days=-1, microseconds=5), '"-PT23H59M59.999995S"^^xsd:duration'),
+    ],
 )
 def test_values_come_through_owlready2_unchanged(value, literal):
     with (source := owlready2.World().get_ontology("http://example.org/it")):

@@ -43,10 +43,9 @@ def test_without_styles_an_answer_is_its_text(zoo):
     assert '<div class="dlfol-rich" style="display: none">' in hidden and shown.startswith(f"<pre>{answer}</pre>")
 
 
-def test_flags_are_put_into_python(zoo, endless):
+def test_flags_are_put_into_python(zoo):
     assert "--full is full=True" in zoo.entails("Penguin ⊑ Carnivore")._repr_html_()
     assert "--remove is without_axioms" in Ontology.parse("A ⊑ B; A ⊑ ¬B").diagnose()._repr_html_()
-    assert "infinite=True" in endless.check(timeout=0.1)._repr_html_()
     assert "In Python" not in zoo.entails("Bird ⊑ Animal")._repr_html_()
 
 

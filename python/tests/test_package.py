@@ -38,6 +38,12 @@ def test_z3_is_that_of_the_wheel():
     assert {file.parent for file in mapped} == {Path(dlfol.__file__).resolve().parent.with_suffix(".libs")}
 
 
+def test_the_wheel_has_the_licences_of_what_it_links():
+    notices = "\n".join(str(file) for file in importlib.metadata.files("dlfol") if "licenses" in file.parts)
+    for pattern in ("LICENSE-Z3", r"/cadical-.*/cadical/LICENSE", r"/encoding_rs-.*WHATWG", r"/pyo3-\d", r"/zlib-rs-"):
+        assert re.search(pattern, notices), pattern
+
+
 def test_the_stubs_are_those_of_the_module(tmp_path):
     run = subprocess.run(
         [sys.executable, "-m", "mypy.stubtest", "dlfol._native"],

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import subprocess
 import sys
 import threading
 import time
@@ -27,7 +28,7 @@ def interrupted(call):
 
 @pytest.mark.parametrize("options", [{}, {"prover": "z3", "solver": "z3"}])
 def test_ctrl_c_ends_a_question(endless, zoo, options):
-    assert interrupted(lambda: endless.check(timeout=100, **options))
+    assert interrupted(lambda: endless.check(infinite=False, timeout=100, **options))
     assert zoo.check()
 
 
@@ -52,7 +53,7 @@ def test_ctrl_c_ends_a_reasoner(zoo, tmp_path):
 def test_threads_ask_while_another_is_busy_and_an_event_cancels_that(endless, zoo):
     cancel, goals = threading.Event(), ["Penguin ⊑ Animal", "Penguin ⊑ Carnivore"] * 50
     with ThreadPoolExecutor(5) as pool:
-        busy = pool.submit(endless.check, timeout=100, cancel=cancel)
+        busy = pool.submit(endless.check, infinite=False, timeout=100, cancel=cancel)
         assert [bool(answer) for answer in pool.map(zoo.entails, goals)] == [True, False] * 50
         assert not busy.done()
         cancel.set()
@@ -77,7 +78,7 @@ def test_the_interpreter_ends_quietly_under_a_busy_daemon(script):
         import threading, time, dlfol
         def ask():
             while True:
-                dlfol.Ontology.read("examples/infinite.dl").check(timeout=1000, prover="z3")
+                dlfol.Ontology.read("examples/infinite.dl").check(infinite=False, timeout=1000, prover="z3")
         threading.Thread(target=ask, daemon=True).start()
         time.sleep(1)
         print("end")
@@ -102,7 +103,7 @@ def test_a_forked_child_does_not_wait_for_the_work_of_its_parent(script):
         import os, sys, threading, time, warnings, dlfol
         warnings.simplefilter("ignore", DeprecationWarning)
         endless, cancel = dlfol.Ontology.read("examples/infinite.dl"), threading.Event()
-        threading.Thread(target=lambda: endless.check(timeout=100, cancel=cancel)).start()
+        threading.Thread(target=lambda: endless.check(infinite=False, timeout=100, cancel=cancel)).start()
         time.sleep(0.3)
         start = time.monotonic()
         if os.fork() == 0:
@@ -126,7 +127,7 @@ def test_signals_and_limits_are_left_alone(script):
         before = state()
         import dlfol
         endless = dlfol.Ontology.read("examples/infinite.dl")
-        thread = threading.Thread(target=lambda: endless.check(timeout=1, prover="z3", solver="z3"))
+        thread = threading.Thread(target=lambda: endless.check(infinite=False, timeout=1, prover="z3", solver="z3"))
         thread.start()
         while thread.is_alive():
             assert state() == before
@@ -156,3 +157,27 @@ def test_ten_thousand_questions_leave_memory_and_threads_flat(script):
     kilobytes, threads, later_kilobytes, later_threads = map(int, script(code).split())
     assert later_threads == threads == 1
     assert later_kilobytes - kilobytes < 20_000
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+@pytest.mark.parametrize(
+    ("axiom", "count", "more", "question"),
+    [
+        ("r(e{0}, e{1})", 20_000, "Trans(r); A ≡ ∃r.B; B(e7)", "check"),
+        ("r(e{0}, e{1})", 20_000, "Trans(r); Sym(r); A ≡ ∃r.B; B(e7)", "check"),
+        ("C{0} ⊑ C{1}", 6000, "", "classify"),
+    ],
+)
+def test_the_memory_limit_holds_where_a_closure_is_huge(axiom, count, more, question):
+    code = f"""
+import dlfol, re, warnings
+warnings.simplefilter("ignore")
+axioms = [{axiom!r}.format(i, i + 1) for i in range({count})]
+try:
+    dlfol.Ontology.parse("\\n".join([*axioms, {more!r}])).{question}(memory=300, timeout=5, deadline=5)
+except dlfol.UndecidedError:
+    pass
+print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+"""
+    run = subprocess.run([sys.executable, "-c", code], check=True, capture_output=True, text=True)
+    assert int(run.stdout) < 420_000

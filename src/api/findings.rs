@@ -45,6 +45,12 @@ impl Report {
         findings.collect()
     }
 
+    /// False with a finding. Otherwise true if something was checked, and nothing is left open or has gone wrong.
+    pub fn holds(&self) -> Option<bool> {
+        let is_settled = !self.0.has_checked_nothing() && self.0.undecided == 0 && self.0.errors.is_empty();
+        if self.0.findings.is_empty() { is_settled.then_some(true) } else { Some(false) }
+    }
+
     /// The number of claims for which there is evidence.
     pub fn confirmed(&self) -> usize {
         self.0.confirmed

@@ -120,19 +120,19 @@ impl Input {
     pub(super) fn content(&self) -> Result<String> {
         match &self.origin {
             Origin::Text { text, .. } => Ok(text.clone()),
-            Origin::File(path) | Origin::Argument(path) => read::read_text(path, &mut Vec::new()),
+            Origin::File(path) | Origin::Argument(path) => read::read_text(path),
         }
     }
 
     /// The name and the text of an interpretation.
-    pub(super) fn interpretation(&self, warnings: &mut Vec<String>) -> Result<(String, String)> {
+    pub(super) fn interpretation(&self) -> Result<(String, String)> {
         let is_inline = |text: &&str| text.contains('=') && text.contains('{') && !Path::new(text).exists();
         match &self.origin {
             Origin::Text { name, text } => Ok((name.clone(), text.clone())),
             Origin::Argument(argument) if argument.to_str().as_ref().is_some_and(is_inline) => {
                 Ok((INLINE.to_owned(), self.title()))
             }
-            Origin::File(path) | Origin::Argument(path) => Ok((self.title(), read::read_text(path, warnings)?)),
+            Origin::File(path) | Origin::Argument(path) => Ok((self.title(), read::read_text(path)?)),
         }
     }
 }

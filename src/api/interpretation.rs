@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::sync::OnceLock;
 
 use super::context::Context;
 use super::input::Input;
@@ -12,6 +13,7 @@ use crate::error::{Document, Error, ErrorKind, Result};
 use crate::evidence::folded::{Folded, Judge};
 use crate::evidence::model::{self, Element, Evaluator};
 use crate::ontology::{self, Concept, Kind, Signature};
+use crate::reason::Reason;
 use crate::report::evaluation::{confirm, untold};
 use crate::report::presentation::Presentation;
 use crate::report::{evaluation, json};
@@ -36,7 +38,7 @@ impl Interpretation {
     /// Reads a model's JSON, or lines such as `Δ = {u, v}` and `Child = {v}`. The ontology may be empty.
     pub fn load(input: &Input, mut ontology: Ontology) -> Result<Interpretation> {
         let given = ontology.edit(|ontology| {
-            let (name, text) = input.interpretation(&mut ontology.warnings)?;
+            let (name, text) = input.interpretation()?;
             read_interpretation(Document { name: &name, text: &text }, ontology)
         })?;
         Ok(Interpretation { ontology, given })
@@ -52,10 +54,12 @@ impl Interpretation {
         self.ontology.take_remarks()
     }
 
-    /// Evaluates a concept, a role or axioms. A new name is empty, with a warning. Of the options, only
-    /// `ignore_unsupported` counts.
+    /// Evaluates a concept, a role or axioms. A new name is empty, with a warning. Of the options,
+    /// `ignore_unsupported` counts, and the limits, past which it is an error.
     pub fn evaluate(&mut self, expression: &str, new_names: NewNames, options: &Options) -> Result<Evaluation> {
-        let (term, asked) = self.ontology.edit(|ontology| {
+        // A new individual must not stay, since keys and rules would apply to it in later evaluations.
+        let mut extended = self.ontology.clone();
+        let read = extended.edit(|ontology| {
             let known = ontology.vocabulary.len();
             let read = declared_query(ontology, expression, new_names, |query| {
                 let term = query.term().cloned();
@@ -74,23 +78,33 @@ impl Interpretation {
                 format!("`{}` has no member in the interpretation, and is taken to be empty", vocabulary.iri(name))
             }));
             read
-        })?;
-        self.judge(Some(&asked), term.as_ref(), options)
+        });
+        self.ontology.remarks = extended.remarks;
+        let (term, asked) = read?;
+        self.judge(&extended.context, Some(&asked), term.as_ref(), options)
     }
 
     /// Evaluates every axiom of the ontology.
     pub fn evaluate_ontology(&self, options: &Options) -> Result<Evaluation> {
-        self.judge(None, None, options)
+        self.judge(&self.ontology.context, None, None, options)
     }
 
     /// The extension of the term or, without one, the truth of what is asked. Without that, of all axioms of the ontology.
-    fn judge(&self, asked: Option<&[ontology::Axiom]>, term: Option<&Term>, options: &Options) -> Result<Evaluation> {
-        let (context, Given { interpretation, elements, folding }) = (&self.ontology.context, &self.given);
+    fn judge(
+        &self,
+        context: &Context,
+        asked: Option<&[ontology::Axiom]>,
+        term: Option<&Term>,
+        options: &Options,
+    ) -> Result<Evaluation> {
+        let Given { interpretation, elements, folding } = &self.given;
+        let (budget, stop) = (options.settings.budget(), OnceLock::new());
+        let is_out_of_time = || budget.check().map_err(|reason| stop.set(reason)).is_err();
         let evaluation = context.present(|shown @ Presentation { ontology, .. }| {
             let axioms = asked.unwrap_or(&ontology.axioms);
             let placed = with_individuals(interpretation, axioms, elements, ontology)?;
             let (definitions, ignores) = (ontology::definitions(&ontology.axioms), options.settings.ignore_unsupported);
-            let evaluator = Evaluator::new(&placed, &ontology.vocabulary, &definitions);
+            let evaluator = Evaluator::new(&placed, &ontology.vocabulary, &definitions).until(&is_out_of_time);
             if !evaluator.has_room(axioms.iter()) {
                 let cause = "an ill-formed month or day is taken to come after all others, and no such value is left";
                 return Err(Error::of(ErrorKind::Usage, cause).remedy("spell it as XML Schema does, as in `--12`"));
@@ -114,8 +128,12 @@ impl Interpretation {
                 || shown.truth(asked, &violations, elements, ignores),
                 |it| shown.folded_extension(it, &judge, elements),
             )
-        })?;
-        Ok(Evaluation { context: context.clone(), evaluation, is_extension: term.is_some() })
+        });
+        if let Some(&stop) = stop.get() {
+            let cause = format!("the evaluation did not end: {}", Reason::from(stop).explanation());
+            return Err(Error::of(ErrorKind::Limit, cause).remedy("raise that limit"));
+        }
+        Ok(Evaluation { context: context.clone(), evaluation: evaluation?, is_extension: term.is_some() })
     }
 }
 

@@ -41,7 +41,7 @@ pub use interpretation::{Evaluation, Interpretation};
 pub use model::{Element, Fact, Model};
 pub use ontology::{Ontology, Remarks};
 pub use options::Options;
-pub use process::{hide_caught_panics, write_file, z3_version};
+pub use process::{is_evidence_file, output_file, process_megabytes, protect_inputs, write_file, z3_version};
 pub use proof::{Proof, ProofStep};
 pub use reasoners::Reasoners;
 pub use retrieval::Retrieval;

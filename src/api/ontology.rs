@@ -1,5 +1,6 @@
 //! Reading an ontology, adding to it, and reading queries in its names.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::context::{Appearance, Context};
@@ -218,7 +219,7 @@ impl Ontology {
 
     /// Reads a query that leaves the vocabulary as it is.
     pub(super) fn read_query(&self, text: &str) -> Result<Query> {
-        let query = read::read_query(self.context.vocabulary(), text, NewNames::Refused)?;
+        let query = read::query_on(self.context.ontology(), text, NewNames::Refused)?;
         if query.has_new_names(self.context.vocabulary()) {
             let cause = "a query cannot bring a new anonymous individual or variable";
             return Err(Error::of(ErrorKind::UnknownName, cause).remedy("use `parse_axioms` or `entails_all`"));
@@ -242,6 +243,18 @@ impl Ontology {
     pub fn unsupported(&self) -> Vec<String> {
         let ontology = self.context.ontology();
         ontology.unsupported.iter().map(|item| ontology.describe(item)).collect()
+    }
+
+    /// The IRIs of [`Imports::map`] that no document imports, so that their files were not read.
+    pub fn unused_imports(&self) -> &[String] {
+        &self.context.ontology().unused_imports
+    }
+
+    /// The names of the files that both ontologies import. A [`diff`](Self::diff) of the two shows no change in those.
+    pub fn shared_imports(&self, other: &Ontology) -> Vec<String> {
+        let others = BTreeSet::from_iter(other.context.ontology().imported.iter().map(|(path, _)| path));
+        let shared = self.context.ontology().imported.iter().filter(|(path, _)| others.contains(path));
+        shared.map(|(_, name)| printable(name).into_owned()).collect()
     }
 
     /// What was repaired or guessed in reading, and how what could mean two things was read.

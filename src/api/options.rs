@@ -63,8 +63,8 @@ setters! {
     /// Looks for a smaller model until the time is up, and not only for a fixed number of steps.
     exhaustive(is_exhaustive: bool) settings.exhaustive = is_exhaustive;
     /// Whether a verdict may rest on a [`FoldedModel`](crate::FoldedModel) where no plain model is found. By default
-    /// only a hierarchy may, since it shows no model.
-    infinite(may_fold: bool) settings.may_fold = Some(may_fold);
+    /// it may.
+    infinite(may_fold: bool) settings.may_fold = may_fold;
     /// The SAT solver of the bounded search.
     solver(solver: Solver) settings.solver = solver;
     /// What refutations may rest on.

@@ -113,10 +113,10 @@ pub struct Effort {
     /// Look for a smaller model until the time is up
     #[arg(long, global = true)]
     pub exhaustive: bool,
-    /// Accept only a model whose elements are all listed [default with --json]
+    /// Accept only a model whose elements are all listed
     #[arg(long, global = true, overrides_with = "infinite")]
     pub finite: bool,
-    /// Accept a folded model, which is infinite or too large to list, where no other is found [default without --json]
+    /// Accept a folded model, which is infinite or too large to list, where no other is found [default]
     #[arg(long, global = true, overrides_with = "finite")]
     pub infinite: bool,
     /// The SAT solver of the bounded search
@@ -136,6 +136,9 @@ pub struct Output {
     /// Write the result to this file
     #[arg(short, long, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// Let --svg, --html and the other flags for evidence replace a file that they have not written, though never an input
+    #[arg(long, global = true)]
+    pub force: bool,
     /// Show a refutation as a proof in small steps
     #[arg(long, global = true)]
     pub proof: bool,
@@ -177,13 +180,6 @@ pub struct Pictures {
     /// Write the certificate of a refutation, for `dlfol verify`
     #[arg(long, value_name = "FILE")]
     pub certificate: Option<PathBuf>,
-}
-
-impl Pictures {
-    /// The files for a refutation.
-    pub fn proofs(&self) -> [&Option<PathBuf>; 2] {
-        [&self.certificate, &self.latex]
-    }
 }
 
 #[derive(Args)]

@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use super::failure::{ERROR, Ended, Failure, exit_code, say, warn};
 use super::progress::watched;
-use super::session::{ERROR, Ended, Failure, Session, exit_code, write};
+use super::session::Session;
 use super::signals::catch_interruption;
 use crate::api::{Answer, Difference, Retrieval};
 
@@ -11,15 +12,15 @@ impl Session {
     /// A file that cannot be read does not keep the others from being diagnosed.
     pub fn diagnose(&self, files: &[PathBuf], html: Option<&Path>) -> Ended {
         if html.is_some() && files.len() > 1 {
-            return Err(Failure::Usage { cause: "--html is for one file", remedy: "diagnose each file on its own" });
+            return Err(Failure::usage("--html is for one file", "diagnose each file on its own"));
         }
         let (mut results, mut codes) = (Vec::new(), Vec::new());
         for file in files {
-            let mut ontology = match self.load(file) {
+            let mut ontology = match if files.len() == 1 { self.load(file) } else { self.load_one_of_several(file) } {
                 Ok(ontology) => ontology,
                 Err(failure) if files.len() == 1 => return Err(failure),
                 Err(failure) => {
-                    eprintln!("{failure}");
+                    say(failure);
                     codes.push(ERROR);
                     continue;
                 }
@@ -27,9 +28,12 @@ impl Session {
             self.apply_unique_names(&mut ontology);
             let diagnosis =
                 watched(self.options().cancellation(catch_interruption()), |options| ontology.diagnose(options));
-            html.iter().try_for_each(|path| write(path, &diagnosis.to_html()))?;
+            html.iter().try_for_each(|path| self.outputs.write(path, &diagnosis.to_html()))?;
             results.push(if self.output.json { diagnosis.to_json() } else { diagnosis.to_string() });
             codes.push(exit_code(diagnosis.is_sound()));
+        }
+        if !codes.contains(&ERROR) {
+            codes.extend(self.check_imports().err().map(say).map(|()| ERROR));
         }
         let worst = [ERROR, exit_code(Some(false)), exit_code(None)].into_iter().find(|code| codes.contains(code));
         self.finish(&results.join(if self.output.json { "" } else { "\n" }), worst.unwrap_or(0))
@@ -37,6 +41,12 @@ impl Session {
 
     pub fn diff(&self, old: &Path, new: &Path, has_evidence: bool) -> Ended {
         let [old, new] = self.load_both(old, new)?;
+        let shared = old.shared_imports(&new).join(", ");
+        warn((!shared.is_empty()).then(|| {
+            format!(
+                "both versions import the same {shared}, so a change there cannot show; compare two whole checkouts"
+            )
+        }));
         let options =
             self.options().evidence(has_evidence || self.output.proof || self.output.justifications.is_some());
         let difference = watched(options.cancellation(catch_interruption()), |options| old.diff(&new, options));

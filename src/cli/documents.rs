@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use super::arguments::{Notation, Target, Translate};
-use super::session::{Ended, Failure, Result, Session, warn};
+use super::failure::{Ended, Failure, Result, warn};
+use super::session::Session;
 use crate::api::{Axiom, Document, Format, Layout, Ontology, QueryFormat};
 
 const OWL_EXTENSIONS: [&str; 7] = ["ofn", "owl", "owx", "omn", "rdf", "ttl", "obo"];
@@ -11,23 +12,20 @@ const OWL_EXTENSIONS: [&str; 7] = ["ofn", "owl", "owx", "omn", "rdf", "ttl", "ob
 impl Session {
     pub fn translate(&self, flags: &Translate) -> Ended {
         if flags.standalone && flags.to != Target::Formulas(Format::Latex) {
-            return Err(Failure::Usage { cause: "--standalone is for LaTeX", remedy: "add --to latex" });
+            return Err(Failure::usage("--standalone is for LaTeX", "add --to latex"));
         }
         if flags.steps && !matches!(flags.to, Target::Formulas(format) if format.is_for_people()) {
             let (cause, remedy) = ("--steps is for people, not for provers", "use --to unicode, ascii or latex");
-            return Err(Failure::Usage { cause, remedy });
+            return Err(Failure::usage(cause, remedy));
         }
         self.finish_document(match (flags.to, self.effort.size, &flags.concept) {
             (Target::Dimacs, _, Some(_)) => {
                 let cause = "--to dimacs is for an ontology, not for a concept";
-                return Err(Failure::Usage {
-                    cause,
-                    remedy: "for a model in which C has an instance, use --goal 'C ⊑ ⊥'",
-                });
+                return Err(Failure::usage(cause, "for a model in which C has an instance, use --goal 'C ⊑ ⊥'"));
             }
             (Target::Dimacs, None, _) => {
                 let cause = "--to dimacs needs the size of the domain";
-                return Err(Failure::Usage { cause, remedy: "add --size N, for a model with exactly N elements" });
+                return Err(Failure::usage(cause, "add --size N, for a model with exactly N elements"));
             }
             (Target::Dimacs, Some(size), None) => self.bounded_query(flags, size, QueryFormat::Dimacs)?,
             (Target::Formulas(Format::Smtlib), Some(size), None) => {
@@ -68,12 +66,6 @@ impl Session {
 
     pub fn convert(&self, file: &Path, to: Notation, nnf: bool, internalizes: bool) -> Ended {
         let target = self.output.output.as_deref();
-        let is_input =
-            target.and_then(|it| it.canonicalize().ok()).is_some_and(|it| file.canonicalize().ok() == Some(it));
-        if is_input && !self.input.remove.is_empty() {
-            let cause = "this would replace the file with its logical axioms alone, without labels or comments";
-            return Err(Failure::Usage { cause, remedy: "write to another file, or make the change in an editor" });
-        }
         let extension = target.and_then(Path::extension).and_then(|extension| extension.to_str());
         if to == Notation::Dl && extension.is_some_and(|it| OWL_EXTENSIONS.contains(&it)) {
             warn(["the file will be in DL notation, whatever its name; --to ofn writes OWL"]);

@@ -1,8 +1,10 @@
 //! From arguments to ontologies and queries.
 
 use std::path::Path;
+use std::sync::PoisonError;
 
-use super::session::{Result, Session};
+use super::failure::{Failure, Result, say};
+use super::session::Session;
 use crate::api::{Axiom, Concept, Imports, Input, NewNames, Ontology, Remarks};
 
 /// More warnings or notes than this would hide the result.
@@ -36,6 +38,31 @@ impl Session {
     }
 
     pub fn load_if_given(&self, file: Option<&Path>) -> Result<Ontology> {
+        let ontology = self.edited(file)?;
+        self.check_flags().map(|()| ontology)
+    }
+
+    /// For a file that is not the command's last, whose caller has to check the flags.
+    pub fn load_one_of_several(&self, path: &Path) -> Result<Ontology> {
+        self.edited(Some(path))
+    }
+
+    /// Once all is read, and before any work, fails on a flag that would do nothing, or harm.
+    pub fn check_flags(&self) -> Result<()> {
+        self.check_imports()?;
+        self.outputs.check()
+    }
+
+    /// Whoever gives a file means it to be read, so an answer without it would mislead.
+    pub fn check_imports(&self) -> Result<()> {
+        let unused = self.unused_imports.lock().unwrap_or_else(PoisonError::into_inner);
+        unused.first().map_or(Ok(()), |iri| {
+            let remedy = "--import only says where an import is: check the IRI, or add the import to the file";
+            Err(Failure::usage(format!("nothing imports <{iri}>, so its --import is not used"), remedy))
+        })
+    }
+
+    fn edited(&self, file: Option<&Path>) -> Result<Ontology> {
         let mut ontology = self.read(file)?;
         self.remove(&mut [&mut ontology])?;
         self.add(&mut ontology, self.new_names(file))?;
@@ -43,11 +70,17 @@ impl Session {
     }
 
     fn read(&self, file: Option<&Path>) -> Result<Ontology> {
-        let read = |path| Ontology::load(&self.input.from.into_iter().fold(self.argument(path), Input::syntax));
-        let mut ontology = file.map_or_else(|| Ok(Ontology::default()), read)?;
+        let Some(file) = file else { return Ok(self.empty_ontology()) };
+        let mut ontology = Ontology::load(&self.input.from.into_iter().fold(self.argument(file), Input::syntax))?;
         ontology.set_appearance(self.appearance());
+        Ok(self.taken_in(ontology))
+    }
+
+    fn taken_in(&self, mut ontology: Ontology) -> Ontology {
+        let mut unused = self.unused_imports.lock().unwrap_or_else(PoisonError::into_inner);
+        unused.retain(|iri| ontology.unused_imports().contains(iri));
         self.report(ontology.take_remarks());
-        Ok(ontology)
+        ontology
     }
 
     /// Two files that are to be compared. `--remove`, `--add` and `--una` are for both.
@@ -60,7 +93,7 @@ impl Session {
             self.add(ontology, new_names)?;
             self.apply_unique_names(ontology);
         }
-        Ok([first, second])
+        self.check_flags().map(|()| [first, second])
     }
 
     /// Applies `--remove`. Each axiom has to be in one of the ontologies at least.
@@ -94,9 +127,7 @@ impl Session {
 
     /// Reads a second file, and gives the first the vocabulary of both.
     pub fn load_beside(&self, first: &mut Ontology, path: &Path) -> Result<Ontology> {
-        let mut second = first.load_beside(&self.argument(path))?;
-        self.report(second.take_remarks());
-        Ok(second)
+        Ok(self.taken_in(first.load_beside(&self.argument(path))?))
     }
 
     pub fn goal(&self, ontology: &mut Ontology, text: &str, file: Option<&Path>) -> Result<Vec<Axiom>> {
@@ -121,9 +152,9 @@ impl Session {
     pub fn report(&self, remarks: Remarks) {
         let limit = if self.output.full { usize::MAX } else { MAX_REMARKS };
         for (label, messages) in [("warning", remarks.warnings), ("note", remarks.notes)] {
-            messages.iter().take(limit).for_each(|message| eprintln!("{label}: {message}"));
+            messages.iter().take(limit).for_each(|message| say(format_args!("{label}: {message}")));
             if messages.len() > limit {
-                eprintln!("{label}: and {} more, which --full shows", messages.len() - limit);
+                say(format_args!("{label}: and {} more, which --full shows", messages.len() - limit));
             }
         }
     }

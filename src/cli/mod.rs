@@ -4,12 +4,15 @@ mod arguments;
 mod compare;
 mod debugging;
 mod documents;
+mod failure;
 mod input;
 mod manual;
+mod outputs;
 mod program;
 mod progress;
 mod questions;
 mod session;
 mod signals;
+mod watchdog;
 
 pub use program::run_command;

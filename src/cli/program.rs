@@ -1,5 +1,6 @@
 //! From the arguments to a command.
 
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::Path;
 use std::time::Instant;
@@ -7,9 +8,11 @@ use std::time::Instant;
 use clap::{CommandFactory, FromArgMatches};
 
 use super::arguments::{Arguments, Command};
+use super::failure::{ERROR, Ended, Failure, exit, print, say};
 use super::manual::manual_page;
-use super::session::{ERROR, Ended, Failure, Session, exit};
-use super::signals;
+use super::outputs::Outputs;
+use super::session::Session;
+use super::{signals, watchdog};
 use crate::api;
 
 fn command() -> clap::Command {
@@ -21,21 +24,25 @@ fn command() -> clap::Command {
 pub fn run_command(arguments: impl IntoIterator<Item = OsString>) -> ! {
     let start = Instant::now();
     signals::restore_defaults();
-    api::hide_caught_panics();
+    api::protect_inputs(&[]);
     // A pasted `- A(a)` is no flag.
     let unflagged = |argument: OsString| match argument.to_str() {
         Some(text) if text.starts_with("- ") => format!(" {text}").into(),
         _ => argument,
     };
     let matches = command().try_get_matches_from(arguments.into_iter().map(unflagged)).unwrap_or_else(|error| {
-        if error.kind() == clap::error::ErrorKind::DisplayVersion {
-            println!("dlfol {} (Z3 {})", env!("CARGO_PKG_VERSION"), api::z3_version());
-            exit(0);
-        }
-        error.exit()
+        let printed = match error.kind() {
+            clap::error::ErrorKind::DisplayVersion => {
+                print(&format!("dlfol {} (Z3 {})\n", env!("CARGO_PKG_VERSION"), api::z3_version()))
+            }
+            _ => error.print().map_err(Failure::Output).and_then(|()| print("")),
+        };
+        printed.unwrap_or_else(|failure| fail(failure));
+        exit(error.exit_code() as u8)
     });
-    let Arguments { command, input, effort, mut output } =
-        Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    watchdog::watch(&arguments, &matches, start);
+    let Arguments { command, input, effort, mut output } = arguments;
     if let Command::Check { pictures, .. }
     | Command::Entails { pictures, .. }
     | Command::Equiv { pictures, .. }
@@ -43,44 +50,19 @@ pub fn run_command(arguments: impl IntoIterator<Item = OsString>) -> ! {
     {
         output.proof |= pictures.latex.is_some();
     }
-    let Err(failure) = api::with_deep_stack(|| run(&Session { input, effort, output, start }, command));
-    eprintln!("{failure}");
+    let outputs = Outputs::of(&command, &output);
+    let unused_imports = BTreeSet::from_iter(input.import.iter().map(|(iri, _)| iri.clone())).into();
+    let session = Session { input, effort, output, outputs, start, unused_imports };
+    let Err(failure) = api::with_deep_stack(|| run(&session, command));
+    fail(failure)
+}
+
+fn fail(failure: Failure) -> ! {
+    say(failure);
     exit(ERROR)
 }
 
-/// Fails if a certificate, a proof or a diagnosis is to go to an input of the command, or the file of its result.
-fn check_targets(command: &Command, result: Option<&Path>) -> Result<(), Failure> {
-    let (inputs, targets): (Vec<Option<&Path>>, _) = match command {
-        Command::Check { file, pictures, .. } => (vec![file.as_deref()], pictures.proofs()),
-        Command::Entails { first, conclusion, pictures, .. } => {
-            (vec![Some(Path::new(first)), conclusion.as_deref()], pictures.proofs())
-        }
-        Command::Equiv { first, second, pictures } => (vec![Some(first), Some(second)], pictures.proofs()),
-        Command::Models { file, pictures, .. } => (vec![Some(file)], pictures.proofs()),
-        Command::Classify(flags) | Command::Realize { flags, .. } => {
-            (vec![Some(&flags.file)], [&flags.certificate, &None])
-        }
-        Command::Diagnose { files, html } => (files.iter().map(|file| Some(&**file)).collect(), [html, &None]),
-        _ => return Ok(()),
-    };
-    // Standard input and output, and devices, are not replaced.
-    let file = |path: &Path| {
-        let is_file = path != Path::new("-") && (path.is_file() || !path.exists());
-        path.canonicalize().or_else(|_| std::path::absolute(path)).ok().filter(|_| is_file)
-    };
-    let mut taken = Vec::from_iter(inputs.into_iter().chain([result]).flatten().filter_map(file));
-    for target in targets.into_iter().flatten().filter_map(|target| file(target)) {
-        if taken.contains(&target) {
-            let cause = "--certificate, --latex or --html would replace another file of this command";
-            return Err(Failure::Usage { cause, remedy: "give it a file of its own" });
-        }
-        taken.push(target);
-    }
-    Ok(())
-}
-
 fn run(session: &Session, command: Command) -> Ended {
-    check_targets(&command, session.output.output.as_deref())?;
     match command {
         Command::Translate(flags) => session.translate(&flags),
         Command::Check { file, concept, pictures } => session.check(file.as_deref(), concept.as_deref(), &pictures),
@@ -88,7 +70,7 @@ fn run(session: &Session, command: Command) -> Ended {
             (_, Some(conclusion)) => session.entails_file(Path::new(&first), &conclusion, &suggest, &pictures),
             (Some(axiom), _) => session.entails(Some(Path::new(&first)), &axiom, &suggest, &pictures),
             _ if Path::new(&first).is_file() => {
-                Err(Failure::Usage { cause: "there is no axiom to ask about", remedy: "add one, or --conclusion FILE" })
+                Err(Failure::usage("there is no axiom to ask about", "add one, or --conclusion FILE"))
             }
             _ => session.entails(None, &first, &suggest, &pictures),
         },

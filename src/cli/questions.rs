@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use super::arguments::{Classify, Listing, Pictures, Suggest};
+use super::failure::{Ended, Result, exit, exit_code, say, warn};
 use super::progress::watched;
-use super::session::{Ended, Result, Session, exit_code, warn, write};
+use super::session::Session;
 use super::signals;
 use crate::api::{
     Answer, Certificate, Enumeration, Evaluation, Hierarchy, Input, Interpretation, NewNames, Ontology, Options,
@@ -14,44 +15,44 @@ use crate::api::{
 /// `classify` or `realize`.
 type Classifier = fn(&Ontology, &Options) -> std::result::Result<Hierarchy, Box<Answer>>;
 
-/// Applies `--certificate`.
-fn certify(path: Option<&Path>, certificate: impl FnOnce() -> Option<Certificate>) -> Result<()> {
-    match path.map(|path| (path, certificate())) {
-        Some((path, Some(certificate))) => write(path, &certificate.to_string())?,
-        Some((_, None)) => warn(["this answer has no certificate, so --certificate writes nothing"]),
-        None => {}
-    }
-    Ok(())
-}
-
-fn draw(answer: &Answer, Pictures { svg, dot, html, owl, latex, certificate }: &Pictures) -> Result<()> {
-    certify(certificate.as_deref(), || answer.certificate())?;
-    html.iter().try_for_each(|path| write(path, &answer.to_html()))?;
-    match (latex, latex.as_ref().and_then(|_| answer.to_latex())) {
-        (Some(path), Some(document)) => write(path, &document)?,
-        (Some(_), None) => warn(["this answer has no proof, so --latex writes nothing"]),
-        (None, _) => {}
-    }
-    if svg.is_none() && dot.is_none() && owl.is_none() {
-        return Ok(());
-    }
-    if answer.model().is_none() && answer.folded_model().is_none() {
-        warn(["this answer has no model, so --svg, --dot and --owl write nothing"]);
-        return Ok(());
-    }
-    svg.iter().try_for_each(|path| write(path, &answer.to_svg().unwrap_or_default()))?;
-    dot.iter().try_for_each(|path| write(path, &answer.to_dot().unwrap_or_default()))?;
-    match (owl, answer.model()) {
-        (Some(path), Some(model)) => write(path, &model.to_owl()?)?,
-        (Some(_), None) => warn(["a folded model is no list of assertions, so --owl writes nothing"]),
-        (None, _) => {}
-    }
-    Ok(())
-}
-
 impl Session {
+    /// Applies `--certificate`.
+    fn certify(&self, path: Option<&Path>, certificate: impl FnOnce() -> Option<Certificate>) -> Result<()> {
+        match path.map(|path| (path, certificate())) {
+            Some((path, Some(certificate))) => self.outputs.write(path, &certificate.to_string())?,
+            Some((_, None)) => warn(["this answer has no certificate, so --certificate writes nothing"]),
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn draw(&self, answer: &Answer, Pictures { svg, dot, html, owl, latex, certificate }: &Pictures) -> Result<()> {
+        self.certify(certificate.as_deref(), || answer.certificate())?;
+        html.iter().try_for_each(|path| self.outputs.write(path, &answer.to_html()))?;
+        match (latex, latex.as_ref().and_then(|_| answer.to_latex())) {
+            (Some(path), Some(document)) => self.outputs.write(path, &document)?,
+            (Some(_), None) => warn(["this answer has no proof, so --latex writes nothing"]),
+            (None, _) => {}
+        }
+        if svg.is_none() && dot.is_none() && owl.is_none() {
+            return Ok(());
+        }
+        if answer.model().is_none() && answer.folded_model().is_none() {
+            warn(["this answer has no model, so --svg, --dot and --owl write nothing"]);
+            return Ok(());
+        }
+        svg.iter().try_for_each(|path| self.outputs.write(path, &answer.to_svg().unwrap_or_default()))?;
+        dot.iter().try_for_each(|path| self.outputs.write(path, &answer.to_dot().unwrap_or_default()))?;
+        match (owl, answer.model()) {
+            (Some(path), Some(model)) => self.outputs.write(path, &model.to_owl()?)?,
+            (Some(_), None) => warn(["a folded model is no list of assertions, so --owl writes nothing"]),
+            (None, _) => {}
+        }
+        Ok(())
+    }
+
     fn present(&self, answer: &Answer, pictures: &Pictures) -> Ended {
-        draw(answer, pictures)?;
+        self.draw(answer, pictures)?;
         self.finish_as(answer, Answer::to_json, exit_code(answer.verdict().holds()))
     }
 
@@ -87,8 +88,9 @@ impl Session {
     }
 
     pub fn entails_file(&self, file: &Path, conclusion: &Path, suggest: &Suggest, pictures: &Pictures) -> Ended {
-        let mut ontology = self.load(file)?;
+        let mut ontology = self.load_one_of_several(file)?;
         let conclusion = self.load_beside(&mut ontology, conclusion)?;
+        self.check_flags()?;
         if conclusion.logical_axioms().len() == 0 {
             warn(["the conclusion has no logical axiom; in RDF, what an undeclared property says is an annotation"]);
         }
@@ -107,7 +109,7 @@ impl Session {
         self.apply_unique_names(&mut ontology);
         let enumeration = watched(self.remaining_options(), |options| ontology.enumerate(limit, options));
         let answer = enumeration.answer();
-        draw(&answer, pictures)?;
+        self.draw(&answer, pictures)?;
         self.finish_as(&enumeration, Enumeration::to_json, exit_code(answer.verdict().holds()))
     }
 
@@ -122,12 +124,18 @@ impl Session {
         let hierarchy = match outcome {
             Ok(hierarchy) => hierarchy,
             Err(answer) => {
-                certify(flags.certificate.as_deref(), || answer.certificate())?;
-                let result = if is_json { answer.to_json() } else { answer.to_string() };
-                return self.finish(&result, exit_code(answer.verdict().holds()));
+                self.certify(flags.certificate.as_deref(), || answer.certificate())?;
+                let code = exit_code(answer.verdict().holds());
+                if flags.to == Listing::Ofn && !is_json {
+                    // The output was to be an ontology, and other programs would read the answer as one.
+                    say(answer.to_string().trim_end());
+                    warn(["there is no hierarchy, so no ontology is written"]);
+                    exit(code);
+                }
+                return self.finish(&if is_json { answer.to_json() } else { answer.to_string() }, code);
             }
         };
-        certify(flags.certificate.as_deref(), || hierarchy.certificate())?;
+        self.certify(flags.certificate.as_deref(), || hierarchy.certificate())?;
         let result = match flags.to {
             _ if is_json => hierarchy.to_json(),
             Listing::Ofn => {
@@ -158,7 +166,8 @@ impl Session {
     }
 
     pub fn eval(&self, model: &Path, expression: Option<&str>, file: Option<&Path>) -> Ended {
-        let mut ontology = file.map_or_else(|| Ok(self.empty_ontology()), |file| self.load(file))?;
+        let mut ontology =
+            file.map_or_else(|| self.check_flags().map(|()| self.empty_ontology()), |it| self.load(it))?;
         self.apply_unique_names(&mut ontology);
         let mut interpretation = Interpretation::load(&Input::argument(model), ontology)?;
         self.report(interpretation.take_remarks());

@@ -9,9 +9,10 @@ static CANCELLATION: LazyLock<Cancellation> = LazyLock::new(Cancellation::defaul
 static MUST_CLEAN_UP: AtomicBool = AtomicBool::new(false);
 static PENDING: AtomicI32 = AtomicI32::new(0);
 
-fn handle(signal: i32, handler: libc::sighandler_t) {
+/// Gives the handler that was there before.
+fn handle(signal: i32, handler: libc::sighandler_t) -> libc::sighandler_t {
     // SAFETY: the handlers of this file only touch atomics, and call `signal` and `raise`, which a handler may.
-    unsafe { libc::signal(signal, handler) };
+    unsafe { libc::signal(signal, handler) }
 }
 
 fn die_of(signal: i32) {
@@ -24,12 +25,19 @@ fn die_of(signal: i32) {
 pub fn restore_defaults() {
     handle(libc::SIGPIPE, libc::SIG_DFL);
     handle(libc::SIGINT, libc::SIG_DFL);
+    // A file that passes `ulimit -f` is then an error like a full disk.
+    handle(libc::SIGXFSZ, libc::SIG_IGN);
 }
 
 fn catch(signals: &[i32], handler: extern "C" fn(i32)) -> &'static Cancellation {
     // It is made first, since a handler must not allocate.
     let cancellation = LazyLock::force(&CANCELLATION);
-    signals.iter().for_each(|&signal| handle(signal, handler as libc::sighandler_t));
+    for &signal in signals {
+        // What `nohup` has turned off stays off.
+        if handle(signal, handler as libc::sighandler_t) == libc::SIG_IGN {
+            handle(signal, libc::SIG_IGN);
+        }
+    }
     cancellation
 }
 
@@ -48,7 +56,7 @@ pub fn catch_termination() -> &'static Cancellation {
         PENDING.store(signal, SeqCst);
         if MUST_CLEAN_UP.load(SeqCst) { CANCELLATION.cancel() } else { die_of(signal) }
     }
-    catch(&[libc::SIGINT, libc::SIGTERM, libc::SIGHUP], on_signal)
+    catch(&[libc::SIGINT, libc::SIGTERM, libc::SIGHUP, libc::SIGQUIT], on_signal)
 }
 
 /// Runs work that starts other programs. A signal ends the process only once they and their folders are gone.
@@ -58,7 +66,13 @@ pub fn cleaning_up<T>(work: impl FnOnce() -> T) -> T {
     outcome
 }
 
-/// The same, but after a signal the process goes on until [`obey_pending_signal`], or until a second one.
+/// Runs work that a signal must not cut short. The process then goes on until [`obey_pending_signal`].
+pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
+    catch_termination();
+    outlasting_a_signal(work)
+}
+
+/// Runs work that a signal only cancels. The process then goes on until [`obey_pending_signal`], or until a second one.
 pub fn outlasting_a_signal<T>(work: impl FnOnce() -> T) -> T {
     MUST_CLEAN_UP.store(true, SeqCst);
     let outcome = work();

@@ -68,7 +68,9 @@ impl BugReport<'_> {
         files::create_folder(folder)?;
         // Another shard may have the same finding under other names.
         let _lock = files::lock(folder);
-        contents.into_iter().flatten().try_for_each(|(name, text)| files::write(&folder.join(name), text))
+        let contents = Vec::from_iter(contents.into_iter().flatten().map(|(name, text)| (folder.join(name), text)));
+        contents.iter().try_for_each(|(path, _)| files::target(path).map(drop))?;
+        contents.iter().try_for_each(|(path, text)| files::write(path, text))
     }
 
     /// The question in TPTP, for a prover to settle again.

@@ -63,9 +63,9 @@ impl Case<'_> {
     /// dlfol's own answer, if it has a checked model or a certificate, and shows a wrong answer to be wrong.
     fn evidence(&self, ontology: &Ontology, settings: &Settings) -> Option<Answer> {
         let deadline = Deadline { at: settings.deadline.at.map(|at| at + GRACE), ..settings.deadline.clone() };
-        // The fault may have been found with a folded model, or with more effort than a campaign spends on one question.
-        let (may_fold, rounds) = (settings.may_fold.or(Some(true)), Settings::default().rounds);
-        let settings = Settings { deadline, may_fold, rounds, prover: Prover::Auto, ..settings.clone() };
+        // The fault may have been found with more effort than a campaign spends on one question.
+        let rounds = Settings::default().rounds;
+        let settings = Settings { deadline, rounds, prover: Prover::Auto, ..settings.clone() };
         let (reasoner, budget, fault) = (Reasoner::new(ontology, &settings), settings.budget(), &self.failure.fault);
         let answer = match fault.claim.clone() {
             Some(claim) => reasoner.entails(vec![claim], &budget),

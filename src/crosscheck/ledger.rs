@@ -104,7 +104,7 @@ impl Ledger {
 
     pub fn save(&self, folder: &Path) -> Result<()> {
         let text = serde_json::to_string(self).map_err(|cause| Error::of(ErrorKind::Internal, cause.to_string()))?;
-        files::write(&self.path(folder), &(text + "\n"))
+        files::update(&self.path(folder), &(text + "\n"))
     }
 
     pub fn load(path: &Path) -> Result<Ledger> {
@@ -112,7 +112,7 @@ impl Ledger {
         struct Header {
             format: u32,
         }
-        let text = crate::syntax::read::read_text(path, &mut Vec::new())?;
+        let text = crate::syntax::read::read_text(path)?;
         let Header { format } = serde_json::from_str(&text).map_err(|cause| unusable(path, cause))?;
         if format != FORMAT {
             let error = Error::new(format!("it has format {format}, and this dlfol knows format {FORMAT}"));

@@ -161,6 +161,12 @@ impl Report {
         self.errors.sort();
     }
 
+    /// Whether no answer was judged. A campaign without a reasoner judges dlfol's own.
+    pub fn has_checked_nothing(&self) -> bool {
+        let own = self.campaign.as_ref().filter(|tally| tally.reasoners.is_empty()).map_or(0, |tally| tally.ontologies);
+        self.confirmed == 0 && own == 0 && self.findings.is_empty() && self.excuses.is_empty()
+    }
+
     fn count(&self, kind: FaultKind) -> usize {
         self.findings.iter().filter(|finding| finding.kind == kind).count()
     }
@@ -213,6 +219,7 @@ impl Report {
         let kinds = FaultKind::ALL.map(|kind| format!("{} {}", self.count(kind), kind.word()));
         let mut lines = vec![format!("{}: {}", counted(self.findings.len(), "finding"), kinds.join(", "))];
         lines.push(format!("Claims: {} confirmed, {} undecided", self.confirmed, self.undecided));
+        lines.extend(self.has_checked_nothing().then(|| "Nothing was checked.".to_owned()));
         lines.extend(self.campaign.iter().flat_map(Tally::lines));
         lines.extend(self.stop.map(|stop| format!("Not all was checked: {}.", text::limit(stop))));
         lines.extend((self.not_run > 0).then(|| {

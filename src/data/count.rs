@@ -20,7 +20,8 @@ impl Definitions {
             return None;
         }
         // There are endlessly many values outside all datatypes in sight, and so are there in each opaque one.
-        let datatypes = mentions.opaque.iter().cloned().chain(["".into()]);
+        let unseen = "_".repeat(mentions.opaque.iter().map(|datatype| datatype.len() + 1).max().unwrap_or(0));
+        let datatypes = mentions.opaque.iter().cloned().chain([unseen.into()]);
         let mut others =
             datatypes.filter_map(|datatype| regions::opaque(datatype).find(|v| !mentions.values.contains(v)));
         if others.any(|value| self.contains(range, &value)) {

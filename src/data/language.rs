@@ -32,9 +32,21 @@ fn is_subtag(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|b| b.is_ascii_alphanumeric())
 }
 
-/// Whether the text is a language tag, as the RDF syntaxes have them.
-pub fn is_tag(text: &str) -> bool {
+/// Whether the text is spelled as a language tag, as the RDF syntaxes have them.
+pub fn has_subtags(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_alphabetic()) && text.split('-').all(is_subtag)
+}
+
+/// Whether the text is a language tag with its subtags in the order of BCP 47. [`Tags`] knows no others.
+pub fn is_tag(text: &str) -> bool {
+    let tag = text.to_ascii_lowercase();
+    let irregular = IRREGULAR.into_iter().find_map(|start| tag.strip_prefix(start));
+    let (place, rest) = match irregular.map(|rest| (rest, rest.strip_prefix('-'))) {
+        Some(("", _)) => return true,
+        Some((_, Some(rest))) => (Place::Variant, rest),
+        _ => (Place::Start, &*tag),
+    };
+    rest.split('-').try_fold(place, Place::after).is_some()
 }
 
 impl LanguageRange {
@@ -60,18 +72,8 @@ impl LanguageRange {
 
     /// The tag is in lower case.
     pub fn matches(&self, tag: &str) -> bool {
-        let mut subtags = tag.split('-').take(well_formed_subtags(tag));
-        let matched = subtags.try_fold(0, |matched, subtag| self.step(matched, subtag));
-        matched == Some(self.subtags.len()) || self.subtags == ["*"]
+        tag.split('-').try_fold(0, |matched, subtag| self.step(matched, subtag)) == Some(self.subtags.len())
     }
-}
-
-/// How many subtags a tag has before the first that is out of its place. Only those are matched, so that an ill-formed
-/// tag is in the same ranges as some well-formed one, which is all that [`Tags`] knows.
-fn well_formed_subtags(tag: &str) -> usize {
-    let begins_with = |start: &&str| tag.strip_prefix(start).is_some_and(|it| it.is_empty() || it.starts_with('-'));
-    let places = tag.split('-').scan(Place::Start, |place, subtag| place.after(subtag).map(|next| *place = next));
-    IRREGULAR.into_iter().find(begins_with).map_or_else(|| places.count(), |tag| tag.split('-').count())
 }
 
 /// The parts of a tag in BCP 47, in their order. Because of it, no tag matches both `en-US` and `en-GB`.
@@ -120,9 +122,12 @@ impl Tags {
         let mut stems = vec![other.clone()];
         stems.extend(ranges.iter().map(|range| range.subtags.join("-").replace('*', &other)));
         if ranges.iter().any(|range| range.filtering == Filtering::Extended) {
-            stems.extend(tags.combinations(ranges, other, allowance)?);
-            stems.extend(IRREGULAR.map(str::to_owned));
+            stems.extend(tags.combinations(ranges, Place::Start, "", &other, allowance)?);
+            for tag in IRREGULAR {
+                stems.extend(tags.combinations(ranges, Place::Variant, tag, &other, allowance)?);
+            }
         }
+        stems.retain(|stem| is_tag(stem));
         allowance.spend(10 * stems.len() as u64 * ranges.len() as u64)?;
         let mut classes = FxHashSet::default();
         stems.retain(|stem| classes.insert(ranges.iter().map(|range| range.matches(stem)).collect::<Vec<_>>()));
@@ -135,12 +140,21 @@ impl Tags {
         (1u64..).map(|i| format!("v{i:04}")).filter(|subtag| !self.mentioned.contains(subtag))
     }
 
-    /// A shortest tag for each state that the ranges can be in together.
-    fn combinations(&self, ranges: &[&LanguageRange], other: String, allowance: &Allowance) -> Option<Vec<String>> {
-        let unmentioned = [other, PRIVATE_USE.to_owned()].into_iter().chain(self.fresh().next());
+    /// A shortest tag that begins with `first`, which ends at `place`, for each state that the ranges can be in together.
+    fn combinations(
+        &self,
+        ranges: &[&LanguageRange],
+        place: Place,
+        first: &str,
+        other: &str,
+        allowance: &Allowance,
+    ) -> Option<Vec<String>> {
+        let unmentioned = [other, PRIVATE_USE].map(str::to_owned).into_iter().chain(self.fresh().next());
         let alphabet: Vec<String> = self.mentioned.iter().cloned().chain(unmentioned).collect();
-        let start: Vec<(usize, usize)> = (0..ranges.len()).map(|range| (range, 0)).collect();
-        let (mut found, mut seen, mut done) = (vec![(String::new(), Place::Start, start)], FxHashSet::default(), 0);
+        let matched =
+            |range: &LanguageRange| first.split_terminator('-').try_fold(0, |n, subtag| range.step(n, subtag));
+        let start = Vec::from_iter(ranges.iter().enumerate().filter_map(|(i, range)| Some((i, matched(range)?))));
+        let (mut found, mut seen, mut done) = (vec![(first.to_owned(), place, start)], FxHashSet::default(), 0);
         while let Some((tag, place, live)) = found.get(done).cloned() {
             allowance.spend(10 * alphabet.len() as u64 * (10 + live.len() as u64))?;
             for subtag in &alphabet {
@@ -153,7 +167,7 @@ impl Tags {
             }
             done += 1;
         }
-        Some(found.into_iter().skip(1).map(|(tag, ..)| tag).collect())
+        Some(found.into_iter().map(|(tag, ..)| tag).collect())
     }
 
     /// The tags of each class.

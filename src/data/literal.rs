@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Builtin, Datatype, Value, strings};
+use super::{Builtin, Datatype, Value, language, strings};
 
 /// Literals are equal when they are spelled alike. To compare what they mean, compare their values.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,12 +32,18 @@ impl Literal {
         }
     }
 
-    /// A string. An empty `language` means that it has no tag. Fails, with the reason, on a character outside XML.
+    /// A string. An empty `language` means that it has no tag. Fails, with the reason, on a character outside XML
+    /// or an ill-formed tag.
     pub fn text(text: &str, language: &str) -> Result<Literal, String> {
         if !strings::is_string(text) {
             return Err(invalid(text, &Datatype::Builtin(Builtin::String)));
         }
-        Ok(Literal::of(Value::Text(text.to_owned(), (!language.is_empty()).then(|| language.to_ascii_lowercase()))))
+        // Programs put the name of a locale, such as `en_US`, in the place of a tag.
+        let tag = (!language.is_empty()).then(|| language.to_ascii_lowercase().replace('_', "-"));
+        if tag.as_deref().is_some_and(|tag| !language::is_tag(tag)) {
+            return Err(format!("`{}` is not a language tag of BCP 47", crate::text::clipped(language, 60)));
+        }
+        Ok(Literal::of(Value::Text(text.to_owned(), tag)))
     }
 
     pub fn of(value: Value) -> Literal {

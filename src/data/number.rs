@@ -10,7 +10,7 @@ use num_traits::{One, Pow, Signed, Zero};
 use super::Builtin;
 
 /// Arithmetic on longer numerals is quadratic, and no data needs them.
-const MAX_DIGITS: usize = 4096;
+pub const MAX_DIGITS: usize = 4096;
 /// An interval is very narrow if it is shorter than one part in two to this power.
 const NARROW_BITS: u64 = 16;
 

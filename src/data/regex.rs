@@ -62,6 +62,16 @@ fn class_of(members: &str) -> Option<ClassUnicode> {
     }
 }
 
+/// `ClassUnicode::negate` takes the surrogates between U+D7FF and U+E000 for a gap, and so gives those two as well.
+fn complement(class: &ClassUnicode) -> ClassUnicode {
+    let halves = [('\0', '\u{d7ff}'), ('\u{e000}', char::MAX)].map(|(first, last)| {
+        let mut half = between(first, last);
+        half.difference(class);
+        half
+    });
+    ClassUnicode::new(halves.iter().flat_map(ClassUnicode::ranges).copied())
+}
+
 impl Parser<'_> {
     fn eat(&mut self, prefix: &str) -> bool {
         self.rest.strip_prefix(prefix).inspect(|rest| self.rest = rest).is_some()
@@ -142,7 +152,7 @@ impl Parser<'_> {
         }
         let mut class = ClassUnicode::new(ranges);
         if is_negative {
-            class.negate();
+            class = complement(&class);
         }
         if depth < MAX_DEPTH && self.eat("-[") {
             class.difference(&self.group(depth + 1)?);
@@ -176,19 +186,16 @@ impl Parser<'_> {
     /// A capital letter gives the complement.
     fn class_escape(&mut self) -> Option<ClassUnicode> {
         let letter = self.eat("\\").then(|| self.character())??;
-        let mut class = match letter.to_ascii_lowercase() {
+        let class = match letter.to_ascii_lowercase() {
             's' => class_of(r" \t\n\r"),
             'd' => class_of(r"\p{Nd}"),
-            'w' => class_of(r"^\p{P}\p{Z}\p{C}"),
+            'w' => class_of(r"\p{P}\p{Z}\p{C}").as_ref().map(complement),
             'i' => class_of(&format!("_{NAME_START}")),
             'c' => class_of(&format!("{NAME_REST}{NAME_START}")),
             'p' => self.property(),
             _ => None,
         }?;
-        if letter.is_ascii_uppercase() {
-            class.negate();
-        }
-        Some(class)
+        Some(if letter.is_ascii_uppercase() { complement(&class) } else { class })
     }
 
     fn property(&mut self) -> Option<ClassUnicode> {

@@ -56,8 +56,11 @@ impl Value {
             Family::Text | Family::Uri if !strings::is_string(lexical) => return None,
             Family::Text if builtin == Builtin::PlainLiteral => {
                 let (text, tag) = (lexical.rsplit_once('@'))
-                    .filter(|(_, tag)| tag.is_empty() || language::is_tag(tag))
+                    .filter(|(_, tag)| tag.is_empty() || language::has_subtags(tag))
                     .unwrap_or((lexical, ""));
+                if !tag.is_empty() && !language::is_tag(tag) {
+                    return None;
+                }
                 Value::Text(text.to_owned(), (!tag.is_empty()).then(|| tag.to_ascii_lowercase()))
             }
             Family::Text => Value::Text(lexical.to_owned(), None),

@@ -13,6 +13,7 @@ pub fn canonical(fragment: &str) -> Option<String> {
     // For each open element, whether `out` has a default namespace there.
     let (mut out, mut has_default) = (String::new(), Vec::new());
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+    let value = |bytes: &[u8]| Some(unescape(&text(bytes).replace(['\t', '\n'], " ")).ok()?.into_owned());
     loop {
         match reader.read_event().ok()? {
             Event::Start(element) => {
@@ -21,8 +22,7 @@ pub fn canonical(fragment: &str) -> Option<String> {
                 for attribute in element.attributes() {
                     let attribute = attribute.ok()?;
                     if attribute.key.as_namespace_binding().is_none() {
-                        let value = text(&attribute.value).replace(['\t', '\n'], " ");
-                        attributes.push((text(attribute.key.as_ref()), unescape(&value).ok()?.into_owned()));
+                        attributes.push((text(attribute.key.as_ref()), value(&attribute.value)?));
                         used.push((attribute.key, reader.resolve_attribute(attribute.key).0));
                     }
                 }
@@ -31,7 +31,7 @@ pub fn canonical(fragment: &str) -> Option<String> {
                     if let ResolveResult::Bound(namespace) = namespace
                         && prefix != ":xml"
                     {
-                        attributes.push((format!("xmlns{prefix}"), text(namespace.as_ref())));
+                        attributes.push((format!("xmlns{prefix}"), value(namespace.as_ref())?));
                     }
                 }
                 let (inherits, declares) =
@@ -52,7 +52,10 @@ pub fn canonical(fragment: &str) -> Option<String> {
             Event::Text(content) => out += &partial_escape(content.unescape().ok()?).replace('\r', "&#xD;"),
             Event::CData(content) => out += &partial_escape(text(&content)),
             Event::Comment(content) => out += &format!("<!--{}-->", text(&content)),
-            Event::PI(content) => out += &format!("<?{}?>", text(&content)),
+            Event::PI(instruction) => {
+                let (target, content) = (text(instruction.target()), text(instruction.content().trim_ascii_start()));
+                out += &format!("<?{target}{}{content}?>", if content.is_empty() { "" } else { " " });
+            }
             Event::Eof => return has_default.is_empty().then_some(out),
             Event::Empty(_) | Event::Decl(_) | Event::DocType(_) => return None,
         }

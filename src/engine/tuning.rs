@@ -36,8 +36,8 @@ pub const AXIOMS_PER_CHECK: usize = 16;
 pub const STEPS_PER_CHECK: u64 = 4096;
 /// Steps after which propagation returns to the main loop, where the budget and the step limit are looked at.
 pub const STEPS_PER_PROPAGATION: u64 = 4096;
-/// Contexts that the saturation works on between two looks.
-pub const CONTEXTS_PER_CHECK: u32 = 1024;
+/// Visits to contexts, and atoms that are propagated in them, between two looks.
+pub const ATOMS_PER_CHECK: usize = 2048;
 /// Elements whose chains or transitive closure are worked out between two looks. Each may reach the whole model.
 pub const CLOSURES_PER_CHECK: usize = 64;
 /// Clauses grounded between two looks.

@@ -5,6 +5,7 @@ mod concept;
 mod goal;
 mod operands;
 mod parts;
+mod prefixes;
 pub mod profile;
 mod rule;
 mod vocabulary;
@@ -50,6 +51,10 @@ pub struct Ontology {
     pub files: Vec<String>,
     pub iri: Option<String>,
     pub missing_imports: Vec<String>,
+    /// The files that were read as imports, each by its path without links, and by its name in `files`.
+    pub imported: Vec<(std::path::PathBuf, String)>,
+    /// The IRIs that the user gave a file for, and that no document imports.
+    pub unused_imports: Vec<String>,
     /// Repairs and guesses that were made in reading.
     pub warnings: Vec<String>,
     /// How something that is no fault, but could mean two things, was read.

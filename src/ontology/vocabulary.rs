@@ -126,7 +126,7 @@ pub struct Vocabulary {
     table: hashbrown::HashTable<(Name, u32)>,
     kinds: Vec<Kinds>,
     labels: FxHashMap<Name, Vec<Label>>,
-    pub prefixes: Vec<(String, String)>,
+    pub prefixes: super::prefixes::Prefixes,
 }
 
 #[derive(Debug, Clone)]
@@ -287,12 +287,5 @@ impl Vocabulary {
             (fits.iter().position(|&fits| fits), label.property)
         };
         self.labels.get(&name)?.iter().min_by_key(rank).map(|label| &*label.text)
-    }
-
-    /// Records a prefix for queries. The first declaration, that of the main document, wins.
-    pub fn add_prefix(&mut self, prefix: &str, namespace: &str) {
-        if self.prefixes.iter().all(|(known, _)| known != prefix) {
-            self.prefixes.push((prefix.to_owned(), namespace.to_owned()));
-        }
     }
 }

@@ -1,6 +1,7 @@
 //! One chase for many entries of a taxonomy. It changes nothing, so two can run side by side.
 
 use std::sync::OnceLock;
+use std::time::Duration;
 
 use super::Reasoner;
 use crate::budget::Stop;
@@ -29,9 +30,11 @@ pub struct Batches<'b, 'c> {
 /// What a batch has come to.
 pub struct Run<'c> {
     pub hypotheses: Vec<Hypothesis>,
-    /// Unless it has refuted the ontology itself.
+    /// Unless it has not begun, or has refuted the ontology itself.
     pub chase: Option<Chase<'c>>,
     pub model: Option<Outline>,
+    /// Whether it has not begun, since the memory limit left no room for it.
+    pub lacks_memory: bool,
 }
 
 /// Whether the disjoint union of a model and of a model of all but the assertions is a model.
@@ -94,7 +97,12 @@ impl<'c> Batches<'_, 'c> {
                 _ = chase.run(self.steps(0), &budget);
                 chase
             };
-            chase = self.beginning.get_or_init(begin).clone();
+            let beginning = self.beginning.get_or_init(begin);
+            // Another batch may be making its copy now.
+            if budget.afford(Duration::ZERO, 2 * beginning.bytes()) == Err(Stop::Memory) {
+                return Run { hypotheses, chase: None, model: None, lacks_memory: true };
+            }
+            chase = beginning.clone();
         }
         let mut chase = chase.with_hypotheses(&hypotheses);
         let steps = self.steps(hypotheses.len());
@@ -112,7 +120,7 @@ impl<'c> Batches<'_, 'c> {
         if outcome == Ok(Outcome::Complete) && model.is_none() {
             super::candidate::note_failed_chase(self.problem, &budget);
         }
-        Run { hypotheses, chase: (outcome != Ok(Outcome::Refuted)).then_some(chase), model }
+        Run { hypotheses, chase: (outcome != Ok(Outcome::Refuted)).then_some(chase), model, lacks_memory: false }
     }
 }
 

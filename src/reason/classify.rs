@@ -11,6 +11,7 @@ use super::batch::{Batches, Run, has_separate_assertions};
 use super::generators::Generators;
 use super::taxonomy::claim;
 use super::{Answer, Certificate, Entry, Outcome, Reason, Reasoner, Taxonomy};
+use crate::budget::Stop;
 use crate::engine::chase::{Assumed, Certifier, Chase, Derivation, Hypothesis, Program, Replay, Saturation, Subject};
 use crate::engine::tuning::MIN_HALVED_BATCH;
 use crate::evidence::certificate::{Rejection, StepId};
@@ -29,6 +30,8 @@ struct Classifier<'c, 'a> {
     generators: Generators,
     /// For the questions that were put one by one.
     certificate: &'c mut Certificate,
+    /// Whether the memory limit has left no room for a batch.
+    lacks_memory: bool,
 }
 
 /// What a classification has to settle. Of any other pair, the taxonomy's doubts say nothing.
@@ -102,6 +105,7 @@ impl Reasoner<'_> {
             certifier: Certifier::new(&mut derivation, &program, Assumed::default()).with_saturation(&saturation),
             generators: Generators::new(vocabulary.len()),
             certificate: &mut certificate,
+            lacks_memory: false,
         }
         .classify()?;
         certificate.parts.insert(0, Arc::new(derivation.finish().map_err(|_| unknown(Reason::Rejected))?));
@@ -152,17 +156,18 @@ impl Classifier<'_, '_> {
     /// Takes in what the saturation has derived. The higher classes come first, so that the lower can build on them.
     fn saturated(&mut self) {
         let class = |entry: &Entry| if let Subject::Class(class) = entry.subject { Some(class) } else { None };
-        let derived = |entry| self.saturation.subsumers(self.program, class(entry)).map(Vec::from_iter);
-        let mut derived = Vec::from_iter(self.taxonomy.entries.iter().map(derived).enumerate());
-        let observer = Some(&self.reasoner.settings.observer);
-        derived[1..].sort_by_key(|(_, classes)| classes.as_ref().map(Vec::len));
-        for (position, classes) in derived {
+        let (saturation, program, settings) = (self.saturation, self.program, self.reasoner.settings);
+        let count = |entry| saturation.subsumers(program, class(entry)).map(Iterator::count);
+        let mut counts = Vec::from_iter(self.taxonomy.entries.iter().map(count).enumerate());
+        counts[1..].sort_by_key(|&(_, count)| count);
+        let (observer, budget) = (Some(&settings.observer), settings.between_questions().with_grace());
+        for (position, _) in counts.into_iter().take_while(|_| !budget.is_spent()) {
             let (subject, own) = (self.taxonomy.entries[position].subject, class(&self.taxonomy.entries[position]));
             let mut certify = |above: Option<Name>| {
                 let step = self.certifier.subsumption(own, above);
                 establish(self.certifier.derivation, own.map_or(Subject::Thing, Subject::Class), above, step, observer)
             };
-            match classes {
+            match saturation.subsumers(program, own).map(Vec::from_iter) {
                 None => self.taxonomy.entries[position].is_empty = certify(None),
                 Some(mut classes) => {
                     classes.retain(|&class| subject != Subject::Class(class));
@@ -180,7 +185,7 @@ impl Classifier<'_, '_> {
 
     /// False once no further question could get anywhere: at the deadline, or with the memory full.
     fn may_go_on(&mut self) -> bool {
-        let stop = self.reasoner.settings.budget().check().err();
+        let stop = self.reasoner.settings.budget().check().err().or(self.lacks_memory.then_some(Stop::Memory));
         self.taxonomy.stop = stop.map(Reason::from).or(self.taxonomy.stop);
         stop.is_none()
     }
@@ -202,7 +207,8 @@ impl Classifier<'_, '_> {
     }
 
     /// Takes in what a batch has shown. False if it gave no model.
-    fn absorb(&mut self, batch: &[usize], Run { hypotheses, chase, model }: Run) -> bool {
+    fn absorb(&mut self, batch: &[usize], Run { hypotheses, chase, model, lacks_memory }: Run) -> bool {
+        self.lacks_memory |= lacks_memory;
         chase.iter().for_each(|chase| self.take_in(chase, batch, &hypotheses));
         model.iter().for_each(|model| self.taxonomy.absorb_outline(model));
         self.report();
@@ -212,8 +218,8 @@ impl Classifier<'_, '_> {
     /// Learns what the chase has shown of each hypothesis, as far as the checker accepts it.
     fn take_in(&mut self, chase: &Chase, batch: &[usize], hypotheses: &[Hypothesis]) {
         let mut replay = Replay::new(&mut self.certifier, chase);
-        let in_time = batch.iter().enumerate().take_while(|_| self.reasoner.settings.deadline.check().is_ok());
-        for (i, &position) in in_time {
+        let budget = self.reasoner.settings.between_questions();
+        for (i, &position) in batch.iter().enumerate().take_while(|_| !budget.is_spent()) {
             let entry = &mut self.taxonomy.entries[position];
             let subject = entry.subject;
             let mut certify = |class: Option<Name>| {

@@ -64,6 +64,8 @@ pub struct Decider<'a> {
     /// Whether the prover has found that it will never succeed.
     pub is_hopeless: bool,
     rejections: Arc<Rejections>,
+    /// The limit that left no room for the model of a complete chase.
+    unlisted: Option<Stop>,
     /// Whether a model will be shown, and so is worth some waiting for a plain one.
     is_shown: bool,
     pub(super) start: Instant,
@@ -82,6 +84,7 @@ impl<'a> Decider<'a> {
             search_is_futile: false,
             is_hopeless: false,
             rejections: Arc::default(),
+            unlisted: None,
             is_shown: false,
             start: Instant::now(),
             completed: None,
@@ -104,10 +107,10 @@ impl<'a> Decider<'a> {
             Ok(None) => self.race(reusing),
             Err(stop) => Decision::Open(stop.into()),
         };
-        if matches!(decision, Decision::Open(_)) && self.rejections.any() {
-            Decision::Open(Reason::Rejected)
-        } else {
-            decision
+        match (decision, self.unlisted) {
+            (Decision::Open(_), _) if self.rejections.any() => Decision::Open(Reason::Rejected),
+            (Decision::Open(Reason::Effort), Some(stop)) => Decision::Open(stop.into()),
+            (decision, _) => decision,
         }
     }
 
@@ -129,7 +132,15 @@ impl<'a> Decider<'a> {
                 refutation.map(Decision::Refuted)
             }
             Ok(Outcome::Complete) => {
-                let found = chase.interpretation(budget)?;
+                let found = match chase.interpretation(budget) {
+                    Ok(found) => found,
+                    // This model has too many edges to list, but the search may find one with few elements.
+                    Err(stop) => {
+                        budget.check()?;
+                        self.unlisted = Some(stop);
+                        return Ok(None);
+                    }
+                };
                 self.completed.get_or_insert(chase);
                 let is_accepted = is_model(&found, self.problem, budget)?;
                 if !is_accepted {
@@ -225,8 +236,7 @@ impl<'a> Decider<'a> {
         budget: &Budget,
         proving: &Budget,
     ) -> Result<Candidate, Reason> {
-        let (is_unbounded, may_fold) =
-            (self.max_size() == usize::MAX, self.settings.may_fold.unwrap_or(!self.is_shown));
+        let (is_unbounded, may_fold) = (self.max_size() == usize::MAX, self.settings.may_fold);
         let mut foldings = is_unbounded.then(|| Foldings::new(self.problem, self.settings.solver, may_fold));
         for round in 1..=self.settings.rounds {
             budget.observer.report(Progress::Deciding { round });

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Answer, Entry, Outcome, Reason, Reasoner, Taxonomy, Verdict};
+use crate::budget::Budget;
 use crate::engine::tuning::MANY_CHANGED_AXIOMS;
 use crate::ontology::{Axiom, Goal, Source};
 use crate::threads::{alongside, in_parallel};
@@ -66,10 +67,10 @@ fn looked_up(goal: &Goal, taxonomy: &Taxonomy) -> Option<bool> {
     (!taxonomy.is_undecided(entry, sup)).then(|| entry.is_empty || sub == sup || entry.above.contains(&class))
 }
 
-/// The subsumptions of the first hierarchy that the second has a countermodel for, but for those that are listed.
-fn only_in(own: &Taxonomy, other: &Taxonomy, listed: &[Change]) -> Vec<Change> {
+/// Those of the claims that are not listed.
+fn unlisted(claims: Vec<Axiom>, listed: &[Change]) -> Vec<Change> {
     let listed = FxHashSet::from_iter(listed.iter().map(|change| &change.goal.axioms()[0]));
-    let unlisted = own.beyond(other).into_iter().filter(|claim| !listed.contains(claim));
+    let unlisted = claims.into_iter().filter(|claim| !listed.contains(claim));
     unlisted.map(|claim| Change::new(Goal::Axiom(claim), None)).collect()
 }
 
@@ -117,7 +118,8 @@ impl Reasoner<'_> {
             }
         }
         if difference.verdict() != Verdict::Equivalent {
-            difference.compare(taxonomies.get_or_insert_with(classify));
+            difference
+                .compare(taxonomies.get_or_insert_with(classify), &self.settings.between_questions().with_grace());
         }
         difference.is_certified &= taxonomies.iter().flatten().all(|outcome| match outcome {
             Ok(taxonomy) => taxonomy.certificate.is_some(),
@@ -146,7 +148,7 @@ impl Reasoner<'_> {
 }
 
 impl Difference {
-    fn compare(&mut self, taxonomies: &[Result<Taxonomy, Box<Answer>>; 2]) {
+    fn compare(&mut self, taxonomies: &[Result<Taxonomy, Box<Answer>>; 2], budget: &Budget) {
         for (i, side) in self.sides.iter_mut().enumerate() {
             match (&taxonomies[i], &taxonomies[1 - i]) {
                 (Err(answer), _) => match answer.reason() {
@@ -157,7 +159,11 @@ impl Difference {
                     if !own.has_model || own.entries.iter().any(Entry::is_open) {
                         self.stop = Some(own.stop.unwrap_or(Reason::Effort));
                     }
-                    side.subsumptions.extend(other.iter().flat_map(|other| only_in(own, other, &side.axioms)));
+                    if let Ok(other) = other {
+                        let (claims, stop) = own.beyond(other, budget);
+                        side.subsumptions = unlisted(claims, &side.axioms);
+                        self.stop = stop.map(Reason::from).or(self.stop);
+                    }
                 }
             }
         }

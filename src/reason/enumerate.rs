@@ -23,7 +23,7 @@ pub struct Enumeration {
 
 impl Reasoner<'_> {
     pub fn models(&self, limit: usize, budget: &Budget) -> Enumeration {
-        let settings = Settings { shape: super::Shape::Smallest, may_fold: Some(false), ..self.settings.clone() };
+        let settings = Settings { shape: super::Shape::Smallest, may_fold: false, ..self.settings.clone() };
         let answer = Reasoner::new(self.ontology, &settings).check(None, budget);
         let mut enumeration = Enumeration { answer, models: Vec::new(), complete_up_to: 0, stop: None };
         if let Evidence::Model(found) = enumeration.answer.evidence.clone() {
@@ -64,7 +64,7 @@ impl Reasoner<'_> {
                 grounding.exclude_last();
                 found.tidy();
                 if !enumeration.models.iter().any(|known| are_isomorphic(known, &found)) {
-                    let Some(model) = Model::accept_in_time(found, self.ontology, &|| budget.is_spent()) else {
+                    let Some(model) = Model::accept(found, self.ontology, None, &|| budget.is_spent()) else {
                         is_complete = false;
                         continue;
                     };

@@ -112,7 +112,7 @@ impl Reasoner<'_> {
         negation: &Negation,
         budget: &Budget,
     ) -> Result<Interpretation, Vec<usize>> {
-        let settings = Settings { shape: Shape::Natural, may_fold: Some(false), ..self.settings.for_side_questions() };
+        let settings = Settings { shape: Shape::Natural, may_fold: false, ..self.settings.for_side_questions() };
         let problem = self.problem(module, forbidden, negation, budget).with_all_individuals();
         let program = Program::new(&problem, budget).map_err(|_| Vec::new())?;
         let mut decider = Decider::new(&problem, &program, &settings, budget);

@@ -1,5 +1,6 @@
 //! One goal at a time: from its module to evidence that speaks of the whole ontology.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use super::decide::{self, Decision};
@@ -102,7 +103,7 @@ impl<'a> Reasoner<'a> {
         };
         let no_model_up_to = decider.no_model_up_to();
         let found = outcome.and_then(|(best, allows_unique_names)| {
-            let best = self.complete(best, &negation, goal).ok_or(Reason::Effort)?;
+            let best = self.complete(best, &negation, goal, budget)?;
             let (size, no_model_up_to) = (best.0.size, no_model_up_to.min(best.0.size - 1));
             let shown = self.in_place_of(size, &module, &negation, budget).unwrap_or(best);
             let smaller_size = (size < shown.0.size).then_some(size);
@@ -123,7 +124,7 @@ impl<'a> Reasoner<'a> {
         let individuals = self.ontology.vocabulary.of_kind(Kind::Individual).count();
         let limit = self.settings.max_size.unwrap_or(READABLE_GROWTH * (size + individuals) + 2 * NATURAL_SIZE);
         let found = self.readable(module, negation, &budget.at_most(READABLE_TIME));
-        self.complete(found.filter(|found| found.size <= limit)?, negation, negation.goal.as_ref())
+        self.complete(found.filter(|found| found.size <= limit)?, negation, negation.goal.as_ref(), budget).ok()
     }
 
     /// Whether the goal follows, as fast as can be.
@@ -138,8 +139,8 @@ impl<'a> Reasoner<'a> {
             Decision::Refuted(refutation) => return (Outcome::Refuted, refutation.certified),
             _ if self.models_are_void() => Outcome::Open(Reason::Unsupported),
             Decision::Model(found) => {
-                let completed = self.complete(found, &negation, goal);
-                completed.map_or(Outcome::Open(Reason::Effort), |(model, _)| Outcome::Model(model))
+                let completed = self.complete(found, &negation, goal, budget);
+                completed.map_or_else(Outcome::Open, |(model, _)| Outcome::Model(model))
             }
             Decision::Folded(folded) => {
                 let completed = self.complete_folded(&folded, &negation, goal);
@@ -192,15 +193,22 @@ impl<'a> Reasoner<'a> {
         mut found: Interpretation,
         negation: &Negation,
         goal: Option<&Goal>,
-    ) -> Option<(Model, Vec<Element>)> {
+        budget: &Budget,
+    ) -> Result<(Model, Vec<Element>), Reason> {
+        let (budget, stop) = (budget.with_grace(), Cell::new(Ok(())));
+        let is_out_of_time = || {
+            stop.set(stop.get().and_then(|()| budget.check()));
+            stop.get().is_err()
+        };
         let witnesses: Vec<Element> =
             negation.witnesses.iter().filter_map(|witness| found.individuals.get(witness).copied()).collect();
         found.tidy();
         let witnesses = match goal {
             Some(Goal::Axiom(axiom)) => {
                 let definitions = definitions(if axiom.mentions_data() { &self.ontology.axioms[..] } else { &[] });
-                let violations = Evaluator::new(&found, &self.ontology.vocabulary, &definitions).violations(axiom);
-                violations
+                let evaluator = Evaluator::new(&found, &self.ontology.vocabulary, &definitions).until(&is_out_of_time);
+                evaluator
+                    .violations(axiom)
                     .into_iter()
                     .min_by_key(|at| (*at != witnesses, at.first() != witnesses.first()))
                     .unwrap_or(witnesses)
@@ -210,12 +218,12 @@ impl<'a> Reasoner<'a> {
         let numbers = numbering(&found, &witnesses);
         let mut found = found.renumbered(&numbers);
         self.place_individuals(found.size, &mut found);
-        let model = Model::accept(found, self.ontology, goal);
-        debug_assert!(model.is_some(), "a model of the module extends to the ontology");
-        if model.is_none() {
+        let Some(model) = Model::accept(found, self.ontology, goal, &is_out_of_time) else {
+            stop.get()?;
             self.settings.observer.note_rejection("a model of a module");
-        }
-        Some((model?, witnesses.into_iter().map(|x| numbers[x as usize]).collect()))
+            return Err(Reason::Effort);
+        };
+        Ok((model, witnesses.into_iter().map(|x| numbers[x as usize]).collect()))
     }
 
     /// An individual outside the module can be any of so many first elements. The last is the least likely to be

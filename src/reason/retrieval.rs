@@ -64,7 +64,9 @@ impl Reasoner<'_> {
         };
         let equivalents = Vec::from_iter(classes().filter(is_equivalent).map(|(class, _)| class));
         let below = || classes().filter(|it| is_below(it) && !is_equivalent(it));
-        let direct = below().filter(|(_, entry)| taxonomy.parents(entry).contains(&probe));
+        let is_strictly_below = |low, high| taxonomy.is_below(low, high) && !taxonomy.is_below(high, low);
+        let is_between = |class, other| is_strictly_below(other, probe) && is_strictly_below(class, other);
+        let direct = below().filter(|(class, entry)| !entry.above.iter().any(|&other| is_between(*class, other)));
         let above = own.above.iter().copied().filter(|class| !equivalents.contains(class));
         let superclasses = Related { all: above.collect(), direct: taxonomy.parents(own) };
         let open = classes().filter(|(_, entry)| taxonomy.is_undecided(entry, &Concept::Name(probe))).map(|it| it.0);

@@ -39,8 +39,8 @@ pub struct Settings {
     pub shape: Shape,
     /// Whether to look for a smaller model until the time is up, and not only for a fixed number of steps.
     pub exhaustive: bool,
-    /// Whether a folded model may be the evidence. By default it may only where no model is shown.
-    pub may_fold: Option<bool>,
+    /// Whether a folded model may be the evidence.
+    pub may_fold: bool,
     pub ignore_unsupported: bool,
     pub solver: Solver,
     pub prover: Prover,
@@ -60,7 +60,7 @@ impl Default for Settings {
             size: None,
             shape: Shape::default(),
             exhaustive: false,
-            may_fold: None,
+            may_fold: true,
             ignore_unsupported: false,
             solver: Solver::default(),
             prover: Prover::default(),
@@ -77,6 +77,11 @@ impl Settings {
         let mut budget = Budget::new(self.timeout, self.deadline.clone(), self.memory_megabytes);
         (budget.observer, budget.may_leave_threads) = (self.observer.clone(), self.may_leave_threads);
         budget
+    }
+
+    /// For the work of a command between its questions, which only the deadline and the memory end.
+    pub(super) fn between_questions(&self) -> Budget {
+        Budget::new(Duration::MAX, self.deadline.clone(), self.memory_megabytes)
     }
 
     /// For the many small questions on the way to an answer: any model will do, and none may take long.

@@ -1,6 +1,9 @@
 //! What is known of a class hierarchy: for each pair, that it holds, that it does not, or neither.
 
+use std::time::Duration;
+
 use super::{Certificate, Reason};
+use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Hypothesis, Subject};
 use crate::evidence::certificate::Subsumptions;
 use crate::evidence::folded::FoldedModel;
@@ -168,12 +171,20 @@ impl Taxonomy {
     }
 
     /// The subsumptions that a taxonomy of the same names has a countermodel for: first that classes are empty, then
-    /// the direct ones.
-    pub(super) fn beyond(&self, other: &Taxonomy) -> Vec<Axiom> {
-        let (pairs, mut found) = (self.entries.iter().zip(&other.entries), Vec::new());
+    /// the direct ones. They may be quadratically many, so a limit can cut them short, and is then given too.
+    pub(super) fn beyond(&self, other: &Taxonomy, budget: &Budget) -> (Vec<Axiom>, Option<Stop>) {
+        // What a subsumption costs on its way to the result.
+        const NANOSECONDS: u64 = 500;
+        const BYTES: u64 = 400;
+        let (pairs, mut found, mut stop) = (self.entries.iter().zip(&other.entries), Vec::new(), None);
         for (entry, theirs) in
             pairs.filter(|(own, theirs)| !theirs.is_empty && (own.is_empty || own.above != theirs.above))
         {
+            let count = found.len() as u64;
+            stop = budget.afford(Duration::from_nanos(count * NANOSECONDS), count * BYTES).err();
+            if stop.is_some() {
+                break;
+            }
             let (parents, above) = (self.parents(entry), entry.above.iter().filter(|_| !entry.is_empty));
             let above = above.filter(|class| theirs.above.binary_search(class).is_err());
             let ranked = above.map(|class| (if parents.contains(class) { 1 } else { 2 }, Concept::Name(*class)));
@@ -182,7 +193,7 @@ impl Taxonomy {
             found.extend(refuted.map(|(rank, sup)| (rank, entry.claim(sup))));
         }
         found.sort_by_key(|(rank, _)| *rank);
-        found.into_iter().map(|(_, claim)| claim).collect()
+        (found.into_iter().map(|(_, claim)| claim).collect(), stop)
     }
 
     pub(super) fn absorb(&mut self, model: &Model) {

@@ -113,7 +113,8 @@ impl<'r> Trial<'r> {
                 self.reasoner.place_individuals(model.size, &mut model);
                 let axioms = (0..ontology.axioms.len()).filter(is_kept).map(|i| &ontology.axioms[i]).chain(added);
                 let definitions = definitions(axioms.clone());
-                let evaluator = Evaluator::new(&model, &ontology.vocabulary, &definitions);
+                let is_out_of_time = || budget.is_spent();
+                let evaluator = Evaluator::new(&model, &ontology.vocabulary, &definitions).until(&is_out_of_time);
                 axioms.clone().all(|axiom| evaluator.holds(axiom))
                     && evaluator.refutes(&self.goal)
                     && evaluator.has_room(axioms.chain(self.goal.axioms()))

@@ -48,7 +48,9 @@ impl Presentation<'_> {
                 }
             }
             Evidence::Refutation(_) => out += &self.refutation_part(answer, number),
-            Evidence::None { .. } => out += &format!("<p>{}</p>\n", markup(&text::unknown(answer).unwrap_or_default())),
+            Evidence::None { .. } => {
+                out += &format!("<p>{}</p>\n", markup(&text::unknown(answer, self.ontology).unwrap_or_default()))
+            }
         }
         out.extend(self.notes(answer).iter().chain(&self.suggestions(answer)).map(|note| preformatted(note)));
         out + "</section>\n"

@@ -86,7 +86,10 @@ impl Taxonomy {
 
     /// The same in functional syntax.
     pub fn owl(&self, of_individuals: bool, of: &Ontology) -> Result<String> {
-        let mut inferred = Ontology { vocabulary: of.vocabulary.clone(), iri: of.iri.clone(), ..Ontology::default() };
+        // With the IRI of its source, it would make an import of that ambiguous.
+        let source = of.iri.as_deref().unwrap_or(crate::iri::BARE).trim_end_matches(['#', '/']);
+        let iri = Some(format!("{source}/inferred"));
+        let mut inferred = Ontology { vocabulary: of.vocabulary.clone(), iri, ..Ontology::default() };
         self.inferred_axioms(of_individuals).into_iter().for_each(|axiom| inferred.add(axiom, Source::default()));
         functional::document(&inferred)
     }

@@ -25,7 +25,7 @@ impl Presentation<'_> {
                 );
             }
             (Evidence::Refutation(_), _) => paragraphs.extend(self.justifications(answer)),
-            _ => paragraphs.extend(unknown(answer).map(|sentence| wrapped(&sentence))),
+            _ => paragraphs.extend(unknown(answer, self.ontology).map(|sentence| wrapped(&sentence))),
         }
         paragraphs.extend(self.notes(answer));
         paragraphs.extend(self.suggestions(answer));
@@ -227,16 +227,22 @@ fn model_noun(answer: &Answer) -> &'static str {
 }
 
 /// Why there is no verdict.
-pub fn unknown(answer: &Answer) -> Option<String> {
+pub fn unknown(answer: &Answer, ontology: &Ontology) -> Option<String> {
     let Evidence::None { reason, no_model_up_to } = answer.evidence else { return None };
     let noun = model_noun(answer);
     let ruled_out = format!(
         " There is no {noun} with up to {}, but there may be a larger or an infinite one.",
         counted(no_model_up_to, "element")
     );
+    let is_spent = matches!(reason, Reason::Timeout | Reason::Deadline | Reason::Memory | Reason::Effort);
+    let rule = is_spent.then(|| super::recursion::first_recursive_rule(ontology)).flatten().map(|i| {
+        let place = printable(&ontology.place(ontology.sources[i])).into_owned();
+        format!(" The rule at {place} computes values that come back into its body, perhaps without end.")
+    });
     Some(format!(
-        "There is no evidence either way: {}.{}",
+        "There is no evidence either way: {}.{}{}",
         limit(reason),
+        rule.unwrap_or_default(),
         if no_model_up_to == 0 { "" } else { &ruled_out }
     ))
 }

@@ -46,6 +46,12 @@ pub struct Names<'a> {
     /// The one name that has this short name, or `None` if several have it.
     short_names: FxHashMap<&'a str, Option<Name>>,
     labels: FxHashMap<&'a str, Option<Name>>,
+    /// For each namespace its first prefix that is a plain word, with the position of that.
+    prefixes: FxHashMap<&'a str, (usize, &'a str)>,
+}
+
+fn is_word_character(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
 }
 
 /// Whether a short name is a serial number, such as `GO_0008150` or `ont00000123`.
@@ -65,7 +71,13 @@ impl<'a> Names<'a> {
             claim(&mut short_names, iri::short_name(vocabulary.iri(name)));
             vocabulary.labels(name).for_each(|label| claim(&mut labels, label));
         }
-        Names { vocabulary, naming, language, short_names, labels }
+        let mut prefixes = FxHashMap::default();
+        for (position, (prefix, namespace)) in vocabulary.prefixes.iter().enumerate() {
+            if !prefix.is_empty() && prefix.chars().all(is_word_character) {
+                prefixes.entry(namespace).or_insert((position, prefix));
+            }
+        }
+        Names { vocabulary, naming, language, short_names, labels, prefixes }
     }
 
     pub fn shown(&self, name: Name) -> Shown<'a> {
@@ -99,11 +111,9 @@ impl<'a> Names<'a> {
     }
 
     fn prefixed(&self, iri: &str) -> Option<String> {
-        let is_word = |text: &str| !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        self.vocabulary.prefixes.iter().find_map(|(prefix, namespace)| {
-            let local = iri.strip_prefix(namespace)?;
-            (is_word(prefix) && is_word(local)).then(|| format!("{prefix}:{local}"))
-        })
+        let splits = (iri.trim_end_matches(is_word_character).len()..iri.len()).map(|at| iri.split_at(at));
+        let known = splits.filter_map(|(namespace, local)| Some((self.prefixes.get(namespace)?, local)));
+        known.min().map(|((_, prefix), local)| format!("{prefix}:{local}"))
     }
 
     /// The name without quotes, for pictures and for making the symbols of a prover.

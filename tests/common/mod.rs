@@ -65,6 +65,11 @@ pub fn table(path: impl AsRef<Path>) -> Vec<BTreeMap<String, String>> {
     rows.map(|row| header.iter().cloned().zip(row).collect()).collect()
 }
 
+/// The axioms of a row of `questions.tsv`. A declaration stands for none, since empty input is an error.
+pub fn axioms_of(row: &BTreeMap<String, String>) -> &str {
+    if row["axioms"] == "-" { "prefix none: <urn:none:>" } else { &row["axioms"] }
+}
+
 /// The value of a variable that an ignored test needs.
 pub fn variable(name: &str) -> String {
     std::env::var(name).unwrap_or_else(|_| panic!("this test needs {name}: see CONTRIBUTING.md"))

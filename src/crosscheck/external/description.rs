@@ -134,7 +134,7 @@ impl External {
         let name = if Path::new(name).is_file() { name } else { name.trim() };
         let text = match BUILT_IN.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
             Some((_, text)) => (*text).to_owned(),
-            None if Path::new(name).is_file() => crate::syntax::read::read_text(Path::new(name), &mut Vec::new())?,
+            None if Path::new(name).is_file() => crate::syntax::read::read_text(Path::new(name))?,
             None if is_class_name(name) => format!("name = '{name}'\nfactory = '{name}'"),
             None => {
                 let known = crate::text::joined(BUILT_IN.map(|(known, _)| known), ", ");

@@ -55,7 +55,6 @@ fn each_restriction_of_owl_2_dl_is_known() {
             ("DataPropertyAssertion(:d :a \" 5 \"^^xsd:integer)", "has to take"),
             ("DataPropertyAssertion(:d :a \"5\"^^owl:rational)", "has to take"),
             ("DataPropertyAssertion(:d :a \"a\"@en-a)", "has to take"),
-            ("DataPropertyAssertion(:d :a \"a\"@en_US)", "has to take"),
             (
                 "DataPropertyAssertion(:d :a \"a\"@de-Latn-DE-1996) DataPropertyAssertion(:d :a \"1/5\"^^owl:rational)",
                 "",

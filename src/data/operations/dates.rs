@@ -121,7 +121,8 @@ impl Composite {
         };
         let zone = parts.get(count).map_or(Some(""), |zone| zone.text());
         let zone = zone.filter(|zone| zone.is_empty() || zone.starts_with(['Z', '+', '-'])).ok_or(Undefined)?;
-        Value::parse(&(text + zone), &Datatype::Builtin(datatype)).filter(|it| it.family().is_some()).ok_or(Undefined)
+        let failure = if text.len() > number::MAX_DIGITS { Unknown } else { Undefined };
+        Value::parse(&(text + zone), &Datatype::Builtin(datatype)).filter(|it| it.family().is_some()).ok_or(failure)
     }
 
     /// The sum of some durations of this kind, or the first less the others.

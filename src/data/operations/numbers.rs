@@ -8,7 +8,7 @@ use num_traits::{Pow, Signed, ToPrimitive, Zero};
 use super::outcome::Failure::{Undefined, Unknown};
 use super::outcome::{MAX_SIZE, Outcome};
 use crate::data::Value;
-use crate::data::number::{decimal_places, whole};
+use crate::data::number::{MAX_DIGITS, decimal_places, spelling, whole};
 
 /// XPath leaves the precision of a quotient to the implementation, and asks for 18 digits.
 const QUOTIENT_PLACES: usize = 18;
@@ -61,7 +61,10 @@ fn nearest_float(q: &BigRational) -> f32 {
 }
 
 fn exactly(q: BigRational) -> Outcome<Value> {
-    if q.numer().bits() + q.denom().bits() > MAX_SIZE { Err(Unknown) } else { Ok(Value::Number(q)) }
+    // A result has to be read back from a model or a certificate. No numeral has more digits than its number has bits.
+    let bits = q.numer().bits() + q.denom().bits();
+    let is_too_long = || bits >= MAX_DIGITS as u64 && spelling(&q).0.len() > MAX_DIGITS;
+    if bits > MAX_SIZE || is_too_long() { Err(Unknown) } else { Ok(Value::Number(q)) }
 }
 
 pub fn compare(a: &Value, b: &Value) -> Outcome<Option<Ordering>> {

@@ -26,7 +26,7 @@ fn is_accepted(range: &DataRange, values: &BTreeSet<&Value>) -> bool {
     let role = ontology.vocabulary.intern("d");
     ontology.add(Axiom::DataRange(DataRole::Name(role), range.clone()), Source::default());
     values.iter().for_each(|&value| facts.add_value(role, 0, value.clone()));
-    Model::accept(facts.over(1), &ontology, None).is_some()
+    Model::accept(facts.over(1), &ontology, None, &|| false).is_some()
 }
 
 #[test]
@@ -51,12 +51,16 @@ fn no_range_counts_fewer_values_than_the_evaluator_accepts_in_it() {
 }
 
 #[test]
-fn a_tag_is_matched_as_far_as_it_is_well_formed() {
+fn a_tag_is_well_formed_or_refused() {
     let (us, gb) = (range(r#"rdf:PlainLiteral[langRange "*-US"]"#), range(r#"rdf:PlainLiteral[langRange "*-GB"]"#));
-    for (tag, expected) in [("x-us-gb", [true; 2]), ("en-us-gb", [true, false]), ("en-gb-oed", [false, true])] {
+    for (tag, expected) in [("x-us-gb", [true; 2]), ("en_US", [true, false]), ("en-gb-oed", [false, true])] {
         let value = Literal::text("a", tag).unwrap().value().clone();
         assert_eq!([&us, &gb].map(|it| Definitions::default().contains(it, &value)), expected, "{tag}");
     }
+    for tag in ["en-us-gb", "zh-CN-Hans", "en--gb", "419", "en gb", "en-gb-oed-us"] {
+        assert!(Literal::text("a", tag).is_err(), "{tag}");
+    }
+    assert_eq!(value("a@en-us-gb", "rdf:PlainLiteral"), None);
     assert_eq!(Definitions::default().count(&DataRange::And(vec![us, gb]), 1), Some(1));
     let regions = range(r#"rdf:PlainLiteral[langRange "en-US", langRange "en-GB"]"#);
     assert!(Reading::all().all(|reading| Definitions::default().count(&regions.under(reading), 1) == Some(0)));
@@ -79,4 +83,29 @@ fn a_literal_that_has_no_value_here_is_refused_and_not_misplaced() {
         assert_eq!(value(lexical, datatype), None, "{lexical}");
     }
     assert!(Literal::text("\u{ffff}", "en").is_err());
+}
+
+#[test]
+fn a_negated_class_has_neither_neighbour_of_the_surrogates() {
+    let outside = range("xsd:string[pattern \"[^ -\u{d7ff}\u{e000}-\u{fffd}]\"]");
+    for (text, expected) in [("\u{d7ff}", false), ("\u{e000}", false), ("\t", true), ("\u{10000}", true)] {
+        assert_eq!(Definitions::default().contains(&outside, &value(text, "xsd:string").unwrap()), expected);
+    }
+}
+
+#[test]
+fn a_value_lies_outside_a_datatype_of_any_name() {
+    for name in ["", "_", "urn:T"] {
+        let outside = DataRange::Datatype(crate::data::Datatype::Other(name.into())).complement();
+        assert_eq!(Definitions::default().count(&outside, 1), Some(1), "{name}");
+    }
+}
+
+#[test]
+fn the_spellings_of_one_xml_fragment_are_one_value() {
+    for spellings in [["<p:a xmlns:p='urn:a&amp;b'/>", "<p:a xmlns:p='urn:a&#38;b'/>"], ["<?p  x?>", "<?p x?>"]] {
+        let [first, second] = spellings.map(|text| value(text, "rdf:XMLLiteral").unwrap());
+        assert_eq!(first, second);
+        assert_eq!(value(&first.spelling().0, "rdf:XMLLiteral"), Some(first));
+    }
 }

@@ -1,12 +1,18 @@
 //! The edges that transitivity and the implicit chains add to a model. They may be most of its pairs, so a row of targets
 //! is kept as words of bits, of which the empty ones are left out.
 
+use std::time::Duration;
+
 use super::program::{Chain, Program};
 use super::symbols::Link;
 use super::table::Table;
 use crate::budget::{Budget, Stop};
 use crate::engine::tuning::CLOSURES_PER_CHECK;
 use crate::evidence::model::Element;
+
+/// What a listed edge costs at least, in the copies that a model goes through until it is accepted.
+const EDGE_NANOSECONDS: u64 = 100;
+const EDGE_BYTES: u64 = 32;
 
 type Pair = (Element, Element);
 
@@ -100,12 +106,21 @@ pub fn close(edges: &mut Table<Link, Vec<Pair>>, program: &Program, size: usize,
         *applied = closure.clock + usize::from(is_transitivity);
         closure.clock += 1;
         let implied = if is_transitivity { closure.paths(chain.above)? } else { closure.composed(&chain.links)? };
+        afford([&implied], budget)?;
         closure.add(chain.above, implied);
     }
-    for role in program.links.ids().filter(|link| !link.is_inverse()) {
+    let roles = || program.links.ids().filter(|link| !link.is_inverse());
+    afford(roles().flat_map(|role| &closure.rows[role]), budget)?;
+    for role in roles() {
         closure.edges[role].extend(closure.rows[role].take().iter().flat_map(pairs));
     }
     Ok(())
+}
+
+/// Fails if the limits leave no room to list these edges.
+fn afford<'r>(relations: impl IntoIterator<Item = &'r Rows>, budget: &Budget) -> Result<(), Stop> {
+    let edges: u64 = relations.into_iter().flatten().flatten().map(|(_, word)| u64::from(word.count_ones())).sum();
+    budget.afford(Duration::from_nanos(edges * EDGE_NANOSECONDS), edges * EDGE_BYTES)
 }
 
 fn chains_below(chain: &Chain, program: &Program) -> usize {

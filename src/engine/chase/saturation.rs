@@ -16,7 +16,7 @@ use super::successor::Successor;
 use super::symbols::{Atom, ContextId, Group, Link};
 use super::table::{Table, ids};
 use crate::budget::Budget;
-use crate::engine::tuning::{ATOMS_RESERVED, CONTEXTS_PER_CHECK, EXACT_CONTEXTS, MAX_CONTEXTS, MAX_CONTEXTS_PER_ATOM};
+use crate::engine::tuning::{ATOMS_PER_CHECK, ATOMS_RESERVED, EXACT_CONTEXTS, MAX_CONTEXTS, MAX_CONTEXTS_PER_ATOM};
 use crate::ontology::Name;
 
 ids! {
@@ -130,16 +130,21 @@ impl Saturation {
     /// False if it has stopped because passing all atoms forward makes too many contexts.
     fn saturate(&mut self, program: &Program, budget: &Budget) -> bool {
         let max_contexts = MAX_CONTEXTS + MAX_CONTEXTS_PER_ATOM * program.atoms.len();
-        let mut visits = 0u32;
+        let mut unpolled = 0;
         for class in program.atoms.ids().filter(|&atom| atom == Atom::TOP || program.name(atom).is_some()) {
             self.context_for(vec![class]);
             loop {
-                visits = visits.wrapping_add(1);
-                if visits.is_multiple_of(CONTEXTS_PER_CHECK) && budget.is_spent() {
-                    return true;
+                unpolled += 1;
+                if unpolled > ATOMS_PER_CHECK {
+                    if budget.is_spent() {
+                        return true;
+                    }
+                    unpolled = 0;
                 }
                 if let Some(context) = self.active.pop() {
+                    let done = self.contexts[context].done;
                     self.propagate(context, program);
+                    unpolled += self.contexts[context].done.saturating_sub(done);
                 } else if self.telling.is_none() && 2 * self.passed_to > EXACT_CONTEXTS + self.contexts.len() {
                     return false;
                 } else if let Some(context) = self.stale.pop() {

@@ -118,6 +118,12 @@ impl<'a> Chase<'a> {
         Chase { counts_up_to: n, is_focused, ..self }
     }
 
+    /// About the memory that a copy takes.
+    pub fn bytes(&self) -> u64 {
+        const BYTES_PER_FACT: usize = 120;
+        (self.graph.len() * size_of::<Node>() + self.trail.fact_count() * BYTES_PER_FACT) as u64
+    }
+
     pub fn steps(&self) -> u64 {
         self.steps
     }

@@ -81,6 +81,10 @@ impl std::ops::Index<Lit> for Trail {
 }
 
 impl Trail {
+    pub fn fact_count(&self) -> usize {
+        self.assignments.len()
+    }
+
     /// The literal that says that the fact holds.
     pub fn lit(&mut self, fact: Fact) -> Lit {
         let (element, key) = fact.key();

@@ -19,18 +19,14 @@ use crate::ontology::{Goal, Kind, Ontology};
 pub struct Model(Interpretation);
 
 impl Model {
-    /// The model, if every individual has an element, every axiom holds, and the goal does not.
-    pub fn accept(interpretation: Interpretation, ontology: &Ontology, goal: Option<&Goal>) -> Option<Model> {
-        is_model(&interpretation, None, ontology, goal, &|| false).then_some(Model(interpretation))
-    }
-
-    /// The same without a goal, unless the time is up first.
-    pub fn accept_in_time(
+    /// The model, if every individual has an element, every axiom holds, and the goal does not, unless the time is up first.
+    pub fn accept(
         interpretation: Interpretation,
         ontology: &Ontology,
+        goal: Option<&Goal>,
         is_out_of_time: &dyn Fn() -> bool,
     ) -> Option<Model> {
-        is_model(&interpretation, None, ontology, None, is_out_of_time).then_some(Model(interpretation))
+        is_model(&interpretation, None, ontology, goal, is_out_of_time).then_some(Model(interpretation))
     }
 }
 

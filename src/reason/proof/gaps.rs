@@ -113,13 +113,10 @@ impl Saturation<'_> {
         let (rules, background): (Vec<_>, Vec<_>) =
             self.stated().filter(|(_, axiom)| !is_about_concepts(axiom)).partition(|(_, axiom)| axiom.is_dl_safe());
         let individuals = self.individuals();
-        for x in self.opened.clone() {
+        for x in self.opened.clone().into_iter().take_while(|_| !oracle.is_spent()) {
             let is_individual = individuals.contains(&x);
             let lemmas = self.lemmas(if is_individual { &individuals } else { std::slice::from_ref(&x) });
-            if oracle.is_spent()
-                || self.sub(x, Term::BOTTOM).is_some()
-                || probed.insert(x, lemmas.len()) == Some(lemmas.len())
-            {
+            if self.sub(x, Term::BOTTOM).is_some() || probed.insert(x, lemmas.len()) == Some(lemmas.len()) {
                 continue;
             }
             let pool: Vec<FactId> = background.iter().map(|(id, _)| *id).chain(lemmas).collect();

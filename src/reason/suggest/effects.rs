@@ -51,13 +51,13 @@ fn is_asked(sub: &Concept, sup: &Concept, goal: &Axiom, before: &Taxonomy) -> bo
 }
 
 /// The new subsumptions, unless one of them does harm that is not asked for, or one that is undecided might.
-fn harmless(before: &Taxonomy, after: &Taxonomy, goal: &[Axiom]) -> Result<Vec<Axiom>, Objection> {
+fn harmless(before: &Taxonomy, after: &Taxonomy, goal: &[Axiom], budget: &Budget) -> Result<Vec<Axiom>, Objection> {
     let is_harm = |claim: &Axiom| match claim {
         Axiom::SubClass(sub, sup) if goal.iter().any(|goal| is_asked(sub, sup, goal, before)) => false,
         Axiom::SubClass(Concept::Name(sub), Concept::Name(sup)) => before.is_below(*sup, *sub),
         _ => true,
     };
-    let new = after.beyond(before);
+    let (new, stop) = after.beyond(before, budget);
     if let Some(harm) = new.iter().find(|claim| is_harm(claim)) {
         return Err(Objection::Harm(match harm.clone() {
             Axiom::SubClass(parent, child @ Concept::Name(_)) => Axiom::EquivalentClasses(vec![parent, child]),
@@ -68,7 +68,7 @@ fn harmless(before: &Taxonomy, after: &Taxonomy, goal: &[Axiom]) -> Result<Vec<A
         let mut open = after.undecided(entry).into_iter().filter(|sup| !before.is_undecided(old, sup));
         open.any(|sup| is_harm(&entry.claim(sup)))
     };
-    if before.entries.iter().zip(&after.entries).filter(|it| it.1.is_open()).any(may_harm) {
+    if stop.is_some() || before.entries.iter().zip(&after.entries).filter(|it| it.1.is_open()).any(may_harm) {
         Err(Objection::Undecided)
     } else {
         Ok(new)
@@ -82,7 +82,7 @@ impl<'b> Baseline<'b> {
         let (before, taxonomy) =
             alongside(|| classified(ontology, &[], settings, budget), || classified(ontology, goal, settings, budget));
         let (before, taxonomy) = (before?, taxonomy?);
-        harmless(&before, &taxonomy, goal)?;
+        harmless(&before, &taxonomy, goal, budget)?;
         Ok(Baseline { ontology, settings, taxonomy })
     }
 
@@ -93,7 +93,7 @@ impl<'b> Baseline<'b> {
     }
 
     pub fn effects(&self, added: &[Axiom], budget: &Budget) -> Result<Vec<Axiom>, Objection> {
-        let mut new = harmless(&self.taxonomy, &classified(self.ontology, added, self.settings, budget)?, &[])?;
+        let mut new = harmless(&self.taxonomy, &classified(self.ontology, added, self.settings, budget)?, &[], budget)?;
         new.retain(|claim| !added.contains(claim));
         Ok(new)
     }

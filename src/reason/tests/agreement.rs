@@ -30,7 +30,7 @@ pub fn brute_force(case: &Case, size: u32) -> bool {
                 roles.iter().filter(|_| digit(2) == 1).for_each(|&role| facts.add_edge(role, x, y));
             }
         }
-        Model::accept(facts.over(size as usize), &case.ontology, case.goal.as_ref()).is_some()
+        Model::accept(facts.over(size as usize), &case.ontology, case.goal.as_ref(), &|| false).is_some()
     })
 }
 

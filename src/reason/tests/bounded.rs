@@ -87,7 +87,7 @@ fn is_satisfiable(ontology: &Ontology, goals: &[Goal], size: usize, format: Quer
     let (interpretation, failures) = described(&truths, size, &names);
     assert_eq!(failures.is_empty(), goals.is_empty());
     for goal in failures.iter().map(|&i| Some(&goals[i])).chain([None]) {
-        assert!(Model::accept(interpretation.clone(), ontology, goal).is_some(), "{truths:?}");
+        assert!(Model::accept(interpretation.clone(), ontology, goal, &|| false).is_some(), "{truths:?}");
     }
     Some(true)
 }

@@ -41,7 +41,7 @@ fn each_kind_of_axiom_can_stand_beside_an_endless_line() {
         "Rule: A(?x), r(?x, ?y) → B(?y); r(a, b)",
         "A ⊑ ∀U.(A ⊔ B); ⊤ ⊑ ∃U.¬A",
     ] {
-        let (ontology, settings) = (read(&format!("{LINE}; {more}")), Settings { may_fold: Some(true), ..settings(2) });
+        let (ontology, settings) = (read(&format!("{LINE}; {more}")), settings(2));
         let evidence = Reasoner::new(&ontology, &settings).ask(None, &settings.budget());
         assert!(
             matches!(&evidence, Evidence::Folded(found) if found.model.size() == Copies::Infinite),

@@ -15,7 +15,7 @@ fn models_are_smallest_and_need_every_fact_and_justifications_need_every_axiom()
             for fact in found.model.facts() {
                 let mut poorer = (*found.model).clone();
                 poorer.set(&fact, false);
-                assert!(Model::accept(poorer, &case.ontology, case.goal.as_ref()).is_none(), "{fact:?}");
+                assert!(Model::accept(poorer, &case.ontology, case.goal.as_ref(), &|| false).is_none(), "{fact:?}");
                 facts += 1;
             }
         }

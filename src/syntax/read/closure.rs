@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::detect::Syntax;
+use super::line_ends::{self, Apostrophe};
+use super::rdf::Serialization;
 use super::sink::{Header, Sink};
 use super::{notation, obo, owl, rdf};
 use crate::error::{Document, Excerpt, Result, Span};
@@ -18,14 +20,30 @@ pub struct Closure {
     obo: obo::Documents,
 }
 
+/// The text as the reader of its syntax takes it, and that syntax, which unless it is given is told from the content.
+pub fn prepared(name: &str, text: String, syntax: Option<Syntax>) -> Result<(String, Syntax)> {
+    let original = line_ends::has_return(&text).then(|| text.clone());
+    let plain = line_ends::normalized(text);
+    let syntax = syntax.map_or_else(|| Syntax::detect(Document { name, text: &plain }), Ok)?;
+    let text = match (original, syntax) {
+        (Some(text), Syntax::Dl) => line_ends::of_notation(text),
+        (Some(text), Syntax::Functional) => line_ends::outside_literals(text, Apostrophe::Nothing).0,
+        (Some(text), Syntax::Manchester) => line_ends::outside_literals(text, Apostrophe::Name).0,
+        (Some(text), Syntax::Rdf(Serialization::Turtle | Serialization::NQuads)) => {
+            line_ends::outside_literals(text, Apostrophe::String).0
+        }
+        _ => plain,
+    };
+    Ok((text, syntax))
+}
+
 impl Closure {
     pub fn new(ontology: Ontology) -> Closure {
         Closure { ontology, ..Closure::default() }
     }
 
-    pub fn parse(&mut self, name: &str, text: String, path: Option<&Path>, syntax: Option<Syntax>) -> Result<Member> {
+    pub fn parse(&mut self, name: &str, text: String, path: Option<&Path>, syntax: Syntax) -> Result<Member> {
         let document = Document { name, text: &text };
-        let syntax = syntax.map_or_else(|| Syntax::detect(document), Ok)?;
         let file = self.ontology.files.len() as u32;
         let (header, outcome) = self.read(document, path, syntax);
         outcome?;
@@ -50,6 +68,10 @@ impl Closure {
         (sink.header, outcome)
     }
 
+    pub fn has_triples(&self) -> bool {
+        !self.graph.is_empty()
+    }
+
     pub fn finish(self) -> Result<Ontology> {
         let Closure { mut ontology, graph, frames, obo } = self;
         let obo = obo.declare(&mut ontology)?;
@@ -71,13 +93,18 @@ pub struct Member {
     /// The ontology's IRI, and then its version's.
     pub iris: Vec<String>,
     pub imports: Vec<(String, Excerpt)>,
+    /// The IRIs of the other ontologies that it holds.
+    pub described: Vec<String>,
+    /// The files of its JSON-LD contexts.
+    pub contexts: Vec<PathBuf>,
 }
 
 impl Member {
     pub fn new(document: Document, path: Option<&Path>, header: Header) -> Member {
         let placed = |(iri, offset)| (iri, Excerpt::new(document, Span::at(offset)));
-        let imports = header.imports.into_iter().map(placed).collect();
-        Member { name: document.name.to_owned(), path: path.map(Path::to_owned), iris: header.iris, imports }
+        let Header { iris, imports, described, contexts } = header;
+        let imports = imports.into_iter().map(placed).collect();
+        Member { name: document.name.to_owned(), path: path.map(Path::to_owned), iris, imports, described, contexts }
     }
 
     pub fn iri(&self) -> Option<&str> {

@@ -8,11 +8,13 @@ mod decode;
 mod detect;
 mod imports;
 mod interpretation;
+mod line_ends;
 mod misspellings;
 mod notation;
 mod obo;
 mod owl;
 mod rdf;
+mod rule_editor;
 mod sink;
 mod xml;
 
@@ -24,11 +26,12 @@ pub use decode::read_text;
 pub use detect::Syntax;
 pub use interpretation::{FOLDED_VERSION, Given, read_interpretation};
 pub use notation::{NewNames, Query, Term, has_operator, has_symbol, known_name, read_query};
-pub use rdf::{Serialization, catches_panics};
+pub use rdf::Serialization;
 
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::ontology::{Ontology, Source};
 use closure::Closure;
+use detect::STANDARD_INPUT;
 use imports::Locator;
 
 /// How to read a file.
@@ -51,7 +54,7 @@ impl Reading {
 
     /// Reads a document that has no folder of its own.
     pub fn text(&self, name: &str, text: &str) -> Result<Ontology> {
-        self.load(Ontology::default(), name, None, decode::normalize(text.to_owned()))
+        self.load(Ontology::default(), name, None, text.to_owned())
     }
 
     /// Reads a second file whose names are those of `first` wherever they are spelled alike.
@@ -61,13 +64,14 @@ impl Reading {
 
     /// The same for a document that has no folder of its own.
     pub fn text_beside(&self, first: &Ontology, name: &str, text: &str) -> Result<Ontology> {
-        beside::read(first, |start| self.load(start, name, None, decode::normalize(text.to_owned())))
+        beside::read(first, |start| self.load(start, name, None, text.to_owned()))
     }
 
-    fn file_into(&self, mut ontology: Ontology, path: &Path) -> Result<Ontology> {
-        let text = read_text(path, &mut ontology.warnings)?;
+    fn file_into(&self, ontology: Ontology, path: &Path) -> Result<Ontology> {
+        crate::files::note_input(path);
+        let text = decode::decoded(path)?;
         if path == Path::new("-") {
-            self.load(ontology, "standard input", None, text)
+            self.load(ontology, STANDARD_INPUT, None, text)
         } else {
             self.load(ontology, &path.to_string_lossy(), Some(path), text)
         }
@@ -75,12 +79,29 @@ impl Reading {
 
     fn load(&self, ontology: Ontology, name: &str, path: Option<&Path>, text: String) -> Result<Ontology> {
         let mut closure = Closure::new(ontology);
-        let main = closure.parse(name, text, path, self.syntax)?;
+        let (text, syntax) = closure::prepared(name, text, self.syntax)?;
+        let main = closure.parse(name, text, path, syntax)?;
         closure.ontology.iri = main.iri().map(str::to_owned);
         let locator = Locator::new(&self.imports, &self.catalogs)?;
         imports::follow(main, locator, self.ignore_missing_imports, &mut closure)?;
         closure.finish()
     }
+}
+
+/// Reads a query. A name that is unknown may be in a part of the input that was not understood, and the error says so.
+pub fn query_on(ontology: &Ontology, text: &str, new_names: NewNames) -> Result<Query> {
+    read_query(&ontology.vocabulary, text, new_names).map_err(|error| {
+        let name = error.cause().split('`').nth(1).unwrap_or_default();
+        let unsupported = &ontology.unsupported;
+        match unsupported.iter().find(|item| item.text.contains(name)).or(unsupported.first()) {
+            Some(item) if error.kind() == ErrorKind::UnknownName => {
+                let (advice, item) = (error.advice().unwrap_or_default(), ontology.describe(item));
+                let remedy = format!("{advice}; or it is only in a part that was not understood, such as {item}");
+                error.remedy(remedy)
+            }
+            _ => error,
+        }
+    })
 }
 
 /// Reads a query as what `content` takes from it. Only then does the ontology get its new names.
@@ -90,7 +111,7 @@ pub fn declared_query<T>(
     new_names: NewNames,
     content: impl FnOnce(Query) -> Result<T>,
 ) -> Result<T> {
-    let mut query = read_query(&ontology.vocabulary, text, new_names)?;
+    let mut query = query_on(ontology, text, new_names)?;
     ontology.notes.append(&mut query.notes);
     query.declaring(&mut ontology.vocabulary, content)
 }

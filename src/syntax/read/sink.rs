@@ -1,6 +1,6 @@
 //! Where a reader puts what it finds in one document.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::error::{Document, Error, Lines, Span};
 use crate::iri;
@@ -13,6 +13,10 @@ pub struct Header {
     pub iris: Vec<String>,
     /// Each with its offset in the text.
     pub imports: Vec<(String, usize)>,
+    /// The IRIs of the other ontologies that it holds.
+    pub described: Vec<String>,
+    /// The files of its JSON-LD contexts.
+    pub contexts: Vec<PathBuf>,
 }
 
 /// Why a piece of input gave no axiom.

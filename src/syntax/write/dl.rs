@@ -1,5 +1,7 @@
 //! DL notation, written so that it reads back as the same axioms.
 
+use rustc_hash::FxHashSet;
+
 use crate::data::{Builtin, DataRange, Datatype, Literal};
 use crate::iri;
 use crate::iri::SWRL_BUILT_INS;
@@ -239,8 +241,7 @@ impl Names<'_> {
                 Atom::Same(..) => "sameAs".to_owned(),
                 Atom::Different(..) => "differentFrom".to_owned(),
                 Atom::BuiltIn(call) => {
-                    let is_redefined = |(prefix, iri): &(String, String)| prefix == "swrlb" && iri != SWRL_BUILT_INS;
-                    match self.vocabulary.prefixes.iter().any(is_redefined) {
+                    match self.vocabulary.prefixes.namespace("swrlb").is_some_and(|iri| iri != SWRL_BUILT_INS) {
                         true => format!("<{SWRL_BUILT_INS}{}>", call.operation.name()),
                         false => format!("swrlb:{}", call.operation.name()),
                     }
@@ -271,14 +272,15 @@ impl Names<'_> {
 /// The whole ontology, after the declarations that its axioms alone would not make plain.
 pub fn document(ontology: &Ontology, names: &Names) -> String {
     let vocabulary = &ontology.vocabulary;
-    let mut lines: Vec<String> = Vec::new();
-    for (prefix, namespace) in &vocabulary.prefixes {
-        let uses = |name| matches!(names.shown(name), Shown::Prefixed(text) if text.split(':').next() == Some(prefix));
-        if vocabulary.names().any(uses) {
-            lines.push(format!("prefix {prefix}: {}", bracketed(namespace)));
-        }
-    }
+    let prefix = |name| {
+        if let Shown::Prefixed(text) = names.shown(name) { text.split(':').next().map(str::to_owned) } else { None }
+    };
+    let shown = FxHashSet::from_iter(vocabulary.names().filter_map(prefix));
+    let prefixes = vocabulary.prefixes.iter().filter(|(prefix, _)| shown.contains(*prefix));
+    let mut lines = Vec::from_iter(prefixes.map(|(prefix, iri)| format!("prefix {prefix}: {}", bracketed(iri))));
     let used = Signature::of(&ontology.axioms);
+    // An individual that only rules have could be a variable without its `?`.
+    let outside_rules = Signature::of(ontology.axioms.iter().filter(|axiom| !matches!(axiom, Axiom::Rule(_))));
     // `U` is a capital, so `r ⊑ U` alone would be read as an inclusion of concepts.
     let beside_u = |inclusion| match inclusion {
         (Role::Name(r), Role::Universal) | (Role::Universal, Role::Name(r)) => Some(r),
@@ -288,7 +290,7 @@ pub fn document(ontology: &Ontology, names: &Names) -> String {
     for kind in Kind::LOGICAL {
         let is_plain = |&name: &Name| {
             let is_lower_case = names.plain(name).starts_with(char::is_lowercase);
-            let is_evident = kind == Kind::Individual
+            let is_evident = (kind == Kind::Individual && outside_rules.contains(name, kind))
                 || (kind == Kind::Concept && !is_lower_case)
                 || (kind == Kind::Role && is_lower_case && !unclear.contains(&name));
             is_evident

@@ -236,7 +236,7 @@ fn datatype(datatype: &Datatype) -> String {
 pub(super) fn literal(literal: &Literal) -> String {
     let text = format!("\"{}\"", literal.lexical().replace('\\', "\\\\").replace('"', "\\\""));
     match (literal.language(), literal.datatype()) {
-        (Some(tag), _) => format!("{text}@{}", tag.replace(|c: char| !c.is_ascii_alphanumeric(), "-")),
+        (Some(tag), _) => format!("{text}@{tag}"),
         (_, Datatype::Builtin(Builtin::PlainLiteral)) => text,
         (_, other) => format!("{text}^^{}", datatype(other)),
     }

@@ -43,7 +43,7 @@ fn variant(of: impl std::fmt::Debug) -> String {
 fn planted_cases_have_their_model_and_everything_that_can_be_written() {
     let mut seen = <[BTreeSet<String>; 7]>::default();
     for_all(300, planted(&[]), |Planted { model, case }| {
-        assert!(Model::accept(model, &case.ontology, case.goal.as_ref()).is_some());
+        assert!(Model::accept(model, &case.ontology, case.goal.as_ref(), &|| false).is_some());
         seen[0].extend(case.goal.as_ref().map(variant));
         for axiom in &case.ontology.axioms {
             seen[1].insert(variant(axiom));

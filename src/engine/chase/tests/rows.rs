@@ -52,7 +52,7 @@ pub fn ended<'a>(program: &'a Program, strategy: Strategy, outcome: Outcome) -> 
 }
 
 pub fn is_model(found: &Interpretation, ontology: &Ontology) -> bool {
-    Model::accept(found.clone(), ontology, None).is_some()
+    Model::accept(found.clone(), ontology, None, &|| false).is_some()
 }
 
 pub enum Answer {

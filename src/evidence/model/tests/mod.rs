@@ -86,7 +86,7 @@ fn a_model_has_every_individual_and_every_axiom_and_not_the_goal() {
     ] {
         let mut ontology = read(&format!("{text}; {}", goal.unwrap_or("⊥ ⊑ ⊤")));
         let last = Goal::Axiom(ontology.axioms.pop().unwrap());
-        let model = Model::accept(world(&mut ontology), &ontology, goal.and(Some(&last)));
+        let model = Model::accept(world(&mut ontology), &ontology, goal.and(Some(&last)), &|| false);
         assert_eq!(model.is_some(), is_model, "{text} {goal:?}");
     }
 }
@@ -95,15 +95,15 @@ fn a_model_has_every_individual_and_every_axiom_and_not_the_goal() {
 fn an_element_may_be_named_without_an_individual() {
     let mut ontology = read("HasKey(D, k)");
     let mut world = world(&mut ontology);
-    assert!(Model::accept(world.clone(), &ontology, None).is_some());
+    assert!(Model::accept(world.clone(), &ontology, None, &|| false).is_some());
     world.also_named.push(3);
-    assert!(Model::accept(world, &ontology, None).is_none());
+    assert!(Model::accept(world, &ontology, None, &|| false).is_none());
 }
 
 #[test]
 fn no_model_is_accepted_once_the_time_is_up() {
     let mut ontology = read(&(1..200).map(|n| format!("A ⊑ ≤{} r\n", n + 2)).collect::<String>());
     let world = world(&mut ontology);
-    let is_accepted = |is_late| Model::accept_in_time(world.clone(), &ontology, &|| is_late).is_some();
+    let is_accepted = |is_late| Model::accept(world.clone(), &ontology, None, &|| is_late).is_some();
     assert_eq!([false, true].map(is_accepted), [true, false]);
 }

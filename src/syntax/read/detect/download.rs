@@ -1,9 +1,10 @@
-//! What a failed download leaves under an ontology's name: nothing, or the server's message.
+//! What a failed download leaves under an ontology's name, or in a pipe: nothing, or the server's message.
 //!
 //! Both would be read as DL notation, in which `Too many requests` asserts a role, and be called consistent.
 
 use crate::error::{Document, Error, Result, Span};
 use crate::syntax::keywords::is_keyword;
+use crate::syntax::read::notation::{has_evident_axiom, is_box};
 
 pub const FETCH_AGAIN: &str = "if it is a server's error message, download the ontology again";
 
@@ -14,13 +15,25 @@ const EXTENSIONS: [&str; 22] = [
 /// A longer text without a symbol is left to the parser, which no page of prose gets past.
 const MAX_MESSAGE_LINES: usize = 5;
 
+/// What messages call the document `-`.
+pub const STANDARD_INPUT: &str = "standard input";
+
+/// The extension in small letters, if there is one besides `.gz`.
+pub fn extension(name: &str) -> Option<String> {
+    // `wget` keeps the query of a URL in the file's name, and numbers a second copy.
+    let file = name.rsplit('/').next().and_then(|file| file.split('?').next()).unwrap_or_default().to_ascii_lowercase();
+    let extensions = file.split('.').skip(1).filter(|part| *part != "gz" && part.parse::<u32>().is_err());
+    extensions.last().map(str::to_owned)
+}
+
 /// Whether the name ends as those of OWL, RDF and OBO files do.
 pub fn is_named_as_ontology(name: &str) -> bool {
-    let name = name.to_ascii_lowercase();
-    // `wget` keeps the query of a URL in the file's name, and numbers a second copy.
-    let file = name.rsplit('/').next().and_then(|file| file.split('?').next()).unwrap_or_default();
-    let mut extensions = file.split('.').skip(1).filter(|part| *part != "gz" && part.parse::<u32>().is_err());
-    extensions.next().map(|first| extensions.last().unwrap_or(first)).is_some_and(|last| EXTENSIONS.contains(&last))
+    extension(name).is_some_and(|extension| EXTENSIONS.contains(&&*extension))
+}
+
+/// Whether the document is what another program has printed, as with `-` and the shell's `<(…)`.
+pub fn is_stream(name: &str) -> bool {
+    [STANDARD_INPUT, "/dev/stdin"].contains(&name) || name.starts_with("/dev/fd/") || name.starts_with("/proc/self/fd/")
 }
 
 /// Succeeds if `text`, the document from its first statement on, may be taken for DL notation.
@@ -31,7 +44,10 @@ pub fn check(document: Document, text: &str) -> Result<()> {
             .remedy("if its download failed, fetch it again; --from dl reads it as the empty ontology"));
     }
     let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
-    if lines().nth(MAX_MESSAGE_LINES).is_some() || lines().any(is_formula) {
+    // `Requested Range Not Satisfiable` could be an axiom, but no axiom is written so.
+    let is_axiom =
+        || text.split_whitespace().any(|it| !it.starts_with(char::is_uppercase)) && has_evident_axiom(document);
+    if lines().nth(MAX_MESSAGE_LINES).is_some() || lines().any(is_formula) || is_axiom() {
         return Ok(());
     }
     Err(Error::new("this is no ontology, but looks like a server's error message")
@@ -52,13 +68,17 @@ fn is_formula(line: &str) -> bool {
     // `Error: Forbidden` and `Range Not Satisfiable` are sentences. `john: Person` and `has Range Part` are not.
     let is_spelled_as_formula = match words[..] {
         [first, ..] if first.strip_suffix(':').is_some_and(is_keyword) => true,
-        [first, ..] if crate::syntax::read::notation::is_box(first.split(':').next().unwrap_or(first)) => true,
+        [first, ..] if is_box(first.split(':').next().unwrap_or(first)) => true,
         [first, ":", ..] => !first.starts_with(|c: char| c.is_ascii_digit()) && !is_complaint(first),
         [first, ..] if first.starts_with(char::is_lowercase) && first.contains(':') => {
             !is_complaint(first) && !first.contains('/') && (words.len() <= 2 || !first.ends_with(':'))
         }
         ["prefix" | "concept" | "role" | "individual" | "datatype", ..] | ["data", "role", ..] => true,
         [_, "disjoint", ..] => true,
+        // `a r b` and `ann hasChild bob`.
+        [_, role, _] if role.starts_with(char::is_lowercase) => {
+            (role.len() == 1 && role != "a") || role.contains(char::is_uppercase)
+        }
         [first, "Type" | "Domain" | "Range", _, ..] => first.starts_with(char::is_lowercase),
         _ => false,
     };

@@ -11,6 +11,7 @@ use super::rdf::{self, Serialization};
 use super::xml;
 use crate::error::{Document, Error, Result, Span};
 use crate::iri;
+pub use download::{STANDARD_INPUT, extension, is_named_as_ontology};
 use triples::after_comments;
 
 /// A syntax that dlfol reads.
@@ -96,7 +97,7 @@ impl Syntax {
             Err(refusal("a Git LFS pointer", "run `git lfs pull`"))
         } else if text.starts_with("HTTP/") {
             Err(refusal("a server's answer with its headers", "download the file again, without them"))
-        } else if is_expected {
+        } else if is_expected || download::is_stream(document.name) {
             return download::check(document, text).map(|()| Syntax::Dl);
         } else {
             Ok(Syntax::Dl)

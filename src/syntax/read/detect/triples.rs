@@ -1,14 +1,17 @@
 //! Recognising Turtle, TriG, N-Triples and N-Quads, which spell names and prefixes as DL notation does.
 
+use rustc_hash::FxHashSet;
+
 use crate::iri;
-use crate::syntax::read::rdf::{self, Serialization};
+use crate::syntax::read::line_ends::string_length;
+use crate::syntax::read::rdf::Serialization;
 
 /// `is_expected` tells that the file's name is that of an ontology in a standard syntax.
 pub fn serialization(text: &str, is_expected: bool) -> Option<Serialization> {
     if text.lines().filter(|line| !after_comments(line).is_empty()).map_while(terms).any(|count| count == 4) {
         return Some(Serialization::NQuads);
     }
-    let (mut text, mut prefixes) = (text, vec!["", "_"]);
+    let (mut text, mut prefixes) = (text, FxHashSet::from_iter(["", "_"]));
     loop {
         let (keyword, rest) = word(text);
         let (prefix, rest) = word(rest);
@@ -21,7 +24,7 @@ pub fn serialization(text: &str, is_expected: bool) -> Option<Serialization> {
             break;
         }
         // DL notation has these lines too.
-        prefixes.push(prefix.trim_end_matches(':'));
+        prefixes.insert(prefix.trim_end_matches(':'));
         text = word(rest).1;
     }
     let opening = Opening { prefixes, is_expected };
@@ -63,14 +66,14 @@ fn is_name(word: &str) -> bool {
 
 struct Opening<'a> {
     /// The prefixes that need no further declaration.
-    prefixes: Vec<&'a str>,
+    prefixes: FxHashSet<&'a str>,
     is_expected: bool,
 }
 
 impl Opening<'_> {
     fn is_known(&self, name: &str) -> bool {
         let prefix = name.split(':').next().unwrap_or_default();
-        name.starts_with('<') || self.prefixes.contains(&prefix) || iri::standard_expansion(name).is_some()
+        name.starts_with('<') || self.prefixes.contains(prefix) || iri::standard_expansion(name).is_some()
     }
 
     fn is_statement(&self, text: &str) -> bool {
@@ -133,7 +136,7 @@ fn terms(line: &str) -> Option<usize> {
                 &rest[label.len()..]
             }
             b'"' => {
-                let suffix = &rest[rdf::string_length(rest.as_bytes(), 1)?..];
+                let suffix = &rest[string_length(rest.as_bytes(), 1)?..];
                 match suffix.strip_prefix("^^") {
                     Some(datatype) => datatype.strip_prefix('<')?.split_once('>')?.1,
                     None => suffix.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "@-".contains(c)),

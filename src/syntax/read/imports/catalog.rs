@@ -68,17 +68,24 @@ impl Entry {
 
 #[derive(Default)]
 struct Catalog {
-    /// In the order of precedence: by form, then the longest pattern, then the first in the file.
+    /// The entries for a whole IRI, which are most, and come first.
+    exact: FxHashMap<String, Vec<Entry>>,
+    /// The others, in the order of precedence: by form, then the longest pattern, then the first in the file.
     entries: Vec<Entry>,
     next: Vec<String>,
 }
 
 impl Catalog {
     fn read(path: &Path) -> Result<Catalog> {
-        let (name, text) = (path.to_string_lossy(), read_text(path, &mut Vec::new())?);
+        let (name, text) = (path.to_string_lossy(), read_text(path)?);
         let mut catalog = Catalog::default();
         if text.trim().is_empty() {
             return Ok(catalog);
+        }
+        // Another catalog may name any file, so nothing of it is quoted before it has shown itself to be one.
+        let root = xml::root_tag(&text).split(|c: char| c.is_whitespace() || "/>".contains(c)).next();
+        if root.and_then(|root| root.rsplit([':', '<']).next()) != Some("catalog") {
+            return Err(Error::new("this is not an XML catalog").in_place(&name).remedy("expected `<catalog>`"));
         }
         let original = Document { name: &name, text: &text };
         let prepared = xml::prepare(original)?;
@@ -91,10 +98,6 @@ impl Catalog {
             let place = || xml::original_offset(&text, &prepared, offset);
             let malformed = |error| xml::malformed(error).at(original, Span::at(place()));
             match reader.read_resolved_event().map_err(malformed)? {
-                (_, Event::Start(root)) if bases.len() == 1 && root.local_name().as_ref() != b"catalog" => {
-                    let error = Error::new("this is not an XML catalog").remedy("expected `<catalog>`");
-                    return Err(error.at(original, Span::at(place())));
-                }
                 (namespace, Event::Start(element)) => {
                     let is_foreign = matches!(namespace, ResolveResult::Bound(other) if other.as_ref() != NAMESPACE);
                     let outer = bases.last().and_then(Option::as_deref).filter(|_| !is_foreign || bases.len() == 1);
@@ -124,7 +127,10 @@ impl Catalog {
             let (family, pattern) =
                 pattern.strip_prefix("duplicate:").map_or((family, &*pattern), |iri| (Family::Duplicate, iri));
             let target = reference::join(&base, if target.is_empty() { "./" } else { &target });
-            self.entries.push(Entry { family, form, pattern: normalized(pattern).into_owned(), target });
+            let pattern = normalized(pattern).into_owned();
+            let entries =
+                if form == Form::Exact { self.exact.entry(pattern.clone()).or_default() } else { &mut self.entries };
+            entries.push(Entry { family, form, pattern, target });
         }
         Ok(base)
     }
@@ -132,14 +138,25 @@ impl Catalog {
 
 /// The catalogs that have been read.
 #[derive(Default)]
-pub struct Catalogs(FxHashMap<PathBuf, Rc<Catalog>>);
+pub struct Catalogs {
+    /// Each under its identity, and under every path by which it was asked for.
+    read: FxHashMap<PathBuf, Rc<Catalog>>,
+    in_use: FxHashSet<PathBuf>,
+}
 
 impl Catalogs {
     fn get(&mut self, path: &Path) -> Result<Rc<Catalog>> {
-        if !self.0.contains_key(path) {
-            self.0.insert(path.to_owned(), Rc::new(Catalog::read(path)?));
+        if !self.read.contains_key(path) {
+            let identity = reference::identity(path);
+            let catalog = self.read.get(&identity).cloned().map_or_else(|| Catalog::read(path).map(Rc::new), Ok)?;
+            self.read.extend([(identity, catalog.clone()), (path.to_owned(), catalog)]);
         }
-        Ok(Rc::clone(&self.0[path]))
+        Ok(Rc::clone(&self.read[path]))
+    }
+
+    /// Those that have led to a file.
+    pub fn in_use(&self) -> impl Iterator<Item = &PathBuf> {
+        self.in_use.iter()
     }
 
     pub fn check(&mut self, path: &Path) -> Result<()> {
@@ -165,7 +182,8 @@ impl Catalogs {
         let (mut stack, mut seen, mut files) = (vec![first.to_owned()], FxHashSet::default(), Vec::new());
         let wanted = normalized(iri);
         while let Some(path) = stack.pop() {
-            if !seen.insert(reference::identity(&path)) {
+            let (catalog, mut delegates) = (self.get(&path)?, Vec::new());
+            if !seen.insert(Rc::as_ptr(&catalog)) {
                 continue;
             }
             let mut existing = |target: &str, what: &str| {
@@ -176,14 +194,15 @@ impl Catalogs {
                 }
                 file
             };
-            let (catalog, mut delegates) = (self.get(&path)?, Vec::new());
-            for entry in catalog.entries.iter().filter(|entry| entry.family == family) {
+            let entries = catalog.exact.get(&*wanted).into_iter().flatten().chain(&catalog.entries);
+            for entry in entries.filter(|entry| entry.family == family) {
                 match entry.apply(&wanted) {
                     Some(target) if entry.form == Form::Delegate => delegates.push(target),
                     Some(target) => files.extend(existing(&target, &format!("maps <{iri}> to"))),
                     None => {}
                 }
                 if family != Family::Duplicate && !files.is_empty() {
+                    self.in_use.extend([first.to_owned(), path]);
                     return Ok(files);
                 }
             }

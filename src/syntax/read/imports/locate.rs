@@ -26,6 +26,8 @@ pub struct Import {
     pub place: Excerpt,
     /// What catalogs said of it that led to no file.
     pub dead_ends: Vec<String>,
+    /// How many of the ways have failed for good. Only the first two can, since no later document bears on them.
+    pub tried: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -51,6 +53,7 @@ pub enum Target {
     File(PathBuf),
 }
 
+#[derive(Default)]
 pub struct Locator<'a> {
     /// The files that the user gave for imported IRIs.
     given_files: &'a [(String, PathBuf)],
@@ -60,8 +63,18 @@ pub struct Locator<'a> {
     pub notes: Vec<String>,
     /// The index of each member, by the identity of its file.
     files: FxHashMap<PathBuf, usize>,
+    /// The members that claim each normalized IRI.
+    claims: FxHashMap<String, Vec<usize>>,
     /// The folders of the members that import something.
-    folders: Vec<PathBuf>,
+    folders: FxHashSet<PathBuf>,
+    /// Those of them that may have a file that has not been looked into.
+    unindexed_folders: Vec<PathBuf>,
+    /// The catalogs in them.
+    folder_catalogs: Vec<PathBuf>,
+    /// The catalogs in the folders above each folder, the nearest first.
+    catalogs_above: FxHashMap<PathBuf, Vec<PathBuf>>,
+    /// The given IRIs that an import has asked for.
+    used: FxHashSet<&'a str>,
     catalogs: Catalogs,
     pub neighbours: Neighbours,
 }
@@ -74,14 +87,17 @@ impl<'a> Locator<'a> {
     pub fn new(given_files: &'a [(String, PathBuf)], given_catalogs: &'a [PathBuf]) -> Result<Self> {
         let mut catalogs = Catalogs::default();
         given_catalogs.iter().try_for_each(|catalog| catalogs.check(catalog))?;
-        let (members, warnings, notes, files, folders, neighbours) = Default::default();
-        Ok(Locator { given_files, given_catalogs, members, warnings, notes, files, folders, catalogs, neighbours })
+        Ok(Locator { given_files, given_catalogs, catalogs, ..Locator::default() })
     }
 
     pub fn add(&mut self, member: Member) {
         let is_copy = |other: &Member| member.path.as_ref().is_some_and(|path| other.is_copy_of(path));
         if let Some(iri) = member.iri().filter(|iri| iri::is_absolute(iri))
-            && let Some(other) = self.members.iter().find(|other| other.iri() == Some(iri) && !is_copy(other))
+            && let Some(other) = self
+                .claiming(iri)
+                .iter()
+                .map(|&i| &self.members[i])
+                .find(|other| other.iri() == Some(iri) && !is_copy(other))
         {
             self.warnings
                 .push(format!("{} and {} both have the IRI <{iri}>, and both are read", other.name, member.name));
@@ -90,13 +106,47 @@ impl<'a> Locator<'a> {
             self.neighbours.remember(identity.clone(), &member);
             self.files.insert(identity, self.members.len());
         }
-        let folder = member.folder().filter(|_| !member.imports.is_empty());
-        let folder = folder.filter(|folder| self.folders.iter().all(|known| known != folder));
-        self.folders.extend(folder.map(Path::to_owned));
+        for iri in &member.iris {
+            self.claims.entry(reference::normalized(iri).into_owned()).or_default().push(self.members.len());
+        }
+        if let Some(folder) = member.folder().filter(|_| !member.imports.is_empty())
+            && self.folders.insert(folder.to_owned())
+        {
+            self.unindexed_folders.push(folder.to_owned());
+            self.folder_catalogs.extend(catalog_in(Some(folder)));
+        }
         self.members.push(member);
     }
 
+    /// The members that claim the IRI.
+    fn claiming(&self, iri: &str) -> &[usize] {
+        self.claims.get(&*reference::normalized(iri)).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn is_given(&self, file: &Path) -> bool {
+        self.given_files.iter().any(|(_, given)| given == file)
+    }
+
+    /// The given IRIs whose files no import has led to.
+    pub fn unused(&self) -> Vec<String> {
+        let is_read = |file: &Path| self.files.contains_key(&reference::identity(file));
+        let unused = self.given_files.iter().filter(|(iri, file)| !self.used.contains(&**iri) && !is_read(file));
+        unused.map(|(iri, _)| iri.clone()).collect()
+    }
+
+    /// The files that have been read although the user has not named them.
+    pub fn named_files(&self) -> impl Iterator<Item = PathBuf> {
+        let imports = self.members[MAIN + 1..].iter().filter_map(|member| member.path.as_ref());
+        let catalogs = self.catalogs.in_use().filter(|catalog| !self.given_catalogs.contains(catalog));
+        let contexts = self.members.iter().flat_map(|member| &member.contexts);
+        imports.filter(|file| !self.is_given(file)).chain(catalogs).chain(contexts).cloned()
+    }
+
     pub fn locate(&mut self, way: Way, import: &mut Import) -> Result<Option<Target>> {
+        if (way as usize) < import.tried {
+            return Ok(None);
+        }
+        import.tried = import.tried.max((way as usize + 1).min(Way::Elsewhere as usize));
         let target = self.find(way, &import.iri.clone(), import)?;
         if let Some(name) = target.as_ref().map(|target| self.name(target)) {
             for dead_end in &import.dead_ends {
@@ -119,8 +169,8 @@ impl<'a> Locator<'a> {
         }
     }
 
-    fn given(&self, iri: &str) -> Option<&'a PathBuf> {
-        self.given_files.iter().find(|(given, _)| reference::are_same(given, iri)).map(|(_, file)| file)
+    pub fn given(&self, iri: &str) -> Option<&'a (String, PathBuf)> {
+        self.given_files.iter().find(|(given, _)| reference::are_same(given, iri))
     }
 
     fn find(&mut self, way: Way, iri: &str, import: &mut Import) -> Result<Option<Target>> {
@@ -157,7 +207,8 @@ impl<'a> Locator<'a> {
     }
 
     fn told(&mut self, iri: &str, import: &mut Import) -> Result<Option<Target>> {
-        if let Some(file) = self.given(iri) {
+        if let Some((given, file)) = self.given(iri) {
+            self.used.insert(given);
             return Ok(Some(self.target(file.clone())));
         }
         let folder = self.members[import.importer].folder();
@@ -198,7 +249,7 @@ impl<'a> Locator<'a> {
     }
 
     fn claimants(&mut self, folder: &Path, iri: &str, import: &Import) -> Vec<PathBuf> {
-        let has_file = self.members.iter().any(|member| member.claims(iri));
+        let has_file = !self.claiming(iri).is_empty();
         // Where a file imports its own IRI, another that does so too is a copy of it, and not what it asks for.
         let is_own = self.members[import.importer].claims(iri);
         self.neighbours.claimants(folder, iri, has_file, |file| !(is_own && file.imports(&import.iri)))
@@ -237,15 +288,16 @@ impl<'a> Locator<'a> {
         if !iri::is_absolute(iri) {
             return self.above(iri, import);
         }
-        let is_claimant = |&member: &usize| member != import.importer && self.members[member].claims(iri);
-        if let Some(member) = (0..self.members.len()).find(is_claimant) {
+        if let Some(&member) = self.claiming(iri).iter().find(|&&member| member != import.importer) {
             return Ok(Some(Target::Read(member)));
         }
-        let catalogs: Vec<_> = self.folders.iter().filter_map(|folder| catalog_in(Some(folder))).collect();
-        if let Some(file) = self.look_up(&catalogs, iri, import)? {
+        if let Some(file) = self.look_up(&self.folder_catalogs.clone(), iri, import)? {
             return Ok(Some(self.target(file)));
         }
-        let files = self.folders.clone().iter().flat_map(|folder| self.claimants(folder, iri, import)).collect();
+        self.unindexed_folders.retain(|folder| !self.neighbours.is_indexed(folder));
+        let indexed = self.neighbours.indexed_folders_with(iri).iter().filter(|&folder| self.folders.contains(folder));
+        let folders = Vec::from_iter(indexed.chain(&self.unindexed_folders).cloned());
+        let files = folders.iter().flat_map(|folder| self.claimants(folder, iri, import)).collect();
         let target =
             self.choose(files, iri, import)?.map_or_else(|| self.above(iri, import), |found| Ok(Some(found)))?;
         Ok(target.or(self.members[import.importer].claims(iri).then_some(Target::Read(import.importer))))
@@ -254,8 +306,11 @@ impl<'a> Locator<'a> {
     /// Projects keep one catalog at their root. Nobody asked for it, so a mistake in it is no error.
     fn above(&mut self, iri: &str, import: &mut Import) -> Result<Option<Target>> {
         let folders = [import.importer, MAIN].into_iter().filter_map(|member| self.members[member].folder());
-        let catalogs: Vec<_> =
-            folders.flat_map(reference::folders_above).filter_map(|folder| catalog_in(Some(&folder))).collect();
+        let mut catalogs = Vec::new();
+        for folder in folders {
+            let find = || reference::folders_above(folder).filter_map(|folder| catalog_in(Some(&folder))).collect();
+            catalogs.extend_from_slice(self.catalogs_above.entry(folder.to_owned()).or_insert_with(find));
+        }
         for catalog in catalogs {
             let target = match self.catalogs.file(&catalog, iri, &mut import.dead_ends) {
                 Ok(Some(file)) => Some(self.target(file)),

@@ -1,15 +1,12 @@
 //! The error for an import that has no file, with the file that the user may have had in mind.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::locate::{CATALOG, Import};
 use super::neighbours::Neighbours;
 use crate::error::{Error, ErrorKind};
 use crate::iri;
 use crate::syntax::read::closure::Member;
-
-/// So many folders below the importer's are looked into. A project has fewer, and a home folder may have far more.
-const MAX_SUBFOLDERS: usize = 50;
 
 pub fn error(Import { iri, place, dead_ends, .. }: &Import, importer: &Member, neighbours: &mut Neighbours) -> Error {
     let mut cause = format!("the import <{iri}> was not found, and dlfol never uses the network");
@@ -35,18 +32,9 @@ pub fn error(Import { iri, place, dead_ends, .. }: &Import, importer: &Member, n
 /// A file that is named after the IRI, with its header: one that has the IRI in a folder below, or else any beside.
 fn namesake(iri: &str, importer: &Member, neighbours: &mut Neighbours) -> Option<(PathBuf, Option<Member>)> {
     let folder = importer.folder().filter(|_| iri::is_absolute(iri))?;
-    let mut below = subfolders(folder).into_iter().flat_map(|folder| neighbours.namesakes(&folder, iri));
+    let mut below = neighbours.subfolders(folder).into_iter().flat_map(|folder| neighbours.namesakes(&folder, iri));
     let claimant = below.find(|(_, header)| header.as_ref().is_some_and(|header| header.claims(iri)));
     claimant.or_else(|| {
         neighbours.namesakes(folder, iri).into_iter().find(|(file, _)| Some(file) != importer.path.as_ref())
     })
-}
-
-fn subfolders(folder: &Path) -> Vec<PathBuf> {
-    let entries = std::fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
-    let names = entries.map(|entry| entry.file_name()).filter(|name| !name.to_string_lossy().starts_with('.'));
-    let mut folders: Vec<_> = names.map(|name| folder.join(name)).filter(|path| path.is_dir()).collect();
-    folders.sort();
-    folders.truncate(MAX_SUBFOLDERS);
-    folders
 }

@@ -7,18 +7,19 @@ mod catalog;
 mod locate;
 mod messages;
 mod missing;
+mod named;
 mod neighbours;
 mod reference;
 
 use std::path::Path;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use locate::Locator;
 
-use super::closure::{Closure, Member};
-use super::read_text;
-use crate::error::{Error, Result};
+use super::closure::{self, Closure, Member};
+use super::{decode, rule_editor};
+use crate::error::{Error, ErrorKind, Result};
 use crate::iri;
 use locate::{Import, Target, Way};
 use messages::push_once;
@@ -39,8 +40,7 @@ pub fn follow(main: Member, mut locator: Locator, ignores_missing: bool, closure
                 }
                 Some(Target::Read(member)) => member,
                 Some(Target::File(file)) => {
-                    let text = read_text(&file, &mut closure.ontology.warnings)?;
-                    open.extend(admit(closure.parse(&file.to_string_lossy(), text, Some(&file), None)?, &mut locator));
+                    open.extend(admit(read(&file, &import, locator.is_given(&file), closure)?, &mut locator));
                     locator.members.len() - 1
                 }
             };
@@ -50,6 +50,13 @@ pub fn follow(main: Member, mut locator: Locator, ignores_missing: bool, closure
         }
         next = if locator.members.len() > known { 0 } else { next + 1 };
     }
+    let holders = locator.members.iter().flat_map(|member| member.described.iter().map(move |iri| (iri, member)));
+    let holders = FxHashMap::from_iter(holders.map(|(iri, member)| (reference::normalized(iri), &member.name)));
+    open.retain(|Import { iri, .. }| {
+        let Some(name) = holders.get(&reference::normalized(iri)) else { return true };
+        push_once(&mut locator.notes, format!("no file has the IRI <{iri}>, so what {name} holds is taken for it"));
+        false
+    });
     // A relative name is one import for each folder.
     let mut seen = FxHashSet::default();
     open.retain(|import| {
@@ -66,20 +73,53 @@ pub fn follow(main: Member, mut locator: Locator, ignores_missing: bool, closure
         import.dead_ends.into_iter().for_each(|dead_end| push_once(&mut locator.warnings, dead_end));
         closure.ontology.missing_imports.push(import.iri);
     }
+    let imported = locator.members[1..].iter().filter_map(|it| Some((it.path.as_deref()?, it.name.clone())));
+    closure.ontology.imported = imported.map(|(path, name)| (reference::identity(path), name)).collect();
+    closure.ontology.unused_imports = locator.unused();
+    let main_folder = locator.members[0].folder().unwrap_or(Path::new(""));
+    closure.ontology.notes.extend(named::note_on_outside(main_folder, locator.named_files()));
     closure.ontology.warnings.append(&mut locator.warnings);
     closure.ontology.notes.append(&mut locator.notes);
     Ok(())
 }
 
-/// Takes in a document that has been read, and gives its imports. The vocabulary of OWL itself needs no file.
+/// A file that the user has given is read whatever it is, as the main file is.
+fn read(file: &Path, import: &Import, is_given: bool, closure: &mut Closure) -> Result<Member> {
+    crate::files::note_input(file);
+    let (name, text) = (file.to_string_lossy(), decode::decoded(file)?);
+    let (text, syntax) = match is_given {
+        true => closure::prepared(&name, text, None)?,
+        false => named::ontology(file, text).ok_or_else(|| {
+            let remedy =
+                format!("did its download fail? To read it all the same, pass --import '{}={name}'", import.iri);
+            Error::of(
+                ErrorKind::MissingImport,
+                format!("the import <{}> leads to {name}, which is no ontology", import.iri),
+            )
+            .showing(import.place.clone())
+            .remedy(remedy)
+        })?,
+    };
+    closure.parse(&name, text, Some(file), syntax)
+}
+
+/// Takes in a document that has been read, and gives its imports. The vocabularies of OWL and SWRL need no file.
 fn admit(member: Member, locator: &mut Locator) -> Vec<Import> {
     let importer = locator.members.len();
     let is_standard = |import: &str| {
-        iri::STANDARD_PREFIXES.iter().any(|(_, namespace)| reference::stem(namespace) == reference::stem(import))
+        let mut namespaces = iri::STANDARD_PREFIXES.iter().map(|it| it.1).chain([iri::SWRL_BUILT_INS]);
+        namespaces.any(|namespace| reference::stem(namespace) == reference::stem(import))
+            || (rule_editor::is_vocabulary(import) && locator.given(import).is_none())
     };
     let imports = member.imports.iter().filter(|(iri, _)| !is_standard(iri));
     let imports = imports
-        .map(|(iri, place)| Import { iri: iri.clone(), importer, place: place.clone(), dead_ends: Vec::new() })
+        .map(|(iri, place)| Import {
+            iri: iri.clone(),
+            importer,
+            place: place.clone(),
+            dead_ends: Vec::new(),
+            tried: 0,
+        })
         .collect();
     locator.add(member);
     imports

@@ -3,13 +3,14 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::reference;
+use super::named::{self, glance};
+use super::reference::{self, normalized};
 use crate::error::Document;
 use crate::ontology::Ontology;
-use crate::syntax::read::closure::{Closure, Member};
-use crate::syntax::read::{Syntax, read_text};
+use crate::syntax::read::closure::{self, Closure, Member};
+use crate::syntax::read::{Syntax, line_ends};
 
 const EXTENSIONS: [&str; 16] =
     ["owl", "rdf", "rdfs", "xml", "ttl", "n3", "nt", "nq", "trig", "jsonld", "json", "owx", "ofn", "omn", "obo", "gz"];
@@ -18,10 +19,13 @@ const EXTENSIONS: [&str; 16] =
 const RIVAL_BYTES: u64 = 4 << 20;
 /// About how much longer an ontology is than its gzipped file.
 const COMPRESSION: u64 = 10;
+/// So many folders below the importer's are looked into. A project has fewer, and a home folder may have far more.
+const MAX_SUBFOLDERS: usize = 50;
 
 struct Neighbour {
     path: PathBuf,
     identity: PathBuf,
+    stem: String,
     bytes: u64,
 }
 
@@ -32,6 +36,11 @@ pub struct Neighbours {
     /// By identity. `None` for what is no ontology, which is no error: nobody asked for that file.
     headers: FxHashMap<PathBuf, Option<Member>>,
     rival_bytes: u64,
+    /// The folders in which all files have been looked into.
+    indexed: FxHashSet<PathBuf>,
+    /// For each normalized IRI, those of these folders in which a file claims it.
+    claims: FxHashMap<String, Vec<PathBuf>>,
+    subfolders: FxHashMap<PathBuf, Vec<PathBuf>>,
 }
 
 impl Neighbours {
@@ -48,9 +57,12 @@ impl Neighbours {
         has_file: bool,
         fits: impl Fn(&Member) -> bool,
     ) -> Vec<PathBuf> {
+        if self.is_indexed(folder) && self.indexed_folders_with(iri).iter().all(|other| other != folder) {
+            return Vec::new();
+        }
         let files = self.folders.entry(folder.to_owned()).or_insert_with(|| list(folder));
         let wanted = stem(Path::new(&reference::file_name(iri)));
-        let (alike, unrelated): (Vec<_>, Vec<_>) = files.iter().partition(|file| stem(&file.path).contains(&wanted));
+        let (alike, unrelated): (Vec<_>, Vec<_>) = files.iter().partition(|file| file.stem.contains(&wanted));
         let mut found = Vec::new();
         for (i, file) in alike.iter().chain(&unrelated).enumerate() {
             if i >= alike.len() && (has_file || !found.is_empty()) && !self.headers.contains_key(&file.identity) {
@@ -67,8 +79,34 @@ impl Neighbours {
                 found.push(file.path.clone());
             }
         }
+        if files.iter().all(|file| self.headers.contains_key(&file.identity)) && self.indexed.insert(folder.to_owned())
+        {
+            let headers = files.iter().filter_map(|file| self.headers[&file.identity].as_ref());
+            for iri in headers.flat_map(|header| &header.iris) {
+                self.claims.entry(normalized(iri).into_owned()).or_default().push(folder.to_owned());
+            }
+        }
         found.sort();
         found
+    }
+
+    pub fn is_indexed(&self, folder: &Path) -> bool {
+        self.indexed.contains(folder)
+    }
+
+    pub fn indexed_folders_with(&self, iri: &str) -> &[PathBuf] {
+        self.claims.get(&*normalized(iri)).map_or(&[], Vec::as_slice)
+    }
+
+    /// The first folders below this one.
+    pub fn subfolders(&mut self, folder: &Path) -> Vec<PathBuf> {
+        let list = || {
+            let entries = std::fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
+            let names = entries.map(|entry| entry.file_name()).filter(|name| !name.to_string_lossy().starts_with('.'));
+            let folders = BTreeSet::from_iter(names.map(|name| folder.join(name)).filter(|path| path.is_dir()));
+            folders.into_iter().take(MAX_SUBFOLDERS).collect()
+        };
+        self.subfolders.entry(folder.to_owned()).or_insert_with(list).clone()
     }
 
     /// The files in `folder` that are named as the last segment of `iri` but for the extension, with their headers.
@@ -79,7 +117,7 @@ impl Neighbours {
             let header = self.headers.entry(file.identity.clone()).or_insert_with(|| header(&file.path));
             (file.path.clone(), header.clone())
         };
-        files.iter().filter(|file| stem(&file.path) == wanted).map(with_header).collect()
+        files.iter().filter(|file| file.stem == wanted).map(with_header).collect()
     }
 }
 
@@ -101,7 +139,7 @@ fn list(folder: &Path) -> Vec<Neighbour> {
         let is_likely = extension.as_deref().is_none_or(|extension| EXTENSIONS.contains(&extension));
         let size = path.metadata().ok().filter(|metadata| is_likely && metadata.is_file())?.len();
         let bytes = if extension.as_deref() == Some("gz") { size * COMPRESSION } else { size };
-        Some(Neighbour { identity: reference::identity(&path), path, bytes })
+        Some(Neighbour { identity: reference::identity(&path), stem: stem(&path), path, bytes })
     };
     let mut files: Vec<_> = entries.filter_map(neighbour).collect();
     files.sort_by(|a, b| (a.bytes, &a.path).cmp(&(b.bytes, &b.path)));
@@ -112,15 +150,15 @@ fn list(folder: &Path) -> Vec<Neighbour> {
 fn may_mention(file: &Path, iri: &str) -> bool {
     let name = reference::file_name(iri);
     let word = name.split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default();
-    read_text(file, &mut Vec::new()).is_ok_and(|text| text.contains(word))
+    glance(file).is_some_and(|text| text.contains(word))
 }
 
 /// A file with a mistake after its header still has that header: the user is better told of the mistake than that the
 /// import is missing.
 fn header(file: &Path) -> Option<Member> {
-    let text = read_text(file, &mut Vec::new()).ok()?;
-    let document = Document { name: &file.to_string_lossy(), text: &text };
-    let syntax = Syntax::detect(document).ok().filter(|&syntax| syntax != Syntax::Dl)?;
+    let name = file.to_string_lossy();
+    let (text, syntax) = closure::prepared(&name, glance(file)?, None).ok().filter(|it| it.1 != Syntax::Dl)?;
+    let document = Document { name: &name, text: &text };
     Some(Member::new(document, Some(file), Closure::default().read(document, Some(file), syntax).0))
 }
 
@@ -141,8 +179,8 @@ pub fn say_the_same(files: &[PathBuf]) -> bool {
     let mut content = |file: &PathBuf| {
         let ontology = Ontology { vocabulary: std::mem::take(&mut vocabulary), ..Ontology::default() };
         let mut closure = Closure::new(ontology);
-        let text = read_text(file, &mut Vec::new()).ok()?;
-        let member = closure.parse(&file.to_string_lossy(), text, Some(file), None).ok()?;
+        let (text, syntax) = named::ontology(file, glance(file)?)?;
+        let member = closure.parse(&file.to_string_lossy(), text, Some(file), syntax).ok()?;
         let ontology = closure.finish().ok()?;
         let axioms: BTreeSet<_> = ontology.axioms.iter().map(|axiom| axiom.sorted().into_owned()).collect();
         let imports: BTreeSet<_> = member.imports.into_iter().map(|(iri, _)| iri).collect();
@@ -155,7 +193,7 @@ pub fn say_the_same(files: &[PathBuf]) -> bool {
 }
 
 fn are_copies(first: &Path, second: &Path) -> bool {
-    let text = |file| read_text(file, &mut Vec::new()).ok();
+    let text = |file| glance(file).map(line_ends::normalized);
     text(first).is_some_and(|first| Some(first) == text(second))
 }
 

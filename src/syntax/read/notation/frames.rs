@@ -7,9 +7,8 @@ use super::latex::Plain;
 use super::lookup::Scope;
 use super::parsed::Parsed;
 use super::parser::Parser;
-use super::scanner::Written;
 use super::statement::{CONCEPTS, Form, INDIVIDUALS, Statement};
-use super::symbols::{Spelling, Symbols};
+use super::symbols::Symbols;
 use super::token::Token;
 use crate::error::{Document, Error, MAX_REPORTED, Result, Span};
 use crate::limits::MAX_NESTING;
@@ -142,18 +141,7 @@ impl<'t> Parser<'t> {
     }
 
     fn annotations(&mut self, depth: usize) -> Option<Vec<[Expression; 2]>> {
-        self.list(|this| Some([this.annotated(depth + 1)?.name()?, this.annotation_value()?]))
-    }
-
-    /// The OWL API writes the IRI of a namespace as its prefix alone.
-    fn annotation_value(&mut self) -> Option<Expression> {
-        let start = self.scanner.at.start;
-        self.value().or_else(|| {
-            let prefix = self.scanner.heading().filter(|word| word.starts_with(char::is_lowercase))?;
-            let text = self.scanner.take(prefix.len() + 1).into();
-            let symbol = self.note(Written { spelling: Spelling::Prefixed, text });
-            Some(self.since(start, Shape::Name(symbol)))
-        })
+        self.list(|this| Some([this.annotated(depth + 1)?.name()?, this.value()?]))
     }
 
     /// Skips the annotations of an axiom or of an annotation.
@@ -220,7 +208,9 @@ impl Sections<'_, '_> {
             Section::Ontology(names) => {
                 let iris: Vec<String> = names.iter().filter_map(|name| self.iri(name, parser)).collect();
                 let default = iris.first().map_or(crate::iri::BARE.to_owned(), |iri| format!("{iri}#"));
-                self.parsed.symbols.prefixes.insert(0, (String::new(), default));
+                if self.parsed.symbols.namespace("").is_none() {
+                    self.parsed.symbols.add_prefix("", &default);
+                }
                 self.sink.iter_mut().for_each(|sink| sink.header.iris.clone_from(&iris));
             }
             Section::Annotations(pairs) => pairs.iter().for_each(|pair| self.annotate(pair, parser)),

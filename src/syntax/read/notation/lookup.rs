@@ -91,7 +91,7 @@ impl Symbols {
         let expanded = match parts(word.spelling, &word.text) {
             _ if is_plain && earlier_names.is_none() => None,
             Some((prefix, local)) if !is_plain && self.namespace(prefix).is_none() => {
-                vocabulary.prefixes.iter().find(|(known, _)| known == prefix).map(|(_, iri)| format!("{iri}{local}"))
+                vocabulary.prefixes.namespace(prefix).map(|iri| format!("{iri}{local}"))
             }
             _ => self.expanded(word.spelling, &word.text),
         };

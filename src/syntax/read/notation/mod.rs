@@ -17,6 +17,7 @@ mod operand;
 mod parsed;
 mod parser;
 mod query;
+mod rules;
 mod scanner;
 mod sentence;
 mod statement;
@@ -32,9 +33,11 @@ pub use lookup::NewNames;
 pub use query::{Query, known_name, read_literal, read_name, read_names, read_query};
 
 use super::sink::Sink;
-use crate::error::{Error, Result};
+use crate::error::{Document, Error, Result};
 use crate::syntax::keywords::Keyword;
+use expression::Shape;
 use lookup::Scope;
+use statement::{Form, Statement};
 use symbols::Symbols;
 
 pub fn read_dl(sink: &mut Sink) -> Result<()> {
@@ -42,6 +45,19 @@ pub fn read_dl(sink: &mut Sink) -> Result<()> {
     let (parsed, errors) = lines::parse(sink.document, symbols, false);
     let outcome = parsed.add_to(sink.ontology, sink.document, Scope::DlFile, sink.file);
     Error::all(errors.into_iter().chain(outcome.err()).collect())
+}
+
+/// Whether the document is sound DL notation, and has a statement that a few words of prose cannot be taken for. They can
+/// for an assertion or an equation of names.
+pub fn has_evident_axiom(document: Document) -> bool {
+    let (parsed, errors) = lines::parse(document, Symbols::default(), false);
+    let is_evident = |statement: &Statement| match statement.form {
+        Form::Lone => false,
+        Form::Assertion => statement.operands.iter().any(|it| !matches!(it.shape, Shape::Name(_) | Shape::Literal(..))),
+        Form::Equal(_) => !document.text[statement.span.start..statement.span.end].contains('='),
+        _ => true,
+    };
+    errors.is_empty() && parsed.statements.iter().any(is_evident)
 }
 
 /// Whether the text has something that only DL notation has, and that a path or a message is unlikely to have.

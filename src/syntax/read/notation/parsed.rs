@@ -6,10 +6,12 @@ use super::kinds;
 use super::lookup::Scope;
 use super::notes::{self, Note};
 use super::parser::Parser;
+use super::rules;
 use super::statement::{Form, Statement};
 use super::symbols::Symbols;
 use crate::error::{Document, Error, Lines, MAX_REPORTED, Result};
 use crate::ontology::{Kinds, Ontology, Source, Vocabulary};
+use crate::syntax::read::rule_editor;
 use crate::syntax::read::sink::{self, Refusal};
 
 /// Statements as they were parsed, with the words that they use.
@@ -17,11 +19,13 @@ pub struct Parsed {
     pub statements: Vec<Statement>,
     pub symbols: Symbols,
     pub notes: Vec<Note>,
+    /// The error for a word that could mean two things, once the words are settled.
+    pub ambiguity: Option<Error>,
 }
 
 impl Parsed {
     pub fn new(symbols: Symbols) -> Parsed {
-        Parsed { statements: Vec::new(), symbols, notes: Vec::new() }
+        Parsed { statements: Vec::new(), symbols, notes: Vec::new(), ambiguity: None }
     }
 
     /// Takes a statement over from the parser.
@@ -80,6 +84,10 @@ impl Parsed {
         file: u32,
     ) -> Result<Vec<(String, Kinds)>> {
         self.symbols.look_up(vocabulary, document, scope, file)?;
+        self.ambiguity = rules::plain_variable(&self.symbols, &self.statements, document);
+        if matches!(scope, Scope::Manchester { .. }) {
+            rules::mark_built_ins(&mut self.symbols, &self.statements);
+        }
         for statement in self.statements.iter().filter(|statement| matches!(statement.form, Form::Rule(_))) {
             for atom in &statement.operands {
                 if let Shape::Atom(parts) = &atom.shape
@@ -96,8 +104,9 @@ impl Parsed {
     }
 
     pub fn add_to(mut self, ontology: &mut Ontology, document: Document, scope: Scope, file: u32) -> Result<()> {
-        self.symbols.prefixes.iter().for_each(|(prefix, iri)| ontology.vocabulary.add_prefix(prefix, iri));
+        self.symbols.prefixes.iter().for_each(|(prefix, iri)| ontology.vocabulary.prefixes.add(prefix, iri));
         let names = self.settle(&ontology.vocabulary, document, scope, file)?;
+        Error::all(Vec::from_iter(self.ambiguity.take()))?;
         declare(&mut ontology.vocabulary, &names);
         let (mut lines, mut errors) = (Lines::new(document.text), Vec::new());
         let mut notes: Vec<String> = (self.notes.iter())
@@ -108,6 +117,14 @@ impl Parsed {
         let builder = Builder { symbols: &self.symbols, document };
         for statement in self.statements {
             let source = Source { file, line: lines.of(statement.span.start) };
+            let text = || document.text.get(statement.span.start..statement.span.end).unwrap_or_default();
+            if rules::is_query(&self.symbols, &statement) {
+                ontology.notes.push(format!("{}: {}", ontology.place(source), rule_editor::QUERY_NOTE));
+                continue;
+            }
+            if rules::sides(&statement).is_some() && rule_editor::is_switched_off(text()) {
+                ontology.notes.push(format!("{}: {}", ontology.place(source), rule_editor::SWITCH_NOTE));
+            }
             match builder.axiom(&statement) {
                 Ok(axiom) => ontology.add(axiom, source),
                 Err(Refusal::Unsupported(reason)) => {

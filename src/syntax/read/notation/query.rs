@@ -17,6 +17,7 @@ pub struct Query {
     term: Option<Term>,
     new_names: Vec<(String, Kinds)>,
     text: String,
+    ambiguity: Option<Error>,
     /// How what could mean two things was read.
     pub notes: Vec<String>,
 }
@@ -45,7 +46,8 @@ impl Query {
     /// The axioms. The vocabulary takes in their names, but none becomes one that the ontology has.
     pub fn quoted(self, vocabulary: &mut Vocabulary) -> Result<Vec<Axiom>> {
         self.new_names.iter().for_each(|(text, _)| _ = vocabulary.intern(text));
-        self.into_axioms()
+        // What dlfol has quoted has a `?` before each variable.
+        Query { ambiguity: None, ..self }.into_axioms()
     }
 
     fn not_a(&self, what: &str, remedy: &str) -> Error {
@@ -57,7 +59,7 @@ impl Query {
         if self.axioms.is_empty() || self.term.is_some() {
             return Err(self.not_a("an axiom", "write one such as `A ⊑ B`, `A SubClassOf B` or `A(a)`"));
         }
-        Ok(self.axioms)
+        self.ambiguity.map_or(Ok(self.axioms), Err)
     }
 
     pub fn into_concept(self) -> Result<Concept> {
@@ -70,7 +72,7 @@ impl Query {
 
 /// Reads a concept, a role or axioms, in DL notation or Manchester syntax.
 pub fn read_query(vocabulary: &Vocabulary, text: &str, new_names: NewNames) -> Result<Query> {
-    let text = crate::syntax::read::decode::normalize(text.to_owned());
+    let text = crate::syntax::read::line_ends::of_notation(text.to_owned());
     let (document, symbols) = (Document { name: "", text: &text }, Symbols::beside(vocabulary, &text));
     let mut parsed = if frames::is_manchester(text.trim_start()) {
         frames::parse(document, symbols, None)?
@@ -93,7 +95,7 @@ pub fn read_query(vocabulary: &Vocabulary, text: &str, new_names: NewNames) -> R
     }
     axioms.iter_mut().for_each(Axiom::drop_repeated_operands);
     let notes = parsed.notes.into_iter().map(|note| note.text).collect();
-    Ok(Query { axioms, term, new_names, text, notes })
+    Ok(Query { axioms, term, new_names, text, ambiguity: parsed.ambiguity, notes })
 }
 
 /// Reads one name that the vocabulary has, of whatever kind.

@@ -223,7 +223,12 @@ impl<'t> Scanner<'t> {
                 let word = self.word_length(text, false);
                 match text[word..].strip_prefix(':').map(|local| self.word_length(local, true)) {
                     Some(local @ 1..) => Some((Spelling::Prefixed, word + 1 + local)),
-                    Some(_) if self.in_document => None,
+                    // The OWL API writes the IRI of a namespace as its prefix alone. A keyword is a capitalised word.
+                    Some(_) if self.in_document => {
+                        let is_keyword =
+                            text.starts_with(char::is_uppercase) && text[..word].contains(char::is_lowercase);
+                        (word > 0 && !is_keyword).then_some((Spelling::Prefixed, word + 1))
+                    }
                     _ => (word > 0).then_some((Spelling::Bare, word)),
                 }
             }

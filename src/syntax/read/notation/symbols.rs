@@ -9,6 +9,7 @@ use crate::error::Span;
 use crate::iri;
 use crate::ontology::{Kind, Kinds, Name, Vocabulary};
 use crate::syntax::keywords::{Keyword, builtin};
+use crate::syntax::read::rule_editor;
 
 /// The binary built-ins that need no prefix. Any other word with two arguments is taken for a property.
 const COMPARISONS: [&str; 11] = [
@@ -43,6 +44,8 @@ pub struct Word {
     pub kinds: Kinds,
     /// Whether it has all of `kinds`, by a declaration or from the ontology, rather than one of them.
     pub is_fixed: bool,
+    /// Whether its use in rules shows it to be a built-in, in whatever namespace.
+    pub is_built_in: bool,
     /// The use that told most about its kind.
     pub span: Span,
     pub uses: u32,
@@ -52,7 +55,10 @@ pub struct Word {
 pub struct Symbols {
     pub words: Vec<Word>,
     numbers: hashbrown::HashTable<(Symbol, u64)>,
+    /// In the order of the text.
     pub prefixes: Vec<(String, String)>,
+    /// The last declaration of each.
+    namespaces: FxHashMap<String, String>,
     /// The prefixes that are declared somewhere, and the ids such as `NCIT:C12` that are short names.
     known_prefixed: FxHashSet<String>,
     /// Whether a name may be used as a kind that it is not declared with, as OWL allows.
@@ -72,8 +78,11 @@ impl Word {
         builtin(&self.text).filter(|_| self.spelling == Spelling::Bare && !self.is_fixed)
     }
 
-    fn is_of_swrl(&self) -> bool {
-        self.text.starts_with(iri::SWRL_BUILT_INS)
+    /// The libraries of the SWRLTab have some classes and properties too, which are declared.
+    fn names_built_in(&self) -> bool {
+        let is_declared = self.is_fixed && self.kinds != Kind::Individual.into();
+        let is_of_library = rule_editor::is_built_in(&self.text) && !is_declared;
+        self.is_built_in || is_of_library || self.text.starts_with(iri::SWRL_BUILT_INS)
     }
 }
 
@@ -84,7 +93,7 @@ impl Symbols {
 
     /// For a text that may use the prefixes and the short names of the vocabulary.
     pub fn beside(vocabulary: &Vocabulary, text: &str) -> Symbols {
-        let mut known: FxHashSet<String> = vocabulary.prefixes.iter().map(|(prefix, _)| prefix.clone()).collect();
+        let mut known: FxHashSet<String> = vocabulary.prefixes.iter().map(|(prefix, _)| prefix.to_owned()).collect();
         known.retain(|prefix| vocabulary.get(prefix).is_none());
         for start in memchr::memmem::find_iter(text.as_bytes(), "refix") {
             let rest = text[start + "refix".len()..].trim_start_matches([':', ' ']);
@@ -114,7 +123,16 @@ impl Symbols {
         let symbol = self.find(spelling, text).unwrap_or_else(|| {
             let (symbol, hash) = (Symbol(self.words.len()), FxBuildHasher.hash_one(text));
             let text = text.to_owned();
-            self.words.push(Word { spelling, text, name: None, kinds: Kinds::ANY, is_fixed: false, span, uses: 0 });
+            self.words.push(Word {
+                spelling,
+                text,
+                name: None,
+                kinds: Kinds::ANY,
+                is_fixed: false,
+                is_built_in: false,
+                span,
+                uses: 0,
+            });
             self.numbers.insert_unique(hash, (symbol, hash), |entry| entry.1);
             symbol
         });
@@ -161,14 +179,13 @@ impl Symbols {
 
     pub fn add_prefix(&mut self, prefix: &str, iri: &str) {
         self.prefixes.push((prefix.to_owned(), iri.to_owned()));
+        self.namespaces.insert(prefix.to_owned(), iri.to_owned());
     }
 
     pub fn namespace(&self, prefix: &str) -> Option<&str> {
-        let own = self.prefixes.iter().rev().map(|(prefix, namespace)| (prefix.as_str(), namespace.as_str()));
-        own.chain(iri::STANDARD_PREFIXES)
-            .chain([("swrlb", iri::SWRL_BUILT_INS)])
-            .find(|(known, _)| *known == prefix)
-            .map(|(_, namespace)| namespace)
+        let mut standard = iri::STANDARD_PREFIXES.into_iter().chain([("swrlb", iri::SWRL_BUILT_INS)]);
+        let own = self.namespaces.get(prefix).map(String::as_str);
+        own.or_else(|| standard.find(|(known, _)| *known == prefix).map(|(_, namespace)| namespace))
     }
 
     /// Whether `prefix:local` is a name, and not an assertion without spaces.
@@ -187,11 +204,10 @@ impl Symbols {
     pub fn built_in(&self, parts: &[Expression]) -> Option<String> {
         let Shape::Name(symbol) = parts.first()?.shape else { return None };
         let (word, name) = (&self[symbol], iri::short_name(&self[symbol].text));
-        let is_bare =
-            !word.is_fixed && (COMPARISONS.contains(&name) || (parts.len() > 3 && word.spelling == Spelling::Bare));
-        match is_bare {
+        let is_bare = !word.is_fixed && word.spelling == Spelling::Bare;
+        match is_bare && (COMPARISONS.contains(&name) || parts.len() > 3) {
             true => Some(format!("{}{name}", iri::SWRL_BUILT_INS)),
-            false => (parts.len() > 3 || word.is_of_swrl()).then(|| word.text.clone()),
+            false => (parts.len() > 3 || word.names_built_in()).then(|| word.text.clone()),
         }
     }
 }

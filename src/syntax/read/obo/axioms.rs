@@ -132,7 +132,7 @@ impl<'a> Mapping<'_, 'a> {
         let count = |bound, n| Concept::count(bound, n, role.clone(), filler.clone());
         let is_set = |name| is_set_to(&qualifiers, name, "true");
         Ok(match (number("cardinality")?, number("minCardinality")?, number("maxCardinality")?) {
-            (Some(0), ..) | (None, None | Some(0), Some(0)) => Concept::for_all(role, filler.negated()),
+            (Some(0), ..) | (None, _, Some(0)) => Concept::for_all(role, filler.negated()),
             (Some(n), ..) => count(Bound::Exactly, n),
             (None, Some(min), Some(max)) => Concept::And(vec![count(Bound::AtLeast, min), count(Bound::AtMost, max)]),
             (None, Some(min), None) => count(Bound::AtLeast, min),

@@ -77,7 +77,7 @@ impl<'a> File<'a> {
         spaces.sort_unstable();
         for (space, namespace) in spaces {
             shared.spaces.entry(space).or_insert(self.document.name);
-            ontology.vocabulary.add_prefix(space, &clause::unescape(namespace));
+            ontology.vocabulary.prefixes.add(space, &clause::unescape(namespace));
         }
         for &Clause { tag, span, line, .. } in &self.header.clauses {
             if tag.starts_with("treat-xrefs-as") {

@@ -51,8 +51,9 @@ impl<'a> Ids<'a> {
         for typedef in stanzas.iter().filter(|stanza| stanza.heading == "Typedef") {
             let Some(id) = typedef.value("id").filter(|id| !has_prefix(id)) else { continue };
             for (xref, _) in xrefs(typedef) {
+                // As in the OWL API: the first to RO, else the last that begins as RO or BFO do, else the first.
                 let chosen = shorthands.entry(id).or_insert(xref);
-                if is_standard_relation(xref) && !is_standard_relation(chosen) {
+                if !chosen.starts_with("RO:") && (xref.starts_with("RO") || xref.starts_with("BFO")) {
                     *chosen = xref;
                 }
             }

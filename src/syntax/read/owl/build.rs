@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::tree::{Node, PLAIN_LITERAL, Tree};
 use crate::error::{Error, Result, Span};
 use crate::ontology::{Axiom, Characteristic, Key, Kind, LabelProperty, Name, Role, Rule};
-use crate::syntax::read::misspellings;
 use crate::syntax::read::sink::{self, Built, Refusal, Sink};
+use crate::syntax::read::{misspellings, rule_editor};
 use crate::{iri, limits};
 
 pub struct Builder<'b, 's> {
@@ -51,7 +51,7 @@ impl<'b, 's> Builder<'b, 's> {
 
     pub fn prefix(&mut self, prefix: &str, namespace: &str) {
         let namespace = iri::resolve(&self.sink.base, namespace).into_owned();
-        self.sink.ontology.vocabulary.add_prefix(prefix, &namespace);
+        self.sink.ontology.vocabulary.prefixes.add(prefix, &namespace);
         self.prefixes.insert(prefix.to_owned(), namespace);
     }
 
@@ -72,7 +72,14 @@ impl<'b, 's> Builder<'b, 's> {
     /// Takes in one child of `Ontology(…)`, which ends at `end`.
     pub fn item(&mut self, tree: &Tree, end: usize) -> Result<()> {
         match self.statement(tree) {
-            Ok(axiom) => axiom.into_iter().for_each(|axiom| self.sink.add(axiom, tree.offset)),
+            Ok(Some(axiom)) => {
+                let text = || self.sink.document.text.get(tree.offset..end).unwrap_or_default();
+                if matches!(axiom, Axiom::Rule(_)) && rule_editor::is_switched_off(text()) {
+                    self.note(tree, rule_editor::SWITCH_NOTE);
+                }
+                self.sink.add(axiom, tree.offset);
+            }
+            Ok(None) => {}
             Err(Refusal::Unsupported(reason)) => self.sink.unsupported(Span { start: tree.offset, end }, reason),
             Err(Refusal::Malformed(error)) => return Err(error),
         }
@@ -167,9 +174,22 @@ impl<'b, 's> Builder<'b, 's> {
                 "Annotation" | "SubAnnotationPropertyOf" | "AnnotationPropertyDomain" | "AnnotationPropertyRange",
                 arguments @ [_, _],
             ) if arguments.iter().all(is_term) => {}
+            ("DLSafeRule", [.., head]) if self.is_query(head) => self.note(tree, rule_editor::QUERY_NOTE),
             _ => return self.axiom(tree).map(Some),
         }
         Ok(None)
+    }
+
+    fn note(&mut self, tree: &Tree, note: &str) {
+        let note = self.sink.placed(tree.offset, note);
+        self.sink.ontology.notes.push(note);
+    }
+
+    fn is_query(&mut self, head: &Tree) -> bool {
+        rule_editor::is_query(parts(head).1.iter().map(|atom| match parts(atom) {
+            ("BuiltInAtom", [iri, ..]) => self.iri(iri).ok().map(Cow::into_owned),
+            _ => None,
+        }))
     }
 
     fn label(&mut self, property: &Tree, subject: &Tree, value: &Tree) -> Built<()> {

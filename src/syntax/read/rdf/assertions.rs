@@ -91,6 +91,9 @@ impl Mapping<'_> {
     /// Takes the label from a triple that gave no axiom, and says so if it may have been meant as one.
     pub(super) fn annotation(&mut self, triple: &Triple, annotated: &FxHashSet<Term>) {
         let Triple { subject, predicate, object, .. } = *triple;
+        if annotated.contains(&subject) && self.has_type(subject, Word::Imp) {
+            self.annotate_rule(triple);
+        }
         if self.label(triple) || annotated.contains(&subject) {
             return;
         }

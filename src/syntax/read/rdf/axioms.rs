@@ -101,7 +101,9 @@ impl Mapping<'_> {
             );
         }
         for triple in unused.into_iter().map(|i| &graph.triples[i]) {
-            let is_idle = matches!(triple.subject, Term::Blank(_)) && !spoken_for.contains(&triple.subject);
+            let is_of_list = matches!(triple.predicate, Term::Word(Word::First | Word::Rest));
+            let is_idle =
+                (is_of_list || matches!(triple.subject, Term::Blank(_))) && !spoken_for.contains(&triple.subject);
             let is_malformed_axiom = matches!(triple.predicate, Term::Word(word) if belongs_to_axiom(word));
             if (!is_idle || is_malformed_axiom) && !refused.contains(&triple.subject) {
                 self.refuse(triple, "this triple is part of no OWL 2 axiom".to_owned(), &mut refused);
@@ -125,6 +127,8 @@ impl Mapping<'_> {
             | Word::AnnotatedTarget => {
                 return Ok(Statement::Annotation);
             }
+            // Editors file what is deprecated under it, which OWL 2 has replaced by an annotation.
+            Word::SubPropertyOf if object == Term::Word(Word::DeprecatedProperty) => return Ok(Statement::Annotation),
             Word::SubClassOf => Axiom::SubClass(self.concept(subject)?, self.concept(object)?),
             Word::EquivalentClass if self.is_data(subject) || self.is_data(object) => {
                 let is_defined = is_named && !matches!(self.datatype(subject), Ok(crate::data::Datatype::Builtin(_)));
@@ -274,7 +278,7 @@ impl Mapping<'_> {
                 }
                 return Ok(Statement::Annotation);
             }
-            Term::Word(Word::Imp) => self.rule(subject)?,
+            Term::Word(Word::Imp) => return Ok(self.rule(subject)?.map_or(Statement::Annotation, Statement::Axiom)),
             Term::Word(word) => match word.characteristic() {
                 Some(Characteristic::Functional) if self.is_data_role(subject, None) => {
                     Axiom::FunctionalData(self.data_role(subject)?)

@@ -1,6 +1,8 @@
 //! Gathering the triples of one document, whatever its syntax.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::hash::{BuildHasher, Hash};
+
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::drafts::{self, Successor};
 use super::graph::{Graph, Literal, Term, Triple};
@@ -24,6 +26,10 @@ pub struct Collector<'c, 's> {
     pub base: String,
     /// The terms of drafts that the document uses.
     pub drafts: FxHashMap<Name, Successor>,
+    /// A hash of the name of the graph that is being read. It is 0 for the default graph.
+    pub named_graph: u64,
+    /// For each triple of a named graph that types or imports an ontology, that ontology and that graph.
+    pub header_graphs: FxHashMap<(Term, Word), u64>,
     /// The labels of blank nodes, and the node of each.
     labels: Vocabulary,
     labelled: Vec<Term>,
@@ -40,7 +46,22 @@ impl<'c, 's> Collector<'c, 's> {
         _ = graph.triples.try_reserve(sink.document.text.len() / BYTES_PER_TRIPLE);
         let (first, base) = (graph.triples.len(), sink.base.clone());
         let (drafts, labels, labelled, numbered, datatypes, warned) = Default::default();
-        Collector { graph, sink, line: 1, first, base, drafts, labels, labelled, numbered, datatypes, warned }
+        let (named_graph, header_graphs) = Default::default();
+        Collector {
+            graph,
+            sink,
+            line: 1,
+            first,
+            base,
+            named_graph,
+            header_graphs,
+            drafts,
+            labels,
+            labelled,
+            numbered,
+            datatypes,
+            warned,
+        }
     }
 
     /// Warns of something once, at the first line that has it.
@@ -145,6 +166,18 @@ impl<'c, 's> Collector<'c, 's> {
     pub fn add(&mut self, subject: Term, predicate: Term, object: Term) {
         let source = Source { file: self.sink.file, line: self.line };
         self.graph.triples.push(Triple { subject, predicate, object, source });
+        let about = match (predicate, object) {
+            _ if self.named_graph == 0 => return,
+            (Term::Word(Word::Type), Term::Word(Word::Ontology)) => (subject, Word::Type),
+            (Term::Word(Word::Imports), _) => (object, Word::Imports),
+            _ => return,
+        };
+        self.header_graphs.insert(about, self.named_graph);
+    }
+
+    /// Gives the graph that was being read.
+    pub fn enter_graph(&mut self, name: impl Hash) -> u64 {
+        std::mem::replace(&mut self.named_graph, FxBuildHasher.hash_one(name) | 1)
     }
 
     /// Adds a triple of any graph: the ontology is their union.
@@ -152,15 +185,18 @@ impl<'c, 's> Collector<'c, 's> {
         let subject = self.term(quad.subject.as_ref().into(), &iri);
         let predicate = iri(self, quad.predicate.as_str());
         let object = self.term(quad.object.as_ref(), &iri);
+        self.named_graph = 0;
+        if !quad.graph_name.is_default_graph() {
+            self.enter_graph(&quad.graph_name);
+        }
         self.add(subject, predicate, object);
     }
 
     /// Records the prefixes for queries. The first declaration wins. There may be one for each name.
     pub fn add_prefixes<'p>(&mut self, prefixes: impl Iterator<Item = (&'p str, &'p str)>) {
+        let mut prefixes = Vec::from_iter(prefixes);
+        prefixes.sort_by_key(|&(prefix, _)| prefix);
         let all = &mut self.sink.ontology.vocabulary.prefixes;
-        let mut known: FxHashSet<String> = all.iter().map(|(prefix, _)| prefix.clone()).collect();
-        let mut prefixes: Vec<_> = prefixes.filter(|&(prefix, _)| known.insert(prefix.to_owned())).collect();
-        prefixes.sort_unstable();
-        all.extend(prefixes.into_iter().map(|(prefix, namespace)| (prefix.to_owned(), namespace.to_owned())));
+        prefixes.into_iter().for_each(|(prefix, namespace)| all.add(prefix, namespace));
     }
 }

@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
+use super::collector::Collector;
 use super::graph::{Term, Triple};
 use super::word::Word;
 use crate::iri;
-use crate::syntax::read::sink::Sink;
 
 /// The properties by which an ontology points to another one, besides its imports and its version.
 const VERSIONS: [&str; 3] = ["priorVersion", "backwardCompatibleWith", "incompatibleWith"];
@@ -30,7 +30,8 @@ struct Candidate {
 }
 
 /// Fills in `sink.header` from the document's triples.
-pub fn fill(sink: &mut Sink, triples: &[Triple], base: &str) {
+pub fn fill(Collector { sink, graph, first, base, header_graphs, .. }: &mut Collector) {
+    let triples = &graph.triples[*first..];
     let vocabulary = &sink.ontology.vocabulary;
     let text = |term| if let Term::Iri(name) = term { Some(vocabulary.iri(name)) } else { None };
     let versions = VERSIONS.map(|local| vocabulary.get(&format!("{}{local}", iri::OWL)).map(Term::Iri));
@@ -66,6 +67,14 @@ pub fn fill(sink: &mut Sink, triples: &[Triple], base: &str) {
             sink.ontology.notes.push(note);
         }
     }
+    // OWL 1 types what it imports, so the type alone does not show that the ontology is here.
+    let is_apart = |node| header_graphs.get(&(node, Word::Type)) != header_graphs.get(&(node, Word::Imports));
+    let is_here = |node| candidates.get(&node).is_some_and(|it| it.is_typed && (it.statements > 0 || is_apart(node)));
+    let others = || candidates.keys().copied().filter(|&node| Some(node) != own && is_here(node));
+    let is_version = |t: &&Triple| t.predicate == Term::Word(Word::VersionIri) && Some(t.subject) != own;
+    let versions =
+        triples.iter().filter(is_version).filter(|triple| is_here(triple.subject)).map(|triple| triple.object);
+    sink.header.described = others().chain(versions).filter_map(text).map(str::to_owned).collect();
     // The axioms of all ontologies in the document are read, so the imports of all are needed.
     let imports = triples.iter().filter(|triple| triple.predicate == Term::Word(Word::Imports));
     let imports = imports.filter_map(|triple| Some((text(triple.object)?, triple.source.line)));

@@ -1,9 +1,9 @@
-//! The outline of a JSON text: its brackets and keys with their offsets, which JSON parsers do not give.
+//! The outline of a JSON text: its brackets and outer keys, by which JSON-LD is told from other JSON.
 
-use super::turtle::string_length;
+use crate::syntax::read::line_ends::string_length;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Token<'a> {
+enum Token<'a> {
     Object,
     Array,
     Close,
@@ -12,7 +12,7 @@ pub enum Token<'a> {
 }
 
 /// The text need not be valid JSON.
-pub fn tokens(text: &str) -> impl Iterator<Item = (usize, Token<'_>)> {
+fn tokens(text: &str) -> impl Iterator<Item = (usize, Token<'_>)> {
     let (bytes, mut next) = (text.as_bytes(), 0);
     std::iter::from_fn(move || {
         loop {

@@ -22,8 +22,6 @@ mod word;
 
 pub use graph::Graph;
 pub use json::outer_keys;
-pub use jsonld::catches_panics;
-pub use turtle::string_length;
 
 use super::sink::Sink;
 use crate::error::Result;
@@ -57,8 +55,12 @@ impl Graph {
         };
         // The header tells which import a file is, even if it has a mistake further on.
         rewrite::rewrite(&mut collector);
-        header::fill(collector.sink, &collector.graph.triples[collector.first..], &collector.base);
+        header::fill(&mut collector);
         outcome
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.triples.is_empty()
     }
 
     pub fn map_to_axioms(mut self, ontology: &mut Ontology) -> Result<()> {

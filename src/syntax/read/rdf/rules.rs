@@ -1,9 +1,10 @@
 //! SWRL rules in a graph.
 
-use super::graph::Term;
+use super::graph::{Term, Triple};
 use super::mapping::Mapping;
 use super::word::Word;
 use crate::ontology::{Argument, Atom, Axiom, Call, Rule};
+use crate::syntax::read::rule_editor;
 use crate::syntax::read::sink::Built;
 
 const ATOMS: [Word; 7] = [
@@ -17,9 +18,34 @@ const ATOMS: [Word; 7] = [
 ];
 
 impl Mapping<'_> {
-    pub(super) fn rule(&mut self, node: Term) -> Built<Axiom> {
+    /// `None` for a query.
+    pub(super) fn rule(&mut self, node: Term) -> Built<Option<Axiom>> {
         let (body, head) = (self.require(node, Word::Body), self.require(node, Word::Head));
-        Ok(Rule::checked(self.list(body?, Self::atom)?, self.list(head?, Self::atom)?)?)
+        let (body, head) = (body?, head?);
+        let built_in = |atom| match self.peek(atom, Word::BuiltinPredicate) {
+            Some(Term::Iri(name)) => Some(self.ontology.vocabulary.iri(name)),
+            _ => None,
+        };
+        if rule_editor::is_query(self.peek_list(head).map(built_in)) {
+            self.note_on_rule(rule_editor::QUERY_NOTE);
+            return Ok(None);
+        }
+        Ok(Some(Rule::checked(self.list(body, Self::atom)?, self.list(head, Self::atom)?)?))
+    }
+
+    /// Takes in an annotation on a rule.
+    pub(super) fn annotate_rule(&mut self, triple: &Triple) {
+        if let (Term::Iri(property), Term::Literal(value)) = (triple.predicate, triple.object)
+            && self.ontology.vocabulary.iri(property).ends_with(rule_editor::SWITCH)
+            && self.graph.literal(value).text == "false"
+        {
+            self.source = triple.source;
+            self.note_on_rule(rule_editor::SWITCH_NOTE);
+        }
+    }
+
+    fn note_on_rule(&mut self, note: &str) {
+        self.ontology.notes.push(format!("{}: {note}", self.ontology.place(self.source)));
     }
 
     fn atom(&mut self, node: Term) -> Built<Atom> {

@@ -11,6 +11,7 @@ use super::collector::Collector;
 use super::graph::Term;
 use crate::error::{Error, Lines, MAX_REPORTED, Result, Span};
 use crate::iri::{self, STANDARD_PREFIXES};
+use crate::syntax::read::line_ends::string_length;
 use crate::threads::alongside;
 
 /// Stands for the empty prefix until the document declares it.
@@ -250,7 +251,7 @@ fn term(collector: &mut Collector, base: Option<&str>, text: &str) -> Term {
 fn with_empty_prefix(collector: &mut Collector, base: Option<&str>, local: &str) -> String {
     let namespace = iri::resolve(base.unwrap_or(&collector.base), "#").into_owned();
     collector.warn(format!("the prefix `:` is not declared; it is read as <{namespace}>"));
-    collector.sink.ontology.vocabulary.add_prefix("", &namespace);
+    collector.sink.ontology.vocabulary.prefixes.add("", &namespace);
     namespace + local
 }
 
@@ -291,16 +292,4 @@ fn is_idle(line: &[u8]) -> bool {
     let ends_after_iri =
         || memchr::memchr(b'>', line).is_some_and(|i| matches!(line[i + 1..].trim_ascii(), b"" | b"."));
     line.first().is_none_or(|&first| first == b'#') || (declares && ends_after_iri())
-}
-
-/// The length of the string with which `text` begins, between so many `quotes`. `None` if it is not closed.
-pub fn string_length(text: &[u8], quotes: usize) -> Option<usize> {
-    let mut i = quotes;
-    loop {
-        i += memchr::memchr2(text[0], b'\\', text.get(i..)?)?;
-        if text[i..].starts_with(&text[..quotes]) {
-            return Some(i + quotes);
-        }
-        i += if text[i] == b'\\' { 2 } else { 1 };
-    }
 }

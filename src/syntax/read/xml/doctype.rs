@@ -3,40 +3,13 @@
 use quick_xml::events::Event;
 use rustc_hash::FxHashMap;
 
-use super::prolog::markup_length;
+use super::subset::{MAX_ENTITY_DEPTH, Subset, quoted};
 use crate::error::{Error, ErrorKind, Result};
 use crate::iri::STANDARD_PREFIXES;
 
 const MAX_ENTITY_BYTES: usize = 1 << 20;
-const MAX_ENTITY_DEPTH: usize = 40;
 /// Entities and defaults may make a document this many times longer, and 16 MiB.
 pub const MAX_GROWTH: usize = 50;
-
-/// The declarations that open with `keyword`: the name that each declares, and what follows it.
-fn declarations<'a>(doctype: &'a str, keyword: &'a str) -> impl Iterator<Item = (&'a str, &'a str)> {
-    let mut rest = doctype.get(1..).unwrap_or_default();
-    let markups = std::iter::from_fn(move || {
-        let from = &rest[rest.find("<!")?..];
-        let markup;
-        (markup, rest) = from.split_at(markup_length(from));
-        Some(markup)
-    });
-    markups.filter_map(move |markup| markup.strip_prefix(keyword)?.trim_start().split_once(char::is_whitespace))
-}
-
-/// The quoted text with which `text` begins, and what follows it.
-fn quoted(text: &str) -> Option<(&str, &str)> {
-    let text = text.trim_start();
-    let quote = text.chars().next().filter(|c| ['"', '\''].contains(c))?;
-    text[1..].split_once(quote)
-}
-
-/// An entity's text is read twice, so that `&#38;#60;` in its declaration is `&#60;` where it is used.
-fn unescape_references(text: String) -> String {
-    let references = ["#", "amp;", "lt;", "gt;", "quot;", "apos;"];
-    let spellings = ["&#38;", "&#x26;"].into_iter().flat_map(|ampersand| references.map(|rest| (ampersand, rest)));
-    spellings.fold(text, |text, (ampersand, rest)| text.replace(&format!("{ampersand}{rest}"), &format!("&{rest}")))
-}
 
 pub struct Entities<'a> {
     /// `None` for an external entity.
@@ -47,11 +20,8 @@ pub struct Entities<'a> {
 }
 
 impl<'a> Entities<'a> {
-    pub fn declared_in(doctype: &'a str, allowance: usize) -> Self {
-        let mut declared = FxHashMap::default();
-        for (name, value) in declarations(doctype, "<!ENTITY") {
-            declared.entry(name).or_insert(quoted(value).map(|(value, _)| value));
-        }
+    pub fn declared_in(subset: &'a Subset, allowance: usize) -> Self {
+        let mut declared = FxHashMap::from_iter(subset.entities.iter().map(|(name, text)| (&**name, text.as_deref())));
         for (prefix, namespace) in STANDARD_PREFIXES {
             declared.entry(prefix).or_insert(Some(namespace));
         }
@@ -103,7 +73,7 @@ impl<'a> Entities<'a> {
             self.expand(value, depth + 1, &mut text).map_err(|(_, error)| error)?;
             // Plain text must not end the attribute value that it stands in.
             let text = if text.contains('<') { text } else { text.replace('"', "&quot;").replace('\'', "&apos;") };
-            self.expanded.insert(name, unescape_references(text));
+            self.expanded.insert(name, text);
         }
         let text = &self.expanded[name];
         if text.len() > MAX_ENTITY_BYTES || text.len() > self.allowance {
@@ -125,9 +95,9 @@ impl<'a> Entities<'a> {
 }
 
 /// For each element, the attributes that have a default, with that default.
-pub fn defaults(doctype: &str) -> FxHashMap<&str, Vec<(&str, &str)>> {
+pub fn defaults(subset: &Subset) -> FxHashMap<&str, Vec<(&str, &str)>> {
     let mut defaults = FxHashMap::<_, Vec<_>>::default();
-    for (element, mut rest) in declarations(doctype, "<!ATTLIST") {
+    for (element, mut rest) in subset.attribute_lists.iter().map(|(element, rest)| (&**element, &**rest)) {
         while let Some((value, after)) = rest.find(['"', '\'']).and_then(|quote| quoted(&rest[quote..])) {
             // The definitions before this one end in a keyword in place of a default.
             let before = &rest[..rest.len() - after.len() - value.len() - 2];

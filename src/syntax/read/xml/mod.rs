@@ -6,6 +6,7 @@
 mod doctype;
 mod mistakes;
 mod prolog;
+mod subset;
 
 use std::borrow::Cow;
 
@@ -18,6 +19,7 @@ pub use prolog::root_tag;
 use crate::error::{Document, Error, Result, Span};
 use doctype::{Entities, MAX_GROWTH};
 use prolog::prolog;
+use subset::Subset;
 
 /// The document without its prolog, with entities expanded and the defaults of attributes filled in.
 pub fn prepare(document: Document<'_>) -> Result<String> {
@@ -28,12 +30,13 @@ pub fn prepare(document: Document<'_>) -> Result<String> {
             .remedy("is the file cut short?")
             .at(document, Span::at(root)));
     }
-    let doctype = doctype.map_or("", |span| &text[span.start..span.end]);
-    let mut entities = Entities::declared_in(doctype, text.len() * MAX_GROWTH + crate::limits::FREE_EXPANSION_BYTES);
+    let span = doctype.unwrap_or_default();
+    let subset = Subset::of(&text[span.start..span.end]).map_err(|error| error.at(document, Span::at(span.start)))?;
+    let mut entities = Entities::declared_in(&subset, text.len() * MAX_GROWTH + crate::limits::FREE_EXPANSION_BYTES);
     let mut out = String::with_capacity(text.len());
     out.extend(text[..root].matches('\n'));
     entities.expand(&text[root..], 0, &mut out).map_err(|(i, error)| error.at(document, Span::at(root + i)))?;
-    let defaults = doctype::defaults(doctype);
+    let defaults = doctype::defaults(&subset);
     if defaults.is_empty() {
         return Ok(out);
     }
