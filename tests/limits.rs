@@ -163,3 +163,19 @@ fn a_gzip_bomb_is_refused_where_it_begins() {
     let run = dlfol(&["check", "-"], [noise, packed(&[b' '; 1 << 20]).repeat(100), b"damage".to_vec()].concat());
     assert!(run.code == 2 && run.err.contains("times its size"), "{}", run.err);
 }
+
+#[test]
+fn a_result_is_incomplete_while_it_is_open_which_of_its_classes_are_direct() {
+    // Whether `Endless` has an instance is never decided, so neither is `P ⊑ R`.
+    let open = "P ⊓ ¬R ⊑ Endless; Endless ⊑ A ⊓ ¬∃r⁻; A ⊑ ∃r.A; ⊤ ⊑ ≤1 r⁻";
+    for (command, axioms) in [
+        (&["query", "-", "Q"][..], "P ⊑ Q; R ⊑ Q"),
+        (&["query", "-", "Q"], "Q ⊑ P ⊓ R"),
+        (&["realize", "-"], "P(a); R(a)"),
+    ] {
+        let flags = ["--json", "--finite", "--timeout", "0.3"];
+        let text = format!("{axioms}; {open}");
+        let run = dlfol(&[command, &flags].concat(), text);
+        assert!(run.code == 3 && run.json()["undecided"].to_string().contains("\"P\""), "{axioms}: {}", run.out);
+    }
+}

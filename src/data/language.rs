@@ -32,6 +32,11 @@ fn is_subtag(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|b| b.is_ascii_alphanumeric())
 }
 
+/// The tag in lower case. Programs put the name of a locale, such as `en_US`, in its place.
+pub fn normalized(tag: &str) -> String {
+    tag.to_ascii_lowercase().replace('_', "-")
+}
+
 /// Whether the text is spelled as a language tag, as the RDF syntaxes have them.
 pub fn has_subtags(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_alphabetic()) && text.split('-').all(is_subtag)

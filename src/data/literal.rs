@@ -38,8 +38,7 @@ impl Literal {
         if !strings::is_string(text) {
             return Err(invalid(text, &Datatype::Builtin(Builtin::String)));
         }
-        // Programs put the name of a locale, such as `en_US`, in the place of a tag.
-        let tag = (!language.is_empty()).then(|| language.to_ascii_lowercase().replace('_', "-"));
+        let tag = (!language.is_empty()).then(|| language::normalized(language));
         if tag.as_deref().is_some_and(|tag| !language::is_tag(tag)) {
             return Err(format!("`{}` is not a language tag of BCP 47", crate::text::clipped(language, 60)));
         }

@@ -55,13 +55,12 @@ impl Value {
         let value = match family {
             Family::Text | Family::Uri if !strings::is_string(lexical) => return None,
             Family::Text if builtin == Builtin::PlainLiteral => {
-                let (text, tag) = (lexical.rsplit_once('@'))
-                    .filter(|(_, tag)| tag.is_empty() || language::has_subtags(tag))
-                    .unwrap_or((lexical, ""));
-                if !tag.is_empty() && !language::is_tag(tag) {
-                    return None;
+                let parts = lexical.rsplit_once('@').map(|(text, tag)| (text, language::normalized(tag)));
+                match parts.filter(|(_, tag)| tag.is_empty() || language::has_subtags(tag)) {
+                    Some((text, tag)) if tag.is_empty() => Value::Text(text.to_owned(), None),
+                    Some((text, tag)) => Value::Text(text.to_owned(), Some(language::is_tag(&tag).then_some(tag)?)),
+                    None => Value::Text(lexical.to_owned(), None),
                 }
-                Value::Text(text.to_owned(), (!tag.is_empty()).then(|| tag.to_ascii_lowercase()))
             }
             Family::Text => Value::Text(lexical.to_owned(), None),
             Family::Number => parse_number(trimmed, builtin)?,

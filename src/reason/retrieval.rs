@@ -70,6 +70,18 @@ impl Reasoner<'_> {
         let above = own.above.iter().copied().filter(|class| !equivalents.contains(class));
         let superclasses = Related { all: above.collect(), direct: taxonomy.parents(own) };
         let open = classes().filter(|(_, entry)| taxonomy.is_undecided(entry, &Concept::Name(probe))).map(|it| it.0);
+        // Whether a class is listed, and is direct, also depends on how it stands to the others of its list.
+        let may_move = |entry: &Entry, is_listed: &dyn Fn(Name) -> bool| {
+            entry.doubts.as_ref().is_none_or(|doubts| doubts.iter().any(|&doubt| is_listed(doubt)))
+        };
+        let unplaced = classes().filter(|(class, entry)| {
+            let is_above = |class| taxonomy.is_below(probe, class);
+            !own.is_empty
+                && !entry.is_empty
+                && ((taxonomy.is_below(*class, probe) && may_move(entry, &|other| taxonomy.is_below(other, probe)))
+                    || (is_above(*class) && may_move(entry, &is_above)))
+        });
+        let open = open.chain(unplaced.map(|it| it.0));
         let undecided = BTreeSet::from_iter(taxonomy.undecided(own).iter().filter_map(Concept::name).chain(open));
         let is_settled = undecided.is_empty() && taxonomy.has_model && !own.is_open();
         let mut found = Retrieval {

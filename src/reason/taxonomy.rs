@@ -22,7 +22,7 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub(super) fn is_open(&self) -> bool {
+    pub fn is_open(&self) -> bool {
         !self.is_empty && self.doubts.as_ref().is_none_or(|doubts| !doubts.is_empty())
     }
 
@@ -174,8 +174,8 @@ impl Taxonomy {
     /// the direct ones. They may be quadratically many, so a limit can cut them short, and is then given too.
     pub(super) fn beyond(&self, other: &Taxonomy, budget: &Budget) -> (Vec<Axiom>, Option<Stop>) {
         // What a subsumption costs on its way to the result.
-        const NANOSECONDS: u64 = 500;
-        const BYTES: u64 = 400;
+        const NANOSECONDS: u64 = 3000;
+        const BYTES: u64 = 600;
         let (pairs, mut found, mut stop) = (self.entries.iter().zip(&other.entries), Vec::new(), None);
         for (entry, theirs) in
             pairs.filter(|(own, theirs)| !theirs.is_empty && (own.is_empty || own.above != theirs.above))

@@ -1,5 +1,7 @@
 //! Class hierarchies and the types of individuals: as a tree, as JSON, and as inferred axioms.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Value, json};
 
@@ -25,16 +27,25 @@ impl Taxonomy {
         self.entries.iter().filter(move |entry| matches!(entry.subject, Subject::Individual(_)) == of_individuals)
     }
 
+    /// The entries that the result depends on. Which types of an individual are direct depends on their own superclasses.
+    fn relevant(&self, of_individuals: bool) -> impl Iterator<Item = &Entry> {
+        let individuals = self.individuals().filter(|_| of_individuals);
+        let open = FxHashSet::from_iter(self.classes().filter(|(_, entry)| entry.is_open()).map(|(class, _)| class));
+        let types = individuals.filter(|_| !open.is_empty()).flat_map(|(_, entry)| &entry.above);
+        let types = BTreeSet::from_iter(types.copied().filter(|class| open.contains(class)));
+        self.subjects(of_individuals).chain(types.into_iter().filter_map(|class| self.class(class)))
+    }
+
     /// The claims that are neither proved nor refuted.
     pub fn open_claims(&self, of_individuals: bool) -> Vec<Axiom> {
-        self.subjects(of_individuals)
+        self.relevant(of_individuals)
             .flat_map(|entry| self.undecided(entry).into_iter().map(|above| entry.claim(above)))
             .collect()
     }
 
     pub fn count_open_claims(&self, of_individuals: bool) -> usize {
         let classes = self.classes().count();
-        self.subjects(of_individuals).map(|entry| self.count_undecided(entry, classes)).sum()
+        self.relevant(of_individuals).map(|entry| self.count_undecided(entry, classes)).sum()
     }
 
     /// All of them, or if they are too many the first of each subject.
@@ -46,7 +57,7 @@ impl Taxonomy {
             Some(doubts) => doubts.first().copied().map(Concept::Name),
             None => Some(Concept::Bottom),
         };
-        let open = self.subjects(of_individuals).filter(|entry| !entry.is_empty);
+        let open = self.relevant(of_individuals).filter(|entry| !entry.is_empty);
         open.filter_map(|entry| Some(entry.claim(first(entry)?))).collect()
     }
 

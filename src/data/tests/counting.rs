@@ -61,6 +61,7 @@ fn a_tag_is_well_formed_or_refused() {
         assert!(Literal::text("a", tag).is_err(), "{tag}");
     }
     assert_eq!(value("a@en-us-gb", "rdf:PlainLiteral"), None);
+    assert_eq!(value("a@en_US", "rdf:PlainLiteral").as_ref(), Some(Literal::text("a", "en-us").unwrap().value()));
     assert_eq!(Definitions::default().count(&DataRange::And(vec![us, gb]), 1), Some(1));
     let regions = range(r#"rdf:PlainLiteral[langRange "en-US", langRange "en-GB"]"#);
     assert!(Reading::all().all(|reading| Definitions::default().count(&regions.under(reading), 1) == Some(0)));
