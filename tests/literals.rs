@@ -64,3 +64,22 @@ fn text_is_utf_8_or_what_its_mark_or_its_declaration_says() {
         assert!(run.code == 2 && run.err.contains(place) && run.err.contains("as UTF-8"), "{}", run.err);
     }
 }
+
+/// The expected values are those of expat.
+#[test]
+fn an_entity_has_the_value_that_xml_gives_it() {
+    for (declarations, attributes, content, expected) in [
+        ("<!ENTITY x '<p:d>&lt;\n&gt;</p:d>'>", "", "&x;", "\\n"),
+        ("<!ENTITY x '<p:d><![CDATA[<\n>]]></p:d>'>", "", "&x;", "\\n"),
+        ("<!ENTITY x 'a\nb'><!ENTITY y '&lt;&x;&gt;'>", "p:z='>' p:d='&y;'", "", "a b"),
+        ("<!ENTITY x '&lt;&#13;&gt;'>", "p:d='&x;'", "", " "),
+        ("<?pi it's ]> ?><!ENTITY x '&lt;1&gt;'>", "", "<?pi <!-- ?><p:d>&x;</p:d>", "1"),
+        ("<!ENTITY % v '1'><!ENTITY % p \"<!ENTITY x '&lt;&#37;v;&gt;'>\">%p;", "p:d='&x;'", "", "1"),
+    ] {
+        let document = format!(
+            "<!DOCTYPE rdf:RDF [{declarations}]><rdf:RDF xmlns:p='a:'><owl:DatatypeProperty rdf:about='a:d'/>\
+             <owl:Thing rdf:about='a:a' {attributes}>{content}</owl:Thing></rdf:RDF>"
+        );
+        assert_eq!(value(&document), expected, "{document}");
+    }
+}

@@ -313,6 +313,17 @@ fn json_ld_is_expanded_as_its_context_says() {
         (r#", "d": {"@container": "@language"}"#, r#""d": {"de": "x"}"#, r#"DataPropertyAssertion(:d :a "x"@de)"#),
         (r#", "of": {"@reverse": "r", "@type": "@id"}"#, r##""of": "#b""##, "ObjectPropertyAssertion(:r :b :a)"),
         (r#", "in": "@nest""#, r##""in": {"r": {"id": "#b"}}"##, "ObjectPropertyAssertion(:r :a :b)"),
+        (
+            r#", "d": {"@type": "@json"}"#,
+            r#""d": {"b": 449.49106478873813, "a": 1.0}"#,
+            r#"DataPropertyAssertion(:d :a "{\"a\":1,\"b\":449.49106478873813}"^^rdf:JSON)"#,
+        ),
+        (r#", "d": "@unknown""#, r#""d": "x""#, r#"DataPropertyAssertion(:d :a "x")"#),
+        (
+            r#", "A": {"@context": {"r": {"@container": "@type"}}}"#,
+            r##""type": "A", "r": {"B": "#b"}"##,
+            "ClassAssertion(:A :a) ObjectPropertyAssertion(:r :a :b) ClassAssertion(:B :b)",
+        ),
         ("", r##""@included": [{"id": "#b", "type": "B"}]"##, "ClassAssertion(:B :b)"),
         (
             r#", "A": {"@context": {"s": {"@id": "r", "@type": "@vocab"}}}"#,
@@ -339,6 +350,10 @@ fn a_context_is_a_local_file_or_an_error() {
     let folder = Folder::new();
     folder.write("inner.jsonld", "\u{feff}{\"@context\": {\"e\": \"http://e/#\"}}");
     let outer = folder.write("my context.jsonld", r#"{"@context": ["inner.jsonld", {"is": "@type"}]}"#);
+    folder.write("local.jsonld", r#"{"@context": {"@propagate": false, "A": "a:other"}}"#);
+    let nested =
+        r##"{"@context": [{"@vocab": "http://e/#"}, "local.jsonld"], "@graph": {"@id": "http://e/#a", "@type": "A"}}"##;
+    assert_eq!(axiom_set(&folder.write("nested.jsonld", nested), ""), functional("ClassAssertion(:A :a)"));
     folder.write("loop.jsonld", r#"{"@context": "loop.jsonld"}"#);
     folder.write("broken.jsonld", "{\n\"@context\": }");
     let file = |context: &str| {

@@ -3,6 +3,7 @@
 use quick_xml::events::Event;
 use rustc_hash::FxHashMap;
 
+use super::prolog::markup_length;
 use super::subset::{MAX_ENTITY_DEPTH, Subset, quoted};
 use crate::error::{Error, ErrorKind, Result};
 use crate::iri::STANDARD_PREFIXES;
@@ -11,10 +12,31 @@ const MAX_ENTITY_BYTES: usize = 1 << 20;
 /// Entities and defaults may make a document this many times longer, and 16 MiB.
 pub const MAX_GROWTH: usize = 50;
 
+/// The markup in which nothing is a reference.
+const UNPARSED: [(&str, &str); 3] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
+
+/// The same content without a line end, so that the lines of the document keep their numbers.
+fn on_one_line(mut content: &str) -> String {
+    let mut out = String::new();
+    while !content.is_empty() {
+        let (length, [feed, carriage_return]) = match content.find('<') {
+            Some(0) if content.starts_with("<![CDATA[") => {
+                (content.find("]]>").map_or(content.len(), |end| end + 3), ["]]>&#10;<![CDATA[", "]]>&#13;<![CDATA["])
+            }
+            Some(0) => (markup_length(content), [" "; 2]),
+            end => (end.unwrap_or(content.len()), ["&#10;", "&#13;"]),
+        };
+        out += &content[..length].replace('\n', feed).replace('\r', carriage_return);
+        content = &content[length..];
+    }
+    out
+}
+
 pub struct Entities<'a> {
     /// `None` for an external entity.
     declared: FxHashMap<&'a str, Option<&'a str>>,
     expanded: FxHashMap<&'a str, String>,
+    longest_name: usize,
     /// How many more bytes expansion may produce.
     allowance: usize,
 }
@@ -25,25 +47,28 @@ impl<'a> Entities<'a> {
         for (prefix, namespace) in STANDARD_PREFIXES {
             declared.entry(prefix).or_insert(Some(namespace));
         }
-        Entities { declared, expanded: FxHashMap::default(), allowance }
+        let longest_name = declared.keys().map(|name| name.len()).max().unwrap_or(0);
+        Entities { declared, expanded: FxHashMap::default(), longest_name, allowance }
     }
 
     /// Appends `text` with its references replaced. On failure, gives the offset of the reference as well.
     pub fn expand(&mut self, text: &'a str, depth: usize, out: &mut String) -> std::result::Result<(), (usize, Error)> {
         let (mut copied, mut skip_to) = (0, 0);
-        for i in memchr::memchr2_iter(b'&', b'!', text.as_bytes()) {
+        for i in memchr::memchr3_iter(b'&', b'!', b'?', text.as_bytes()) {
             if i < skip_to {
                 continue;
             }
             let rest = &text[i + 1..];
-            if text.as_bytes()[i] == b'!' {
-                let opened = [("--", "-->"), ("[CDATA[", "]]>")].into_iter().find(|(open, _)| rest.starts_with(open));
+            if text.as_bytes()[i] != b'&' {
+                let opened = UNPARSED.into_iter().find(|(open, _)| text[i..].starts_with(&open[1..]));
                 if let Some((_, close)) = opened.filter(|_| text[..i].ends_with('<')) {
                     skip_to = rest.find(close).map_or(text.len(), |end| i + end);
                 }
                 continue;
             }
-            let Some(name) = rest.bytes().take(200).position(|byte| byte == b';').map(|end| &rest[..end]) else {
+            let Some(name) =
+                rest.bytes().take(self.longest_name + 1).position(|byte| byte == b';').map(|end| &rest[..end])
+            else {
                 continue;
             };
             if !["lt", "gt", "amp", "quot", "apos"].contains(&name) && self.declared.contains_key(name) {
@@ -83,10 +108,11 @@ impl<'a> Entities<'a> {
             ));
         }
         self.allowance -= text.len();
-        if text.contains('\n') {
-            // The lines keep their numbers. In a tag, a line break means a blank.
-            let in_tag = text.contains('<') || out.rfind(['<', '>']).is_some_and(|i| out[i..].starts_with('<'));
-            out.push_str(&text.replace('\n', if in_tag { " " } else { "&#10;" }));
+        if depth == 0 && text.contains(['\n', '\r']) {
+            // No attribute's value holds a `<`, so the last one opens the tag that this may be in.
+            let tag = out.rfind('<').map(|start| format!("{} ", &out[start..]));
+            let is_in_tag = tag.is_some_and(|tag| markup_length(&tag) == tag.len());
+            out.push_str(&if is_in_tag { text.replace(['\n', '\r'], " ") } else { on_one_line(text) });
         } else {
             out.push_str(text);
         }
@@ -141,8 +167,8 @@ pub fn with_defaults<'a>(
                         .remedy("write the attributes in place")
                     })?;
                 let mut expanded = String::new();
-                entities.expand(value, 0, &mut expanded).map_err(|(_, error)| error)?;
-                let value = expanded.replace('"', "&quot;").replace('\n', " ");
+                entities.expand(value, 1, &mut expanded).map_err(|(_, error)| error)?;
+                let value = expanded.replace('"', "&quot;").replace(['\n', '\r'], " ");
                 out += &format!("{} {attribute}=\"{value}\"", &text[copied..name_end]);
                 copied = name_end;
             }

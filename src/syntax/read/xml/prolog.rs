@@ -14,6 +14,7 @@ pub fn markup_length(text: &str) -> usize {
             b'"' => after(i + 1, "\""),
             b'\'' => after(i + 1, "'"),
             b'<' if text[i..].starts_with("<!--") => after(i, "-->"),
+            b'<' if text[i..].starts_with("<?") => after(i, "?>"),
             b'>' if !in_subset => return i + 1,
             _ => {
                 in_subset = byte == b'[' || (in_subset && byte != b']');

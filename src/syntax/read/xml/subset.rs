@@ -56,13 +56,15 @@ impl Subset {
             let (markup, rest) = text.split_at(length);
             if markup == "%" {
                 let name = rest.split(|c: char| ";%<".contains(c)).next().unwrap_or_default();
-                self.include(name, depth)?;
+                if let Some(text) = self.parameter(name, depth)? {
+                    self.take_in(&text, depth + 1)?;
+                }
             } else if let Some((name, rest)) = markup.strip_prefix("<!ENTITY").and_then(first_word) {
-                let (entities, (name, rest)) = match name {
-                    "%" => (&mut self.parameters, first_word(rest).unwrap_or_default()),
-                    _ => (&mut self.entities, (name, rest)),
-                };
-                entities.entry(name.to_owned()).or_insert_with(|| quoted(rest).map(|it| replacement_text(it.0)));
+                let (is_parameter, (name, rest)) =
+                    if name == "%" { (true, first_word(rest).unwrap_or_default()) } else { (false, (name, rest)) };
+                let value = quoted(rest).map(|(value, _)| self.with_parameters(value, depth)).transpose()?;
+                let entities = if is_parameter { &mut self.parameters } else { &mut self.entities };
+                entities.entry(name.to_owned()).or_insert_with(|| value.as_deref().map(replacement_text));
             } else if let Some((element, rest)) = markup.strip_prefix("<!ATTLIST").and_then(first_word) {
                 self.attribute_lists.push((element.to_owned(), rest.to_owned()));
             }
@@ -71,15 +73,26 @@ impl Subset {
         Ok(())
     }
 
+    /// Only in a declaration that a parameter entity holds may a value refer to another. Elsewhere `%` is text.
+    fn with_parameters(&mut self, value: &str, depth: usize) -> Result<String> {
+        let mut parts = value.split('%');
+        let mut out = parts.next().unwrap_or_default().to_owned();
+        for part in parts {
+            let (name, rest) = part.split_once(';').filter(|_| depth > 0).unwrap_or_default();
+            out += &self.parameter(name, depth)?.map_or_else(|| format!("%{part}"), |text| text + rest);
+        }
+        Ok(out)
+    }
+
     /// An external parameter entity is not read. What it declares is then reported as undeclared where it is used.
-    fn include(&mut self, name: &str, depth: usize) -> Result<()> {
-        let Some(text) = self.parameters.get(name).cloned().flatten() else { return Ok(()) };
+    fn parameter(&mut self, name: &str, depth: usize) -> Result<Option<String>> {
+        let Some(text) = self.parameters.get(name).cloned().flatten() else { return Ok(None) };
         self.included += text.len();
         if depth >= MAX_ENTITY_DEPTH || self.included > FREE_EXPANSION_BYTES {
             let cause =
                 format!("the entity %{name}; is cyclic, or past the limit of {MAX_ENTITY_DEPTH} levels or 16 MiB");
             return Err(Error::of(ErrorKind::Limit, cause).remedy("write its text in place"));
         }
-        self.take_in(&text, depth + 1)
+        Ok(Some(text))
     }
 }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use serde_json::{Map, Value};
 
 use super::files::Files;
+use super::tree::complaint;
 use crate::error::{Error, ErrorKind, Result};
 use crate::iri;
 use crate::limits::{MAX_NESTING, too_deep};
@@ -83,7 +84,7 @@ pub struct Context {
     /// Each with whether it is protected.
     terms: FxHashMap<String, (Rc<Definition>, bool)>,
     outer: Option<Rc<Context>>,
-    has_protected_terms: bool,
+    protected_terms: usize,
     pub base: Option<String>,
     vocabulary: Option<String>,
     /// Empty if there is none.
@@ -101,7 +102,7 @@ impl Context {
         Context {
             terms: FxHashMap::default(),
             outer: Some(outer.clone()),
-            has_protected_terms: outer.has_protected_terms,
+            protected_terms: outer.protected_terms,
             base: outer.base.clone(),
             vocabulary: outer.vocabulary.clone(),
             language: outer.language.clone(),
@@ -160,6 +161,9 @@ impl Context {
         }
         Some(match (&self.vocabulary, &self.base) {
             (Some(vocabulary), _) if may_be_term => [vocabulary, text].concat().into(),
+            (_, Some(base)) if may_be_relative && text.starts_with(':') => {
+                iri::resolve(base, &format!("./{text}")).into_owned().into()
+            }
             (_, Some(base)) if may_be_relative => iri::resolve(base, text),
             _ => text.into(),
         })
@@ -167,7 +171,7 @@ impl Context {
 }
 
 /// Where a context stands.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Scope {
     Embedded,
     /// It may redefine protected terms.
@@ -176,30 +180,76 @@ pub enum Scope {
     Type,
 }
 
+/// What tells one local context from another.
+#[derive(PartialEq, Eq, Hash)]
+enum Local {
+    /// The text of an `@context`.
+    Text(String),
+    Scoped(*const Definition, Scope),
+}
+
+/// A context that has been made, with what it was made from, so that those addresses stay taken.
+struct Made {
+    result: Rc<Context>,
+    _from: (Rc<Context>, Option<Rc<Definition>>),
+}
+
 pub struct Processor {
     pub files: Files,
     /// The IRI of the document.
-    pub base: String,
+    base: String,
     /// How many more contexts and terms may be processed. Contexts that name each other could make them exponentially many.
-    pub allowance: usize,
+    allowance: usize,
+    /// By the active and the local context. Each node of a document may repeat a large one.
+    made: FxHashMap<(*const Context, Local), Made>,
 }
 
 impl Processor {
+    pub fn new(base: String, allowance: usize) -> Processor {
+        Processor { files: Files::default(), base, allowance, made: FxHashMap::default() }
+    }
+
+    /// The active context with the value of an `@context` of the document.
+    pub fn embedded(&mut self, active: &Rc<Context>, text: &str) -> Result<Rc<Context>> {
+        self.once(active, Local::Text(text.to_owned()), None, |this| {
+            let local = serde_json::from_str(text).map_err(|error| complaint(&error))?;
+            this.process(active, &local, &this.base.clone(), Scope::Embedded)
+        })
+    }
+
+    /// The active context with the scoped context of a term, if that has one.
+    pub fn scoped(&mut self, active: &Rc<Context>, term: Option<&Rc<Definition>>, scope: Scope) -> Result<Rc<Context>> {
+        let Some((term, (local, base))) = term.and_then(|term| Some((term, term.context.as_ref()?))) else {
+            return Ok(active.clone());
+        };
+        self.once(active, Local::Scoped(Rc::as_ptr(term), scope), Some(term), |this| {
+            this.process(active, local, base, scope)
+        })
+    }
+
+    fn once(
+        &mut self,
+        active: &Rc<Context>,
+        local: Local,
+        term: Option<&Rc<Definition>>,
+        make: impl FnOnce(&mut Self) -> Result<Rc<Context>>,
+    ) -> Result<Rc<Context>> {
+        let key = (Rc::as_ptr(active), local);
+        if let Some(made) = self.made.get(&key) {
+            return Ok(made.result.clone());
+        }
+        let result = make(self)?;
+        self.made.insert(key, Made { result: result.clone(), _from: (active.clone(), term.cloned()) });
+        Ok(result)
+    }
+
     /// The active context with a local one, which stands in the document with the IRI `base`.
-    pub fn process(&mut self, active: &Rc<Context>, local: &Value, base: &str, scope: Scope) -> Result<Rc<Context>> {
+    fn process(&mut self, active: &Rc<Context>, local: &Value, base: &str, scope: Scope) -> Result<Rc<Context>> {
         let mut result = Context::inside(active);
         if scope == Scope::Type && local.get("@propagate").is_none() {
             result.previous.get_or_insert_with(|| active.clone());
         }
         self.apply(&mut result, local, base, scope, 0).map(|()| Rc::new(result))
-    }
-
-    /// The active context with the scoped context of a term, if that has one.
-    pub fn scoped(&mut self, active: &Rc<Context>, term: Option<&Rc<Definition>>, scope: Scope) -> Result<Rc<Context>> {
-        match term.and_then(|definition| definition.context.as_ref()) {
-            Some((local, base)) => self.process(active, local, base, scope),
-            None => Ok(active.clone()),
-        }
     }
 
     fn spend(&mut self, steps: usize) -> Result<()> {
@@ -212,12 +262,13 @@ impl Processor {
 
     fn apply(&mut self, result: &mut Context, local: &Value, base: &str, scope: Scope, depth: usize) -> Result<()> {
         if local.get("@propagate") == Some(&Value::Bool(false)) && result.previous.is_none() {
-            result.previous.clone_from(&result.outer);
+            let so_far = Rc::new(std::mem::take(result));
+            *result = Context { previous: Some(so_far.clone()), ..Context::inside(&so_far) };
         }
         for context in local.as_array().map_or(std::slice::from_ref(local), Vec::as_slice) {
             self.spend(1)?;
             match context {
-                Value::Null if result.has_protected_terms && scope != Scope::Property => {
+                Value::Null if result.protected_terms > 0 && scope != Scope::Property => {
                     return Err(invalid("a null context would clear protected terms"));
                 }
                 Value::Null => {
@@ -301,6 +352,11 @@ impl Terms<'_> {
         };
         let simple = || Cow::Owned(Map::from_iter([("@id".to_owned(), value.clone())]));
         let entries = value.as_object().map_or_else(simple, Cow::Borrowed);
+        let mut targets = ["@id", "@reverse"].into_iter().filter_map(|key| entries.get(key)?.as_str());
+        if targets.any(|target| is_reserved(target) && !is_keyword(target)) {
+            self.defined.insert(term, true);
+            return Ok(());
+        }
         let mut definition = self.definition(term, &entries, depth)?;
         let is_namespace = |iri: &String| iri.ends_with([':', '/', '?', '#', '[', ']', '@']) || iri.starts_with("_:");
         definition.is_prefix |=
@@ -311,9 +367,13 @@ impl Terms<'_> {
                 return Err(invalid(format!("the term \"{term}\" is protected, and cannot be defined again")));
             }
             Some((_, true)) if self.scope != Scope::Property => {}
-            _ => _ = self.result.terms.insert(term.clone(), (Rc::new(definition), is_protected)),
+            old => {
+                let was_protected = old.is_some_and(|(_, was_protected)| *was_protected);
+                self.result.protected_terms =
+                    self.result.protected_terms + usize::from(is_protected) - usize::from(was_protected);
+                self.result.terms.insert(term.clone(), (Rc::new(definition), is_protected));
+            }
         }
-        self.result.has_protected_terms |= is_protected;
         self.defined.insert(term, true);
         Ok(())
     }

@@ -62,7 +62,7 @@ pub fn add_triples(tree: &Json, collector: &mut Collector) -> Result<()> {
     let (document, base) = (collector.sink.document, collector.base.clone());
     let initial = Rc::new(Context::initial(&base));
     let allowance = ALLOWANCE[0] + ALLOWANCE[1] * document.text.len();
-    let processor = Processor { files: Default::default(), base, allowance };
+    let processor = Processor::new(base, allowance);
     let mut expander = Expander { collector, document, lines: Lines::new(document.text), processor, outermost: None };
     let outcome = expander.element(&initial, Place::default(), tree, &mut Vec::new());
     let Expander { processor, outermost, .. } = expander;
@@ -183,13 +183,18 @@ impl Expander<'_, '_, '_> {
             &mut members,
         )?;
         self.move_to(json.span.start);
+        Ok(self.cells(&members))
+    }
+
+    /// The list of these members.
+    fn cells(&mut self, members: &[Item]) -> Item {
         let cell = |rest, member: &Item| {
             let cell = self.collector.blank();
             self.collector.add(cell, Term::Word(Word::First), member.term());
             self.collector.add(cell, Term::Word(Word::Rest), rest);
             cell
         };
-        Ok(Item::Value(members.iter().rev().fold(Term::Word(Word::Nil), cell)))
+        Item::Value(members.iter().rev().fold(Term::Word(Word::Nil), cell))
     }
 
     /// Steps 7 to 11: the context for the types of an object, and that for the rest of it.
@@ -200,9 +205,8 @@ impl Expander<'_, '_, '_> {
         let property = place.property.and_then(|property| active.definition(property));
         let mut for_types = self.scoped(outer, property, Scope::Property, entries.first().map_or(0, |it| it.offset))?;
         for entry in entries.iter().filter(|entry| entry.key == "@context") {
-            let (local, base) = (self.parsed(&entry.value)?, self.processor.base.clone());
-            let processed = self.processor.process(&for_types, &local, &base, Scope::Embedded);
-            for_types = processed.map_err(self.placed(entry.offset))?;
+            let text = &self.document.text[entry.value.span.start..entry.value.span.end];
+            for_types = self.processor.embedded(&for_types, text).map_err(self.placed(entry.offset))?;
             self.outermost.get_or_insert_with(|| for_types.clone());
         }
         let typings = entries.iter().filter(|entry| for_types.key(&entry.key).is_some_and(|key| key == "@type"));
@@ -367,7 +371,10 @@ impl Expander<'_, '_, '_> {
         self.move_to(entry.offset);
         let predicate = iri::is_absolute(key).then(|| self.node(key));
         match json.entries() {
-            _ if definition.coercion.as_deref() == Some("@json") => items.push(self.json_literal(json)?),
+            _ if definition.coercion.as_deref() == Some("@json") => {
+                let literal = self.json_literal(json)?;
+                items.push(if definition.has("@list") { self.cells(&[literal]) } else { literal });
+            }
             Some(entries) if definition.has("@language") => self.language_map(context, entries, &mut items)?,
             Some(entries) if is_indexed => {
                 entries.iter().try_for_each(|entry| self.map_entry(context, place, definition, entry, &mut items))?;
@@ -438,12 +445,14 @@ impl Expander<'_, '_, '_> {
                 context.key(&entry.key).is_none_or(|key| ["@graph", "@id", "@index", "@context"].contains(&&*key))
             };
             let is_graph = |entries: &[Entry]| has_key(&context, entries, "@graph") && entries.iter().all(is_of_graph);
+            // The term that makes a string an IRI may be one of the context that a type map leaves.
+            let context = if json.as_str().is_some() { active } else { &context };
             if definition.has("@graph") && !json.entries().is_some_and(is_graph) {
                 let mut nodes = Vec::new();
-                self.element(&context, Place { is_in_map: true, ..place }, json, &mut nodes)?;
+                self.element(context, Place { is_in_map: true, ..place }, json, &mut nodes)?;
                 items.extend(nodes.iter().map(|_| Item::Node(id.unwrap_or_else(|| self.collector.blank()))));
             } else {
-                self.element(&context, Place { is_in_map: true, id, ..place }, json, items)?;
+                self.element(context, Place { is_in_map: true, id, ..place }, json, items)?;
             }
         }
         let (predicate, object) = match (index, &definition.index) {
