@@ -50,6 +50,26 @@ fn no_range_counts_fewer_values_than_the_evaluator_accepts_in_it() {
     assert!(empty > cases / 10 && inhabited > cases / 3, "{empty} {inhabited}");
 }
 
+/// Drawn ranges seldom single out an odd value, so these are built around one.
+#[test]
+fn no_accepted_literal_lies_in_a_range_that_counts_as_empty() {
+    let (cases, mut random, mut counted) = (draws(6000), Rng::with_seed(1), 0);
+    let themes = Vec::from_iter(THEMES.iter().map(|theme| (theme, theme.literals())));
+    for (theme, literals) in themes.iter().cycle().take(cases as usize) {
+        let (value, reading) =
+            (random.choice(literals).unwrap().value(), random.choice(Vec::from_iter(Reading::all())));
+        let atoms = (0..random.usize(1..=8)).map(|_| theme.atom(literals, &mut random).under(reading.unwrap()));
+        let around = |atom| if Definitions::default().contains(&atom, value) { atom } else { atom.complement() };
+        let range = DataRange::And(atoms.map(around).collect());
+        if is_accepted(&range, &[value].into()) {
+            let count = Definitions::default().count(&range, 1);
+            assert_ne!(count, Some(0), "{value:?} is in {range:?}");
+            counted += u32::from(count.is_some());
+        }
+    }
+    assert!(counted > cases / 2, "{counted}");
+}
+
 #[test]
 fn a_tag_is_well_formed_or_refused() {
     let (us, gb) = (range(r#"rdf:PlainLiteral[langRange "*-US"]"#), range(r#"rdf:PlainLiteral[langRange "*-GB"]"#));

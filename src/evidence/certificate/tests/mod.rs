@@ -1,3 +1,4 @@
+mod built_ins;
 mod draws;
 mod rows;
 mod semantics;
