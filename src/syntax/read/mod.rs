@@ -5,6 +5,9 @@ mod certificate;
 mod closure;
 mod complaint;
 mod decode;
+#[cfg(test)]
+#[allow(dead_code, unused_imports)]
+mod descent;
 mod detect;
 mod imports;
 mod interpretation;
@@ -12,6 +15,8 @@ mod line_ends;
 mod misspellings;
 mod notation;
 mod obo;
+#[cfg(test)]
+mod oracle;
 mod owl;
 mod rdf;
 mod rule_editor;

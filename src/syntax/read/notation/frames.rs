@@ -5,13 +5,11 @@
 use super::expression::{Expression, Shape, Tag};
 use super::latex::Plain;
 use super::lookup::Scope;
+use super::lowering::{Lowering, Section};
 use super::parsed::Parsed;
-use super::parser::Parser;
 use super::statement::{CONCEPTS, Form, INDIVIDUALS, Statement};
 use super::symbols::Symbols;
-use super::token::Token;
 use crate::error::{Document, Error, MAX_REPORTED, Result, Span};
-use crate::limits::MAX_NESTING;
 use crate::ontology::{Characteristic, Kind, LabelProperty, Ontology};
 use crate::syntax::read::sink::{self, Sink};
 
@@ -63,95 +61,36 @@ impl Frames {
 /// Parses a document. A query has no sink, and declares nothing.
 pub(super) fn parse(document: Document, symbols: Symbols, sink: Option<&mut Sink>) -> Result<Parsed> {
     let (text, plain) = (document.text, Plain::verbatim(document.text));
-    let mut parser = Parser::new(document, &plain, true);
+    let mut lowering = Lowering::new(document, &plain, true);
     let mut sections = Sections { parsed: Parsed::new(symbols), sink, frame: None };
     let (mut offset, mut errors) = (0, Vec::new());
     while errors.len() < MAX_REPORTED {
-        parser.restart(Span { start: offset, end: text.len() });
-        if parser.scanner.at.token == Token::End {
-            break;
+        match lowering.section(offset) {
+            Ok(None) => break,
+            Ok(Some((section, span))) => {
+                offset = span.end;
+                errors.extend(sections.read(section, span, &lowering).err());
+            }
+            Err(error) => {
+                offset = next_section(text, offset);
+                errors.push(error);
+            }
         }
-        let (start, section) = (parser.scanner.at.start, parser.section());
-        let section = parser.outcome(section);
-        offset = if section.is_ok() { parser.scanner.at.behind } else { next_section(text, start) };
-        errors.extend(section.and_then(|section| sections.read(section, parser.scanner.since(start), &parser)).err());
     }
     Error::all(errors).map(|()| sections.parsed)
 }
 
-/// The next line that begins with a keyword: where to go on after a mistake.
+/// The next line that begins with a keyword, after the one of the section that has a mistake.
 fn next_section(text: &str, offset: usize) -> usize {
     let is_keyword = |line: &str| {
         let line = line.trim_start_matches([' ', '\t']);
         line.starts_with(char::is_uppercase) && line.trim_start_matches(char::is_alphabetic).starts_with(':')
     };
-    text[offset..]
-        .match_indices('\n')
-        .map(|(i, _)| offset + i + 1)
-        .find(|&i| is_keyword(&text[i..]))
-        .unwrap_or(text.len())
-}
-
-enum Section<'t> {
-    Prefix(&'t str, &'t str),
-    /// Its IRI and its version's, as far as they are given.
-    Ontology(Vec<Expression>),
-    /// Each a property and a value, as are facts.
-    Annotations(Vec<[Expression; 2]>),
-    Facts(Vec<[Expression; 2]>),
-    Rule(Statement),
-    Listing(&'t str, Vec<Expression>),
-}
-
-impl<'t> Parser<'t> {
-    fn section(&mut self) -> Option<Section<'t>> {
-        let start = self.scanner.at.start;
-        let keyword = self.scanner.heading().filter(|word| word.starts_with(|c: char| c.is_ascii_uppercase()));
-        let keyword = keyword.or_else(|| self.scanner.miss("a keyword such as `Class:`"))?;
-        self.scanner.take(keyword.len() + 1);
-        Some(match keyword {
-            "Prefix" => self.scanner.prefix_declaration().map(|(prefix, iri)| Section::Prefix(prefix, iri))?,
-            "Ontology" => Section::Ontology(std::iter::from_fn(|| self.name_before_section()).take(2).collect()),
-            "Annotations" => Section::Annotations(self.annotations(0)?),
-            "Facts" => Section::Facts(self.list(|this| Some([this.annotated(0)?.role()?, this.value()?]))?),
-            "Rule" => Section::Rule(self.annotated(0)?.rule(start)?),
-            "HasKey" => {
-                let mut properties = vec![self.annotated(0)?.role()?];
-                while self.scanner.accept(Token::Comma) || self.scanner.at.token == Token::Open || self.is_at_entity() {
-                    properties.push(self.annotated(0)?.role()?);
-                }
-                Section::Listing(keyword, properties)
-            }
-            _ => Section::Listing(keyword, self.list(|this| this.annotated(0)?.expression())?),
-        })
-    }
-
-    /// Whether a keyword is next. It may have a name attached, as in `Class:A`.
-    pub fn is_at_section(&self) -> bool {
-        let is_keyword = |word: &str| frame_kind(word).is_some() || frames_with(word).is_some();
-        self.scanner.heading().is_some_and(|word| word.starts_with(char::is_uppercase) && is_keyword(word))
-    }
-
-    fn is_at_entity(&self) -> bool {
-        self.scanner.is_at_name() && !self.is_at_section()
-    }
-
-    fn name_before_section(&mut self) -> Option<Expression> {
-        self.is_at_entity().then(|| self.name())?
-    }
-
-    fn annotations(&mut self, depth: usize) -> Option<Vec<[Expression; 2]>> {
-        self.list(|this| Some([this.annotated(depth + 1)?.name()?, this.value()?]))
-    }
-
-    /// Skips the annotations of an axiom or of an annotation.
-    fn annotated(&mut self, depth: usize) -> Option<&mut Self> {
-        while self.scanner.heading() == Some("Annotations") && depth < MAX_NESTING {
-            self.scanner.take("Annotations:".len());
-            self.annotations(depth)?;
-        }
-        Some(self)
-    }
+    let line_starts = text[offset..].match_indices('\n').map(|(i, _)| offset + i + 1);
+    let is_comment = |line: &str| line.trim_start().is_empty() || line.trim_start().starts_with('#');
+    let start =
+        offset + text[offset..].split_inclusive('\n').take_while(|it| is_comment(it)).map(str::len).sum::<usize>();
+    line_starts.filter(|&i| i > start).find(|&i| is_keyword(&text[i..])).unwrap_or(text.len())
 }
 
 fn frame_kind(keyword: &str) -> Option<Kind> {
@@ -185,7 +124,7 @@ fn frames_with(keyword: &str) -> Option<&'static [Kind]> {
 
 /// The entity that the sections are about.
 struct Frame {
-    /// Adopted, unless it is an annotation property, which no axiom has.
+    /// Interned, unless it is an annotation property, which no axiom has.
     subject: Expression,
     kind: Kind,
     iri: Option<String>,
@@ -198,41 +137,41 @@ struct Sections<'k, 's> {
 }
 
 impl Sections<'_, '_> {
-    fn iri(&self, name: &Expression, parser: &Parser) -> Option<String> {
-        parser.written(name).and_then(|name| self.parsed.symbols.expanded(name.spelling, &name.text))
+    fn iri(&self, name: &Expression, lowering: &Lowering) -> Option<String> {
+        lowering.written(name).and_then(|name| self.parsed.symbols.expanded(name.spelling, &name.text))
     }
 
-    fn read(&mut self, section: Section, span: Span, parser: &Parser) -> Result<()> {
+    fn read(&mut self, section: Section, span: Span, lowering: &Lowering) -> Result<()> {
         match section {
             Section::Prefix(prefix, iri) => self.parsed.symbols.add_prefix(prefix, iri),
             Section::Ontology(names) => {
-                let iris: Vec<String> = names.iter().filter_map(|name| self.iri(name, parser)).collect();
+                let iris: Vec<String> = names.iter().filter_map(|name| self.iri(name, lowering)).collect();
                 let default = iris.first().map_or(crate::iri::BARE.to_owned(), |iri| format!("{iri}#"));
                 if self.parsed.symbols.namespace("").is_none() {
                     self.parsed.symbols.add_prefix("", &default);
                 }
                 self.sink.iter_mut().for_each(|sink| sink.header.iris.clone_from(&iris));
             }
-            Section::Annotations(pairs) => pairs.iter().for_each(|pair| self.annotate(pair, parser)),
-            Section::Rule(rule) => self.parsed.push(rule, parser)?,
+            Section::Annotations(pairs) => pairs.iter().for_each(|pair| self.annotate(pair, lowering)),
+            Section::Rule(rule) => self.parsed.push(rule, lowering)?,
             Section::Facts(facts) => {
-                let subject = self.frame("Facts", span, parser)?.subject.clone();
+                let subject = self.frame("Facts", span, lowering)?.subject.clone();
                 for [mut property, mut value] in facts {
                     let span = Span { start: property.span.start, end: value.span.end };
-                    parser.adopt(&mut property, &mut self.parsed.symbols)?;
-                    parser.adopt(&mut value, &mut self.parsed.symbols)?;
+                    lowering.intern(&mut property, &mut self.parsed.symbols)?;
+                    lowering.intern(&mut value, &mut self.parsed.symbols)?;
                     self.state(Form::Assertion, vec![property, subject.clone(), value], span);
                 }
             }
             Section::Listing(keyword, mut items) => match frame_kind(keyword) {
-                Some(kind) if items.len() == 1 => self.open_frame(items.remove(0), kind, parser)?,
+                Some(kind) if items.len() == 1 => self.open_frame(items.remove(0), kind, lowering)?,
                 Some(_) => {
                     let error =
                         Error::new("a frame is about one entity").remedy(format!("write `{keyword}:` for each"));
-                    return Err(error.at(parser.document, items[1].span));
+                    return Err(error.at(lowering.document, items[1].span));
                 }
-                None if keyword == "Import" => items.iter().try_for_each(|name| self.import(name, parser))?,
-                None => self.listing(keyword, items, span, parser)?,
+                None if keyword == "Import" => items.iter().try_for_each(|name| self.import(name, lowering))?,
+                None => self.listing(keyword, items, span, lowering)?,
             },
         }
         Ok(())
@@ -243,7 +182,7 @@ impl Sections<'_, '_> {
     }
 
     /// The frame that the section is in, if it may have it.
-    fn frame(&self, keyword: &str, span: Span, parser: &Parser) -> Result<&Frame> {
+    fn frame(&self, keyword: &str, span: Span, lowering: &Lowering) -> Result<&Frame> {
         let error =
             match (&self.frame, frames_with(keyword)) {
                 (Some(frame), Some(kinds)) if kinds.contains(&frame.kind) => return Ok(frame),
@@ -253,18 +192,18 @@ impl Sections<'_, '_> {
                 (Some(frame), _) => Error::new(format!("{} has no `{keyword}:`", frame.kind.with_article()))
                     .remedy("is a frame missing?"),
             };
-        Err(error.at(parser.document, Span { end: span.start + keyword.len(), ..span }))
+        Err(error.at(lowering.document, Span { end: span.start + keyword.len(), ..span }))
     }
 
-    fn import(&mut self, name: &Expression, parser: &Parser) -> Result<()> {
+    fn import(&mut self, name: &Expression, lowering: &Lowering) -> Result<()> {
         let wrong = || Error::new("this is not an IRI").remedy("write it in `<…>`, or declare its prefix");
-        let iri = self.iri(name, parser).ok_or_else(|| wrong().at(parser.document, name.span))?;
+        let iri = self.iri(name, lowering).ok_or_else(|| wrong().at(lowering.document, name.span))?;
         self.sink.iter_mut().for_each(|sink| sink.header.imports.push((iri.clone(), name.span.start)));
         Ok(())
     }
 
-    fn annotate(&mut self, [property, value]: &[Expression; 2], parser: &Parser) {
-        let property = self.iri(property, parser).and_then(|iri| LabelProperty::from_iri(&iri));
+    fn annotate(&mut self, [property, value]: &[Expression; 2], lowering: &Lowering) {
+        let property = self.iri(property, lowering).and_then(|iri| LabelProperty::from_iri(&iri));
         let subject = self.frame.as_ref().and_then(|frame| frame.iri.as_ref());
         if let (Some(property), Some(iri), Some(sink), Shape::Literal(text, tag)) =
             (property, subject, &mut self.sink, &value.shape)
@@ -275,37 +214,37 @@ impl Sections<'_, '_> {
         }
     }
 
-    fn open_frame(&mut self, mut subject: Expression, kind: Kind, parser: &Parser) -> Result<()> {
-        let iri = self.iri(&subject, parser);
+    fn open_frame(&mut self, mut subject: Expression, kind: Kind, lowering: &Lowering) -> Result<()> {
+        let iri = self.iri(&subject, lowering);
         if let (Some(iri), Some(sink)) = (&iri, &mut self.sink) {
             let name = sink.ontology.vocabulary.intern(iri);
             sink::declare(&mut sink.ontology.vocabulary, name, kind);
         }
         if kind != Kind::Annotation {
-            parser.adopt(&mut subject, &mut self.parsed.symbols)?;
+            lowering.intern(&mut subject, &mut self.parsed.symbols)?;
             self.sink.iter().for_each(|_| self.parsed.symbols.declare(&subject, kind));
         }
         self.frame = Some(Frame { subject, kind, iri });
         Ok(())
     }
 
-    fn listing(&mut self, keyword: &str, mut items: Vec<Expression>, span: Span, parser: &Parser) -> Result<()> {
+    fn listing(&mut self, keyword: &str, mut items: Vec<Expression>, span: Span, lowering: &Lowering) -> Result<()> {
         let form = Form::of_keyword(keyword);
-        let adopt = |items: &mut [Expression], symbols: &mut Symbols| {
-            items.iter_mut().try_for_each(|item| parser.adopt(item, symbols))
+        let intern = |items: &mut [Expression], symbols: &mut Symbols| {
+            items.iter_mut().try_for_each(|item| lowering.intern(item, symbols))
         };
         if let (Some(form), Some([])) = (form, frames_with(keyword)) {
-            adopt(&mut items, &mut self.parsed.symbols)?;
+            intern(&mut items, &mut self.parsed.symbols)?;
             self.state(form, items, span);
             return Ok(());
         }
-        let (subject, kind) = self.frame(keyword, span, parser).map(|frame| (frame.subject.clone(), frame.kind))?;
+        let (subject, kind) = self.frame(keyword, span, lowering).map(|frame| (frame.subject.clone(), frame.kind))?;
         if kind == Kind::Annotation {
             return Ok(());
         }
         if keyword == "Characteristics" {
             for item in items {
-                let form = parser.bare(&item).and_then(Form::of_keyword).filter(|form| match form {
+                let form = lowering.bare(&item).and_then(Form::of_keyword).filter(|form| match form {
                     Form::Characteristic(which) => kind == Kind::Role || *which == Characteristic::Functional,
                     _ => false,
                 });
@@ -314,14 +253,14 @@ impl Sections<'_, '_> {
                         .remedy("expected one such as `Functional`")
                 };
                 self.state(
-                    form.ok_or_else(|| wrong().at(parser.document, item.span))?,
+                    form.ok_or_else(|| wrong().at(lowering.document, item.span))?,
                     vec![subject.clone()],
                     item.span,
                 );
             }
             return Ok(());
         }
-        adopt(&mut items, &mut self.parsed.symbols)?;
+        intern(&mut items, &mut self.parsed.symbols)?;
         if let Some(form @ (Form::Key | Form::DisjointUnion)) = form {
             items.insert(0, subject);
             self.state(form, items, span);

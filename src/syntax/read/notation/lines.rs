@@ -1,15 +1,13 @@
 //! Cutting DL notation into lines, each of which is parsed alone, so that several mistakes can be reported.
 
 use super::latex::Plain;
-use super::listing::Line;
+use super::lowering::{Line, Lowering};
 use super::notes::Note;
 use super::parsed::Parsed;
-use super::parser::Parser;
-use super::scanner::is_blank;
 use super::symbols::Symbols;
 use super::verbatim::verbatim_length;
 use crate::error::{Document, Error, MAX_REPORTED, Result, Span};
-use crate::limits::MAX_NESTING;
+use crate::limits::{MAX_NESTING, too_deep};
 
 const INFIX_SYMBOLS: &str = "⊑⊒⊆⊇≡⊓⊔∩∪∧∨∘◦&|≈≉≠→";
 const RELATIONS: [char; 7] = ['⊑', '⊆', '≡', '(', ':', '∈', '='];
@@ -40,17 +38,19 @@ pub fn parse(document: Document, symbols: Symbols, is_query: bool) -> (Parsed, V
     let plain = Plain::of(document.text);
     let mut parsed = Parsed::new(symbols);
     parsed.notes.extend(plain.notes.iter().map(|&(offset, text)| Note { offset, text: text.to_owned() }));
-    let (mut parser, mut errors, mut offset) = (Parser::new(document, &plain, false), Vec::new(), 0);
+    let (mut lowering, mut errors, mut offset) = (Lowering::new(document, &plain, false), Vec::new(), 0);
     while offset < plain.text.len() && errors.len() < MAX_REPORTED {
         let extent = extent(&plain.text, offset, true);
         // A bracket that is never closed would swallow the rest of the file, and the mistakes in it.
-        let Extent { span, next, .. } = if extent.is_open { self::extent(&plain.text, offset, false) } else { extent };
+        let Extent { span, next, too_deep_at, .. } =
+            if extent.is_open { self::extent(&plain.text, offset, false) } else { extent };
         offset = next;
-        if span.start < span.end {
-            parser.restart(span);
-            let line = parser.line(&parsed.symbols, is_query);
-            errors.extend(parser.outcome(line).and_then(|line| parsed.take_in(line, &parser)).err());
-            parsed.notes.append(&mut parser.notes);
+        if let Some(offset) = too_deep_at {
+            errors.push(too_deep().at(document, plain.origin(Span::at(offset))));
+        } else if span.start < span.end {
+            let line = lowering.line(span, &parsed.symbols, is_query);
+            errors.extend(line.and_then(|line| parsed.take_in(line, &lowering)).err());
+            parsed.notes.append(&mut lowering.notes);
         }
     }
     parsed.recognise_keywords();
@@ -58,16 +58,16 @@ pub fn parse(document: Document, symbols: Symbols, is_query: bool) -> (Parsed, V
 }
 
 impl Parsed {
-    fn take_in(&mut self, line: Line, parser: &Parser) -> Result<()> {
+    fn take_in(&mut self, line: Line, lowering: &Lowering) -> Result<()> {
         match line {
             Line::Prefix(prefix, iri) => self.symbols.add_prefix(prefix, iri),
             Line::Declaration(kind, names) => {
                 for mut name in names {
-                    parser.adopt(&mut name, &mut self.symbols)?;
+                    lowering.intern(&mut name, &mut self.symbols)?;
                     self.symbols.declare(&name, kind);
                 }
             }
-            Line::Statements(statements) => statements.into_iter().try_for_each(|one| self.push(one, parser))?,
+            Line::Statements(statements) => statements.into_iter().try_for_each(|one| self.push(one, lowering))?,
         }
         Ok(())
     }
@@ -78,13 +78,19 @@ struct Extent {
     span: Span,
     next: usize,
     is_open: bool,
+    /// The first bracket past the limit. The parser would use much stack before it came to the same end.
+    too_deep_at: Option<usize>,
+}
+
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '$' | '\u{200B}'..='\u{200D}' | '\u{2060}' | '\u{2061}' | '\u{FEFF}')
 }
 
 /// How far the statement at `offset` reaches.
 fn extent(text: &str, offset: usize, brackets_continue: bool) -> Extent {
     let (mut span, mut i, mut depth) = (None::<Span>, offset, 0usize);
     // Up to here the statement has no relation.
-    let mut unrelated = offset;
+    let (mut unrelated, mut too_deep_at) = (offset, None);
     while let Some(c) = text[i..].chars().next() {
         let mut length = c.len_utf8();
         let in_brackets = depth > 0 && brackets_continue;
@@ -100,7 +106,7 @@ fn extent(text: &str, offset: usize, brackets_continue: bool) -> Extent {
             '\n' if in_brackets
                 || span.is_some_and(|span| is_unfinished(&text[span.start..span.end], next_line(text, i))) => {}
             '\n' | ';' if !in_brackets => {
-                return Extent { span: span.unwrap_or_default(), next: i + 1, is_open: false };
+                return Extent { span: span.unwrap_or_default(), next: i + 1, is_open: false, too_deep_at };
             }
             _ if is_blank(c) => {}
             _ => {
@@ -109,12 +115,18 @@ fn extent(text: &str, offset: usize, brackets_continue: bool) -> Extent {
                     ')' | '}' => depth = depth.saturating_sub(1),
                     _ => length = verbatim_length(text, i).unwrap_or(length),
                 }
+                too_deep_at = too_deep_at.or((depth > MAX_NESTING).then_some(i));
                 span = Some(Span { start: span.map_or(i, |span| span.start), end: i + length });
             }
         }
         i += length;
     }
-    Extent { span: span.unwrap_or_default(), next: text.len(), is_open: (1..=MAX_NESTING).contains(&depth) }
+    Extent {
+        span: span.unwrap_or_default(),
+        next: text.len(),
+        is_open: (1..=MAX_NESTING).contains(&depth),
+        too_deep_at,
+    }
 }
 
 /// What follows the line end at `offset` and the blanks after it.

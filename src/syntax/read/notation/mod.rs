@@ -1,34 +1,30 @@
 //! DL notation and Manchester syntax.
 //!
-//! A text is freed of LaTeX, and parsed to untyped statements. Then the names are looked up, the kinds of the new ones
-//! are inferred from their uses, and only then are axioms built.
+//! A text is freed of LaTeX and cut into lines. The grammar in `grammar/` parses each, and its pairs are lowered to untyped
+//! statements. Then the names are looked up, the kinds of the new ones are inferred from their uses, and axioms are built.
 
 mod build;
 mod expression;
 mod frames;
+mod grammar;
 mod kinds;
 mod latex;
 mod lines;
-mod listing;
 mod lookup;
+mod lowering;
 mod markup;
 mod notes;
-mod operand;
 mod parsed;
-mod parser;
 mod query;
 mod rules;
-mod scanner;
-mod sentence;
 mod statement;
 mod symbols;
-mod token;
 mod verbatim;
 
 pub use build::Term;
 pub use frames::{Frames, is_manchester};
+pub use grammar::is_box;
 pub use latex::Plain;
-pub use listing::is_box;
 pub use lookup::NewNames;
 pub use query::{Query, known_name, read_literal, read_name, read_names, read_query};
 
@@ -63,7 +59,7 @@ pub fn has_evident_axiom(document: Document) -> bool {
 /// Whether the text has something that only DL notation has, and that a path or a message is unlikely to have.
 pub fn has_operator(text: &str) -> bool {
     const WORDS: [&str; 5] = ["<=", ">=", "=", " : ", "; "];
-    let is_word = |word: &str| word.len() > 5 && sentence::is_relation(word.trim_end_matches(':'));
+    let is_word = |word: &str| word.len() > 5 && grammar::is_relation(word.trim_end_matches(':'));
     let is_assertion = |(head, rest): (&str, &str)| {
         rest.ends_with(')') && (rest.contains(',') || head.is_empty() || Keyword::named(head).is_some())
     };

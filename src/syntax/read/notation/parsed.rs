@@ -1,11 +1,11 @@
-//! The statements of one text, on their way from the parser to axioms.
+//! The statements of one text, on their way from the grammar to axioms.
 
 use super::build::Builder;
 use super::expression::Shape;
 use super::kinds;
 use super::lookup::Scope;
+use super::lowering::Lowering;
 use super::notes::{self, Note};
-use super::parser::Parser;
 use super::rules;
 use super::statement::{Form, Statement};
 use super::symbols::Symbols;
@@ -28,8 +28,8 @@ impl Parsed {
         Parsed { statements: Vec::new(), symbols, notes: Vec::new(), ambiguity: None }
     }
 
-    /// Takes a statement over from the parser.
-    pub fn push(&mut self, mut statement: Statement, parser: &Parser) -> Result<()> {
+    /// Takes a statement over, and interns its names.
+    pub fn push(&mut self, mut statement: Statement, lowering: &Lowering) -> Result<()> {
         // Names are numbered in the order of the text, and `a : C` has its operands in another.
         let operands = &mut statement.operands;
         let first = (0..operands.len()).min_by_key(|&i| operands[i].span.start).unwrap_or(0);
@@ -37,9 +37,9 @@ impl Parsed {
         let is_infix = matches!((&*later, &*earlier), ([role], [_, object]) if role.span.start < object.span.start);
         let (earlier, last) = earlier.split_at_mut(if is_infix { 1 } else { earlier.len() });
         for operand in earlier.iter_mut().chain(later).chain(last) {
-            parser.adopt(operand, &mut self.symbols)?;
+            lowering.intern(operand, &mut self.symbols)?;
         }
-        self.statements.push(Statement { span: parser.plain.origin(statement.span), ..statement });
+        self.statements.push(Statement { span: lowering.plain.origin(statement.span), ..statement });
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! Strings, quoted names, IRIs and comments: the stretches of a text that are taken as they are.
 
 /// The length of the quotation that `text` begins with, if `close` comes before any of `breaks`.
-pub fn quotation(text: &str, close: char, has_escapes: bool, breaks: &str) -> Option<usize> {
+fn quotation(text: &str, close: char, has_escapes: bool, breaks: &str) -> Option<usize> {
     let mut chars = text.char_indices().skip(1);
     loop {
         match chars.next()? {
