@@ -5,9 +5,6 @@ mod certificate;
 mod closure;
 mod complaint;
 mod decode;
-#[cfg(test)]
-#[allow(dead_code, unused_imports)]
-mod descent;
 mod detect;
 mod imports;
 mod interpretation;
@@ -15,8 +12,6 @@ mod line_ends;
 mod misspellings;
 mod notation;
 mod obo;
-#[cfg(test)]
-mod oracle;
 mod owl;
 mod rdf;
 mod rule_editor;
