@@ -3,7 +3,6 @@
 mod beside;
 mod certificate;
 mod closure;
-mod complaint;
 mod decode;
 mod detect;
 mod imports;
@@ -16,6 +15,7 @@ mod owl;
 mod rdf;
 mod rule_editor;
 mod sink;
+mod syntax_error;
 mod xml;
 
 use std::path::{Path, PathBuf};

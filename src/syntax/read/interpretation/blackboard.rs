@@ -1,7 +1,7 @@
 //! Interpretations as a person copies them from a blackboard, a slide or its LaTeX.
 
 use pest::Parser;
-use pest::error::InputLocation;
+use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pair;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -9,8 +9,8 @@ use super::reader::Reader;
 use crate::data::Literal;
 use crate::error::{Document, Error, Result, Span};
 use crate::ontology::{Kind, Name};
-use crate::syntax::read::complaint::syntax_error;
 use crate::syntax::read::notation::{Plain, read_literal, read_name, read_names};
+use crate::syntax::read::syntax_error::unexpected;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/blackboard.pest"]
@@ -69,10 +69,16 @@ fn describe(expected: Rule) -> &'static str {
 impl Reader<'_> {
     pub(super) fn blackboard(&mut self, document: Document) -> Result<()> {
         let plain = Plain::of(document.text);
-        let pairs = Grammar::parse(Rule::interpretation, &plain.text).map_err(|mut error| {
+        let pairs = Grammar::parse(Rule::interpretation, &plain.text).map_err(|error| {
             let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
-            error.location = InputLocation::Pos(plain.origin(Span::at(offset)).start);
-            syntax_error(error, document, 0, describe)
+            let start = plain.origin(Span::at(offset)).start;
+            let ErrorVariant::ParsingError { positives, .. } = error.variant else {
+                return crate::limits::too_deep().at(document, Span::at(start));
+            };
+            let mut expected = Vec::from_iter(positives.into_iter().map(describe));
+            expected.sort_unstable();
+            expected.dedup();
+            unexpected(document, start, &crate::text::listed(&expected, "or"))
         })?;
         let mut equations = Vec::new();
         for mut names in pairs.filter(|pair| pair.as_rule() == Rule::equation).map(parts) {

@@ -3,8 +3,8 @@
 mod build;
 mod expressions;
 mod functional;
+mod parser;
 mod quotation;
-mod scanner;
 mod tree;
 mod xml;
 
