@@ -1,6 +1,6 @@
 //! Running the binary, and finding what the tests need from outside.
 
-// Each test file uses its own part of this.
+// Each test binary uses its own part of this.
 #![allow(dead_code)]
 
 pub mod axioms;

@@ -1,0 +1,18 @@
+//! Reading every syntax, with imports, literals and rules.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod datatypes;
+mod detection;
+mod imports;
+mod inputs;
+mod leaks;
+mod literals;
+mod mapping;
+mod notation;
+mod obo;
+mod owl;
+mod rdf;
+mod rules;
+mod syntaxes;
