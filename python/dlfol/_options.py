@@ -47,7 +47,7 @@ class Options(TypedDict, total=False):
     infinite: bool | None
     """Lets a verdict rest on a folded model, where no plain one is found. It is true by default."""
     solver: Literal["auto", "cadical", "z3"] | None
-    """The SAT solver of the bounded search."""
+    """The solver of bounded queries. `auto` is Z3, with CaDiCaL for the first three sizes and for shrinking."""
     prover: Literal["auto", "chase", "z3"] | None
     """What refutations may rest on."""
     una: bool | None

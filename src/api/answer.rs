@@ -9,6 +9,7 @@ use super::folded::FoldedModel;
 use super::model::{Element, Model};
 use super::proof::Proof;
 use super::values::{Axiom, Concept};
+use crate::engine::search::Solver;
 use crate::reason::{self, Evidence, Found, Reason, Verdict};
 use crate::report::presentation::Presentation;
 use crate::report::text;
@@ -78,6 +79,11 @@ impl Answer {
             | Evidence::None { no_model_up_to, .. } => Some(no_model_up_to),
             Evidence::Refutation(_) => None,
         }
+    }
+
+    /// Who answered the bounded query that gave the model, or else ruled out the sizes. `None` if none was asked.
+    pub fn solver(&self) -> Option<Solver> {
+        self.answer.solver()
     }
 
     /// The elements of the model at which the goal fails, or which are in the concept that was asked about.

@@ -65,7 +65,7 @@ setters! {
     /// Whether a verdict may rest on a [`FoldedModel`](crate::FoldedModel) where no plain model is found. By default
     /// it may.
     infinite(may_fold: bool) settings.may_fold = may_fold;
-    /// The SAT solver of the bounded search.
+    /// The solver of bounded queries.
     solver(solver: Solver) settings.solver = solver;
     /// What refutations may rest on.
     prover(prover: Prover) settings.prover = prover;

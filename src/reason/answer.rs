@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::{Proof, Suggestions};
 use crate::budget::Stop;
+use crate::engine::search::Solver;
 use crate::evidence::certificate::Certified;
 use crate::evidence::folded::FoldedModel;
 use crate::evidence::model::{Element, Model};
@@ -125,6 +126,8 @@ pub struct Found<M = Model> {
     /// The elements at which the goal fails.
     pub witnesses: Vec<Element>,
     pub no_model_up_to: usize,
+    /// Who answered the bounded query that gave the model, or else ruled out the smaller sizes.
+    pub solver: Option<Solver>,
     /// The size of the smallest one that was found, if that is not this one.
     pub smaller_size: Option<usize>,
     /// Whether there is known to be such a model in which no two names are one thing.
@@ -208,10 +211,14 @@ pub enum Evidence {
     Model(Found),
     Folded(Found<FoldedModel>),
     Refutation(Justification),
-    None { reason: Reason, no_model_up_to: usize },
+    None { reason: Reason, no_model_up_to: usize, solver: Option<Solver> },
 }
 
 impl Evidence {
+    pub fn unknown(reason: Reason) -> Evidence {
+        Evidence::None { reason, no_model_up_to: 0, solver: None }
+    }
+
     fn no_model_up_to_mut(&mut self) -> Option<&mut usize> {
         match self {
             Evidence::Model(Found { no_model_up_to, .. })
@@ -284,6 +291,15 @@ impl Answer {
         if let Evidence::None { reason, .. } = self.evidence { Some(reason) } else { None }
     }
 
+    pub fn solver(&self) -> Option<Solver> {
+        match self.evidence {
+            Evidence::Model(Found { solver, .. })
+            | Evidence::Folded(Found { solver, .. })
+            | Evidence::None { solver, .. } => solver,
+            Evidence::Refutation(_) => None,
+        }
+    }
+
     pub fn certificate(&self) -> Option<&Certificate> {
         self.justification()?.certificate.as_ref()
     }
@@ -348,7 +364,7 @@ impl Answer {
         if let Evidence::Refutation(justification) = &mut self.evidence {
             justification.tidy();
             if !unread_goals.is_empty() && !self.ignores_unsupported {
-                self.evidence = Evidence::None { reason: Reason::Unsupported, no_model_up_to: 0 };
+                self.evidence = Evidence::unknown(Reason::Unsupported);
             }
         }
         self

@@ -80,7 +80,7 @@ impl<'a> Decider<'a> {
             program,
             settings,
             budget,
-            sizes: Sizes::new(problem, program, settings.solver),
+            sizes: Sizes::new(problem, program, settings.solver_of_sizes()),
             search_is_futile: false,
             is_hopeless: false,
             rejections: Arc::default(),
@@ -237,7 +237,7 @@ impl<'a> Decider<'a> {
         proving: &Budget,
     ) -> Result<Candidate, Reason> {
         let (is_unbounded, may_fold) = (self.max_size() == usize::MAX, self.settings.may_fold);
-        let mut foldings = is_unbounded.then(|| Foldings::new(self.problem, self.settings.solver, may_fold));
+        let mut foldings = is_unbounded.then(|| Foldings::new(self.problem, self.settings.solver_of_sizes(), may_fold));
         for round in 1..=self.settings.rounds {
             budget.observer.report(Progress::Deciding { round });
             // If the chase refutes, the prover makes the same run, and its core is the one that is taken.
@@ -247,13 +247,14 @@ impl<'a> Decider<'a> {
             if self.search_is_futile {
                 break;
             }
-            if let Some(found) = foldings.as_mut().map(|it| it.search(round, budget)).transpose()?.flatten() {
+            if let Some((found, solver)) = foldings.as_mut().map(|it| it.search(round, budget)).transpose()?.flatten() {
                 proving.cancel();
                 let may_be_bettered = self.is_shown && matches!(found, Candidate::Folded(_));
-                return Ok(may_be_bettered
-                    .then(|| self.plain(reusing, round, budget))
-                    .flatten()
-                    .map_or(found, Candidate::Listed));
+                if let Some(plain) = may_be_bettered.then(|| self.plain(reusing, round, budget)).flatten() {
+                    return Ok(Candidate::Listed(plain));
+                }
+                self.sizes.model_from = Some(solver);
+                return Ok(found);
             }
             if let Some(found) = self.sizes.climb(self.max_size(), Effort::of_round(round), budget)? {
                 return Ok(Candidate::Listed(found));
@@ -292,7 +293,8 @@ impl<'a> Decider<'a> {
             return 0;
         }
         let Ok(program) = Program::new(&relaxed, self.budget) else { return 0 };
-        let mut sizes = Sizes::new(&relaxed, &program, self.settings.solver);
+        let mut sizes = Sizes::new(&relaxed, &program, self.settings.solver_of_sizes());
+        sizes.is_shrinking = true;
         let _ = sizes.climb(claimed, Effort::of_round(SHRINKING_ROUND + 1), self.budget);
         claimed.min(sizes.first_open - 1)
     }

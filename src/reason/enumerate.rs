@@ -3,7 +3,7 @@
 use super::isomorphism::are_isomorphic;
 use super::{Answer, Evidence, Reason, Reasoner, Settings};
 use crate::budget::{Budget, Stop};
-use crate::engine::search::Search;
+use crate::engine::search::{Search, Solver};
 use crate::engine::tuning::{MAX_CLAUSES, MAX_SIZE_GAP};
 use crate::evidence::model::Model;
 use crate::ontology::Kind;
@@ -19,13 +19,20 @@ pub struct Enumeration {
     pub complete_up_to: usize,
     /// What ended the enumeration before the limit or the last size did.
     pub stop: Option<Reason>,
+    /// Who answered the bounded queries that gave the models.
+    pub solver: Option<Solver>,
 }
 
 impl Reasoner<'_> {
     pub fn models(&self, limit: usize, budget: &Budget) -> Enumeration {
-        let settings = Settings { shape: super::Shape::Smallest, may_fold: false, ..self.settings.clone() };
+        let settings = Settings {
+            shape: super::Shape::Smallest,
+            may_fold: false,
+            solver: self.settings.solver.for_query(false),
+            ..self.settings.clone()
+        };
         let answer = Reasoner::new(self.ontology, &settings).check(None, budget);
-        let mut enumeration = Enumeration { answer, models: Vec::new(), complete_up_to: 0, stop: None };
+        let mut enumeration = Enumeration { answer, models: Vec::new(), complete_up_to: 0, stop: None, solver: None };
         if let Evidence::Model(found) = enumeration.answer.evidence.clone() {
             let first = self.settings.size.unwrap_or(found.no_model_up_to + 1);
             enumeration.complete_up_to = first - 1;
@@ -49,7 +56,8 @@ impl Reasoner<'_> {
         for kind in [Kind::Concept, Kind::Role] {
             vocabulary.of_kind(kind).for_each(|name| problem.signature.insert(name, kind));
         }
-        let search = Search::new(&problem, self.settings.solver);
+        let search = Search::new(&problem);
+        let solver = self.settings.solver.for_query(false);
         let last = self.settings.size.or(self.settings.max_size);
         // Where the values do not stand for all others, a size may have models that the search cannot see.
         let mut is_complete = problem.values.are_exact();
@@ -58,7 +66,7 @@ impl Reasoner<'_> {
                 break;
             }
             budget.observer.report(Progress::Searching { size });
-            let mut grounding = search.ground(size..=size, &[], MAX_CLAUSES, budget)?;
+            let mut grounding = search.ground(size..=size, &[], solver, MAX_CLAUSES, budget)?;
             grounding.open_all_facts()?;
             while let Some(mut found) = grounding.solve(size, u32::MAX)? {
                 grounding.exclude_last();
@@ -72,6 +80,7 @@ impl Reasoner<'_> {
                         return Ok(());
                     }
                     enumeration.models.push(model);
+                    enumeration.solver = Some(solver);
                 }
             }
             // With data there are endlessly many models, of which those with the representatives stand for the rest.

@@ -25,12 +25,12 @@ impl<'a> Foldings<'a> {
         self.folders.is_empty()
     }
 
-    /// A model that a judge has accepted for the problem's axioms. It is listed if it is small enough.
-    pub fn search(&mut self, round: u32, budget: &Budget) -> Result<Option<Candidate>, Stop> {
+    /// A model that a judge has accepted for the problem's axioms, and its solver. It is listed if it is small enough.
+    pub fn search(&mut self, round: u32, budget: &Budget) -> Result<Option<(Candidate, Solver)>, Stop> {
         let (problem, Effort { clauses, conflicts }, mut position) = (self.problem, Effort::of_round(round), 0);
         self.folders.retain(|folder| !folder.is_exhausted());
         while let Some(folder) = self.folders.get_mut(position) {
-            let Some(folded) = folder.search(round, clauses, conflicts, budget)? else {
+            let Some((folded, solver)) = folder.search(round, clauses, conflicts, budget)? else {
                 position += 1;
                 continue;
             };
@@ -44,8 +44,10 @@ impl<'a> Foldings<'a> {
             // The edges of a chain can be as many as the pairs.
             let is_cheap = !self.may_stay_folded && folded.folding().closure.is_empty();
             match folded.unravelled(if is_cheap { MAX_LISTED_SIZE } else { MAX_SHOWN_SIZE }) {
-                Some(listed) if is_model(&listed, problem, budget)? => return Ok(Some(Candidate::Listed(listed))),
-                _ if is_accepted && self.may_stay_folded => return Ok(Some(Candidate::Folded(folded))),
+                Some(listed) if is_model(&listed, problem, budget)? => {
+                    return Ok(Some((Candidate::Listed(listed), solver)));
+                }
+                _ if is_accepted && self.may_stay_folded => return Ok(Some((Candidate::Folded(folded), solver))),
                 _ => {}
             }
         }

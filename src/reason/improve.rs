@@ -19,11 +19,15 @@ impl Decider<'_> {
     /// A model of the size or shape that was asked for, without a fact that could be left out.
     pub fn improve(&mut self, first: Interpretation, goal: Option<&Goal>) -> Result<Interpretation, Reason> {
         let share = if self.settings.exhaustive { Duration::MAX } else { self.start.elapsed() / SHRINKING_DIVISOR };
+        self.sizes.is_shrinking = true;
         let natural =
             (self.settings.shape == Shape::Natural && self.settings.size.is_none()).then(|| self.natural()).flatten();
         let mut best = natural.map_or_else(|| self.smallest(first, share), Ok)?;
         if let Some(size) = self.settings.size.filter(|&size| size != best.size) {
             best = self.sizes.exactly(size, self.budget)?.ok_or(Reason::Size)?;
+        } else if self.settings.asks_for_sizes() && best.size == 1 && self.sizes.solver().is_none() {
+            // There was no smaller size to ask the solver about.
+            best = self.sizes.exactly(1, self.budget).ok().flatten().unwrap_or(best);
         }
         let keeps_witness = self.settings.shape == Shape::Natural;
         prune::prune(&mut best, self.problem, goal, keeps_witness, &self.budget.at_most(share.max(MIN_SHRINKING_TIME)));

@@ -37,7 +37,7 @@ impl Reasoner<'_> {
 
     /// The answer that even consistency is open.
     pub fn unknown(&self, reason: Reason) -> Answer {
-        self.answer(Question::Consistency, Evidence::None { reason, no_model_up_to: 0 }, None)
+        self.answer(Question::Consistency, Evidence::unknown(reason), None)
     }
 
     pub fn check(&self, concept: Option<Concept>, budget: &Budget) -> Answer {
@@ -88,9 +88,7 @@ impl Reasoner<'_> {
                     certificate: Some(Certificate::default()),
                 }),
                 (_, Some(found)) if found.fewest_elements() == 1 => break,
-                _ if answer.has_model() && further == FURTHER_GOALS => {
-                    Evidence::None { reason: Reason::Effort, no_model_up_to: 0 }
-                }
+                _ if answer.has_model() && further == FURTHER_GOALS => Evidence::unknown(Reason::Effort),
                 _ if answer.has_model() => {
                     further += 1;
                     Reasoner::new(self.ontology, &Settings { rounds: FURTHER_GOAL_ROUNDS, ..self.settings.clone() })
@@ -104,7 +102,7 @@ impl Reasoner<'_> {
                     evidence => evidence,
                 },
                 _ => budget.check().map_or_else(
-                    |stop| Evidence::None { reason: stop.into(), no_model_up_to: 0 },
+                    |stop| Evidence::unknown(stop.into()),
                     |()| self.ask_with(Some(goal), &minimising, budget),
                 ),
             };

@@ -70,14 +70,14 @@ impl<'a> Reasoner<'a> {
     /// The same, with these settings for making a justification minimal.
     pub(super) fn ask_with(&self, goal: Option<&Goal>, minimising: &Settings, budget: &Budget) -> Evidence {
         let Some(negation) = self.negation(goal) else {
-            return Evidence::None { reason: Reason::UnsupportedGoal, no_model_up_to: 0 };
+            return Evidence::unknown(Reason::UnsupportedGoal);
         };
         let module = self.module(&negation.axioms);
         let problem = self.problem(&module, &[], &negation, budget);
         let problem = if self.settings.shape == Shape::Natural { problem.with_all_individuals() } else { problem };
         let program = match crate::engine::chase::Program::new(&problem, budget) {
             Ok(program) => program,
-            Err(stop) => return Evidence::None { reason: stop.into(), no_model_up_to: 0 },
+            Err(stop) => return Evidence::unknown(stop.into()),
         };
         let mut decider = decide::Decider::new(&problem, &program, self.settings, budget).for_showing();
         let outcome = match decider.decide() {
@@ -93,23 +93,25 @@ impl<'a> Reasoner<'a> {
                 decider.improve(first, goal).map(|best| (best, allows_unique_names))
             }
             Decision::Folded(folded) => {
-                let no_model_up_to = decider.no_model_up_to();
+                let (no_model_up_to, solver) = (decider.no_model_up_to(), decider.sizes.solver());
                 return match self.complete_folded(&folded, &negation, goal) {
-                    Some(found) => Evidence::Folded(Found::new(found, no_model_up_to, false, &problem)),
-                    None => Evidence::None { reason: Reason::Effort, no_model_up_to },
+                    Some(found) => {
+                        Evidence::Folded(Found { solver, ..Found::new(found, no_model_up_to, false, &problem) })
+                    }
+                    None => Evidence::None { reason: Reason::Effort, no_model_up_to, solver },
                 };
             }
             Decision::Open(reason) => Err(reason),
         };
-        let no_model_up_to = decider.no_model_up_to();
+        let (no_model_up_to, solver) = (decider.no_model_up_to(), decider.sizes.solver());
         let found = outcome.and_then(|(best, allows_unique_names)| {
             let best = self.complete(best, &negation, goal, budget)?;
             let (size, no_model_up_to) = (best.0.size, no_model_up_to.min(best.0.size - 1));
             let shown = self.in_place_of(size, &module, &negation, budget).unwrap_or(best);
             let smaller_size = (size < shown.0.size).then_some(size);
-            Ok(Found { smaller_size, ..Found::new(shown, no_model_up_to, allows_unique_names, &problem) })
+            Ok(Found { smaller_size, solver, ..Found::new(shown, no_model_up_to, allows_unique_names, &problem) })
         });
-        found.map_or_else(|reason| Evidence::None { reason, no_model_up_to }, Evidence::Model)
+        found.map_or_else(|reason| Evidence::None { reason, no_model_up_to, solver }, Evidence::Model)
     }
 
     /// A readable model for one of this size, if that is asked for, and is still small.
@@ -262,7 +264,16 @@ impl<M> Found<M> {
         problem: &Problem,
     ) -> Self {
         let (opaque, beyond_owl) = (problem.values.opaque.clone(), problem.values.beyond_owl.clone());
-        Found { model, witnesses, no_model_up_to, smaller_size: None, allows_unique_names, opaque, beyond_owl }
+        Found {
+            model,
+            witnesses,
+            no_model_up_to,
+            solver: None,
+            smaller_size: None,
+            allows_unique_names,
+            opaque,
+            beyond_owl,
+        }
     }
 }
 

@@ -7,8 +7,8 @@ use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Pin, Program, distinct_elements};
 use crate::engine::search::{Search, Solver};
 use crate::engine::tuning::{
-    CLAUSES_PER_AXIOM, CLIQUE_SIZE, FIRST_ROUND_CLAUSES, FIRST_ROUND_CONFLICTS, MAX_CLAUSES, MAX_UNDECIDED_SIZES,
-    MINIMISING_CONFLICTS, ROUND_GROWTH, SIZE_RANGE_DIVISOR,
+    CHEAP_SIZE, CLAUSES_PER_AXIOM, CLIQUE_SIZE, FIRST_ROUND_CLAUSES, FIRST_ROUND_CONFLICTS, MAX_CLAUSES,
+    MAX_UNDECIDED_SIZES, MINIMISING_CONFLICTS, ROUND_GROWTH, SIZE_RANGE_DIVISOR,
 };
 use crate::evidence::model::Interpretation;
 use crate::problem::Problem;
@@ -41,11 +41,27 @@ pub struct Sizes<'a> {
     pub first_open: usize,
     /// Whether more effort would not help.
     pub is_exhausted: bool,
+    /// Whether there is a model already, and only a smaller one is sought.
+    pub is_shrinking: bool,
+    /// The solvers that last gave a model, and last ruled out a size.
+    pub model_from: Option<Solver>,
+    pub bound_from: Option<Solver>,
 }
 
 impl<'a> Sizes<'a> {
     pub fn new(problem: &'a Problem<'a>, program: &'a Program<'a>, solver: Solver) -> Self {
-        Sizes { problem, program, solver, search: OnceLock::new(), pins: None, first_open: 1, is_exhausted: false }
+        Sizes {
+            problem,
+            program,
+            solver,
+            search: OnceLock::new(),
+            pins: None,
+            first_open: 1,
+            is_exhausted: false,
+            is_shrinking: false,
+            model_from: None,
+            bound_from: None,
+        }
     }
 
     pub fn pins(&mut self, budget: &Budget) -> &[Pin] {
@@ -66,10 +82,12 @@ impl<'a> Sizes<'a> {
             let pins = self.pins.as_deref().unwrap_or_default();
             // The bound from a clique is often met, and then a wider grounding would be wasted.
             let last = if size <= pins.len() { size } else { (size + size / SIZE_RANGE_DIVISOR).min(limit) };
-            let search = self.search.get_or_init(|| Search::new(self.problem, self.solver));
+            let search = self.search.get_or_init(|| Search::new(self.problem));
+            let solver = self.solver.for_query(self.is_shrinking || last <= CHEAP_SIZE);
             let mut grounding = match search.ground(
                 size..=last,
                 pins,
+                solver,
                 effort.clauses + CLAUSES_PER_AXIOM * self.problem.axioms.len() as u64,
                 budget,
             ) {
@@ -92,9 +110,10 @@ impl<'a> Sizes<'a> {
                             !self.is_exhausted || !self.problem.values.are_exact(),
                             "the translation and the evaluator disagree"
                         );
+                        self.model_from = if self.is_exhausted { self.model_from } else { Some(solver) };
                         return Ok((!self.is_exhausted).then_some(found));
                     }
-                    Ok(None) if covers_all_below => self.first_open = size + 1,
+                    Ok(None) if covers_all_below => (self.first_open, self.bound_from) = (size + 1, Some(solver)),
                     Ok(None) => {}
                     Err(Stop::Effort) => undecided += 1,
                     Err(stop) => return Err(stop),
@@ -106,13 +125,21 @@ impl<'a> Sizes<'a> {
     }
 
     /// A model of exactly this size, or `None` if the search finds that there is none.
-    pub fn exactly(&self, size: usize, budget: &Budget) -> Result<Option<Interpretation>, Stop> {
-        let search = self.search.get_or_init(|| Search::new(self.problem, self.solver));
+    pub fn exactly(&mut self, size: usize, budget: &Budget) -> Result<Option<Interpretation>, Stop> {
+        let search = self.search.get_or_init(|| Search::new(self.problem));
         let pins = self.pins.as_deref().filter(|pins| pins.len() <= size).unwrap_or_default();
-        let mut grounding = search.ground(size..=size, pins, MAX_CLAUSES, budget)?;
+        let solver = self.solver.for_query(false);
+        let mut grounding = search.ground(size..=size, pins, solver, MAX_CLAUSES, budget)?;
         let Some(found) = grounding.solve(size, u32::MAX)?.map(|_| grounding.minimised(MINIMISING_CONFLICTS)) else {
+            (self.model_from, self.bound_from) = (None, Some(solver));
             return Ok(None);
         };
-        Ok(is_confirmed(&found, self.problem, budget)?.then_some(found))
+        self.model_from = is_confirmed(&found, self.problem, budget)?.then_some(solver);
+        Ok(self.model_from.map(|_| found))
+    }
+
+    /// Who answered the bounded query that gave the model, or else the last that ruled out a size.
+    pub fn solver(&self) -> Option<Solver> {
+        self.model_from.or(self.bound_from)
     }
 }

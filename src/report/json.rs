@@ -141,11 +141,12 @@ pub fn answer(answer: &Answer, ontology: &Ontology, names: &Names) -> Value {
             object["justification"] = placed(&justification.axioms, ontology, names);
             add_others(&mut object, answer, ontology, names);
         }
-        Evidence::None { reason, no_model_up_to } => {
+        Evidence::None { reason, no_model_up_to, .. } => {
             object["reason"] = reason.to_string().into();
             object["no_model_up_to"] = (*no_model_up_to).into();
         }
     }
+    answer.solver().into_iter().for_each(|solver| object["solver"] = solver.to_string().into());
     if let (Question::Entailment(_) | Question::Equivalence { .. }, Some((goal, source))) =
         (&answer.question, &answer.goal)
     {
@@ -178,6 +179,7 @@ pub fn enumeration(enumeration: &Enumeration, ontology: &Ontology, names: &Names
     let (mut object, vocabulary) = (answer(&enumeration.answer, ontology, names), &ontology.vocabulary);
     object["models"] = enumeration.models.iter().map(|found| model(found, vocabulary)).collect();
     object["complete_up_to"] = enumeration.complete_up_to.into();
+    enumeration.solver.into_iter().for_each(|solver| object["solver"] = solver.to_string().into());
     enumeration.stop.into_iter().for_each(|stop| object["reason"] = stop.to_string().into());
     object
 }

@@ -128,7 +128,7 @@ impl Presentation<'_> {
     }
 
     pub fn enumeration(&self, enumeration: &Enumeration) -> String {
-        let Enumeration { answer, models, complete_up_to, stop } = enumeration;
+        let Enumeration { answer, models, complete_up_to, stop, .. } = enumeration;
         if models.is_empty() {
             return self.answer(answer);
         }
@@ -228,7 +228,7 @@ fn model_noun(answer: &Answer) -> &'static str {
 
 /// Why there is no verdict.
 pub fn unknown(answer: &Answer, ontology: &Ontology) -> Option<String> {
-    let Evidence::None { reason, no_model_up_to } = answer.evidence else { return None };
+    let Evidence::None { reason, no_model_up_to, .. } = answer.evidence else { return None };
     let noun = model_noun(answer);
     let ruled_out = format!(
         " There is no {noun} with up to {}, but there may be a larger or an infinite one.",

@@ -142,3 +142,25 @@ fn the_other_formats_stay_unbounded_and_say_so() {
     assert_eq!((run.code, run.out), (0, dlfol(&["translate", "-", "--to", "tptp"], "A ⊑ B").out));
     assert!(run.err.contains("--size has no effect"));
 }
+
+#[test]
+fn z3_answers_past_the_first_sizes_and_for_every_size_that_is_asked_for() {
+    let solver = |ontology: &str, arguments: &[&str]| {
+        let answer = dlfol(&[&[arguments[0], "-", "--json"], &arguments[1..]].concat(), ontology).json();
+        answer["solver"].as_str().map(str::to_owned)
+    };
+    let (one, two, infinite) = ("A(a)", "A ⊑ ∃r.¬A; A(a)", include_str!("../../examples/infinite.dl"));
+    for ontology in [one, two, infinite] {
+        for flags in [&["--size", "1"][..], &["--size", "2"], &["--size", "5"], &["--max-size", "2"]] {
+            assert_eq!(solver(ontology, &[&["check"], flags].concat()).as_deref(), Some("z3"), "{ontology} {flags:?}");
+        }
+    }
+    for ontology in [one, two] {
+        assert_eq!(solver(ontology, &["check", "--exhaustive"]).as_deref(), Some("z3"));
+        assert_eq!(solver(ontology, &["models"]).as_deref(), Some("z3"));
+        assert_eq!(solver(ontology, &["models", "--solver", "cadical"]).as_deref(), Some("cadical"));
+    }
+    assert_eq!(solver(infinite, &["check", "--finite", "--timeout", "2"]).as_deref(), Some("z3"));
+    // The chase has found these models.
+    assert_eq!([solver(one, &["check"]), solver(two, &["check"])], [None, Some("cadical".to_owned())]);
+}

@@ -1,4 +1,4 @@
-//! Bounded model search: the first-order translation, grounded over a small domain and handed to a SAT solver.
+//! Bounded model search: the first-order translation, grounded over a small domain and handed to Z3 as clauses.
 //!
 //! One grounding serves a range of sizes. The elements beyond the smallest size can be switched off, last first, by an
 //! assumption. So the solver keeps what it has learned from size to size, and "no model" covers all sizes up to the
@@ -37,11 +37,10 @@ pub struct Search<'a> {
     formulas: Formulas,
     /// Each with whether it is cubic in the size of the domain.
     sentences: Vec<(Formula, bool)>,
-    solver: Solver,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(problem: &'a Problem<'a>, solver: Solver) -> Self {
+    pub fn new(problem: &'a Problem<'a>) -> Self {
         let mut translator = Translator::new(Style::Pi, Counting::Quantifiers);
         let mut sentences: Vec<_> = translator.named(&problem.named).into_iter().map(|fact| (fact, false)).collect();
         for axiom in &problem.axioms {
@@ -51,7 +50,7 @@ impl<'a> Search<'a> {
             );
             sentences.extend(translator.axiom(axiom).map(|sentence| (sentence, is_chain)));
         }
-        Search { problem, formulas: translator.formulas, sentences, solver }
+        Search { problem, formulas: translator.formulas, sentences }
     }
 
     /// The clauses for these sizes, or `Stop::Effort` if there would be more than `max_clauses`. The pinned elements
@@ -60,6 +59,7 @@ impl<'a> Search<'a> {
         &'a self,
         sizes: RangeInclusive<usize>,
         pins: &[Pin],
+        solver: Solver,
         max_clauses: u64,
         budget: &'a Budget,
     ) -> Result<Grounding<'a>, Stop> {
@@ -67,8 +67,7 @@ impl<'a> Search<'a> {
             return Err(Stop::Effort);
         }
         let is_lazy = *sizes.end() >= LAZY_SIZE;
-        let mut grounder =
-            Grounder::new(self.problem, &self.formulas, self.solver.start(), sizes, max_clauses, budget)?;
+        let mut grounder = Grounder::new(self.problem, &self.formulas, solver.start(), sizes, max_clauses, budget)?;
         grounder.place_individuals(pins)?;
         let mut deferred = Vec::new();
         for &(sentence, is_chain) in &self.sentences {
@@ -175,6 +174,6 @@ impl Grounding<'_> {
 /// The referee of the tests: the plain search, with no chase and no cliques.
 #[cfg(test)]
 pub fn has_model_up_to(size: usize, problem: &Problem) -> bool {
-    let (search, budget) = (Search::new(problem, Solver::Cadical), Budget::unlimited());
-    search.ground(1..=size, &[], 1 << 24, &budget).unwrap().solve(size, u32::MAX).unwrap().is_some()
+    let (search, budget) = (Search::new(problem), Budget::unlimited());
+    search.ground(1..=size, &[], Solver::Cadical, 1 << 24, &budget).unwrap().solve(size, u32::MAX).unwrap().is_some()
 }

@@ -47,8 +47,8 @@ fn both_solvers_and_the_reasoner_agree_with_brute_force() {
         let [one, two] = [1, 2].map(|size| brute_force(&case, size));
         case.with_problem(|problem| {
             for solver in [Solver::Cadical, Solver::Z3] {
-                let search = Search::new(problem, solver);
-                let ground = |sizes| search.ground(sizes, &[], 1 << 20, &budget).unwrap();
+                let search = Search::new(problem);
+                let ground = |sizes| search.ground(sizes, &[], solver, 1 << 20, &budget).unwrap();
                 let (mut range, mut exact) = (ground(1..=3), ground(2..=2));
                 let found = [range.solve(1, u32::MAX), range.solve(2, u32::MAX), exact.solve(2, u32::MAX)];
                 assert_eq!(found.map(|model| model.unwrap().is_some()), [one, one || two, two], "{solver:?}");

@@ -158,10 +158,10 @@ fn finds_the_planted_size(solver: Solver, cases: u32) -> usize {
     let (budget, mut solved) = (Budget::unlimited(), 0);
     for_all(cases, planted(&[]), |Planted { model: Interpretation { size, .. }, case }| {
         case.with_problem(|problem| {
-            let (search, pins) = (Search::new(problem, solver), distinct_elements(&compiled(problem), &budget));
+            let (search, pins) = (Search::new(problem), distinct_elements(&compiled(problem), &budget));
             for (sizes, pins) in [(size..=size, &[][..]), (pins.len().max(1)..=size + 1, &pins)] {
                 // A few rules over data have groundings that would take longer than all others together.
-                let Ok(mut grounding) = search.ground(sizes.clone(), pins, 100_000, &budget) else { continue };
+                let Ok(mut grounding) = search.ground(sizes.clone(), pins, solver, 100_000, &budget) else { continue };
                 let found = grounding.solve(size, u32::MAX).unwrap().unwrap_or_else(|| panic!("none in {sizes:?}"));
                 assert!((*sizes.start()..=size).contains(&found.size), "{sizes:?}");
                 assert_model(&found, problem, sizes);

@@ -10,7 +10,7 @@ mod frame;
 use super::cnf::{Cnf, Grounded};
 use super::sat::{Solver, TRUE};
 use crate::budget::{Budget, Stop};
-use crate::engine::tuning::{KINDS, KINDS_PER_ROUND, MAX_MINIMISING_ROUNDS, MINIMISING_CONFLICTS};
+use crate::engine::tuning::{CHEAP_SIZE, KINDS, KINDS_PER_ROUND, MAX_MINIMISING_ROUNDS, MINIMISING_CONFLICTS};
 use crate::evidence::folded::Folded;
 use crate::problem::Problem;
 use frame::Frame;
@@ -34,21 +34,22 @@ impl<'a> Folder<'a> {
         self.first_open == KINDS.len()
     }
 
-    /// A candidate with as few kinds as this round's effort finds.
+    /// A candidate with as few kinds as this round's effort finds, and the solver that has found it.
     pub fn search(
         &mut self,
         round: u32,
         clauses: u64,
         conflicts: u32,
         budget: &Budget,
-    ) -> Result<Option<Folded>, Stop> {
+    ) -> Result<Option<(Folded, Solver)>, Stop> {
         let last = KINDS.len().min(KINDS_PER_ROUND * (round as usize + 1));
         for (position, &kinds) in KINDS[..last].iter().enumerate().skip(self.first_open) {
-            let cnf = Cnf::new(self.solver.start(), clauses, budget);
+            let solver = self.solver.for_query(kinds <= CHEAP_SIZE);
+            let cnf = Cnf::new(solver.start(), clauses, budget);
             match Frame::new(self.problem, cnf, kinds, self.is_finite).and_then(|it| solve(it, conflicts)) {
                 Ok(None) => self.first_open = position + 1,
                 Err(Stop::Effort) => break,
-                outcome => return outcome,
+                outcome => return outcome.map(|found| found.map(|it| (it, solver))),
             }
         }
         Ok(None)
