@@ -67,6 +67,9 @@ fn markdown_and_html_are_read_without_their_marks() {
 fn axioms_may_be_listed_in_sets_and_under_labels() {
     reads_as(&[
         ("A ≡ B, C ≡ D", "A ≡ B; C ≡ D"),
+        ("T.Box1: A ⊑ B; A(a), and (a) (Ref r)", "A ⊑ B; A(a); Ref(r)"),
+        ("prefix e: <e:>\nA ⊑ B, e:C, a:D; KB: e:a, b : C", "A ⊑ B; A ⊑ <e:C>; D(a); C(<e:a>); C(b)"),
+        ("prefix e: <e:>\n1. e:A = {e:a, e:b}; KB : e:A; e:a:B", "<e:A> ≡ {<e:a>, <e:b>}; <e:A>('KB'); B(<e:a>)"),
         ("A ⊑ B, C, D ⊑ E, F(a), a r b, b:F.", "A ⊑ B; A ⊑ C; D ⊑ E; F(a); r(a, b); F(b)"),
         ("A ⊑ B ⊑ C. A(a) ∧ B(b)", "A ⊑ B; B ⊑ C; A(a); B(b)"),
         ("T = {\n  A ⊑ B\n  B ⊑ C;\n  C ⊑ D,\n}", "A ⊑ B; B ⊑ C; C ⊑ D"),

@@ -21,15 +21,15 @@ pub enum Line<'t> {
 /// The line with `_` for the first letter after each declared prefix, so that `pasted.pest` takes no such name for the
 /// assertion `a:C`. This is all that the symbol table has to say in parsing.
 fn with_prefixed_names_masked<'t>(line: &'t str, symbols: &Symbols) -> Cow<'t, str> {
-    let mut masked = Cow::Borrowed(line);
-    for prefix in
-        line.contains(':').then(|| grammar::parse(Rule::tight_prefixes, line, 0)).into_iter().flatten().flatten()
-    {
-        let end = prefix.as_span().end();
+    let (mut masked, mut name_end) = (Cow::Borrowed(line), 0);
+    let prefixes = line.contains(':').then(|| grammar::parse(Rule::tight_prefixes, line, 0).ok()).flatten();
+    for prefix in prefixes.into_iter().flatten() {
+        let (start, end) = (prefix.as_span().start(), prefix.as_span().end());
         let local = grammar::parse(Rule::local_part, &line[end..], 0).map_or("", |pairs| pairs.as_str());
-        if !is_assertion(prefix.as_str().trim_end_matches(':'), local, symbols) {
+        if start >= name_end && !is_assertion(prefix.as_str().trim_end_matches(':'), local, symbols) {
             let length = local.chars().next().map_or(0, char::len_utf8);
             masked.to_mut().replace_range(end..end + length, &"_".repeat(length));
+            name_end = end + local.len();
         }
     }
     masked
