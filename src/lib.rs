@@ -36,6 +36,7 @@ mod data;
 mod engine;
 mod error;
 mod evidence;
+mod explain;
 mod files;
 mod fol;
 mod iri;

@@ -11,9 +11,10 @@ use super::proof::Proof;
 use super::values::{Axiom, Concept};
 use crate::engine::search::Solver;
 use crate::reason::{self, Evidence, Found, Reason, Verdict};
+use crate::report::answer::text;
+use crate::report::model::{dot, svg};
 use crate::report::presentation::Presentation;
-use crate::report::text;
-use crate::report::{Detail, View, dot, json, svg, verification};
+use crate::report::{Detail, View, json, verification};
 use crate::threads::with_deep_stack;
 
 /// A verdict with its evidence. `Display` gives what the command line prints.

@@ -13,7 +13,8 @@ use crate::error::{Document, Error, ErrorKind, Result};
 use crate::evidence::certificate::{Failure, Rejection, Thesis, Verifier};
 use crate::limits::CHECKING_ALLOWANCE;
 use crate::reason::Verdict;
-use crate::report::{json, text, verification};
+use crate::report::answer::text;
+use crate::report::{json, verification};
 use crate::syntax::read;
 use crate::text::clipped;
 

@@ -12,7 +12,7 @@ use crate::crosscheck::{self, Checker, External, Known};
 use crate::engine::tuning::ROUNDS_IN_A_CAMPAIGN;
 use crate::error::Result;
 use crate::reason::Settings;
-use crate::report::text;
+use crate::report::answer::text;
 use crate::syntax::Naming;
 use crate::threads::with_deep_stack;
 

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use super::answer::Answer;
 use super::context::Context;
 use super::values::{Axiom, Name};
-use crate::reason::{self, Reason, Suspect, Verdict};
+use crate::explain;
+use crate::explain::Suspect;
+use crate::reason::{Reason, Verdict};
 use crate::report::json;
 use crate::report::presentation::Presentation;
 
@@ -27,7 +29,7 @@ use crate::report::presentation::Presentation;
 #[derive(Debug, Clone)]
 pub struct Diagnosis {
     pub(super) context: Context,
-    pub(super) diagnosis: Arc<reason::Diagnosis>,
+    pub(super) diagnosis: Arc<explain::Diagnosis>,
 }
 
 /// A class or a role that is empty for a reason of its own, or the ontology if it is inconsistent.
@@ -71,13 +73,13 @@ impl Diagnosis {
 
     /// Those that most names derive from come first.
     pub fn roots(&self) -> Vec<Root> {
-        let repair = |repair: &reason::Repair| Repair {
+        let repair = |repair: &explain::Repair| Repair {
             removed: self.stated(&repair.removed),
             can_keep: Axiom::unplaced(&self.context, repair.kept.clone()),
             loss: repair.loss,
             lost: Axiom::unplaced(&self.context, repair.lost.clone()),
         };
-        let root = |root: &reason::Root| Root {
+        let root = |root: &explain::Root| Root {
             name: root.suspect.name().map(|name| Name::new(&self.context, name)),
             answer: Answer::new(&self.context, root.answer.clone()),
             repairs: root.repairs.iter().map(repair).collect(),

@@ -12,11 +12,12 @@ use crate::error::Result;
 use crate::fol::Style;
 use crate::fol::formats::Format;
 use crate::ontology::{self, Goal};
+use crate::report::answer::text;
+use crate::report::json;
+use crate::report::ontology::bounded_query::{Printed, QueryFormat};
+use crate::report::ontology::translation::Translation;
+use crate::report::ontology::{bounded_query, summary, translation};
 use crate::report::presentation::Presentation;
-use crate::report::query::{self, Printed, QueryFormat};
-use crate::report::text;
-use crate::report::translation::{self, Translation};
-use crate::report::{json, summary};
 use crate::syntax::write::{dl, functional};
 use crate::text::printable;
 use crate::threads::with_deep_stack;
@@ -191,7 +192,7 @@ impl Ontology {
         let (mut context, budget) = (self.context.clone(), options.settings.budget());
         let goal = goal.iter().map(|axiom| axiom.adopted_by(&mut context)).collect();
         let Printed { text, caveats } = context.present(|Presentation { ontology, names, .. }| {
-            query::print(ontology, &Goal::all(goal, &ontology.vocabulary), size, format, names, &budget)
+            bounded_query::print(ontology, &Goal::all(goal, &ontology.vocabulary), size, format, names, &budget)
         })?;
         Ok(Document::new(&context, text, Content::Query { size, caveats }))
     }

@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::evidence::certificate::Thesis;
 use crate::ontology;
 use crate::reason::{Entry, Reason, Taxonomy};
-use crate::report::text;
+use crate::report::answer::text;
 use crate::syntax::write::certificate;
 use crate::syntax::{Names, Naming};
 use crate::threads::with_deep_stack;

@@ -14,9 +14,10 @@ use crate::evidence::folded::{Folded, Judge};
 use crate::evidence::model::{self, Element, Evaluator};
 use crate::ontology::{self, Concept, Kind, Signature};
 use crate::reason::Reason;
-use crate::report::evaluation::{confirm, untold};
+use crate::report::json;
+use crate::report::model::evaluation;
+use crate::report::model::evaluation::{confirm, untold};
 use crate::report::presentation::Presentation;
-use crate::report::{evaluation, json};
 use crate::syntax::read::{Given, NewNames, Term, declared_query, read_interpretation};
 
 /// A finite or folded interpretation of an ontology's names. Unlike a [`Model`](crate::Model), it may break any axiom.

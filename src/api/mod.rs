@@ -57,7 +57,7 @@ pub use crate::fol::Style;
 pub use crate::fol::formats::Format;
 pub use crate::progress::Progress;
 pub use crate::reason::{Reason, Shape, Verdict};
-pub use crate::report::query::QueryFormat;
+pub use crate::report::ontology::bounded_query::QueryFormat;
 pub use crate::syntax::Naming;
 pub use crate::syntax::read::{NewNames, Serialization, Syntax};
 pub use crate::threads::with_deep_stack;

@@ -8,8 +8,9 @@ use crate::data::Definitions;
 use crate::error::{Error, ErrorKind, Result};
 use crate::evidence::model::{self, Evaluator};
 use crate::ontology::{self, Kind};
-use crate::report::evaluation::confirm;
-use crate::report::{element, json, owl};
+use crate::report::model::evaluation::confirm;
+use crate::report::model::owl;
+use crate::report::{element, json};
 use crate::syntax::read::{NewNames, Query, read_query};
 use crate::threads::with_deep_stack;
 

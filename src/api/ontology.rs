@@ -11,7 +11,7 @@ use crate::problem::normal;
 use crate::syntax::read::{self, NewNames, Query};
 use crate::text::{clipped, printable};
 use crate::threads::with_deep_stack;
-use crate::{ontology, reason};
+use crate::{explain, ontology};
 
 /// The logical axioms of a document and of all that it imports.
 ///
@@ -156,7 +156,7 @@ impl Ontology {
         let axiom = axiom.adopted_by(&mut context);
         context.present(|shown| {
             let (ontology, text) = (shown.ontology, |axiom: &ontology::Axiom| clipped(&shown.names.axiom(axiom), 300));
-            reason::stated_as(&axiom, ontology, |axiom| shown.names.axiom(axiom)).map_err(|near| {
+            explain::stated_as(&axiom, ontology, |axiom| shown.names.axiom(axiom)).map_err(|near| {
                 let cause = format!("`{}` is not an axiom of {}, so it cannot be removed", text(&axiom), self.title());
                 Error::of(ErrorKind::Usage, cause).remedy(match near {
                     Some(i) => {

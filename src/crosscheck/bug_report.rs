@@ -12,7 +12,7 @@ use crate::files;
 use crate::fol::formats::Format;
 use crate::ontology::{Goal, Ontology};
 use crate::reason::Answer;
-use crate::report::translation::{Layout, Translation};
+use crate::report::ontology::translation::{Layout, Translation};
 use crate::report::{json, page};
 use crate::syntax::Names;
 use crate::syntax::write::functional;

@@ -10,7 +10,8 @@ use super::finding::Finding;
 use super::groups::{Group, grouped};
 use super::judge::FaultKind;
 use crate::reason::Reason;
-use crate::report::{page, text};
+use crate::report::answer::text;
+use crate::report::page;
 use crate::text::{counted, joined, markup, printable};
 
 /// The evidence of so many findings is printed. The others get a line each.

@@ -5,7 +5,8 @@
 //! each clause of the goal.
 
 use super::cases::{self, Denial};
-use super::chase::{Assumed, Certifier, Chase, Derivation, Outcome, Program, Replay, Strategy};
+use super::chase::{Assumed, Certifier, Chase, Derivation, Outcome, Replay, Strategy};
+use super::program::Program;
 use crate::budget::{Budget, Stop};
 use crate::evidence::certificate::{Certified, Fact, Lit, Rejection, StepId};
 use crate::ontology::{Axiom, Concept, Goal};

@@ -3,9 +3,10 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::certify::{self, Uncertified};
+use super::chase::{Chase, Outcome, Strategy};
+use super::program::Program;
 use super::{Attempt, Refutation, arithmetic, z3};
 use crate::budget::{Budget, Stop};
-use crate::engine::chase::{Chase, Outcome, Program, Strategy};
 use crate::engine::tuning::{
     CERTIFYING_ROUNDS, FIRST_COUNTING_Z3_ROUND, FIRST_ROUND_STEPS, FIRST_ROUND_STEPS_PER_AXIOM, LAST_CHASE,
     MAX_EARLY_Z3_NUMBER, MAX_ROUND_STEPS, MAX_ROUND_STEPS_PER_AXIOM, ROUND_GROWTH,

@@ -14,12 +14,7 @@ use crate::engine::tuning::{FURTHER_GOAL_ROUNDS, FURTHER_GOALS};
 use crate::ontology::{Axiom, Concept, Goal, Ontology, Source};
 
 impl Reasoner<'_> {
-    pub(super) fn answer(
-        &self,
-        question: Question,
-        evidence: Evidence,
-        goal: Option<(Goal, Option<Source>)>,
-    ) -> Answer {
+    pub fn answer(&self, question: Question, evidence: Evidence, goal: Option<(Goal, Option<Source>)>) -> Answer {
         let (unsupported, ignores_unsupported) = (self.ontology.unsupported.clone(), self.settings.ignore_unsupported);
         Answer {
             question,

@@ -3,7 +3,8 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
-use super::decide::{self, Decision};
+use super::decide::decider;
+use super::decide::decider::Decision;
 use super::{Evidence, Found, Justification, Reason, Settings, Shape};
 use crate::budget::Budget;
 use crate::engine::Refutation;
@@ -38,11 +39,11 @@ impl<'a> Reasoner<'a> {
         self.index.module(seeds)
     }
 
-    pub(super) fn negation(&self, goal: Option<&Goal>) -> Option<Negation> {
+    pub fn negation(&self, goal: Option<&Goal>) -> Option<Negation> {
         goal.map_or_else(|| Some(Negation::default()), |goal| goal.negation(&self.ontology.vocabulary))
     }
 
-    pub(super) fn problem<'p>(
+    pub fn problem<'p>(
         &'p self,
         module: &[usize],
         extra: &'p [Axiom],
@@ -68,18 +69,18 @@ impl<'a> Reasoner<'a> {
     }
 
     /// The same, with these settings for making a justification minimal.
-    pub(super) fn ask_with(&self, goal: Option<&Goal>, minimising: &Settings, budget: &Budget) -> Evidence {
+    pub fn ask_with(&self, goal: Option<&Goal>, minimising: &Settings, budget: &Budget) -> Evidence {
         let Some(negation) = self.negation(goal) else {
             return Evidence::unknown(Reason::UnsupportedGoal);
         };
         let module = self.module(&negation.axioms);
         let problem = self.problem(&module, &[], &negation, budget);
         let problem = if self.settings.shape == Shape::Natural { problem.with_all_individuals() } else { problem };
-        let program = match crate::engine::chase::Program::new(&problem, budget) {
+        let program = match crate::engine::program::Program::new(&problem, budget) {
             Ok(program) => program,
             Err(stop) => return Evidence::unknown(stop.into()),
         };
-        let mut decider = decide::Decider::new(&problem, &program, self.settings, budget).for_showing();
+        let mut decider = decider::Decider::new(&problem, &program, self.settings, budget).for_showing();
         let outcome = match decider.decide() {
             Decision::Refuted(Refutation { core, certified }) => {
                 let core: Vec<usize> = core.into_iter().map(|i| module[i]).collect();
@@ -135,7 +136,7 @@ impl<'a> Reasoner<'a> {
     }
 
     /// The same, with the certificate of a refutation that has one.
-    pub(super) fn certified_outcome(&self, goal: Option<&Goal>, budget: &Budget) -> (Outcome, Option<Arc<Certified>>) {
+    pub fn certified_outcome(&self, goal: Option<&Goal>, budget: &Budget) -> (Outcome, Option<Arc<Certified>>) {
         let Some(negation) = self.negation(goal) else { return (Outcome::Open(Reason::UnsupportedGoal), None) };
         let outcome = match self.decide(&[], &negation, self.settings, budget) {
             Decision::Refuted(refutation) => return (Outcome::Refuted, refutation.certified),
@@ -154,18 +155,12 @@ impl<'a> Reasoner<'a> {
     }
 
     /// Decides the module with some axioms added.
-    pub(super) fn decide(
-        &self,
-        extra: &[Axiom],
-        negation: &Negation,
-        settings: &Settings,
-        budget: &Budget,
-    ) -> Decision {
+    pub fn decide(&self, extra: &[Axiom], negation: &Negation, settings: &Settings, budget: &Budget) -> Decision {
         if let Err(stop) = budget.check() {
             return Decision::Open(stop.into());
         }
         let module = self.module(&[extra, &negation.axioms].concat());
-        decide::decide(&self.problem(&module, extra, negation, budget), settings, budget)
+        decider::decide(&self.problem(&module, extra, negation, budget), settings, budget)
     }
 
     /// Asks the question again, of an ontology that has nothing but the justification. False if that gives a model.
@@ -180,7 +175,7 @@ impl<'a> Reasoner<'a> {
     }
 
     /// Whether the goal follows once different names are different things, and that is consistent.
-    pub(super) fn follows_with_unique_names(&self, goal: &Goal, budget: &Budget) -> bool {
+    pub fn follows_with_unique_names(&self, goal: &Goal, budget: &Budget) -> bool {
         let apart = [Axiom::Different(self.ontology.vocabulary.named_individuals().collect())];
         let settings = self.settings.for_side_questions();
         self.negation(Some(goal))
@@ -230,7 +225,7 @@ impl<'a> Reasoner<'a> {
 
     /// An individual outside the module can be any of so many first elements. The last is the least likely to be
     /// looked at.
-    pub(super) fn place_individuals(&self, elements: usize, model: &mut Interpretation) {
+    pub fn place_individuals(&self, elements: usize, model: &mut Interpretation) {
         for individual in self.ontology.vocabulary.of_kind(Kind::Individual) {
             model.individuals.entry(individual).or_insert(elements as Element - 1);
         }
@@ -277,7 +272,7 @@ impl<M> Found<M> {
     }
 }
 
-pub(super) fn merges_names(interpretation: &Interpretation, ontology: &Ontology) -> bool {
+pub fn merges_names(interpretation: &Interpretation, ontology: &Ontology) -> bool {
     let mut taken = vec![false; interpretation.size];
     let named =
         interpretation.individuals.iter().filter(|(a, _)| !a.is_auxiliary() && !ontology.vocabulary.is_anonymous(**a));

@@ -79,22 +79,22 @@ impl Settings {
         budget
     }
 
-    pub(super) fn asks_for_sizes(&self) -> bool {
+    pub fn asks_for_sizes(&self) -> bool {
         self.size.is_some() || self.max_size.is_some() || self.exhaustive
     }
 
     /// Z3 answers for every size that the user asks for, however small.
-    pub(super) fn solver_of_sizes(&self) -> Solver {
+    pub fn solver_of_sizes(&self) -> Solver {
         if self.asks_for_sizes() { self.solver.for_query(false) } else { self.solver }
     }
 
     /// For the work of a command between its questions, which only the deadline and the memory end.
-    pub(super) fn between_questions(&self) -> Budget {
+    pub fn between_questions(&self) -> Budget {
         Budget::new(Duration::MAX, self.deadline.clone(), self.memory_megabytes)
     }
 
     /// For the many small questions on the way to an answer: any model will do, and none may take long.
-    pub(super) fn for_side_questions(&self) -> Settings {
+    pub fn for_side_questions(&self) -> Settings {
         Settings {
             max_size: None,
             size: None,

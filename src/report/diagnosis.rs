@@ -4,15 +4,16 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
+use super::answer::text;
 use super::columns::{wrapped, wrapped_in};
 use super::page::{page, preformatted};
 use super::presentation::Presentation;
-use super::text;
 use super::{json, proof};
 use crate::engine::tuning::FEW_REPAIRS;
+use crate::explain::{Diagnosis, Repair, Root, Suspect};
 use crate::iri::OWL;
 use crate::ontology::{Axiom, Source};
-use crate::reason::{Diagnosis, Repair, Root, Suspect, Verdict};
+use crate::reason::Verdict;
 use crate::text::{clipped, counted, joined, listed, markup, printable};
 
 /// Roots that are explained in text, and on a page. The others get a line each, up to as many lines as that.

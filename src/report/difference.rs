@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
+use super::answer::text;
+use super::answer::text::MAX_LISTED;
 use super::columns::wrapped;
 use super::json;
 use super::presentation::Presentation;
-use super::text::{self, MAX_LISTED};
 use crate::ontology::{Axiom, Concept, Ontology};
 use crate::reason::{Answer, Change, Difference, Verdict};
 use crate::text::{counted, joined, printable};

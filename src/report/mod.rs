@@ -1,39 +1,22 @@
-//! Answers for people and for programs: text, JSON, pictures and pages.
+//! Results for people and for programs, by subject. Each is shown as text and as JSON, and some as pictures and pages.
 
-mod choices;
-mod clauses;
+// What all subjects share.
 mod columns;
-mod diagnosis;
-pub mod difference;
-pub mod dot;
-mod elements;
-pub mod evaluation;
-mod explain;
-mod folded;
-mod groups;
-mod html;
 pub mod json;
-mod layout;
-mod mismatch;
-mod misses;
-mod openings;
-pub mod owl;
 pub mod page;
 pub mod presentation;
-mod proof;
-pub mod query;
-mod recursion;
-mod retrieval;
-mod suggestions;
-pub mod summary;
-pub mod svg;
-mod table;
-pub mod taxonomy;
-pub mod text;
-pub mod translation;
-pub mod verification;
-mod view;
+mod recognition;
 
-pub use elements::element;
-pub use openings::is_evidence_file;
-pub use view::{Detail, View};
+// The subjects.
+pub mod answer;
+mod diagnosis;
+pub mod difference;
+pub mod hierarchy;
+pub mod model;
+pub mod ontology;
+mod proof;
+pub mod verification;
+
+pub use model::elements::element;
+pub use model::view::{Detail, View};
+pub use recognition::is_evidence_file;

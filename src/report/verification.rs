@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
+use super::answer::text::{MAX_LISTED, omissions};
 use super::json;
 use super::presentation::Presentation;
-use super::text::{MAX_LISTED, omissions};
 use crate::evidence::certificate::{Certified, Failure, Thesis};
 use crate::ontology::{Axiom, Kind, Name, Signature, Vocabulary};
 use crate::reason::{Answer, Certificate, Question, Verdict};

@@ -10,7 +10,7 @@ use syn::visit::{self, Visit};
 const BASE: &str = "budget error files iri limits progress text threads";
 
 /// What each folder may import. Every name stands in an earlier row, so there is no circle between folders.
-const FOLDERS: [(&str, &str); 12] = [
+const FOLDERS: [(&str, &str); 13] = [
     ("data", "BASE"),
     ("ontology", "BASE data"),
     ("evidence", "data ontology"),
@@ -19,9 +19,10 @@ const FOLDERS: [(&str, &str); 12] = [
     ("problem", "BASE data ontology fol"),
     ("engine", "BASE data ontology evidence fol problem"),
     ("reason", "BASE data ontology evidence problem engine"),
-    ("report", "BASE data ontology evidence syntax fol problem engine reason"),
+    ("explain", "BASE data ontology evidence problem engine reason"),
+    ("report", "BASE data ontology evidence syntax fol problem engine reason explain"),
     ("crosscheck", "BASE data ontology syntax fol problem engine reason report"),
-    ("api", "BASE data ontology evidence syntax fol problem engine reason report crosscheck"),
+    ("api", "BASE data ontology evidence syntax fol problem engine reason explain report crosscheck"),
     ("cli", "api"),
 ];
 

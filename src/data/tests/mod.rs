@@ -4,7 +4,7 @@ use super::pattern::Pattern;
 use super::*;
 use crate::budget::Budget;
 use crate::engine::Attempt;
-use crate::engine::chase::Program;
+use crate::engine::program::Program;
 use crate::engine::prove::{self, Prover};
 use crate::ontology::{Axiom, Concept};
 use crate::problem::{Cells, Negation, Problem};

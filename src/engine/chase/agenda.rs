@@ -5,8 +5,8 @@
 //! that were done since then pending again: whatever met them may have been undone.
 
 use super::fact::Lit;
-use super::program::RuleId;
-use super::symbols::Element;
+use crate::engine::program::RuleId;
+use crate::engine::program::symbols::Element;
 
 /// A rule to apply at an element.
 #[derive(Clone, Copy)]

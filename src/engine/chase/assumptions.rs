@@ -4,8 +4,8 @@
 //! refuted is passed over, so a hypothesis that cannot hold does not spoil the others. A hypothesis is begun only when the
 //! chase is complete for those before it, so that its conflicts seldom undo them.
 
-use super::symbols::{Atom, Element};
-use super::trail::Level;
+use super::learning::trail::Level;
+use crate::engine::program::symbols::{Atom, Element};
 
 /// That an element has an atom.
 #[derive(Clone, Copy)]

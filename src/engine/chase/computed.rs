@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::program::Program;
-use super::symbols::{RangeId, ValueId};
-use super::table::Id;
 use crate::data::Value;
+use crate::engine::program::Program;
+use crate::engine::program::symbols::{RangeId, ValueId};
+use crate::engine::program::table::Id;
 
 #[derive(Clone, Default)]
 pub struct Computed {

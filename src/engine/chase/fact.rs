@@ -3,8 +3,8 @@
 //! Each fact has one spelling, so that a fact and its negation cannot pass each other unnoticed: an edge runs along a
 //! role and not along an inverse, and an equation has the older element first.
 
-use super::symbols::{Atom, DataRoleId, Element, Link, SlotId, ValueId};
-use super::table::{Id, ids};
+use crate::engine::program::symbols::{Atom, DataRoleId, Element, Link, SlotId, ValueId};
+use crate::engine::program::table::{Id, ids};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Fact {

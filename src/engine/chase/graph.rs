@@ -5,10 +5,10 @@
 //! it about are undone its label is empty, and learned clauses about it still mean the same when it returns.
 
 use super::fact::{Fact, Lit};
-use super::program::Origin;
-use super::symbols::{Atom, ContextId, DataRoleId, Element, Group, Link, Purpose, SlotId, ValueId};
-use super::table::Table;
-use super::trail::Trail;
+use super::learning::trail::Trail;
+use crate::engine::program::Origin;
+use crate::engine::program::symbols::{Atom, ContextId, DataRoleId, Element, Group, Link, Purpose, SlotId, ValueId};
+use crate::engine::program::table::Table;
 
 /// A data value of an element.
 #[derive(Clone, Copy)]

@@ -9,11 +9,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::assumptions::Assumption;
 use super::fact::{Fact, Lit};
 use super::graph::Node;
-use super::program::{Origin, Program};
-use super::saturation::Saturation;
+use super::learning::trail::OrConflict;
 use super::state::{Chase, Strategy};
-use super::symbols::{Atom, Element, Purpose};
-use super::trail::OrConflict;
+use crate::engine::program::symbols::{Atom, Element, Purpose};
+use crate::engine::program::{Origin, Program};
+use crate::engine::saturation::Saturation;
 use crate::engine::tuning::{BATCH_CONFLICTS, BATCH_CONFLICTS_PER_HYPOTHESIS, HYPOTHESIS_CONFLICTS, HYPOTHESIS_STEPS};
 use crate::ontology::Name;
 

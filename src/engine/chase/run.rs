@@ -6,11 +6,11 @@
 
 use super::agenda::{Progress, Queue, Task};
 use super::fact::Fact;
-use super::program::{Effect, Origin};
+use super::learning::trail::OrConflict;
 use super::state::Chase;
-use super::symbols::{Atom, Element};
-use super::trail::OrConflict;
 use crate::budget::{Budget, Stop};
+use crate::engine::program::symbols::{Atom, Element};
+use crate::engine::program::{Effect, Origin};
 use crate::engine::tuning::STEPS_PER_CHECK;
 
 /// How a chase ended.

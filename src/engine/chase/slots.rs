@@ -5,9 +5,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::program::Restriction;
-use super::symbols::{Atom, Element, Group, Link, Purpose, SlotId};
-use super::table::Table;
+use crate::engine::program::Restriction;
+use crate::engine::program::symbols::{Atom, Element, Group, Link, Purpose, SlotId};
+use crate::engine::program::table::Table;
 
 /// One of the n successors of `≥n link.filler` at one element.
 #[derive(Clone, Copy)]

@@ -7,18 +7,18 @@ use rustc_hash::FxHashMap;
 
 use super::agenda::{self, Agenda};
 use super::assumptions::Assumptions;
-use super::clauses::Clauses;
 use super::computed::Computed;
-use super::experience::Experience;
 use super::fact::{Fact, Lit};
 use super::graph::{Graph, Node};
-use super::label::Label;
-use super::program::{Origin, Program};
-use super::saturation::Saturation;
+use super::learning::clauses::Clauses;
+use super::learning::heuristics::Experience;
+use super::learning::trail::{Conflict, Level, OrConflict, Trail};
 use super::slots::{Purposes, Slots};
-use super::symbols::{Atom, ClauseId, Element, LemmaId};
-use super::table::Table;
-use super::trail::{Conflict, Level, OrConflict, Trail};
+use crate::engine::program::label::Label;
+use crate::engine::program::symbols::{Atom, ClauseId, Element, LemmaId};
+use crate::engine::program::table::Table;
+use crate::engine::program::{Origin, Program};
+use crate::engine::saturation::Saturation;
 use crate::engine::tuning::{MAX_JUMP, MAX_SUCCESSORS, OPTIONS_PER_STEP};
 use crate::evidence::certificate::{StepId, TermId};
 

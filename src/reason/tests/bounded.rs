@@ -11,7 +11,7 @@ use crate::crosscheck::random::tests::{Planted, Rich, draws, for_all, planted, r
 use crate::evidence::model::{Element, Facts, Model};
 use crate::ontology::{Goal, Kind};
 use crate::reason::Reason;
-use crate::report::query::{QueryFormat, print};
+use crate::report::ontology::bounded_query::{QueryFormat, print};
 
 /// The comments of the variables that CaDiCaL makes true, if the file is satisfiable.
 fn solve_dimacs(text: &str) -> Option<Vec<&str>> {

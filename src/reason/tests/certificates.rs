@@ -4,7 +4,8 @@ use super::*;
 use crate::budget::Stop;
 use crate::crosscheck::random::tests::{Rich, for_all, planted, random_cases, spoiled};
 use crate::engine::certify::{self, Uncertified};
-use crate::engine::chase::{Assumed, Certifier, Derivation, Hypothesis, Replay, Saturation, Subject};
+use crate::engine::chase::{Assumed, Certifier, Derivation, Hypothesis, Replay, Subject};
+use crate::engine::saturation::Saturation;
 use crate::ontology::Kind;
 
 /// `DLFOL_CASES` asks for a longer run.

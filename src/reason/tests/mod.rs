@@ -20,10 +20,10 @@ use std::time::Duration;
 
 use crate::budget::Budget;
 use crate::crosscheck::random::tests::{Case, MAX_PLANTED_SIZE};
-use crate::engine::Attempt;
-use crate::engine::chase::{Chase, Outcome, Program, Strategy};
+use crate::engine::chase::{Chase, Outcome, Strategy};
+use crate::engine::program::Program;
 use crate::engine::search::{Search, Solver, has_model_up_to};
-use crate::engine::z3;
+use crate::engine::{Attempt, z3};
 use crate::evidence::model::{Evaluator, Interpretation};
 use crate::ontology::{Axiom, Ontology};
 use crate::problem::{Negation, Problem};

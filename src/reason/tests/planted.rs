@@ -4,7 +4,8 @@ use proptest::prelude::{Just, Strategy as _};
 
 use super::*;
 use crate::crosscheck::random::tests::{Feature, Planted, for_all, planted};
-use crate::engine::chase::{Hypothesis, Pin, Saturation, Subject, distinct_elements};
+use crate::engine::chase::{Hypothesis, Pin, Subject, distinct_elements};
+use crate::engine::saturation::Saturation;
 use crate::evidence::model::Element;
 use crate::ontology::{Kind, Name};
 

@@ -7,8 +7,9 @@ use proptest::strategy::Strategy;
 
 use super::*;
 use crate::crosscheck::random::tests::{for_all, spoiled};
+use crate::explain::{Relevance, argument_order};
 use crate::ontology::{Concept, Goal, Name, profile};
-use crate::reason::{Answer, Basis, Inference, Proof, Relevance, argument_order};
+use crate::reason::{Answer, Basis, Inference, Proof};
 
 fn answer(case: &Case) -> (Answer, Goal) {
     let settings = settings(1);

@@ -3,8 +3,9 @@
 use unicode_width::UnicodeWidthStr;
 
 use crate::engine::tuning::JUSTIFICATION_RELEVANCE_QUESTIONS;
+use crate::explain::{Relevance, argument_order};
 use crate::ontology::{Axiom, Concept, Goal, Name, PartMut, Source};
-use crate::reason::{Answer, Justification, Relevance, argument_order};
+use crate::reason::{Answer, Justification};
 use crate::report::presentation::Presentation;
 
 /// An axiom of more columns is long, in a list of axioms.

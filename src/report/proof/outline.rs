@@ -6,10 +6,11 @@ use rustc_hash::FxHashMap;
 
 use super::argument::Citation;
 use crate::engine::tuning::PROOF_RELEVANCE_QUESTIONS;
+use crate::explain::Relevance;
 use crate::ontology::{Axiom, Concept, Role};
-use crate::reason::{Basis, Inference, Justification, Proof, Relevance};
+use crate::reason::{Basis, Inference, Justification, Proof};
+use crate::report::answer::text::justification_heading;
 use crate::report::presentation::Presentation;
-use crate::report::text::justification_heading;
 use crate::text::{counted, joined};
 
 /// An axiom of more columns is long, as a premise. The branches and the place need room beside it.

@@ -5,8 +5,8 @@ use unicode_width::UnicodeWidthStr;
 use super::outline::{Node, reference};
 use crate::ontology::Source;
 use crate::reason::{Justification, Proof};
+use crate::report::answer::text::ELLIPSIS_NOTE;
 use crate::report::presentation::Presentation;
-use crate::report::text::ELLIPSIS_NOTE;
 use crate::text::{joined, printable};
 
 const WIDTH: usize = 100;

@@ -1,11 +1,11 @@
 //! Offers for the inferences of at-most restrictions. Their causes are in the order that `counting` gives them.
 
+use super::candidates::Offers;
 use super::facts::Replay;
-use super::offers::Offers;
-use super::origins::Offered;
+use super::instantiation::Offered;
 use crate::engine::chase::fact::Fact;
-use crate::engine::chase::program::{Effect, Origin, Restriction};
-use crate::engine::chase::symbols::{Atom, Element};
+use crate::engine::program::symbols::{Atom, Element};
+use crate::engine::program::{Effect, Origin, Restriction};
 use crate::evidence::certificate::{Argument, Formula};
 
 impl Replay<'_, '_, '_> {

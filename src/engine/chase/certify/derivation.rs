@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::offers::{Offer, Offers, Proof};
+use super::candidates::{Offer, Offers, Proof};
 use super::propagation::select;
 use crate::evidence::certificate::{
     Argument, Certified, Checker, ClaimId, Conclusion, Fact, Lit, PremiseId, Rejection, Rule, Step, StepId, Term,

@@ -5,12 +5,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::senses::Certifier;
+use super::denotations::Certifier;
 use crate::data::{DataRange, Literal};
 use crate::engine::chase::fact::{self, Fact};
 use crate::engine::chase::state::Chase;
-use crate::engine::chase::symbols::{Atom, AtomKind, ClauseId, DataRoleId, Element, Link, SlotId, ValueId};
-use crate::engine::chase::table::{Id, Table};
+use crate::engine::program::symbols::{Atom, AtomKind, ClauseId, DataRoleId, Element, Link, SlotId, ValueId};
+use crate::engine::program::table::{Id, Table};
 use crate::evidence::certificate::{ConceptId, Dictionary, Lit, Shape, StepId, Term, TermId};
 
 /// What is true whatever was decided.

@@ -1,14 +1,14 @@
 //! One inference of the chase as a step. Its origin and the kinds of its facts tell which rule made it.
 
+use super::candidates::Offers;
+use super::denotations::Lemma;
 use super::derivation::tidy;
 use super::facts::Replay;
-use super::offers::Offers;
-use super::origins::Offered;
-use super::senses::Lemma;
-use crate::engine::chase::clauses::Inference;
+use super::instantiation::Offered;
 use crate::engine::chase::fact::Fact;
-use crate::engine::chase::program::{Effect, Origin, Sense, Universal};
-use crate::engine::chase::symbols::{Atom, AtomKind, Element, SlotId};
+use crate::engine::chase::learning::clauses::Inference;
+use crate::engine::program::symbols::{Atom, AtomKind, Element, SlotId};
+use crate::engine::program::{Effect, Origin, Sense, Universal};
 use crate::evidence::certificate::{Lit, Rejection, StepId};
 
 impl Replay<'_, '_, '_> {

@@ -1,11 +1,11 @@
 //! Offers for the inferences of keys and rules. The causes are the facts that matched, in the order of the patterns.
 
+use super::candidates::Offers;
 use super::facts::Replay;
-use super::offers::Offers;
-use super::origins::Offered;
+use super::instantiation::Offered;
 use crate::engine::chase::fact::Fact;
-use crate::engine::chase::program::{Join, Origin, Pattern, Variable};
-use crate::engine::chase::table::{Id, Table};
+use crate::engine::program::table::{Id, Table};
+use crate::engine::program::{Join, Origin, Pattern, Variable};
 use crate::evidence::certificate::Argument::{Claim, Number, Premise, Term as At};
 use crate::evidence::certificate::{self, Formula, Lit, Rule, Shape, Sort, Term, TermId};
 use crate::ontology::{Argument, Axiom, Name};

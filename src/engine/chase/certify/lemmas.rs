@@ -1,12 +1,12 @@
 //! What the saturation has derived, as clauses about variables. Each is derived once, when it is first needed.
 
+use super::candidates::{Offer, Offers, Proof};
+use super::denotations::{Certifier, Lemma};
 use super::derivation::Derived;
-use super::offers::{Offer, Offers, Proof};
-use super::origins::Offered;
-use super::senses::{Certifier, Lemma};
-use crate::engine::chase::program::{Effect, Restriction, RuleId, Sense, Universal};
-use crate::engine::chase::saturation::{ArrowId, Return, Saturation, Why};
-use crate::engine::chase::symbols::{Atom, ContextId, Link};
+use super::instantiation::Offered;
+use crate::engine::program::symbols::{Atom, ContextId, Link};
+use crate::engine::program::{Effect, Restriction, RuleId, Sense, Universal};
+use crate::engine::saturation::{ArrowId, Return, Saturation, Why};
 use crate::engine::tuning::MAX_LEMMA_DEPTH;
 use crate::evidence::certificate::{Lit, Rejection, TermId};
 use crate::ontology::Name;

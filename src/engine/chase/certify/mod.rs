@@ -3,34 +3,34 @@
 //! Nothing here is trusted. Each step goes to the checker as it is made, and the first that is rejected ends the work.
 //! Each file uses only those before it:
 //!
-//! 1. `offers`: instances of the checker's rules that an inference may need.
+//! 1. `candidates`: instances of the checker's rules that an inference may need.
 //! 2. `propagation`: which of those it does need.
 //! 3. `derivation`: the steps and premises so far.
-//! 4. `senses`: the concept that each atom stands for, and the role that each link does.
-//! 5. `origins`: what the axiom behind a rule says. `roles`: the rules along links.
+//! 4. `denotations`: the concept that each atom stands for, and the role that each link does.
+//! 5. `instantiation`: what the axiom behind a rule says. `roles`: the rules along links.
 //! 6. `lemmas`: what the saturation has derived.
 //! 7. `facts`: the literal that each fact of a chase stands for.
 //! 8. `counting`, `values`, `joins`, `inferences`: one inference of the chase as a step.
 //! 9. `resolution`: learned clauses, and what rests on no decision.
-//! 10. `census`: the other way round, what a chase knows of an element, for a lemma to contradict.
+//! 10. `cardinalities`: the other way round, what a chase knows of an element, for a lemma to contradict.
 
-mod census;
+mod candidates;
+mod cardinalities;
 mod counting;
+mod denotations;
 mod derivation;
 mod facts;
 mod inferences;
+mod instantiation;
 mod joins;
 mod lemmas;
-mod offers;
-mod origins;
 mod propagation;
 mod resolution;
 mod roles;
-mod senses;
 mod values;
 
-pub use census::Census;
+pub use candidates::Offers;
+pub use cardinalities::Census;
+pub use denotations::{Assumed, Certifier};
 pub use derivation::Derivation;
 pub use facts::Replay;
-pub use offers::Offers;
-pub use senses::{Assumed, Certifier};

@@ -6,7 +6,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::offers::{Offer, Proof};
+use super::candidates::{Offer, Proof};
 use crate::evidence::certificate::Argument::{Concept, Term};
 use crate::evidence::certificate::{ConceptId, Dictionary, Fact, Lit, Rule, TermId};
 

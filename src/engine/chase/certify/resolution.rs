@@ -4,11 +4,11 @@ use rustc_hash::FxHashSet;
 
 use super::derivation::{Derived, tidy};
 use super::facts::{Replay, Settled};
-use crate::engine::chase::clauses::Inference;
 use crate::engine::chase::fact;
-use crate::engine::chase::program::Origin;
-use crate::engine::chase::symbols::ClauseId;
-use crate::engine::chase::trail::Level;
+use crate::engine::chase::learning::clauses::Inference;
+use crate::engine::chase::learning::trail::Level;
+use crate::engine::program::Origin;
+use crate::engine::program::symbols::ClauseId;
 use crate::evidence::certificate::{Lit, Rejection, StepId, Term};
 use crate::ontology::Name;
 

@@ -4,11 +4,11 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::offers::Offers;
-use super::origins::Offered;
-use super::senses::Certifier;
-use crate::engine::chase::program::{Chain, Effect, Origin, Passage, Sense, Universal};
-use crate::engine::chase::symbols::{Atom, Link};
+use super::candidates::Offers;
+use super::denotations::Certifier;
+use super::instantiation::Offered;
+use crate::engine::program::symbols::{Atom, Link};
+use crate::engine::program::{Chain, Effect, Origin, Passage, Sense, Universal};
 use crate::evidence::certificate::{ConceptId, Relation, TermId};
 
 impl Certifier<'_, '_> {

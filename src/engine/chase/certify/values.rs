@@ -5,14 +5,14 @@
 
 use rustc_hash::FxHashSet;
 
+use super::candidates::Offers;
 use super::facts::Replay;
-use super::offers::Offers;
-use super::origins::Offered;
+use super::instantiation::Offered;
 use crate::data::{DataRange, Datatype};
 use crate::engine::chase::fact::Fact;
-use crate::engine::chase::program::{Effect, Origin};
-use crate::engine::chase::symbols::{Atom, AxiomId, Element};
-use crate::engine::chase::table::Id;
+use crate::engine::program::symbols::{Atom, AxiomId, Element};
+use crate::engine::program::table::Id;
+use crate::engine::program::{Effect, Origin};
 use crate::evidence::certificate::Argument::{self, Concept, Premise, Term as At};
 use crate::evidence::certificate::{ConceptId, Rejection, Rule, Shape, Term, TermId};
 use crate::ontology::{Axiom, pairs};

@@ -1,7 +1,7 @@
 //! Each kind of axiom and concept, in both polarities.
 
 use super::rows::{ended, not_refuted, read, refuted, satisfiable, with_program};
-use crate::engine::chase::trail::Level;
+use crate::engine::chase::learning::trail::Level;
 use crate::engine::chase::{Outcome, Strategy};
 
 #[test]

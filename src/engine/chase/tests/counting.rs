@@ -2,9 +2,9 @@
 
 use super::rows::{Answer, answer, ended, read, refuted, satisfiable, with_program};
 use crate::engine::chase::fact::Fact;
-use crate::engine::chase::symbols::Element;
-use crate::engine::chase::table::Id;
 use crate::engine::chase::{Outcome, Strategy};
+use crate::engine::program::symbols::Element;
+use crate::engine::program::table::Id;
 
 #[test]
 fn one_neighbour_too_many() {

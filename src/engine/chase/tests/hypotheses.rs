@@ -2,7 +2,8 @@
 
 use super::rows::{STEPS, is_model, name, read, spell_all, with_program};
 use crate::budget::Budget;
-use crate::engine::chase::{Chase, Hypothesis, Outcome, Saturation, Subject};
+use crate::engine::chase::{Chase, Hypothesis, Outcome, Subject};
+use crate::engine::saturation::Saturation;
 use crate::ontology::Kind;
 
 /// A hypothesis is a subject and its doubts, with spaces between them. Its answer is the classes proved, or `⊥`.

@@ -1,13 +1,13 @@
 //! Decisions, learned clauses and backjumping.
 
 use super::rows::{Answer, answer, model, read, refuted, satisfiable, spell_facts, with_program};
-use crate::engine::chase::clauses::{Clause, Clauses};
 use crate::engine::chase::fact::Fact;
-use crate::engine::chase::program::Origin;
-use crate::engine::chase::symbols::{Atom, Element};
-use crate::engine::chase::table::Id;
-use crate::engine::chase::trail::{Conflict, Level, Trail};
+use crate::engine::chase::learning::clauses::{Clause, Clauses};
+use crate::engine::chase::learning::trail::{Conflict, Level, Trail};
 use crate::engine::chase::{Chase, Strategy};
+use crate::engine::program::Origin;
+use crate::engine::program::symbols::{Atom, Element};
+use crate::engine::program::table::Id;
 
 #[test]
 fn every_branch_has_to_fail() {

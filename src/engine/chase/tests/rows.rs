@@ -6,7 +6,8 @@
 
 use crate::budget::{Budget, Stop};
 use crate::engine::certify::{self, Uncertified};
-use crate::engine::chase::{Chase, Outcome, Program, Strategy};
+use crate::engine::chase::{Chase, Outcome, Strategy};
+use crate::engine::program::Program;
 use crate::evidence::model::{Fact, Interpretation, Model};
 use crate::ontology::{Axiom, Name, Ontology};
 use crate::problem::{Negation, Problem};

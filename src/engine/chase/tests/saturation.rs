@@ -2,7 +2,7 @@
 
 use super::rows::{name, read, spell_all, with_program};
 use crate::budget::Budget;
-use crate::engine::chase::Saturation;
+use crate::engine::saturation::Saturation;
 
 /// Each row has all the subsumers of `A`, or `⊥`. The axioms are tried from each one on.
 fn subsumers(rows: &[(&str, &str)]) {

@@ -4,11 +4,11 @@ use super::rows::{STEPS, ended, read, spell_facts, with_program};
 use crate::budget::Budget;
 use crate::engine::chase::fact::Fact;
 use crate::engine::chase::graph::{Graph, HeldValue, Node};
-use crate::engine::chase::program::Origin;
-use crate::engine::chase::symbols::{Atom, AtomKind, ContextId, DataRoleId, Element, Link, SlotId, ValueId};
-use crate::engine::chase::table::Id;
-use crate::engine::chase::trail::{Level, Trail};
+use crate::engine::chase::learning::trail::{Level, Trail};
 use crate::engine::chase::{Chase, Outcome, Strategy};
+use crate::engine::program::Origin;
+use crate::engine::program::symbols::{Atom, AtomKind, ContextId, DataRoleId, Element, Link, SlotId, ValueId};
+use crate::engine::program::table::Id;
 
 fn has(atom: usize) -> Fact {
     Fact::Has(Element::new(0), Atom::new(atom))

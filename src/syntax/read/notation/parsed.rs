@@ -2,13 +2,12 @@
 
 use super::build::Builder;
 use super::expression::Shape;
-use super::kinds;
 use super::lookup::Scope;
 use super::lowering::Lowering;
 use super::notes::{self, Note};
-use super::rules;
 use super::statement::{Form, Statement};
 use super::symbols::Symbols;
+use super::{kinds, rules};
 use crate::error::{Document, Error, Lines, MAX_REPORTED, Result};
 use crate::ontology::{Kinds, Ontology, Source, Vocabulary};
 use crate::syntax::read::rule_editor;

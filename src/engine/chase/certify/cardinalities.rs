@@ -1,0 +1,158 @@
+//! What a chase knows of an element whose number restrictions it has not counted, in the words of a certificate.
+//!
+//! The element is `variable 0`, and its neighbours that are no individuals are the variables from 2 on. So a lemma that
+//! contradicts one census contradicts every other that has the same facts.
+
+use super::denotations::Certifier;
+use crate::engine::chase::fact;
+use crate::engine::chase::learning::trail::Conflict;
+use crate::engine::chase::state::Chase;
+use crate::engine::program::symbols::{Atom, Element, Link};
+use crate::engine::program::{Effect, Origin, Restriction, Sense};
+use crate::engine::tuning::MAX_COUNTED_NEIGHBOURS;
+use crate::evidence::certificate::{ConceptId, Lit, Shape, Sort, StepId, Term, TermId};
+
+pub struct Census {
+    /// In order, each with the literal of the chase that says so.
+    facts: Vec<(Lit, fact::Lit)>,
+    /// The at-least restrictions of the element, and the at-most restrictions that count the same neighbours.
+    pub restrictions: Vec<ConceptId>,
+    pub is_individual: bool,
+    elements: Vec<(TermId, Element)>,
+}
+
+impl Census {
+    /// In order.
+    pub fn facts(&self) -> Vec<Lit> {
+        self.facts.iter().map(|&(lit, _)| lit).collect()
+    }
+
+    /// The facts that make each literal of the clause false.
+    fn causes(&self, clause: &[Lit]) -> Option<Vec<fact::Lit>> {
+        let cause = |&lit: &Lit| self.facts.binary_search_by_key(&!lit, |fact| fact.0).ok().map(|i| self.facts[i].1);
+        clause.iter().filter(|&&lit| lit != Lit::FALSE).map(cause).collect()
+    }
+}
+
+impl Chase<'_> {
+    /// Learns from the lemma with this clause if it contradicts the census, which is of the chase as it is now.
+    pub fn contradict(&mut self, census: &Census, lemma: StepId, clause: &[Lit]) -> bool {
+        let Some(causes) = census.causes(clause) else { return false };
+        let origin = Origin::Lemma(self.lemmas.push((lemma, census.elements.clone())));
+        self.refutation = self.learn(Conflict { causes, origin }).err();
+        true
+    }
+
+    /// The at-least and the at-most restrictions among these atoms.
+    fn restrictions(&self, atoms: impl Iterator<Item = Atom>) -> [Vec<(Atom, Restriction)>; 2] {
+        let (mut at_least, mut at_most) = (Vec::new(), Vec::new());
+        for atom in atoms {
+            match self.program.first_effect(atom) {
+                Some(&Effect::AtLeast(restriction)) => at_least.push((atom, restriction)),
+                Some(&Effect::AtMost(restriction)) => at_most.push((atom, restriction)),
+                _ => {}
+            }
+        }
+        [at_least, at_most]
+    }
+}
+
+impl Certifier<'_, '_> {
+    /// A census of each element with a restriction that the chase has not counted, or with a focus only of that and its
+    /// descendants. Without one, `of_all_individuals` asks for the individuals that have no such restriction too.
+    pub fn censuses(&mut self, chase: &Chase, focus: Option<TermId>, of_all_individuals: bool) -> Vec<Census> {
+        let (graph, individuals) = (&chase.graph, &self.program.individuals);
+        let focused =
+            individuals.ids().find(|&x| Some(self.first_element(x)) == focus).map(|x| graph.representative(x));
+        let mut censuses = Vec::new();
+        // The youngest come first, since a lemma about them is part of the argument about their ancestors.
+        for x in graph.live().into_iter().rev().filter(|&x| chase.has(x, Atom::TOP).is_some()) {
+            let restrictions = chase.restrictions(graph[x].label.iter().copied());
+            let is_uncounted = restrictions.iter().flatten().any(|(_, it)| it.n > chase.counts_up_to);
+            let mut ancestors = std::iter::successors(Some(x), |&y| graph[y].parent);
+            let is_wanted = match focus {
+                Some(_) => is_uncounted && ancestors.any(|y| Some(graph.representative(y)) == focused),
+                None => is_uncounted || (of_all_individuals && individuals.get(x).is_some()),
+            };
+            censuses.extend(is_wanted.then(|| self.census(chase, x, restrictions)));
+        }
+        censuses
+    }
+
+    fn census(&mut self, chase: &Chase, x: Element, [at_least, at_most]: [Vec<(Atom, Restriction)>; 2]) -> Census {
+        let (program, own) = (self.program, self.variables[0]);
+        let (facts, restrictions, is_individual) = (Vec::new(), Vec::new(), program.individuals.get(x).is_some());
+        let mut census = Census { facts, restrictions, is_individual, elements: vec![(own, x)] };
+        self.add_label(chase, &mut census, x, own);
+        let is_counted = |link: Link| at_most.iter().any(|(_, it)| program.is_below(link, it.link));
+        let demanding = at_least.iter().filter(|(_, it)| it.n > chase.counts_up_to || is_counted(it.link));
+        census.restrictions.extend(demanding.chain(&at_most).map(|&(atom, _)| self.concept(atom)));
+        census.restrictions.retain(|&concept| !self.derivation.checker.dictionary.is_open(concept));
+        // The element's own witnesses are among what its restrictions ask for.
+        let edges =
+            at_most.iter().flat_map(|(_, it)| chase.graph.neighbours(x, it.link).map(|(y, lit)| (it.link, y, lit)));
+        let others =
+            edges.filter(|&(_, y, _)| program.individuals.get(y).is_some() || chase.graph[x].parent == Some(y));
+        for (link, y, edge) in others.take(MAX_COUNTED_NEIGHBOURS) {
+            let term = self.neighbour(chase, &mut census, y);
+            let (role, only) = (self.role(link), self.dictionary().shape(Shape::Is(term)));
+            let restriction = self.dictionary().at_least(1, role, only);
+            census.facts.push((self.edge(link, own, term), edge));
+            census.restrictions.push(restriction);
+        }
+        census.facts.retain(|&(lit, _)| lit != Lit::TRUE);
+        census.facts.sort_unstable_by_key(|&(lit, _)| lit);
+        census.facts.dedup_by_key(|&mut (lit, _)| lit);
+        census.restrictions.sort_unstable();
+        census.restrictions.dedup();
+        census
+    }
+
+    /// The term for a neighbour, whose label joins the census.
+    fn neighbour(&mut self, chase: &Chase, census: &mut Census, y: Element) -> TermId {
+        if let Some(&(known, _)) = census.elements.iter().find(|&&(_, other)| other == y) {
+            return known;
+        }
+        let constant = self.program.individuals.get(y).map(|_| self.first_element(y));
+        let constant =
+            constant.filter(|&term| matches!(self.dictionary()[term], Term::Individual(_) | Term::Literal(_)));
+        let term = constant.unwrap_or_else(|| {
+            let sort = if chase.has(y, Atom::TOP).is_some() { Sort::Element } else { Sort::Value };
+            let variable = self.dictionary().term(Term::Variable(sort, census.elements.len() as u32 + 1));
+            census.elements.push((variable, y));
+            variable
+        });
+        self.add_label(chase, census, y, term);
+        term
+    }
+
+    fn add_label(&mut self, chase: &Chase, census: &mut Census, x: Element, term: TermId) {
+        for &atom in &chase.graph[x].label {
+            let sense = self.program.atoms.get(atom).map(|rules| &rules.sense);
+            if sense.is_some_and(|sense| !matches!(sense, Sense::Named | Sense::Both(..))) {
+                let concept = self.concept(atom);
+                let lit = (!self.dictionary().is_open(concept)).then(|| self.dictionary().has(concept, term));
+                census.facts.extend(lit.zip(chase.has(x, atom)));
+            }
+        }
+    }
+
+    /// Each `≥p r.D` of the program, with `≥m r⁻.C` for each of its at-most restrictions that counts those edges back.
+    pub fn edges_to_count(&mut self, chase: &Chase, limit: usize) -> Vec<[ConceptId; 2]> {
+        let (program, [at_least, at_most]) = (self.program, chase.restrictions(self.program.atoms.ids()));
+        let pairs = at_least.iter().flat_map(|&leaving| at_most.iter().map(move |&(_, arriving)| (leaving, arriving)));
+        let pairs = pairs.filter(|((_, leaving), arriving)| program.is_below(leaving.link.inverse(), arriving.link));
+        let mut found = Vec::new();
+        for ((atom, leaving), arriving) in pairs {
+            let (back, filler) = (self.role(leaving.link.inverse()), self.concept(arriving.filler));
+            let pair = [self.concept(atom), self.dictionary().at_least(arriving.n + 1, back, filler)];
+            if !found.contains(&pair) && pair.iter().all(|&concept| !self.dictionary().is_open(concept)) {
+                found.push(pair);
+            }
+            if found.len() == limit {
+                break;
+            }
+        }
+        found
+    }
+}

@@ -1,0 +1,83 @@
+//! At-least restrictions: `≥n r.C` at an element has n slots, and each is filled by a *witness*, a neighbour in `C`.
+//!
+//! A witness is either an old element, by a decision, or the slot's Skolem term, by an inference. The Skolem term
+//! stands for whichever neighbour a model has there, so it may turn out to be equal to any other element, and no model
+//! is lost. Where n is more than 1 each witness gets its slot's tag, and the n tags exclude each other.
+
+use super::reuse::Filling;
+use crate::engine::chase::agenda::Task;
+use crate::engine::chase::fact::{Fact, Lit};
+use crate::engine::chase::graph::Node;
+use crate::engine::chase::learning::trail::OrConflict;
+use crate::engine::chase::slots::Slot;
+use crate::engine::chase::state::Chase;
+use crate::engine::program::symbols::{Atom, ContextId, Element, SlotId};
+use crate::engine::program::{Origin, Restriction};
+
+impl Chase<'_> {
+    /// Fills the slot that the task is about.
+    pub fn witness(&mut self, task: Task, restriction: Restriction) -> OrConflict {
+        let (x, existential, Restriction { n, link, filler }) = (task.element, task.rule.trigger, restriction);
+        if n == 1
+            && (self.graph.neighbours(x, link).any(|(y, _)| self.has(y, filler).is_some())
+                || self.take_only_neighbour(task, restriction)?)
+        {
+            return Ok(());
+        }
+        let slot = self.slots.id(x, existential, task.ordinal, restriction);
+        let (context, context_causes) = self.successor_context(task, filler).unzip();
+        let purpose = match self.filling(slot, existential, n, context) {
+            Filling::Old(y) => {
+                self.decide(Fact::Reuse(slot, y));
+                return Ok(());
+            }
+            Filling::New(purpose) => purpose,
+        };
+        let depth = self.graph[x].depth + 1;
+        let y = self.slots.skolem_term(slot, || {
+            if self.purposes.telling.is_some() {
+                self.purposes.witnesses.entry(filler).or_default().push(self.graph.next_id());
+            }
+            self.graph.push(Node { parent: Some(x), slot: Some(slot), depth, ..Node::default() })
+        });
+        debug_assert_eq!(self.graph[y].parent, Some(x));
+        self.offer_for_reuse(y, purpose, context);
+        self.trail.derive(Fact::Has(y, self.program.links[link].top()), &[task.cause], Origin::Definition)?;
+        if let Some((context, causes)) = context.zip(context_causes) {
+            self.trail.derive(Fact::Has(y, Atom::context(context)), &causes, Origin::Witness(slot))?;
+        }
+        self.fill(slot, y, task.cause)
+    }
+
+    /// Makes `y` the witness of the slot.
+    pub fn fill(&mut self, slot: SlotId, y: Element, cause: Lit) -> OrConflict {
+        let Slot { owner, link, filler, is_tagged, .. } = self.slots[slot];
+        let tag = is_tagged.then(|| Fact::Has(y, Atom::tag(slot)));
+        let mut facts = [Fact::edge(link, owner, y), Fact::Has(y, filler)].into_iter().chain(tag);
+        facts.try_for_each(|fact| self.trail.derive(fact, &[cause], Origin::Witness(slot)))
+    }
+
+    /// Below a functional role, a neighbour that is there already has to be the witness. True if there is one.
+    fn take_only_neighbour(&mut self, task: Task, Restriction { link, filler, .. }: Restriction) -> OrConflict<bool> {
+        let (links, x) = (&self.program.links, task.element);
+        for &above in &links[link].above {
+            let Some(functional) = links[above].functional.iter().find_map(|&atom| self.has(x, atom)) else { continue };
+            let Some((y, edge)) = self.graph.neighbours(x, above).next() else { continue };
+            for fact in [Fact::edge(link, x, y), Fact::Has(y, filler)] {
+                self.trail.derive(fact, &[task.cause, functional, edge], Origin::Hierarchy(link))?;
+            }
+            return Ok(true);
+        }
+        Ok(false)
+    }
+
+    /// The context whose core every witness of this restriction has, and why.
+    fn successor_context(&self, task: Task, filler: Atom) -> Option<(ContextId, Vec<Lit>)> {
+        let saturation = self.saturation?;
+        let inherited = self.graph[task.element].context.filter(|_| saturation.telling.is_none()).and_then(|context| {
+            let successor = saturation.successor(context, task.rule.trigger)?;
+            Some((successor, vec![task.cause, self.has(task.element, Atom::context(context))?]))
+        });
+        inherited.or_else(|| Some((saturation.context(filler)?, vec![task.cause])))
+    }
+}

@@ -1,0 +1,131 @@
+//! Which old element to try as a witness. This is what keeps models finite and small, in place of blocking.
+//!
+//! The *purpose* of a witness is all that it gets from its predecessor. Witnesses of one purpose can be one element
+//! without any of them learning more than it has to, so those are tried first. Where that gives too many purposes, they
+//! become *coarse*: of what is passed on they keep only the atoms that have had a part in a conflict.
+//!
+//! Nothing here can make a refutation wrong: a candidate is only ever decided on, and when the candidates have failed the
+//! slot gets its Skolem term.
+
+use crate::engine::chase::fact::Fact;
+use crate::engine::chase::slots::Slot;
+use crate::engine::chase::state::{Chase, Strategy};
+use crate::engine::program::successor::Successor;
+use crate::engine::program::symbols::{Atom, ContextId, Element, Link, Purpose, SlotId};
+use crate::engine::tuning::{
+    EXACT_PURPOSES, MAX_ANCESTORS, MAX_CYCLE_CANDIDATES, MAX_REUSE_ATTEMPTS, NATURAL_DEPTH, NATURAL_SIZE,
+    NEW_CANDIDATES, SPARE_OLD_CANDIDATES,
+};
+
+/// What to fill a slot with.
+pub enum Filling {
+    Old(Element),
+    /// The Skolem term. It has a purpose if the strategy may reuse it.
+    New(Option<Purpose>),
+}
+
+impl Chase<'_> {
+    /// `existential` is the slot's restriction, which asks for n witnesses, and `context` is that of its witnesses.
+    pub fn filling(&mut self, slot: SlotId, existential: Atom, n: u64, context: Option<ContextId>) -> Filling {
+        let x = self.slots[slot].owner;
+        let shares = match self.strategy {
+            Strategy::Fresh | Strategy::Necessary => return Filling::New(None),
+            Strategy::Reuse => true,
+            Strategy::Natural => {
+                self.graph[x].depth >= NATURAL_DEPTH || self.graph.len() > NATURAL_SIZE + self.program.individuals.len()
+            }
+        };
+        if self.saturation.is_none() && self.purposes.elements.len() > EXACT_PURPOSES {
+            self.purposes.telling.get_or_insert_default();
+        }
+        let Successor { links, mut core, .. } =
+            self.program.successor(existential, self.label(x), &[], self.purposes.telling.as_ref());
+        if let Some((context, saturation)) = context.zip(self.saturation) {
+            core.retain(|&atom| !saturation.has(context, atom));
+            core.push(Atom::context(context));
+        }
+        let fit = self.already_fit(slot, &core).filter(|_| shares);
+        let purpose = self.purposes.id(core);
+        let candidates = self.candidates(slot, n, &links, shares.then_some(purpose), fit);
+        self.first_untried(slot, candidates).map_or(Filling::New(Some(purpose)), Filling::Old)
+    }
+
+    /// If purposes are coarse, a witness of the same filler that has all of this core already, whatever it was made for.
+    fn already_fit(&self, slot: SlotId, core: &[Atom]) -> Option<Element> {
+        self.purposes.telling.as_ref()?;
+        let is_fit = |&y: &Element| self.graph.is_live(y) && core.iter().all(|&atom| self.has(y, atom).is_some());
+        self.purposes.witnesses.get(&self.slots[slot].filler)?.iter().copied().take(MAX_CYCLE_CANDIDATES).find(is_fit)
+    }
+
+    /// Notes what an element has just been made for.
+    pub fn offer_for_reuse(&mut self, y: Element, purpose: Option<Purpose>, context: Option<ContextId>) {
+        let node = &mut self.graph[y];
+        if let Some(purpose) = purpose.filter(|_| node.purpose != purpose) {
+            self.purposes.elements[purpose].push(y);
+        }
+        (node.purpose, node.context) = (purpose, context);
+    }
+
+    /// The elements that might fill the slot, best first. Without a purpose they are only the owner's neighbours.
+    fn candidates(
+        &self,
+        slot: SlotId,
+        n: u64,
+        links: &[Link],
+        purpose: Option<Purpose>,
+        fit: Option<Element>,
+    ) -> impl Iterator<Item = Element> {
+        let Slot { owner: x, link, filler, siblings, .. } = self.slots[slot];
+        let has_filler = move |&y: &Element| self.has(y, filler).is_some();
+        let neighbours = self.graph.neighbours(x, link).map(|(y, _)| y).filter(has_filler);
+        let alike = purpose.into_iter().flat_map(move |purpose| self.made_for(purpose, n));
+        // A twin is an ancestor of the same purpose, and with one new elements would never end. Then any element is
+        // worth a try, and at last the twin, even if that merges this element with the twin's parent.
+        let ancestors = std::iter::successors(Some(x), |&y| self.graph[y].parent).take(MAX_ANCESTORS);
+        let twin = ancestors.clone().find(|&y| purpose.is_some() && self.graph[y].purpose == purpose);
+        let any =
+            twin.into_iter().flat_map(move |_| ancestors.clone().chain(self.graph.ids().take(MAX_CYCLE_CANDIDATES)));
+        let is_free = move |&y: &Element| {
+            self.graph.is_live(y)
+                && (y != x || self.strategy != Strategy::Natural)
+                && self.graph[y].membership(siblings).is_none()
+        };
+        neighbours
+            .chain(alike)
+            .chain(fit)
+            .chain(any.filter(has_filler))
+            .filter(move |&y| self.has_room(y, links, x))
+            .chain(twin.map(|twin| self.graph.representative(twin)))
+            .filter(is_free)
+    }
+
+    /// Some of the elements of this purpose: the oldest, enough for n slots, and then the newest.
+    fn made_for(&self, purpose: Purpose, n: u64) -> impl Iterator<Item = Element> {
+        let all = &self.purposes.elements[purpose];
+        let (oldest, rest) = all.split_at(all.len().min(n as usize + SPARE_OLD_CANDIDATES));
+        let some = oldest.iter().chain(rest.iter().rev().take(NEW_CANDIDATES)).copied();
+        some.filter(move |&y| self.graph[y].purpose == Some(purpose))
+    }
+
+    /// Whether edges from `x` to `y` along these links would not merge `x` with a predecessor that `y` has already.
+    fn has_room(&self, y: Element, links: &[Link], x: Element) -> bool {
+        !links.iter().map(|link| link.inverse()).any(|back| {
+            self.program.is_functional(back, self.label(y))
+                && self.graph.neighbours(y, back).any(|(other, _)| other != x)
+        })
+    }
+
+    /// The first candidate that has not been refuted for the slot, unless too many before it have.
+    fn first_untried(&self, slot: SlotId, candidates: impl Iterator<Item = Element>) -> Option<Element> {
+        let mut failed = Vec::new();
+        for y in candidates {
+            match self.trail.assigned(Fact::Reuse(slot, y)) {
+                None => return Some(y),
+                Some(_) if failed.contains(&y) => {}
+                Some(_) if failed.len() + 1 == MAX_REUSE_ATTEMPTS => return None,
+                Some(_) => failed.push(y),
+            }
+        }
+        None
+    }
+}

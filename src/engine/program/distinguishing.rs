@@ -1,0 +1,32 @@
+//! Which of the atoms that are passed to a successor are worth telling successors apart by, where all would be too many.
+
+use rustc_hash::FxHashSet;
+
+use super::symbols::Atom;
+use super::{Effect, Program, Sense};
+
+impl Program<'_> {
+    /// The atoms that lead to a clash by way of auxiliary atoms alone. By way of classes, nearly all do.
+    pub fn telling_atoms(&self) -> FxHashSet<Atom> {
+        let (mut causes, mut open) = (self.atoms.parallel(Vec::new()), Vec::new());
+        for atom in self.atoms.ids() {
+            if let Sense::Both(a, b) = self.atoms[atom].sense {
+                causes[atom].extend([a, b]);
+            }
+            for rule in self.rules(atom) {
+                match rule.effect {
+                    Effect::Implies(other) | Effect::ForAll { filler: other, .. } => causes[other].push(atom),
+                    Effect::Clash | Effect::Exclusive(_) => open.push(atom),
+                    _ => {}
+                }
+            }
+        }
+        let mut telling = FxHashSet::default();
+        while let Some(atom) = open.pop() {
+            if telling.insert(atom) && self.name(atom).is_none() {
+                open.append(&mut causes[atom]);
+            }
+        }
+        telling
+    }
+}

@@ -1,0 +1,96 @@
+//! The result of a diagnosis.
+
+use crate::ontology::{Axiom, Concept, DataRole, Goal, Kind, Name, Role};
+use crate::reason::{Answer, Reason, Verdict};
+
+/// Something that ought to be able to have an instance.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Suspect {
+    Ontology,
+    Class(Name),
+    Role(Name),
+    DataRole(Name),
+}
+
+impl Suspect {
+    pub fn of(name: Name, kind: Kind) -> Option<Suspect> {
+        match kind {
+            Kind::Concept => Some(Suspect::Class(name)),
+            Kind::Role => Some(Suspect::Role(name)),
+            Kind::DataRole => Some(Suspect::DataRole(name)),
+            _ => None,
+        }
+    }
+
+    pub fn name(self) -> Option<Name> {
+        match self {
+            Suspect::Ontology => None,
+            Suspect::Class(name) | Suspect::Role(name) | Suspect::DataRole(name) => Some(name),
+        }
+    }
+
+    /// The concept that is empty exactly if the suspect is.
+    pub fn concept(self) -> Concept {
+        match self {
+            Suspect::Ontology => Concept::Top,
+            Suspect::Class(class) => Concept::Name(class),
+            Suspect::Role(role) => Concept::exists(Role::Name(role), Concept::Top),
+            Suspect::DataRole(role) => Concept::has_some_value(DataRole::Name(role)),
+        }
+    }
+
+    pub fn goal(self) -> Goal {
+        Goal::unsatisfiable(self.concept())
+    }
+}
+
+/// Axioms without which a root has a model that the evaluator has accepted. None of them could stay.
+#[derive(Debug, Clone)]
+pub struct Repair {
+    /// Their positions in the ontology, in order.
+    pub removed: Vec<usize>,
+    /// Parts of them that can be put back.
+    pub kept: Vec<Axiom>,
+    /// An estimate of the statements that classes and individuals lose.
+    pub loss: usize,
+    /// Some of those, each shown not to follow any more.
+    pub lost: Vec<Axiom>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Root {
+    pub suspect: Suspect,
+    /// The refutation. In its first justification no other name is empty for fewer axioms.
+    pub answer: Answer,
+    /// The one that loses least comes first.
+    pub repairs: Vec<Repair>,
+    pub derived: Vec<Suspect>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Diagnosis {
+    /// On consistency.
+    pub verdict: Verdict,
+    /// Those that most names derive from come first.
+    pub roots: Vec<Root>,
+    /// All that is shown to be empty, in order.
+    pub empty: Vec<Suspect>,
+    /// Those of them that are neither roots nor known to derive from one.
+    pub unexplained: Vec<Suspect>,
+    pub undecided: Vec<Suspect>,
+    /// The limit that last left something undone.
+    pub stop: Option<Reason>,
+    /// The first repairs together, if nothing is empty without them.
+    pub repair_of_all: Option<Vec<usize>>,
+    /// Whether the checker has accepted that all this is empty.
+    pub is_certified: bool,
+    pub ignores_unsupported: bool,
+}
+
+impl Diagnosis {
+    /// Whether the ontology is consistent and nothing in it is empty, if that is known.
+    pub fn is_sound(&self) -> Option<bool> {
+        let is_settled = self.verdict == Verdict::Consistent && self.undecided.is_empty();
+        if self.empty.is_empty() { is_settled.then_some(true) } else { Some(false) }
+    }
+}

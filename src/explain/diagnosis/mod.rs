@@ -1,0 +1,11 @@
+//! What is wrong with an ontology: the names that must be empty, which of them are the cause, and what would mend each.
+
+mod diagnose;
+mod findings;
+mod losses;
+pub mod removal;
+mod repairs;
+mod roots;
+mod weakening;
+
+pub use findings::{Diagnosis, Repair, Root, Suspect};

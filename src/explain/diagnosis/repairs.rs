@@ -1,0 +1,137 @@
+//! Minimal sets of axioms without which a root has an instance.
+//!
+//! A repair has to take an axiom from every justification, and those can be exponentially many. So a cheap set that
+//! meets the known cores is tried, and each failure gives one more core.
+
+use std::cell::LazyCell;
+use std::collections::BTreeMap;
+
+use super::findings::Repair;
+use super::losses::Losses;
+use super::weakening::weakened;
+use crate::budget::Budget;
+use crate::engine::tuning::{
+    FEW_REPAIRS, MAX_FRESH_COVERS, MAX_GUARDED_CLASSES, MAX_LOST_EXAMPLES, MAX_REPAIR_SEEDS, MAX_WEAKENED_AXIOMS,
+    ROOT_DETAIL_TIME,
+};
+use crate::explain::justify::subsets::{Trial, meets, with};
+use crate::ontology::{Axiom, Concept, Goal, Kind, Signature};
+use crate::reason::Reason;
+use crate::reason::decide::decider::Decision;
+
+pub struct Mender<'m> {
+    pub trial: &'m Trial<'m>,
+    pub losses: &'m Losses,
+    pub budget: &'m Budget,
+    /// Sets of axioms that make the root empty. The first is its cause.
+    pub cores: Vec<Vec<usize>>,
+}
+
+impl Mender<'_> {
+    /// The one that loses least comes first. There is none if the root is empty by logic alone.
+    pub fn repairs(mut self) -> Result<Vec<Repair>, Reason> {
+        let mut seeds = self.cores[0].clone();
+        seeds.sort_by_cached_key(|&i| self.loss(i));
+        let mut found: Vec<Vec<usize>> = self.minimal(Vec::new())?.into_iter().collect();
+        for seed in seeds.into_iter().take(MAX_REPAIR_SEEDS) {
+            if !found.iter().any(|known| known.contains(&seed)) {
+                let Ok(repair) = self.minimal(vec![seed]) else { break };
+                found.extend(repair.filter(|repair| !found.contains(repair)));
+            }
+        }
+        found.sort_by_cached_key(|removed| (self.losses.count(removed), removed.len()));
+        let (mut repairs, spare_time) = (Vec::new(), self.budget.at_most(ROOT_DETAIL_TIME));
+        for removed in found {
+            let budget = if repairs.len() < FEW_REPAIRS { self.budget } else { &spare_time };
+            if !budget.is_spent() && self.trial.has_model_with(&removed, &[], budget) {
+                repairs.push(self.described(removed));
+            }
+        }
+        self.budget.check().or_else(|stop| if repairs.is_empty() { Err(stop) } else { Ok(()) })?;
+        Ok(repairs)
+    }
+
+    fn loss(&self, axiom: usize) -> usize {
+        if self.budget.is_spent() { 1 } else { self.losses.count(&[axiom]) }
+    }
+
+    /// The set, with the axioms that meet the most remaining cores for their loss. None of them is `spared`.
+    fn cover(&self, mut set: Vec<usize>, spared: &[usize]) -> Option<Vec<usize>> {
+        loop {
+            let mut gains = BTreeMap::<usize, usize>::new();
+            for core in self.cores.iter().filter(|core| !meets(core, &set)) {
+                let mut choices = core.iter().filter(|i| spared.binary_search(i).is_err()).peekable();
+                choices.peek()?;
+                choices.for_each(|&i| *gains.entry(i).or_default() += 1);
+            }
+            let prices = gains.into_iter().map(|(i, gain)| (self.loss(i) as f64 / gain as f64, i));
+            let Some((_, best)) = prices.min_by(|a, b| a.0.total_cmp(&b.0)) else { return Some(set) };
+            set = with(&set, best);
+        }
+    }
+
+    /// Whether the root has an instance without these axioms.
+    fn is_repair(&mut self, removed: &[usize]) -> Result<bool, Reason> {
+        if !self.cores.iter().all(|core| meets(core, removed)) {
+            return Ok(false);
+        }
+        match self.trial.without(removed, self.budget) {
+            Decision::Refuted(refutation) => self.cores.push(refutation.core),
+            Decision::Model(_) | Decision::Folded(_) => return Ok(true),
+            Decision::Open(reason) => return Err(reason),
+        }
+        Ok(false)
+    }
+
+    /// A minimal repair, which breaks the cause by the seed alone if there is one.
+    fn minimal(&mut self, seed: Vec<usize>) -> Result<Option<Vec<usize>>, Reason> {
+        let (mut set, spared) = (seed.clone(), if seed.is_empty() { Vec::new() } else { self.cores[0].clone() });
+        for round in 0.. {
+            let Some(cover) = self.cover(if round < MAX_FRESH_COVERS { seed.clone() } else { set }, &spared) else {
+                return Ok(None);
+            };
+            set = cover;
+            if self.is_repair(&set)? {
+                break;
+            }
+        }
+        let mut order = set.clone();
+        order.sort_by_cached_key(|&i| std::cmp::Reverse(self.loss(i)));
+        for spare in order {
+            let rest = Vec::from_iter(set.iter().copied().filter(|&i| i != spare));
+            if self.is_repair(&rest)? {
+                set = rest;
+            }
+        }
+        Ok(Some(set))
+    }
+
+    fn described(&self, removed: Vec<usize>) -> Repair {
+        let (reasoner, mut kept) = (self.trial.reasoner, Vec::<Axiom>::new());
+        let (axioms, budget) = (&reasoner.ontology.axioms, &self.budget.at_most(ROOT_DETAIL_TIME));
+        // What is put back must not empty another class of the cause instead.
+        let trials = LazyCell::new(|| {
+            let cause = Signature::of(self.cores[0].iter().map(|&i| &axioms[i]));
+            let classes = cause.names(Kind::Concept).iter().take(MAX_GUARDED_CLASSES);
+            let trials = classes.filter_map(|&class| Trial::new(reasoner, Goal::unsatisfiable(Concept::Name(class))));
+            Vec::from_iter(trials.filter(|it| it.goal != self.trial.goal && it.without(&removed, budget).has_model()))
+        });
+        for &i in removed.iter().filter(|_| removed.len() <= MAX_WEAKENED_AXIOMS) {
+            let beside = self.cores.iter().filter(|core| core.contains(&i)).flatten().filter(|&&other| other != i);
+            let involved = Signature::of(beside.map(|&other| &axioms[other]).chain(self.trial.goal.axioms()));
+            let is_involved =
+                |name| involved.contains(name, Kind::Concept) || involved.contains(name, Kind::Individual);
+            let accepts = |parts: &[Axiom]| {
+                let has_model = |trial: &Trial| trial.has_model_with(&removed, &[&kept[..], parts].concat(), budget);
+                has_model(self.trial) && trials.iter().all(has_model)
+            };
+            kept.extend(weakened(&axioms[i], is_involved, accepts));
+        }
+        let is_lost = |axiom: &Axiom| {
+            let trial = Trial::new(reasoner, Goal::Axiom(axiom.clone()));
+            trial.is_some_and(|trial| trial.without(&removed, budget).has_model())
+        };
+        let lost = self.losses.examples(&removed).into_iter().filter(is_lost).take(MAX_LOST_EXAMPLES).collect();
+        Repair { loss: self.losses.count(&removed), removed, kept, lost }
+    }
+}

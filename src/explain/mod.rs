@@ -1,0 +1,11 @@
+//! What can be said of an answer that exists: its justifications, a proof, the axioms that are missing, and repairs.
+
+mod diagnosis;
+mod justify;
+mod proof;
+mod suggest;
+
+pub use diagnosis::removal::stated_as;
+pub use diagnosis::{Diagnosis, Repair, Root, Suspect};
+pub use proof::{Relevance, argument_order};
+pub use suggest::near::{NearRule, name_of, near_axioms, near_rules};

@@ -1,0 +1,5 @@
+//! One answer, which holds what each step has found: the evidence, and what explains it.
+
+pub mod evidence;
+pub mod proof;
+pub mod suggestions;

@@ -1,0 +1,8 @@
+//! Classification, realization, and the queries that reduce to them.
+
+mod batch;
+pub mod query_classes;
+mod reduction;
+pub mod retrieval;
+pub mod stages;
+pub mod taxonomy;

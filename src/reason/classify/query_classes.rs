@@ -1,0 +1,45 @@
+//! Fresh classes that stand for concepts, so that one classification answers many questions about those.
+//!
+//! A fresh class with one defining axiom is a conservative extension: what follows of the old names stays as it was.
+
+use super::stages::Scope;
+use crate::ontology::{Axiom, Concept, Kind, Name, Ontology, Source};
+use crate::reason::{Answer, Evidence, Reasoner, Settings, Taxonomy};
+
+/// A copy of an ontology, whose names keep their meaning in it.
+pub struct Probed {
+    pub ontology: Ontology,
+    serial: usize,
+}
+
+impl Probed {
+    pub fn new(ontology: &Ontology) -> Probed {
+        Probed { ontology: ontology.clone(), serial: 0 }
+    }
+
+    /// A fresh class, and the axiom that `define` makes of it.
+    pub fn probe(&mut self, define: impl FnOnce(Concept) -> Axiom) -> Name {
+        let vocabulary = &mut self.ontology.vocabulary;
+        let iri = loop {
+            self.serial += 1;
+            let iri = format!("urn:dlfol:probe:{}", self.serial);
+            if vocabulary.get(&iri).is_none() {
+                break iri;
+            }
+        };
+        let class = vocabulary.intern(&iri);
+        vocabulary.declare(class, Kind::Concept);
+        self.ontology.add(define(Concept::Name(class)), Source::default());
+        class
+    }
+
+    /// The taxonomy, or else the answer on the consistency of the ontology itself.
+    pub fn classify(&self, scope: Scope, original: &Reasoner, settings: &Settings) -> Result<Taxonomy, Box<Answer>> {
+        Reasoner::new(&self.ontology, settings).classify_in(scope).map_err(|answer| {
+            Box::new(match answer.evidence {
+                Evidence::None { reason, .. } => original.unknown(reason),
+                _ => original.check(None, &original.settings.budget()),
+            })
+        })
+    }
+}

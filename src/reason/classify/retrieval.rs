@@ -1,0 +1,207 @@
+//! The classes and individuals around one concept, and the property values of individuals.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::query_classes::Probed;
+use super::stages::Scope;
+use crate::data::{Literal, Value};
+use crate::evidence::model::{Element, Fact, Interpretation};
+use crate::ontology::{Axiom, Concept, DataRole, Name, Role};
+use crate::reason::{Answer, Assertions, Entry, Outcome, Reason, Reasoner};
+
+/// The names that stand in some relation to a concept, and those of them with no class between.
+#[derive(Debug, Clone, Default)]
+pub struct Related {
+    pub all: Vec<Name>,
+    pub direct: Vec<Name>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Retrieval {
+    pub concept: Concept,
+    pub is_unsatisfiable: bool,
+    pub equivalents: Vec<Name>,
+    /// These two have neither the equivalent classes nor the unsatisfiable ones.
+    pub superclasses: Related,
+    pub subclasses: Related,
+    pub instances: Related,
+    /// The names whose relation to the concept is open.
+    pub undecided: Vec<Name>,
+    pub stop: Option<Reason>,
+    pub is_certified: bool,
+    pub ignores_unsupported: bool,
+}
+
+/// What a subject may be related to, and by what.
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Predicate {
+    Edge(Name, Name),
+    Value(Name, Value),
+}
+
+impl Predicate {
+    fn of(&self, subject: Name) -> Axiom {
+        match self {
+            Predicate::Edge(role, object) => Axiom::RoleAssertion(Role::Name(*role), subject, *object),
+            Predicate::Value(role, it) => Axiom::DataAssertion(DataRole::Name(*role), subject, Literal::of(it.clone())),
+        }
+    }
+}
+
+impl Reasoner<'_> {
+    /// Fails, with the answer on consistency, if there is no hierarchy.
+    pub fn retrieve(&self, concept: Concept) -> Result<Retrieval, Box<Answer>> {
+        let mut probed = Probed::new(self.ontology);
+        let probe = probed.probe(|class| Axiom::EquivalentClasses(vec![class, concept.clone()]));
+        let taxonomy = probed.classify(Scope::Classes, self, self.settings)?;
+        let own = taxonomy.class(probe).expect("the probe is a class");
+        let classes = || taxonomy.classes().filter(|(class, _)| *class != probe);
+        let is_below = |(class, entry): &(Name, &Entry)| !entry.is_empty && taxonomy.is_below(*class, probe);
+        let is_equivalent = |it: &(Name, &Entry)| {
+            if own.is_empty { it.1.is_empty } else { is_below(it) && taxonomy.is_below(probe, it.0) }
+        };
+        let equivalents = Vec::from_iter(classes().filter(is_equivalent).map(|(class, _)| class));
+        let below = || classes().filter(|it| is_below(it) && !is_equivalent(it));
+        let is_strictly_below = |low, high| taxonomy.is_below(low, high) && !taxonomy.is_below(high, low);
+        let is_between = |class, other| is_strictly_below(other, probe) && is_strictly_below(class, other);
+        let direct = below().filter(|(class, entry)| !entry.above.iter().any(|&other| is_between(*class, other)));
+        let above = own.above.iter().copied().filter(|class| !equivalents.contains(class));
+        let superclasses = Related { all: above.collect(), direct: taxonomy.parents(own) };
+        let open = classes().filter(|(_, entry)| taxonomy.is_undecided(entry, &Concept::Name(probe))).map(|it| it.0);
+        // Whether a class is listed, and is direct, also depends on how it stands to the others of its list.
+        let may_move = |entry: &Entry, is_listed: &dyn Fn(Name) -> bool| {
+            entry.doubts.as_ref().is_none_or(|doubts| doubts.iter().any(|&doubt| is_listed(doubt)))
+        };
+        let unplaced = classes().filter(|(class, entry)| {
+            let is_above = |class| taxonomy.is_below(probe, class);
+            !own.is_empty
+                && !entry.is_empty
+                && ((taxonomy.is_below(*class, probe) && may_move(entry, &|other| taxonomy.is_below(other, probe)))
+                    || (is_above(*class) && may_move(entry, &is_above)))
+        });
+        let open = open.chain(unplaced.map(|it| it.0));
+        let undecided = BTreeSet::from_iter(taxonomy.undecided(own).iter().filter_map(Concept::name).chain(open));
+        let is_settled = undecided.is_empty() && taxonomy.has_model && !own.is_open();
+        let mut found = Retrieval {
+            concept,
+            is_unsatisfiable: own.is_empty,
+            superclasses: if own.is_empty { Related::default() } else { superclasses },
+            subclasses: Related { direct: direct.map(|it| it.0).collect(), all: below().map(|it| it.0).collect() },
+            instances: Related::default(),
+            equivalents,
+            undecided: undecided.into_iter().collect(),
+            stop: (!is_settled).then(|| taxonomy.stop.unwrap_or(Reason::Effort)),
+            is_certified: taxonomy.is_certified(),
+            ignores_unsupported: self.settings.ignore_unsupported,
+        };
+        if !own.is_empty && self.ontology.vocabulary.named_individuals().next().is_some() {
+            self.add_instances(&probed, probe, &mut found)?;
+        }
+        Ok(found)
+    }
+
+    /// The other classes of the individuals do not matter, and can take far longer.
+    fn add_instances(&self, probed: &Probed, probe: Name, found: &mut Retrieval) -> Result<(), Box<Answer>> {
+        let wanted = [&found.subclasses.direct[..], &[probe]].concat();
+        let taxonomy = probed.classify(Scope::Instances(&wanted), self, self.settings)?;
+        for (a, entry) in taxonomy.individuals() {
+            let is_in = |class: &Name| entry.above.binary_search(class).is_ok();
+            if is_in(&probe) {
+                found.instances.all.push(a);
+                found.instances.direct.extend((!found.subclasses.direct.iter().any(is_in)).then_some(a));
+            }
+            if entry.is_open() {
+                found.undecided.push(a);
+                found.stop = Some(taxonomy.stop.unwrap_or(Reason::Effort));
+            }
+        }
+        found.is_certified &= taxonomy.is_certified();
+        Ok(())
+    }
+
+    /// What follows holds in every model, so one model has all the candidates. `r(a, b)` then follows exactly if `a` is
+    /// in a fresh class above `∃r.B`, where `B` is a fresh class that has `b`.
+    pub fn assertions(&self) -> Assertions {
+        let open = |reason| Assertions { stop: Some(reason), is_certified: true, ..Assertions::default() };
+        let mut candidates = match self.outcome(None, &self.settings.budget()) {
+            Outcome::Model(model) => self.candidates(&model, &[]),
+            Outcome::Folded(model) => self.candidates(model.graph(), &model.folding().closure),
+            Outcome::Open(reason) => return open(reason),
+            Outcome::Refuted => return open(Reason::Effort),
+        };
+        let stated = FxHashSet::from_iter(self.ontology.axioms.iter().filter_map(|axiom| match axiom {
+            Axiom::RoleAssertion(Role::Name(role), a, b) => Some(Predicate::Edge(*role, *b).of(*a)),
+            Axiom::DataAssertion(DataRole::Name(role), a, v) => Some(Predicate::Value(*role, v.value().clone()).of(*a)),
+            _ => None,
+        }));
+        let mut found = Assertions { is_certified: true, ..Assertions::default() };
+        candidates.retain(|predicate, subjects| {
+            let known = subjects.extract_if(.., |a| stated.contains(&predicate.of(*a)));
+            found.entailed.extend(known.map(|a| predicate.of(a)));
+            !subjects.is_empty()
+        });
+        if !candidates.is_empty() {
+            self.settle(&candidates, &mut found);
+        }
+        found.entailed.sort_by_cached_key(|axiom| match axiom {
+            Axiom::RoleAssertion(_, a, _) | Axiom::DataAssertion(_, a, _) => (Some(*a), axiom.clone()),
+            _ => (None, axiom.clone()),
+        });
+        found
+    }
+
+    /// The roles that `closure` speaks of have edges that the model does not list.
+    fn candidates(&self, model: &Interpretation, closure: &[(Role, Role)]) -> BTreeMap<Predicate, Vec<Name>> {
+        let (mut names, mut candidates) = (FxHashMap::<Element, Vec<Name>>::default(), BTreeMap::<_, Vec<Name>>::new());
+        let individuals = Vec::from_iter(self.ontology.vocabulary.named_individuals());
+        individuals.iter().for_each(|&a| names.entry(model.individuals[&a]).or_default().push(a));
+        let of = |x: Element| names.get(&x).into_iter().flatten().copied();
+        for fact in model.facts() {
+            match fact {
+                Fact::Edge(r, x, y) => {
+                    of(y).for_each(|b| candidates.entry(Predicate::Edge(r, b)).or_default().extend(of(x)))
+                }
+                Fact::Value(d, x, value) => candidates.entry(Predicate::Value(d, value)).or_default().extend(of(x)),
+                Fact::Instance(..) => {}
+            }
+        }
+        for role in closure.iter().filter_map(|(_, role)| role.name()) {
+            candidates.extend(individuals.iter().map(|&b| (Predicate::Edge(role, b), individuals.clone())));
+        }
+        candidates
+    }
+
+    fn settle(&self, candidates: &BTreeMap<Predicate, Vec<Name>>, found: &mut Assertions) {
+        let (mut probed, mut markers) = (Probed::new(self.ontology), FxHashMap::default());
+        let probes = Vec::from_iter(candidates.keys().map(|predicate| {
+            let related = match predicate {
+                Predicate::Edge(role, b) => {
+                    let marker = markers.entry(b).or_insert_with(|| probed.probe(|it| Axiom::ClassAssertion(it, *b)));
+                    Concept::exists(Role::Name(*role), Concept::Name(*marker))
+                }
+                Predicate::Value(role, value) => {
+                    Concept::DataHasValue(DataRole::Name(*role), Literal::of(value.clone()))
+                }
+            };
+            probed.probe(|class| Axiom::SubClass(related, class))
+        }));
+        let outcome = probed.classify(Scope::Instances(&probes), self, self.settings);
+        let entries = FxHashMap::from_iter(outcome.iter().flat_map(|taxonomy| taxonomy.individuals()));
+        for ((predicate, subjects), probe) in candidates.iter().zip(probes) {
+            for a in subjects {
+                match outcome.as_ref().ok().zip(entries.get(a)) {
+                    Some((_, entry)) if entry.above.binary_search(&probe).is_ok() => {
+                        found.entailed.push(predicate.of(*a))
+                    }
+                    Some((taxonomy, entry)) if !taxonomy.is_undecided(entry, &Concept::Name(probe)) => {}
+                    _ => found.undecided.push(predicate.of(*a)),
+                }
+            }
+        }
+        let stop = outcome.as_ref().map_or_else(|answer| answer.reason(), |taxonomy| taxonomy.stop);
+        found.stop = (!found.undecided.is_empty()).then(|| stop.unwrap_or(Reason::Effort));
+        found.is_certified = outcome.as_ref().ok().is_none_or(|taxonomy| taxonomy.certificate.is_some());
+    }
+}

@@ -1,0 +1,126 @@
+//! A model as a person would draw it: different names apart, no loop that can be avoided, and nothing adrift.
+//!
+//! A natural model has most of that. Each blemish that is left is forbidden by an axiom, and the model is sought again.
+//! Those that the ontology demands turn up in the core of a refutation, and are allowed from then on.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::budget::Budget;
+use crate::engine::program::Program;
+use crate::engine::tuning::{MAX_FORBIDDEN_BLEMISHES, READABLE_ATTEMPTS};
+use crate::evidence::model::{Element, Fact, Facts, Interpretation};
+use crate::ontology::{Axiom, Concept, Name, Role};
+use crate::problem::Negation;
+use crate::reason::decide::candidate::is_model;
+use crate::reason::decide::decider::{Decider, Decision};
+use crate::reason::{Reasoner, Settings, Shape};
+
+/// The part of the model that edges connect with an individual. `None` if that is all of it, or nothing.
+fn moored(model: &Interpretation) -> Option<Interpretation> {
+    let (facts, mut neighbours) = (model.facts(), vec![Vec::new(); model.size]);
+    for fact in &facts {
+        if let Fact::Edge(_, x, y) = *fact {
+            neighbours[x as usize].push(y);
+            neighbours[y as usize].push(x);
+        }
+    }
+    let (mut open, mut numbers) =
+        (Vec::from_iter(model.assignments().into_iter().map(|it| it.1)), FxHashMap::default());
+    while let Some(x) = open.pop() {
+        if !numbers.contains_key(&x) {
+            numbers.insert(x, numbers.len() as Element);
+            open.extend(&neighbours[x as usize]);
+        }
+    }
+    let individuals = model.individuals.iter().map(|(&a, x)| (a, numbers[x])).collect();
+    let also_named = model.also_named.iter().filter_map(|x| numbers.get(x).copied()).collect();
+    let mut part = Facts { individuals, also_named, ..Facts::default() };
+    for fact in facts {
+        match fact {
+            Fact::Instance(class, x) if numbers.contains_key(&x) => part.add_instance(class, numbers[&x]),
+            Fact::Edge(role, x, y) if numbers.contains_key(&x) => part.add_edge(role, numbers[&x], numbers[&y]),
+            Fact::Value(role, x, value) if numbers.contains_key(&x) => part.add_value(role, numbers[&x], value),
+            _ => {}
+        }
+    }
+    (1..model.size).contains(&numbers.len()).then(|| part.over(numbers.len()))
+}
+
+/// The axioms that forbid the model's merged individuals and its loops.
+fn blemishes(model: &Interpretation, aliases: &FxHashSet<Name>) -> Vec<Axiom> {
+    let (mut first, mut found) = (FxHashMap::<Element, Name>::default(), Vec::new());
+    for (a, x) in model.assignments().into_iter().filter(|(a, _)| !aliases.contains(a)) {
+        let other = *first.entry(x).or_insert(a);
+        found.extend((other != a).then(|| Axiom::Different(vec![other, a])));
+    }
+    let looping = model.role_names().into_iter().filter(|&r| !r.is_auxiliary() && model.edges(r).any(|(x, y)| x == y));
+    found.extend(looping.map(|r| Axiom::SubClass(Concept::HasSelf(Role::Name(r)), Concept::Bottom)));
+    found
+}
+
+impl Reasoner<'_> {
+    /// A model of the module and the negated goal, if one is found.
+    pub fn readable(&self, module: &[usize], negation: &Negation, budget: &Budget) -> Option<Interpretation> {
+        let same =
+            self.ontology.axioms.iter().filter_map(|it| if let Axiom::Same(names) = it { Some(names) } else { None });
+        let aliases = FxHashSet::from_iter(
+            same.flat_map(|names| names.iter().filter(|a| Some(*a) != names.iter().min())).copied(),
+        );
+        let (mut forbidden, mut demanded, mut best) = (Vec::new(), FxHashSet::default(), None);
+        let mut has_tried_all_apart = false;
+        for _ in 0..READABLE_ATTEMPTS {
+            let model = match self.natural(module, &forbidden, negation, budget) {
+                Ok(model) => model,
+                Err(core) if !core.is_empty() => {
+                    // The longest goes first, since one that keeps all individuals apart says nothing of any pair.
+                    let longest = core.iter().map(|&i| forbidden[i].size()).max();
+                    let culprits = core.into_iter().filter(|&i| Some(forbidden[i].size()) == longest);
+                    demanded.extend(culprits.map(|i| Axiom::clone(&forbidden[i])));
+                    forbidden.retain(|axiom| !demanded.contains(axiom));
+                    if forbidden.is_empty() {
+                        break;
+                    }
+                    continue;
+                }
+                Err(_) => break,
+            };
+            let mut left = blemishes(&model, &aliases);
+            let count = left.len();
+            left.retain(|axiom| !demanded.contains(axiom));
+            left.truncate(MAX_FORBIDDEN_BLEMISHES);
+            // Otherwise a choice among many individuals would merge one after the other.
+            if left.iter().any(|it| matches!(it, Axiom::Different(_)))
+                && !std::mem::replace(&mut has_tried_all_apart, true)
+            {
+                let all = model.assignments().into_iter().map(|it| it.0).filter(|a| !aliases.contains(a));
+                left.push(Axiom::Different(all.collect()));
+            }
+            best = best.filter(|(fewest, _)| *fewest <= count).or(Some((count, model)));
+            if left.is_empty() {
+                break;
+            }
+            forbidden.extend(left);
+        }
+        best.map(|(_, model)| model)
+    }
+
+    /// Fails with the positions of the forbidding axioms in a refutation, if there is one.
+    fn natural(
+        &self,
+        module: &[usize],
+        forbidden: &[Axiom],
+        negation: &Negation,
+        budget: &Budget,
+    ) -> Result<Interpretation, Vec<usize>> {
+        let settings = Settings { shape: Shape::Natural, may_fold: false, ..self.settings.for_side_questions() };
+        let problem = self.problem(module, forbidden, negation, budget).with_all_individuals();
+        let program = Program::new(&problem, budget).map_err(|_| Vec::new())?;
+        let mut decider = Decider::new(&problem, &program, &settings, budget);
+        let model = match decider.decide() {
+            Decision::Model(first) => decider.improve(first, negation.goal.as_ref()).map_err(|_| Vec::new())?,
+            Decision::Refuted(it) => return Err(it.core.iter().filter_map(|i| i.checked_sub(module.len())).collect()),
+            Decision::Folded(_) | Decision::Open(_) => return Err(Vec::new()),
+        };
+        Ok(moored(&model).filter(|part| is_model(part, &problem, budget) == Ok(true)).unwrap_or(model))
+    }
+}

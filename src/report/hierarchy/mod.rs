@@ -1,0 +1,4 @@
+//! Class hierarchies, the types and values of individuals, and the answers to queries.
+
+mod retrieval;
+pub mod taxonomy;

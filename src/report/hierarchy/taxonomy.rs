@@ -1,0 +1,222 @@
+//! Class hierarchies and the types of individuals: as a tree, as JSON, and as inferred axioms.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde_json::{Value, json};
+
+use crate::engine::chase::Subject;
+use crate::error::Result;
+use crate::iri::OWL;
+use crate::ontology::{Axiom, Concept, Name, Ontology, Source};
+use crate::reason::{Entry, Reason, Taxonomy};
+use crate::report::answer::text;
+use crate::report::json;
+use crate::syntax::Names;
+use crate::syntax::write::functional;
+use crate::text::{counted, joined};
+
+/// Deeper levels are not indented further, or a long chain would need quadratic space.
+const MAX_INDENT: usize = 100;
+
+/// With more undecided pairs than this, not all are listed: their number is quadratic in that of the classes.
+const MAX_OPEN_CLAIMS: usize = 100_000;
+
+impl Taxonomy {
+    /// The entries that the result is about: the individuals, or else `⊤` and the classes.
+    fn subjects(&self, of_individuals: bool) -> impl Iterator<Item = &Entry> {
+        self.entries.iter().filter(move |entry| matches!(entry.subject, Subject::Individual(_)) == of_individuals)
+    }
+
+    /// The entries that the result depends on. Which types of an individual are direct depends on their own superclasses.
+    fn relevant(&self, of_individuals: bool) -> impl Iterator<Item = &Entry> {
+        let individuals = self.individuals().filter(|_| of_individuals);
+        let open = FxHashSet::from_iter(self.classes().filter(|(_, entry)| entry.is_open()).map(|(class, _)| class));
+        let types = individuals.filter(|_| !open.is_empty()).flat_map(|(_, entry)| &entry.above);
+        let types = BTreeSet::from_iter(types.copied().filter(|class| open.contains(class)));
+        self.subjects(of_individuals).chain(types.into_iter().filter_map(|class| self.class(class)))
+    }
+
+    /// The claims that are neither proved nor refuted.
+    pub fn open_claims(&self, of_individuals: bool) -> Vec<Axiom> {
+        self.relevant(of_individuals)
+            .flat_map(|entry| self.undecided(entry).into_iter().map(|above| entry.claim(above)))
+            .collect()
+    }
+
+    pub fn count_open_claims(&self, of_individuals: bool) -> usize {
+        let classes = self.classes().count();
+        self.relevant(of_individuals).map(|entry| self.count_undecided(entry, classes)).sum()
+    }
+
+    /// All of them, or if they are too many the first of each subject.
+    fn listed_open_claims(&self, of_individuals: bool) -> Vec<Axiom> {
+        if self.count_open_claims(of_individuals) <= MAX_OPEN_CLAIMS {
+            return self.open_claims(of_individuals);
+        }
+        let first = |entry: &Entry| match &entry.doubts {
+            Some(doubts) => doubts.first().copied().map(Concept::Name),
+            None => Some(Concept::Bottom),
+        };
+        let open = self.relevant(of_individuals).filter(|entry| !entry.is_empty);
+        open.filter_map(|entry| Some(entry.claim(first(entry)?))).collect()
+    }
+
+    /// Why something is undecided.
+    pub fn reason(&self) -> Reason {
+        self.stop.unwrap_or(Reason::Effort)
+    }
+
+    /// The class and those equivalent to it, in order.
+    pub fn equivalents(&self, class: Name, entry: &Entry) -> Vec<Name> {
+        let is_below_too = |&other: &Name| self.is_below(other, class);
+        let mut equivalents: Vec<Name> = entry.above.iter().copied().filter(is_below_too).chain([class]).collect();
+        equivalents.sort_unstable();
+        equivalents
+    }
+
+    /// The direct subsumptions, the equivalences and the unsatisfiable classes, or else the direct types and values.
+    pub fn inferred_axioms(&self, of_individuals: bool) -> Vec<Axiom> {
+        let mut axioms = Vec::new();
+        for entry in self.subjects(of_individuals) {
+            if entry.is_empty {
+                axioms.push(entry.claim(Concept::Bottom));
+                continue;
+            }
+            if let Subject::Class(class) = entry.subject {
+                let equivalents = self.equivalents(class, entry);
+                let is_first = equivalents.len() > 1 && equivalents[0] == class;
+                axioms.extend(
+                    is_first.then(|| Axiom::EquivalentClasses(equivalents.into_iter().map(Concept::Name).collect())),
+                );
+            }
+            axioms.extend(self.parents(entry).into_iter().map(|parent| entry.claim(Concept::Name(parent))));
+        }
+        axioms.extend(self.values.iter().flat_map(|values| values.entailed.clone()));
+        axioms
+    }
+
+    /// The same in functional syntax.
+    pub fn owl(&self, of_individuals: bool, of: &Ontology) -> Result<String> {
+        // With the IRI of its source, it would make an import of that ambiguous.
+        let source = of.iri.as_deref().unwrap_or(crate::iri::BARE).trim_end_matches(['#', '/']);
+        let iri = Some(format!("{source}/inferred"));
+        let mut inferred = Ontology { vocabulary: of.vocabulary.clone(), iri, ..Ontology::default() };
+        self.inferred_axioms(of_individuals).into_iter().for_each(|axiom| inferred.add(axiom, Source::default()));
+        functional::document(&inferred)
+    }
+
+    /// The hierarchy. What is below a class with several parents is listed the first time only.
+    pub fn tree(&self, of_individuals: bool, names: &Names) -> String {
+        let everything = &self.entries[0].above;
+        let leader = |class: Name| {
+            self.class(class).filter(|_| !everything.contains(&class)).map(|entry| self.equivalents(class, entry)[0])
+        };
+        let mut children = FxHashMap::<Option<Name>, Vec<(String, Option<Name>)>>::default();
+        let mut wanted: FxHashSet<Name> =
+            self.individuals().flat_map(|(_, entry)| entry.above.iter().copied()).collect();
+        wanted.extend(self.classes().filter(|(_, entry)| !of_individuals && !entry.is_empty).map(|(class, _)| class));
+        let classes = self.classes().filter(|(class, _)| wanted.contains(class) && leader(*class) == Some(*class));
+        let classes = classes.map(|(class, entry)| {
+            (joined(self.equivalents(class, entry).into_iter().map(|c| names.name(c)), " ≡ "), Some(class), entry)
+        });
+        let individuals = self
+            .individuals()
+            .filter(|_| of_individuals)
+            .map(|(a, entry)| (format!("- {}", names.name(a)), None, entry));
+        for (text, class, entry) in classes.chain(individuals) {
+            let parents: FxHashSet<Option<Name>> = self.parents(entry).into_iter().map(leader).collect();
+            for parent in if parents.is_empty() { [None].into_iter().collect() } else { parents } {
+                children.entry(parent).or_default().push((text.clone(), class));
+            }
+        }
+        let mut out =
+            joined(["⊤".to_owned()].into_iter().chain(everything.iter().map(|&class| names.name(class))), " ≡ ") + "\n";
+        let mut take = |class: Option<Name>, depth: usize| {
+            let mut below = children.remove(&class)?;
+            below.sort_by(|a, b| (b.1.is_some(), &b.0).cmp(&(a.1.is_some(), &a.0)));
+            Some(below.into_iter().map(move |child| (child, depth)))
+        };
+        let (mut open, mut expanded): (Vec<_>, _) =
+            (take(None, 1).into_iter().flatten().collect(), FxHashSet::default());
+        while let Some(((text, class), depth)) = open.pop() {
+            out.extend(["  ".repeat(depth.min(MAX_INDENT)), text]);
+            out += if expanded.contains(&class) { " …\n" } else { "\n" };
+            if let Some(below) = class.and_then(|_| take(class, depth + 1)) {
+                expanded.insert(class);
+                open.extend(below);
+            }
+        }
+        out + &self.remarks(of_individuals, names)
+    }
+
+    fn remarks(&self, of_individuals: bool, names: &Names) -> String {
+        let section = |heading: String, rows: Vec<String>| {
+            if rows.is_empty() { String::new() } else { format!("\n{heading}\n  {}\n", rows.join("\n  ")) }
+        };
+        let mut empty: Vec<String> =
+            self.classes().filter(|(_, entry)| entry.is_empty).map(|(class, _)| names.name(class)).collect();
+        empty.sort();
+        let open: Vec<String> =
+            self.listed_open_claims(of_individuals).iter().map(|claim| names.axiom(claim)).collect();
+        let (count, unsatisfiable) = (self.count_open_claims(of_individuals), counted(empty.len(), "class"));
+        let abridged = if count > open.len() { "; only the first about each name is listed" } else { "" };
+        let (consistency, coherence) = match self.has_model {
+            true => ("", "The ontology is consistent but incoherent. "),
+            false => ("\nWhether the ontology is consistent is not known. What is shown holds either way.\n", ""),
+        };
+        self.values.as_ref().map(|values| values.text(names)).unwrap_or_default()
+            + consistency
+            + &section(format!("{coherence}Unsatisfiable ({unsatisfiable}):"), empty)
+            + &section(format!("Undecided ({count}{abridged}), because {}:", text::limit(self.reason())), open)
+            + &format!("\n{}\n", text::basis(self.is_certified()))
+    }
+
+    /// The text of the JSON. A large hierarchy has millions of names, so it is written without building it first.
+    pub fn json(&self, of_individuals: bool, ontology: &Ontology, ignores_unsupported: bool) -> String {
+        let vocabulary = &ontology.vocabulary;
+        let mut quoted = vec![String::new(); vocabulary.len()];
+        vocabulary
+            .names()
+            .for_each(|name| quoted[name.index()] = json::text(&vocabulary.iri(name).into()).trim_end().to_owned());
+        let verdict = if self.has_model { "consistent" } else { "unknown" };
+        let mut out =
+            format!("{{\"verdict\":\"{verdict}\",\"{}\":{{", if of_individuals { "types" } else { "subsumers" });
+        let entries: Vec<_> = if of_individuals {
+            self.individuals().collect()
+        } else {
+            self.classes().filter(|(_, e)| !e.is_empty).collect()
+        };
+        for (i, (name, entry)) in entries.into_iter().enumerate() {
+            out.extend([if i == 0 { "" } else { "," }, &quoted[name.index()], ":["]);
+            entry
+                .above
+                .iter()
+                .enumerate()
+                .for_each(|(i, class)| out.extend([if i == 0 { "" } else { "," }, &quoted[class.index()]]));
+            out.push(']');
+        }
+        let iri = |concept: &Concept| match concept {
+            Concept::Name(class) => vocabulary.iri(*class).to_owned(),
+            Concept::Top => format!("{OWL}Thing"),
+            _ => format!("{OWL}Nothing"),
+        };
+        let pair = |claim: &Axiom| match claim {
+            Axiom::SubClass(sub, sup) => json!([iri(sub), iri(sup)]),
+            Axiom::ClassAssertion(class, a) => json!([vocabulary.iri(*a), iri(class)]),
+            _ => Value::Null,
+        };
+        let mut object = json!({"equivalent_to_thing": self.entries[0].above.iter().map(|&class| vocabulary.iri(class)).collect::<Value>()});
+        object["unsatisfiable"] =
+            self.classes().filter(|(_, entry)| entry.is_empty).map(|(class, _)| vocabulary.iri(class)).collect();
+        object["undecided"] = self.listed_open_claims(of_individuals).iter().map(pair).collect();
+        object["certified"] = self.is_certified().into();
+        self.values.iter().for_each(|values| values.add_to(&mut object, vocabulary));
+        let undecided = self.count_open_claims(of_individuals);
+        if undecided > 0 || !self.has_model {
+            (object["undecided_count"], object["reason"]) = (undecided.into(), self.reason().to_string().into());
+        }
+        json::add_omissions(&mut object, ontology, &ontology.unsupported, ignores_unsupported);
+        out + "}," + &json::text(&object)[1..]
+    }
+}

@@ -1,0 +1,6 @@
+//! Sentences that say why a goal fails in a model.
+
+pub mod goal;
+pub mod membership;
+mod mismatch;
+mod near_misses;

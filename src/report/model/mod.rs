@@ -1,0 +1,14 @@
+//! A model: the part of it that matters, as a table or a picture, and why the goal fails in it.
+
+mod choices;
+pub mod dot;
+pub mod elements;
+pub mod evaluation;
+mod explanation;
+pub mod folded;
+mod groups;
+mod layout;
+pub mod owl;
+pub mod svg;
+mod table;
+pub mod view;
