@@ -9,12 +9,14 @@ use super::findings::Report;
 use super::ontology::Ontology;
 use super::options::Options;
 use crate::crosscheck::{self, Checker, External, Known};
-use crate::engine::tuning::ROUNDS_IN_A_CAMPAIGN;
 use crate::error::Result;
 use crate::reason::Settings;
 use crate::report::answer::text;
 use crate::syntax::Naming;
 use crate::threads::with_deep_stack;
+
+/// Rounds for a random ontology. One decides nearly all, and the rest would take most of a campaign's time.
+const ROUNDS_IN_A_CAMPAIGN: u32 = 1;
 
 /// Runs other reasoners, judges what they say, and gathers the findings of all its checks into one [`Report`].
 ///

@@ -12,10 +12,12 @@ use super::options::Options;
 use super::retrieval::Retrieval;
 use super::values::{Axiom, Concept, Name};
 use crate::budget::Budget;
-use crate::engine::tuning::MAX_CHANGES_WITH_EVIDENCE;
 use crate::error::Result;
 use crate::reason::{self, Question, Reasoner, Steering};
 use crate::threads::with_deep_stack;
+
+/// Changes of each list that get their evidence, unless everything is to be shown.
+const MAX_CHANGES_WITH_EVIDENCE: usize = 10;
 
 /// Runs `work` with a reasoner for the ontology. The time runs from now.
 fn ask<T: Send>(context: &Context, options: &Options, work: impl FnOnce(&Reasoner, &Budget) -> T + Send) -> T {

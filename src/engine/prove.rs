@@ -7,11 +7,23 @@ use super::chase::{Chase, Outcome, Strategy};
 use super::program::Program;
 use super::{Attempt, Refutation, arithmetic, z3};
 use crate::budget::{Budget, Stop};
-use crate::engine::tuning::{
-    CERTIFYING_ROUNDS, FIRST_COUNTING_Z3_ROUND, FIRST_ROUND_STEPS, FIRST_ROUND_STEPS_PER_AXIOM, LAST_CHASE,
-    MAX_EARLY_Z3_NUMBER, MAX_ROUND_STEPS, MAX_ROUND_STEPS_PER_AXIOM, ROUND_GROWTH,
-};
+use crate::engine::tuning::{LAST_CHASE, ROUND_GROWTH};
 use crate::problem::Problem;
+
+/// Steps of round 0 for any problem, so that a few hard axioms get some search.
+const FIRST_ROUND_STEPS: u64 = 4000;
+/// Further steps of round 0 for each axiom, so that a large, easy ontology ends in that round.
+const FIRST_ROUND_STEPS_PER_AXIOM: u64 = 200;
+/// Rounds by which an exact chase is ahead of the refutation that it is to certify. It is slower, but has only the core.
+const CERTIFYING_ROUNDS: u32 = 3;
+/// Steps of any round at most, since a chase that never ends keeps every fact that it derives.
+const MAX_ROUND_STEPS: u64 = 20_000_000;
+/// Steps for each axiom on top of [`MAX_ROUND_STEPS`], so that the cap leaves room for a large ontology's own facts.
+const MAX_ROUND_STEPS_PER_AXIOM: u64 = 50;
+/// With a larger number in a restriction, Z3 can spend any time on instances that its limit does not count.
+const MAX_EARLY_Z3_NUMBER: u64 = 3;
+/// Until this round it then waits, for as long as arithmetic could do with more effort.
+const FIRST_COUNTING_Z3_ROUND: u32 = 3;
 
 /// What refutations may rest on.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]

@@ -15,9 +15,20 @@ use super::program::successor::Successor;
 use super::program::symbols::{Atom, ContextId, Group, Link};
 use super::program::table::{Table, ids};
 use super::program::{Effect, Program, Restriction, RuleId};
-use super::tuning::{ATOMS_PER_CHECK, ATOMS_RESERVED, EXACT_CONTEXTS, MAX_CONTEXTS, MAX_CONTEXTS_PER_ATOM};
 use crate::budget::Budget;
 use crate::ontology::Name;
+
+/// Visits to contexts, and atoms that are propagated in them, between two polls of the budget.
+const ATOMS_PER_CHECK: usize = 2048;
+/// Atoms that a context's hash table has room for at first, for the same reason. It fills 16 buckets.
+const ATOMS_RESERVED: usize = 14;
+/// Contexts beyond which no successor is made. There can be exponentially many, and the chase finds what is missed.
+const MAX_CONTEXTS: usize = 20_000;
+/// Further contexts for each atom, since every class and every filler needs one even without inverses.
+const MAX_CONTEXTS_PER_ATOM: usize = 12;
+/// By how many the contexts that are made for what is passed forward may outnumber the others. There can be one for each
+/// path, so beyond that only telling atoms are passed.
+const EXACT_CONTEXTS: usize = 300;
 
 ids! {
     /// The set of the links that lead from a context to a successor.

@@ -2,16 +2,26 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::RecvTimeoutError;
+use std::time::Duration;
 
 use z3::ast::Bool;
 use z3::{Context, Params, SatResult};
 
 use super::Attempt;
 use crate::budget::{Budget, Stop};
-use crate::engine::tuning::{FIRST_ROUND_RESOURCES, LAST_Z3_ROUND, MAX_Z3_FORMULA_SIZE, ROUND_GROWTH, Z3_POLL};
+use crate::engine::tuning::ROUND_GROWTH;
 use crate::fol::{Counting, Formula, Style, Translator, formats};
 use crate::problem::Problem;
 use crate::threads::deep_thread;
+
+/// Z3's resource limit in round 0. It counts steps, so the outcome does not depend on the machine's load.
+const FIRST_ROUND_RESOURCES: u32 = 150_000;
+/// The round in which Z3 has no such limit, since the next round's would not fit into 32 bits.
+const LAST_Z3_ROUND: u32 = 7;
+/// Nodes beyond which a formula is not given to Z3, which would spend its time parsing. Refutations stay sound.
+const MAX_Z3_FORMULA_SIZE: u64 = 2_000_000;
+/// Between two polls of the budget while Z3 runs. It bounds how late Z3 is interrupted.
+const Z3_POLL: Duration = Duration::from_millis(2);
 
 pub fn version() -> &'static str {
     z3::full_version()

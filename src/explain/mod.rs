@@ -6,6 +6,7 @@ mod proof;
 mod suggest;
 
 pub use diagnosis::removal::stated_as;
+pub use diagnosis::repairs::FEW_REPAIRS;
 pub use diagnosis::{Diagnosis, Repair, Root, Suspect};
 pub use proof::{Relevance, argument_order};
 pub use suggest::near::{NearRule, name_of, near_axioms, near_rules};

@@ -4,9 +4,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Answer, Entry, Outcome, Reason, Reasoner, Taxonomy, Verdict};
 use crate::budget::Budget;
-use crate::engine::tuning::MANY_CHANGED_AXIOMS;
 use crate::ontology::{Axiom, Goal, Source};
 use crate::threads::{alongside, in_parallel};
+
+/// Changed axioms from which a comparison classifies first, and looks the subsumptions among them up.
+const MANY_CHANGED_AXIOMS: usize = 200;
 
 #[derive(Debug, Clone)]
 pub struct Change {

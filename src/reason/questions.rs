@@ -10,8 +10,12 @@ use super::reasoner::merges_names;
 use super::{Answer, Certificate, Evidence, Justification, Outcome, Question, Reason, Reasoner, Settings};
 use crate::budget::Budget;
 use crate::engine::chase::Derivation;
-use crate::engine::tuning::{FURTHER_GOAL_ROUNDS, FURTHER_GOALS};
 use crate::ontology::{Axiom, Concept, Goal, Ontology, Source};
+
+/// Goals that are tried for a smaller countermodel after the first. A conclusion may have thousands.
+const FURTHER_GOALS: usize = 40;
+/// Rounds for each of them, so that an undecidable one does not take all the time.
+const FURTHER_GOAL_ROUNDS: u32 = 2;
 
 impl Reasoner<'_> {
     pub fn answer(&self, question: Question, evidence: Evidence, goal: Option<(Goal, Option<Source>)>) -> Answer {

@@ -2,18 +2,24 @@
 
 use std::cell::Cell;
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::decide::decider;
 use super::decide::decider::Decision;
 use super::{Evidence, Found, Justification, Reason, Settings, Shape};
 use crate::budget::Budget;
 use crate::engine::Refutation;
-use crate::engine::tuning::{NATURAL_SIZE, READABLE_GROWTH, READABLE_TIME};
+use crate::engine::tuning::NATURAL_SIZE;
 use crate::evidence::certificate::Certified;
 use crate::evidence::folded::{Folded, FoldedModel};
 use crate::evidence::model::{Element, Evaluator, Interpretation, Model};
 use crate::ontology::{Axiom, Goal, Kind, Ontology, definitions};
 use crate::problem::{Negation, Problem, module};
+
+/// Time for a readable model, once there is a small one to fall back on.
+const READABLE_TIME: Duration = Duration::from_secs(2);
+/// How many times the elements of the small model, and the individuals, a readable one may have.
+const READABLE_GROWTH: usize = 4;
 
 pub struct Reasoner<'a> {
     pub ontology: &'a Ontology,

@@ -5,8 +5,10 @@ use std::time::Duration;
 use crate::budget::{Budget, Deadline};
 use crate::engine::prove::Prover;
 use crate::engine::search::Solver;
-use crate::engine::tuning::SIDE_QUESTION_ROUNDS;
 use crate::progress::Observer;
+
+/// Rounds for a question on the way to an answer, such as whether an axiom is needed. There are many, and most are easy.
+const SIDE_QUESTION_ROUNDS: u32 = 1;
 
 /// What kind of model to look for.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]

@@ -9,7 +9,7 @@ use super::columns::{wrapped, wrapped_in};
 use super::page::{page, preformatted};
 use super::presentation::Presentation;
 use super::{json, proof};
-use crate::engine::tuning::FEW_REPAIRS;
+use crate::explain::FEW_REPAIRS;
 use crate::explain::{Diagnosis, Repair, Root, Suspect};
 use crate::iri::OWL;
 use crate::ontology::{Axiom, Source};

@@ -10,9 +10,19 @@ use crate::engine::cases::{self, Case, Denial};
 use crate::engine::certify::{self, Uncertified};
 use crate::engine::chase::{Census, Certifier, Chase, Derivation, Outcome, Replay, Strategy};
 use crate::engine::program::Program;
-use crate::engine::tuning::{ARITHMETIC_SHARES, COMPILING_STEPS, FEW_NEIGHBOURS, MAX_QUESTION_DEPTH, MAX_RATIOS};
 use crate::evidence::certificate::{Certified, Fact, Lit, Shape, Sort, StepId, TermId};
 use crate::problem::Problem;
+
+/// The largest number that its chases count element by element. Functional roles need that, and merging two is cheap.
+const FEW_NEIGHBOURS: u64 = 2;
+/// It asks many small questions, and gets the steps of a round's chase this many times for all of them.
+const ARITHMETIC_SHARES: u64 = 24;
+/// Steps that compiling an axiom for one of those questions is counted as.
+const COMPILING_STEPS: u64 = 10;
+/// Questions inside one another, each about a neighbour of the element before.
+const MAX_QUESTION_DEPTH: u32 = 5;
+/// Pairs of restrictions whose edges are counted at both ends. Each costs some questions, and many come to nothing.
+const MAX_RATIOS: usize = 48;
 
 struct Counter<'c> {
     problem: &'c Problem<'c>,

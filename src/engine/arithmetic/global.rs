@@ -10,13 +10,17 @@ use super::regions::{Oracle, Regions};
 use crate::data::{DataRange, Definitions};
 use crate::engine::certify::Uncertified;
 use crate::engine::chase::{Derivation, Offers};
-use crate::engine::tuning::{FINITE_SIZE, MAX_GLOBAL_BOUNDS};
 use crate::evidence::certificate::Argument::{Concept as Of, Number, Premise, Term as At};
 use crate::evidence::certificate::{
     ConceptId, Dictionary, Lit, Rejection, Relation, Rule, Shape, Sort, Step, StepId, Tally, Term, TermId,
 };
 use crate::ontology::{Axiom, Concept, Name, Part};
 use crate::problem::Problem;
+
+/// Lists of individuals, and finite data ranges, each. Every one is a row of the linear programs.
+const MAX_GLOBAL_BOUNDS: usize = 16;
+/// A size that shows a set to be finite. No product of the numbers in a file that could still be certified is larger.
+const FINITE_SIZE: u64 = 1 << 62;
 
 /// `≥n U.C`, for things of this sort.
 pub fn at_least(n: u64, sort: Sort, concept: ConceptId, dictionary: &mut Dictionary) -> ConceptId {

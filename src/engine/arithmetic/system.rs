@@ -9,8 +9,10 @@ use super::regions::{Oracle, Regions};
 use super::simplex::{self, Solution};
 use crate::engine::certify::Uncertified;
 use crate::engine::chase::Derivation;
-use crate::engine::tuning::MAX_SPLITS;
 use crate::evidence::certificate::{ConceptId, Dictionary, Lit, StepId, TermId};
+
+/// Case splits on a size that is a fraction, inside one another. Each doubles the work.
+const MAX_SPLITS: u32 = 5;
 
 impl Regions<'_> {
     /// The step that `x` is not in the concepts of all the bounds, or is not as the context says, if there is one.

@@ -14,8 +14,16 @@ use super::state::{Chase, Strategy};
 use crate::engine::program::symbols::{Atom, Element, Purpose};
 use crate::engine::program::{Origin, Program};
 use crate::engine::saturation::Saturation;
-use crate::engine::tuning::{BATCH_CONFLICTS, BATCH_CONFLICTS_PER_HYPOTHESIS, HYPOTHESIS_CONFLICTS, HYPOTHESIS_STEPS};
 use crate::ontology::Name;
+
+/// Conflicts for a batch of hypotheses. They can get in each other's way, and are then better off in smaller batches.
+const BATCH_CONFLICTS: usize = 20_000;
+/// Further conflicts for each hypothesis, since each that is proved costs a conflict.
+const BATCH_CONFLICTS_PER_HYPOTHESIS: usize = 4;
+/// Conflicts after which one hypothesis of several is given up, so that the others still get their model.
+const HYPOTHESIS_CONFLICTS: usize = 300;
+/// Steps that those conflicts must have taken too. A union of many classes has as many conflicts, but cheap ones.
+const HYPOTHESIS_STEPS: u64 = 50_000;
 
 /// What the superclasses are sought of.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

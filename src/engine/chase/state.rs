@@ -19,8 +19,14 @@ use crate::engine::program::symbols::{Atom, ClauseId, Element, LemmaId};
 use crate::engine::program::table::Table;
 use crate::engine::program::{Origin, Program};
 use crate::engine::saturation::Saturation;
-use crate::engine::tuning::{MAX_JUMP, MAX_SUCCESSORS, OPTIONS_PER_STEP};
 use crate::evidence::certificate::{StepId, TermId};
+
+/// Disjuncts of a choice that are looked up in one step.
+const OPTIONS_PER_STEP: u64 = 64;
+/// The largest n for which `≥n r.C` gets all its successors. Fewer are sound, and the evaluator rejects the model.
+const MAX_SUCCESSORS: u64 = 2000;
+/// Levels that a backjump may undo. A longer one would undo many decisions that have nothing to do with the conflict.
+const MAX_JUMP: usize = 64;
 
 /// How existential restrictions are met.
 #[derive(Debug, Clone, Copy, PartialEq)]

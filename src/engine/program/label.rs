@@ -2,7 +2,9 @@
 
 use super::symbols::{Atom, Link};
 use super::table::Id;
-use crate::engine::tuning::SCAN_RATIO;
+
+/// Atoms of a label that are sifted in the time that looking one up in it takes.
+const SCAN_RATIO: usize = 2;
 
 /// A set in one word. It may claim more members than it has.
 #[derive(Clone, Copy, Default)]

@@ -2,7 +2,9 @@
 
 use super::cnf::{Cnf, Grounded};
 use super::sat::{FALSE, Lit, TRUE};
-use crate::engine::tuning::MAX_PAIRWISE;
+
+/// Literals up to which "at most one" is a clause for each pair. That is no more clauses than a counter has.
+const MAX_PAIRWISE: usize = 5;
 
 impl Cnf<'_> {
     /// Unless one of `unless` holds, at least `n` of the literals do if `reaches`, and else fewer than `n`.

@@ -2,7 +2,9 @@
 
 use super::sat::{FALSE, Lit, Sat, TRUE};
 use crate::budget::{Budget, Stop};
-use crate::engine::tuning::CLAUSES_PER_CHECK;
+
+/// Clauses grounded between two polls of the budget.
+const CLAUSES_PER_CHECK: u64 = 8192;
 
 /// It fails when the allowance or the budget is spent.
 pub type Grounded<T = ()> = Result<T, Stop>;

@@ -1,7 +1,9 @@
 //! What the formulas alone tell of a grounding's size.
 
-use crate::engine::tuning::MAX_INSTANCES_PER_CLAUSE;
 use crate::fol::{Formula, Formulas};
+
+/// Instances of binary subformulas for each clause allowed, beyond which grounding is not begun. Some need no clause.
+const MAX_INSTANCES_PER_CLAUSE: u64 = 2;
 
 /// How many elements the formula is about.
 pub fn arity(formulas: &Formulas, formula: Formula) -> usize {

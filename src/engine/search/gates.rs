@@ -2,7 +2,9 @@
 
 use super::cnf::{Cnf, Grounded};
 use super::sat::{FALSE, Lit, TRUE};
-use crate::engine::tuning::MAX_UNARY_SUM;
+
+/// Sums up to this number are counted in unary, where the solver sees more than through adders.
+const MAX_UNARY_SUM: u64 = 8;
 
 /// A literal, and the exponent of the power of two that it adds if it holds.
 pub type Digit = (Lit, u32);

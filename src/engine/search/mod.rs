@@ -23,13 +23,16 @@ pub use sat::Solver;
 
 use crate::budget::{Budget, Stop};
 use crate::engine::chase::Pin;
-use crate::engine::tuning::{LAZY_SIZE, MAX_MINIMISING_ROUNDS};
+use crate::engine::tuning::MAX_MINIMISING_ROUNDS;
 use crate::evidence::model::{Element, Facts, Interpretation};
 use crate::fol::{Counting, Formula, Formulas, Predicate, Style, Translator};
 use crate::ontology::{Axiom, Characteristic, Kind, Role};
 use crate::problem::Problem;
 use ground::Grounder;
 use sat::{Lit, TRUE};
+
+/// Elements from which the instances of chains and transitivity, which are cubic, wait until a candidate breaks them.
+const LAZY_SIZE: usize = 48;
 
 /// A problem in first-order logic, ready to be grounded.
 pub struct Search<'a> {

@@ -5,8 +5,10 @@ use std::fmt::{self, Write};
 use z3::ast::Bool;
 
 use crate::budget::{Budget, Stop};
-use crate::engine::tuning::SAT_CALLBACKS_PER_CHECK;
 use crate::engine::z3::interruptible;
+
+/// Times that CaDiCaL asks whether to stop between two polls of the budget.
+const SAT_CALLBACKS_PER_CHECK: u32 = 16;
 
 /// Clauses that Z3 gets in one call. It cannot be interrupted while it reads them, which takes about 0.4 s.
 const CLAUSES_PER_CALL: usize = 250_000;

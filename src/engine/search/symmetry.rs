@@ -8,9 +8,11 @@ use super::cnf::Grounded;
 use super::ground::Grounder;
 use super::sat::{FALSE, Lit, TRUE};
 use crate::engine::chase::Pin;
-use crate::engine::tuning::SORT_KEYS;
 use crate::fol::Predicate;
 use crate::ontology::Kind;
+
+/// Concepts by which the unnamed elements are sorted. Each costs three clauses an element, and late ones seldom decide.
+const SORT_KEYS: usize = 24;
 
 impl Grounder<'_> {
     pub fn place_individuals(&mut self, pins: &[Pin]) -> Grounded {

@@ -5,11 +5,8 @@ use std::time::Instant;
 
 use super::findings::{Diagnosis, Repair, Root, Suspect};
 use super::losses::Losses;
-use super::repairs::Mender;
+use super::repairs::{Mender, ROOT_DETAIL_TIME};
 use super::roots::Causes;
-use crate::engine::tuning::{
-    MAX_TRACING_VISITS, MIN_TRACING_VISITS, ROOT_DETAIL_TIME, ROOT_JUSTIFICATIONS, TRACING_VISITS,
-};
 use crate::ontology::{Axiom, Kind, Name};
 use crate::problem::Told;
 use crate::progress::Progress;
@@ -18,6 +15,14 @@ use crate::reason::classify::stages::Scope;
 use crate::reason::decide::decider::Decision;
 use crate::reason::{Answer, Evidence, Justification, Question, Reason, Reasoner, Taxonomy, Verdict};
 use crate::threads::in_parallel;
+
+/// Justifications of a root, unless a number is asked for. A repair has to break them all, so one is often too few.
+const ROOT_JUSTIFICATIONS: usize = 3;
+/// Sets of axioms that are left out in looking for causes of their own, for all empty names together.
+const TRACING_VISITS: usize = 40_000;
+/// The same for one name: enough for each axiom of one cause, and at most what a few causes together take.
+const MIN_TRACING_VISITS: usize = 10;
+const MAX_TRACING_VISITS: usize = 200;
 
 /// Every class and role, with the class that is empty if it is.
 struct Suspects {

@@ -7,14 +7,21 @@ use std::sync::Mutex;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::engine::tuning::{
-    MAX_COUNTED_HEIRS, MAX_COUNTED_STATEMENTS, MAX_LOSS_OPERANDS, MAX_LOST_EXAMPLES_TRIED, MAX_TRACING_WORK,
-};
 use crate::explain::justify::subsets::{Trial, meets};
 use crate::ontology::{Axiom, Concept, Goal, Kind, Name};
 use crate::problem::normal::{conjuncts, inclusions};
 use crate::reason::decide::decider::Decision;
 use crate::reason::{Reasoner, Taxonomy};
+
+/// Axioms in the modules of all the inferred subsumptions whose loss is counted. Each takes a refutation.
+const MAX_TRACING_WORK: usize = 300_000;
+/// Classes whose loss is counted. Of more, so many are a sample.
+const MAX_COUNTED_HEIRS: usize = 200;
+/// Statements of those classes together. In a deep hierarchy the sample is smaller.
+const MAX_COUNTED_STATEMENTS: usize = 20_000;
+/// Operands of a long disjointness that each operand is counted as being apart from.
+const MAX_LOSS_OPERANDS: usize = 50;
+const MAX_LOST_EXAMPLES_TRIED: usize = 6;
 
 /// The position of a concept in the graph.
 type Node = usize;

@@ -4,7 +4,7 @@ mod diagnose;
 mod findings;
 mod losses;
 pub mod removal;
-mod repairs;
+pub mod repairs;
 mod roots;
 mod weakening;
 

@@ -1,9 +1,14 @@
 //! Finding the stated axioms that someone means, who has copied them from an answer or typed them anew.
 
-use crate::engine::tuning::{MATCHING_TIME, MAX_NAMESAKE_AXIOMS};
+use std::time::Duration;
+
 use crate::ontology::{Axiom, Goal, Ontology};
 use crate::reason::Settings;
 use crate::reason::decide::oracle::Oracle;
+
+/// Stated axioms that are compared by meaning with one that is to be removed, and the time for each comparison.
+const MAX_NAMESAKE_AXIOMS: usize = 20;
+const MATCHING_TIME: Duration = Duration::from_secs(1);
 
 fn gives(premise: &Axiom, goal: &Axiom, ontology: &Ontology) -> bool {
     let settings = Settings { timeout: MATCHING_TIME, ..Settings::default() }.for_side_questions();

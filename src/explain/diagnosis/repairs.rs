@@ -5,19 +5,31 @@
 
 use std::cell::LazyCell;
 use std::collections::BTreeMap;
+use std::time::Duration;
 
 use super::findings::Repair;
 use super::losses::Losses;
 use super::weakening::weakened;
 use crate::budget::Budget;
-use crate::engine::tuning::{
-    FEW_REPAIRS, MAX_FRESH_COVERS, MAX_GUARDED_CLASSES, MAX_LOST_EXAMPLES, MAX_REPAIR_SEEDS, MAX_WEAKENED_AXIOMS,
-    ROOT_DETAIL_TIME,
-};
 use crate::explain::justify::subsets::{Trial, meets, with};
 use crate::ontology::{Axiom, Concept, Goal, Kind, Signature};
 use crate::reason::Reason;
 use crate::reason::decide::decider::Decision;
+
+/// Time for those, for the details of one repair, and for one name's own cause. A diagnosis can do without them.
+pub const ROOT_DETAIL_TIME: Duration = Duration::from_secs(2);
+/// Repairs of one root that are worth waiting for, and that are shown unless everything is to be.
+pub const FEW_REPAIRS: usize = 3;
+/// Axioms of a cause that a repair is built around, those that lose least.
+const MAX_REPAIR_SEEDS: usize = 8;
+/// Times that a repair is chosen afresh when a core is found. After that it only grows, which ends sooner.
+const MAX_FRESH_COVERS: usize = 20;
+/// Axioms of a repair up to which parts of them are put back.
+const MAX_WEAKENED_AXIOMS: usize = 8;
+/// Classes of a cause that such parts have to leave an instance.
+const MAX_GUARDED_CLASSES: usize = 12;
+/// Lost statements that are shown for a repair, and that are tried for it.
+const MAX_LOST_EXAMPLES: usize = 2;
 
 pub struct Mender<'m> {
     pub trial: &'m Trial<'m>,

@@ -2,9 +2,11 @@
 
 use super::subsets::{HittingSets, Trial, is_part, meets};
 use crate::budget::Budget;
-use crate::engine::tuning::MAX_HITTING_SETS;
 use crate::reason::decide::decider::Decision;
 use crate::reason::{Answer, Certificate, Evidence, Justification, Others, Question, Reason, Reasoner};
+
+/// Sets of axioms that are left out in the search for further justifications. Their number is exponential.
+const MAX_HITTING_SETS: usize = 20_000;
 
 /// Axioms, none of them among `removed`, that give all the goals. `None` if there are no such axioms.
 fn justify_all(

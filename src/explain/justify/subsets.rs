@@ -7,12 +7,14 @@ use rustc_hash::FxHashSet;
 
 use crate::budget::Budget;
 use crate::engine::Refutation;
-use crate::engine::tuning::MAX_SCREENED_ASSERTIONS;
 use crate::evidence::model::Evaluator;
 use crate::ontology::{Axiom, Goal, Source, definitions};
 use crate::problem::Negation;
 use crate::reason::decide::decider::{Decision, decide};
 use crate::reason::{Justification, Outcome, Reasoner, Settings};
+
+/// Assertions up to which every candidate for a suggestion, or for a repair, is tried with all of them.
+pub const MAX_SCREENED_ASSERTIONS: usize = 300;
 
 pub struct Trial<'r> {
     pub reasoner: &'r Reasoner<'r>,

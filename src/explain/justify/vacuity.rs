@@ -1,10 +1,12 @@
 //! Entailments that hold because there is nothing for them to speak of.
 
 use crate::budget::Budget;
-use crate::engine::tuning::MAX_VACUOUS_SIDES;
 use crate::ontology::{Axiom, Characteristic, Concept, Goal, Role};
 use crate::reason::decide::oracle::Oracle;
 use crate::reason::{Answer, Evidence, Question, Reasoner, Settings};
+
+/// Left sides of the goals that are tested for being empty. A conclusion may have thousands.
+const MAX_VACUOUS_SIDES: usize = 4;
 
 /// The concepts that the axiom says something of, unless all that it says is that one is empty.
 fn subjects(axiom: &Axiom) -> Vec<Concept> {

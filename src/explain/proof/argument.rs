@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::tuning::MAX_ORDERED_AXIOMS;
 use crate::ontology::{Axiom, Concept, Goal, Name, Part};
+
+/// Axioms of a justification that are put in the order of an argument, which takes quadratic time.
+pub const MAX_ORDERED_AXIOMS: usize = 200;
 
 /// For each name that the argument has come to, when it first did. The goal's own names have 1.
 #[derive(Default)]

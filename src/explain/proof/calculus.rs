@@ -2,12 +2,14 @@
 //!
 //! They are chosen to read well, and are not complete.
 
-use super::saturation::{Fact, FactId, Means, Saturation};
+use super::saturation::{Fact, FactId, Means, STEP_COST, Saturation};
 use super::terms::{Form, Term};
 use crate::budget::Budget;
-use crate::engine::tuning::{MAX_PROOF_CONJUNCTS, STEP_COST};
 use crate::ontology::Role;
 use crate::reason::Inference;
+
+/// Operands of an intersection that the rules make up, since there is one for each subset of the `∀` that apply.
+const MAX_PROOF_CONJUNCTS: usize = 5;
 
 impl Saturation<'_> {
     /// The derivations of all these facts, if there are some to prove and each is known.

@@ -5,10 +5,13 @@ use rustc_hash::FxHashMap;
 use super::reading::is_about_concepts;
 use super::saturation::{Fact, FactId, Means, Saturation};
 use super::terms::{Form, Term};
-use crate::engine::tuning::{FEW_PREMISES, MAX_PROOF_LEMMAS};
+use super::tree::FEW_PREMISES;
 use crate::ontology::{Axiom, Characteristic, Concept, Goal, Part};
 use crate::reason::Inference;
 use crate::reason::decide::oracle::Oracle;
+
+/// Lemmas among which the reasoner picks the premises of a step.
+const MAX_PROOF_LEMMAS: usize = 150;
 
 /// The rule that a step of the reasoner's is put down to.
 pub fn inference_of(premises: &[&Axiom], claim: &Goal) -> Inference {

@@ -1,5 +1,7 @@
 //! From a justification to a proof: the stages of the search, and the confirmation of every step.
 
+use std::time::Duration;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::gaps::{Probed, inference_of};
@@ -8,11 +10,17 @@ use super::split::split;
 use super::terms::Term;
 use super::tree::Tree;
 use crate::budget::Budget;
-use crate::engine::tuning::{MAX_PROOF_QUESTIONS, MAX_SUPPOSITIONS, PROOF_SEARCH_TIME};
 use crate::ontology::{Axiom, Goal, Source};
 use crate::problem::module;
 use crate::reason::decide::oracle::Oracle;
 use crate::reason::{Answer, Basis, Evidence, Inference, Justification, Proof, Reason, Reasoner, Settings, Step};
+
+/// Time to look for the steps to one goal. The counts below nearly always end the search first.
+const PROOF_SEARCH_TIME: Duration = Duration::from_secs(10);
+/// Questions to the reasoner in the search for the steps to one goal.
+const MAX_PROOF_QUESTIONS: usize = 3000;
+/// Suppositions inside one another. A reader loses track of more.
+const MAX_SUPPOSITIONS: usize = 3;
 
 /// Runs the stages, the plainest first, until one reaches the parts of the goal.
 fn search(saturation: &mut Saturation, parts: &[Fact], oracle: &Oracle) {

@@ -4,12 +4,14 @@ use rustc_hash::FxHashMap;
 
 use super::saturation::{Fact, FactId, Means, Saturation};
 use super::terms::{Form, Term};
-use crate::engine::tuning::MAX_PROOF_OPERANDS;
 use crate::ontology::{
     Argument, Atom, Axiom, Bound, Characteristic, Concept, Goal, Kind, Name, Part, Role, Rule, Signature,
 };
 use crate::problem::normal;
 use crate::reason::Inference;
+
+/// Operands of a list whose pairs are taken one by one.
+pub const MAX_PROOF_OPERANDS: usize = 100;
 
 /// The concept inclusions that say the same as the axiom.
 fn inclusions(axiom: &Axiom) -> Option<Vec<(Concept, Concept)>> {

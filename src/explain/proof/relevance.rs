@@ -1,14 +1,20 @@
 //! The part of a long axiom that an argument uses. An operand is left out if the goal still follows with the weakest
 //! concept in its place.
 
+use std::time::Duration;
+
 use rustc_hash::FxHashMap;
 
+use super::argument::MAX_ORDERED_AXIOMS;
+use super::reading::MAX_PROOF_OPERANDS;
 use crate::budget::Budget;
-use crate::engine::tuning::{MAX_ORDERED_AXIOMS, MAX_PROOF_OPERANDS, RELEVANCE_TIME};
 use crate::ontology::{Axiom, Bound, Concept, Goal, Name, Part, Vocabulary};
 use crate::problem::normal;
 use crate::reason::Settings;
 use crate::reason::decide::oracle::Oracle;
+
+/// Time for either, since showing an answer has no budget of its own.
+const RELEVANCE_TIME: Duration = Duration::from_secs(2);
 
 const OMITTED: Concept = Concept::Name(Name::OMITTED);
 

@@ -9,9 +9,13 @@ use std::collections::BinaryHeap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::terms::{Form, Term, Terms};
-use crate::engine::tuning::{MAX_PROOF_WORK, STEP_COST};
 use crate::ontology::{Axiom, Concept, Role};
 use crate::reason::Inference;
+
+/// The cost of a line of a proof. What only decides between equals costs 1 or 2.
+pub const STEP_COST: u64 = 10;
+/// Pairs of facts that the rules may look at for one goal.
+const MAX_PROOF_WORK: usize = 1_000_000;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Fact {

@@ -2,14 +2,18 @@
 //! of the premises and takes their place.
 
 use super::gaps::inference_of;
-use super::tree::is_admissible;
-use crate::engine::tuning::{FEW_PREMISES, MAX_LEMMA_SIZE, MAX_SPLIT_PREMISES};
+use super::tree::{FEW_PREMISES, is_admissible};
 use crate::ontology::{
     Argument, Atom, Axiom, Characteristic, Concept, Goal, Kind, PartMut, Role, Rule, Signature, pairs,
 };
 use crate::problem::normal;
 use crate::reason::decide::oracle::Oracle;
 use crate::reason::{Basis, Inference, Step};
+
+/// Parts of a lemma that is made by substitution. A longer one is no easier than its premises.
+const MAX_LEMMA_SIZE: usize = 30;
+/// Premises of a step whose pairs are tried for a lemma.
+const MAX_SPLIT_PREMISES: usize = 30;
 
 /// `target` with what `source` says of one of its concepts put in the place of that.
 fn substitutions(source: &Axiom, target: &Axiom) -> Vec<Axiom> {

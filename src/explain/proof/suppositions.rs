@@ -4,9 +4,11 @@
 
 use super::saturation::{Fact, FactId, Means, Saturation};
 use super::terms::{Form, Term};
-use crate::engine::tuning::MAX_PROOF_SUCCESSORS;
 use crate::ontology::{Role, pairs};
 use crate::reason::Inference;
+
+/// Successors of one concept among which disjoint ones are looked for.
+const MAX_PROOF_SUCCESSORS: usize = 12;
 
 #[derive(Clone, Copy)]
 struct Successors {

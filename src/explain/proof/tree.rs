@@ -4,9 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::saturation::{Fact, FactId, Means, Saturation};
 use super::terms::Term;
-use crate::engine::tuning::FEW_PREMISES;
 use crate::ontology::{Axiom, Concept, Goal, Part, Source, Vocabulary};
 use crate::reason::{Basis, Inference, Step};
+
+/// Premises of a step that a reader takes in at a glance.
+pub const FEW_PREMISES: usize = 3;
 
 pub struct Tree<'a, 'b> {
     saturation: &'b mut Saturation<'a>,

@@ -1,14 +1,22 @@
 //! The axioms that modellers often leave out, since they take the world to be closed. They are read off a countermodel.
 
-use super::needs::Conditions;
-use crate::engine::tuning::{
-    DISJOINT_ANCESTORS, MAX_CANDIDATE_ELEMENTS, MAX_CANDIDATES, MAX_COVERING_CLASSES, MAX_PAIRED_CLASSES,
-    MAX_PAIRED_INDIVIDUALS, odds,
-};
+use super::needs::{Conditions, MAX_CANDIDATE_ELEMENTS};
+use super::weights;
 use crate::evidence::model::Interpretation;
 use crate::ontology::{Axiom, Characteristic, Concept, DataRole, Goal, Kind, Name, Ontology, Role, Signature, pairs};
 use crate::problem::{Told, normal};
 use crate::reason::Taxonomy;
+
+/// Candidates of one kind, and candidates that are queued at a time.
+pub const MAX_CANDIDATES: usize = 60;
+/// A class and its nearest ancestors that may be made disjoint from another. Those further up are too general.
+const DISJOINT_ANCESTORS: usize = 4;
+/// Classes of one element that are paired for disjointness. The pairs are quadratic.
+const MAX_PAIRED_CLASSES: usize = 20;
+/// Individuals that are paired for being different, for the same reason.
+const MAX_PAIRED_INDIVIDUALS: usize = 40;
+/// Subclasses that a covering axiom may list, and still be read.
+const MAX_COVERING_CLASSES: usize = 12;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Gap {
@@ -23,12 +31,12 @@ pub enum Gap {
 impl Gap {
     /// Each with its score.
     pub const ALL: [(Gap, f64); 6] = [
-        (Gap::Disjointness, odds::OPEN_WORLD),
-        (Gap::DifferentIndividuals, odds::OPEN_WORLD),
-        (Gap::Closure, odds::OPEN_WORLD),
-        (Gap::Definition, odds::HALF_A_DEFINITION),
-        (Gap::Covering, odds::COVERING),
-        (Gap::RoleAxiom, odds::CHARACTERISTIC),
+        (Gap::Disjointness, weights::OPEN_WORLD),
+        (Gap::DifferentIndividuals, weights::OPEN_WORLD),
+        (Gap::Closure, weights::OPEN_WORLD),
+        (Gap::Definition, weights::HALF_A_DEFINITION),
+        (Gap::Covering, weights::COVERING),
+        (Gap::RoleAxiom, weights::CHARACTERISTIC),
     ];
 }
 
@@ -150,7 +158,7 @@ impl<'g> Gaps<'g> {
     pub fn score(&self, axiom: &Axiom, of_kind: f64) -> f64 {
         let is_defined = |class: &Concept| class.name().is_some_and(|name| self.told.definitions.contains_key(&name));
         if matches!(axiom, Axiom::DisjointClasses(pair) if pair.iter().any(is_defined)) {
-            odds::APART_FROM_DEFINED
+            weights::APART_FROM_DEFINED
         } else {
             of_kind
         }

@@ -11,3 +11,4 @@ mod needs;
 mod propose;
 mod ranking;
 mod search;
+mod weights;

@@ -4,11 +4,13 @@ use std::cell::LazyCell;
 use std::cmp::Reverse;
 
 use crate::data::Binds;
-use crate::engine::tuning::MAX_NEAR_RULE_ATOMS;
 use crate::evidence::model::{Element, Evaluator, Interpretation};
 use crate::ontology::{Argument, Atom, Axiom, Concept, Name, Role, Rule, Vocabulary};
 use crate::problem::Told;
 use crate::problem::normal::{conjuncts, sufficient_conditions};
+
+/// Atoms of a rule up to which it is tried without each of them, to see how nearly it applies.
+const MAX_NEAR_RULE_ATOMS: usize = 30;
 
 /// An inclusion whose left side an element does not meet.
 pub struct NearAxiom {

@@ -9,12 +9,20 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::likeness::Likeness;
-use crate::engine::tuning::{MAX_CANDIDATE_ELEMENTS, MAX_EXPANDED_NEEDS, MAX_NEEDS, MAX_ROUTES, odds};
+use super::weights;
 use crate::evidence::model::{Element, Evaluator};
 use crate::explain::{name_of, near_rules};
 use crate::ontology::{Argument, Atom, Axiom, Bound, Characteristic, Concept, Name, Ontology, Role};
 use crate::problem::Told;
 use crate::problem::normal::{conjuncts, inclusions, sufficient_conditions};
+
+/// Needs that are worked back from, and needs in all, most of which are classes below one of those.
+const MAX_EXPANDED_NEEDS: usize = 200;
+const MAX_NEEDS: usize = 100_000;
+/// Ways to meet one need that are followed, and users of a role that are asked about its domain.
+const MAX_ROUTES: usize = 40;
+/// Elements that candidates are read off, those nearest to the witness.
+pub const MAX_CANDIDATE_ELEMENTS: usize = 12;
 
 pub struct Need {
     pub x: Element,
@@ -103,7 +111,7 @@ impl Abducer<'_> {
     fn route(&mut self, agenda: &mut Agenda, parent: Option<usize>, x: Element, concept: Concept, weight: f64) {
         let failing = conjuncts(&concept).into_iter().filter(|part| !self.evaluator.contains(part, x));
         let need =
-            self.add(agenda, parent, x, Concept::and(failing.cloned().collect()), weight * odds::STATED_OUTRIGHT);
+            self.add(agenda, parent, x, Concept::and(failing.cloned().collect()), weight * weights::STATED_OUTRIGHT);
         agenda.waiting.extend(need.map(|need| (need, weight)));
     }
 
@@ -111,7 +119,7 @@ impl Abducer<'_> {
         let (x, concept) = (self.needs[need].x, self.needs[need].concept.clone());
         let mut routes: Vec<(Element, Concept, f64)> = Vec::new();
         match &concept {
-            Concept::And(parts) => routes.extend(parts.iter().map(|part| (x, part.clone(), odds::ONE_OF_SEVERAL))),
+            Concept::And(parts) => routes.extend(parts.iter().map(|part| (x, part.clone(), weights::ONE_OF_SEVERAL))),
             Concept::Or(parts) => routes.extend(parts.iter().map(|part| (x, part.clone(), 1.0 / parts.len() as f64))),
             Concept::Exists(role, filler) | Concept::Count(Bound::AtLeast, 1, role, filler) => {
                 routes = self.along_paths(x, role, &concept);
@@ -127,9 +135,12 @@ impl Abducer<'_> {
             }
             Concept::ForAll(role, filler) => {
                 routes.extend(
-                    self.evaluator.successors(role, x).iter().map(|&y| (y, (**filler).clone(), odds::ONE_OF_SEVERAL)),
+                    self.evaluator
+                        .successors(role, x)
+                        .iter()
+                        .map(|&y| (y, (**filler).clone(), weights::ONE_OF_SEVERAL)),
                 );
-                self.others.push((Axiom::Range(role.clone(), (**filler).clone()), weight * odds::RANGE_FOR_ONLY));
+                self.others.push((Axiom::Range(role.clone(), (**filler).clone()), weight * weights::RANGE_FOR_ONLY));
             }
             Concept::Not(inner) => {
                 let above = inner.name().into_iter().flat_map(|class| self.told.parents(class));
@@ -159,18 +170,18 @@ impl Abducer<'_> {
         }
         let all = Vec::from_iter([top].into_iter().chain(first..self.needs.len()));
         let brood =
-            |need: &Need| self.conditions.children.get(&need.concept).map_or(0, Vec::len) as f64 + odds::CHILDLESS;
+            |need: &Need| self.conditions.children.get(&need.concept).map_or(0, Vec::len) as f64 + weights::CHILDLESS;
         let total: f64 = all.iter().map(|&need| brood(&self.needs[need])).sum();
         let mut general = Vec::new();
         for need in all {
             if self.needs[need].concept.name().is_some() {
-                self.needs[need].odds = weight * odds::SUBCLASS / total;
+                self.needs[need].odds = weight * weights::SUBCLASS / total;
             }
             for condition in self.conditions.general.get(&self.needs[need].concept).into_iter().flatten() {
                 general.push((
                     need,
                     condition,
-                    self.nearness(x, condition) * if need == top { 1.0 } else { odds::BY_A_SUBCLASS },
+                    self.nearness(x, condition) * if need == top { 1.0 } else { weights::BY_A_SUBCLASS },
                 ));
             }
         }
@@ -189,10 +200,10 @@ impl Abducer<'_> {
     fn nearness(&self, x: Element, condition: &Concept) -> f64 {
         let each = conjuncts(condition).into_iter().map(|part| match part {
             _ if self.evaluator.contains(part, x) => 1.0,
-            Concept::Exists(role, _) if !self.evaluator.successors(role, x).is_empty() => odds::WRONG_SUCCESSOR,
-            _ => odds::UNMET_CONJUNCT,
+            Concept::Exists(role, _) if !self.evaluator.successors(role, x).is_empty() => weights::WRONG_SUCCESSOR,
+            _ => weights::UNMET_CONJUNCT,
         });
-        (each.product::<f64>() / odds::WRONG_SUCCESSOR).min(1.0)
+        (each.product::<f64>() / weights::WRONG_SUCCESSOR).min(1.0)
     }
 
     /// What a successor has along a transitive role, `x` has too.
@@ -229,7 +240,7 @@ impl Abducer<'_> {
         let successors =
             model.role_names().into_iter().flat_map(|role| model.targets(role, x)).take(MAX_CANDIDATE_ELEMENTS);
         let routes = successors.map(|&y| (y, Concept::Bottom)).chain(excluded.into_iter().map(|concept| (x, concept)));
-        routes.map(|(y, concept)| (y, concept, odds::ONE_OF_SEVERAL)).collect()
+        routes.map(|(y, concept)| (y, concept, weights::ONE_OF_SEVERAL)).collect()
     }
 
     /// The individual that an element is.
@@ -265,9 +276,9 @@ impl Abducer<'_> {
         let reaches = |role: &Role| self.evaluator.contains(&Concept::exists(role.clone(), filler.clone()), x);
         let mut found = Vec::new();
         for name in self.evaluator.interpretation.role_names() {
-            let (own, likeness) = (Role::Name(name), odds::ALIKE_ROLES.powf(self.likeness.in_words(name, wanted)));
+            let (own, likeness) = (Role::Name(name), weights::ALIKE_ROLES.powf(self.likeness.in_words(name, wanted)));
             let above = self.told.roles_above(own.clone());
-            let odds = odds::ROLE_AXIOM * likeness * if above.len() == 1 { odds::ORPHAN_ROLE } else { 1.0 };
+            let odds = weights::ROLE_AXIOM * likeness * if above.len() == 1 { weights::ORPHAN_ROLE } else { 1.0 };
             found.extend(reaches(&own).then(|| (Axiom::SubRole(own.clone(), role.clone()), odds)));
             let inverse = match name == wanted {
                 true => Axiom::Characteristic(Characteristic::Symmetric, own.clone()),
@@ -275,13 +286,14 @@ impl Abducer<'_> {
             };
             let has_inverse =
                 above.iter().chain(&self.told.roles_above(role.clone())).any(|it| matches!(it, Role::Inverse(_)));
-            found.extend((!has_inverse && reaches(&own.inverse())).then_some((inverse, odds::ROLE_AXIOM * likeness)));
+            found
+                .extend((!has_inverse && reaches(&own.inverse())).then_some((inverse, weights::ROLE_AXIOM * likeness)));
             for chain in
                 [[own.clone(), role.clone()], [role.clone(), own.clone()]].map(|links| Role::chain(links.into()))
             {
                 found.extend(reaches(&chain).then(|| match name == wanted {
-                    true => (Axiom::Characteristic(Characteristic::Transitive, own.clone()), odds::TRANSITIVITY),
-                    false => (Axiom::SubRole(chain, role.clone()), odds::CHAIN),
+                    true => (Axiom::Characteristic(Characteristic::Transitive, own.clone()), weights::TRANSITIVITY),
+                    false => (Axiom::SubRole(chain, role.clone()), weights::CHAIN),
                 }));
             }
         }
@@ -291,12 +303,12 @@ impl Abducer<'_> {
     /// What `x` has, as a sufficient condition for the class: a domain, a range, or a successor that the name speaks of.
     fn propose_conditions(&mut self, x: Element, class: Name, weight: f64) {
         let wanted = Concept::Name(class);
-        let weight = weight * if self.told.definitions.contains_key(&class) { odds::DEFINED } else { 1.0 };
+        let weight = weight * if self.told.definitions.contains_key(&class) { weights::DEFINED } else { 1.0 };
         let ancestors = self.told.ancestors(class);
         let genus =
             Vec::from_iter(self.told.parents(class).map(Concept::Name).filter(|it| self.evaluator.contains(it, x)));
         for name in self.evaluator.interpretation.role_names() {
-            let (role, odds) = (Role::Name(name), weight * odds::DOMAIN);
+            let (role, odds) = (Role::Name(name), weight * weights::DOMAIN);
             let successors = self.evaluator.successors(&role, x);
             let domain = || (Axiom::Domain(role.clone(), wanted.clone()), odds * self.support(name, class, false));
             let range = || (Axiom::Range(role.clone(), wanted.clone()), odds * self.support(name, class, true));
@@ -308,7 +320,7 @@ impl Abducer<'_> {
                 let fit = if ancestors.contains(&filler) { 0.0 } else { fit };
                 let differentia = Concept::exists(role.clone(), Concept::Name(filler));
                 let axiom = || Axiom::SubClass(Concept::and([&genus[..], &[differentia]].concat()), wanted.clone());
-                found.extend((fit > 0.0).then(axiom).map(|axiom| (axiom, weight * odds::NAMED_AFTER * fit)));
+                found.extend((fit > 0.0).then(axiom).map(|axiom| (axiom, weight * weights::NAMED_AFTER * fit)));
             }
             self.others.extend(found);
         }

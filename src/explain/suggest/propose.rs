@@ -1,17 +1,22 @@
 //! From an answer to its suggestions: the countermodel to work from, and the candidates that are read off it.
 
+use std::time::Duration;
+
 use super::effects::{Baseline, Objection};
 use super::gaps::Gaps;
 use super::likeness::Likeness;
 use super::needs::{Abducer, Conditions};
 use super::search::Suggester;
 use crate::budget::Budget;
-use crate::engine::tuning::{MAX_SCREENED_ASSERTIONS, SUGGESTING_TIME};
 use crate::evidence::model::Evaluator;
+use crate::explain::justify::subsets::MAX_SCREENED_ASSERTIONS;
 use crate::ontology::{Axiom, Concept, Goal, Kind, Ontology, Signature, definitions};
 use crate::problem::Told;
 use crate::problem::normal::inclusions;
 use crate::reason::{Answer, Found, Reasoner, Settings, Shape, Steering, Suggestions};
+
+/// Time for all suggestions, since the answer itself is waiting.
+const SUGGESTING_TIME: Duration = Duration::from_secs(20);
 
 /// The ontology without the assertions that a goal about classes is unlikely to need, if they are many: those about an
 /// individual that no other axiom has. What follows from it follows from the whole, and is found much sooner.

@@ -7,10 +7,14 @@
 
 use rustc_hash::FxHashMap;
 
+use super::gaps::MAX_CANDIDATES;
 use super::needs::{Abducer, Need};
-use crate::engine::tuning::{MAX_CANDIDATES, MAX_SUBJECTS, odds};
+use super::weights;
 use crate::evidence::model::Element;
 use crate::ontology::{Axiom, Concept, Kind, Name, Role};
+
+/// Classes of one element that may be given what it needs, the lowest first.
+const MAX_SUBJECTS: usize = 12;
 
 /// What may be given a need of an element.
 struct Subject {
@@ -41,7 +45,7 @@ impl Abducer<'_> {
     fn orphan_odds(&self) -> f64 {
         let children = self.told.necessary.keys().filter(|&&class| self.told.parents(class).next().is_some()).count();
         let orphans = self.ontology.vocabulary.of_kind(Kind::Concept).count() - children;
-        (children as f64 / orphans.max(1) as f64).clamp(1.0, odds::ORPHAN)
+        (children as f64 / orphans.max(1) as f64).clamp(1.0, weights::ORPHAN)
     }
 
     /// The lowest come first.
@@ -62,11 +66,11 @@ impl Abducer<'_> {
         let named = classes.iter().map(|(class, ancestors)| {
             let is_above = |i: &usize| is_start(*class) || ancestors.contains(&classes[*i].0);
             let (mut family, mut done) = (vec![*class], 0);
-            while let Some(&next) = family.get(done).filter(|_| family.len() < odds::LARGE_FAMILY) {
+            while let Some(&next) = family.get(done).filter(|_| family.len() < weights::LARGE_FAMILY) {
                 family.extend(self.conditions.below(next));
                 done += 1;
             }
-            let family = family.len().min(odds::LARGE_FAMILY) as f64;
+            let family = family.len().min(weights::LARGE_FAMILY) as f64;
             Subject {
                 concept: Concept::Name(*class),
                 above: (0..classes.len()).filter(is_above).map(|i| i + shift).collect(),
@@ -74,7 +78,7 @@ impl Abducer<'_> {
                 modesty: if is_start(*class) {
                     1.0
                 } else {
-                    odds::OFF_THE_QUESTION / (1.0 + odds::BREADTH * family.ln())
+                    weights::OFF_THE_QUESTION / (1.0 + weights::BREADTH * family.ln())
                 },
                 family,
             }
@@ -92,19 +96,19 @@ impl Abducer<'_> {
     /// By how much it raises the odds of a need that this is the class to be given it.
     fn evidence(&self, class: Name, need: &Concept) -> f64 {
         let resemblance = |other: Name| {
-            odds::PART_OF_THE_NAME.powf(self.likeness.containment(other, class))
-                * odds::ALIKE_NAMES.powf(self.likeness.in_words(other, class))
+            weights::PART_OF_THE_NAME.powf(self.likeness.containment(other, class))
+                * weights::ALIKE_NAMES.powf(self.likeness.in_words(other, class))
         };
         match need {
             Concept::Name(parent) => {
                 let siblings = self.conditions.below(*parent).iter().map(|&sibling| {
                     let share =
-                        if self.likeness.containment(sibling, class) >= 1.0 { odds::CONTAINED_SIBLING } else { 1.0 };
-                    odds::ALIKE_SIBLINGS.powf(share * self.likeness.in_words(sibling, class))
-                        * odds::ALIKE_STATEMENTS.powf(self.likeness.in_statements(sibling, class))
+                        if self.likeness.containment(sibling, class) >= 1.0 { weights::CONTAINED_SIBLING } else { 1.0 };
+                    weights::ALIKE_SIBLINGS.powf(share * self.likeness.in_words(sibling, class))
+                        * weights::ALIKE_STATEMENTS.powf(self.likeness.in_statements(sibling, class))
                 });
-                let stated = if self.told.definitions.contains_key(parent) { odds::DEFINED } else { 1.0 };
-                (siblings.sum::<f64>() + odds::CHILDLESS) * resemblance(*parent) * stated
+                let stated = if self.told.definitions.contains_key(parent) { weights::DEFINED } else { 1.0 };
+                (siblings.sum::<f64>() + weights::CHILDLESS) * resemblance(*parent) * stated
             }
             Concept::Exists(_, filler) => filler.name().map_or(1.0, resemblance),
             _ => 1.0,
@@ -186,13 +190,13 @@ impl Ranking {
             self.needs.iter().enumerate().filter_map(|(i, it)| Some((i, it.parent.filter(|_| it.is_necessary)?)))
         {
             below[need] =
-                below[parent].iter().zip(&below[need]).map(|(all, own)| own.max(all * odds::SPELLED_OUT)).collect();
+                below[parent].iter().zip(&below[need]).map(|(all, own)| own.max(all * weights::SPELLED_OUT)).collect();
         }
         let mut scored = Vec::new();
         for (need, Need { x, .. }) in self.needs.iter().enumerate() {
             for (i, subject) in self.subjects[x].iter().enumerate().filter(|(i, _)| self.odds[need][*i] > 0.0) {
                 let truth: f64 = subject.above.iter().map(|&above| below[need][above]).sum();
-                scored.push(((need, i), (truth + odds::EXACTNESS * self.odds[need][i]) * subject.modesty));
+                scored.push(((need, i), (truth + weights::EXACTNESS * self.odds[need][i]) * subject.modesty));
             }
         }
         scored.sort_by(|a, b| b.1.total_cmp(&a.1));
@@ -208,7 +212,7 @@ impl Ranking {
                 if need.x == x { self.subjects[&x][subject].above.contains(&other) } else { subject == 0 }
             };
             for (other, odds) in self.uncovered[i].iter_mut().enumerate() {
-                *odds *= if is_below[i] && is_covered(other) { odds::COVERED } else { 1.0 };
+                *odds *= if is_below[i] && is_covered(other) { weights::COVERED } else { 1.0 };
             }
         }
     }

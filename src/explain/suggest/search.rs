@@ -4,19 +4,29 @@
 use rustc_hash::FxHashSet;
 
 use super::effects::{Baseline, Objection};
-use super::gaps::{Gap, Gaps};
+use super::gaps::{Gap, Gaps, MAX_CANDIDATES};
 use super::ranking::{Guess, Ranking};
+use super::weights;
 use crate::budget::Budget;
-use crate::engine::tuning::{
-    MAX_CANDIDATES, MAX_FAILED_CANDIDATES, MAX_GATHERED_AXIOMS, MAX_SUGGESTED_AXIOMS, MAX_SUGGESTIONS,
-    MAX_SUGGESTIONS_OF_A_KIND, MAX_TRIED_CANDIDATES, odds,
-};
 use crate::evidence::model::{Evaluator, Interpretation};
 use crate::ontology::{Axiom, Concept, Goal, Kind, definitions};
 use crate::problem::normal::inclusions;
 use crate::problem::{Negation, Problem};
 use crate::reason::decide::decider::{Decision, decide};
 use crate::reason::{Reasoner, Settings, Steering, Suggestion, Suggestions};
+
+/// Suggestions in all.
+const MAX_SUGGESTIONS: usize = 5;
+/// Suggestions of one kind, so that they are not all alike.
+const MAX_SUGGESTIONS_OF_A_KIND: usize = 2;
+/// Axioms in one suggestion. More would be a redesign, and no missing axiom.
+const MAX_SUGGESTED_AXIOMS: usize = 4;
+/// Axioms that may be gathered for one suggestion, most of which are dropped again.
+const MAX_GATHERED_AXIOMS: usize = 3 * MAX_SUGGESTED_AXIOMS;
+/// Candidates that are looked at in all. Most are struck out by a countermodel, without a question.
+const MAX_TRIED_CANDIDATES: usize = 600;
+/// Candidates that may turn out not to give the goal, once there is something to suggest.
+const MAX_FAILED_CANDIDATES: usize = 30;
 
 pub struct Suggester<'s> {
     pub whole: &'s Reasoner<'s>,
@@ -103,7 +113,7 @@ impl Suggester<'_> {
             if queue.is_empty() {
                 queue = self.queue(&ranking, &mut candidates, &tried);
             }
-            let floor = offered.first().map_or(0.0, |best| best.score * odds::LEAST_SHARE);
+            let floor = offered.first().map_or(0.0, |best| best.score * weights::LEAST_SHARE);
             let Some(mut candidate) = queue.pop().filter(|it| it.score >= floor) else { break };
             let alike = offered.iter().filter(|other| other.origin == candidate.origin).count();
             if let (Origin::Gap(gap), true) = (candidate.origin, candidate.axioms.is_empty()) {
@@ -117,7 +127,7 @@ impl Suggester<'_> {
                 continue;
             }
             if let Some(effects) = self.offer(&candidate.axioms, &mut result) {
-                scores.push(candidate.score / (1.0 + odds::SIDE_EFFECTS * (effects as f64).ln_1p()));
+                scores.push(candidate.score / (1.0 + weights::SIDE_EFFECTS * (effects as f64).ln_1p()));
                 if let Origin::Guess(guess) = candidate.origin {
                     ranking.cover(guess);
                     queue.clear();
@@ -133,8 +143,8 @@ impl Suggester<'_> {
         }
         let mut scored = Vec::from_iter(result.offered.drain(..).zip(scores.into_iter().chain([0.0])));
         scored.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let floor = scored.first().map_or(0.0, |best| best.1 * odds::LEAST_SHARE_IF_SWEEPING);
-        scored.retain(|(suggestion, score)| suggestion.effects.len() < odds::SWEEPING || *score >= floor);
+        let floor = scored.first().map_or(0.0, |best| best.1 * weights::LEAST_SHARE_IF_SWEEPING);
+        scored.retain(|(suggestion, score)| suggestion.effects.len() < weights::SWEEPING || *score >= floor);
         result.offered.extend(scored.into_iter().map(|(suggestion, _)| suggestion));
         result.are_cut_short |= self.budget.is_spent();
         result

@@ -7,15 +7,24 @@ use crate::budget::Stop;
 use crate::engine::chase::{Chase, Hypothesis, Outcome, Subject};
 use crate::engine::program::Program;
 use crate::engine::saturation::Saturation;
-use crate::engine::tuning::{
-    BATCH_STEPS, BATCH_STEPS_PER_AXIOM, BATCH_STEPS_PER_HYPOTHESIS, BATCH_STEPS_PER_PAIR, COMPLETING_DIVISOR,
-    MANY_ASSERTIONS, MAX_BATCH_STEPS_FOR_PAIRS,
-};
+use crate::engine::tuning::COMPLETING_DIVISOR;
 use crate::evidence::model::{Element, Fact, Facts, Interpretation, Model, Outline};
 use crate::ontology::{Axiom, Concept, Part, Role};
 use crate::problem::Problem;
 use crate::reason::Reasoner;
+use crate::reason::decide::decider::MANY_ASSERTIONS;
 use crate::threads::alongside;
+
+/// Steps of a batch of hypotheses on any ontology.
+const BATCH_STEPS: u64 = 5000;
+/// Further steps for each axiom, for the individuals' own facts.
+const BATCH_STEPS_PER_AXIOM: u64 = 100;
+/// Further steps for each hypothesis, which brings an element and its successors.
+const BATCH_STEPS_PER_HYPOTHESIS: u64 = 5000;
+/// Further steps for each pair of individuals, all of which chains and transitivity may link.
+const BATCH_STEPS_PER_PAIR: u64 = 400;
+/// Steps for those pairs at most, since the chase keeps every edge.
+const MAX_BATCH_STEPS_FOR_PAIRS: u64 = 100_000_000;
 
 #[derive(Clone, Copy)]
 pub struct Batches<'b, 'c> {

@@ -14,13 +14,15 @@ use crate::budget::Stop;
 use crate::engine::chase::{Assumed, Certifier, Chase, Derivation, Hypothesis, Replay, Subject};
 use crate::engine::program::Program;
 use crate::engine::saturation::Saturation;
-use crate::engine::tuning::MIN_HALVED_BATCH;
 use crate::evidence::certificate::{Rejection, StepId};
 use crate::ontology::{Concept, Goal, Kind, Name};
 use crate::problem::{Negation, Problem};
 use crate::progress::{Observer, Progress};
 use crate::reason::{Answer, Certificate, Entry, Outcome, Reason, Reasoner, Taxonomy};
 use crate::threads::alongside;
+
+/// Hypotheses from which the first batch is halved for two threads. The halves each make the successors that they share.
+const MIN_HALVED_BATCH: usize = 64;
 
 struct Classifier<'c, 'a> {
     reasoner: &'c Reasoner<'c>,

@@ -4,7 +4,7 @@
 //! so the evidence does not depend on which thread is faster.
 
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::candidate::{Candidate, is_model, note_failed_chase};
 use super::folding::Foldings;
@@ -13,7 +13,7 @@ use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Chase, Outcome, Strategy};
 use crate::engine::program::Program;
 use crate::engine::prove::{Prover, Rejections};
-use crate::engine::tuning::{CHEAP_SIZE, LAST_CHASE, LAST_PLAIN_ROUND, MANY_ASSERTIONS, PROVER_GRACE, SHRINKING_ROUND};
+use crate::engine::tuning::{CHEAP_SIZE, LAST_CHASE};
 use crate::engine::{Attempt, Refutation, prove};
 use crate::evidence::folded::Folded;
 use crate::evidence::model::Interpretation;
@@ -22,6 +22,16 @@ use crate::problem::Problem;
 use crate::progress::Progress;
 use crate::reason::{Reason, Settings};
 use crate::threads::{OnPanic, alongside};
+
+/// Assertions or individuals that are worth a chase without them, or one of their own. A few hold nothing up.
+pub const MANY_ASSERTIONS: usize = 10;
+/// The last round in which a plain model is looked for once there is a folded one to show.
+const LAST_PLAIN_ROUND: u32 = 2;
+/// How long the prover may go on alone once `--max-size`, or an opaque datatype, has ended the search. Whoever sets a
+/// size wants an answer soon.
+const PROVER_GRACE: Duration = Duration::from_secs(3);
+/// The round whose effort goes into making a model smaller, unless the search is exhaustive.
+pub const SHRINKING_ROUND: u32 = 2;
 
 pub enum Decision {
     Refuted(Refutation),

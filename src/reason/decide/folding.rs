@@ -4,9 +4,15 @@ use super::candidate::{Candidate, is_model};
 use super::sizes::Effort;
 use crate::budget::{Budget, Stop};
 use crate::engine::search::{Folder, Solver};
-use crate::engine::tuning::{LARGE_NUMBER, MAX_LISTED_SIZE, MAX_SHOWN_SIZE};
 use crate::evidence::folded::Judge;
 use crate::problem::Problem;
+
+/// Numbers from which a finite model is looked for in folded form too. The chase is quick with smaller ones.
+const LARGE_NUMBER: u64 = 16;
+/// Elements up to which a folded model is listed, though it could be shown as it is.
+const MAX_SHOWN_SIZE: u64 = 2000;
+/// Elements up to which it is listed where only a plain model will do. Each takes about a kilobyte.
+const MAX_LISTED_SIZE: u64 = 1_100_000;
 
 pub struct Foldings<'a> {
     problem: &'a Problem<'a>,

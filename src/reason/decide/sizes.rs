@@ -7,13 +7,23 @@ use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Pin, distinct_elements};
 use crate::engine::program::Program;
 use crate::engine::search::{Search, Solver};
-use crate::engine::tuning::{
-    CHEAP_SIZE, CLAUSES_PER_AXIOM, CLIQUE_SIZE, FIRST_ROUND_CLAUSES, FIRST_ROUND_CONFLICTS, MAX_CLAUSES,
-    MAX_UNDECIDED_SIZES, MINIMISING_CONFLICTS, ROUND_GROWTH, SIZE_RANGE_DIVISOR,
-};
+use crate::engine::tuning::{CHEAP_SIZE, MAX_CLAUSES, MINIMISING_CONFLICTS, ROUND_GROWTH};
 use crate::evidence::model::Interpretation;
 use crate::problem::Problem;
 use crate::progress::Progress;
+
+/// Clauses of a grounding in round 0, which is enough for the few elements that most countermodels have.
+const FIRST_ROUND_CLAUSES: u64 = 30_000;
+/// Further clauses for each axiom in any round, so that a large ontology gets its smallest sizes at all.
+const CLAUSES_PER_AXIOM: u64 = 40;
+/// The SAT solver's conflicts for one size in round 0. A size that needs more is mostly a pigeonhole problem.
+const FIRST_ROUND_CONFLICTS: u32 = 500;
+/// Elements from which a clique is looked for first. Below that, it costs more than it saves.
+const CLIQUE_SIZE: usize = 3;
+/// One grounding serves a size and those up to this fraction larger. A wider one slows the smaller sizes down.
+const SIZE_RANGE_DIVISOR: usize = 3;
+/// Sizes that the solver may leave undecided in one round. Larger ones would only be harder.
+const MAX_UNDECIDED_SIZES: usize = 2;
 
 /// What one size may cost.
 #[derive(Clone, Copy)]

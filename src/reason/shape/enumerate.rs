@@ -3,12 +3,15 @@
 use super::isomorphism::are_isomorphic;
 use crate::budget::{Budget, Stop};
 use crate::engine::search::{Search, Solver};
-use crate::engine::tuning::{MAX_CLAUSES, MAX_SIZE_GAP};
+use crate::engine::tuning::MAX_CLAUSES;
 use crate::evidence::model::Model;
 use crate::ontology::Kind;
 use crate::problem::{Negation, Problem};
 use crate::progress::Progress;
 use crate::reason::{Answer, Evidence, Reason, Reasoner, Settings};
+
+/// Sizes in a row without a model after which an enumeration with no largest size ends, since it might never.
+const MAX_SIZE_GAP: usize = 8;
 
 #[derive(Debug)]
 pub struct Enumeration {

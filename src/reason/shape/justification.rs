@@ -8,13 +8,15 @@ use std::sync::Arc;
 
 use crate::budget::Budget;
 use crate::engine::program::Program;
-use crate::engine::tuning::MAX_JUSTIFYING_WORK;
 use crate::evidence::certificate::Certified;
 use crate::ontology::{Axiom, Concept, Kind, Source};
 use crate::problem::{Negation, Problem};
 use crate::progress::Progress;
 use crate::reason::decide::decider::{Decider, Decision};
 use crate::reason::{Certificate, Justification, Reasoner, Settings};
+
+/// Axioms that all attempts at a smaller justification look at together. The work is quadratic in the size of the core.
+const MAX_JUSTIFYING_WORK: usize = 4_000_000;
 
 impl Reasoner<'_> {
     /// `core` has positions in the ontology, in order.

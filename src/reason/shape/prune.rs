@@ -3,10 +3,14 @@
 use rustc_hash::FxHashMap;
 
 use crate::budget::Budget;
-use crate::engine::tuning::{MAX_PRUNED_FACTS, MAX_PRUNING_EVALUATIONS};
 use crate::evidence::model::{Evaluator, Fact, Interpretation};
 use crate::ontology::{Axiom, Concept, DataRole, Goal, Name, Role};
 use crate::problem::Problem;
+
+/// Facts beyond which a model is not pruned. Each costs an evaluation of the axioms about its name.
+const MAX_PRUNED_FACTS: usize = 20_000;
+/// Such evaluations at most, for names that very many axioms have.
+const MAX_PRUNING_EVALUATIONS: usize = 2_000_000;
 
 /// The goal stays false, though unless `keeps_witness` perhaps at other elements than before.
 pub fn prune(model: &mut Interpretation, problem: &Problem, goal: Option<&Goal>, keeps_witness: bool, budget: &Budget) {

@@ -7,13 +7,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::budget::Budget;
 use crate::engine::program::Program;
-use crate::engine::tuning::{MAX_FORBIDDEN_BLEMISHES, READABLE_ATTEMPTS};
 use crate::evidence::model::{Element, Fact, Facts, Interpretation};
 use crate::ontology::{Axiom, Concept, Name, Role};
 use crate::problem::Negation;
 use crate::reason::decide::candidate::is_model;
 use crate::reason::decide::decider::{Decider, Decision};
 use crate::reason::{Reasoner, Settings, Shape};
+
+/// Models that are tried for a readable one. The second is mostly the last.
+const READABLE_ATTEMPTS: usize = 8;
+/// Merged pairs and loops that are forbidden at a time. An ontology with more demands most of them.
+const MAX_FORBIDDEN_BLEMISHES: usize = 50;
 
 /// The part of the model that edges connect with an individual. `None` if that is all of it, or nothing.
 fn moored(model: &Interpretation) -> Option<Interpretation> {

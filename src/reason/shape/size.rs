@@ -5,16 +5,27 @@ use std::time::Duration;
 use super::prune;
 use crate::budget::Budget;
 use crate::engine::chase::{Chase, Outcome, Strategy};
-use crate::engine::tuning::{
-    CLOSE_SIZES, COMPRESSING_STEPS, MIN_COMPRESSING_TIME, MIN_SHRINKING_TIME, NATURAL_ROUND, READABLE_SIZE,
-    SHRINKING_DIVISOR, SHRINKING_ROUND,
-};
 use crate::evidence::model::Interpretation;
 use crate::ontology::Goal;
 use crate::reason::decide::candidate::is_model;
-use crate::reason::decide::decider::{Decider, Decision};
+use crate::reason::decide::decider::{Decider, Decision, SHRINKING_ROUND};
 use crate::reason::decide::sizes::Effort;
 use crate::reason::{Reason, Shape};
+
+/// Making a model smaller may take the time that finding it took, divided by this. Pruning gets the same again.
+const SHRINKING_DIVISOR: u32 = 2;
+/// It gets this much in any case, since a small model is worth far more to a reader than a large one.
+const MIN_SHRINKING_TIME: Duration = Duration::from_secs(1);
+/// The same once the first round has found no readable model. What is then gained is a large model for a larger one.
+const MIN_COMPRESSING_TIME: Duration = Duration::from_millis(150);
+/// Elements of a model that is readable in that sense.
+const READABLE_SIZE: usize = 16;
+/// With at most so many sizes left open, shrinking gets one more round, which is likely to settle them.
+const CLOSE_SIZES: usize = 4;
+/// The round whose steps a natural model may take. It has more elements than the first model had.
+const NATURAL_ROUND: u32 = 3;
+/// Steps of the chase that is to be compressed, and again of its compression, which is the last resort for a large model.
+const COMPRESSING_STEPS: u64 = 3_000_000;
 
 impl Decider<'_> {
     /// A model of the size or shape that was asked for, without a fact that could be left out.

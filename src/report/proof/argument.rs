@@ -2,11 +2,13 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::engine::tuning::JUSTIFICATION_RELEVANCE_QUESTIONS;
 use crate::explain::{Relevance, argument_order};
 use crate::ontology::{Axiom, Concept, Goal, Name, PartMut, Source};
 use crate::reason::{Answer, Justification};
 use crate::report::presentation::Presentation;
+
+/// Questions that find the used parts of a justification's long axioms. Every plain answer may pay for them.
+const JUSTIFICATION_RELEVANCE_QUESTIONS: usize = 6;
 
 /// An axiom of more columns is long, in a list of axioms.
 const LONG: usize = 56;

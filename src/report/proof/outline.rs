@@ -5,13 +5,15 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::argument::Citation;
-use crate::engine::tuning::PROOF_RELEVANCE_QUESTIONS;
 use crate::explain::Relevance;
 use crate::ontology::{Axiom, Concept, Role};
 use crate::reason::{Basis, Inference, Justification, Proof};
 use crate::report::answer::text::justification_heading;
 use crate::report::presentation::Presentation;
 use crate::text::{counted, joined};
+
+/// The same for all the steps of a proof.
+const PROOF_RELEVANCE_QUESTIONS: usize = 500;
 
 /// An axiom of more columns is long, as a premise. The branches and the place need room beside it.
 const LONG: usize = 40;

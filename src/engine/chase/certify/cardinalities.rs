@@ -9,8 +9,10 @@ use crate::engine::chase::learning::trail::Conflict;
 use crate::engine::chase::state::Chase;
 use crate::engine::program::symbols::{Atom, Element, Link};
 use crate::engine::program::{Effect, Origin, Restriction, Sense};
-use crate::engine::tuning::MAX_COUNTED_NEIGHBOURS;
 use crate::evidence::certificate::{ConceptId, Lit, Shape, Sort, StepId, Term, TermId};
+
+/// Individuals and parents that are counted among an element's neighbours. Each pair of them may cost a question.
+const MAX_COUNTED_NEIGHBOURS: usize = 24;
 
 pub struct Census {
     /// In order, each with the literal of the chase that says so.

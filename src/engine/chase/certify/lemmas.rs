@@ -7,9 +7,11 @@ use super::instantiation::Offered;
 use crate::engine::program::symbols::{Atom, ContextId, Link};
 use crate::engine::program::{Effect, Restriction, RuleId, Sense, Universal};
 use crate::engine::saturation::{ArrowId, Return, Saturation, Why};
-use crate::engine::tuning::MAX_LEMMA_DEPTH;
 use crate::evidence::certificate::{Lit, Rejection, TermId};
 use crate::ontology::Name;
+
+/// Lemmas of the saturation that are derived one inside the other, each with some kilobytes of stack.
+const MAX_LEMMA_DEPTH: usize = 200;
 
 const UNFOUNDED: Rejection = Rejection("the saturation has not derived this");
 

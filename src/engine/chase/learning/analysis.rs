@@ -15,7 +15,12 @@ use crate::engine::chase::state::Chase;
 use crate::engine::program::Origin;
 use crate::engine::program::symbols::ClauseId;
 use crate::engine::program::table::Id;
-use crate::engine::tuning::{MAX_TRACED_FACTS, MAX_UNDONE, WATCHES_PER_STEP};
+use crate::engine::tuning::WATCHES_PER_STEP;
+
+/// Facts behind a conflict among which atoms are sought that tell purposes apart. The nearest matter most.
+const MAX_TRACED_FACTS: usize = 1000;
+/// Facts of the levels in between that a backjump may undo, since most of them would have to be derived again.
+const MAX_UNDONE: usize = 1000;
 
 impl Chase<'_> {
     /// Learns a clause and goes back to where it tells something new. If the conflict rests on no decision, it gives

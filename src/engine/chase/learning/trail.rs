@@ -12,7 +12,9 @@ use crate::engine::chase::fact::{Fact, FactId, Key, Lit};
 use crate::engine::program::Origin;
 use crate::engine::program::symbols::Element;
 use crate::engine::program::table::{Id, Table, ids};
-use crate::engine::tuning::FACTS_RESERVED;
+
+/// Facts that an element's hash table has room for at first, to skip its smallest sizes. It fills 32 buckets.
+const FACTS_RESERVED: usize = 28;
 
 ids! {
     /// The number of decisions that are in force.

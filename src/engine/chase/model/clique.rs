@@ -15,10 +15,20 @@ use crate::engine::chase::run::Outcome;
 use crate::engine::chase::state::{Chase, Strategy};
 use crate::engine::program::symbols::{Atom, Element, Group};
 use crate::engine::program::{Effect, Program};
-use crate::engine::tuning::{
-    CLIQUE_SEEDS, CLIQUE_SLICE_STEPS, CLIQUE_SLICES, CLIQUE_SUCCESSORS, MAX_CLIQUE_CANDIDATES, MAX_ELEMENTS_FOR_SEEDS,
-};
 use crate::ontology::Name;
+
+/// Unnamed elements after which the chase for a clique stops. It reuses none, and so need not end by itself.
+const CLIQUE_SUCCESSORS: usize = 150;
+/// Steps of that chase between two counts of its elements.
+const CLIQUE_SLICE_STEPS: u64 = 1000;
+/// Such slices at most, for when the individuals alone take long. Any clique is a valid bound.
+const CLIQUE_SLICES: usize = 2000;
+/// Elements that are tried as the first of a clique, since a greedy clique depends on where it starts.
+const CLIQUE_SEEDS: usize = 12;
+/// Elements beyond which one seed has to do, since each takes up to quadratic time.
+const MAX_ELEMENTS_FOR_SEEDS: usize = 2000;
+/// Elements that are offered to a clique at most, for the same reason.
+const MAX_CLIQUE_CANDIDATES: usize = 10_000;
 
 /// What is known of one element of the clique. The bounded search pins it to an element of its domain.
 #[derive(Debug, Clone, Default)]

@@ -7,8 +7,10 @@ use crate::budget::{Budget, Stop};
 use crate::engine::program::symbols::Link;
 use crate::engine::program::table::Table;
 use crate::engine::program::{Chain, Program};
-use crate::engine::tuning::CLOSURES_PER_CHECK;
 use crate::evidence::model::Element;
+
+/// Elements whose chains or transitive closure are worked out between two polls of the budget. Each may reach the whole model.
+const CLOSURES_PER_CHECK: usize = 64;
 
 /// What a listed edge costs at least, in the copies that a model goes through until it is accepted.
 const EDGE_NANOSECONDS: u64 = 100;

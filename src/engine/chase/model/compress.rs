@@ -12,8 +12,13 @@ use crate::engine::chase::run::Outcome;
 use crate::engine::chase::state::Chase;
 use crate::engine::program::symbols::Element;
 use crate::engine::program::table::Id;
-use crate::engine::tuning::{COLOURS_PER_STEP, COMPLETING_DIVISOR, MAX_COMPRESSING_PASSES};
+use crate::engine::tuning::COMPLETING_DIVISOR;
 use crate::evidence::model::Interpretation;
+
+/// Colours that compression compares an element with in one step.
+const COLOURS_PER_STEP: u64 = 8;
+/// Passes over the elements. A merge can make new successors, or undo an earlier merge, so one pass is not enough.
+const MAX_COMPRESSING_PASSES: usize = 6;
 
 impl Chase<'_> {
     /// The smallest interpretation that so many steps lead to, if it is smaller than the present one. No merge

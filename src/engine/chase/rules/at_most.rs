@@ -13,8 +13,10 @@ use crate::engine::chase::learning::trail::{Conflict, OrConflict};
 use crate::engine::chase::state::Chase;
 use crate::engine::program::symbols::{Atom, Element, Group};
 use crate::engine::program::{Origin, Restriction};
-use crate::engine::tuning::NEIGHBOURS_PER_STEP;
 use crate::ontology::pairs;
+
+/// Neighbours, or pairs of them, that an at-most restriction looks at in one step.
+const NEIGHBOURS_PER_STEP: u64 = 4;
 
 /// A neighbour that the restriction counts.
 struct Counted {

@@ -15,7 +15,14 @@ use crate::engine::chase::state::Chase;
 use crate::engine::program::symbols::{DataRoleId, Element, ValueId};
 use crate::engine::program::table::{Id, Table, ids};
 use crate::engine::program::{Join, Pattern, Variable};
-use crate::engine::tuning::{JOIN_PAUSE_STEPS, MAX_JOIN_STEPS, STEPS_PER_BUILT_IN, STEPS_PER_CHECK};
+use crate::engine::tuning::STEPS_PER_CHECK;
+
+/// Steps that working out a built-in counts as, since it allocates its numbers and strings.
+const STEPS_PER_BUILT_IN: u64 = 4;
+/// Steps after which matching pauses if it has something to apply, which bounds the matches held in memory.
+const JOIN_PAUSE_STEPS: u64 = 100_000;
+/// Steps after which matching gives up with nothing to apply. The evaluator then has to find what was missed.
+const MAX_JOIN_STEPS: u64 = 100_000_000;
 
 ids! {
     /// The element or value that a variable stands for. Its place in a pattern tells which.

@@ -15,7 +15,12 @@ use crate::engine::program::symbols::{Atom, AtomKind, ContextId, DataRoleId, Ele
 use crate::engine::program::{
     Composition, Conjunction, DataRestriction, Effect, Origin, Restriction, Rule, RuleId, Universal,
 };
-use crate::engine::tuning::{STEPS_PER_PROPAGATION, TOKEN_SUCCESSORS, WATCHES_PER_STEP};
+use crate::engine::tuning::WATCHES_PER_STEP;
+
+/// Steps after which propagation returns to the main loop, where the budget and the step limit are looked at.
+const STEPS_PER_PROPAGATION: u64 = 4096;
+/// Successors for a larger n. No model will come of them, but they can still break a small at-most restriction.
+const TOKEN_SUCCESSORS: u64 = 64;
 
 impl Chase<'_> {
     /// Draws the consequences of some of the new literals. True if it got to the end of them.

@@ -12,10 +12,22 @@ use crate::engine::chase::slots::Slot;
 use crate::engine::chase::state::{Chase, Strategy};
 use crate::engine::program::successor::Successor;
 use crate::engine::program::symbols::{Atom, ContextId, Element, Link, Purpose, SlotId};
-use crate::engine::tuning::{
-    EXACT_PURPOSES, MAX_ANCESTORS, MAX_CYCLE_CANDIDATES, MAX_REUSE_ATTEMPTS, NATURAL_DEPTH, NATURAL_SIZE,
-    NEW_CANDIDATES, SPARE_OLD_CANDIDATES,
-};
+use crate::engine::tuning::NATURAL_SIZE;
+
+/// Elements that may fail to fill a slot before it gets a new one. Each failure costs a conflict.
+const MAX_REUSE_ATTEMPTS: usize = 3;
+/// For `≥n r.C`, the oldest n elements of the same purpose are candidates, and this many more in case some fail.
+const SPARE_OLD_CANDIDATES: usize = 2;
+/// The newest elements of the same purpose that are candidates too, since the oldest may have no room for an edge.
+const NEW_CANDIDATES: usize = 4;
+/// Ancestors that are searched for one of the same purpose. Without a cap a long path would take quadratic time.
+const MAX_ANCESTORS: usize = 32;
+/// The oldest elements, of any purpose, that are candidates for closing a cycle. All would take quadratic time.
+const MAX_CYCLE_CANDIDATES: usize = 200;
+/// Purposes beyond which they are coarse. With inverse roles there can be one for each path from an individual.
+const EXACT_PURPOSES: usize = 200;
+/// Edges from an individual up to which a natural model has a new element for each restriction, as a person draws it.
+const NATURAL_DEPTH: u32 = 2;
 
 /// What to fill a slot with.
 pub enum Filling {

@@ -18,7 +18,10 @@ use crate::budget::{Budget, Stop};
 use crate::engine::program::symbols::{Atom, Link};
 use crate::engine::program::table::Table;
 use crate::engine::program::{Chain, Effect, Origin, Passage, Pattern, Program, Rule, Sense, Universal};
-use crate::engine::tuning::{AXIOMS_PER_CHECK, MAX_PASSAGES_OF_A_ROLE};
+use crate::engine::tuning::AXIOMS_PER_CHECK;
+
+/// Rules for one universal restriction beyond which a chain keeps its edges. They grow exponentially with the hierarchy.
+const MAX_PASSAGES_OF_A_ROLE: usize = 2000;
 
 impl Program<'_> {
     /// Whether a rule other than a universal restriction or a chain looks at the edges of the link, or of one above it.

@@ -11,9 +11,23 @@ use crate::engine::program::symbols::Atom;
 use crate::engine::program::table::Table;
 use crate::engine::program::terms::{Shape, Term, Terms};
 use crate::engine::program::{Conjunction, DataRestriction, Effect, Origin, Program, Restriction, Sense};
-use crate::engine::tuning::{
-    COST_DEPTH, COST_OF_AT_LEAST, COST_OF_AT_MOST, COST_OF_NAME, COST_OF_NEGATION, COST_OF_NOMINAL, COST_OF_VALUES,
-};
+
+// The order of disjuncts. A cost is a rank without a unit: the cheapest is tried first, which keeps models small.
+
+/// A complement or a universal restriction, which often holds without any new fact.
+const COST_OF_NEGATION: u64 = 0;
+/// A data restriction, which adds values but no element.
+const COST_OF_VALUES: u64 = 1;
+/// A concept name, which brings its superclasses. It also stands for whatever lies below [`COST_DEPTH`].
+const COST_OF_NAME: u64 = 2;
+/// `≥n r.C` costs this much and n more, for the elements that it may add.
+const COST_OF_AT_LEAST: u64 = 2;
+/// Merging is dearer than a name, and breaks as soon as a shared element gets one neighbour too many.
+const COST_OF_AT_MOST: u64 = 3;
+/// A nominal, which merges the element with an individual and all that is known of it.
+const COST_OF_NOMINAL: u64 = 4;
+/// Levels of `⊓` and `⊔` that the estimate looks into. Terms are shared, so a full walk could be exponential.
+const COST_DEPTH: u32 = 3;
 
 pub struct Clausifier<'a> {
     pub program: Program<'a>,

@@ -10,10 +10,15 @@ mod frame;
 use super::cnf::{Cnf, Grounded};
 use super::sat::{Solver, TRUE};
 use crate::budget::{Budget, Stop};
-use crate::engine::tuning::{CHEAP_SIZE, KINDS, KINDS_PER_ROUND, MAX_MINIMISING_ROUNDS, MINIMISING_CONFLICTS};
+use crate::engine::tuning::{CHEAP_SIZE, MAX_MINIMISING_ROUNDS, MINIMISING_CONFLICTS};
 use crate::evidence::folded::Folded;
 use crate::problem::Problem;
 use frame::Frame;
+
+/// The numbers of kinds that are tried. One grounding also has the models with fewer.
+const KINDS: [usize; 9] = [1, 2, 3, 4, 6, 8, 12, 18, 28];
+/// How many more of those each round reaches.
+const KINDS_PER_ROUND: usize = 3;
 
 pub struct Folder<'a> {
     problem: &'a Problem<'a>,
