@@ -159,7 +159,7 @@ impl Error {
     }
 
     /// The line and column of the first mistake, both counted from 1, if it has a place.
-    pub fn position(&self) -> Option<(usize, usize)> {
+    pub(crate) fn position(&self) -> Option<(usize, usize)> {
         self.diagnostics[0].excerpts.first().map(|excerpt| (excerpt.line, excerpt.column))
     }
 

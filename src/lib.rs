@@ -58,10 +58,3 @@ struct LibraryPage;
 pub use api::*;
 #[cfg(feature = "cli")]
 pub use cli::run_command;
-
-/// The entry point of the binary. It ends the process, and is no part of the library's interface.
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub fn run_command_line() -> ! {
-    run_command(std::env::args_os())
-}

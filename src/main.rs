@@ -5,5 +5,5 @@
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() {
-    dlfol::run_command_line()
+    dlfol::run_command(std::env::args_os())
 }

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, overload
@@ -12,7 +12,7 @@ from ._model import FoldedModel, Model
 from ._result import Result, for_notebook, truth
 from ._values import Axiom, as_axioms
 
-Question = Callable[[dict[str, Any]], _native.Answer]
+_LIMITS = ("timeout", "deadline", "memory", "size", "max_size", "solver", "prover", "ignore_unsupported")
 
 
 @dataclass(frozen=True)
@@ -60,23 +60,21 @@ class Answer(Result[_native.Answer]):
     holds: bool | None
     """Whether the verdict is a yes. `None` for `unknown`."""
 
-    def __init__(
-        self, native: _native.Answer, question: Question | None = None, options: dict[str, Any] | None = None
-    ) -> None:
+    def __init__(self, native: _native.Answer, options: dict[str, Any] | None = None) -> None:
         super().__init__(native)
-        self._question, self._options = question, options or {}
+        self._options = options
         self.verdict, self.holds = native.verdict()
 
     def __bool__(self) -> bool:
         return truth(self.holds, self, "the verdict is unknown", self.reason)
 
-    def _asked_with(self, **more: Any) -> _native.Answer:
-        """The same answer with more evidence, or as it is if the time runs out."""
-        if self._question is None or all(self._options.get(key) == value for key, value in more.items()):
+    def _refined(self, **more: Any) -> _native.Answer:
+        """The answer with more evidence. One that is a part of another result has all that it will get."""
+        if self._options is None or all(self._options.get(key) == value for key, value in more.items()):
             return self._native
-        # The event has to do with the call that it was given to.
-        again = self._question({**self._options, "cancel": None, **more})
-        return again if again.verdict()[0] == self.verdict else self._native
+        # Only the limits carry over: the event belongs to the first call, and the rest has had its effect.
+        limits = {key: self._options.get(key) for key in _LIMITS}
+        return _native.refine(self._native, {**limits, **more})
 
     @property
     def reason(self) -> str | None:
@@ -118,8 +116,8 @@ class Answer(Result[_native.Answer]):
     @cached_property
     def suggestions(self) -> list[list[Axiom]]:
         """For `not-entailed`, sets of axioms of which any one would make the goal follow. The best comes first."""
-        steers = any(self._options.get(key) for key in ("using", "avoid", "forbid"))
-        native = self._asked_with(suggest=True) if self.verdict == "not-entailed" and not steers else self._native
+        steers = any((self._options or {}).get(key) for key in ("using", "avoid", "forbid"))
+        native = self._refined(suggest=True) if self.verdict == "not-entailed" and not steers else self._native
         return [as_axioms(axioms) for axioms in native.suggestions()]
 
     @cached_property
@@ -153,7 +151,7 @@ class Answer(Result[_native.Answer]):
 
     @cached_property
     def _proved(self) -> _native.Answer:
-        return self._asked_with(proof=True) if self._refutations else self._native
+        return self._refined(proof=True) if self._refutations else self._native
 
     @cached_property
     def proof(self) -> Proof | None:
@@ -168,8 +166,8 @@ class Answer(Result[_native.Answer]):
     @cached_property
     def _readable(self) -> _native.Answer:
         """In the smallest model one element may play several parts, which people find hard to follow."""
-        is_chosen = self._options.get("shape") or self._options.get("exhaustive")
-        return self._native if is_chosen or self.model is None else self._asked_with(shape="readable")
+        is_chosen = any((self._options or {}).get(key) for key in ("shape", "exhaustive"))
+        return self._native if is_chosen or self.model is None else self._refined(shape="readable")
 
     @property
     def _shown(self) -> _native.Answer:
@@ -180,7 +178,7 @@ class Answer(Result[_native.Answer]):
         return self._readable.svg()
 
     def to_dot(self) -> str | None:
-        """The same for Graphviz."""
+        """The picture of the model in the language of Graphviz."""
         return self._readable.dot()
 
     def to_html(self) -> str:

@@ -5,12 +5,12 @@ from __future__ import annotations
 import os
 import warnings
 import weakref
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from . import _graphs, _native
-from ._answer import Answer, Models, Question
+from ._answer import Answer, Models
 from ._debugging import Diagnosis, Difference
 from ._documents import Document, Translation, as_document, as_translation
 from ._hierarchy import Classification, Realization, Retrieval
@@ -159,9 +159,9 @@ class Ontology:
             raise TypeError(f"there is no option {key!r}: see help(dlfol.Options)")
         return {**self._defaults, **{key: value for key, value in options.items() if value is not None}, **more}
 
-    def _answer(self, question: Question, options: Options) -> Answer:
+    def _answer(self, question: Callable[[dict[str, Any]], _native.Answer], options: Options) -> Answer:
         chosen = self._chosen(options)
-        return Answer(question(chosen), question, chosen)
+        return Answer(question(chosen), chosen)
 
     def _second(self, other: Ontology, options: Options) -> _native.Ontology:
         if not isinstance(other, Ontology):

@@ -23,6 +23,7 @@ mod _native {
     #[pymodule_export]
     use super::results::{
         Answer, Axiom, Diagnosis, Difference, Document, Enumeration, Hierarchy, Model, Report, Retrieval, Verification,
+        refine,
     };
     #[pymodule_export]
     use super::work::wind_down;

@@ -2,11 +2,14 @@
 
 use std::collections::HashMap;
 
-use dlfol::Fact;
+use dlfol::{Fact, NewNames};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 
+use crate::choices::Choices;
 use crate::errors::exception;
+use crate::work::interruptibly;
 
 /// As it is shown, and its IRI.
 pub type Name = (String, String);
@@ -63,6 +66,24 @@ fn numbered(entries: Vec<(dlfol::Name, Vec<dlfol::Name>)>) -> (Vec<Name>, Vec<(u
 
 fn change(change: dlfol::Change) -> (Vec<Axiom>, Option<Answer>, Option<Answer>) {
     (axioms(change.axioms), change.justification.map(Answer), change.countermodel.map(Answer))
+}
+
+fn extension(model: &dlfol::Model, concept: &str) -> Result<Vec<String>, dlfol::Error> {
+    Ok(each(model.instances(&model.ontology().concept(concept)?)?, |x| x.to_string()))
+}
+
+fn satisfies(model: &dlfol::Model, text: &str) -> Result<bool, dlfol::Error> {
+    let axioms = model.ontology().parse_axioms(text, NewNames::Refused)?;
+    axioms.iter().try_fold(true, |all, axiom| Ok(all && model.holds(axiom)?))
+}
+
+/// The answer with what the keywords ask for, and it lacks.
+#[pyfunction]
+pub fn refine(answer: &Answer, keywords: &Bound<'_, PyDict>) -> PyResult<Answer> {
+    let (answer, options) = (answer.0.clone(), Choices::read(keywords)?.options);
+    interruptibly(keywords.py(), None, move |cancellation| {
+        answer.refine(&options.cancellation(cancellation)).map(Answer)
+    })
 }
 
 /// A class for each type of the library. Its parts are worked out without the GIL, and those with `?` may fail.
@@ -129,8 +150,8 @@ results! {
         individuals => each(it.individuals(), |(individual, x)| (name(individual), x.to_string())),
         facts => each(it.facts(), fact),
         ? owl() => it.to_owl(),
-        ? extension(concept: &str) => it.extension(concept),
-        ? satisfies(axiom: &str) => it.satisfies(axiom),
+        ? extension(concept: &str) => extension(it, concept),
+        ? satisfies(axiom: &str) => satisfies(it, axiom),
         ? holds(axiom: &Axiom) => it.holds(&axiom.0),
     }
 

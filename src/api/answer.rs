@@ -7,10 +7,13 @@ use super::certificate::Certificate;
 use super::context::Context;
 use super::folded::FoldedModel;
 use super::model::{Element, Model};
+use super::options::Options;
 use super::proof::Proof;
+use super::refinement::{Refiner, steering};
 use super::values::{Axiom, Concept};
 use crate::engine::search::Solver;
-use crate::reason::{self, Evidence, Found, Reason, Verdict};
+use crate::error::{Error, ErrorKind, Result};
+use crate::reason::{self, Evidence, Found, Question, Reason, Verdict};
 use crate::report::answer::text;
 use crate::report::model::{dot, svg};
 use crate::report::presentation::Presentation;
@@ -23,7 +26,8 @@ pub struct Answer {
     context: Context,
     answer: Arc<reason::Answer>,
     model: OnceLock<Option<Model>>,
-    justification: OnceLock<Option<Vec<String>>>,
+    /// The two ontologies of an equivalence, of which `context` is one.
+    sides: Option<[Context; 2]>,
 }
 
 /// The axioms that a refutation used. They alone give the verdict.
@@ -38,8 +42,33 @@ pub struct Justification {
 
 impl Answer {
     pub(super) fn new(context: &Context, answer: reason::Answer) -> Answer {
-        let (model, justification) = Default::default();
-        Answer { context: context.clone(), answer: Arc::new(answer), model, justification }
+        Answer { context: context.clone(), answer: Arc::new(answer), model: OnceLock::new(), sides: None }
+    }
+
+    pub(super) fn of_equivalence(sides: [Context; 2], answer: reason::Answer) -> Answer {
+        let is_of_second = matches!(answer.question, Question::Equivalence { is_of_second: true, .. });
+        Answer { sides: Some(sides.clone()), ..Answer::new(&sides[usize::from(is_of_second)], answer) }
+    }
+
+    /// This answer with what the options ask for, and it lacks: a [readable](crate::Shape::Readable) model, suggestions,
+    /// further justifications, or a proof. The question is not decided again, and the time runs from now.
+    ///
+    /// It is an error if a [forbidden](Options::forbidding) axiom has a name that the answer's ontology lacks.
+    pub fn refine(&self, options: &Options) -> Result<Answer> {
+        let mut context = self.context.clone();
+        let (steering, budget) = (steering(&mut context, options), options.settings.budget());
+        if !std::ptr::eq(context.ontology(), self.context.ontology()) {
+            let cause = "a forbidden axiom has a name that the ontology of this answer lacks";
+            return Err(Error::of(ErrorKind::UnknownName, cause).remedy("ask the question with these options"));
+        }
+        let answer = with_deep_stack(|| {
+            let sides = self.sides.as_ref();
+            let reasoner = sides.map_or(&context, |sides| &sides[0]).reasoner(&options.settings);
+            let second = sides.map(|sides| sides[1].reasoner(&options.settings));
+            let refiner = Refiner { second: second.as_ref(), ..Refiner::new(&reasoner, options, &budget) };
+            refiner.refined(reason::Answer::clone(&self.answer), Some(&steering))
+        });
+        Ok(Answer { sides: self.sides.clone(), ..Answer::new(&self.context, answer) })
     }
 
     /// The answer in a word.
@@ -57,7 +86,7 @@ impl Answer {
         self.model.get_or_init(|| self.answer.found().map(|found| Model::new(&self.context, &found.model))).as_ref()
     }
 
-    /// The folded one that stands in its place, if [`Options::infinite`](crate::Options::infinite) allows that.
+    /// The folded model that stands in the place of a listed one, if [`Options::infinite`](crate::Options::infinite) allows that.
     pub fn folded_model(&self) -> Option<FoldedModel> {
         self.answer.folded().map(|found| FoldedModel { context: self.context.clone(), model: found.model.clone() })
     }
@@ -114,7 +143,7 @@ impl Answer {
         self.offered().map(|suggestion| Axiom::unplaced(&self.context, suggestion.axioms.clone())).collect()
     }
 
-    /// For each of those, the subsumptions between named classes that it brings and the goal alone does not.
+    /// For each suggestion, the subsumptions between named classes that it brings and the goal alone does not.
     pub fn side_effects(&self) -> Vec<Vec<Axiom>> {
         self.offered().map(|suggestion| Axiom::unplaced(&self.context, suggestion.effects.clone())).collect()
     }
@@ -133,12 +162,12 @@ impl Answer {
         self.answer.justification().map(|justification| self.placed(justification))
     }
 
-    /// That one and the others that [`Options::justifications`](crate::Options::justifications) asked for.
+    /// The first justification and the others that [`Options::justifications`](crate::Options::justifications) asked for.
     pub fn refutations(&self) -> Vec<Justification> {
         self.answer.justifications().map(|justification| self.placed(justification)).collect()
     }
 
-    /// Whether those are known to be all that there are.
+    /// Whether the [`refutations`](Self::refutations) are known to be all that there are.
     pub fn has_all_refutations(&self) -> bool {
         self.answer.others.as_ref().is_some_and(|others| others.is_complete)
     }
@@ -153,12 +182,6 @@ impl Answer {
     /// the justification has no model at all.
     pub fn unsatisfiable_side(&self) -> Option<Concept> {
         self.answer.empty_side.clone().map(|concept| Concept::new(&self.context, concept))
-    }
-
-    /// The same axioms in DL notation.
-    pub fn justification(&self) -> Option<&[String]> {
-        let texts = || Some(self.refutation()?.axioms.iter().map(Axiom::to_string).collect());
-        self.justification.get_or_init(texts).as_deref()
     }
 
     /// Whether the verdict rests on a refutation that the checker has accepted. Any other refutation rests on Z3.
@@ -204,7 +227,7 @@ impl Answer {
         self.draw(Detail::Picture, |view| svg::picture(&view))
     }
 
-    /// The same for Graphviz.
+    /// The picture of the model in the language of Graphviz, if there is one.
     pub fn to_dot(&self) -> Option<String> {
         self.draw(Detail::Picture, |view| dot::graph(&view))
     }

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use crate::ontology::{Axiom, Kind, Name, Ontology, Vocabulary};
+use crate::reason::{Prepared, Reasoner, Settings};
 use crate::report::presentation::Presentation;
 use crate::syntax::{Names, Naming};
 use crate::threads::with_deep_stack;
@@ -64,6 +65,7 @@ impl Default for Lineage {
 #[derive(Clone, Default)]
 struct Parts {
     ontology: Arc<Ontology>,
+    prepared: Arc<Prepared>,
     appearance: Appearance,
     lineage: Lineage,
     /// The ontologies that names were taken in from. The position numbers their anonymous individuals here.
@@ -115,6 +117,15 @@ impl Context {
         &self.0.borrow_owner().ontology
     }
 
+    pub fn prepared(&self) -> &Arc<Prepared> {
+        &self.0.borrow_owner().prepared
+    }
+
+    /// What one of these prepares serves all later ones, until the ontology is edited.
+    pub fn reasoner<'a>(&'a self, settings: &'a Settings) -> Reasoner<'a> {
+        Reasoner { ontology: self.ontology(), settings, prepared: self.prepared().clone() }
+    }
+
     pub fn vocabulary(&self) -> &Vocabulary {
         &self.ontology().vocabulary
     }
@@ -145,7 +156,7 @@ impl Context {
         let taken = Arc::try_unwrap(std::mem::take(self).0);
         let mut parts = taken.map_or_else(|shared| shared.borrow_owner().clone(), WithNames::into_owner);
         let outcome = with_deep_stack(|| change(&mut parts));
-        *self = Context::of(parts);
+        *self = Context::of(Parts { prepared: Arc::default(), ..parts });
         outcome
     }
 
@@ -200,8 +211,13 @@ impl Context {
             return [self.clone(), other.clone()];
         }
         // The first's anonymous individuals keep their labels, and the second's get labels that it does not have.
-        let later_state =
-            |ontology| Context::of(Parts { ontology: Arc::new(ontology), ..self.0.borrow_owner().clone() });
+        let later_state = |ontology| {
+            Context::of(Parts {
+                ontology: Arc::new(ontology),
+                prepared: Arc::default(),
+                ..self.0.borrow_owner().clone()
+            })
+        };
         with_deep_stack(|| first.with_common_names(second)).map(later_state)
     }
 }

@@ -21,6 +21,7 @@ mod process;
 mod proof;
 mod questions;
 mod reasoners;
+mod refinement;
 mod retrieval;
 mod values;
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::context::Context;
+use super::ontology::Ontology;
 use super::values::{Axiom, Concept, Literal, Name};
 use crate::data::Definitions;
 use crate::error::{Error, ErrorKind, Result};
@@ -11,7 +12,6 @@ use crate::ontology::{self, Kind};
 use crate::report::model::evaluation::confirm;
 use crate::report::model::owl;
 use crate::report::{element, json};
-use crate::syntax::read::{NewNames, Query, read_query};
 use crate::threads::with_deep_stack;
 
 /// An element of a model. `Display` gives `e1` for the first.
@@ -110,22 +110,9 @@ impl Model {
         self.evaluate(&context, |evaluator| Ok(evaluator.holds(&axiom)))
     }
 
-    /// The elements that are in the concept of this text.
-    pub fn extension(&self, concept: &str) -> Result<Vec<String>> {
-        self.evaluate(&self.context, |evaluator| {
-            Ok(evaluator.extension(&self.query(concept)?.into_concept()?).iter().map(|&x| element(x)).collect())
-        })
-    }
-
-    /// Whether the axioms of this text are true here.
-    pub fn satisfies(&self, axiom: &str) -> Result<bool> {
-        self.evaluate(&self.context, |evaluator| {
-            Ok(self.query(axiom)?.into_axioms()?.iter().all(|axiom| evaluator.holds(axiom)))
-        })
-    }
-
-    fn query(&self, text: &str) -> Result<Query> {
-        read_query(self.context.vocabulary(), text, NewNames::Refused)
+    /// The ontology of which it is a model, in whose names a concept or an axiom for it can be read.
+    pub fn ontology(&self) -> Ontology {
+        Ontology::of(self.context.clone())
     }
 
     /// `context` is the model's own, after it has adopted what is to be evaluated.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use super::context::{Appearance, Context};
-use super::input::{Imports, Input};
+use super::input::Input;
 use super::values::{Axiom, Concept, Name};
 use crate::error::{Error, ErrorKind, Result};
 use crate::problem::normal;
@@ -46,12 +46,7 @@ impl Remarks {
 impl Ontology {
     /// Reads a file in any syntax, with its imports. The network is never used.
     pub fn read(path: impl AsRef<Path>) -> Result<Ontology> {
-        Ontology::read_with(path, &Imports::default())
-    }
-
-    /// The same, with help in finding the imports.
-    pub fn read_with(path: impl AsRef<Path>, imports: &Imports) -> Result<Ontology> {
-        Ontology::load(&Input::file(path.as_ref()).imports(imports))
+        Ontology::load(&Input::file(path.as_ref()))
     }
 
     /// Reads a text in any syntax.
@@ -78,6 +73,10 @@ impl Ontology {
             Ok::<_, Error>(second)
         })?;
         Ok(self.sibling(second, input))
+    }
+
+    pub(super) fn of(context: Context) -> Ontology {
+        Ontology { context, ..Ontology::default() }
     }
 
     fn sibling(&self, mut ontology: ontology::Ontology, input: &Input) -> Ontology {
@@ -207,14 +206,31 @@ impl Ontology {
 
     /// Reads axioms without adding them. The ontology takes in their new names, as if it had declared them.
     pub fn parse_axioms(&mut self, text: &str, new_names: NewNames) -> Result<Vec<Axiom>> {
-        let axioms = self.edit(|ontology| read::declared_query(ontology, text, new_names, Query::into_axioms))?;
+        let axioms = self.declared_query(text, new_names, Query::into_axioms)?;
         Ok(Axiom::unplaced(&self.context, axioms))
     }
 
     /// Reads a concept. The ontology takes in its new names, as if it had declared them.
     pub fn parse_concept(&mut self, text: &str, new_names: NewNames) -> Result<Concept> {
-        let concept = self.edit(|ontology| read::declared_query(ontology, text, new_names, Query::into_concept))?;
+        let concept = self.declared_query(text, new_names, Query::into_concept)?;
         Ok(Concept::new(&self.context, concept))
+    }
+
+    /// An edit may copy the ontology, and drops what has been prepared. So only a query with new names makes one.
+    fn declared_query<T: Send>(
+        &mut self,
+        text: &str,
+        new_names: NewNames,
+        content: fn(Query) -> Result<T>,
+    ) -> Result<T> {
+        with_deep_stack(|| {
+            let mut query = read::query_on(self.context.ontology(), text, new_names)?;
+            self.remarks.notes.append(&mut query.notes);
+            if query.is_within(self.context.vocabulary()) {
+                return content(query);
+            }
+            self.edit(|ontology| query.declaring(&mut ontology.vocabulary, content))
+        })
     }
 
     /// Reads a query that leaves the vocabulary as it is.
@@ -234,18 +250,13 @@ impl Ontology {
         placed.map(|(axiom, &source)| Axiom::new(&self.context, axiom.clone(), Some(source)))
     }
 
-    /// The distinct logical axioms, in DL notation.
-    pub fn axioms(&self) -> Vec<String> {
-        self.context.present(|shown| shown.ontology.axioms.iter().map(|axiom| shown.names.axiom(axiom)).collect())
-    }
-
     /// The parts of the input that may have a logical meaning and were not understood.
     pub fn unsupported(&self) -> Vec<String> {
         let ontology = self.context.ontology();
         ontology.unsupported.iter().map(|item| ontology.describe(item)).collect()
     }
 
-    /// The IRIs of [`Imports::map`] that no document imports, so that their files were not read.
+    /// The IRIs of [`Imports::map`](crate::Imports::map) that no document imports, so that their files were not read.
     pub fn unused_imports(&self) -> &[String] {
         &self.context.ontology().unused_imports
     }
@@ -257,12 +268,8 @@ impl Ontology {
         shared.map(|(_, name)| printable(name).into_owned()).collect()
     }
 
-    /// What was repaired or guessed in reading, and how what could mean two things was read.
-    pub fn warnings(&self) -> Vec<String> {
-        [&self.remarks.warnings[..], &self.remarks.notes].concat()
-    }
-
-    /// The same, told apart and each fit for a line of a terminal. The ontology forgets them.
+    /// What was repaired or guessed in reading, and how what could mean two things was read. Each is fit for a line of a
+    /// terminal. The ontology forgets them.
     pub fn take_remarks(&mut self) -> Remarks {
         let Remarks { warnings, notes } = std::mem::take(&mut self.remarks);
         let lines = |texts: Vec<String>| texts.iter().map(|text| printable(text).into_owned()).collect();

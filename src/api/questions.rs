@@ -9,11 +9,12 @@ use super::hierarchy::{Classification, Hierarchy};
 use super::model::Model;
 use super::ontology::Ontology;
 use super::options::Options;
+use super::refinement::{Refiner, steering};
 use super::retrieval::Retrieval;
-use super::values::{Axiom, Concept, Name};
+use super::values::{Axiom, Concept};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::reason::{self, Question, Reasoner, Steering};
+use crate::reason::{self, Reasoner};
 use crate::threads::with_deep_stack;
 
 /// Changes of each list that get their evidence, unless everything is to be shown.
@@ -22,36 +23,28 @@ const MAX_CHANGES_WITH_EVIDENCE: usize = 10;
 /// Runs `work` with a reasoner for the ontology. The time runs from now.
 fn ask<T: Send>(context: &Context, options: &Options, work: impl FnOnce(&Reasoner, &Budget) -> T + Send) -> T {
     let budget = options.settings.budget();
-    with_deep_stack(|| work(&Reasoner::new(context.ontology(), &options.settings), &budget))
+    with_deep_stack(|| work(&context.reasoner(&options.settings), &budget))
 }
 
-/// The answer, with the further justifications and the proofs that the options ask for, if it is a refutation.
-fn proved(mut answer: reason::Answer, reasoner: &Reasoner, options: &Options, budget: &Budget) -> reason::Answer {
-    options.justifications.iter().for_each(|&limit| reasoner.justify_further(&mut answer, limit, budget));
-    if options.proves {
-        reasoner.prove(&mut answer, None, budget);
-    }
-    answer
+/// The answer, with the readable model, the further justifications and the proofs that the options ask for.
+fn refined(answer: reason::Answer, reasoner: &Reasoner, options: &Options, budget: &Budget) -> reason::Answer {
+    Refiner::new(reasoner, options, budget).refined(answer, None)
 }
 
-/// The answer to an entailment question, with what there is to say of its countermodel.
+/// The answer to an entailment question, with what there is to say of its evidence.
 fn entailment(
     context: &Context,
     options: &Options,
     decide: impl FnOnce(&Reasoner, &Budget) -> reason::Answer + Send,
 ) -> Answer {
     let context = &mut context.clone();
-    let forbidden = options.forbidden.iter().map(|axiom| axiom.adopted_by(context)).collect();
-    let known = |names: &[Name]| names.iter().filter_map(|name| context.vocabulary().namesake(name.iri())).collect();
-    let steering = Steering { using: known(&options.using), avoiding: known(&options.avoiding), forbidden };
+    let steering = steering(context, options);
     let answer = ask(context, options, |reasoner, budget| {
         let mut answer = decide(reasoner, budget);
+        reasoner.make_readable(&mut answer, budget);
         reasoner.note_unique_names(&mut answer, budget);
         reasoner.note_vacuity(&mut answer, budget);
-        if options.suggests {
-            reasoner.suggest(&mut answer, &steering, budget);
-        }
-        proved(answer, reasoner, options, budget)
+        Refiner::new(reasoner, options, budget).refined(answer, Some(&steering))
     });
     Answer::new(context, answer)
 }
@@ -63,7 +56,7 @@ fn if_consistent<T: Send>(
     work: impl FnOnce(&Reasoner) -> std::result::Result<T, Box<reason::Answer>> + Send,
 ) -> std::result::Result<T, Box<Answer>> {
     ask(context, options, |reasoner, _| {
-        let shown = |answer| Answer::new(context, proved(answer, reasoner, options, &options.settings.budget()));
+        let shown = |answer| Answer::new(context, refined(answer, reasoner, options, &options.settings.budget()));
         work(reasoner).map_err(|answer| Box::new(shown(*answer)))
     })
 }
@@ -74,7 +67,7 @@ impl Ontology {
         Answer::new(
             &self.context,
             ask(&self.context, options, |reasoner, budget| {
-                proved(reasoner.check(None, budget), reasoner, options, budget)
+                refined(reasoner.check(None, budget), reasoner, options, budget)
             }),
         )
     }
@@ -86,12 +79,12 @@ impl Ontology {
         Answer::new(
             &context,
             ask(&context, options, |reasoner, budget| {
-                proved(reasoner.check(Some(concept), budget), reasoner, options, budget)
+                refined(reasoner.check(Some(concept), budget), reasoner, options, budget)
             }),
         )
     }
 
-    /// The same for a concept in a text.
+    /// Whether the concept of this text can have an instance.
     pub fn satisfiable(&self, concept: &str, options: &Options) -> Result<Answer> {
         Ok(self.check_concept(&self.concept(concept)?, options))
     }
@@ -103,7 +96,7 @@ impl Ontology {
         entailment(&context, options, |reasoner, budget| reasoner.entails(axioms, budget))
     }
 
-    /// The same for axioms in a text.
+    /// Whether all the axioms of this text follow.
     pub fn entails(&self, axiom: &str, options: &Options) -> Result<Answer> {
         let axioms = with_deep_stack(|| self.read_query(axiom)?.into_axioms())?;
         Ok(entailment(&self.context, options, |reasoner, budget| reasoner.entails(axioms, budget)))
@@ -119,18 +112,11 @@ impl Ontology {
     pub fn equivalent(&self, other: &Ontology, options: &Options) -> Answer {
         let [first, second] = self.context.beside(&other.context);
         let answer = ask(&first, options, |reasoner, budget| {
-            let converse = Reasoner::new(second.ontology(), &options.settings);
-            let mut answer = reasoner.equivalent(&converse, [self.title(), other.title()], budget);
-            if let Some(limit) = options.justifications {
-                reasoner.justify_equivalence_further(&converse, &mut answer, limit, budget);
-            }
-            if options.proves {
-                reasoner.prove(&mut answer, Some(&converse), budget);
-            }
-            answer
+            let converse = second.reasoner(&options.settings);
+            let answer = reasoner.equivalent(&converse, [self.title(), other.title()], budget);
+            Refiner { second: Some(&converse), ..Refiner::new(reasoner, options, budget) }.refined(answer, None)
         });
-        let is_of_second = matches!(answer.question, Question::Equivalence { is_of_second: true, .. });
-        Answer::new(if is_of_second { &second } else { &first }, answer)
+        Answer::of_equivalence([first, second], answer)
     }
 
     /// Up to `limit` models that are not isomorphic, smallest first, and whether they are all. A limit of 0 counts as 1.
@@ -139,7 +125,10 @@ impl Ontology {
             &self.context,
             ask(&self.context, options, |reasoner, budget| {
                 let enumeration = reasoner.models(limit.max(1), budget);
-                reason::Enumeration { answer: proved(enumeration.answer, reasoner, options, budget), ..enumeration }
+                if enumeration.answer.has_model() {
+                    return enumeration;
+                }
+                reason::Enumeration { answer: refined(enumeration.answer, reasoner, options, budget), ..enumeration }
             }),
         )
     }
@@ -155,7 +144,7 @@ impl Ontology {
         self.taxonomy(false, options)
     }
 
-    /// The same for the classes of the named individuals.
+    /// The hierarchy with the classes of the named individuals, or else the answer on consistency.
     pub fn realize(&self, options: &Options) -> std::result::Result<Hierarchy, Box<Answer>> {
         self.taxonomy(true, options)
     }
@@ -180,13 +169,13 @@ impl Ontology {
         let contexts = self.context.beside(&new.context);
         let limit = if self.context.appearance().is_full { usize::MAX } else { MAX_CHANGES_WITH_EVIDENCE };
         let difference = ask(&contexts[0], options, |old, _| {
-            let new = Reasoner::new(contexts[1].ontology(), &options.settings);
+            let new = contexts[1].reasoner(&options.settings);
             let mut difference = old.difference(&new);
             if options.has_evidence {
                 old.add_evidence(&new, &mut difference, limit, |mut answer, reasoner| {
                     let budget = options.settings.budget();
                     reasoner.note_vacuity(&mut answer, &budget);
-                    proved(answer, reasoner, options, &budget)
+                    refined(answer, reasoner, options, &budget)
                 });
             }
             difference

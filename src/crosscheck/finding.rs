@@ -67,10 +67,11 @@ impl Case<'_> {
         let rounds = Settings::default().rounds;
         let settings = Settings { deadline, rounds, prover: Prover::Auto, ..settings.clone() };
         let (reasoner, budget, fault) = (Reasoner::new(ontology, &settings), settings.budget(), &self.failure.fault);
-        let answer = match fault.claim.clone() {
+        let mut answer = match fault.claim.clone() {
             Some(claim) => reasoner.entails(vec![claim], &budget),
             None => reasoner.check(None, &budget),
         };
+        reasoner.make_readable(&mut answer, &budget);
         let is_evident = match fault.kind {
             FaultKind::Unsound => answer.has_model(),
             FaultKind::Incomplete => answer.certificate().is_some(),

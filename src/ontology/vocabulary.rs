@@ -1,6 +1,7 @@
 //! Interned names, with their kinds and labels.
 
 use std::hash::BuildHasher;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -126,6 +127,8 @@ pub struct Vocabulary {
     table: hashbrown::HashTable<(Name, u32)>,
     kinds: Vec<Kinds>,
     labels: FxHashMap<Name, Vec<Label>>,
+    /// The hash of each short name and label, with its name, in order. It is made by the first query that needs it.
+    spellings: OnceLock<Arc<[(u32, Name)]>>,
     pub prefixes: super::prefixes::Prefixes,
 }
 
@@ -167,6 +170,7 @@ impl Vocabulary {
         let hash = hash(iri);
         self.find(iri, hash).unwrap_or_else(|| {
             let name = Name(self.ends.len() as u32);
+            self.spellings.take();
             self.text.push_str(iri);
             self.ends.push(self.text.len());
             self.kinds.push(Kinds::default());
@@ -184,7 +188,7 @@ impl Vocabulary {
         self.find(iri, hash(iri))
     }
 
-    /// The same, but a bare name and the IRI that it has in OWL stand for each other.
+    /// The name with this text, where a bare name and the IRI that it has in OWL stand for each other.
     pub fn namesake(&self, text: &str) -> Option<Name> {
         let iri = crate::iri::of_name(text);
         let bare = || text.strip_prefix(crate::iri::BARE).map(crate::text::percent_decode);
@@ -239,7 +243,7 @@ impl Vocabulary {
         (0..self.len() as u32).map(Name)
     }
 
-    /// The same names of the same kinds, without labels, and with the new texts that `respell` gives. No two may be alike.
+    /// A copy without labels, and with the new texts that `respell` gives. No two may be alike.
     pub fn respelled(&self, respell: impl Fn(Name) -> Option<String>) -> Vocabulary {
         let mut other = Vocabulary::default();
         self.all().for_each(|name| _ = other.intern(respell(name).as_deref().unwrap_or(self.iri(name))));
@@ -266,6 +270,7 @@ impl Vocabulary {
     pub fn add_label(&mut self, name: Name, property: LabelProperty, text: &str, language: &str) {
         let label = Label { property, text: text.trim().into(), language: language.to_ascii_lowercase().into() };
         if !label.text.is_empty() {
+            self.spellings.take();
             self.labels.entry(name).or_insert_with(|| Vec::with_capacity(1)).push(label);
         }
     }
@@ -274,8 +279,29 @@ impl Vocabulary {
         self.labels_by_property(name).map(|(_, text)| text)
     }
 
-    pub fn labels_by_property(&self, name: Name) -> impl Iterator<Item = (LabelProperty, &str)> {
+    fn labels_by_property(&self, name: Name) -> impl Iterator<Item = (LabelProperty, &str)> {
         self.labels.get(&name).into_iter().flatten().map(|label| (label.property, &*label.text))
+    }
+
+    /// The names with a logical kind of which this is the short name, or else those that it labels best, in order.
+    pub fn spelled(&self, text: &str) -> Vec<Name> {
+        let ranked = |name| {
+            let labels = self.labels_by_property(name).map(|(property, label)| (Some(property), label));
+            std::iter::once((None, crate::iri::short_name(self.iri(name)))).chain(labels)
+        };
+        let spellings = self.spellings.get_or_init(|| {
+            let mut all = Vec::from_iter(self.all().flat_map(|name| ranked(name).map(move |it| (hash(it.1), name))));
+            all.sort_unstable();
+            all.dedup();
+            all.into()
+        });
+        let wanted = hash(text);
+        let alike = spellings[spellings.partition_point(|it| it.0 < wanted)..].iter().take_while(|it| it.0 == wanted);
+        let logical = alike.map(|it| it.1).filter(|&name| !self.kinds(name).and(Kinds::ANY).is_empty());
+        let rank = |name| ranked(name).filter(|it| it.1 == text).map(|it| it.0).min();
+        let found = Vec::from_iter(logical.filter_map(|name| Some((rank(name)?, name))));
+        let best = found.iter().map(|it| it.0).min();
+        found.into_iter().filter(|it| Some(it.0) == best).map(|it| it.1).collect()
     }
 
     /// The label in `language`, else in a variant of it, else one without a language, else in English, else any.

@@ -8,8 +8,7 @@
 use crate::ontology::{Atom, Axiom, Bound, Characteristic, Concept, DataRole, Kind, Name, Role};
 
 /// Which axioms each name can make non-local. Built once, it serves many questions.
-pub struct Index<'a> {
-    axioms: &'a [Axiom],
+pub struct Index {
     /// The axioms that are in every module.
     global: Vec<u32>,
     /// `uses[starts[name]..starts[name + 1]]` are the other axioms to look at when `name` joins the signature.
@@ -17,8 +16,8 @@ pub struct Index<'a> {
     uses: Vec<u32>,
 }
 
-impl<'a> Index<'a> {
-    pub fn new(axioms: &'a [Axiom], names: usize) -> Self {
+impl Index {
+    pub fn new(axioms: &[Axiom], names: usize) -> Self {
         let (mut global, mut triggers) = (Vec::new(), Vec::with_capacity(axioms.len()));
         for (i, axiom) in (0..).zip(axioms) {
             match axiom {
@@ -36,13 +35,13 @@ impl<'a> Index<'a> {
             uses[starts[name.index() + 1] as usize] = axiom;
             starts[name.index() + 1] += 1;
         }
-        Index { axioms, global, starts, uses }
+        Index { global, starts, uses }
     }
 
-    /// The positions of the axioms in the module for the names of `seeds`, in order.
-    pub fn module(&self, seeds: &[Axiom]) -> Vec<usize> {
+    /// The positions of the axioms in the module for the names of `seeds`, in order. `axioms` are those of the index.
+    pub fn module(&self, axioms: &[Axiom], seeds: &[Axiom]) -> Vec<usize> {
         let mut signature = vec![false; self.starts.len() - 2];
-        let mut taken = vec![false; self.axioms.len()];
+        let mut taken = vec![false; axioms.len()];
         let mut module: Vec<usize> = self.global.iter().map(|&i| i as usize).collect();
         let mut fresh = Vec::new();
         let admit = |axiom: &Axiom, signature: &mut [bool], fresh: &mut Vec<Name>| {
@@ -53,15 +52,15 @@ impl<'a> Index<'a> {
                 }
             });
         };
-        let start = seeds.iter().chain(module.iter().map(|&i| &self.axioms[i]));
+        let start = seeds.iter().chain(module.iter().map(|&i| &axioms[i]));
         start.for_each(|axiom| admit(axiom, &mut signature, &mut fresh));
         while let Some(name) = fresh.pop() {
             for &i in &self.uses[self.starts[name.index()] as usize..self.starts[name.index() + 1] as usize] {
                 let i = i as usize;
-                if !taken[i] && !Locality(&signature).is_local(&self.axioms[i]) {
+                if !taken[i] && !Locality(&signature).is_local(&axioms[i]) {
                     taken[i] = true;
                     module.push(i);
-                    admit(&self.axioms[i], &mut signature, &mut fresh);
+                    admit(&axioms[i], &mut signature, &mut fresh);
                 }
             }
         }

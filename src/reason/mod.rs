@@ -4,8 +4,10 @@
 
 mod answer;
 pub mod classify;
+mod completion;
 pub mod decide;
 mod difference;
+mod prepared;
 mod questions;
 mod reasoner;
 mod settings;
@@ -17,6 +19,7 @@ pub use answer::suggestions::{Steering, Suggestion, Suggestions};
 pub use classify::retrieval::{Related, Retrieval};
 pub use classify::taxonomy::{Assertions, Entry, Taxonomy};
 pub use difference::{Change, Difference, Side};
+pub use prepared::Prepared;
 pub use reasoner::{Outcome, Reasoner};
 pub use settings::{Settings, Shape};
 pub use shape::enumerate::Enumeration;

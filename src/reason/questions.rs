@@ -1,6 +1,5 @@
 //! Consistency, satisfiability, entailment and equivalence, each as one or more goals.
 
-use std::cell::LazyCell;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -61,11 +60,9 @@ impl Reasoner<'_> {
     }
 
     fn entails_all(&self, goals: Vec<Goal>, sources: &FxHashMap<&Axiom, Source>, budget: &Budget) -> Answer {
-        let stated = self.ontology.axioms.iter().enumerate().filter(|_| goals.len() > 1);
-        let stated: FxHashMap<_, _> = stated.map(|(i, axiom)| (axiom.sorted(), i)).collect();
         let positions = Vec::from_iter(goals.iter().map(|goal| match goal {
-            Goal::Axiom(axiom) => stated.get(&axiom.sorted()).copied(),
-            Goal::Exists(_) => None,
+            Goal::Axiom(axiom) if goals.len() > 1 => self.prepared.position(self.ontology, axiom),
+            _ => None,
         }));
         let certificate = self.stated(goals.iter().zip(&positions).filter_map(|(goal, &i)| Some((goal, i?))));
         let so_far = Justification { axioms: Vec::new(), is_minimal: true, certificate };
@@ -76,7 +73,7 @@ impl Reasoner<'_> {
         let minimising = if goals.len() > 1 { Settings { rounds: 0, ..minimising } } else { minimising };
         // A hard goal must not keep an easy one from its countermodel, so each is first tried without a race.
         let quick = Settings { rounds: 0, ..self.settings.clone() };
-        let quick = LazyCell::new(|| Reasoner::new(self.ontology, &quick));
+        let quick = self.with_settings(&quick);
         let is_first_try = std::iter::repeat(goals.len() > 1 && self.settings.rounds > 0);
         let mut waiting = VecDeque::from_iter(goals.iter().zip(positions).zip(is_first_try));
         while let Some(((goal, known), is_first_try)) = waiting.pop_front() {
@@ -90,7 +87,7 @@ impl Reasoner<'_> {
                 _ if answer.has_model() && further == FURTHER_GOALS => Evidence::unknown(Reason::Effort),
                 _ if answer.has_model() => {
                     further += 1;
-                    Reasoner::new(self.ontology, &Settings { rounds: FURTHER_GOAL_ROUNDS, ..self.settings.clone() })
+                    self.with_settings(&Settings { rounds: FURTHER_GOAL_ROUNDS, ..self.settings.clone() })
                         .ask(Some(goal), budget)
                 }
                 _ if is_first_try && budget.check().is_ok() => match quick.ask_with(Some(goal), &minimising, budget) {

@@ -1,30 +1,22 @@
 //! One goal at a time: from its module to evidence that speaks of the whole ontology.
 
-use std::cell::Cell;
 use std::sync::Arc;
-use std::time::Duration;
 
-use super::decide::decider;
-use super::decide::decider::Decision;
-use super::{Evidence, Found, Justification, Reason, Settings, Shape};
+use super::decide::decider::{self, Decider, Decision};
+use super::{Evidence, Found, Justification, Prepared, Reason, Settings, Shape};
 use crate::budget::Budget;
 use crate::engine::Refutation;
-use crate::engine::tuning::NATURAL_SIZE;
+use crate::engine::program::Program;
 use crate::evidence::certificate::Certified;
-use crate::evidence::folded::{Folded, FoldedModel};
-use crate::evidence::model::{Element, Evaluator, Interpretation, Model};
-use crate::ontology::{Axiom, Goal, Kind, Ontology, definitions};
-use crate::problem::{Negation, Problem, module};
-
-/// Time for a readable model, once there is a small one to fall back on.
-const READABLE_TIME: Duration = Duration::from_secs(2);
-/// How many times the elements of the small model, and the individuals, a readable one may have.
-const READABLE_GROWTH: usize = 4;
+use crate::evidence::folded::FoldedModel;
+use crate::evidence::model::{Element, Interpretation, Model};
+use crate::ontology::{Axiom, Goal, Ontology};
+use crate::problem::{Negation, Problem};
 
 pub struct Reasoner<'a> {
     pub ontology: &'a Ontology,
     pub settings: &'a Settings,
-    index: module::Index<'a>,
+    pub prepared: Arc<Prepared>,
 }
 
 /// The bare outcome of a question, with neither a smallest model nor a minimal justification.
@@ -37,12 +29,17 @@ pub enum Outcome {
 
 impl<'a> Reasoner<'a> {
     pub fn new(ontology: &'a Ontology, settings: &'a Settings) -> Self {
-        Reasoner { ontology, settings, index: module::Index::new(&ontology.axioms, ontology.vocabulary.len()) }
+        Reasoner { ontology, settings, prepared: Arc::default() }
+    }
+
+    /// A reasoner for the same ontology, which shares what has been prepared.
+    pub fn with_settings<'s>(&'s self, settings: &'s Settings) -> Reasoner<'s> {
+        Reasoner { ontology: self.ontology, settings, prepared: self.prepared.clone() }
     }
 
     /// The positions of the axioms that can matter to these.
     pub fn module(&self, seeds: &[Axiom]) -> Vec<usize> {
-        self.index.module(seeds)
+        self.prepared.module(self.ontology, seeds)
     }
 
     pub fn negation(&self, goal: Option<&Goal>) -> Option<Negation> {
@@ -69,71 +66,51 @@ impl<'a> Reasoner<'a> {
         !self.ontology.unsupported.is_empty() && !self.settings.ignore_unsupported
     }
 
-    /// A model of the ontology in which the goal is false, or the proof that there is none.
+    /// A model of the ontology in which the goal is false, or a refutation, which shows that there is none.
     pub fn ask(&self, goal: Option<&Goal>, budget: &Budget) -> Evidence {
         self.ask_with(goal, &self.settings.for_side_questions(), budget)
     }
 
-    /// The same, with these settings for making a justification minimal.
+    /// Decides the goal, and shapes the evidence. `minimising` has the settings for making a justification minimal.
     pub fn ask_with(&self, goal: Option<&Goal>, minimising: &Settings, budget: &Budget) -> Evidence {
-        let Some(negation) = self.negation(goal) else {
-            return Evidence::unknown(Reason::UnsupportedGoal);
-        };
+        let Some(negation) = self.negation(goal) else { return Evidence::unknown(Reason::UnsupportedGoal) };
         let module = self.module(&negation.axioms);
         let problem = self.problem(&module, &[], &negation, budget);
         let problem = if self.settings.shape == Shape::Natural { problem.with_all_individuals() } else { problem };
-        let program = match crate::engine::program::Program::new(&problem, budget) {
+        let program = match Program::new(&problem, budget) {
             Ok(program) => program,
             Err(stop) => return Evidence::unknown(stop.into()),
         };
-        let mut decider = decider::Decider::new(&problem, &program, self.settings, budget).for_showing();
-        let outcome = match decider.decide() {
+        let mut decider = Decider::new(&problem, &program, self.settings, budget).for_showing();
+        match decider.decide() {
             Decision::Refuted(Refutation { core, certified }) => {
                 let core: Vec<usize> = core.into_iter().map(|i| module[i]).collect();
                 let justification = self.justify(&core, certified, &negation, minimising, budget);
                 debug_assert!(self.stands_alone(&justification, goal, budget), "{justification:?} proves nothing");
-                return Evidence::Refutation(justification);
+                Evidence::Refutation(justification)
             }
-            _ if self.models_are_void() => Err(Reason::Unsupported),
-            Decision::Model(first) => {
-                let allows_unique_names = problem.individuals().len() < 2 || !merges_names(&first, self.ontology);
-                decider.improve(first, goal).map(|best| (best, allows_unique_names))
-            }
-            Decision::Folded(folded) => {
-                let (no_model_up_to, solver) = (decider.no_model_up_to(), decider.sizes.solver());
-                return match self.complete_folded(&folded, &negation, goal) {
-                    Some(found) => {
-                        Evidence::Folded(Found { solver, ..Found::new(found, no_model_up_to, false, &problem) })
-                    }
-                    None => Evidence::None { reason: Reason::Effort, no_model_up_to, solver },
-                };
-            }
-            Decision::Open(reason) => Err(reason),
-        };
-        let (no_model_up_to, solver) = (decider.no_model_up_to(), decider.sizes.solver());
-        let found = outcome.and_then(|(best, allows_unique_names)| {
-            let best = self.complete(best, &negation, goal, budget)?;
-            let (size, no_model_up_to) = (best.0.size, no_model_up_to.min(best.0.size - 1));
-            let shown = self.in_place_of(size, &module, &negation, budget).unwrap_or(best);
-            let smaller_size = (size < shown.0.size).then_some(size);
-            Ok(Found { smaller_size, solver, ..Found::new(shown, no_model_up_to, allows_unique_names, &problem) })
-        });
-        found.map_or_else(|reason| Evidence::None { reason, no_model_up_to, solver }, Evidence::Model)
+            _ if self.models_are_void() => decider.undecided(Reason::Unsupported),
+            Decision::Model(first) => self.shaped(first, decider, goal),
+            Decision::Folded(folded) => match self.complete_folded(&folded, &negation, goal) {
+                Some(accepted) => Evidence::Folded(decider.found(accepted, decider.no_model_up_to(), false)),
+                None => decider.undecided(Reason::Effort),
+            },
+            Decision::Open(reason) => decider.undecided(reason),
+        }
     }
 
-    /// A readable model for one of this size, if that is asked for, and is still small.
-    fn in_place_of(
-        &self,
-        size: usize,
-        module: &[usize],
-        negation: &Negation,
-        budget: &Budget,
-    ) -> Option<(Model, Vec<Element>)> {
-        (self.settings.shape == Shape::Readable && self.settings.size.is_none()).then_some(())?;
-        let individuals = self.ontology.vocabulary.of_kind(Kind::Individual).count();
-        let limit = self.settings.max_size.unwrap_or(READABLE_GROWTH * (size + individuals) + 2 * NATURAL_SIZE);
-        let found = self.readable(module, negation, &budget.at_most(READABLE_TIME));
-        self.complete(found.filter(|found| found.size <= limit)?, negation, negation.goal.as_ref(), budget).ok()
+    /// From the first model of the module to one of the size that was asked for, which the evaluator has accepted.
+    fn shaped(&self, first: Interpretation, mut decider: Decider, goal: Option<&Goal>) -> Evidence {
+        let problem = decider.problem;
+        let allows_unique_names = problem.individuals().len() < 2 || !merges_names(&first, self.ontology);
+        let best = decider.improve(first, goal);
+        match best.and_then(|best| self.complete(best, problem.negation, goal, decider.budget)) {
+            Ok(accepted) => {
+                let no_model_up_to = decider.no_model_up_to().min(accepted.0.size - 1);
+                Evidence::Model(decider.found(accepted, no_model_up_to, allows_unique_names))
+            }
+            Err(reason) => decider.undecided(reason),
+        }
     }
 
     /// Whether the goal follows, as fast as can be.
@@ -141,7 +118,7 @@ impl<'a> Reasoner<'a> {
         self.certified_outcome(goal, budget).0
     }
 
-    /// The same, with the certificate of a refutation that has one.
+    /// The outcome, with the certificate of a refutation that has one.
     pub fn certified_outcome(&self, goal: Option<&Goal>, budget: &Budget) -> (Outcome, Option<Arc<Certified>>) {
         let Some(negation) = self.negation(goal) else { return (Outcome::Open(Reason::UnsupportedGoal), None) };
         let outcome = match self.decide(&[], &negation, self.settings, budget) {
@@ -188,92 +165,24 @@ impl<'a> Reasoner<'a> {
             .is_some_and(|negation| matches!(self.decide(&apart, &negation, &settings, budget), Decision::Refuted(_)))
             && self.decide(&apart, &Negation::default(), &settings, budget).has_model()
     }
-
-    /// Extends a model of a module to the whole ontology, numbers its elements from the witnesses outward, and has the
-    /// evaluator judge it. Gives the witnesses as well.
-    fn complete(
-        &self,
-        mut found: Interpretation,
-        negation: &Negation,
-        goal: Option<&Goal>,
-        budget: &Budget,
-    ) -> Result<(Model, Vec<Element>), Reason> {
-        let (budget, stop) = (budget.with_grace(), Cell::new(Ok(())));
-        let is_out_of_time = || {
-            stop.set(stop.get().and_then(|()| budget.check()));
-            stop.get().is_err()
-        };
-        let witnesses: Vec<Element> =
-            negation.witnesses.iter().filter_map(|witness| found.individuals.get(witness).copied()).collect();
-        found.tidy();
-        let witnesses = match goal {
-            Some(Goal::Axiom(axiom)) => {
-                let definitions = definitions(if axiom.mentions_data() { &self.ontology.axioms[..] } else { &[] });
-                let evaluator = Evaluator::new(&found, &self.ontology.vocabulary, &definitions).until(&is_out_of_time);
-                evaluator
-                    .violations(axiom)
-                    .into_iter()
-                    .min_by_key(|at| (*at != witnesses, at.first() != witnesses.first()))
-                    .unwrap_or(witnesses)
-            }
-            _ => witnesses,
-        };
-        let numbers = numbering(&found, &witnesses);
-        let mut found = found.renumbered(&numbers);
-        self.place_individuals(found.size, &mut found);
-        let Some(model) = Model::accept(found, self.ontology, goal, &is_out_of_time) else {
-            stop.get()?;
-            self.settings.observer.note_rejection("a model of a module");
-            return Err(Reason::Effort);
-        };
-        Ok((model, witnesses.into_iter().map(|x| numbers[x as usize]).collect()))
-    }
-
-    /// An individual outside the module can be any of so many first elements. The last is the least likely to be
-    /// looked at.
-    pub fn place_individuals(&self, elements: usize, model: &mut Interpretation) {
-        for individual in self.ontology.vocabulary.of_kind(Kind::Individual) {
-            model.individuals.entry(individual).or_insert(elements as Element - 1);
-        }
-    }
-
-    /// As `complete`, for a folded model, whose nodes keep their order.
-    fn complete_folded(
-        &self,
-        folded: &Folded,
-        negation: &Negation,
-        goal: Option<&Goal>,
-    ) -> Option<(FoldedModel, Vec<Element>)> {
-        let mut graph = folded.graph().clone();
-        let witnesses =
-            negation.witnesses.iter().filter_map(|witness| graph.individuals.get(witness).copied()).collect();
-        graph.tidy();
-        self.place_individuals(folded.folding().singles, &mut graph);
-        let model = FoldedModel::accept(Folded::new(graph, folded.folding().clone()).ok()?, self.ontology, goal);
-        if model.is_none() {
-            self.settings.observer.note_rejection("a folded model of a module");
-        }
-        Some((model?, witnesses))
-    }
 }
 
-impl<M> Found<M> {
-    fn new(
-        (model, witnesses): (M, Vec<Element>),
-        no_model_up_to: usize,
-        allows_unique_names: bool,
-        problem: &Problem,
-    ) -> Self {
-        let (opaque, beyond_owl) = (problem.values.opaque.clone(), problem.values.beyond_owl.clone());
+impl Decider<'_> {
+    fn undecided(&self, reason: Reason) -> Evidence {
+        Evidence::None { reason, no_model_up_to: self.no_model_up_to(), solver: self.sizes.solver() }
+    }
+
+    fn found<M>(&self, accepted: (M, Vec<Element>), no_model_up_to: usize, allows_unique_names: bool) -> Found<M> {
         Found {
-            model,
-            witnesses,
+            model: accepted.0,
+            witnesses: accepted.1,
             no_model_up_to,
-            solver: None,
+            solver: self.sizes.solver(),
             smaller_size: None,
+            is_readable: false,
             allows_unique_names,
-            opaque,
-            beyond_owl,
+            opaque: self.problem.values.opaque.clone(),
+            beyond_owl: self.problem.values.beyond_owl.clone(),
         }
     }
 }
@@ -283,31 +192,4 @@ pub fn merges_names(interpretation: &Interpretation, ontology: &Ontology) -> boo
     let named =
         interpretation.individuals.iter().filter(|(a, _)| !a.is_auxiliary() && !ontology.vocabulary.is_anonymous(**a));
     named.into_iter().any(|(_, &x)| std::mem::replace(&mut taken[x as usize], true))
-}
-
-/// A new number for each element: breadth first from the witnesses, and then from the individuals.
-fn numbering(interpretation: &Interpretation, witnesses: &[Element]) -> Vec<Element> {
-    let mut successors = vec![Vec::new(); interpretation.size];
-    interpretation
-        .role_names()
-        .into_iter()
-        .flat_map(|role| interpretation.edges(role))
-        .for_each(|(x, y)| successors[x as usize].push(y));
-    let (mut numbers, mut order, mut done) = (vec![Element::MAX; interpretation.size], Vec::new(), 0);
-    let mut number = |x: Element, order: &mut Vec<Element>| {
-        if numbers[x as usize] == Element::MAX {
-            numbers[x as usize] = order.len() as Element;
-            order.push(x);
-        }
-    };
-    witnesses.iter().for_each(|&x| number(x, &mut order));
-    let mut starts = interpretation.assignments().into_iter().map(|(_, x)| x).chain(interpretation.domain());
-    loop {
-        while let Some(&x) = order.get(done) {
-            successors[x as usize].iter().for_each(|&y| number(y, &mut order));
-            done += 1;
-        }
-        let Some(start) = starts.next() else { return numbers };
-        number(start, &mut order);
-    }
 }

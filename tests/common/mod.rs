@@ -184,3 +184,13 @@ pub fn assert_evidence_checks(folder: &str) {
     };
     assert_eq!(run.code, 0, "{folder}: {}{}", run.out, run.err);
 }
+
+/// The axioms of an ontology in DL notation.
+pub fn texts(ontology: &dlfol::Ontology) -> Vec<String> {
+    ontology.logical_axioms().map(|axiom| axiom.to_string()).collect()
+}
+
+/// The axioms of an answer's justification in DL notation.
+pub fn justification(answer: &dlfol::Answer) -> Option<Vec<String>> {
+    Some(answer.refutation()?.axioms.iter().map(ToString::to_string).collect())
+}

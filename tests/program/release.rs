@@ -1,14 +1,16 @@
-//! What has been released keeps working: flags, exit codes, JSON fields, the Rust interface, and stored files.
+//! What the user docs of the last release show keeps working: flags, exit codes, JSON fields and the Rust interface. So do
+//! the files that users have stored.
 //!
-//! The files in `release/` were written or read by the binary of commit 3ebfd1a. They are never edited or made again:
-//! a later release adds files of its own.
+//! The files in `tests/release/` were written or read by a released binary. They are never edited or made again: a later
+//! release adds files of its own.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
-use std::time::Duration;
 
 use crate::common::{dlfol, table};
-use dlfol::{Answer, Classification, Error, Format, Imports, Model, Ontology, Options, Prover, Shape, Solver, Style};
+use dlfol::{
+    Appearance, Cancellation, Classification, Error, ErrorKind, Format, Input, Layout, NewNames, Ontology, Options,
+    QueryFormat, Style, Verdict,
+};
 use serde_json::Value;
 
 /// The fields whose values are promised. Of the others, such as a model's, only the types are.
@@ -90,106 +92,76 @@ fn stored_ontologies_open_whole() {
     }
 }
 
+/// A program that uses each name of `docs/library.md` in the way that the page describes.
 #[test]
-fn the_rust_interface_has_its_signatures() {
-    type Read<T> = Result<T, Error>;
-    fn is_value<T: Clone + std::fmt::Debug + Send + Sync + Unpin + std::panic::UnwindSafe + 'static>() {}
-    fn is_choice<T: Copy + Eq + std::fmt::Debug + Send + Sync + 'static>(_: &[T]) {}
-    fn is_error<T: std::error::Error>() {}
+fn the_rust_interface_is_what_its_page_shows() -> Result<(), Error> {
+    fn is_shared<T: Send + Sync>(value: T) -> T {
+        value
+    }
+    let mut pets = is_shared(Ontology::load(&Input::file("tests/release/pets.dl"))?);
+    let options = Options::default().suggest(true).proof(true).infinite(true).memory_megabytes(u64::MAX >> 20);
+    let options = is_shared(options.leave_threads(false).cancellation(&Cancellation::default()).on_progress(|_| {}));
+    pets.set_appearance(Appearance::default());
 
-    let _: [fn(); 7] = [
-        is_value::<Ontology>,
-        is_value::<Imports>,
-        is_value::<Options>,
-        is_value::<Answer>,
-        is_value::<Model>,
-        is_value::<Classification>,
-        is_value::<Error>,
-    ];
-    is_error::<Error>();
-    let _: (Ontology, Imports, Options, Shape, Solver, Prover, Format, Style) = Default::default();
-    is_choice(&[
-        Format::Unicode,
-        Format::Ascii,
-        Format::Latex,
-        Format::Tptp,
-        Format::Smtlib,
-        Format::Ladr,
-        Format::Clif,
-    ]);
-    is_choice(&[Style::Pi, Style::Tau]);
-    is_choice(&[Shape::Smallest, Shape::Natural]);
-    is_choice(&[Solver::Auto, Solver::Cadical, Solver::Z3]);
-    is_choice(&[Prover::Auto, Prover::Chase, Prover::Z3]);
-
-    let _: fn(PathBuf) -> Read<Ontology> = Ontology::read;
-    let _: fn(&'static str, &Imports) -> Read<Ontology> = Ontology::read_with;
-    let _: fn(&str) -> Read<Ontology> = Ontology::parse;
-    let _: fn(&mut Ontology, &str) -> Read<()> = Ontology::add;
-    let _: fn(&mut Ontology) = Ontology::assume_unique_names;
-    let _: [fn(&Ontology) -> Vec<String>; 2] = [Ontology::axioms, Ontology::unsupported];
-    let _: fn(&Ontology, Format, Style, Option<&str>) -> Read<String> = Ontology::translate;
-    let _: fn(&Ontology, &Options) -> Answer = Ontology::check;
-    let _: fn(&Ontology, &str, &Options) -> Read<Answer> = Ontology::satisfiable;
-    let _: fn(&Ontology, &str, &Options) -> Read<Answer> = Ontology::entails;
-    let _: fn(&Ontology, &Ontology, &Options) -> Answer = Ontology::entails_all;
-    let _: fn(&Ontology, &Ontology, &Options) -> Answer = Ontology::equivalent;
-    let _: fn(&Ontology, usize, &Options) -> Vec<Model> = Ontology::models;
-    let _: fn(&Ontology, &Options) -> Result<Classification, Box<Answer>> = Ontology::classify;
-
-    let _: fn(Imports, String, PathBuf) -> Imports = Imports::map;
-    let _: fn(Imports, &'static str, &'static str) -> Imports = Imports::map;
-    let _: fn(Imports) -> Imports = Imports::ignore_missing;
-    let _: fn(Options, Duration) -> Options = Options::timeout;
-    let _: fn(Options, u64) -> Options = Options::memory_megabytes;
-    let _: fn(Options, usize) -> Options = Options::max_size;
-    let _: fn(Options, Shape) -> Options = Options::shape;
-    let _: fn(Options, Solver) -> Options = Options::solver;
-    let _: fn(Options, Prover) -> Options = Options::prover;
-    let _: fn(Options, bool) -> Options = Options::ignore_unsupported;
-
-    let _: fn(&Answer) -> dlfol::Verdict = Answer::verdict;
-    let _: fn(&Answer) -> Option<&Model> = Answer::model;
-    let _: fn(&Answer) -> bool = Answer::is_smallest;
-    let _: fn(&Answer) -> Option<&[String]> = Answer::justification;
-    let _: [fn(&Answer) -> String; 2] = [Answer::to_json, Answer::to_string];
-    let _: fn(&Model) -> usize = Model::size;
-    let _: fn(&Model, &str) -> Read<Vec<String>> = Model::extension;
-    let _: fn(&Model, &str) -> Read<bool> = Model::satisfies;
-    let _: fn(&Model) -> String = Model::to_json;
-    let _: fn(&Error) -> Option<(usize, usize)> = Error::position;
-
-    use dlfol::Verdict::*;
-    let verdicts = [
-        Consistent,
-        Inconsistent,
-        Satisfiable,
-        Unsatisfiable,
-        Entailed,
-        NotEntailed,
-        Equivalent,
-        NotEquivalent,
-        Unknown,
-    ];
-    is_choice(&verdicts);
-    assert_eq!(
-        verdicts.map(|verdict| verdict.to_string()).join(" "),
-        "consistent inconsistent satisfiable unsatisfiable entailed not-entailed equivalent not-equivalent unknown"
-    );
-}
-
-#[test]
-fn the_rust_interface_gives_its_answers() {
-    let (pets, options) = (Ontology::read("tests/release/pets.dl").unwrap(), Options::default());
-    let proof = pets.entails("Cat ⊑ Pet", &options).unwrap();
-    assert_eq!(proof.justification().unwrap(), ["Cat ⊑ Pet ⊓ ∃eats.Mouse"]);
-    let answer = pets.entails("Hunter ⊑ Cat", &options).unwrap();
+    let goal = pets.parse_axioms("Hunter ⊑ Cat", NewNames::Refused)?;
+    let answer = is_shared(pets.entails_axioms(&goal, &options));
     let model = answer.model().unwrap();
-    assert!(answer.is_smallest() && model.size() == 2 && !model.satisfies("Hunter ⊑ Cat").unwrap());
-    assert_eq!(model.extension("Hunter ⊓ ¬Cat").unwrap(), ["e1"]);
-    let Classification { subsumers, unsatisfiable, types, undecided, .. } = pets.classify(&options).unwrap();
-    let [subsumers, types]: [BTreeMap<String, Vec<String>>; 2] = [subsumers, types];
+    assert_eq!(
+        (answer.verdict(), answer.fewest_elements(), model.elements().len()),
+        (Verdict::NotEntailed, Some(2), 2)
+    );
+    assert_eq!(model.instances(&pets.concept("Hunter ⊓ ¬Cat")?)?, answer.witnesses());
+    assert!(!model.holds(&goal[0])? && !model.facts().is_empty() && !model.individuals().is_empty());
+    assert!(!answer.explanation().is_empty() && answer.suggestions().len() == answer.side_effects().len());
+    assert!(answer.to_svg().and(answer.to_dot()).is_some() && answer.folded_model().is_none());
+    assert_eq!((answer.reason(), answer.no_model_up_to()), (None, Some(1)));
+
+    let answer = pets.entails("Cat ⊑ Pet", &options)?;
+    let axiom = answer.refutation().unwrap().axioms.remove(0);
+    assert_eq!(
+        (axiom.to_string(), axiom.source().unwrap().line.is_some()),
+        ("Cat ⊑ Pet ⊓ ∃eats.Mouse".to_owned(), true)
+    );
+    assert!(answer.is_certified() && answer.refutations().len() == 1 && answer.proof().is_some());
+    assert!(answer.to_latex().is_some() && answer.to_html().len() > answer.to_html_fragment().len());
+    assert!(pets.verify(&answer.certificate().unwrap(), &options)?.to_json().contains("true"));
+
+    let (cat, options) = (pets.concept("Cat")?, Options::default());
+    let answers = [
+        pets.check(&options),
+        pets.check_concept(&cat, &options),
+        pets.satisfiable("Chimera", &options)?,
+        pets.entails_all(&pets, &options),
+        pets.equivalent(&pets, &options),
+    ];
+    assert_eq!(
+        answers.map(|it| it.verdict().to_string()).join(" "),
+        "consistent satisfiable unsatisfiable entailed equivalent"
+    );
+    assert_eq!((pets.models(2, &options).len(), pets.enumerate(2, &options).models().len()), (2, 2));
+    let Classification { subsumers, unsatisfiable, types, .. } = pets.classify(&options).unwrap();
     assert_eq!((&subsumers["Cat"], types["tom"].len()), (&vec!["Pet".to_owned(), "Hunter".to_owned()], 3));
-    assert_eq!([unsatisfiable, undecided], [vec!["Chimera".to_owned()], Vec::new()]);
-    assert_eq!(Ontology::parse("A ⊑ B\nA ⊑ ⊓").unwrap_err().position(), Some((2, 5)));
+    assert_eq!(unsatisfiable, [pets.name("Chimera")?.to_string()]);
+    assert!([pets.hierarchy(&options), pets.realize(&options)].into_iter().all(|it| it.unwrap().is_certified()));
+    assert!(pets.query(&cat, &options).unwrap().to_json().contains("tom"));
+    assert_eq!(pets.diagnose(&options).roots().len(), 1);
+
+    let mut edited = pets.clone();
+    edited.add("Mouse ⊑ Pet")?;
+    edited.add_axioms(&goal);
+    edited.remove("Mouse ⊑ Pet")?;
+    assert!(!pets.diff(&edited, &options).gained().is_empty());
+    edited.remove_axioms(&goal)?;
+    assert_eq!(edited.to_dl().to_string(), pets.to_dl().to_string());
+
+    let layout = Layout::new(Format::Unicode, Style::Pi);
+    assert_eq!(pets.translation(&[], layout)?.to_string(), pets.translate(Format::Unicode, Style::Pi, None)?);
+    assert_eq!(pets.concept_translation(&cat, layout)?.to_string(), "Cat(x)\n");
+    assert!(pets.bounded_query(&[], 2, QueryFormat::Dimacs, &options)?.to_string().contains("p cnf"));
+    assert!(pets.to_owl()?.to_string().contains("Ontology(") && pets.summary().to_json().contains("logic"));
+
+    let error = dlfol::with_deep_stack(|| Ontology::parse("A ⊑ B\nA ⊑ ⊓")).unwrap_err();
+    let mistake = error.mistakes().remove(0);
+    assert_eq!((error.kind(), mistake.line, mistake.remedy.is_some()), (ErrorKind::Malformed, Some(2), true));
+    Ok(())
 }

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use crate::common::meaning::{assert_means, assert_refused, functional};
-use crate::common::{Folder, axiom_set, dlfol, files};
+use crate::common::{Folder, axiom_set, dlfol, files, texts};
 
 #[test]
 fn a_failed_download_is_no_ontology() {
@@ -49,7 +49,7 @@ fn a_failed_download_is_no_ontology() {
     for arguments in [&[&*folder.write("a.owl.dl", "")][..], &[&folder.write("a.owl", ""), "--from", "dl"]] {
         assert_eq!(dlfol(&[&["check"], arguments].concat(), "").code, 0, "{arguments:?}");
     }
-    assert!(dlfol::Ontology::parse("").unwrap().axioms().is_empty());
+    assert!(texts(&dlfol::Ontology::parse("").unwrap()).is_empty());
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Formulas and interpretations as people paste them, and Manchester documents.
 
 use crate::common::runner::{for_all, seed};
-use crate::common::{DECLARATIONS, Folder, axiom_set, dlfol, table};
+use crate::common::{DECLARATIONS, Folder, axiom_set, dlfol, table, texts};
 use proptest::collection::vec;
 use proptest::sample::select;
 
@@ -211,7 +211,7 @@ fn any_axiom_survives_latex() {
             latex += &format!("{close}\n");
         }
         let [plain, pasted] = [&plain, &latex]
-            .map(|text| dlfol::Ontology::parse(&format!("{DECLARATIONS}\n{text}")).expect(text).axioms());
+            .map(|text| texts(&dlfol::Ontology::parse(&format!("{DECLARATIONS}\n{text}")).expect(text)));
         assert_eq!(pasted, plain, "{latex}");
     });
 }

@@ -2,7 +2,7 @@
 
 use crate::common::meaning::{assert_means, assert_refused, functional, turtle};
 use crate::common::runner::for_all;
-use crate::common::{Folder, axiom_set, dlfol};
+use crate::common::{Folder, axiom_set, dlfol, texts};
 use proptest::prelude::*;
 
 fn rdf_xml(nodes: &str) -> String {
@@ -38,7 +38,7 @@ fn the_text_of_an_xml_property_is_all_its_characters() {
 #[test]
 fn a_string_is_the_same_in_every_spelling() {
     let alphabet = prop::sample::select(&['a', ' ', '\n', '\t', '<', '&', '#', '"', '\'', '\\', '{', ']', 'é']);
-    let axioms = |text: &str| dlfol::Ontology::parse(text).unwrap_or_else(|error| panic!("{error}")).axioms();
+    let axioms = |text: &str| texts(&dlfol::Ontology::parse(text).unwrap_or_else(|error| panic!("{error}")));
     for_all(300, prop::collection::vec((alphabet, 0..4_u8), 0..8), |spelled| {
         let string: String = spelled.iter().map(|entry| entry.0).collect();
         let in_xml = |(c, way): (char, u8)| match way {

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use crate::common::runner::for_all;
-use crate::common::{Folder, axiom_set, dlfol, files};
+use crate::common::{Folder, axiom_set, dlfol, files, texts};
 
 #[test]
 fn every_spelling_of_dl_notation_means_the_same() {
@@ -151,7 +151,7 @@ fn damaged_samples_give_an_error_or_an_ontology() {
                 _ => drop(text.splice(at..at, original[from..(from + length).min(end)].to_vec())),
             }
             let outcome = dlfol::Ontology::parse(&text.into_iter().collect::<String>())
-                .map(|ontology| ontology.axioms())
+                .map(|ontology| texts(&ontology))
                 .map_err(|error| error.to_string());
             outcomes[usize::from(outcome.is_ok())] += 1;
         });

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use crate::common::runner::for_all;
-use crate::common::{DECLARATIONS, dlfol, random_lines};
+use crate::common::{DECLARATIONS, dlfol, random_lines, texts};
 use dlfol::{Axiom, Name, NewNames, Ontology, Options, Verdict};
 use serde_json::{Value, json};
 
@@ -33,7 +33,7 @@ fn a_difference_has_all_that_follows_from_one_side_only() {
         assert_eq!(difference.verdict(), old.equivalent(&new, &options()).verdict(), "{lines:?}");
         for (changes, own, other) in [(difference.lost(), &old, &new), (difference.gained(), &new, &old)] {
             let listed = BTreeSet::from_iter(changes.iter().map(|change| change.axioms[0].to_string()));
-            let mut expected = own.axioms();
+            let mut expected = texts(&own);
             for sub in CLASSES.iter().chain(&["⊤"]).filter(|_| !follows(own, "⊤ ⊑ ⊥")) {
                 let above = if follows(own, &format!("{sub} ⊑ ⊥")) { &["⊥"][..] } else { &CLASSES };
                 expected.extend(above.iter().map(|sup| format!("{sub} ⊑ {sup}")));

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
 use crate::common::runner::{for_all, seed};
-use crate::common::{DECLARATIONS, Folder, corpus, dlfol, random_lines, require, run};
+use crate::common::{DECLARATIONS, Folder, corpus, dlfol, random_lines, require, run, texts};
 use dlfol::{Axiom, ErrorKind, Ontology, Options, Verdict};
 use serde_json::{Value, json};
 
@@ -34,7 +34,7 @@ impl Sample {
             names.iter().fold(shape.to_owned(), |line, name| line.replacen('N', name, 1))
         };
         let whole = Sample::parsed(std::iter::repeat_with(&mut line).take(7));
-        Sample { lines: whole.axioms(), whole }
+        Sample { lines: texts(&whole), whole }
     }
 
     fn parsed(lines: impl Iterator<Item = String>) -> Ontology {
@@ -227,12 +227,12 @@ fn every_axiom_can_be_removed_as_it_is_printed() {
         // OWL has forms, such as a domain, that DL notation prints as others.
         let through_owl = written.to_owl().ok().map(|document| Ontology::parse(&document.to_string()).unwrap());
         for ontology in [written].into_iter().chain(through_owl) {
-            for text in ontology.axioms() {
-                let (mut rest, mut expected) = (ontology.clone(), ontology.axioms());
+            for text in texts(&ontology) {
+                let (mut rest, mut expected) = (ontology.clone(), texts(&ontology));
                 rest.remove(&text).unwrap_or_else(|error| panic!("{error}"));
                 expected.retain(|other| *other != text);
-                assert!(rest.axioms().iter().all(|left| expected.contains(left)), "{text} in {lines:?}");
-                assert!(rest.axioms().len() + 1 >= expected.len(), "{text} in {lines:?}");
+                assert!(texts(&rest).iter().all(|left| expected.contains(left)), "{text} in {lines:?}");
+                assert!(texts(&rest).len() + 1 >= expected.len(), "{text} in {lines:?}");
             }
         }
     });
@@ -248,7 +248,7 @@ fn an_axiom_is_removed_by_its_meaning_and_never_in_silence() {
         let error = ontology.remove(text).unwrap_err();
         assert!(error.kind() == ErrorKind::Usage && error.to_string().contains(help), "{error}");
     }
-    assert_eq!(ontology.axioms(), ["A ⊑ C ⊓ D", "C ⊑ E"]);
+    assert_eq!(texts(&ontology), ["A ⊑ C ⊓ D", "C ⊑ E"]);
     for (arguments, code) in [
         (&["equiv", "A ⊑ B; B ⊑ C", "A ⊑ B", "--remove", "B ⊑ C"][..], 0),
         (&["diff", "A ⊑ B", "A ⊑ B; B ⊑ C", "--remove", "B ⊑ C"], 0),

@@ -1,7 +1,7 @@
 //! Justifications stand alone, lists of models claim no more than they have, and a file entails its own lines.
 
 use crate::common::runner::for_all;
-use crate::common::{DECLARATIONS, dlfol, random_lines};
+use crate::common::{DECLARATIONS, dlfol, justification, random_lines, texts};
 use dlfol::{Ontology, Options, Verdict};
 use proptest::sample::{select, subsequence};
 
@@ -12,9 +12,9 @@ fn a_file_entails_each_of_its_own_lines() {
         let read = Ontology::parse(&format!("{DECLARATIONS}\n{}", lines.join("\n"))).unwrap();
         let mut added = Ontology::parse(DECLARATIONS).unwrap();
         lines.iter().for_each(|line| added.add(line).unwrap());
-        assert_eq!(added.axioms(), read.axioms());
+        assert_eq!(texts(&added), texts(&read));
         // What dlfol prints of an axiom is a line of the file too.
-        for line in lines.iter().chain(&read.axioms()) {
+        for line in lines.iter().chain(&texts(&read)) {
             assert_eq!(read.entails(line, &options).unwrap().verdict(), Verdict::Entailed, "{line} in {lines:?}");
         }
         consistent += usize::from(read.check(&options).verdict() == Verdict::Consistent);
@@ -33,7 +33,7 @@ fn a_justification_has_the_name_that_a_rule_or_a_key_needs() {
         ("HasKey(⊤, d); ⊤ ⊑ ∃d.{1}; A(a); C(b); C(c)", "A(b)", &["HasKey(⊤, d)", "⊤ ⊑ ∃d.{1}", "A(a)"]),
     ] {
         let answer = Ontology::parse(&text.replace("; ", "\n")).unwrap().entails(goal, &Options::default()).unwrap();
-        assert_eq!(answer.justification().unwrap(), expected, "{text}");
+        assert_eq!(justification(&answer).unwrap(), expected, "{text}");
         assert!(answer.to_json().contains("\"minimal\":true"), "{text}");
     }
 }
@@ -47,7 +47,7 @@ fn justifications_with_rules_prove_their_goals_in_a_file_of_their_own() {
     for_all(300, cases, |(mut lines, rules, goal)| {
         lines.extend(rules.into_iter().chain(["A ⊑ B ⊔ E"]).map(str::to_owned));
         let whole = Ontology::parse(&format!("{DECLARATIONS}\n{}", lines.join("\n"))).unwrap();
-        if let Some(axioms) = whole.entails(goal, &options).unwrap().justification() {
+        if let Some(axioms) = justification(&whole.entails(goal, &options).unwrap()) {
             let alone =
                 Ontology::parse(&format!("concept B, E; role r, s; data role d, e\n{}", axioms.join("\n"))).unwrap();
             assert_eq!(alone.entails(goal, &options).unwrap().verdict(), Verdict::Entailed, "{axioms:?} of {lines:?}");

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+use crate::common::texts;
 use dlfol::{
     Appearance, Axiom, Campaign, Cancellation, CrossCheck, ErrorKind, Fact, FaultKind, Format, Imports, Input,
     Interpretation, Layout, Naming, NewNames, Ontology, Options, Progress, Reason, Shape, Style, Syntax, Verdict,
@@ -263,7 +264,7 @@ fn documents_and_interpretations_are_typed() {
     let for_provers = Layout::new(Format::Tptp, Style::Pi);
     assert!(ontology.translation(&axioms("New ⊑ A"), for_provers).unwrap().to_string().contains("conjecture"));
     ontology.put_into_nnf().unwrap();
-    assert_eq!(ontology.axioms(), ["¬A ⊔ ¬B ⊑ ∃r.A"]);
+    assert_eq!(texts(&ontology), ["¬A ⊔ ¬B ⊑ ∃r.A"]);
 
     let blackboard = Input::text("board", "Δ = {u, v}\nA = {u}\nB = {u}\nr = {(u, v)}");
     let mut interpretation = Interpretation::load(&blackboard, ontology).unwrap();
@@ -362,4 +363,39 @@ fn a_refused_text_and_an_evaluation_leave_no_trace() {
     let mut interpretation = Interpretation::load(&Input::text("board", "Δ = {u}\nA = {u}"), ontology).unwrap();
     assert_eq!(interpretation.evaluate("A(u)", NewNames::Allowed, &patient()).unwrap().holds(), Some(true));
     assert_eq!(interpretation.evaluate_ontology(&patient()).unwrap().holds(), Some(true));
+}
+
+#[test]
+fn an_answer_is_refined_without_being_decided_again() {
+    let (zoo, plain) = (Ontology::read("examples/zoo.dl").unwrap(), Options::default());
+    let rich = plain.clone().shape(dlfol::Shape::Readable).suggest(true).proof(true).justifications(3);
+    let other = Ontology::parse("Penguin ⊑ Bird; ¬Bird ⊑ ¬Penguin").unwrap();
+    let questions: [&dyn Fn(&Options) -> dlfol::Answer; 5] = [
+        &|options| zoo.entails("Penguin ⊑ Carnivore", options).unwrap(),
+        &|options| zoo.entails("Penguin ⊑ Animal", options).unwrap(),
+        &|options| zoo.check(options),
+        &|options| other.equivalent(&zoo, options),
+        &|options| other.equivalent(&other, options),
+    ];
+    for ask in questions {
+        let (first, refined) = (ask(&plain), ask(&plain).refine(&rich).unwrap());
+        assert_eq!(refined.to_json(), ask(&rich).to_json());
+        assert_ne!(refined.to_json(), first.to_json());
+        // With no time left, a second decision would be unknown.
+        assert_eq!(first.refine(&rich.clone().timeout(Duration::ZERO)).unwrap().verdict(), first.verdict());
+    }
+    let foreign = Ontology::parse("Unicorn(una)").unwrap().logical_axioms().collect::<Vec<_>>();
+    assert!(zoo.check(&plain).refine(&rich.forbidding(&foreign)).is_err());
+}
+
+#[test]
+fn what_was_prepared_is_dropped_with_an_edit() {
+    let (mut ontology, options) = (Ontology::parse("A ⊑ B; C ⊑ D").unwrap(), Options::default());
+    let follows = |ontology: &Ontology, goal: &str| ontology.entails(goal, &options).unwrap().verdict().holds();
+    let before = ontology.clone();
+    assert_eq!(follows(&ontology, "A ⊑ D"), Some(false));
+    ontology.add("B ⊑ <urn:x#New> ⊓ C").unwrap();
+    assert_eq!([follows(&ontology, "A ⊑ D ⊓ New"), follows(&before, "A ⊑ D")], [Some(true), Some(false)]);
+    ontology.remove("A ⊑ B").unwrap();
+    assert_eq!([follows(&ontology, "A ⊑ D"), follows(&ontology, "B ⊑ D")], [Some(false), Some(true)]);
 }

@@ -295,12 +295,12 @@ fn the_library_answers_as_the_binary_does() -> Result<(), dlfol::Error> {
     let (zoo, options) = (Ontology::read("examples/zoo.dl")?, Options::default());
     let answer = zoo.entails("Penguin ⊑ Carnivore", &options)?;
     assert_eq!(answer.to_json(), dlfol(&["entails", "examples/zoo.dl", "Penguin ⊑ Carnivore", "--json"], "").out);
-    assert!(answer.model().unwrap().satisfies("Bird(pingu)")?);
+    assert!(answer.model().unwrap().holds(&zoo.clone().parse_axioms("Bird(pingu)", dlfol::NewNames::Refused)?[0])?);
     assert_eq!(zoo.satisfiable("Penguin ⊓ Plant", &options)?.verdict(), Verdict::Unsatisfiable);
     assert_eq!(zoo.classify(&options).unwrap().types["pingu"], ["Bird", "Animal", "Penguin"]);
     assert_eq!(zoo.entails_all(&Ontology::parse("Penguin ⊑ Animal")?, &options).verdict(), Verdict::Entailed);
     assert_eq!(zoo.equivalent(&Ontology::parse("Penguin ⊑ Animal")?, &options).verdict(), Verdict::NotEquivalent);
-    assert_eq!(zoo.entails("Pengiun ⊑ Bird", &options).unwrap_err().position(), Some((1, 1)));
+    assert_eq!(zoo.entails("Pengiun ⊑ Bird", &options).unwrap_err().mistakes()[0].column, Some(1));
     Ok(())
 }
 

@@ -196,7 +196,7 @@ impl Reasoner<'_> {
         // The axioms of one goal among those of all. A module may lack the name that a key or a rule applies to.
         let own = |goal: &Goal| {
             let Some(index) = &index else { return Some(Vec::from_iter(0..axioms.len())) };
-            let module = index.module(&goal.negation(vocabulary)?.axioms);
+            let module = index.module(&axioms, &goal.negation(vocabulary)?.axioms);
             [module, (0..axioms.len()).collect()].into_iter().find_map(|positions| {
                 let premises: Vec<&Axiom> = positions.iter().map(|&i| &axioms[i]).collect();
                 let needed = judge.confirms(&premises, goal).then(|| judge.needed(&premises, goal))?;

@@ -57,7 +57,8 @@ impl Reasoner<'_> {
         let (told, conditions) = (&Told::new(&ontology.axioms, |_| true), &Conditions::new(&ontology.axioms));
         // In a natural model an element is in just the classes that it has to be in.
         let settings = Settings { shape: Shape::Natural, ..self.settings.for_side_questions() };
-        let light = &Reasoner::new(ontology, &settings);
+        let light =
+            &if lightened.is_some() { Reasoner::new(ontology, &settings) } else { self.with_settings(&settings) };
         let natural = light.entails(goal.axioms().to_vec(), &budget);
         let natural = natural.found().unwrap_or(found);
 

@@ -130,6 +130,8 @@ pub struct Found<M = Model> {
     pub solver: Option<Solver>,
     /// The size of the smallest one that was found, if that is not this one.
     pub smaller_size: Option<usize>,
+    /// Whether a readable model has been looked for.
+    pub is_readable: bool,
     /// Whether there is known to be such a model in which no two names are one thing.
     pub allows_unique_names: bool,
     /// The datatypes whose meaning OWL 2 leaves open, and of which the model takes one possible reading.

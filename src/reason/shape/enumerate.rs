@@ -34,7 +34,7 @@ impl Reasoner<'_> {
             solver: self.settings.solver.for_query(false),
             ..self.settings.clone()
         };
-        let answer = Reasoner::new(self.ontology, &settings).check(None, budget);
+        let answer = self.with_settings(&settings).check(None, budget);
         let mut enumeration = Enumeration { answer, models: Vec::new(), complete_up_to: 0, stop: None, solver: None };
         if let Evidence::Model(found) = enumeration.answer.evidence.clone() {
             let first = self.settings.size.unwrap_or(found.no_model_up_to + 1);

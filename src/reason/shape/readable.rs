@@ -3,17 +3,24 @@
 //! A natural model has most of that. Each blemish that is left is forbidden by an axiom, and the model is sought again.
 //! Those that the ontology demands turn up in the core of a refutation, and are allowed from then on.
 
+use std::time::Duration;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::budget::Budget;
 use crate::engine::program::Program;
+use crate::engine::tuning::NATURAL_SIZE;
 use crate::evidence::model::{Element, Fact, Facts, Interpretation};
-use crate::ontology::{Axiom, Concept, Name, Role};
+use crate::ontology::{Axiom, Concept, Kind, Name, Role};
 use crate::problem::Negation;
 use crate::reason::decide::candidate::is_model;
 use crate::reason::decide::decider::{Decider, Decision};
-use crate::reason::{Reasoner, Settings, Shape};
+use crate::reason::{Answer, Evidence, Reasoner, Settings, Shape};
 
+/// Time for a readable model, once there is a small one to fall back on.
+const READABLE_TIME: Duration = Duration::from_secs(2);
+/// How many times the elements of the small model, and the individuals, a readable one may have.
+const READABLE_GROWTH: usize = 4;
 /// Models that are tried for a readable one. The second is mostly the last.
 const READABLE_ATTEMPTS: usize = 8;
 /// Merged pairs and loops that are forbidden at a time. An ontology with more demands most of them.
@@ -63,8 +70,29 @@ fn blemishes(model: &Interpretation, aliases: &FxHashSet<Name>) -> Vec<Axiom> {
 }
 
 impl Reasoner<'_> {
+    /// Puts a readable model in the place of the answer's, if the settings ask for that, and one is found that is still small.
+    pub fn make_readable(&self, answer: &mut Answer, budget: &Budget) {
+        let (Evidence::Model(found), Shape::Readable, None) =
+            (&mut answer.evidence, self.settings.shape, self.settings.size)
+        else {
+            return;
+        };
+        let goal = answer.goal.as_ref().map(|(goal, _)| goal);
+        let Some(negation) = self.negation(goal).filter(|_| !found.is_readable) else { return };
+        let (size, individuals) = (found.model.size, self.ontology.vocabulary.of_kind(Kind::Individual).count());
+        let limit = self.settings.max_size.unwrap_or(READABLE_GROWTH * (size + individuals) + 2 * NATURAL_SIZE);
+        let readable = self.readable(&self.module(&negation.axioms), &negation, &budget.at_most(READABLE_TIME));
+        let accepted = readable.filter(|it| it.size <= limit).map(|it| self.complete(it, &negation, goal, budget));
+        if let Some(Ok((model, witnesses))) = accepted {
+            found.smaller_size = (size < model.size).then_some(size);
+            found.no_model_up_to = found.no_model_up_to.min(model.size - 1);
+            (found.model, found.witnesses) = (model, witnesses);
+        }
+        found.is_readable = true;
+    }
+
     /// A model of the module and the negated goal, if one is found.
-    pub fn readable(&self, module: &[usize], negation: &Negation, budget: &Budget) -> Option<Interpretation> {
+    fn readable(&self, module: &[usize], negation: &Negation, budget: &Budget) -> Option<Interpretation> {
         let same =
             self.ontology.axioms.iter().filter_map(|it| if let Axiom::Same(names) = it { Some(names) } else { None });
         let aliases = FxHashSet::from_iter(

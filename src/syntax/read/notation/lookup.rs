@@ -27,7 +27,7 @@ pub enum NewNames {
 pub enum Scope {
     /// A word is a short name or a label.
     Query(NewNames),
-    /// The same, and any word may be new.
+    /// A word is a short name or a label, or else new.
     DlFile,
     /// A word has the empty prefix. Only in a document that declares none, as beside another file, may it be the short
     /// name of one of the earlier names.
@@ -58,22 +58,8 @@ impl Symbols {
             _ => true,
         };
         let wanted = self.words.iter().filter(|_| vocabulary.len() > 0).filter(may_be_short);
-        let mut found: FxHashMap<String, [Vec<Name>; 3]> =
-            wanted.map(|word| (short_form(word).into_owned(), Default::default())).collect();
-        if found.is_empty() {
-            return FxHashMap::default();
-        }
-        for name in vocabulary.names() {
-            let short = iri::short_name(vocabulary.iri(name));
-            let labels = vocabulary.labels_by_property(name).map(|(property, label)| (1 + property as usize, label));
-            for (rank, text) in std::iter::once((0, short)).chain(labels) {
-                if let Some(lists) = found.get_mut(text).filter(|lists| lists[rank].last() != Some(&name)) {
-                    lists[rank].push(name);
-                }
-            }
-        }
-        let best = |lists: [Vec<Name>; 3]| lists.into_iter().find(|list| !list.is_empty()).unwrap_or_default();
-        found.into_iter().map(|(text, lists)| (text, best(lists))).collect()
+        let known = wanted.map(|word| short_form(word)).map(|text| (vocabulary.spelled(&text), text));
+        known.filter(|(names, _)| !names.is_empty()).map(|(names, text)| (text.into_owned(), names)).collect()
     }
 
     fn look_up_word(

@@ -32,6 +32,12 @@ impl Query {
         self.new_names.iter().any(|(text, _)| vocabulary.get(text).is_none())
     }
 
+    /// Whether the vocabulary has all its names, of the kinds that it gives them.
+    pub fn is_within(&self, vocabulary: &Vocabulary) -> bool {
+        let has = |name, kinds: Kinds| vocabulary.kinds(name).and(kinds) == kinds;
+        self.new_names.iter().all(|(text, kinds)| vocabulary.get(text).is_some_and(|name| has(name, *kinds)))
+    }
+
     /// Takes the new names into the vocabulary that the query was read against.
     pub fn declare(&self, vocabulary: &mut Vocabulary) {
         declare(vocabulary, &self.new_names);

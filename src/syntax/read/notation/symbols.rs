@@ -104,9 +104,9 @@ impl Symbols {
         if vocabulary.len() > 0 && text.contains(':') {
             let words =
                 text.split(|c: char| !c.is_alphanumeric() && !"_-:".contains(c)).filter(|word| word.contains(':'));
-            let ids: FxHashMap<String, &str> = words.map(|word| (word.replace(':', "_"), word)).collect();
-            let short_names = vocabulary.names().map(|name| iri::short_name(vocabulary.iri(name)));
-            known.extend(short_names.filter_map(|short| Some(ids.get(short)?.to_string())));
+            let is_short_name =
+                |id: &String| vocabulary.spelled(id).iter().any(|&it| iri::short_name(vocabulary.iri(it)) == id);
+            known.extend(words.filter(|word| is_short_name(&word.replace(':', "_"))).map(str::to_owned));
         }
         Symbols { known_prefixed: known, ..Symbols::default() }
     }

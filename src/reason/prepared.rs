@@ -1,0 +1,39 @@
+//! What is worked out from an ontology for one question, and serves the next.
+
+use std::hash::BuildHasher;
+use std::sync::OnceLock;
+
+use rustc_hash::FxBuildHasher;
+
+use crate::ontology::{Axiom, Ontology};
+use crate::problem::module;
+
+/// Each part is made when it is first needed. All are of one ontology, which every method has to be given.
+#[derive(Default)]
+pub struct Prepared {
+    modules: OnceLock<module::Index>,
+    positions: OnceLock<hashbrown::HashTable<(u64, usize)>>,
+}
+
+impl Prepared {
+    /// The positions of the axioms that can matter to the seeds.
+    pub fn module(&self, ontology: &Ontology, seeds: &[Axiom]) -> Vec<usize> {
+        let index = self.modules.get_or_init(|| module::Index::new(&ontology.axioms, ontology.vocabulary.len()));
+        index.module(&ontology.axioms, seeds)
+    }
+
+    /// The position of the stated axiom that differs from this one at most in the order of its operands.
+    pub fn position(&self, ontology: &Ontology, axiom: &Axiom) -> Option<usize> {
+        let positions = self.positions.get_or_init(|| {
+            let mut table = hashbrown::HashTable::with_capacity(ontology.axioms.len());
+            for (position, stated) in ontology.axioms.iter().enumerate() {
+                let hash = FxBuildHasher.hash_one(stated.sorted());
+                table.insert_unique(hash, (hash, position), |entry| entry.0);
+            }
+            table
+        });
+        let sorted = axiom.sorted();
+        let hash = FxBuildHasher.hash_one(&sorted);
+        positions.find(hash, |&(other, i)| other == hash && ontology.axioms[i].sorted() == sorted).map(|entry| entry.1)
+    }
+}
