@@ -4,6 +4,7 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::remedy::{Remedy, Setting};
 use crate::text::printable;
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -61,7 +62,7 @@ struct Diagnostic {
     cause: String,
     /// The `file` or `file:line` that the cause begins with.
     place: Option<String>,
-    remedy: Option<String>,
+    remedy: Option<Remedy>,
     excerpts: Vec<Excerpt>,
 }
 
@@ -109,7 +110,7 @@ impl Error {
         Error { diagnostics: vec![Diagnostic { kind, cause: cause.into(), ..Diagnostic::default() }] }
     }
 
-    pub(crate) fn remedy(mut self, remedy: impl Into<String>) -> Error {
+    pub(crate) fn remedy(mut self, remedy: impl Into<Remedy>) -> Error {
         self.diagnostics[0].remedy = Some(remedy.into());
         self
     }
@@ -139,14 +140,14 @@ impl Error {
         })
     }
 
-    /// The same without a limit, for errors of which none follows from another.
+    /// Reports any number of errors together, of which none follows from another.
     pub(crate) fn every(errors: Vec<Error>) -> Result<()> {
         let diagnostics: Vec<_> = errors.into_iter().flat_map(|error| error.diagnostics).collect();
         if diagnostics.is_empty() { Ok(()) } else { Err(Error { diagnostics }) }
     }
 
-    pub(crate) fn advice(&self) -> Option<&str> {
-        self.diagnostics[0].remedy.as_deref()
+    pub(crate) fn advice(&self) -> Option<Remedy> {
+        self.diagnostics[0].remedy.clone()
     }
 
     pub(crate) fn cause(&self) -> &str {
@@ -161,6 +162,15 @@ impl Error {
     /// The line and column of the first mistake, both counted from 1, if it has a place.
     pub(crate) fn position(&self) -> Option<(usize, usize)> {
         self.diagnostics[0].excerpts.first().map(|excerpt| (excerpt.line, excerpt.column))
+    }
+
+    /// The error with these words for the settings that its remedies name, in place of the flags of the command.
+    #[must_use]
+    pub fn worded(mut self, word: impl Fn(&Setting) -> String) -> Error {
+        for remedy in self.diagnostics.iter_mut().flat_map(|diagnostic| &mut diagnostic.remedy) {
+            *remedy = remedy.worded(&word).into();
+        }
+        self
     }
 
     /// What `Display` shows, for a program that reports it in its own way. There is at least one.
@@ -180,7 +190,13 @@ impl Diagnostic {
             }
             (None, None) => ("", None, None),
         };
-        Mistake { cause, remedy: self.remedy.clone(), file: (!file.is_empty()).then(|| file.to_owned()), line, column }
+        Mistake {
+            cause,
+            remedy: self.remedy.as_ref().map(Remedy::to_string),
+            file: (!file.is_empty()).then(|| file.to_owned()),
+            line,
+            column,
+        }
     }
 }
 
@@ -219,7 +235,7 @@ impl fmt::Display for Error {
                 let (indent, carets) = (" ".repeat(before.width()), "^".repeat(marked.width().max(1)));
                 write!(f, "\n  │ {before}{marked}{after}\n  │ {indent}{carets}")?;
             }
-            match remedy {
+            match &remedy.as_ref().map(Remedy::to_string) {
                 Some(remedy) if excerpts.is_empty() => write!(f, "\n  help: {}", printable(remedy))?,
                 Some(remedy) => write!(f, " {}", printable(remedy))?,
                 None => {}

@@ -45,6 +45,7 @@ mod ontology;
 mod problem;
 mod progress;
 mod reason;
+mod remedy;
 mod report;
 mod syntax;
 mod text;

@@ -5,7 +5,7 @@ from __future__ import annotations
 import html
 from typing import Generic, Protocol, TypeVar
 
-from ._flags import glossary
+from ._keywords import glossary
 from .errors import UndecidedError
 
 # A notebook that holds megabytes of text is slow to open.

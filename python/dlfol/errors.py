@@ -5,8 +5,6 @@ from __future__ import annotations
 import errno
 from typing import Any
 
-from ._flags import with_keywords
-
 
 class Error(Exception):
     """The base of all that dlfol raises. Its text shows every mistake, and its attributes are those of the first."""
@@ -95,8 +93,6 @@ def _of_kind(
     kind: str, text: str, cause: str, remedy: str | None, file: str | None, line: int | None, column: int | None
 ) -> Error:
     """The compiled module calls this."""
-    if remedy is not None:
-        text, remedy = text.replace(remedy, with_keywords(remedy)), with_keywords(remedy)
     is_missing = kind == "Io" and cause.endswith(f"(os error {errno.ENOENT})")
     error = (MissingFileError if is_missing else _KINDS.get(kind, Error))(text.removeprefix("error: "))
     error.cause, error.remedy, error.file, error.line, error.column = cause, remedy, file, line, column

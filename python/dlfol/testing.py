@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from ._answer import Answer
 from ._debugging import Diagnosis
-from ._flags import glossary
+from ._keywords import glossary
 from ._ontology import Ontology
 from ._options import Options
 from ._values import Statements

@@ -7,6 +7,7 @@ use super::context::{Appearance, Context};
 use super::input::Input;
 use super::values::{Axiom, Concept, Name};
 use crate::error::{Error, ErrorKind, Result};
+use crate::ontology::AxiomId;
 use crate::problem::normal;
 use crate::syntax::read::{self, NewNames, Query};
 use crate::text::{clipped, printable};
@@ -248,6 +249,13 @@ impl Ontology {
         let ontology = self.context.ontology();
         let placed = ontology.axioms.iter().zip(&ontology.sources);
         placed.map(|(axiom, &source)| Axiom::new(&self.context, axiom.clone(), Some(source)))
+    }
+
+    /// The axiom with this id, unless it has been removed.
+    pub fn axiom(&self, id: AxiomId) -> Option<Axiom> {
+        let ontology = self.context.ontology();
+        let i = ontology.ids.binary_search(&id).ok()?;
+        Some(Axiom::new(&self.context, ontology.axioms[i].clone(), Some(ontology.sources[i])))
     }
 
     /// The parts of the input that may have a logical meaning and were not understood.

@@ -3,9 +3,10 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::ops::Range;
 
 use super::context::Context;
-use crate::ontology::{self, Vocabulary};
+use crate::ontology::{self, AxiomId, Vocabulary};
 use crate::syntax::Names;
 use crate::syntax::write::functional;
 use crate::threads::with_deep_stack;
@@ -72,6 +73,11 @@ pub struct Source {
     pub file: String,
     /// Counted from 1. An axiom that was added has none.
     pub line: Option<u32>,
+    /// The bytes of the statement in the document, once that is unpacked and in UTF-8. An axiom that was added has none.
+    ///
+    /// In Manchester syntax that is one item of a section, and in OBO a clause. In RDF it is what states the axiom's main
+    /// triple: an element of RDF/XML, an entry of JSON-LD, or in Turtle and N-Quads the line on which the triple ends.
+    pub bytes: Option<Range<usize>>,
 }
 
 impl fmt::Display for Source {
@@ -113,11 +119,39 @@ impl Axiom {
         f.pad(&self.recursing(|| self.context.with_names(show)))
     }
 
-    /// Where it was written, if it is an axiom of an ontology.
+    /// Where it was first written, if it is an axiom of an ontology.
     pub fn source(&self) -> Option<Source> {
-        let ontology::Source { file, line } = self.source?;
-        let file = self.context.ontology().files.get(file as usize)?.clone();
-        Some(Source { file, line: (line > 0).then_some(line) })
+        self.public(self.source?)
+    }
+
+    /// Every place that states it, in the order of reading. One that differs only in the order of operands counts.
+    pub fn sources(&self) -> Vec<Source> {
+        match self.position() {
+            Some(i) => self.context.ontology().places(i).filter_map(|source| self.public(source)).collect(),
+            None => Vec::from_iter(self.source()),
+        }
+    }
+
+    /// Its id in the ontology that it came from, if that states it.
+    pub fn id(&self) -> Option<AxiomId> {
+        self.position().map(|i| self.context.ontology().ids[i])
+    }
+
+    /// An axiom of the second ontology of a question has a place that the first does not have.
+    fn position(&self) -> Option<usize> {
+        let ontology = self.context.ontology();
+        let position = self.recursing(|| self.context.prepared().position(ontology, &self.axiom))?;
+        self.source.is_none_or(|own| ontology.places(position).any(|place| place == own)).then_some(position)
+    }
+
+    fn public(&self, source: ontology::Source) -> Option<Source> {
+        let (file, span) = (self.context.ontology().files.get(source.file as usize)?.clone(), source.span());
+        let is_in_file = source.line > 0;
+        Some(Source {
+            file,
+            line: is_in_file.then_some(source.line),
+            bytes: is_in_file.then_some(span.start..span.end),
+        })
     }
 
     /// Its classes, properties and individuals, each once.

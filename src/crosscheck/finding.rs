@@ -95,8 +95,7 @@ impl Case<'_> {
             // The evidence speaks of the file that is written, under the names that it has there.
             let first_line = (document.lines().count() - ontology.axioms.len()) as u32;
             ontology.files = vec!["reproducer.ofn".to_owned()];
-            ontology.sources =
-                (first_line..).take(ontology.axioms.len()).map(|line| Source { file: 0, line }).collect();
+            ontology.sources = (first_line..).take(ontology.axioms.len()).map(|line| Source::line(0, line)).collect();
             ontology.unsupported.clear();
         }
         let Some(answer) = self.evidence(&ontology, settings) else { return Ok(None) };

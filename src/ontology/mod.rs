@@ -8,6 +8,7 @@ mod parts;
 mod prefixes;
 pub mod profile;
 mod rule;
+mod source;
 mod vocabulary;
 
 use std::hash::BuildHasher;
@@ -18,18 +19,10 @@ pub use goal::Goal;
 pub use operands::repeats;
 pub use parts::{Part, PartMut, Signature};
 pub use rule::{Argument, Atom, Call, Rule};
+pub use source::{AxiomId, Source};
 pub use vocabulary::{Kind, Kinds, LabelProperty, Name, Vocabulary};
 
 use crate::data::{DataRange, Datatype, Definitions, Literal};
-
-/// Where an axiom was written.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Source {
-    /// An index into [`Ontology::files`].
-    pub file: u32,
-    /// Counted from 1. It is 0 for an axiom that no file holds.
-    pub line: u32,
-}
 
 /// Something in the input that may have a logical meaning, which dlfol does not know.
 #[derive(Debug, Clone)]
@@ -44,8 +37,13 @@ pub struct Unsupported {
 pub struct Ontology {
     pub vocabulary: Vocabulary,
     pub axioms: Vec<Axiom>,
-    /// The place of each axiom.
+    /// The first place of each axiom.
     pub sources: Vec<Source>,
+    /// The id of each axiom. They grow, so a position can be found by its id.
+    pub ids: Vec<AxiomId>,
+    pub next_id: AxiomId,
+    /// The further places that state an axiom, in the order of the ids.
+    pub restatements: Vec<(AxiomId, Source)>,
     pub unsupported: Vec<Unsupported>,
     /// The first is the main document.
     pub files: Vec<String>,
@@ -107,11 +105,7 @@ impl Ontology {
             other.vocabulary.names().for_each(|name| _ = common(name));
             second.axioms.iter_mut().for_each(|axiom| axiom.rename_all(&mut common));
         }
-        second
-            .sources
-            .iter_mut()
-            .chain(second.unsupported.iter_mut().map(|item| &mut item.source))
-            .for_each(|source| source.file += files);
+        second.all_sources().for_each(|source| source.file += files);
         first.files.extend_from_slice(&other.files);
         first
             .missing_imports
@@ -126,10 +120,26 @@ impl Ontology {
         axiom.for_each_name(&mut |name, kind| self.vocabulary.declare(name, kind));
         self.axioms.push(axiom);
         self.sources.push(source);
+        self.ids.push(self.next_id);
+        self.next_id = self.next_id.next();
     }
 
-    /// Puts in the place of each axiom those that `rewritten` gives for it.
+    /// Every place that states the axiom at this position, in the order of reading.
+    pub fn places(&self, position: usize) -> impl Iterator<Item = Source> + '_ {
+        let id = self.ids[position];
+        let later = self.restatements[self.restatements.partition_point(|it| it.0 < id)..].iter();
+        std::iter::once(self.sources[position]).chain(later.take_while(move |it| it.0 == id).map(|it| it.1))
+    }
+
+    /// The places of all axioms, and of all that was not understood.
+    pub fn all_sources(&mut self) -> impl Iterator<Item = &mut Source> {
+        let unsupported = self.unsupported.iter_mut().map(|item| &mut item.source);
+        self.sources.iter_mut().chain(self.restatements.iter_mut().map(|it| &mut it.1)).chain(unsupported)
+    }
+
+    /// Puts in the place of each axiom those that `rewritten` gives for it. They are new axioms, at its first place.
     pub fn rewrite(&mut self, rewritten: impl Fn(&Axiom) -> Vec<Axiom>) {
+        (self.ids, self.restatements) = Default::default();
         for (axiom, source) in std::mem::take(&mut self.axioms).into_iter().zip(std::mem::take(&mut self.sources)) {
             rewritten(&axiom).into_iter().for_each(|axiom| self.add(axiom, source));
         }
@@ -138,9 +148,14 @@ impl Ontology {
     /// Keeps the axioms that `keep` accepts.
     pub fn retain(&mut self, keep: impl FnMut(&Axiom) -> bool) {
         let kept: Vec<bool> = self.axioms.iter().map(keep).collect();
-        let (mut for_axioms, mut for_sources) = (kept.iter(), kept.iter());
-        self.axioms.retain(|_| for_axioms.next() == Some(&true));
-        self.sources.retain(|_| for_sources.next() == Some(&true));
+        fn filter<T>(items: &mut Vec<T>, kept: &[bool]) {
+            let mut kept = kept.iter();
+            items.retain(|_| kept.next() == Some(&true));
+        }
+        filter(&mut self.axioms, &kept);
+        filter(&mut self.sources, &kept);
+        filter(&mut self.ids, &kept);
+        self.restatements.retain(|(id, _)| self.ids.binary_search(id).is_ok());
     }
 
     /// A copy without the axioms at these positions, which are in order.
@@ -150,19 +165,26 @@ impl Ontology {
         rest
     }
 
-    /// Keeps the first of the axioms that differ only in the order of their operands.
+    /// Keeps the first of the axioms that differ only in the order of their operands, with the places of all.
     pub fn remove_duplicates(&mut self) {
         let mut seen = hashbrown::HashTable::<(u64, usize)>::with_capacity(self.axioms.len());
         let mut first = Vec::with_capacity(self.axioms.len());
         for (index, axiom) in self.axioms.iter().enumerate() {
             let sorted = axiom.sorted();
             let hash = rustc_hash::FxBuildHasher.hash_one(&sorted);
-            let known = seen.find(hash, |&(other, i)| other == hash && self.axioms[i].sorted() == sorted).is_some();
-            if !known {
-                seen.insert_unique(hash, (hash, index), |entry| entry.0);
+            let known =
+                seen.find(hash, |&(other, i)| other == hash && self.axioms[i].sorted() == sorted).map(|it| it.1);
+            match known {
+                Some(i) if self.sources[i] != self.sources[index] => {
+                    self.restatements.push((self.ids[i], self.sources[index]))
+                }
+                Some(_) => {}
+                None => _ = seen.insert_unique(hash, (hash, index), |entry| entry.0),
             }
-            first.push(!known);
+            first.push(known.is_none());
         }
+        self.restatements.sort_by_key(|(id, _)| *id);
+        self.restatements.dedup();
         if first.contains(&false) {
             let mut first = first.into_iter();
             self.retain(|_| first.next() == Some(true));
@@ -181,7 +203,7 @@ impl Ontology {
     /// A place for axioms that come from `origin` and not from a file.
     pub fn outside_source(&mut self, origin: &str) -> Source {
         self.files.push(origin.to_owned());
-        Source { file: self.files.len() as u32 - 1, line: 0 }
+        Source::line(self.files.len() as u32 - 1, 0)
     }
 
     /// The name of the main document.

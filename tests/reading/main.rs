@@ -13,6 +13,7 @@ mod mapping;
 mod notation;
 mod obo;
 mod owl;
+mod places;
 mod rdf;
 mod rules;
 mod syntaxes;

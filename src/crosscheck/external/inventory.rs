@@ -34,7 +34,9 @@ impl Inventory {
             Ok(Installation { version, place }) => {
                 json!({"name": name, "found": true, "version": version, "place": place})
             }
-            Err(error) => json!({"name": name, "found": false, "why": error.cause(), "install": error.advice()}),
+            Err(error) => {
+                json!({"name": name, "found": false, "why": error.cause(), "install": error.advice().map(|it| it.to_string())})
+            }
         };
         json!({"reasoners": self.0.iter().map(entry).collect::<Value>()})
     }
@@ -45,7 +47,10 @@ impl Inventory {
                 Ok(Installation { version, place }) => [version.clone(), format!("in {place}")],
                 Err(error) => {
                     let cause = error.cause().split_once(": ").map_or(error.cause(), |(_, cause)| cause);
-                    [format!("missing: {cause}"), format!("to get it, {}", error.advice().unwrap_or_default())]
+                    [
+                        format!("missing: {cause}"),
+                        format!("to get it, {}", error.advice().map_or(String::new(), |it| it.to_string())),
+                    ]
                 }
             };
             format!("{name:<12}{}\n{:<12}{}\n", printable(&first), "", printable(&second))

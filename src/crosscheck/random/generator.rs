@@ -71,7 +71,7 @@ impl Generator {
 
     pub fn ontology(&self, axioms: &[Axiom]) -> Ontology {
         let mut ontology = self.blank.clone();
-        (1..).zip(axioms).for_each(|(line, axiom)| ontology.add(axiom.clone(), Source { file: 0, line }));
+        (1..).zip(axioms).for_each(|(line, axiom)| ontology.add(axiom.clone(), Source::line(0, line)));
         ontology
     }
 

@@ -11,6 +11,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::ontology::{Axiom, DataRole, Goal, Ontology, Part, definitions};
 use crate::problem::Negation;
 use crate::reason::Reason;
+use crate::remedy::{Remedy, Setting};
 use crate::report::answer::text;
 use crate::report::element;
 use crate::syntax::Names;
@@ -54,13 +55,21 @@ pub fn print(
     if let Some(i) = ontology.axioms.iter().position(computes_values) {
         let cause = "this rule computes data values, and a bounded query has only those that are fixed beforehand";
         return Err(Error::of(ErrorKind::Usage, cause)
-            .remedy("leave the rule out with --remove, or use `check --size`, which computes them")
+            .remedy(
+                Remedy::from("leave the rule out with ")
+                    + Setting::Remove
+                    + ", or use `check` with "
+                    + Setting::Size
+                    + ", which computes them",
+            )
             .in_place(&ontology.place(ontology.sources[i])));
     }
     let query = Query::new(ontology, &negations, size, budget).map_err(|stop| unfinished(stop, size))?;
     if !query.values.suffice && ranges_over_all_values(ontology, &negations) {
         let cause = "no finite set of values was found that stands for all values here";
-        let remedy = "leave out owl:topDataProperty and second definitions of datatypes, or translate without --size";
+        let remedy =
+            Remedy::from("leave out owl:topDataProperty and second definitions of datatypes, or translate without ")
+                + Setting::Size;
         return Err(Error::of(ErrorKind::Usage, cause).remedy(remedy));
     }
     let mut file = File { ontology, goals, query: &query, format, names, text: String::new() };
@@ -71,14 +80,18 @@ pub fn print(
     Ok(Printed { text: file.text, caveats })
 }
 
+fn smaller() -> Remedy {
+    Remedy::from("choose a smaller ") + Setting::Size
+}
+
 fn unfinished(stop: Stop, size: usize) -> Error {
     let subject = format!("the query for {}", counted(size, "element"));
     if stop == Stop::Effort {
         Error::of(ErrorKind::Limit, format!("{subject} is too large: the limit is about {MAX_CLAUSES} clauses"))
-            .remedy("choose a smaller --size, or translate without --size, which keeps the quantifiers")
+            .remedy(smaller() + ", or translate without " + Setting::Size + ", which keeps the quantifiers")
     } else {
         Error::of(ErrorKind::Limit, format!("{subject} is not finished: {}", text::limit(stop.into())))
-            .remedy("raise that limit, or choose a smaller --size")
+            .remedy(Remedy::from("raise that limit, or ") + smaller())
     }
 }
 
@@ -184,7 +197,7 @@ impl File<'_> {
             budget.check().map_err(|stop| unfinished(stop, query.size))?;
             if self.text.len() > MAX_COMMENT_BYTES {
                 let cause = format!("the names of the query's variables pass the limit of {MAX_COMMENT_BYTES} bytes");
-                return Err(Error::of(ErrorKind::Limit, cause).remedy("choose a smaller --size, or --names short"));
+                return Err(Error::of(ErrorKind::Limit, cause).remedy(smaller() + ", or short names"));
             }
         }
         Ok(())

@@ -1,9 +1,11 @@
 //! The documents of an import closure: each goes to the reader of its syntax, and together they make one ontology.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::detect::Syntax;
 use super::line_ends::{self, Apostrophe};
+use super::offsets::Offsets;
 use super::rdf::Serialization;
 use super::sink::{Header, Sink};
 use super::{notation, obo, owl, rdf};
@@ -18,14 +20,23 @@ pub struct Closure {
     graph: rdf::Graph,
     frames: Vec<notation::Frames>,
     obo: obo::Documents,
+    /// For each file, the steps back from the text that its reader saw to its bytes.
+    rewritings: BTreeMap<u32, Vec<Offsets>>,
 }
 
-/// The text as the reader of its syntax takes it, and that syntax, which unless it is given is told from the content.
-pub fn prepared(name: &str, text: String, syntax: Option<Syntax>) -> Result<(String, Syntax)> {
-    let original = line_ends::has_return(&text).then(|| text.clone());
+/// A text as the reader of its syntax takes it.
+pub struct Prepared {
+    pub text: String,
+    pub syntax: Syntax,
+    offsets: Offsets,
+}
+
+/// Unless the syntax is given, it is told from the content.
+pub fn prepared(name: &str, text: String, syntax: Option<Syntax>) -> Result<Prepared> {
+    let original = line_ends::is_changed(&text).then(|| text.clone());
     let plain = line_ends::normalized(text);
     let syntax = syntax.map_or_else(|| Syntax::detect(Document { name, text: &plain }), Ok)?;
-    let text = match (original, syntax) {
+    let text = match (original.clone(), syntax) {
         (Some(text), Syntax::Dl) => line_ends::of_notation(text),
         (Some(text), Syntax::Functional) => line_ends::outside_literals(text, Apostrophe::Nothing).0,
         (Some(text), Syntax::Manchester) => line_ends::outside_literals(text, Apostrophe::Name).0,
@@ -34,7 +45,8 @@ pub fn prepared(name: &str, text: String, syntax: Option<Syntax>) -> Result<(Str
         }
         _ => plain,
     };
-    Ok((text, syntax))
+    let offsets = original.map(|original| line_ends::offsets(&original, &text)).unwrap_or_default();
+    Ok(Prepared { text, syntax, offsets })
 }
 
 impl Closure {
@@ -42,11 +54,13 @@ impl Closure {
         Closure { ontology, ..Closure::default() }
     }
 
-    pub fn parse(&mut self, name: &str, text: String, path: Option<&Path>, syntax: Syntax) -> Result<Member> {
+    pub fn parse(&mut self, name: &str, prepared: Prepared, path: Option<&Path>) -> Result<Member> {
+        let Prepared { text, syntax, offsets } = prepared;
         let document = Document { name, text: &text };
         let file = self.ontology.files.len() as u32;
         let (header, outcome) = self.read(document, path, syntax);
         outcome?;
+        self.rewritings.entry(file).or_default().push(offsets);
         let member = Member::new(document, path, header);
         if syntax == Syntax::Obo {
             self.obo.keep(name, text, file);
@@ -65,6 +79,7 @@ impl Closure {
             Syntax::Rdf(serialization) => self.graph.read(&mut sink, serialization),
             Syntax::Obo => obo::read_header(&mut sink),
         };
+        self.rewritings.insert(sink.file, sink.rewritings);
         (sink.header, outcome)
     }
 
@@ -73,11 +88,17 @@ impl Closure {
     }
 
     pub fn finish(self) -> Result<Ontology> {
-        let Closure { mut ontology, graph, frames, obo } = self;
+        let Closure { mut ontology, graph, frames, obo, mut rewritings } = self;
         let obo = obo.declare(&mut ontology)?;
         graph.map_to_axioms(&mut ontology)?;
         frames.into_iter().try_for_each(|frames| frames.add_to(&mut ontology))?;
         obo.add_to(&mut ontology)?;
+        rewritings.retain(|_, steps| !steps.iter().all(Offsets::is_identity));
+        for source in ontology.all_sources() {
+            for offsets in rewritings.get(&source.file).into_iter().flatten() {
+                *source = source.with_span(offsets.original(source.span()));
+            }
+        }
         ontology.axioms.iter_mut().for_each(Axiom::drop_repeated_operands);
         ontology.remove_duplicates();
         set_aside_cyclic_definitions(&mut ontology);

@@ -24,10 +24,12 @@ pub fn read_text(path: &Path) -> Result<String> {
     Ok(line_ends::normalized(decoded(path)?))
 }
 
-/// The text of a file with the line ends that it has. To look into a file so does not make it an input.
+/// The text of a file with the byte-order mark and the line ends that it has. To look into a file so does not make it an input.
 pub fn decoded(path: &Path) -> Result<String> {
     let bytes = read_bytes(path)?;
-    let (text, encoding, is_malformed) = declared_encoding(&bytes).unwrap_or(UTF_8).decode(&bytes);
+    let encoding = Encoding::for_bom(&bytes).map(|(marked, _)| marked).or(declared_encoding(&bytes)).unwrap_or(UTF_8);
+    // The mark stays for now, since the places of axioms count its bytes.
+    let (text, is_malformed) = encoding.decode_without_bom_handling(&bytes);
     // Nothing is quoted, since the file may be no ontology.
     let mistake = |offset: usize, cause: &str, remedy| {
         let line = line_ends::normalized(text[..offset].to_owned()).matches('\n').count() + 1;

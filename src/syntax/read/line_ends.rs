@@ -1,14 +1,39 @@
 //! Making `\n` the only line end of a text, but for those that are part of a literal.
 
+use super::offsets::Offsets;
+use crate::error::Span;
+
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
 /// The text without a byte-order mark, which a program may have left in it, or the end-of-file mark of DOS.
 fn trimmed(mut text: String) -> String {
-    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    text.drain(..text.len() - text.trim_start_matches(BYTE_ORDER_MARK).len());
     text.truncate(text.trim_end_matches('\u{1a}').len());
     text
 }
 
 pub fn has_return(text: &str) -> bool {
     memchr::memchr(b'\r', text.as_bytes()).is_some()
+}
+
+/// Whether any function here would move a byte of the text.
+pub fn is_changed(text: &str) -> bool {
+    text.starts_with(BYTE_ORDER_MARK) || has_return(text)
+}
+
+/// Where the bytes of a text that a function here has made are in the original.
+pub fn offsets(original: &str, made: &str) -> Offsets {
+    let (mut offsets, mut dropped) =
+        (Offsets::default(), original.len() - original.trim_start_matches(BYTE_ORDER_MARK).len());
+    offsets.replace(Span::at(0), Span { start: 0, end: dropped });
+    for i in memchr::memchr_iter(b'\r', original.as_bytes()) {
+        let is_before_line_feed = ["\r\n", "\r\r\n"].iter().any(|end| original[i..].starts_with(end));
+        if is_before_line_feed && made.as_bytes().get(i - dropped) != Some(&b'\r') {
+            offsets.replace(Span::at(i - dropped), Span { start: i, end: i + 1 });
+            dropped += 1;
+        }
+    }
+    offsets
 }
 
 fn push_normalized(out: &mut String, text: &str) {

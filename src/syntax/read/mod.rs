@@ -11,6 +11,7 @@ mod line_ends;
 mod misspellings;
 mod notation;
 mod obo;
+mod offsets;
 mod owl;
 mod rdf;
 mod rule_editor;
@@ -79,8 +80,7 @@ impl Reading {
 
     fn load(&self, ontology: Ontology, name: &str, path: Option<&Path>, text: String) -> Result<Ontology> {
         let mut closure = Closure::new(ontology);
-        let (text, syntax) = closure::prepared(name, text, self.syntax)?;
-        let main = closure.parse(name, text, path, syntax)?;
+        let main = closure.parse(name, closure::prepared(name, text, self.syntax)?, path)?;
         closure.ontology.iri = main.iri().map(str::to_owned);
         let locator = Locator::new(&self.imports, &self.catalogs)?;
         imports::follow(main, locator, self.ignore_missing_imports, &mut closure)?;
@@ -95,8 +95,9 @@ pub fn query_on(ontology: &Ontology, text: &str, new_names: NewNames) -> Result<
         let unsupported = &ontology.unsupported;
         match unsupported.iter().find(|item| item.text.contains(name)).or(unsupported.first()) {
             Some(item) if error.kind() == ErrorKind::UnknownName => {
-                let (advice, item) = (error.advice().unwrap_or_default(), ontology.describe(item));
-                let remedy = format!("{advice}; or it is only in a part that was not understood, such as {item}");
+                let more =
+                    format!("; or it is only in a part that was not understood, such as {}", ontology.describe(item));
+                let remedy = error.advice().unwrap_or_else(|| "check the spelling".into()) + more;
                 error.remedy(remedy)
             }
             _ => error,

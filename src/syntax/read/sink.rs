@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::offsets::Offsets;
 use crate::error::{Document, Error, Lines, Span};
 use crate::iri;
 use crate::ontology::{Axiom, Concept, DataRole, Name, Ontology, Role, Source, Unsupported, Vocabulary};
@@ -47,6 +48,8 @@ pub struct Sink<'a> {
     /// What relative IRIs are resolved against.
     pub base: String,
     pub file: u32,
+    /// If the places of its axioms are those of a rewritten text: the way back to the document, step by step.
+    pub rewritings: Vec<Offsets>,
     lines: Lines<'a>,
 }
 
@@ -54,7 +57,15 @@ impl<'a> Sink<'a> {
     pub fn new(ontology: &'a mut Ontology, document: Document<'a>, path: Option<&Path>) -> Self {
         let file = ontology.outside_source(document.name).file;
         let base = path.map_or_else(|| "file:///input".to_owned(), iri::of_file);
-        Sink { ontology, document, header: Header::default(), base, file, lines: Lines::new(document.text) }
+        Sink {
+            ontology,
+            document,
+            header: Header::default(),
+            base,
+            file,
+            rewritings: Vec::new(),
+            lines: Lines::new(document.text),
+        }
     }
 
     /// Runs `read` on a text that stands for this document line by line, such as XML with its entities expanded.
@@ -62,30 +73,31 @@ impl<'a> Sink<'a> {
     pub fn with_text<T>(&mut self, text: &str, read: impl FnOnce(&mut Sink) -> T) -> T {
         let (document, base) = (Document { name: self.document.name, text }, self.base.clone());
         let (header, lines) = (Header::default(), Lines::new(text));
-        let mut inner = Sink { ontology: self.ontology, document, header, base, file: self.file, lines };
+        let mut inner =
+            Sink { ontology: self.ontology, document, header, base, file: self.file, rewritings: Vec::new(), lines };
         let outcome = read(&mut inner);
         self.header = inner.header;
         outcome
     }
 
-    pub fn source(&mut self, offset: usize) -> Source {
-        Source { file: self.file, line: self.lines.of(offset) }
+    pub fn source(&mut self, span: Span) -> Source {
+        Source::new(self.file, self.lines.of(span.start), span)
     }
 
-    pub fn add(&mut self, axiom: Axiom, offset: usize) {
-        let source = self.source(offset);
+    pub fn add(&mut self, axiom: Axiom, span: Span) {
+        let source = self.source(span);
         self.ontology.add(axiom, source);
     }
 
     /// Records that the text at `span` was not understood.
     pub fn unsupported(&mut self, span: Span, reason: String) {
-        let source = self.source(span.start);
+        let source = self.source(span);
         self.ontology.unsupported.push(unsupported(self.document.text, span, reason, source));
     }
 
     /// `zoo.owl:3: ` and the message, for a warning or a note.
     pub fn placed(&mut self, offset: usize, message: &str) -> String {
-        let source = self.source(offset);
+        let source = self.source(Span::at(offset));
         format!("{}: {message}", self.ontology.place(source))
     }
 

@@ -3,6 +3,7 @@
 //! Both would be read as DL notation, in which `Too many requests` asserts a role, and be called consistent.
 
 use crate::error::{Document, Error, Result, Span};
+use crate::remedy::{Remedy, Setting};
 use crate::syntax::keywords::is_keyword;
 use crate::syntax::read::notation::{has_evident_axiom, is_box};
 
@@ -40,8 +41,11 @@ pub fn is_stream(name: &str) -> bool {
 pub fn check(document: Document, text: &str) -> Result<()> {
     if text.is_empty() {
         let but = if document.text.trim().is_empty() { "" } else { " but for comments" };
-        return Err(Error::new(format!("{} is empty{but}", document.name))
-            .remedy("if its download failed, fetch it again; --from dl reads it as the empty ontology"));
+        return Err(Error::new(format!("{} is empty{but}", document.name)).remedy(
+            Remedy::from("if its download failed, fetch it again; ")
+                + Setting::Syntax("dl")
+                + " reads it as the empty ontology",
+        ));
     }
     let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
     // `Requested Range Not Satisfiable` could be an axiom, but no axiom is written so.
@@ -51,7 +55,7 @@ pub fn check(document: Document, text: &str) -> Result<()> {
         return Ok(());
     }
     Err(Error::new("this is no ontology, but looks like a server's error message")
-        .remedy("download the file again, or pass --from dl if it is DL notation")
+        .remedy(Remedy::from("download the file again, or pass ") + Setting::Syntax("dl") + " if it is DL notation")
         .at(document, Span::at(document.text.len() - text.len())))
 }
 

@@ -89,13 +89,13 @@ impl Catalog {
         }
         let original = Document { name: &name, text: &text };
         let prepared = xml::prepare(original)?;
-        let mut reader = quick_xml::NsReader::from_str(&prepared);
+        let mut reader = quick_xml::NsReader::from_str(&prepared.text);
         reader.config_mut().expand_empty_elements = true;
         // The base of each open element. One of another namespace has none, and is ignored with all that it holds.
         let mut bases = vec![Some(reference::of_path(path))];
         loop {
             let offset = reader.buffer_position() as usize;
-            let place = || xml::original_offset(&text, &prepared, offset);
+            let place = || prepared.original_offset(offset);
             let malformed = |error| xml::malformed(error).at(original, Span::at(place()));
             match reader.read_resolved_event().map_err(malformed)? {
                 (namespace, Event::Start(element)) => {

@@ -10,6 +10,7 @@ use super::neighbours::{self, Neighbours};
 use super::reference;
 use crate::error::{Error, ErrorKind, Excerpt, Result};
 use crate::iri;
+use crate::remedy::{Remedy, Setting};
 use crate::syntax::read::closure::Member;
 use crate::text::listed;
 
@@ -277,7 +278,8 @@ impl<'a> Locator<'a> {
             None => {
                 let error =
                     Error::of(ErrorKind::MissingImport, format!("the import <{iri}> could be {names}, which differ"));
-                let remedy = format!("choose one in {CATALOG}, or with --import '{iri}=FILE'");
+                let remedy = Remedy::from(format!("choose one in {CATALOG}, or with "))
+                    + Setting::Import { iri: iri.to_string(), file: "FILE".to_owned() };
                 return Err(error.showing(import.place.clone()).remedy(remedy));
             }
         };

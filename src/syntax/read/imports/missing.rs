@@ -6,12 +6,15 @@ use super::locate::{CATALOG, Import};
 use super::neighbours::Neighbours;
 use crate::error::{Error, ErrorKind};
 use crate::iri;
+use crate::remedy::{Remedy, Setting};
 use crate::syntax::read::closure::Member;
 
 pub fn error(Import { iri, place, dead_ends, .. }: &Import, importer: &Member, neighbours: &mut Neighbours) -> Error {
     let mut cause = format!("the import <{iri}> was not found, and dlfol never uses the network");
     dead_ends.iter().for_each(|dead_end| cause += &format!("; {dead_end}"));
-    let mut remedy = format!("put the file into the same folder, list it in {CATALOG}, pass --import '{iri}=FILE'");
+    let import = |file: String| Setting::Import { iri: iri.clone(), file };
+    let mut remedy = Remedy::from(format!("put the file into the same folder, list it in {CATALOG}, pass "))
+        + import("FILE".to_owned());
     if let Some((file, header)) = namesake(iri, importer, neighbours) {
         let file = file.display();
         cause += &match header.as_ref().map(|header| (header.claims(iri), header.iri())) {
@@ -21,12 +24,13 @@ pub fn error(Import { iri, place, dead_ends, .. }: &Import, importer: &Member, n
             None => format!("; {file} has the name, but is no OWL, RDF or OBO: did its download fail?"),
         };
         if header.is_some() {
-            remedy = format!("if that is the file, list it in {CATALOG} or pass --import '{iri}={file}'");
+            remedy =
+                Remedy::from(format!("if that is the file, list it in {CATALOG} or pass ")) + import(file.to_string());
         }
     }
     Error::of(ErrorKind::MissingImport, cause)
         .showing(place.clone())
-        .remedy(remedy + ", or go on without it with --ignore-missing-imports")
+        .remedy(remedy + ", or go on without it with " + Setting::IgnoreMissingImports)
 }
 
 /// A file that is named after the IRI, with its header: one that has the IRI in a folder below, or else any beside.

@@ -21,6 +21,7 @@ use super::closure::{self, Closure, Member};
 use super::{decode, rule_editor};
 use crate::error::{Error, ErrorKind, Result};
 use crate::iri;
+use crate::remedy::{Remedy, Setting};
 use locate::{Import, Target, Way};
 use messages::push_once;
 
@@ -87,11 +88,11 @@ pub fn follow(main: Member, mut locator: Locator, ignores_missing: bool, closure
 fn read(file: &Path, import: &Import, is_given: bool, closure: &mut Closure) -> Result<Member> {
     crate::files::note_input(file);
     let (name, text) = (file.to_string_lossy(), decode::decoded(file)?);
-    let (text, syntax) = match is_given {
+    let prepared = match is_given {
         true => closure::prepared(&name, text, None)?,
         false => named::ontology(file, text).ok_or_else(|| {
-            let remedy =
-                format!("did its download fail? To read it all the same, pass --import '{}={name}'", import.iri);
+            let remedy = Remedy::from("did its download fail? To read it all the same, pass ")
+                + Setting::Import { iri: import.iri.clone(), file: name.to_string() };
             Error::of(
                 ErrorKind::MissingImport,
                 format!("the import <{}> leads to {name}, which is no ontology", import.iri),
@@ -100,7 +101,7 @@ fn read(file: &Path, import: &Import, is_given: bool, closure: &mut Closure) -> 
             .remedy(remedy)
         })?,
     };
-    closure.parse(&name, text, Some(file), syntax)
+    closure.parse(&name, prepared, Some(file))
 }
 
 /// Takes in a document that has been read, and gives its imports. The vocabularies of OWL and SWRL need no file.

@@ -5,24 +5,24 @@ use std::path::{Path, PathBuf};
 
 use super::reference::identity;
 use crate::error::Document;
-use crate::syntax::read::closure::{self, Closure};
+use crate::syntax::read::closure::{self, Closure, Prepared};
 use crate::syntax::read::{Syntax, decode, detect};
 use crate::text::listed;
 
-/// The prepared text and the syntax of the file, if it is an ontology. Its name tells that, unless that of a link
+/// The prepared text of the file, if it is an ontology. Its name tells that, unless that of a link
 /// hides it, or else its content has to.
-pub fn ontology(file: &Path, text: String) -> Option<(String, Syntax)> {
+pub fn ontology(file: &Path, text: String) -> Option<Prepared> {
     let (name, own_name) = (file.to_string_lossy(), identity(file).to_string_lossy().into_owned());
     let extension = detect::extension(&own_name).unwrap_or_default();
     let is_named =
         extension == "dl" || (detect::is_named_as_ontology(&own_name) && !["json", "xml"].contains(&&*extension));
-    let (text, syntax) = closure::prepared(&name, text, None).ok()?;
-    let is_ontology = match syntax {
+    let prepared = closure::prepared(&name, text, None).ok()?;
+    let is_ontology = match prepared.syntax {
         // Nearly any `KEY=value` is an axiom.
         Syntax::Dl => extension == "dl",
-        _ => is_named || shows_ontology(Document { name: &name, text: &text }, file, syntax),
+        syntax => is_named || shows_ontology(Document { name: &name, text: &prepared.text }, file, syntax),
     };
-    is_ontology.then_some((text, syntax))
+    is_ontology.then_some(prepared)
 }
 
 /// Whether the text has an ontology's header, or is sound in a syntax that no other file is taken for.

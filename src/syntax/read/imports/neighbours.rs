@@ -157,7 +157,8 @@ fn may_mention(file: &Path, iri: &str) -> bool {
 /// import is missing.
 fn header(file: &Path) -> Option<Member> {
     let name = file.to_string_lossy();
-    let (text, syntax) = closure::prepared(&name, glance(file)?, None).ok().filter(|it| it.1 != Syntax::Dl)?;
+    let closure::Prepared { text, syntax, .. } =
+        closure::prepared(&name, glance(file)?, None).ok().filter(|it| it.syntax != Syntax::Dl)?;
     let document = Document { name: &name, text: &text };
     Some(Member::new(document, Some(file), Closure::default().read(document, Some(file), syntax).0))
 }
@@ -179,8 +180,8 @@ pub fn say_the_same(files: &[PathBuf]) -> bool {
     let mut content = |file: &PathBuf| {
         let ontology = Ontology { vocabulary: std::mem::take(&mut vocabulary), ..Ontology::default() };
         let mut closure = Closure::new(ontology);
-        let (text, syntax) = named::ontology(file, glance(file)?)?;
-        let member = closure.parse(&file.to_string_lossy(), text, Some(file), syntax).ok()?;
+        let prepared = named::ontology(file, glance(file)?)?;
+        let member = closure.parse(&file.to_string_lossy(), prepared, Some(file)).ok()?;
         let ontology = closure.finish().ok()?;
         let axioms: BTreeSet<_> = ontology.axioms.iter().map(|axiom| axiom.sorted().into_owned()).collect();
         let imports: BTreeSet<_> = member.imports.into_iter().map(|(iri, _)| iri).collect();

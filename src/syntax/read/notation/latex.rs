@@ -8,6 +8,7 @@ use super::markup;
 use super::verbatim::verbatim_length;
 use crate::error::Span;
 use crate::syntax::keywords::Keyword;
+use crate::syntax::read::offsets::Offsets;
 
 /// How far a closing bracket is looked for, so that many open ones do not take quadratic time.
 const MAX_LOOK_AHEAD: usize = 200;
@@ -67,15 +68,14 @@ const OPERATOR_WORDS: &str = "and or not that some only value min max exactly se
 /// A text without LaTeX, which knows where its parts came from.
 pub struct Plain<'t> {
     pub text: Cow<'t, str>,
-    /// Offsets in the plain text and in the original, at both ends of each replacement.
-    marks: Vec<(usize, usize)>,
+    offsets: Offsets,
     /// How what could mean two things was read, at offsets in the original.
     pub notes: Vec<(usize, &'static str)>,
 }
 
 impl<'t> Plain<'t> {
     pub fn verbatim(text: &'t str) -> Self {
-        Plain { text: text.into(), marks: Vec::new(), notes: Vec::new() }
+        Plain { text: text.into(), offsets: Offsets::default(), notes: Vec::new() }
     }
 
     pub fn of(original: &'t str) -> Self {
@@ -86,18 +86,12 @@ impl<'t> Plain<'t> {
         while rewriter.at < original.len() {
             rewriter.step();
         }
-        Plain { text: rewriter.out.into(), marks: rewriter.marks, notes: rewriter.notes }
+        Plain { text: rewriter.out.into(), offsets: rewriter.offsets, notes: rewriter.notes }
     }
 
     /// Where a part of the plain text is in the original.
     pub fn origin(&self, span: Span) -> Span {
-        let shifted = |marks: usize, offset: usize| {
-            marks.checked_sub(1).map_or(offset, |i| self.marks[i].1 + offset - self.marks[i].0)
-        };
-        let start = shifted(self.marks.partition_point(|mark| mark.0 <= span.start), span.start);
-        let before = self.marks.partition_point(|mark| mark.0 < span.end);
-        let is_marked = self.marks.get(before).is_some_and(|mark| mark.0 == span.end);
-        Span { start, end: shifted(before + usize::from(is_marked), span.end).max(start) }
+        self.offsets.original(span)
     }
 }
 
@@ -131,7 +125,7 @@ struct Rewriter<'t> {
     original: &'t str,
     at: usize,
     out: String,
-    marks: Vec<(usize, usize)>,
+    offsets: Offsets,
     notes: Vec<(usize, &'static str)>,
     braces: Vec<Brace>,
     environments: usize,
@@ -205,16 +199,16 @@ impl<'t> Rewriter<'t> {
     }
 
     fn replace(&mut self, length: usize, plain: &str) {
-        self.marks.push((self.out.len(), self.at));
+        let made = Span { start: self.out.len(), end: self.out.len() + plain.len() };
+        self.offsets.replace(made, Span { start: self.at, end: self.at + length });
         self.out.push_str(plain);
         self.at += length;
-        self.marks.push((self.out.len(), self.at));
     }
 
     /// Ends the line, once, whatever blanks follow.
     fn break_line(&mut self, length: usize) {
         let skipped = self.rest().len() - self.rest()[length..].trim_start().len();
-        self.out.truncate(self.out.trim_end().len().max(self.marks.last().map_or(0, |mark| mark.0)));
+        self.out.truncate(self.out.trim_end().len().max(self.offsets.last_replacement_end()));
         self.replace(skipped, if self.out.ends_with('\n') { "" } else { "\n" });
     }
 
@@ -361,7 +355,7 @@ impl<'t> Rewriter<'t> {
             "not" => self.negated(after, to_argument),
             "prime" if self.out.ends_with('^') => {
                 self.out.pop();
-                self.marks.truncate(self.marks.partition_point(|mark| mark.0 <= self.out.len()));
+                self.offsets.truncate(self.out.len());
                 self.replace(length, "'");
             }
             "left" | "right" if after.starts_with('.') => self.replace(to_argument + 1, " "),

@@ -7,6 +7,7 @@ use super::symbols::{Spelling, Symbols, Word, parts};
 use crate::error::{Document, Error, ErrorKind, MAX_REPORTED, Result};
 use crate::iri;
 use crate::ontology::{Kinds, Name, Vocabulary};
+use crate::remedy::{Remedy, Setting};
 use crate::syntax::keywords::TEXTBOOK_WORDS;
 use crate::syntax::names;
 use crate::syntax::read::sink;
@@ -185,11 +186,11 @@ fn unknown(word: &str, vocabulary: &Vocabulary) -> Error {
     near.dedup();
     let near: Vec<String> = near.iter().take(3).map(|(_, text)| format!("`{}`", names::word(text))).collect();
     let remedy = if word == "T" {
-        "the top concept is `⊤` or `Top`".to_owned()
+        Remedy::from("the top concept is `⊤` or `Top`")
     } else if near.is_empty() {
-        "check the spelling, or allow new names with --new-names".to_owned()
+        Remedy::from("check the spelling, or allow new names with ") + Setting::NewNames
     } else {
-        format!("did you mean {}? (--new-names allows a new name)", listed(&near, "or"))
+        Remedy::from(format!("did you mean {}? (", listed(&near, "or"))) + Setting::NewNames + " allows a new name)"
     };
     Error::of(ErrorKind::UnknownName, format!("`{word}` is not in the ontology")).remedy(remedy)
 }

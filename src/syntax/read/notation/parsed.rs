@@ -109,13 +109,13 @@ impl Parsed {
         declare(&mut ontology.vocabulary, &names);
         let (mut lines, mut errors) = (Lines::new(document.text), Vec::new());
         let mut notes: Vec<String> = (self.notes.iter())
-            .map(|note| format!("{}: {}", ontology.place(Source { file, line: lines.of(note.offset) }), note.text))
+            .map(|note| format!("{}: {}", ontology.place(Source::line(file, lines.of(note.offset))), note.text))
             .collect();
         notes.dedup();
         ontology.notes.append(&mut notes);
         let builder = Builder { symbols: &self.symbols, document };
         for statement in self.statements {
-            let source = Source { file, line: lines.of(statement.span.start) };
+            let source = Source::new(file, lines.of(statement.span.start), statement.span);
             let text = || document.text.get(statement.span.start..statement.span.end).unwrap_or_default();
             if rules::is_query(&self.symbols, &statement) {
                 ontology.notes.push(format!("{}: {}", ontology.place(source), rule_editor::QUERY_NOTE));

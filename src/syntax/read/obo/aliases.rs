@@ -1,5 +1,6 @@
 //! Two ids for one thing.
 
+use super::clause::Clause;
 use super::frames::{File, Shared};
 use super::ids;
 use super::mapping::Mapping;
@@ -14,7 +15,7 @@ pub fn equate<'a>(file: &mut File<'a>, shared: &Shared<'a>, ontology: &mut Ontol
         match mapping.ids(clause) {
             Ok([id, other]) => {
                 let (name, other) = (mapping.name(id, clause.line), mapping.file.ids.iri(other));
-                mapping.equate(name, &other, &[Kind::Concept, Kind::Role, Kind::Individual], clause.line);
+                mapping.equate(name, &other, &[Kind::Concept, Kind::Role, Kind::Individual], clause);
             }
             Err(_) => mapping.unsupported(clause, "it needs two ids".to_owned()),
         }
@@ -25,21 +26,22 @@ pub fn equate<'a>(file: &mut File<'a>, shared: &Shared<'a>, ontology: &mut Ontol
         unprefixed.sort_unstable();
         for (name, id) in unprefixed {
             let other = mapping.file.ids.iri(&format!("{}:{id}", clause.value().trim_end_matches(':')));
-            mapping.equate(name, &other, &[Kind::Role], clause.line);
+            mapping.equate(name, &other, &[Kind::Role], clause);
         }
     }
     for frame in frames.iter().filter(|frame| frame.kind == Kind::Role) {
         let has_own_iri =
             frame.stanza.all("id").all(|id| ids::has_prefix(id.value()) && !ids::is_standard_relation(id.value()));
-        for (xref, line) in ids::xrefs(&frame.stanza).filter(|(xref, _)| has_own_iri && ids::is_standard_relation(xref))
+        for (xref, clause) in
+            ids::xrefs(&frame.stanza).filter(|(xref, _)| has_own_iri && ids::is_standard_relation(xref))
         {
-            mapping.equate(frame.name, &mapping.file.ids.iri(xref), &[Kind::Role], line);
+            mapping.equate(frame.name, &mapping.file.ids.iri(xref), &[Kind::Role], clause);
         }
     }
 }
 
 impl Mapping<'_, '_> {
-    fn equate(&mut self, name: Name, other: &str, kinds: &[Kind], line: u32) {
+    fn equate(&mut self, name: Name, other: &str, kinds: &[Kind], clause: &Clause) {
         let Some(other) = self.ontology.vocabulary.get(other).filter(|&other| other != name) else { return };
         let common = self.ontology.vocabulary.kinds(name).and(self.ontology.vocabulary.kinds(other));
         for &kind in kinds.iter().filter(|&&kind| common.has(kind)) {
@@ -48,7 +50,7 @@ impl Mapping<'_, '_> {
                 Kind::Role => Axiom::EquivalentRoles(vec![Role::Name(name), Role::Name(other)]),
                 _ => Axiom::Same(vec![name, other]),
             };
-            self.ontology.add(axiom, self.file.source(line));
+            self.ontology.add(axiom, self.file.source(clause.line, clause.span));
         }
     }
 }

@@ -28,7 +28,7 @@ pub fn add<'a>(file: &mut File<'a>, shared: &Shared<'a>, ontology: &mut Ontology
     for (frame, clause) in clauses {
         match mapping.clause(frame, clause) {
             Ok(None) => {}
-            Ok(Some(axiom)) => mapping.ontology.add(axiom, mapping.file.source(clause.line)),
+            Ok(Some(axiom)) => mapping.ontology.add(axiom, mapping.file.source(clause.line, clause.span)),
             Err(Refusal::Unsupported(reason)) => mapping.unsupported(clause, reason),
             Err(Refusal::Malformed(error)) if errors.len() < MAX_REPORTED => errors.push(error),
             Err(Refusal::Malformed(_)) => break,

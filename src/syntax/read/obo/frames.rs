@@ -64,12 +64,12 @@ impl<'a> File<'a> {
         Ok(File { frames, ..file })
     }
 
-    pub fn source(&self, line: u32) -> Source {
-        Source { file: self.index, line }
+    pub fn source(&self, line: u32, span: Span) -> Source {
+        Source::new(self.index, line, span)
     }
 
     pub fn unsupported(&self, span: Span, line: u32, reason: String, ontology: &mut Ontology) {
-        ontology.unsupported.push(sink::unsupported(self.document.text, span, reason, self.source(line)));
+        ontology.unsupported.push(sink::unsupported(self.document.text, span, reason, self.source(line, span)));
     }
 
     fn take_header(&mut self, shared: &mut Shared<'a>, ontology: &mut Ontology) {

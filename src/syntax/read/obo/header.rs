@@ -60,7 +60,7 @@ fn imported(clause: &Clause) -> String {
 /// Reads the values of the clauses, a line each, as a document of its own.
 fn embedded(sink: &mut Sink, clauses: &[&Clause], read: impl FnOnce(&mut Sink) -> Result<()>) -> Result<()> {
     let Some(first) = clauses.first() else { return Ok(()) };
-    let name = format!("{}, owl-axioms", sink.ontology.place(Source { file: sink.file, line: first.line }));
+    let name = format!("{}, owl-axioms", sink.ontology.place(Source::line(sink.file, first.line)));
     let text = crate::text::joined(clauses.iter().map(|clause| unescape(clause.rest)), "\n");
     let mut inner = Sink::new(sink.ontology, Document { name: &name, text: &text }, None);
     inner.base.clone_from(&sink.base);

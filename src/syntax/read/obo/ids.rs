@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::clause::unescape;
+use super::clause::{Clause, unescape};
 use super::remarks::Remarks;
 use super::stanzas::Stanza;
 use crate::iri;
@@ -30,8 +30,8 @@ pub fn is_standard_relation(id: &str) -> bool {
 }
 
 /// The cross-references of a `[Typedef]` that are ids.
-pub fn xrefs<'s, 'a>(stanza: &'s Stanza<'a>) -> impl Iterator<Item = (&'a str, u32)> + 's {
-    stanza.all("xref").filter_map(|clause| Some((clause.words().next().filter(|xref| has_prefix(xref))?, clause.line)))
+pub fn xrefs<'s, 'a>(stanza: &'s Stanza<'a>) -> impl Iterator<Item = (&'a str, &'s Clause<'a>)> + 's {
+    stanza.all("xref").filter_map(|clause| Some((clause.words().next().filter(|xref| has_prefix(xref))?, clause)))
 }
 
 impl<'a> Ids<'a> {

@@ -34,7 +34,7 @@ impl Remarks {
         remarks.sort_unstable();
         for ((line, more), (level, message)) in remarks {
             let others = if more == 0 { String::new() } else { format!(" and {}", counted(more, "more line")) };
-            let message = format!("{}{others}: {message}", ontology.place(Source { file, line }));
+            let message = format!("{}{others}: {message}", ontology.place(Source::line(file, line)));
             if level == Level::Warning { &mut ontology.warnings } else { &mut ontology.notes }.push(message);
         }
     }

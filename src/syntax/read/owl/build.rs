@@ -77,7 +77,7 @@ impl<'b, 's> Builder<'b, 's> {
                 if matches!(axiom, Axiom::Rule(_)) && rule_editor::is_switched_off(text()) {
                     self.note(tree, rule_editor::SWITCH_NOTE);
                 }
-                self.sink.add(axiom, tree.offset);
+                self.sink.add(axiom, Span { start: tree.offset, end });
             }
             Ok(None) => {}
             Err(Refusal::Unsupported(reason)) => self.sink.unsupported(Span { start: tree.offset, end }, reason),

@@ -14,13 +14,15 @@ use crate::syntax::read::sink::Sink;
 use crate::syntax::read::xml::{self, attribute};
 
 pub fn read_xml(sink: &mut Sink) -> Result<()> {
-    let (original, prepared) = (sink.document.text, xml::prepare(sink.document)?);
-    let document = Document { name: sink.document.name, text: &prepared };
-    let mut reader = quick_xml::Reader::from_str(&prepared);
+    let expanded = xml::prepare(sink.document)?;
+    let document = Document { name: sink.document.name, text: &expanded.text };
+    let mut reader = quick_xml::Reader::from_str(&expanded.text);
     reader.config_mut().expand_empty_elements = true;
-    let outcome = sink
-        .with_text(&prepared, |sink| Elements { reader, document, event: 0, inherits_language: false }.ontology(sink));
-    sink.header.imports.iter_mut().for_each(|(_, offset)| *offset = xml::original_offset(original, &prepared, *offset));
+    let outcome = sink.with_text(&expanded.text, |sink| {
+        Elements { reader, document, event: 0, inherits_language: false }.ontology(sink)
+    });
+    sink.header.imports.iter_mut().for_each(|(_, offset)| *offset = expanded.original_offset(*offset));
+    sink.rewritings = expanded.rewritings;
     outcome
 }
 

@@ -7,6 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::drafts::{self, Successor};
 use super::graph::{Graph, Literal, Term, Triple};
 use super::word::{self, Word};
+use crate::error::Span;
 use crate::iri;
 use crate::ontology::{Name, Source, Vocabulary};
 use crate::syntax::read::misspellings;
@@ -18,8 +19,8 @@ const BYTES_PER_TRIPLE: usize = 24;
 pub struct Collector<'c, 's> {
     pub graph: &'c mut Graph,
     pub sink: &'c mut Sink<'s>,
-    /// The line that is being read.
-    pub line: u32,
+    /// The statement that is being read.
+    pub place: Source,
     /// The position in the graph of this document's first triple.
     pub first: usize,
     /// The base that the document declares, or else its own IRI.
@@ -44,13 +45,14 @@ impl<'c, 's> Collector<'c, 's> {
     pub fn new(graph: &'c mut Graph, sink: &'c mut Sink<'s>) -> Self {
         // To grow would copy the triples into fresh pages, while pages that stay untouched cost nothing.
         _ = graph.triples.try_reserve(sink.document.text.len() / BYTES_PER_TRIPLE);
+        let place = Source::line(sink.file, 1);
         let (first, base) = (graph.triples.len(), sink.base.clone());
         let (drafts, labels, labelled, numbered, datatypes, warned) = Default::default();
         let (named_graph, header_graphs) = Default::default();
         Collector {
             graph,
             sink,
-            line: 1,
+            place,
             first,
             base,
             named_graph,
@@ -64,10 +66,14 @@ impl<'c, 's> Collector<'c, 's> {
         }
     }
 
+    pub fn move_to(&mut self, line: u32, span: Span) {
+        self.place = Source::new(self.sink.file, line, span);
+    }
+
     /// Warns of something once, at the first line that has it.
     pub fn warn(&mut self, warning: String) {
         if !self.warned.contains(&warning) {
-            self.sink.ontology.warnings.push(format!("{}:{}: {warning}", self.sink.document.name, self.line));
+            self.sink.ontology.warnings.push(format!("{}:{}: {warning}", self.sink.document.name, self.place.line));
             self.warned.insert(warning);
         }
     }
@@ -164,8 +170,7 @@ impl<'c, 's> Collector<'c, 's> {
     }
 
     pub fn add(&mut self, subject: Term, predicate: Term, object: Term) {
-        let source = Source { file: self.sink.file, line: self.line };
-        self.graph.triples.push(Triple { subject, predicate, object, source });
+        self.graph.triples.push(Triple { subject, predicate, object, source: self.place });
         let about = match (predicate, object) {
             _ if self.named_graph == 0 => return,
             (Term::Word(Word::Type), Term::Word(Word::Ontology)) => (subject, Word::Type),

@@ -30,7 +30,7 @@ fn rename(collector: &mut Collector) {
             let (iri, declares) = (iri.clone(), *declares);
             (*successors.entry(name).or_insert_with(|| collector.iri(&iri)), declares)
         });
-        collector.line = source.line;
+        collector.place = source;
         let is_typing = predicate.0 == Term::Word(Word::Type);
         if let (Term::Iri(_), Some(class)) = (subject.0, if is_typing { object.1 } else { predicate.1 }) {
             collector.add(subject.0, Term::Word(Word::Type), Term::Word(class));
@@ -59,7 +59,7 @@ fn list_facets(collector: &mut Collector) {
             _ if !ranges.contains(&subject) => {}
             Term::Word(Word::OnDataRange) => collector.graph.triples[i].predicate = Term::Word(Word::OnDatatype),
             Term::Iri(name) if super::word::is_facet(collector.sink.ontology.vocabulary.iri(name)) => {
-                collector.line = source.line;
+                collector.place = source;
                 collector.graph.triples[i].subject = *facets.entry(subject).or_insert_with(|| {
                     let (list, member) = (collector.blank(), collector.blank());
                     collector.add(subject, Term::Word(Word::WithRestrictions), list);
@@ -92,7 +92,7 @@ fn rename_reifications(collector: &mut Collector) {
             _ => continue,
         };
         if let Term::Iri(name) = predicate {
-            collector.line = source.line;
+            collector.place = source;
             let successor = Successor { iri: today.iri(), declares: None };
             collector.warn(warning(collector.sink.ontology.vocabulary.iri(name), &successor));
         }

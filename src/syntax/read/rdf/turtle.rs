@@ -156,11 +156,15 @@ impl Consumer<'_> {
     fn take(&mut self, event: &Event, collector: &mut Collector) -> bool {
         match event {
             Event::Portion(portion) => {
-                (self.portion, collector.line) = (*portion, self.lines.of(portion.end.saturating_sub(1)))
+                self.portion = *portion;
+                collector.move_to(
+                    self.lines.of(portion.end.saturating_sub(1)),
+                    last_line(collector.sink.document.text, *portion),
+                );
             }
             Event::Base(base) => self.base = Some(base.clone()),
             Event::OpenString(quote) => {
-                collector.line = self.lines.of(*quote);
+                collector.move_to(self.lines.of(*quote), Span::at(*quote));
                 collector.warn(OPEN_STRING.to_owned());
             }
             Event::Quad(quad) => {
@@ -284,6 +288,14 @@ fn portion_end(text: &[u8], mut start: usize, open: &mut dyn FnMut(usize)) -> us
         };
     }
     text.len()
+}
+
+/// The portion without the idle lines that it begins with, and without blanks at its ends.
+fn last_line(text: &str, Span { start, end }: Span) -> Span {
+    let Some(portion) = text.get(start..end) else { return Span { start, end } };
+    let idle = portion.split_inclusive('\n').take_while(|line| is_idle(line.trim_ascii().as_bytes()));
+    let rest = portion[idle.map(str::len).sum()..].trim_ascii_start();
+    Span { start: end - rest.len(), end: end - rest.len() + rest.trim_ascii_end().len() }
 }
 
 /// Whether the line is blank, a comment, or the declaration of one prefix.

@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 
 use super::prolog::markup_length;
 use super::subset::{MAX_ENTITY_DEPTH, Subset, quoted};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, Span};
 use crate::iri::STANDARD_PREFIXES;
+use crate::syntax::read::offsets::Offsets;
 
 const MAX_ENTITY_BYTES: usize = 1 << 20;
 /// Entities and defaults may make a document this many times longer, and 16 MiB.
@@ -51,8 +52,15 @@ impl<'a> Entities<'a> {
         Entities { declared, expanded: FxHashMap::default(), longest_name, allowance }
     }
 
-    /// Appends `text` with its references replaced. On failure, gives the offset of the reference as well.
-    pub fn expand(&mut self, text: &'a str, depth: usize, out: &mut String) -> std::result::Result<(), (usize, Error)> {
+    /// Appends `text` with its references replaced, and tells `replace` where each value and its reference are. On
+    /// failure, gives the offset of the reference as well.
+    pub fn expand(
+        &mut self,
+        text: &'a str,
+        depth: usize,
+        out: &mut String,
+        replace: &mut dyn FnMut(Span, Span),
+    ) -> std::result::Result<(), (usize, Error)> {
         let (mut copied, mut skip_to) = (0, 0);
         for i in memchr::memchr3_iter(b'&', b'!', b'?', text.as_bytes()) {
             if i < skip_to {
@@ -73,8 +81,10 @@ impl<'a> Entities<'a> {
             };
             if !["lt", "gt", "amp", "quot", "apos"].contains(&name) && self.declared.contains_key(name) {
                 out.push_str(&text[copied..i]);
+                let start = out.len();
                 self.append(name, depth, out).map_err(|error| (i, error))?;
                 copied = i + name.len() + 2;
+                replace(Span { start, end: out.len() }, Span { start: i, end: copied });
             }
         }
         out.push_str(&text[copied..]);
@@ -95,7 +105,7 @@ impl<'a> Entities<'a> {
                 ));
             }
             let mut text = String::new();
-            self.expand(value, depth + 1, &mut text).map_err(|(_, error)| error)?;
+            self.expand(value, depth + 1, &mut text, &mut |_, _| {}).map_err(|(_, error)| error)?;
             // Plain text must not end the attribute value that it stands in.
             let text = if text.contains('<') { text } else { text.replace('"', "&quot;").replace('\'', "&apos;") };
             self.expanded.insert(name, text);
@@ -145,14 +155,14 @@ pub fn with_defaults<'a>(
     text: &str,
     defaults: &FxHashMap<&str, Vec<(&str, &'a str)>>,
     entities: &mut Entities<'a>,
-) -> Result<String> {
+) -> Result<(String, Offsets)> {
     let mut reader = quick_xml::Reader::from_str(text);
-    let (mut out, mut copied) = (String::new(), 0);
+    let (mut out, mut copied, mut offsets) = (String::new(), 0, Offsets::default());
     loop {
         let start = reader.buffer_position() as usize;
         let element = match reader.read_event() {
             Ok(Event::Start(element) | Event::Empty(element)) => element,
-            Ok(Event::Eof) | Err(_) => return Ok(out + &text[copied..]),
+            Ok(Event::Eof) | Err(_) => return Ok((out + &text[copied..], offsets)),
             Ok(_) => continue,
         };
         let name_end = start + 1 + element.name().as_ref().len();
@@ -167,9 +177,12 @@ pub fn with_defaults<'a>(
                         .remedy("write the attributes in place")
                     })?;
                 let mut expanded = String::new();
-                entities.expand(value, 1, &mut expanded).map_err(|(_, error)| error)?;
+                entities.expand(value, 1, &mut expanded, &mut |_, _| {}).map_err(|(_, error)| error)?;
                 let value = expanded.replace('"', "&quot;").replace(['\n', '\r'], " ");
-                out += &format!("{} {attribute}=\"{value}\"", &text[copied..name_end]);
+                out += &text[copied..name_end];
+                let start = out.len();
+                out += &format!(" {attribute}=\"{value}\"");
+                offsets.replace(Span { start, end: out.len() }, Span::at(name_end));
                 copied = name_end;
             }
         }

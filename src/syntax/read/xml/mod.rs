@@ -16,13 +16,26 @@ use quick_xml::events::attributes::Attribute;
 pub use mistakes::{cut_short, malformed, stray_character};
 pub use prolog::root_tag;
 
+use super::offsets::Offsets;
 use crate::error::{Document, Error, Result, Span};
 use doctype::{Entities, MAX_GROWTH};
 use prolog::prolog;
 use subset::Subset;
 
 /// The document without its prolog, with entities expanded and the defaults of attributes filled in.
-pub fn prepare(document: Document<'_>) -> Result<String> {
+pub struct Expanded {
+    pub text: String,
+    /// The steps back to the document.
+    pub rewritings: Vec<Offsets>,
+}
+
+impl Expanded {
+    pub fn original_offset(&self, offset: usize) -> usize {
+        self.rewritings.iter().fold(Span::at(offset), |span, offsets| offsets.original(span)).start
+    }
+}
+
+pub fn prepare(document: Document<'_>) -> Result<Expanded> {
     let text = document.text;
     let (root, doctype) = prolog(text);
     if root_tag(text).is_empty() {
@@ -35,12 +48,19 @@ pub fn prepare(document: Document<'_>) -> Result<String> {
     let mut entities = Entities::declared_in(&subset, text.len() * MAX_GROWTH + crate::limits::FREE_EXPANSION_BYTES);
     let mut out = String::with_capacity(text.len());
     out.extend(text[..root].matches('\n'));
-    entities.expand(&text[root..], 0, &mut out).map_err(|(i, error)| error.at(document, Span::at(root + i)))?;
+    let mut offsets = Offsets::default();
+    offsets.replace(Span { start: 0, end: out.len() }, Span { start: 0, end: root });
+    let mut replace = |made, Span { start, end }| offsets.replace(made, Span { start: root + start, end: root + end });
+    entities
+        .expand(&text[root..], 0, &mut out, &mut replace)
+        .map_err(|(i, error)| error.at(document, Span::at(root + i)))?;
     let defaults = doctype::defaults(&subset);
     if defaults.is_empty() {
-        return Ok(out);
+        return Ok(Expanded { text: out, rewritings: vec![offsets] });
     }
-    doctype::with_defaults(&out, &defaults, &mut entities).map_err(|error| error.at(document, Span::at(root)))
+    let filled = doctype::with_defaults(&out, &defaults, &mut entities);
+    let (text, insertions) = filled.map_err(|error| error.at(document, Span::at(root)))?;
+    Ok(Expanded { text, rewritings: vec![insertions, offsets] })
 }
 
 /// The value of the attribute with this local name.
@@ -61,17 +81,4 @@ pub fn value<'a>(attribute: &Attribute<'a>) -> quick_xml::Result<Cow<'a, str>> {
     }
     let flat = String::from_utf8_lossy(&attribute.value).replace(['\n', '\t'], " ");
     Ok(Cow::Owned(quick_xml::escape::unescape(&flat)?.into_owned()))
-}
-
-/// The offset in `original` for `offset` in its prepared form. Between two entities of one line, it is the first's.
-pub fn original_offset(original: &str, prepared: &str, offset: usize) -> usize {
-    let (before, after) = prepared.as_bytes().split_at(offset.min(prepared.len()));
-    let breaks = memchr::memchr_iter(b'\n', before).count();
-    let line_start: usize = original.split_inclusive('\n').take(breaks).map(str::len).sum();
-    let start = line_start.max(prolog(original).0);
-    let is_break = |byte: &u8| *byte == b'\n';
-    let [line, after] = [&original.as_bytes()[start..], after].map(|rest| rest.split(is_break).next().unwrap_or(rest));
-    let before = before.rsplit(is_break).next().unwrap_or(before);
-    let shared = line.iter().zip(before).take_while(|(a, b)| a == b).count();
-    start + if shared < before.len() && line.ends_with(after) { line.len() - after.len() } else { shared }
 }

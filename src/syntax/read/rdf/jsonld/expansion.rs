@@ -88,8 +88,8 @@ impl Expander<'_, '_, '_> {
         Err(self.placed(offset)(invalid(cause)))
     }
 
-    fn move_to(&mut self, offset: usize) {
-        self.collector.line = self.lines.of(offset);
+    fn move_to(&mut self, start: usize, value: &Json) {
+        self.collector.move_to(self.lines.of(start), Span { start, end: value.span.end });
     }
 
     fn parsed(&self, json: &Json) -> Result<serde_json::Value> {
@@ -182,7 +182,7 @@ impl Expander<'_, '_, '_> {
             json,
             &mut members,
         )?;
-        self.move_to(json.span.start);
+        self.move_to(json.span.start, json);
         Ok(self.cells(&members))
     }
 
@@ -246,8 +246,8 @@ impl Expander<'_, '_, '_> {
         Ok(members)
     }
 
-    fn warn_of_key(&mut self, Entry { offset, key, .. }: &Entry) {
-        self.move_to(*offset);
+    fn warn_of_key(&mut self, Entry { offset, key, value }: &Entry) {
+        self.move_to(*offset, value);
         self.collector.warn(format!("the context does not define the key \"{key}\", so its values are ignored"));
     }
 
@@ -346,7 +346,7 @@ impl Expander<'_, '_, '_> {
     }
 
     fn typing(&mut self, context: &Context, subject: Term, entry: &Entry, class: &Json) -> Result<()> {
-        self.move_to(entry.offset);
+        self.move_to(entry.offset, &entry.value);
         let text = match class.entries() {
             // RDFLib writes a blank node so.
             Some([only]) if only.key == "@id" => {
@@ -368,7 +368,7 @@ impl Expander<'_, '_, '_> {
         let (definition, json) = (context.definition(&entry.key).unwrap_or(&plain), &entry.value);
         let (place, mut items) = (Place { property: Some(&entry.key), ..Place::default() }, Vec::new());
         let is_indexed = ["@index", "@id", "@type"].iter().any(|container| definition.has(container));
-        self.move_to(entry.offset);
+        self.move_to(entry.offset, &entry.value);
         let predicate = iri::is_absolute(key).then(|| self.node(key));
         match json.entries() {
             _ if definition.coercion.as_deref() == Some("@json") => {
@@ -397,7 +397,7 @@ impl Expander<'_, '_, '_> {
             self.warn_of_key(entry);
             return Ok(());
         };
-        self.move_to(entry.offset);
+        self.move_to(entry.offset, &entry.value);
         for item in items {
             match item {
                 _ if is_reversed == definition.is_reverse => self.collector.add(subject, predicate, item.term()),
@@ -465,7 +465,7 @@ impl Expander<'_, '_, '_> {
             }
             _ => return Ok(()),
         };
-        self.move_to(*offset);
+        self.move_to(*offset, value);
         for item in &items[first..] {
             let Item::Node(node) = *item else { return self.invalid(*offset, "the values of this map must be nodes") };
             predicate

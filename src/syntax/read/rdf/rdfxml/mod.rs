@@ -11,6 +11,7 @@ use super::graph::{Literal, Term};
 use super::word::Word;
 use crate::error::{Error, Lines, Result, Span};
 use crate::iri::{self, RDF};
+use crate::ontology::Source;
 use crate::syntax::read::xml;
 use element::{Element, Namespaces, Scope};
 
@@ -23,7 +24,8 @@ struct Edge {
     predicate: Term,
     /// The name of the statement, if `rdf:ID` gives it one.
     reification: Option<Term>,
-    line: u32,
+    /// Its start tag.
+    place: Source,
 }
 
 /// What an open element has held so far.
@@ -34,6 +36,8 @@ enum Content {
     Properties {
         subject: Term,
         members: usize,
+        /// The position of the triple that the element itself states, whose place reaches to its end tag.
+        triple: Option<usize>,
     },
     /// A property element, which holds one node or else text.
     Value {
@@ -62,13 +66,15 @@ struct Parser<'p, 'c, 's> {
 
 pub fn read(collector: &mut Collector) -> Result<()> {
     let original = collector.sink.document;
-    let text = xml::prepare(original)?;
-    let mut reader = quick_xml::Reader::from_str(&text);
+    let expanded = xml::prepare(original)?;
+    let text = &expanded.text;
+    collector.sink.rewritings.clone_from(&expanded.rewritings);
+    let mut reader = quick_xml::Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let scope = Scope { base: collector.base.as_str().into(), language: "".into(), declarations: 0 };
     let (namespaces, outer) = Default::default();
-    let mut parser = Parser { collector, text: &text, reader, namespaces, content: Content::Nodes, scope, outer };
-    let mut lines = Lines::new(&text);
+    let mut parser = Parser { collector, text, reader, namespaces, content: Content::Nodes, scope, outer };
+    let mut lines = Lines::new(text);
     loop {
         let offset = parser.reader.buffer_position() as usize;
         let event = parser.reader.read_event();
@@ -76,11 +82,11 @@ pub fn read(collector: &mut Collector) -> Result<()> {
         let placed = |error: Error| {
             let blanks = source.len() - source.trim_start().len();
             let (within, error) = xml::stray_character(source).unwrap_or((blanks, error));
-            error.at(original, Span::at(xml::original_offset(original.text, &text, offset + within)))
+            error.at(original, Span::at(expanded.original_offset(offset + within)))
         };
         let step = match event.map_err(xml::malformed).map_err(placed)? {
             Event::Start(tag) => {
-                parser.collector.line = lines.of(offset);
+                parser.collector.move_to(lines.of(offset), Span { start: offset, end: offset + source.len() });
                 parser.start(&tag)
             }
             Event::End(_) => {
@@ -162,14 +168,17 @@ impl Parser<'_, '_, '_> {
     fn end(&mut self) {
         let Some((content, scope)) = self.outer.pop() else { return };
         match std::mem::replace(&mut self.content, content) {
-            Content::Nodes | Content::Properties { .. } => {}
+            Content::Nodes | Content::Properties { triple: None, .. } => {}
+            Content::Properties { triple: Some(i), .. } => {
+                self.collector.graph.triples[i].source = self.up_to_here(self.collector.graph.triples[i].source);
+            }
             Content::Value { edge, node, text, datatype } => {
                 let literal = Literal { text: &text, language: &self.scope.language, datatype: datatype.as_deref() };
                 let object = node.unwrap_or_else(|| self.collector.literal(literal));
                 self.complete(edge, object);
             }
             Content::Collection { edge, members } => {
-                self.collector.line = edge.line;
+                self.collector.place = self.up_to_here(edge.place);
                 let list = members.into_iter().rev().fold(Term::Word(Word::Nil), |rest, member| {
                     let cell = self.collector.blank();
                     self.collector.add(cell, Term::Word(Word::First), member);
@@ -215,11 +224,12 @@ impl Parser<'_, '_, '_> {
             Content::Nodes | Content::Properties { .. } => {}
         }
         self.property_attributes(subject, element);
-        if element.rdf_name() != Some("Description") {
+        let triple = (element.rdf_name() != Some("Description")).then(|| {
             let class = self.collector.iri(class);
             self.collector.add(subject, Term::Word(Word::Type), class);
-        }
-        Ok(Content::Properties { subject, members: 0 })
+            self.collector.graph.triples.len() - 1
+        });
+        Ok(Content::Properties { subject, members: 0, triple })
     }
 
     /// Sections 7.2.14 to 7.2.21. `None` if the element has been read to its end.
@@ -233,7 +243,7 @@ impl Parser<'_, '_, '_> {
             _ => self.collector.iri(property),
         };
         let reification = element.id.as_ref().map(|id| self.resolved(element, &format!("#{id}")));
-        let edge = Edge { subject, predicate, reification, line: self.collector.line };
+        let edge = Edge { subject, predicate, reification, place: self.collector.place };
         let node = self.attributed_node(element)?;
         Ok(match (element.parse_type.as_deref(), node) {
             (None, _) => {
@@ -243,7 +253,7 @@ impl Parser<'_, '_, '_> {
             (Some("Resource"), _) => {
                 let subject = node.unwrap_or_else(|| self.collector.blank());
                 self.complete(edge, subject);
-                Some(Content::Properties { subject, members: 0 })
+                Some(Content::Properties { subject, members: 0, triple: Some(self.collector.graph.triples.len() - 1) })
             }
             (Some(_), Some(_)) => {
                 return mistake("rdf:parseType cannot go with attributes that give a value", "remove it or them");
@@ -304,9 +314,14 @@ impl Parser<'_, '_, '_> {
         self.collector.iri(&iri::resolve(&element.scope.base, reference))
     }
 
+    /// The place from a start tag to the end of what has been read.
+    fn up_to_here(&self, start: Source) -> Source {
+        start.with_span(Span { end: self.reader.buffer_position() as usize, ..start.span() })
+    }
+
     /// Adds the triple, and its reification as in section 7.3.
     fn complete(&mut self, edge: Edge, object: Term) {
-        self.collector.line = edge.line;
+        self.collector.place = self.up_to_here(edge.place);
         if let Some(statement) = edge.reification {
             let class = self.collector.iri(&format!("{RDF}Statement"));
             let parts = [("type", class), ("subject", edge.subject), ("predicate", edge.predicate), ("object", object)];

@@ -1,4 +1,4 @@
-"""The library's texts speak of the command's flags. Here they have other names."""
+"""A result prints as the command prints it, and may name a flag. A note then gives the keyword."""
 
 import re
 
@@ -10,15 +10,7 @@ _IN_PYTHON = {
     **{f"--{flag}": f"{flag.replace('-', '_')}=True" for flag in _SWITCHES},
 }
 # Dashes inside a name or a path begin no flag.
-_START = r"(?<![^\s(])"
-_FLAG = re.compile(_START + "--[a-z-]+")
-
-
-def with_keywords(remedy: str) -> str:
-    """The remedy of an error, with keywords in place of flags."""
-    remedy = re.sub(_START + r"--import '([^']*)=([^'=]*)'", r"imports={'\1': '\2'}", remedy)
-    remedy = re.sub(_START + r"--from (\w+)", r"syntax='\1'", remedy)
-    return _FLAG.sub(lambda flag: _IN_PYTHON.get(flag[0], flag[0]), remedy)
+_FLAG = re.compile(r"(?<![^\s(])--[a-z-]+")
 
 
 def glossary(text: str) -> str:
