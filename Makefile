@@ -1,6 +1,6 @@
 .PHONY: demo wheel test test-rust test-python lint-python bench bench-python
 
-DLFOL = target/release/dlfol
+DLFOL = target/demo/dlfol
 VENV = target/venv
 # One test and the benchmark call HermiT without dlfol.
 REASONERS = DLFOL_HERMIT_JAR="$${DLFOL_HERMIT_JAR:-$(CURDIR)/target/tools/hermit/HermiT.jar}"
@@ -11,7 +11,7 @@ LACKING = $$(test -n "$$DLFOL_CORPUS" || echo corpus; test -n "$$DLFOL_PROVER9" 
 # A countermodel makes dlfol exit with 1.
 demo:
 	@scripts/install.sh build
-	cargo build --release --locked
+	cargo build --profile demo --locked
 	@echo
 	$(DLFOL) translate examples/zoo.dl
 	@echo

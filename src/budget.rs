@@ -26,6 +26,13 @@ pub enum Stop {
 #[derive(Debug, Clone, Default)]
 pub struct Cancellation(Arc<AtomicBool>);
 
+impl From<Arc<AtomicBool>> for Cancellation {
+    /// A cancellation that comes when the flag is set, as a signal handler can do.
+    fn from(flag: Arc<AtomicBool>) -> Self {
+        Cancellation(flag)
+    }
+}
+
 impl Cancellation {
     /// Asks the work to end. It only sets a flag, so a signal handler may call it.
     pub fn cancel(&self) {
@@ -183,17 +190,12 @@ pub fn resident_bytes() -> Option<u64> {
 /// The memory of a process, where `/proc` tells it.
 pub fn resident_bytes_of(process: &str) -> Option<u64> {
     let pages: u64 = std::fs::read_to_string(format!("/proc/{process}/statm")).ok()?.split(' ').nth(1)?.parse().ok()?;
-    // SAFETY: `sysconf` only reads a constant of the system.
-    Some(pages * unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as u64)
+    Some(pages * rustix::param::page_size() as u64)
 }
 
 /// Without `/proc` the peak stands in for the current size.
 #[cfg(not(target_os = "linux"))]
 pub fn resident_bytes() -> Option<u64> {
-    // SAFETY: `rusage` is plain numbers, which `getrusage` fills in.
-    let (status, usage) = unsafe {
-        let mut usage: libc::rusage = std::mem::zeroed();
-        (libc::getrusage(libc::RUSAGE_SELF, &mut usage), usage)
-    };
-    (status == 0).then(|| usage.ru_maxrss as u64 * if cfg!(target_os = "macos") { 1 } else { 1024 })
+    use nix::sys::resource::{UsageWho, getrusage};
+    Some(getrusage(UsageWho::RUSAGE_SELF).ok()?.max_rss() as u64 * if cfg!(target_os = "macos") { 1 } else { 1024 })
 }

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use unicode_width::UnicodeWidthStr;
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use crate::remedy::{Remedy, Setting};
-use crate::text::printable;
+use crate::text::{joined, printable};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -180,6 +180,19 @@ impl Error {
 }
 
 impl Diagnostic {
+    fn group(&self) -> Group<'_> {
+        let mut remedy = self.remedy.as_ref().map(|remedy| printable(&remedy.to_string()).into_owned());
+        let mut group = Group::with_title(Level::ERROR.primary_title(printable(&self.cause)));
+        for (i, Excerpt { file, line, column, before, marked, after }) in self.excerpts.iter().enumerate() {
+            let origin = (!file.is_empty()).then(|| Origin::path(printable(file)).line(*line).char_column(*column));
+            let label = remedy.take_if(|_| i + 1 == self.excerpts.len());
+            let mark = AnnotationKind::Primary.span(before.len()..before.len() + marked.len()).label(label);
+            let snippet = Snippet::source(format!("{before}{marked}{after}")).line_start(*line).annotation(mark);
+            group = group.elements(origin).element(snippet);
+        }
+        group.elements(remedy.map(|remedy| Level::HELP.message(remedy)))
+    }
+
     fn mistake(&self) -> Mistake {
         let cause = self.cause[self.place.as_ref().map_or(0, |place| place.len() + ": ".len())..].to_owned();
         let (file, line, column) = match (self.excerpts.first(), self.place.as_deref()) {
@@ -226,22 +239,9 @@ impl Excerpt {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        for (i, Diagnostic { cause, remedy, excerpts, .. }) in self.diagnostics.iter().enumerate() {
-            write!(f, "{}error: {}", if i == 0 { "" } else { "\n\n" }, printable(cause))?;
-            for Excerpt { file, line, column, before, marked, after } in excerpts {
-                if !file.is_empty() {
-                    write!(f, "\n  ┌ {}:{line}:{column}", printable(file))?;
-                }
-                let (indent, carets) = (" ".repeat(before.width()), "^".repeat(marked.width().max(1)));
-                write!(f, "\n  │ {before}{marked}{after}\n  │ {indent}{carets}")?;
-            }
-            match &remedy.as_ref().map(Remedy::to_string) {
-                Some(remedy) if excerpts.is_empty() => write!(f, "\n  help: {}", printable(remedy))?,
-                Some(remedy) => write!(f, " {}", printable(remedy))?,
-                None => {}
-            }
-        }
-        Ok(())
+        // An excerpt is clipped already.
+        let renderer = Renderer::plain().term_width(usize::MAX / 2);
+        f.write_str(&joined(self.diagnostics.iter().map(|it| renderer.render(&[it.group()])), "\n\n"))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fs::{File, Metadata};
 use std::io::{self, Write};
-use std::os::fd::{AsRawFd, FromRawFd, RawFd};
+use std::os::fd::{AsFd, RawFd};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock, PoisonError};
@@ -65,7 +65,7 @@ fn destination(path: &Path) -> io::Result<Destination> {
             Err(_) => return Ok(Destination::File(file)),
         }
     }
-    Err(io::Error::from_raw_os_error(libc::ELOOP))
+    Err(rustix::io::Errno::LOOP.into())
 }
 
 /// The file that [`write`] would make or replace, by its path without links, or `None` for a stream. It fails if that is
@@ -105,11 +105,10 @@ pub fn update(path: &Path, content: &str) -> Result<()> {
 }
 
 fn duplicate(descriptor: RawFd) -> io::Result<File> {
-    // SAFETY: `dup` touches no memory, and fails on a descriptor that is not open.
-    match unsafe { libc::dup(descriptor) } {
-        -1 => Err(io::Error::last_os_error()),
-        // SAFETY: the copy is open, and has no other owner.
-        copy => Ok(unsafe { File::from_raw_fd(copy) }),
+    match descriptor {
+        1 => io::stdout().as_fd().try_clone_to_owned().map(File::from),
+        2 => io::stderr().as_fd().try_clone_to_owned().map(File::from),
+        _ => File::options().append(true).open(format!("/dev/fd/{descriptor}")),
     }
 }
 
@@ -129,8 +128,7 @@ pub fn create_folder(path: &Path) -> Result<()> {
 /// Keeps other processes that ask for the folder waiting, until the result is dropped. Some file systems have no locks.
 pub fn lock(folder: &Path) -> Option<File> {
     let file = File::open(folder).ok()?;
-    // SAFETY: the descriptor is open, and `flock` touches no memory.
-    (unsafe { libc::flock(file.as_raw_fd(), libc::LOCK_EX) } == 0).then_some(file)
+    rustix::fs::flock(&file, rustix::fs::FlockOperation::LockExclusive).ok().map(|()| file)
 }
 
 fn cannot_write(path: &Path, cause: &io::Error) -> Error {

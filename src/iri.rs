@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::text::percent_encode;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 pub const OWL: &str = "http://www.w3.org/2002/07/owl#";
 pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
@@ -13,6 +13,10 @@ pub const SWRL_BUILT_INS: &str = "http://www.w3.org/2003/11/swrlb#";
 /// Where the bare names of DL notation go when they are written as OWL.
 pub const BARE: &str = "http://example.org/dlfol#";
 
+/// What is encoded in a bare name, and in a path. Stored certificates have the IRIs that come of it.
+const IN_NAME: &AsciiSet = &NON_ALPHANUMERIC.remove(b'_').remove(b'-').remove(b'.');
+const IN_PATH: &AsciiSet = &IN_NAME.remove(b'/').remove(b'~');
+
 /// The prefixes that every document may use without declaring them.
 pub const STANDARD_PREFIXES: [(&str, &str); 5] =
     [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD), ("swrl", SWRL)];
@@ -22,7 +26,7 @@ pub fn of_name(name: &str) -> Cow<'_, str> {
     if is_absolute(name) || name.starts_with("_:") {
         return Cow::Borrowed(name);
     }
-    Cow::Owned(format!("{BARE}{}", percent_encode(name, |c| c.is_ascii_alphanumeric() || "_-.".contains(c))))
+    Cow::Owned(format!("{BARE}{}", utf8_percent_encode(name, IN_NAME)))
 }
 
 /// `xsd:integer` for an IRI in a standard namespace.
@@ -72,6 +76,5 @@ pub fn resolve<'a>(base: &str, reference: &'a str) -> Cow<'a, str> {
 /// The `file:` IRI of a path.
 pub fn of_file(path: &std::path::Path) -> String {
     let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let keep = |c: char| c.is_ascii_alphanumeric() || "/-._~".contains(c);
-    format!("file://{}", crate::text::percent_encode(&path.to_string_lossy(), keep))
+    format!("file://{}", utf8_percent_encode(&path.to_string_lossy(), IN_PATH))
 }

@@ -25,6 +25,7 @@
 //!
 //! The default feature `cli` builds the `dlfol` command, which uses nothing but this interface.
 
+#![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
 mod api;

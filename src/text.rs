@@ -58,30 +58,8 @@ pub fn shell_word(text: &str) -> String {
     if is_plain { text.to_owned() } else { format!("'{}'", printable(text).replace('\'', "'\\''")) }
 }
 
-/// Writes the characters that `keep` refuses as `%XX`.
-pub fn percent_encode(text: &str, keep: impl Fn(char) -> bool) -> Cow<'_, str> {
-    if text.chars().all(&keep) {
-        return Cow::Borrowed(text);
-    }
-    let mut out = String::new();
-    for c in text.chars() {
-        if keep(c) {
-            out.push(c);
-        } else {
-            out.extend(c.encode_utf8(&mut [0; 4]).bytes().map(|byte| format!("%{byte:02X}")));
-        }
-    }
-    Cow::Owned(out)
-}
-
 pub fn percent_decode(text: &str) -> String {
-    let (mut out, mut i) = (Vec::new(), 0);
-    while let Some(&byte) = text.as_bytes().get(i) {
-        let escaped = text.get(i + 1..i + 3).filter(|_| byte == b'%').and_then(|hex| u8::from_str_radix(hex, 16).ok());
-        out.push(escaped.unwrap_or(byte));
-        i += if escaped.is_some() { 3 } else { 1 };
-    }
-    String::from_utf8_lossy(&out).into_owned()
+    percent_encoding::percent_decode_str(text).decode_utf8_lossy().into_owned()
 }
 
 /// `1 element`, `2 elements`, `2 classes`, `2 ontologies`.
@@ -135,7 +113,6 @@ mod tests {
 
     #[test]
     fn percent_encoding_is_undone() {
-        assert_eq!(percent_encode("a b/é", |c| c.is_ascii_alphabetic()), "a%20b%2F%C3%A9");
         assert_eq!(percent_decode("a%20b%2F%C3%A9%"), "a b/é%");
     }
 }

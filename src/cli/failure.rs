@@ -51,8 +51,8 @@ pub fn exit_code(holds: Option<bool>) -> u8 {
 /// Ends the process without freeing anything. That takes time, and Z3's destructors must not run under its threads.
 pub fn exit(code: u8) -> ! {
     super::signals::obey_pending_signal();
-    // SAFETY: all output is flushed, and no file is open for writing.
-    unsafe { libc::_exit(code.into()) }
+    // All output is flushed, and no file is open for writing.
+    signal_hook::low_level::exit(code.into())
 }
 
 pub fn print(content: &str) -> Result<()> {

@@ -1,62 +1,68 @@
 //! Signals, which are the program's business and never the library's.
 
-use std::sync::LazyLock;
-use std::sync::atomic::{AtomicBool, AtomicI32, Ordering::SeqCst};
+use std::io;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+
+use signal_hook::consts::{SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM, SIGXFSZ};
+use signal_hook::{SigId, flag, low_level};
 
 use crate::api::Cancellation;
 
-static CANCELLATION: LazyLock<Cancellation> = LazyLock::new(Cancellation::default);
-static MUST_CLEAN_UP: AtomicBool = AtomicBool::new(false);
-static PENDING: AtomicI32 = AtomicI32::new(0);
+static IS_CANCELLED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+static CANCELLATION: LazyLock<Cancellation> = LazyLock::new(|| IS_CANCELLED.clone().into());
+/// False while there is something to clean up.
+static MAY_DIE: LazyLock<Arc<AtomicBool>> = LazyLock::new(always);
+static PENDING: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
-/// Gives the handler that was there before.
-fn handle(signal: i32, handler: libc::sighandler_t) -> libc::sighandler_t {
-    // SAFETY: the handlers of this file only touch atomics, and call `signal` and `raise`, which a handler may.
-    unsafe { libc::signal(signal, handler) }
+fn always() -> Arc<AtomicBool> {
+    Arc::new(AtomicBool::new(true))
 }
 
-fn die_of(signal: i32) {
-    handle(signal, libc::SIG_DFL);
-    // SAFETY: `raise` touches no memory.
-    unsafe { libc::raise(signal) };
+/// Makes these the actions on the signals that end a program, in the place of the last ones.
+fn install(actions: impl IntoIterator<Item = io::Result<SigId>>) -> &'static Cancellation {
+    static INSTALLED: Mutex<Vec<SigId>> = Mutex::new(Vec::new());
+    let actions = actions.into_iter().flatten().collect();
+    let earlier = std::mem::replace(&mut *INSTALLED.lock().unwrap_or_else(PoisonError::into_inner), actions);
+    earlier.into_iter().for_each(|action| _ = low_level::unregister(action));
+    &CANCELLATION
 }
 
 /// Rust ignores SIGPIPE, and a script may have left SIGINT ignored, but both should end the program quietly.
 pub fn restore_defaults() {
-    handle(libc::SIGPIPE, libc::SIG_DFL);
-    handle(libc::SIGINT, libc::SIG_DFL);
+    _ = flag::register_conditional_default(SIGPIPE, always());
     // A file that passes `ulimit -f` is then an error like a full disk.
-    handle(libc::SIGXFSZ, libc::SIG_IGN);
-}
-
-fn catch(signals: &[i32], handler: extern "C" fn(i32)) -> &'static Cancellation {
-    // It is made first, since a handler must not allocate.
-    let cancellation = LazyLock::force(&CANCELLATION);
-    for &signal in signals {
-        // What `nohup` has turned off stays off.
-        if handle(signal, handler as libc::sighandler_t) == libc::SIG_IGN {
-            handle(signal, libc::SIG_IGN);
-        }
-    }
-    cancellation
+    _ = flag::register(SIGXFSZ, always());
+    install([flag::register_conditional_default(SIGINT, always())]);
 }
 
 /// From now on the first Ctrl-C only cancels the work. A second one ends the process.
 pub fn catch_interruption() -> &'static Cancellation {
-    extern "C" fn on_signal(signal: i32) {
-        CANCELLATION.cancel();
-        handle(signal, libc::SIG_DFL);
-    }
-    catch(&[libc::SIGINT], on_signal)
+    install([
+        flag::register_conditional_default(SIGINT, IS_CANCELLED.clone()),
+        flag::register(SIGINT, IS_CANCELLED.clone()),
+    ])
+}
+
+/// Whether the program was started with the signal turned off, as by `nohup`. Where that cannot be told, SIGHUP may be.
+fn may_be_ignored(signal: i32) -> bool {
+    static IGNORED: LazyLock<Option<u64>> = LazyLock::new(|| {
+        let status = std::fs::read_to_string("/proc/self/status").ok()?;
+        u64::from_str_radix(status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?.trim(), 16).ok()
+    });
+    IGNORED.map_or(signal == SIGHUP, |mask| mask >> (signal - 1) & 1 == 1)
 }
 
 /// From now on a signal that comes during [`cleaning_up`] cancels the work first.
 pub fn catch_termination() -> &'static Cancellation {
-    extern "C" fn on_signal(signal: i32) {
-        PENDING.store(signal, SeqCst);
-        if MUST_CLEAN_UP.load(SeqCst) { CANCELLATION.cancel() } else { die_of(signal) }
-    }
-    catch(&[libc::SIGINT, libc::SIGTERM, libc::SIGHUP, libc::SIGQUIT], on_signal)
+    let signals = [SIGINT, SIGTERM, SIGHUP, SIGQUIT].into_iter().filter(|&signal| !may_be_ignored(signal));
+    install(signals.flat_map(|signal| {
+        [
+            flag::register_conditional_default(signal, MAY_DIE.clone()),
+            flag::register_usize(signal, PENDING.clone(), signal as usize),
+            flag::register(signal, IS_CANCELLED.clone()),
+        ]
+    }))
 }
 
 /// Runs work that starts other programs. A signal ends the process only once they and their folders are gone.
@@ -74,14 +80,14 @@ pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
 
 /// Runs work that a signal only cancels. The process then goes on until [`obey_pending_signal`], or until a second one.
 pub fn outlasting_a_signal<T>(work: impl FnOnce() -> T) -> T {
-    MUST_CLEAN_UP.store(true, SeqCst);
+    MAY_DIE.store(false, SeqCst);
     let outcome = work();
-    MUST_CLEAN_UP.store(false, SeqCst);
+    MAY_DIE.store(true, SeqCst);
     outcome
 }
 
 pub fn obey_pending_signal() {
     if let signal @ 1.. = PENDING.load(SeqCst) {
-        die_of(signal);
+        _ = low_level::emulate_default_handler(signal as i32);
     }
 }

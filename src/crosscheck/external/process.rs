@@ -7,6 +7,8 @@ use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
+use rustix::process::{Pid, Signal, kill_process_group};
+
 use crate::budget::{Deadline, resident_bytes_of};
 use crate::text::joined;
 
@@ -98,8 +100,7 @@ impl Process {
 
 impl Drop for Process {
     fn drop(&mut self) {
-        // SAFETY: the group is the one that was made for the child, and `kill` touches no memory.
-        unsafe { libc::kill(-(self.0.id() as i32), libc::SIGKILL) };
+        _ = kill_process_group(Pid::from_child(&self.0), Signal::KILL);
         _ = self.0.wait();
     }
 }

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+
 use super::offsets::Offsets;
 use crate::error::{Document, Error, Lines, Span};
 use crate::iri;
@@ -114,7 +116,7 @@ pub fn unsupported(text: &str, span: Span, reason: String, source: Source) -> Un
 /// The name of the anonymous individual `_:label` of a file. Each file has its own.
 pub fn anonymous(label: &str, file: u32) -> String {
     let label = label.strip_prefix("_:").unwrap_or(label);
-    let label = crate::text::percent_encode(label, |c| c.is_ascii_alphanumeric()).replace('%', "_");
+    let label = utf8_percent_encode(label, NON_ALPHANUMERIC).to_string().replace('%', "_");
     if file == 0 { format!("_:{label}") } else { format!("_:{label}-{file}") }
 }
 

@@ -1,5 +1,6 @@
 //! DL notation, written so that it reads back as the same axioms.
 
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use rustc_hash::FxHashSet;
 
 use crate::data::{Builtin, DataRange, Datatype, Literal};
@@ -8,7 +9,7 @@ use crate::iri::SWRL_BUILT_INS;
 use crate::ontology::{Argument, Atom, Axiom, Concept, DataRole, Kind, Name, Ontology, Role, Signature};
 use crate::syntax::names::word;
 use crate::syntax::{Names, Shown};
-use crate::text::{joined, percent_encode, quoted};
+use crate::text::{joined, quoted};
 
 /// How tightly an expression holds together. It needs brackets where a tighter one is due.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -21,10 +22,14 @@ enum Binding {
 
 /// An IRI with the characters that would end it, or steer a terminal, encoded.
 pub fn bracketed(iri: &str) -> String {
-    format!(
-        "<{}>",
-        percent_encode(iri, |c| !c.is_whitespace() && !"<>\"\\^`{|}".contains(c) && !crate::text::is_control(c))
-    )
+    let is_encoded = |c: char| c.is_whitespace() || "<>\"\\^`{|}".contains(c) || crate::text::is_control(c);
+    let (mut text, mut copied) = ("<".to_owned(), 0);
+    for (at, character) in iri.match_indices(is_encoded) {
+        text += &iri[copied..at];
+        text.extend(utf8_percent_encode(character, NON_ALPHANUMERIC));
+        copied = at + character.len();
+    }
+    text + &iri[copied..] + ">"
 }
 
 impl Names<'_> {
@@ -162,7 +167,7 @@ impl Names<'_> {
         match (literal.language(), literal.datatype()) {
             _ if is_bare => lexical.to_owned(),
             (Some(tag), _) => {
-                format!("{}@{}", quoted(lexical, '"'), percent_encode(tag, |c| c.is_ascii_alphanumeric() || c == '-'))
+                format!("{}@{}", quoted(lexical, '"'), tag)
             }
             (_, Datatype::Builtin(Builtin::String)) => quoted(lexical, '"'),
             (_, datatype) => format!("{}^^{}", quoted(lexical, '"'), self.datatype(datatype)),

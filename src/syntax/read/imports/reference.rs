@@ -3,13 +3,19 @@
 use std::borrow::Cow;
 use std::path::{Component, Path, PathBuf};
 
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+
 use crate::iri;
 use crate::syntax::read::closure::Member;
-use crate::text::{percent_decode, percent_encode};
+use crate::text::percent_decode;
+
+const NOT_IN_URI: &AsciiSet =
+    &CONTROLS.add(b' ').add(b'"').add(b'<').add(b'>').add(b'\\').add(b'^').add(b'`').add(b'{').add(b'|').add(b'}');
+const NOT_IN_PATH: &AsciiSet = &CONTROLS.add(b'%').add(b':').add(b'#');
 
 /// The form in which OASIS catalogs compare: what a URI cannot hold is percent-encoded, in capitals.
 pub fn normalized(iri: &str) -> Cow<'_, str> {
-    let encoded = percent_encode(iri, |c| c.is_ascii_graphic() && !"\"<>\\^`{|}".contains(c));
+    let encoded = Cow::from(utf8_percent_encode(iri, NOT_IN_URI));
     if !encoded.contains('%') {
         return encoded;
     }
@@ -37,7 +43,7 @@ pub fn file_name(iri: &str) -> String {
 
 /// The path as a reference. A relative one stays relative, so that messages name files as the user does.
 pub fn of_path(path: &Path) -> String {
-    percent_encode(&path.to_string_lossy(), |c| !"%:#".contains(c)).into_owned()
+    utf8_percent_encode(&path.to_string_lossy(), NOT_IN_PATH).to_string()
 }
 
 /// What `reference` stands for under `base`, which may be relative itself.
