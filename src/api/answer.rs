@@ -9,7 +9,7 @@ use super::folded::FoldedModel;
 use super::model::{Element, Model};
 use super::options::Options;
 use super::proof::Proof;
-use super::refinement::{Refiner, steering};
+use super::refinement::{Refiner, constraints};
 use super::values::{Axiom, Concept};
 use crate::engine::search::Solver;
 use crate::error::{Error, ErrorKind, Result};
@@ -56,7 +56,7 @@ impl Answer {
     /// It is an error if a [forbidden](Options::forbidding) axiom has a name that the answer's ontology lacks.
     pub fn refine(&self, options: &Options) -> Result<Answer> {
         let mut context = self.context.clone();
-        let (steering, budget) = (steering(&mut context, options), options.settings.budget());
+        let (constraints, budget) = (constraints(&mut context, options), options.settings.budget());
         if !std::ptr::eq(context.ontology(), self.context.ontology()) {
             let cause = "a forbidden axiom has a name that the ontology of this answer lacks";
             return Err(Error::of(ErrorKind::UnknownName, cause).remedy("ask the question with these options"));
@@ -66,7 +66,7 @@ impl Answer {
             let reasoner = sides.map_or(&context, |sides| &sides[0]).reasoner(&options.settings);
             let second = sides.map(|sides| sides[1].reasoner(&options.settings));
             let refiner = Refiner { second: second.as_ref(), ..Refiner::new(&reasoner, options, &budget) };
-            refiner.refined(reason::Answer::clone(&self.answer), Some(&steering))
+            refiner.refined(reason::Answer::clone(&self.answer), Some(&constraints))
         });
         Ok(Answer { sides: self.sides.clone(), ..Answer::new(&self.context, answer) })
     }

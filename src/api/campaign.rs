@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::ontology::Ontology;
 use crate::crosscheck;
-use crate::crosscheck::random::{Logic, Quarry};
+use crate::crosscheck::random::{Logic, ModuleSource};
 use crate::error::{Error, ErrorKind, Result};
 use crate::threads::with_deep_stack;
 
@@ -45,7 +45,7 @@ impl Campaign {
     /// Takes changed modules of this ontology, and of any others that are added, in place of random axioms.
     #[must_use]
     pub fn modules_of(mut self, ontology: &Ontology) -> Campaign {
-        self.0.sources.push(Arc::new(with_deep_stack(|| Quarry::new(ontology.context.ontology()))));
+        self.0.sources.push(Arc::new(with_deep_stack(|| ModuleSource::new(ontology.context.ontology()))));
         self
     }
 

@@ -7,7 +7,7 @@ use super::answer::Answer;
 use super::context::Context;
 use super::values::{Axiom, Name};
 use crate::explain;
-use crate::explain::Suspect;
+use crate::explain::Entity;
 use crate::reason::{Reason, Verdict};
 use crate::report::json;
 use crate::report::presentation::Presentation;
@@ -80,7 +80,7 @@ impl Diagnosis {
             lost: Axiom::unplaced(&self.context, repair.lost.clone()),
         };
         let root = |root: &explain::Root| Root {
-            name: root.suspect.name().map(|name| Name::new(&self.context, name)),
+            name: root.entity.name().map(|name| Name::new(&self.context, name)),
             answer: Answer::new(&self.context, root.answer.clone()),
             repairs: root.repairs.iter().map(repair).collect(),
             derived: self.names(&root.derived),
@@ -118,8 +118,8 @@ impl Diagnosis {
         self.context.present(|shown| Presentation { has_colour: false, ..shown }.diagnosis_page(&self.diagnosis))
     }
 
-    fn names(&self, suspects: &[Suspect]) -> Vec<Name> {
-        suspects.iter().filter_map(|suspect| Some(Name::new(&self.context, suspect.name()?))).collect()
+    fn names(&self, entities: &[Entity]) -> Vec<Name> {
+        entities.iter().filter_map(|entity| Some(Name::new(&self.context, entity.name()?))).collect()
     }
 
     fn stated(&self, positions: &[usize]) -> Vec<Axiom> {

@@ -9,7 +9,7 @@ use super::hierarchy::{Classification, Hierarchy};
 use super::model::Model;
 use super::ontology::Ontology;
 use super::options::Options;
-use super::refinement::{Refiner, steering};
+use super::refinement::{Refiner, constraints};
 use super::retrieval::Retrieval;
 use super::values::{Axiom, Concept};
 use crate::budget::Budget;
@@ -38,13 +38,13 @@ fn entailment(
     decide: impl FnOnce(&Reasoner, &Budget) -> reason::Answer + Send,
 ) -> Answer {
     let context = &mut context.clone();
-    let steering = steering(context, options);
+    let constraints = constraints(context, options);
     let answer = ask(context, options, |reasoner, budget| {
         let mut answer = decide(reasoner, budget);
         reasoner.make_readable(&mut answer, budget);
         reasoner.note_unique_names(&mut answer, budget);
         reasoner.note_vacuity(&mut answer, budget);
-        Refiner::new(reasoner, options, budget).refined(answer, Some(&steering))
+        Refiner::new(reasoner, options, budget).refined(answer, Some(&constraints))
     });
     Answer::new(context, answer)
 }

@@ -4,13 +4,13 @@ use super::context::Context;
 use super::options::Options;
 use super::values::Name;
 use crate::budget::Budget;
-use crate::reason::{Answer, Question, Reasoner, Steering};
+use crate::reason::{Answer, Question, Reasoner, SuggestionConstraints};
 
 /// What the options say of suggestions, in the names of the context, which takes in those that it lacks.
-pub fn steering(context: &mut Context, options: &Options) -> Steering {
+pub fn constraints(context: &mut Context, options: &Options) -> SuggestionConstraints {
     let forbidden = options.forbidden.iter().map(|axiom| axiom.adopted_by(context)).collect();
     let known = |names: &[Name]| names.iter().filter_map(|name| context.vocabulary().namesake(name.iri())).collect();
-    Steering { using: known(&options.using), avoiding: known(&options.avoiding), forbidden }
+    SuggestionConstraints { using: known(&options.using), avoiding: known(&options.avoiding), forbidden }
 }
 
 /// The reasoner of an answer, and for an equivalence that of the second ontology too.
@@ -28,13 +28,13 @@ impl<'r> Refiner<'r> {
     }
 
     /// The answer with what the options ask for, and it does not have yet.
-    pub fn refined(self, mut answer: Answer, steering: Option<&Steering>) -> Answer {
+    pub fn refined(self, mut answer: Answer, constraints: Option<&SuggestionConstraints>) -> Answer {
         let Refiner { reasoner, second, options, budget } = self;
         let is_of_second = matches!(answer.question, Question::Equivalence { is_of_second: true, .. });
         second.filter(|_| is_of_second).unwrap_or(reasoner).make_readable(&mut answer, budget);
         let may_suggest = options.suggests && matches!(answer.question, Question::Entailment(_));
-        if let Some(steering) = steering.filter(|_| may_suggest && answer.suggestions.is_none()) {
-            reasoner.suggest(&mut answer, steering, budget);
+        if let Some(constraints) = constraints.filter(|_| may_suggest && answer.suggestions.is_none()) {
+            reasoner.suggest(&mut answer, constraints, budget);
         }
         match (options.justifications.filter(|_| answer.others.is_none()), second) {
             (Some(limit), Some(second)) => reasoner.justify_equivalence_further(second, &mut answer, limit, budget),

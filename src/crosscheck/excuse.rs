@@ -23,11 +23,11 @@ pub struct Excuse {
     pub why: String,
     /// One of the axioms that it does not answer for.
     example: Option<Cited>,
-    pub lapses: Vec<Lapse>,
+    pub discrepancies: Vec<Discrepancy>,
 }
 
 /// What would be a fault within the reasoner's scope.
-pub struct Lapse {
+pub struct Discrepancy {
     kind: FaultKind,
     claim: String,
     deed: String,
@@ -77,19 +77,19 @@ impl Grounds<'_> {
             let goal = fault.claim.clone().map(Goal::Axiom);
             if let Evidence::Refutation(found) = own.ask(goal.as_ref(), &budget) { Some(found.axioms) } else { None }
         };
-        let lapse = |(fault, axioms): (&Fault, Option<Vec<(Axiom, Source)>>)| {
+        let discrepancy = |(fault, axioms): (&Fault, Option<Vec<(Axiom, Source)>>)| {
             let mut needs = axioms.map(|axioms| Vec::from_iter(axioms.iter().map(|(axiom, at)| cited(axiom, *at))));
             for needs in needs.iter_mut().filter(|needs| needs.iter().any(|it| it.cause.is_some())) {
                 needs.retain(|it| it.cause.is_some());
             }
-            Lapse { kind: fault.kind, claim: fault.claim_text(names), deed: fault.deed(names), needs }
+            Discrepancy { kind: fault.kind, claim: fault.claim_text(names), deed: fault.deed(names), needs }
         };
         Excuse {
             reasoner: reasoner.to_owned(),
             input: self.ontology.title().to_owned(),
             why: self.why(),
             example: self.outside.iter().min_by_key(|it| it.boundary).map(|it| cited(&it.axiom, it.source)),
-            lapses: faults.iter().zip(in_parallel(faults, justification)).map(lapse).collect(),
+            discrepancies: faults.iter().zip(in_parallel(faults, justification)).map(discrepancy).collect(),
         }
     }
 }
@@ -115,7 +115,12 @@ impl Excuse {
     /// Lines on the axioms outside its scope that several lapses need. Those are the ones to rewrite first.
     fn most_needed(&self) -> Vec<String> {
         let mut counts = BTreeMap::<String, usize>::new();
-        for cited in self.lapses.iter().flat_map(|lapse| lapse.needs.iter().flatten()).filter(|it| it.cause.is_some()) {
+        for cited in self
+            .discrepancies
+            .iter()
+            .flat_map(|discrepancy| discrepancy.needs.iter().flatten())
+            .filter(|it| it.cause.is_some())
+        {
             *counts.entry(cited.line()).or_default() += 1;
         }
         let mut shared = Vec::from_iter(counts.into_iter().filter(|&(_, count)| count > 1));
@@ -127,17 +132,19 @@ impl Excuse {
     pub fn text(&self) -> String {
         let heading = format!("No fault of {} on {}: {}.", self.reasoner, self.input, self.why);
         let mut lines = vec![printable(&heading).into_owned()];
-        if self.lapses.iter().all(|lapse| lapse.needs.is_none()) {
+        if self.discrepancies.iter().all(|discrepancy| discrepancy.needs.is_none()) {
             lines.extend(self.example.iter().map(|example| format!("  As in: {}", example.line())));
         }
-        lines.extend(self.lapses.is_empty().then(|| "  Nothing that was checked is wrong or missing.".to_owned()));
-        if let count @ 2.. = self.lapses.len() {
+        lines.extend(
+            self.discrepancies.is_empty().then(|| "  Nothing that was checked is wrong or missing.".to_owned()),
+        );
+        if let count @ 2.. = self.discrepancies.len() {
             lines.push(format!(
                 "  It goes wrong {count} times. Of what each needs, the axioms outside its scope are shown."
             ));
             lines.extend(self.most_needed());
         }
-        for Lapse { deed, needs, .. } in &self.lapses {
+        for Discrepancy { deed, needs, .. } in &self.discrepancies {
             lines.push(format!("  It {}{}", printable(deed), if needs.is_some() { ". That needs:" } else { "." }));
             lines.extend(needs.iter().flatten().map(|cited| format!("    {}", cited.line())));
         }
@@ -145,11 +152,11 @@ impl Excuse {
     }
 
     pub fn json(&self) -> Value {
-        let lapse = |Lapse { kind, claim, needs, .. }: &Lapse| {
+        let discrepancy = |Discrepancy { kind, claim, needs, .. }: &Discrepancy| {
             let needs = needs.as_ref().map(|needs| needs.iter().map(Cited::json).collect::<Value>());
             json!({"kind": kind.word(), "claim": claim, "needs": needs})
         };
-        let lapses: Value = self.lapses.iter().map(lapse).collect();
-        json!({"reasoner": self.reasoner, "input": self.input, "why": self.message(), "claims": lapses})
+        let discrepancies: Value = self.discrepancies.iter().map(discrepancy).collect();
+        json!({"reasoner": self.reasoner, "input": self.input, "why": self.message(), "claims": discrepancies})
     }
 }

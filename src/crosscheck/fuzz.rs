@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 use super::checker::Subject;
 use super::external::External;
 use super::judge::Truth;
-use super::ledger::{Identity, Ledger, share};
-use super::random::Quarry;
+use super::random::ModuleSource;
+use super::record::{Identity, Record, share};
 use super::sample::{Campaign, Sample};
 use super::{Checker, Report};
 use crate::error::{Error, ErrorKind, Result};
@@ -42,18 +42,18 @@ fn invariants(truth: &Truth) -> Option<Vec<(bool, usize)>> {
 
 impl Checker<'_> {
     /// An empty one, or the one that was left in the folder.
-    fn ledger(&self, campaign: &Campaign, reasoners: &[External]) -> Result<Ledger> {
-        let source = |quarry: &Arc<Quarry>| {
-            let name = quarry.ontology.title().rsplit('/').next().unwrap_or_default();
+    fn record(&self, campaign: &Campaign, reasoners: &[External]) -> Result<Record> {
+        let source = |source: &Arc<ModuleSource>| {
+            let name = source.ontology.title().rsplit('/').next().unwrap_or_default();
             let mut checksum = flate2::Crc::new();
-            checksum.update(functional::document(&quarry.ontology).unwrap_or_default().as_bytes());
+            checksum.update(functional::document(&source.ontology).unwrap_or_default().as_bytes());
             (name.to_owned(), checksum.sum())
         };
         let mut names = Vec::from_iter(reasoners.iter().map(|reasoner| reasoner.name.clone()));
         names.sort();
         let (logic, sources) = (campaign.logic.name().to_owned(), campaign.sources.iter().map(source).collect());
         let identity = Identity { seed: campaign.seed, logic, sources, reasoners: names };
-        let fresh = Ledger::new(identity, campaign.shard, campaign.count);
+        let fresh = Record::new(identity, campaign.shard, campaign.count);
         let path = match (&self.folder, campaign.resumes) {
             (Some(folder), true) => fresh.path(folder),
             (None, true) => {
@@ -62,33 +62,33 @@ impl Checker<'_> {
             }
             (_, false) => return Ok(fresh),
         };
-        let mut ledger = if path.exists() { Ledger::load(&path)? } else { fresh };
-        ledger.count = campaign.count;
-        self.known.extend(&ledger.report.findings);
-        Ok(ledger)
+        let mut record = if path.exists() { Record::load(&path)? } else { fresh };
+        record.count = campaign.count;
+        self.known.extend(&record.report.findings);
+        Ok(record)
     }
 
     pub fn fuzz(&self, campaign: &Campaign, reasoners: &[External], report: &mut Report) -> Result<()> {
-        let (ledger, total) = (self.ledger(campaign, reasoners)?, share(campaign.count, campaign.shard));
-        report.notes.extend(campaign.resumes.then(|| match ledger.finished() {
+        let (record, total) = (self.record(campaign, reasoners)?, share(campaign.count, campaign.shard));
+        report.notes.extend(campaign.resumes.then(|| match record.finished() {
             0 => "The folder had no record of this campaign, so it began anew.".to_owned(),
             done => format!("It was taken up after {}.", counted(done as usize, "ontology")),
         }));
-        let (next, state) = (AtomicU64::new(ledger.first_open()), Mutex::new((ledger, Instant::now(), &mut *report)));
+        let (next, state) = (AtomicU64::new(record.first_open()), Mutex::new((record, Instant::now(), &mut *report)));
         let lock = || state.lock().unwrap_or_else(PoisonError::into_inner);
-        let save = |ledger: &Ledger| self.folder.iter().try_for_each(|folder| ledger.save(folder));
+        let save = |record: &Record| self.folder.iter().try_for_each(|folder| record.save(folder));
         let step = |position: u64| {
             let mut own = Report::default();
             self.try_one(campaign, position * campaign.shard.1 + campaign.shard.0 - 1, reasoners, &mut own)?;
-            let (ledger, saved, report) = &mut *lock();
+            let (record, saved, report) = &mut *lock();
             // One that was cut short is done again in full, so what it has found is told, and not recorded.
             match self.settings.deadline.check() {
-                Ok(()) => ledger.enter(position, own),
+                Ok(()) => record.enter(position, own),
                 Err(_) => own.findings.into_iter().for_each(|finding| report.add(finding)),
             }
-            let (done, findings) = ((total - ledger.left()) as usize, ledger.report.findings.len());
+            let (done, findings) = ((total - record.left()) as usize, record.report.findings.len());
             self.settings.observer.report(Progress::Fuzzing { done, total, findings });
-            if saved.elapsed() < SAVING_PERIOD { Ok(()) } else { save(ledger).map(|()| *saved = Instant::now()) }
+            if saved.elapsed() < SAVING_PERIOD { Ok(()) } else { save(record).map(|()| *saved = Instant::now()) }
         };
         let work = || {
             let _guard = OnPanic(|| next.store(total, Relaxed));
@@ -101,9 +101,9 @@ impl Checker<'_> {
             let threads = Vec::from_iter((0..campaign.jobs).filter_map(spawn));
             threads.into_iter().try_for_each(|it| it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         });
-        let (ledger, ..) = state.into_inner().unwrap_or_else(PoisonError::into_inner);
-        let (saved, left) = (save(&ledger), ledger.left());
-        report.absorb(ledger.report);
+        let (record, ..) = state.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let (saved, left) = (save(&record), record.left());
+        report.absorb(record.report);
         report.not_run = report.not_run.saturating_add(left);
         self.leave_undecided(left as usize, report);
         report.sort();

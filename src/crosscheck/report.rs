@@ -174,7 +174,7 @@ impl Report {
 
     /// The runs that were declined, and those that went wrong without a fault.
     pub fn all_refusals(&self) -> Vec<Remark> {
-        let excused = self.excuses.iter().filter(|excuse| !excuse.lapses.is_empty());
+        let excused = self.excuses.iter().filter(|excuse| !excuse.discrepancies.is_empty());
         let excused = excused.map(|excuse| (excuse.reasoner.clone(), excuse.input.clone(), excuse.message()));
         self.refusals.iter().cloned().chain(excused).collect()
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::random::{Feature, GROUPS, Generator, Logic, Quarry, Rich, mutated};
+use super::random::{Feature, GROUPS, Generator, Logic, ModuleSource, Rich, mutated};
 use super::scope::Profile;
 use crate::ontology::{Axiom, Kind, Ontology};
 use crate::reason::{Outcome, Reasoner, Settings};
@@ -21,7 +21,7 @@ pub struct Campaign {
     pub count: u64,
     pub logic: Logic,
     /// If there are any, the ontologies are modules of these.
-    pub sources: Vec<Arc<Quarry>>,
+    pub sources: Vec<Arc<ModuleSource>>,
     /// This machine's part, counted from 1, and the number of parts.
     pub shard: (u64, u64),
     pub jobs: usize,

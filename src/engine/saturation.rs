@@ -27,7 +27,7 @@ const MAX_CONTEXTS: usize = 20_000;
 /// Further contexts for each atom, since every class and every filler needs one even without inverses.
 const MAX_CONTEXTS_PER_ATOM: usize = 12;
 /// By how many the contexts that are made for what is passed forward may outnumber the others. There can be one for each
-/// path, so beyond that only telling atoms are passed.
+/// path, so beyond that only distinguishing atoms are passed.
 const EXACT_CONTEXTS: usize = 300;
 
 ids! {
@@ -124,7 +124,7 @@ pub struct Saturation {
     /// The number of contexts that were made for what is passed forward.
     passed_to: usize,
     /// The only atoms that are passed forward, if all would make too many contexts.
-    pub telling: Option<FxHashSet<Atom>>,
+    pub distinguishing: Option<FxHashSet<Atom>>,
 }
 
 impl Saturation {
@@ -132,7 +132,7 @@ impl Saturation {
     pub fn new(program: &Program, budget: &Budget) -> Saturation {
         let mut saturation = Saturation::default();
         if !saturation.saturate(program, budget) {
-            saturation = Saturation { telling: Some(program.telling_atoms()), ..Saturation::default() };
+            saturation = Saturation { distinguishing: Some(program.distinguishing_atoms()), ..Saturation::default() };
             saturation.saturate(program, budget);
         }
         saturation
@@ -156,7 +156,7 @@ impl Saturation {
                     let done = self.contexts[context].done;
                     self.propagate(context, program);
                     unpolled += self.contexts[context].done.saturating_sub(done);
-                } else if self.telling.is_none() && 2 * self.passed_to > EXACT_CONTEXTS + self.contexts.len() {
+                } else if self.distinguishing.is_none() && 2 * self.passed_to > EXACT_CONTEXTS + self.contexts.len() {
                     return false;
                 } else if let Some(context) = self.stale.pop() {
                     self.contexts[context].is_stale = false;
@@ -359,7 +359,7 @@ impl Saturation {
                 continue;
             }
             let Successor { links, core, is_passed_to } =
-                program.successor(existential, context.label(), &context.extra_links, self.telling.as_ref());
+                program.successor(existential, context.label(), &context.extra_links, self.distinguishing.as_ref());
             let known = (context.atoms.len() as u32, context.extra_links.len() as u32);
             let (next, target) = (self.contexts.next_id(), self.context_for(core));
             self.passed_to += usize::from(is_passed_to && target == next);

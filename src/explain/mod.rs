@@ -7,6 +7,6 @@ mod suggest;
 
 pub use diagnosis::removal::stated_as;
 pub use diagnosis::repairs::FEW_REPAIRS;
-pub use diagnosis::{Diagnosis, Repair, Root, Suspect};
+pub use diagnosis::{Diagnosis, Entity, Repair, Root};
 pub use proof::{Relevance, argument_order};
 pub use suggest::near::{NearRule, name_of, near_axioms, near_rules};

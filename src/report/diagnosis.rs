@@ -10,7 +10,7 @@ use super::page::{page, preformatted};
 use super::presentation::Presentation;
 use super::{json, proof};
 use crate::explain::FEW_REPAIRS;
-use crate::explain::{Diagnosis, Repair, Root, Suspect};
+use crate::explain::{Diagnosis, Entity, Repair, Root};
 use crate::iri::OWL;
 use crate::ontology::{Axiom, Source};
 use crate::reason::Verdict;
@@ -25,24 +25,23 @@ const MAX_NAMES: usize = 12;
 /// Axioms that are named for being in the causes of several roots.
 const MAX_SHARED: usize = 3;
 
-fn kind(suspect: Suspect) -> &'static str {
-    match suspect {
-        Suspect::Ontology => "ontology",
-        Suspect::Class(_) => "class",
-        Suspect::Role(_) => "role",
-        Suspect::DataRole(_) => "data-role",
+fn kind(entity: Entity) -> &'static str {
+    match entity {
+        Entity::Ontology => "ontology",
+        Entity::Class(_) => "class",
+        Entity::Role(_) => "role",
+        Entity::DataRole(_) => "data-role",
     }
 }
 
 impl Presentation<'_> {
-    fn suspect(&self, suspect: Suspect) -> String {
-        suspect.name().map_or("the ontology".to_owned(), |name| self.names.name(name))
+    fn entity(&self, entity: Entity) -> String {
+        entity.name().map_or("the ontology".to_owned(), |name| self.names.name(name))
     }
 
-    fn suspects(&self, suspects: &[Suspect]) -> String {
-        let mut names = Vec::from_iter(suspects.iter().map(|&suspect| {
-            self.suspect(suspect)
-                + if matches!(suspect, Suspect::Role(_) | Suspect::DataRole(_)) { " (role)" } else { "" }
+    fn entities(&self, entities: &[Entity]) -> String {
+        let mut names = Vec::from_iter(entities.iter().map(|&entity| {
+            self.entity(entity) + if matches!(entity, Entity::Role(_) | Entity::DataRole(_)) { " (role)" } else { "" }
         }));
         names.sort();
         let more = names.split_off(names.len().min(self.at_most(MAX_NAMES))).len();
@@ -55,7 +54,7 @@ impl Presentation<'_> {
 
     /// The verdict as a word, and a sentence on what was found.
     fn finding(&self, diagnosis: &Diagnosis) -> (&'static str, String) {
-        let classes = diagnosis.empty.iter().filter(|it| matches!(it, Suspect::Class(_))).count();
+        let classes = diagnosis.empty.iter().filter(|it| matches!(it, Entity::Class(_))).count();
         let (roles, roots) = (diagnosis.empty.len() - classes, diagnosis.roots.len());
         let certified = if diagnosis.is_certified { "certified" } else { "in part on Z3's word" };
         match (diagnosis.is_sound(), diagnosis.verdict) {
@@ -84,16 +83,16 @@ impl Presentation<'_> {
     }
 
     fn root_heading(&self, root: &Root) -> String {
-        match root.suspect {
-            Suspect::Ontology => "the ontology has no model".to_owned(),
-            Suspect::Class(_) => format!("{} is unsatisfiable", self.suspect(root.suspect)),
-            _ => format!("the role {} must be empty", self.suspect(root.suspect)),
+        match root.entity {
+            Entity::Ontology => "the ontology has no model".to_owned(),
+            Entity::Class(_) => format!("{} is unsatisfiable", self.entity(root.entity)),
+            _ => format!("the role {} must be empty", self.entity(root.entity)),
         }
     }
 
     fn derived(&self, root: &Root) -> Option<String> {
         (!root.derived.is_empty())
-            .then(|| format!("Derived from it ({}): {}", root.derived.len(), self.suspects(&root.derived)))
+            .then(|| format!("Derived from it ({}): {}", root.derived.len(), self.entities(&root.derived)))
     }
 
     /// What to do, and where, a line each.
@@ -142,7 +141,7 @@ impl Presentation<'_> {
             let more = (repair.removed.len() > 1).then(|| format!(", and {} more", repair.removed.len() - 1));
             format!(": remove {first}{}", more.unwrap_or_default())
         });
-        format!("{}{derived}{}", self.suspect(root.suspect), repair.unwrap_or_default())
+        format!("{}{derived}{}", self.entity(root.entity), repair.unwrap_or_default())
     }
 
     /// The axioms that the causes of several roots have in common. One mistake often makes many roots.
@@ -172,11 +171,11 @@ impl Presentation<'_> {
             let heading = format!("{}, which --full explains:", counted(rest.len(), "further root"));
             paragraphs.push(heading + &joined(rows.chain(more), ""));
         }
-        for (what, suspects) in
+        for (what, entities) in
             [("Empty, with no cause found", &diagnosis.unexplained), ("Undecided", &diagnosis.undecided)]
         {
-            let list = || wrapped(&format!("{what} ({}): {}", suspects.len(), self.suspects(suspects)));
-            paragraphs.extend((!suspects.is_empty()).then(list));
+            let list = || wrapped(&format!("{what} ({}): {}", entities.len(), self.entities(entities)));
+            paragraphs.extend((!entities.is_empty()).then(list));
         }
         paragraphs.extend(
             diagnosis.stop.map(|stop| wrapped(&format!("Something is left undone, because {}.", text::limit(stop)))),
@@ -204,7 +203,7 @@ impl Presentation<'_> {
         paragraphs.extend(self.shared(diagnosis));
         let explained = total.min(self.at_most(MAX_EXPLAINED));
         for (i, root) in (1..).zip(&diagnosis.roots[..explained]) {
-            if root.suspect != Suspect::Ontology {
+            if root.entity != Entity::Ontology {
                 let heading = self.paint("1", &format!("Root {i} of {total}: {}", self.root_heading(root)));
                 paragraphs.push(joined([heading].into_iter().chain(self.derived(root).map(|it| wrapped(&it))), "\n"));
             }
@@ -217,15 +216,15 @@ impl Presentation<'_> {
 
     pub fn diagnosis_json(&self, diagnosis: &Diagnosis) -> Value {
         let (ontology, names) = (self.ontology, self.names);
-        let iri = |suspect: &Suspect| {
-            suspect.name().map_or(format!("{OWL}Thing"), |name| ontology.vocabulary.iri(name).to_owned())
+        let iri = |entity: &Entity| {
+            entity.name().map_or(format!("{OWL}Thing"), |name| ontology.vocabulary.iri(name).to_owned())
         };
-        let iris = |suspects: &[Suspect]| Value::from_iter(suspects.iter().map(iri));
+        let iris = |entities: &[Entity]| Value::from_iter(entities.iter().map(iri));
         let stated = |positions: &[usize]| json::placed(&self.stated(positions), ontology, names);
         let unplaced =
             |axioms: &[Axiom]| Value::from_iter(axioms.iter().map(|it| json::axiom(it, None, ontology, names)));
         let root = |root: &Root| {
-            let mut object = json!({"name": iri(&root.suspect), "kind": kind(root.suspect)});
+            let mut object = json!({"name": iri(&root.entity), "kind": kind(root.entity)});
             json::add_others(&mut object, &root.answer, ontology, names);
             object["repairs"] = root.repairs.iter().map(|repair| stated(&repair.removed)).collect();
             object["derived"] = iris(&root.derived);
@@ -252,7 +251,7 @@ impl Presentation<'_> {
     }
 
     fn root_part(&self, root: &Root, number: usize) -> String {
-        let label = if root.suspect == Suspect::Ontology { "Why".to_owned() } else { format!("Root {number}:") };
+        let label = if root.entity == Entity::Ontology { "Why".to_owned() } else { format!("Root {number}:") };
         let mut out = format!("<section id=\"root{number}\">\n<h2>{label} {}</h2>\n", markup(&self.root_heading(root)));
         out.extend(self.derived(root).map(|derived| format!("<p class=\"small\">{}</p>\n", markup(&derived))));
         out += &self.refutation_part(&root.answer, number);

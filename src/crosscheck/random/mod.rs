@@ -7,7 +7,7 @@ mod rich;
 mod values;
 
 pub use generator::{Generator, Logic, NAMESPACE};
-pub use modules::Quarry;
+pub use modules::ModuleSource;
 pub use mutation::mutated;
 pub use rich::{Feature, Rich};
 pub use values::GROUPS;

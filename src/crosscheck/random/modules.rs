@@ -15,14 +15,14 @@ const MAX_AXIOM_SIZE: usize = 40;
 
 /// An ontology to take modules from.
 #[derive(Debug)]
-pub struct Quarry {
+pub struct ModuleSource {
     pub ontology: Ontology,
     /// For each name, the axioms that describe it: those in which it comes first, or that have no more than roles.
     described: FxHashMap<Name, Vec<usize>>,
 }
 
-impl Quarry {
-    pub fn new(whole: &Ontology) -> Quarry {
+impl ModuleSource {
+    pub fn new(whole: &Ontology) -> ModuleSource {
         let mut ontology = Scope::default().part_of(whole).0;
         ontology.retain(|axiom| axiom.size() <= MAX_AXIOM_SIZE);
         let mut described = FxHashMap::<_, Vec<_>>::default();
@@ -35,7 +35,7 @@ impl Quarry {
             names.truncate(if is_mutual { usize::MAX } else { 1 });
             names.into_iter().for_each(|(name, _)| described.entry(name).or_default().push(i));
         }
-        Quarry { ontology, described }
+        ModuleSource { ontology, described }
     }
 
     /// Grows from one axiom along its names, as a module does, until it has enough.

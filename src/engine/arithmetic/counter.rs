@@ -8,7 +8,7 @@ use super::regions::{Oracle, Regions};
 use crate::budget::{Budget, Stop};
 use crate::engine::cases::{self, Case, Denial};
 use crate::engine::certify::{self, Uncertified};
-use crate::engine::chase::{Census, Certifier, Chase, Derivation, Outcome, Replay, Strategy};
+use crate::engine::chase::{CardinalityConstraints, Certifier, Chase, Derivation, Outcome, Replay, Strategy};
 use crate::engine::program::Program;
 use crate::evidence::certificate::{Certified, Fact, Lit, Shape, Sort, StepId, TermId};
 use crate::problem::Problem;
@@ -134,11 +134,12 @@ impl Counter<'_> {
             let mut certifier = Certifier::new(derivation, &program, denial.assumed.clone());
             let edges =
                 (focus.is_none() && self.has_enumerations).then(|| certifier.edges_to_count(&chase, MAX_RATIOS));
-            let censuses = certifier.censuses(&chase, focus, edges.as_ref().is_some_and(|edges| !edges.is_empty()));
-            if let (Some(edges), None, [_, ..]) = (edges, &self.global, &censuses[..]) {
+            let by_element =
+                certifier.cardinality_constraints(&chase, focus, edges.as_ref().is_some_and(|edges| !edges.is_empty()));
+            if let (Some(edges), None, [_, ..]) = (edges, &self.global, &by_element[..]) {
                 self.global = Some(global::on_elements(whole, &edges, self, derivation)?);
             }
-            if !self.contradict(&mut chase, &censuses, derivation)? {
+            if !self.contradict(&mut chase, &by_element, derivation)? {
                 return Ok(None);
             }
         }
@@ -155,36 +156,43 @@ impl Counter<'_> {
     fn contradict(
         &mut self,
         chase: &mut Chase,
-        censuses: &[Census],
+        by_element: &[CardinalityConstraints],
         derivation: &mut Derivation,
     ) -> Result<bool, Uncertified> {
-        self.spend((censuses.len() * (1 + self.lemmas.len())) as u64)?;
-        for (census, &lemma) in censuses.iter().flat_map(|census| self.lemmas.iter().map(move |it| (census, it))) {
-            if chase.contradict(census, lemma, derivation.checker.clause(lemma)?) {
+        self.spend((by_element.len() * (1 + self.lemmas.len())) as u64)?;
+        for (constraints, &lemma) in
+            by_element.iter().flat_map(|constraints| self.lemmas.iter().map(move |it| (constraints, it)))
+        {
+            if chase.contradict(constraints, lemma, derivation.checker.clause(lemma)?) {
                 return Ok(true);
             }
         }
-        for census in censuses {
+        for constraints in by_element {
             self.is_too_shallow |= self.depth == 0;
             if self.depth > 0
-                && self.examined.insert(census.facts())
-                && let Some(lemma) = self.count(census, derivation)?
+                && self.examined.insert(constraints.facts())
+                && let Some(lemma) = self.count(constraints, derivation)?
             {
                 self.lemmas.push(lemma);
-                return Ok(chase.contradict(census, lemma, derivation.checker.clause(lemma)?));
+                return Ok(chase.contradict(constraints, lemma, derivation.checker.clause(lemma)?));
             }
         }
         Ok(false)
     }
 
     /// The step that not all facts of the census are true. The bounds that hold everywhere come second, being many.
-    fn count(&mut self, census: &Census, derivation: &mut Derivation) -> Result<Option<StepId>, Uncertified> {
-        let facts = census.facts();
+    fn count(
+        &mut self,
+        constraints: &CardinalityConstraints,
+        derivation: &mut Derivation,
+    ) -> Result<Option<StepId>, Uncertified> {
+        let facts = constraints.facts();
         for sort in [Sort::Element, Sort::Value] {
             let dictionary = &mut derivation.checker.dictionary;
             let variables = Variables::new(sort, dictionary);
-            let own =
-                Vec::from_iter(census.restrictions.iter().filter(|it| dictionary.counted_sort(it.positive()) == sort));
+            let own = Vec::from_iter(
+                constraints.restrictions.iter().filter(|it| dictionary.counted_sort(it.positive()) == sort),
+            );
             let mut bounds = Vec::from_iter(own.into_iter().map(|&concept| Bound::new(concept, None, dictionary)));
             let mut regions = Regions::new(variables, &facts);
             let demand = bounds.iter().map(|bound| bound.demand.max(0) as u64).fold(0, u64::saturating_add);
@@ -195,7 +203,7 @@ impl Counter<'_> {
             }
             let global = match sort {
                 Sort::Value if demand > 0 => global::on_values(self.problem, demand, derivation),
-                Sort::Element if demand > 0 || census.is_individual => self.global.clone().unwrap_or_default(),
+                Sort::Element if demand > 0 || constraints.is_individual => self.global.clone().unwrap_or_default(),
                 _ => Vec::new(),
             };
             if global.is_empty() {

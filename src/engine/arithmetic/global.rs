@@ -9,7 +9,7 @@ use super::bound::{Bound, Variables};
 use super::regions::{Oracle, Regions};
 use crate::data::{DataRange, Definitions};
 use crate::engine::certify::Uncertified;
-use crate::engine::chase::{Derivation, Offers};
+use crate::engine::chase::{Candidates, Derivation};
 use crate::evidence::certificate::Argument::{Concept as Of, Number, Premise, Term as At};
 use crate::evidence::certificate::{
     ConceptId, Dictionary, Lit, Rejection, Relation, Rule, Shape, Sort, Step, StepId, Tally, Term, TermId,
@@ -84,29 +84,34 @@ pub fn on_elements(
     Ok(bounds)
 }
 
-fn proven(concept: ConceptId, x: TermId, offers: Offers, derivation: &mut Derivation) -> Result<Bound, Rejection> {
-    let proof = derivation.derive(vec![derivation.checker.dictionary.has(concept, x)], offers)?;
+fn proven(
+    concept: ConceptId,
+    x: TermId,
+    candidates: Candidates,
+    derivation: &mut Derivation,
+) -> Result<Bound, Rejection> {
+    let proof = derivation.derive(vec![derivation.checker.dictionary.has(concept, x)], candidates)?;
     Ok(Bound::new(concept, Some(proof), &mut derivation.checker.dictionary))
 }
 
 /// That there are no more of these individuals than names.
 fn enumerated(names: &[Name], x: TermId, derivation: &mut Derivation) -> Result<Bound, Rejection> {
     if let [name] = *names {
-        let (dictionary, mut offers) = (&mut derivation.checker.dictionary, Offers::default());
+        let (dictionary, mut candidates) = (&mut derivation.checker.dictionary, Candidates::default());
         let (only, individual) = (dictionary.nominal(name), dictionary.term(Term::Individual(name)));
         let restriction = at_least(2, Sort::Element, only, dictionary);
         let marks = [0, 1].map(|ordinal| {
             let witness = dictionary.term(Term::Witness { restriction, owner: x, ordinal });
             let mark = dictionary.shape(Shape::Mark(witness));
-            offers.witness(dictionary, witness);
-            offers.transfer(dictionary, mark, [witness, individual]);
+            candidates.witness(dictionary, witness);
+            candidates.transfer(dictionary, mark, [witness, individual]);
             mark
         });
-        offers.siblings(dictionary, marks, individual);
-        return proven(!restriction, x, offers, derivation);
+        candidates.siblings(dictionary, marks, individual);
+        return proven(!restriction, x, candidates, derivation);
     }
     let singles = names.iter().map(|&name| enumerated(&[name], x, derivation)).collect::<Result<Vec<_>, _>>()?;
-    let (dictionary, mut offers) = (&mut derivation.checker.dictionary, Offers::default());
+    let (dictionary, mut candidates) = (&mut derivation.checker.dictionary, Candidates::default());
     let list = dictionary.concept(&Concept::OneOf(names.to_vec()));
     let too_many = at_least(names.len() as u64 + 1, Sort::Element, list, dictionary);
     let concepts = Vec::from_iter(singles.iter().map(|single| single.concept).chain([too_many]));
@@ -115,21 +120,21 @@ fn enumerated(names: &[Name], x: TermId, derivation: &mut Derivation) -> Result<
     let cases = Vec::from_iter(names.iter().map(|&name| !dictionary.nominal(name)).chain([list]));
     for case in cases {
         let doubts = concepts.iter().map(|&concept| dictionary.has(!concept, x));
-        offers.rule(Rule::Surplus, vec![At(surplus)], doubts.chain([dictionary.has(case, surplus)]).collect());
+        candidates.rule(Rule::Surplus, vec![At(surplus)], doubts.chain([dictionary.has(case, surplus)]).collect());
     }
-    singles.iter().filter_map(|single| single.proof).try_for_each(|step| offers.step(&derivation.checker, step))?;
-    proven(!too_many, x, offers, derivation)
+    singles.iter().filter_map(|single| single.proof).try_for_each(|step| candidates.step(&derivation.checker, step))?;
+    proven(!too_many, x, candidates, derivation)
 }
 
 /// That there are as many of these individuals as names, by the premise at this position.
 fn different(position: usize, names: &[Name], x: TermId, derivation: &mut Derivation) -> Result<Bound, Rejection> {
-    let (premise, mut offers) = (derivation.premise(position)?, Offers::default());
+    let (premise, mut candidates) = (derivation.premise(position)?, Candidates::default());
     let dictionary = &mut derivation.checker.dictionary;
     let list = dictionary.concept(&Concept::OneOf(names.to_vec()));
     let enough = at_least(names.len() as u64, Sort::Element, list, dictionary);
     let marked = Vec::from_iter(names.iter().map(|&a| (dictionary.term(Term::Individual(a)), dictionary.nominal(a))));
-    offers.pigeonhole(dictionary, Some(Premise(premise)), (enough, x), &marked);
-    proven(enough, x, offers, derivation)
+    candidates.pigeonhole(dictionary, Some(Premise(premise)), (enough, x), &marked);
+    proven(enough, x, candidates, derivation)
 }
 
 /// A ratio that holds unless its targets are endlessly many.
@@ -137,7 +142,7 @@ struct Ratio {
     concept: ConceptId,
     endless: ConceptId,
     /// The clause of `double-counting`, and that no target has too many edges.
-    offers: Offers,
+    candidates: Candidates,
 }
 
 impl Ratio {
@@ -152,7 +157,7 @@ impl Ratio {
         else {
             return Ok(None);
         };
-        let (reached, mut offers) = (dictionary.at_least(1, back, c), Offers::default());
+        let (reached, mut candidates) = (dictionary.at_least(1, back, c), Candidates::default());
         let [sources, targets, overfull] =
             [[c, leaving], [d, reached], [d, crowded]].map(|parts| dictionary.and(parts));
         let (concept, member) =
@@ -160,21 +165,21 @@ impl Ratio {
         let [some, endless] =
             [(1, overfull), (FINITE_SIZE, targets)].map(|(n, it)| at_least(n, Sort::Element, it, dictionary));
         let clause = [concept, some, endless].map(|option| dictionary.has(option, x)).to_vec();
-        offers.rule(Rule::DoubleCounting, vec![Of(leaving), Of(crowded), Number(FINITE_SIZE), At(x)], clause);
-        let witness = offers.some_witness(dictionary, some, x);
+        candidates.rule(Rule::DoubleCounting, vec![Of(leaving), Of(crowded), Number(FINITE_SIZE), At(x)], clause);
+        let witness = candidates.some_witness(dictionary, some, x);
         let Some(empty) =
             (member != Lit::FALSE).then(|| oracle.exclude(derivation, &[member], y)).transpose()?.flatten()
         else {
             return Ok(None);
         };
         let empty = derivation.instance(empty, &[[y, witness]])?;
-        offers.step(&derivation.checker, empty)?;
-        Ok(Some(Ratio { concept, endless, offers }))
+        candidates.step(&derivation.checker, empty)?;
+        Ok(Some(Ratio { concept, endless, candidates }))
     }
 
     fn bound(mut self, finite: StepId, x: TermId, derivation: &mut Derivation) -> Result<Bound, Rejection> {
-        self.offers.step(&derivation.checker, finite)?;
-        proven(self.concept, x, self.offers, derivation)
+        self.candidates.step(&derivation.checker, finite)?;
+        proven(self.concept, x, self.candidates, derivation)
     }
 }
 

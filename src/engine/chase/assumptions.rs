@@ -20,7 +20,7 @@ pub struct Assumption {
 
 /// How far a hypothesis has come.
 #[derive(Clone, Copy)]
-pub struct Trial {
+pub struct HypothesisState {
     /// The level at which it was last begun.
     pub start: Level,
     pub conflicts: usize,
@@ -36,7 +36,7 @@ pub struct Assumptions {
     pub done: usize,
     /// For each hypothesis, that its element is in its subject.
     pub premises: Vec<Assumption>,
-    pub trials: Vec<Trial>,
+    pub states: Vec<HypothesisState>,
     /// Whether the current hypothesis has been given up, and is still to be undone.
     pub is_cut_short: bool,
     /// Whether the element of a class may serve as a successor too, and a successor as the element of a class.
@@ -47,7 +47,7 @@ impl Assumptions {
     pub fn add(&mut self, element: Element, premise: Atom, denials: impl Iterator<Item = Atom>) {
         let premise = Assumption { element, atom: premise, hypothesis: self.premises.len(), is_premise: true };
         self.premises.push(premise);
-        self.trials.push(Trial { start: Level::ROOT, conflicts: 0, steps: 0, is_given_up: false });
+        self.states.push(HypothesisState { start: Level::ROOT, conflicts: 0, steps: 0, is_given_up: false });
         self.all.push(premise);
         self.all.extend(denials.map(|atom| Assumption { atom, is_premise: false, ..premise }));
     }
@@ -67,9 +67,9 @@ impl Assumptions {
     }
 
     pub fn note_conflict(&mut self, steps: u64) {
-        if let Some(trial) = self.current().map(|current| &mut self.trials[current]) {
-            trial.steps = if trial.conflicts == 0 { steps } else { trial.steps };
-            trial.conflicts += 1;
+        if let Some(state) = self.current().map(|current| &mut self.states[current]) {
+            state.steps = if state.conflicts == 0 { steps } else { state.steps };
+            state.conflicts += 1;
         }
     }
 }

@@ -7,7 +7,9 @@
 use super::fact::{Fact, Lit};
 use super::learning::trail::Trail;
 use crate::engine::program::Origin;
-use crate::engine::program::symbols::{Atom, ContextId, DataRoleId, Element, Group, Link, Purpose, SlotId, ValueId};
+use crate::engine::program::symbols::{
+    Atom, ContextId, DataRoleId, Element, Group, InitialLabel, Link, SlotId, ValueId,
+};
 use crate::engine::program::table::Table;
 
 /// A data value of an element.
@@ -46,7 +48,7 @@ pub struct Node {
     /// The number of its ancestors.
     pub depth: u32,
     /// What it was last made for.
-    pub purpose: Option<Purpose>,
+    pub initial_label: Option<InitialLabel>,
     /// The context that it was last given. Only the context's atom tells whether it still has it.
     pub context: Option<ContextId>,
     /// Whether it ever had a denial. If not, a new atom need not be looked up among them.

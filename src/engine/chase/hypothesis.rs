@@ -1,6 +1,6 @@
 //! Many subsumption questions in one chase.
 //!
-//! Each class gets an element, which is assumed to be in it and, as far as possible, outside its doubtful superclasses.
+//! Each class gets an element, which is assumed to be in it and, as far as possible, outside its possible subsumers.
 //! One model then refutes many subsumptions. All assumptions are decisions, and nothing else is ever taken for granted
 //! of such an element, so whatever follows from its premise alone holds of every instance of the class.
 
@@ -11,7 +11,7 @@ use super::fact::{Fact, Lit};
 use super::graph::Node;
 use super::learning::trail::OrConflict;
 use super::state::{Chase, Strategy};
-use crate::engine::program::symbols::{Atom, Element, Purpose};
+use crate::engine::program::symbols::{Atom, Element, InitialLabel};
 use crate::engine::program::{Origin, Program};
 use crate::engine::saturation::Saturation;
 use crate::ontology::Name;
@@ -37,7 +37,7 @@ pub enum Subject {
 pub struct Hypothesis {
     pub subject: Subject,
     /// The classes that the subject is to be kept out of, the first one most of all.
-    pub doubts: Vec<Name>,
+    pub possible_subsumers: Vec<Name>,
 }
 
 impl<'a> Chase<'a> {
@@ -46,7 +46,7 @@ impl<'a> Chase<'a> {
         let mut chase = Chase::new(program, Strategy::Reuse);
         chase.saturation = Some(saturation);
         chase.conflicts_left = BATCH_CONFLICTS + BATCH_CONFLICTS_PER_HYPOTHESIS * program.individuals.len();
-        chase.purposes.telling = saturation.telling.as_ref().map(|_| FxHashSet::default());
+        chase.initial_labels.distinguishing = saturation.distinguishing.as_ref().map(|_| FxHashSet::default());
         chase
     }
 
@@ -58,19 +58,21 @@ impl<'a> Chase<'a> {
             0 | 1 => usize::MAX,
             several => BATCH_CONFLICTS + BATCH_CONFLICTS_PER_HYPOTHESIS * several,
         };
-        chase.assumptions.share_elements =
-            chase.purposes.telling.is_none() && hypotheses.iter().all(|hypothesis| hypothesis.doubts.is_empty());
+        chase.assumptions.share_elements = chase.initial_labels.distinguishing.is_none()
+            && hypotheses.iter().all(|hypothesis| hypothesis.possible_subsumers.is_empty());
         let individuals: FxHashMap<Name, Element> =
             program.individuals.iter().map(|(element, individual)| (individual.name, element)).collect();
-        for Hypothesis { subject, doubts } in hypotheses {
+        for Hypothesis { subject, possible_subsumers } in hypotheses {
             let (known, atom) = match subject {
                 Subject::Class(class) => (None, program.concepts.get(class).copied().unwrap_or(Atom::TOP)),
                 Subject::Individual(individual) => (individuals.get(individual).copied(), Atom::TOP),
                 Subject::Thing => (None, Atom::TOP),
             };
             let element = known.unwrap_or_else(|| chase.graph.push(Node::default()));
-            let denials =
-                doubts.iter().filter_map(|doubt| program.concepts.get(doubt)).map(|&doubt| Atom::denial(doubt));
+            let denials = possible_subsumers
+                .iter()
+                .filter_map(|subsumer| program.concepts.get(subsumer))
+                .map(|&subsumer| Atom::denial(subsumer));
             chase.assumptions.add(element, atom, denials);
         }
         chase
@@ -86,18 +88,19 @@ impl<'a> Chase<'a> {
         let Some(Assumption { element: x, atom, hypothesis, is_premise }) = self.assumptions.pending() else {
             return Ok(false);
         };
-        let (fact, trial) = (Fact::Has(x, atom), &mut self.assumptions.trials[hypothesis]);
+        let (fact, state) = (Fact::Has(x, atom), &mut self.assumptions.states[hypothesis]);
         if is_premise {
-            trial.start = self.trail.level();
+            state.start = self.trail.level();
         }
-        let is_given_up = trial.is_given_up;
+        let is_given_up = state.is_given_up;
         let context = self.saturation.and_then(|saturation| saturation.context(atom));
         let shared = context.filter(|_| self.assumptions.share_elements);
-        let purpose = shared.map(|context| self.purposes.id(vec![Atom::context(context)]));
-        let has_another =
-            |purpose: Purpose| self.purposes.elements[purpose].iter().any(|&y| y != x && self.graph.is_live(y));
+        let initial_label = shared.map(|context| self.initial_labels.id(vec![Atom::context(context)]));
+        let has_another = |initial_label: InitialLabel| {
+            self.initial_labels.elements[initial_label].iter().any(|&y| y != x && self.graph.is_live(y))
+        };
         let is_wanted = match is_premise {
-            true => atom == Atom::TOP || !purpose.is_some_and(has_another),
+            true => atom == Atom::TOP || !initial_label.is_some_and(has_another),
             false => self.has(x, self.assumptions.premises[hypothesis].atom).is_some(),
         } && !is_given_up;
         if is_wanted && self.trail.assigned(fact).is_none() {
@@ -107,7 +110,7 @@ impl<'a> Chase<'a> {
         if let Some(lit) = self.trail.holds(fact).filter(|_| is_wanted && self.program.individuals.get(x).is_none()) {
             self.trail.derive(Fact::Has(x, Atom::TOP), &[], Origin::Definition)?;
             if let Some(context) = context {
-                self.offer_for_reuse(x, purpose, Some(context));
+                self.register_for_reuse(x, initial_label, Some(context));
                 self.trail.derive(Fact::Has(x, Atom::context(context)), &[lit], Origin::Definition)?;
             }
         }
@@ -116,16 +119,16 @@ impl<'a> Chase<'a> {
 
     /// Undoes the current hypothesis, if it has just been given up, or is one of several and is too hard.
     pub(super) fn drop_hard_hypothesis(&mut self) -> OrConflict {
-        let Some(current) = self.assumptions.current().filter(|_| self.assumptions.trials.len() > 1) else {
+        let Some(current) = self.assumptions.current().filter(|_| self.assumptions.states.len() > 1) else {
             return Ok(());
         };
-        let trial = &mut self.assumptions.trials[current];
-        let is_hard = trial.conflicts >= HYPOTHESIS_CONFLICTS && self.steps >= trial.steps + HYPOTHESIS_STEPS;
-        if !(std::mem::take(&mut self.assumptions.is_cut_short) || (is_hard && !trial.is_given_up)) {
+        let state = &mut self.assumptions.states[current];
+        let is_hard = state.conflicts >= HYPOTHESIS_CONFLICTS && self.steps >= state.steps + HYPOTHESIS_STEPS;
+        if !(std::mem::take(&mut self.assumptions.is_cut_short) || (is_hard && !state.is_given_up)) {
             return Ok(());
         }
-        trial.is_given_up = true;
-        let start = trial.start;
+        state.is_given_up = true;
+        let start = state.start;
         if start < self.trail.level() {
             self.backtrack(start);
         }
@@ -135,7 +138,7 @@ impl<'a> Chase<'a> {
     /// Gives up the current hypothesis and all after it. False if none is before it.
     pub fn give_up_the_rest(&mut self) -> bool {
         let Some(current @ 1..) = self.assumptions.current() else { return false };
-        self.assumptions.trials[current..].iter_mut().for_each(|trial| trial.is_given_up = true);
+        self.assumptions.states[current..].iter_mut().for_each(|state| state.is_given_up = true);
         self.assumptions.is_cut_short = true;
         self.conflicts_left = HYPOTHESIS_CONFLICTS;
         true

@@ -33,7 +33,7 @@ mod model;
 #[cfg(test)]
 mod tests;
 
-pub use certify::{Assumed, Census, Certifier, Derivation, Offers, Replay};
+pub use certify::{Assumed, Candidates, CardinalityConstraints, Certifier, Derivation, Replay};
 pub use hypothesis::{Hypothesis, Subject};
 pub use model::clique::{Pin, distinct_elements};
 pub use run::Outcome;

@@ -108,7 +108,7 @@ impl Chase<'_> {
         match rule.effect {
             Effect::Choice(ref atoms) => {
                 // Only a large chase has much to lose by a late conflict, and a small one should stay breadth first.
-                self.choosing = self.purposes.telling.is_some().then_some(task.element);
+                self.choosing = self.initial_labels.distinguishing.is_some().then_some(task.element);
                 let options: Vec<Fact> = atoms.iter().map(|&atom| Fact::Has(task.element, atom)).collect();
                 self.choose(vec![task.cause], &options, rule.origin).map(|_| Progress::Done)
             }

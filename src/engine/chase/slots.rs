@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::engine::program::Restriction;
-use crate::engine::program::symbols::{Atom, Element, Group, Link, Purpose, SlotId};
+use crate::engine::program::symbols::{Atom, Element, Group, InitialLabel, Link, SlotId};
 use crate::engine::program::table::Table;
 
 /// One of the n successors of `≥n link.filler` at one element.
@@ -68,18 +68,18 @@ impl std::ops::Index<SlotId> for Slots {
 }
 
 #[derive(Clone, Default)]
-pub struct Purposes {
-    ids: FxHashMap<Vec<Atom>, Purpose>,
+pub struct InitialLabels {
+    ids: FxHashMap<Vec<Atom>, InitialLabel>,
     /// The elements that were ever made for each, oldest first. They may have been undone, or made for another since.
-    pub elements: Table<Purpose, Vec<Element>>,
-    /// By their filler, the Skolem terms that were made while purposes were coarse.
+    pub elements: Table<InitialLabel, Vec<Element>>,
+    /// By their filler, the Skolem terms that were made while initial labels were abstracted.
     pub witnesses: FxHashMap<Atom, Vec<Element>>,
-    /// Once purposes are coarse, those of the atoms passed to a witness that are still a part of its purpose.
-    pub telling: Option<FxHashSet<Atom>>,
+    /// Once initial labels are abstracted, those of the atoms passed to a witness that are still a part of its initial label.
+    pub distinguishing: Option<FxHashSet<Atom>>,
 }
 
-impl Purposes {
-    pub fn id(&mut self, core: Vec<Atom>) -> Purpose {
+impl InitialLabels {
+    pub fn id(&mut self, core: Vec<Atom>) -> InitialLabel {
         *self.ids.entry(core).or_insert_with(|| self.elements.push(Vec::new()))
     }
 }

@@ -1,7 +1,7 @@
 //! The state of a chase, and its decisions.
 //!
 //! The trail, the graph, the agenda and the assumptions go back together: each decision leaves a mark, so there are
-//! as many marks as levels. Learned clauses, slots and purposes are kept.
+//! as many marks as levels. Learned clauses, slots and initial labels are kept.
 
 use rustc_hash::FxHashMap;
 
@@ -11,9 +11,9 @@ use super::computed::Computed;
 use super::fact::{Fact, Lit};
 use super::graph::{Graph, Node};
 use super::learning::clauses::Clauses;
-use super::learning::heuristics::Experience;
+use super::learning::heuristics::Heuristics;
 use super::learning::trail::{Conflict, Level, OrConflict, Trail};
-use super::slots::{Purposes, Slots};
+use super::slots::{InitialLabels, Slots};
 use crate::engine::program::label::Label;
 use crate::engine::program::symbols::{Atom, ClauseId, Element, LemmaId};
 use crate::engine::program::table::Table;
@@ -31,7 +31,7 @@ const MAX_JUMP: usize = 64;
 /// How existential restrictions are met.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Strategy {
-    /// By an element that was made for a like purpose, if there is one. This finds models.
+    /// By an element that was made for the same initial label, if there is one. This finds models.
     Reuse,
     /// The same, but far from the individuals only, and never by a loop.
     Natural,
@@ -61,9 +61,9 @@ pub struct Chase<'a> {
     marks: Table<Level, Mark>,
     pub(super) clauses: Clauses,
     pub(super) slots: Slots,
-    pub(super) purposes: Purposes,
+    pub(super) initial_labels: InitialLabels,
     pub(super) computed: Computed,
-    pub(super) experience: Experience,
+    pub(super) heuristics: Heuristics,
     /// Whether the individuals are left out. Only a chase with hypotheses about classes can do without them.
     pub(super) is_without_individuals: bool,
     /// The atoms that a hypothesis has shown to be empty, each with its clause.
@@ -101,9 +101,9 @@ impl<'a> Chase<'a> {
             marks: Table::default(),
             clauses: Clauses::default(),
             slots: Slots::default(),
-            purposes: Purposes::default(),
+            initial_labels: InitialLabels::default(),
             computed: Computed::default(),
-            experience: Experience::default(),
+            heuristics: Heuristics::default(),
             is_without_individuals: false,
             empty: FxHashMap::default(),
             refutation: None,
@@ -158,7 +158,7 @@ impl<'a> Chase<'a> {
             [] => return Err(Conflict { causes, origin }),
             [only] => self.trail.derive(only, &causes, origin)?,
             _ if self.strategy == Strategy::Necessary => return Ok(false),
-            _ => self.decide(self.experience.best(&open)),
+            _ => self.decide(self.heuristics.best(&open)),
         }
         Ok(true)
     }

@@ -3,14 +3,14 @@
 use rustc_hash::FxHashSet;
 
 use super::symbols::Atom;
-use super::{Effect, Program, Sense};
+use super::{Denotation, Effect, Program};
 
 impl Program<'_> {
     /// The atoms that lead to a clash by way of auxiliary atoms alone. By way of classes, nearly all do.
-    pub fn telling_atoms(&self) -> FxHashSet<Atom> {
+    pub fn distinguishing_atoms(&self) -> FxHashSet<Atom> {
         let (mut causes, mut open) = (self.atoms.parallel(Vec::new()), Vec::new());
         for atom in self.atoms.ids() {
-            if let Sense::Both(a, b) = self.atoms[atom].sense {
+            if let Denotation::Both(a, b) = self.atoms[atom].denotation {
                 causes[atom].extend([a, b]);
             }
             for rule in self.rules(atom) {
@@ -21,12 +21,12 @@ impl Program<'_> {
                 }
             }
         }
-        let mut telling = FxHashSet::default();
+        let mut distinguishing = FxHashSet::default();
         while let Some(atom) = open.pop() {
-            if telling.insert(atom) && self.name(atom).is_none() {
+            if distinguishing.insert(atom) && self.name(atom).is_none() {
                 open.append(&mut causes[atom]);
             }
         }
-        telling
+        distinguishing
     }
 }

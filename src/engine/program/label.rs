@@ -8,14 +8,14 @@ const SCAN_RATIO: usize = 2;
 
 /// A set in one word. It may claim more members than it has.
 #[derive(Clone, Copy, Default)]
-pub struct Sieve(u64);
+pub struct BloomFilter(u64);
 
-impl Sieve {
-    pub fn of<I: Id>(members: impl Iterator<Item = I>) -> Sieve {
-        Sieve(members.fold(0, |bits, member| bits | 1 << (member.index() % 64)))
+impl BloomFilter {
+    pub fn of<I: Id>(members: impl Iterator<Item = I>) -> BloomFilter {
+        BloomFilter(members.fold(0, |bits, member| bits | 1 << (member.index() % 64)))
     }
 
-    pub fn may_meet(self, other: Sieve) -> bool {
+    pub fn may_meet(self, other: BloomFilter) -> bool {
         self.0 & other.0 != 0
     }
 
@@ -25,11 +25,11 @@ impl Sieve {
 }
 
 /// What a walk through a label asks of each atom, in little memory.
-pub struct Digest {
+pub struct RuleSummary {
     /// The links of its universal restrictions.
-    pub links: Sieve,
+    pub links: BloomFilter,
     /// The other atoms of its conjunctions.
-    pub partners: Sieve,
+    pub partners: BloomFilter,
     /// The link of the at-least restriction that it stands for.
     pub existential: Option<Link>,
 }

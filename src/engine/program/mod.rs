@@ -17,16 +17,16 @@ pub mod terms;
 
 pub use joins::{Join, Pattern, Variable};
 pub use rules::{
-    AtomRules, Chain, Composition, Conjunction, DataRestriction, DataRules, Effect, LinkRules, LinkSense, Origin,
-    Passage, Path, Range, Restriction, Rule, RuleId, Sense, Universal,
+    AtomRules, Chain, Composition, Conjunction, DataRestriction, DataRules, Denotation, Effect, LinkDenotation,
+    LinkRules, Origin, Path, Range, Restriction, Rule, RuleId, Transition, Universal,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::data::DataRange;
 use crate::ontology::{Argument, Name};
 use crate::problem::Problem;
-use label::{Digest, Label, Sieve};
-use symbols::{Atom, DataRoleId, Element, Link, PassageId, RangeId, ValueId};
+use label::{BloomFilter, Label, RuleSummary};
+use symbols::{Atom, DataRoleId, Element, Link, RangeId, TransitionId, ValueId};
 use table::{Id, Table};
 use terms::{Term, Terms};
 
@@ -43,7 +43,7 @@ pub struct Individual {
 pub struct Program<'a> {
     pub problem: &'a Problem<'a>,
     pub atoms: Table<Atom, AtomRules>,
-    pub digests: Table<Atom, Digest>,
+    pub summaries: Table<Atom, RuleSummary>,
     pub links: Table<Link, LinkRules>,
     pub data_roles: Table<DataRoleId, DataRules>,
     pub ranges: Table<RangeId, Range>,
@@ -59,7 +59,7 @@ pub struct Program<'a> {
     pub paths: Vec<Path>,
     /// The chains whose edges the chase does not make.
     pub implicit: Vec<Chain>,
-    pub passages: Table<PassageId, Passage>,
+    pub transitions: Table<TransitionId, Transition>,
     /// The terms that atoms stand for, and the ranges in those.
     pub terms: Terms,
     pub written_ranges: Table<RangeId, DataRange>,
@@ -73,7 +73,7 @@ impl<'a> Program<'a> {
         Program {
             problem,
             atoms: Table::from_iter([AtomRules::default()]),
-            digests: Table::default(),
+            summaries: Table::default(),
             links: Table::default(),
             data_roles: Table::default(),
             ranges: Table::default(),
@@ -83,7 +83,7 @@ impl<'a> Program<'a> {
             complements: FxHashMap::default(),
             paths: Vec::new(),
             implicit: Vec::new(),
-            passages: Table::default(),
+            transitions: Table::default(),
             individuals: Table::default(),
             concepts: FxHashMap::default(),
             terms: Terms::default(),
@@ -92,21 +92,21 @@ impl<'a> Program<'a> {
         }
     }
 
-    pub fn new_atom(&mut self, sense: Sense) -> Atom {
-        self.atoms.push(AtomRules { sense, ..AtomRules::default() })
+    pub fn new_atom(&mut self, denotation: Denotation) -> Atom {
+        self.atoms.push(AtomRules { denotation, ..AtomRules::default() })
     }
 
     /// An individual, or a value that is an element. Gives the atom of its nominal.
     pub fn new_individual(&mut self, name: Name, value: Option<ValueId>) -> Atom {
-        let nominal = self.new_atom(Sense::Nominal(self.individuals.next_id()));
+        let nominal = self.new_atom(Denotation::Nominal(self.individuals.next_id()));
         let element = self.individuals.push(Individual { name, nominal, value });
         self.add_rule(nominal, Effect::Is(element), Origin::Definition);
         nominal
     }
 
     /// A role, with its inverse.
-    pub fn new_role(&mut self, sense: LinkSense) -> Link {
-        let role = self.links.push(LinkRules { sense: Some(sense), ..LinkRules::default() });
+    pub fn new_role(&mut self, denotation: LinkDenotation) -> Link {
+        let role = self.links.push(LinkRules { denotation: Some(denotation), ..LinkRules::default() });
         let inverse = self.links.push(LinkRules::default());
         debug_assert_eq!(inverse, role.inverse());
         role
@@ -127,7 +127,7 @@ impl<'a> Program<'a> {
         [link, link.inverse()].into_iter().for_each(|link| self.links[link].transitive = Some(origin));
     }
 
-    /// A rule that follows from the senses of its links alone, about any element and any target of `link`.
+    /// A rule that follows from the denotations of its links alone, about any element and any target of `link`.
     pub fn add_for_all_pairs(&mut self, link: Link, options: &[Link]) {
         let [x, y] = [0, 1].map(Variable::new);
         let body = vec![Pattern::Has(x, Atom::TOP), Pattern::Has(y, self.links[link].top())];
@@ -169,7 +169,7 @@ impl<'a> Program<'a> {
 
     /// The concept name that this atom stands for.
     pub fn name(&self, atom: Atom) -> Option<Name> {
-        if let Sense::Class(name) = self.atoms.get(atom)?.sense { Some(name) } else { None }
+        if let Denotation::Class(name) = self.atoms.get(atom)?.denotation { Some(name) } else { None }
     }
 
     /// The individual whose nominal this atom stands for.
@@ -204,7 +204,7 @@ impl<'a> Program<'a> {
 
     /// Visits the conjunctions that `atom` completes in this label.
     pub fn conjunctions(&self, atom: Atom, label: Label<impl Fn(Atom) -> bool>, visit: impl FnMut(&Conjunction)) {
-        let may_match = |other| self.digests.get(other).is_some_and(|digest| digest.partners.may_have(atom));
+        let may_match = |other| self.summaries.get(other).is_some_and(|summary| summary.partners.may_have(atom));
         label.visit_matches(&self.atoms[atom].conjunctions, |conjunction| conjunction.other, may_match, visit);
     }
 
@@ -214,8 +214,8 @@ impl<'a> Program<'a> {
         if label.is_longer_than(links.iter().map(|&link| of(link).len()).sum()) {
             return links.iter().flat_map(|&link| of(link)).filter(|it| (label.has)(it.trigger)).for_each(visit);
         }
-        let wanted = Sieve::of(links.iter().copied().filter(|&link| !of(link).is_empty()));
-        let may_match = |&&atom: &&Atom| self.digests.get(atom).is_some_and(|digest| digest.links.may_meet(wanted));
+        let wanted = BloomFilter::of(links.iter().copied().filter(|&link| !of(link).is_empty()));
+        let may_match = |&&atom: &&Atom| self.summaries.get(atom).is_some_and(|summary| summary.links.may_meet(wanted));
         for &atom in label.atoms.iter().filter(may_match) {
             let is_wanted = |(link, _): &&(Link, Universal)| wanted.may_have(*link) && links.contains(link);
             self.atoms[atom].universals.iter().filter(is_wanted).for_each(|(_, universal)| visit(universal));

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::symbols::{
-    Atom, AxiomId, ClauseId, DataRoleId, Element, Group, LemmaId, Link, PassageId, RangeId, SlotId, ValueId,
+    Atom, AxiomId, ClauseId, DataRoleId, Element, Group, LemmaId, Link, RangeId, SlotId, TransitionId, ValueId,
 };
 use super::terms::Term;
 use crate::data::DataRange;
@@ -30,7 +30,7 @@ pub enum Origin {
     /// By the role inclusions above this link, and the transitivity of the roles there.
     Hierarchy(Link),
     /// It passes a universal restriction along a chain.
-    Passage(PassageId),
+    Transition(TransitionId),
     Learned(ClauseId),
     /// By a learned clause which says that the element of a hypothesis lacks an atom. That element may be any.
     Emptiness(ClauseId),
@@ -121,7 +121,7 @@ pub struct Conjunction {
 
 /// The concept that an atom stands for.
 #[derive(Debug, Clone, Default)]
-pub enum Sense {
+pub enum Denotation {
     #[default]
     Top,
     Class(Name),
@@ -159,7 +159,7 @@ impl Chain {
 
 /// Why a rule that stands in for the edges of a chain holds: it speaks of a path whose ends `link` joins.
 #[derive(Clone)]
-pub struct Passage {
+pub struct Transition {
     pub link: Link,
     /// The restriction that holds at the start of the path, and its link, which is above that one.
     pub restriction: (Link, Universal),
@@ -180,7 +180,7 @@ pub struct Path {
 
 /// The role that a link stands for.
 #[derive(Clone)]
-pub enum LinkSense {
+pub enum LinkDenotation {
     Role(Role),
     DataRole(DataRole),
     Chain(Link, Link),
@@ -189,7 +189,7 @@ pub enum LinkSense {
 /// What follows from an atom.
 #[derive(Default)]
 pub struct AtomRules {
-    pub sense: Sense,
+    pub denotation: Denotation,
     pub rules: Vec<Rule>,
     /// In order.
     pub conjunctions: Vec<Conjunction>,
@@ -217,7 +217,7 @@ pub struct Composition {
 #[derive(Default)]
 pub struct LinkRules {
     /// An inverse has none.
-    pub sense: Option<LinkSense>,
+    pub denotation: Option<LinkDenotation>,
     /// The atom of all values, if the link leads to values and not to members of the domain.
     pub values: Option<Atom>,
     pub implies: Vec<(Link, Origin)>,
@@ -239,7 +239,7 @@ pub struct LinkRules {
 
 impl LinkRules {
     pub fn name(&self) -> Option<Name> {
-        if let Some(LinkSense::Role(role)) = &self.sense { role.name() } else { None }
+        if let Some(LinkDenotation::Role(role)) = &self.denotation { role.name() } else { None }
     }
 
     /// The atom that every target of an edge has.

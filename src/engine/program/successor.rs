@@ -21,19 +21,19 @@ pub struct Successor {
 }
 
 impl Program<'_> {
-    /// `extra_links` are further links that the successor of some existential is known to have. If there are `telling`
+    /// `extra_links` are further links that the successor of some existential is known to have. If there are `distinguishing`
     /// atoms, the core has no others but fillers and ranges.
     pub fn successor(
         &self,
         existential: Atom,
         label: Label<impl Fn(Atom) -> bool + Copy>,
         extra_links: &[(Atom, Link)],
-        telling: Option<&FxHashSet<Atom>>,
+        distinguishing: Option<&FxHashSet<Atom>>,
     ) -> Successor {
         debug_assert!(self.existential(existential).is_some());
         let (mut links, mut core) = (Vec::new(), Vec::new());
         let existentials = OnceCell::new();
-        let with_link = |&atom: &Atom| Some((atom, self.digests.get(atom)?.existential?));
+        let with_link = |&atom: &Atom| Some((atom, self.summaries.get(atom)?.existential?));
         let all_existentials = || Vec::from_iter(label.atoms.iter().filter_map(with_link));
         // Existentials below one functional role have one and the same successor.
         let (mut sharing, mut done) = (vec![existential], 0);
@@ -60,7 +60,7 @@ impl Program<'_> {
         let mut is_passed_to = false;
         self.universals(&links, label, |universal| {
             let is_range = universal.trigger == Atom::TOP;
-            if is_range || telling.is_none_or(|telling| telling.contains(&universal.filler)) {
+            if is_range || distinguishing.is_none_or(|distinguishing| distinguishing.contains(&universal.filler)) {
                 core.push(universal.filler);
                 is_passed_to |= !is_range;
             }

@@ -26,13 +26,13 @@ ids! {
     pub struct ClauseId;
     /// A position among the lemmas that a chase was handed.
     pub struct LemmaId;
-    pub struct PassageId;
+    pub struct TransitionId;
     /// One of the n successors that `≥n r.C` asks of one element.
     pub struct SlotId;
     /// A set of atoms whose consequences the saturation has worked out.
     pub struct ContextId;
-    /// A set of atoms that a successor starts with. Elements of one purpose are likely to do for each other.
-    pub struct Purpose;
+    /// A set of atoms that a successor starts with. Elements of one initial label are likely to do for each other.
+    pub struct InitialLabel;
 }
 
 /// What an atom says of an element.

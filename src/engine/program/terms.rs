@@ -112,16 +112,16 @@ impl Terms {
 
     /// Whether rules can find the elements in the term without making a choice. That is so if it is built of atoms,
     /// `⊥`, `⊓`, `⊔` and `∃` alone.
-    pub fn is_recognisable(&mut self, term: Term) -> bool {
+    pub fn is_positive_existential(&mut self, term: Term) -> bool {
         self.weakened(term) == term
     }
 
     /// For an atom that no rule gives to the elements that it is true of.
-    pub fn make_unrecognisable(&mut self, atom: Term) {
+    pub fn make_unpositive_existential(&mut self, atom: Term) {
         *self.weakenings.or_default(atom) = Some(Term::TOP);
     }
 
-    /// A recognisable term that follows from this one: `≥n` becomes `∃`, and what is negative becomes `⊤`.
+    /// A positive existential term that follows from this one: `≥n` becomes `∃`, and what is negative becomes `⊤`.
     pub fn weakened(&mut self, term: Term) -> Term {
         if let Some(&Some(known)) = self.weakenings.get(term) {
             return known;

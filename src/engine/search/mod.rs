@@ -17,7 +17,7 @@ mod symmetry;
 
 use std::ops::RangeInclusive;
 
-pub use folded::Folder;
+pub use folded::FoldedSearch;
 pub use query::{Meaning, Query};
 pub use sat::Solver;
 

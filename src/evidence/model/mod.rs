@@ -31,13 +31,17 @@ impl Model {
 }
 
 /// An interpretation that is a model once it has the edges that chains and transitivity imply, as the evaluator has found.
-pub struct Outline(Interpretation);
+pub struct ImplicitModel(Interpretation);
 
-impl Outline {
+impl ImplicitModel {
     /// Where the implied edges cannot be told, all have to be listed.
-    pub fn accept(listed: Interpretation, ontology: &Ontology, is_out_of_time: &dyn Fn() -> bool) -> Option<Outline> {
+    pub fn accept(
+        listed: Interpretation,
+        ontology: &Ontology,
+        is_out_of_time: &dyn Fn() -> bool,
+    ) -> Option<ImplicitModel> {
         let implied = Implied::new(&ontology.axioms, &listed);
-        is_model(&listed, implied.as_ref(), ontology, None, is_out_of_time).then_some(Outline(listed))
+        is_model(&listed, implied.as_ref(), ontology, None, is_out_of_time).then_some(ImplicitModel(listed))
     }
 
     /// Its classes and individuals are those of the model.

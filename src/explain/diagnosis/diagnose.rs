@@ -3,14 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::Instant;
 
-use super::findings::{Diagnosis, Repair, Root, Suspect};
+use super::findings::{Diagnosis, Entity, Repair, Root};
 use super::losses::Losses;
-use super::repairs::{Mender, ROOT_DETAIL_TIME};
-use super::roots::Causes;
+use super::repairs::{ROOT_DETAIL_TIME, RepairSearch};
+use super::roots::RootJustifications;
 use crate::ontology::{Axiom, Kind, Name};
 use crate::problem::Told;
 use crate::progress::Progress;
-use crate::reason::classify::query_classes::Probed;
+use crate::reason::classify::query_classes::QueryClasses;
 use crate::reason::classify::stages::Scope;
 use crate::reason::decide::decider::Decision;
 use crate::reason::{Answer, Evidence, Justification, Question, Reason, Reasoner, Taxonomy, Verdict};
@@ -25,27 +25,27 @@ const MIN_TRACING_VISITS: usize = 10;
 const MAX_TRACING_VISITS: usize = 200;
 
 /// Every class and role, with the class that is empty if it is.
-struct Suspects {
-    probed: Probed,
-    classes: Vec<(Suspect, Name)>,
+struct Entities {
+    query_classes: QueryClasses,
+    classes: Vec<(Entity, Name)>,
 }
 
-impl Suspects {
-    fn new(reasoner: &Reasoner) -> Suspects {
-        let (vocabulary, mut probed) = (&reasoner.ontology.vocabulary, Probed::new(reasoner.ontology));
-        let of_kind = |kind| vocabulary.of_kind(kind).filter_map(move |name| Suspect::of(name, kind));
-        let class = |suspect| match suspect {
-            Suspect::Class(class) => (suspect, class),
-            _ => (suspect, probed.probe(|class| Axiom::SubClass(class, suspect.concept()))),
+impl Entities {
+    fn new(reasoner: &Reasoner) -> Entities {
+        let (vocabulary, mut query_classes) = (&reasoner.ontology.vocabulary, QueryClasses::new(reasoner.ontology));
+        let of_kind = |kind| vocabulary.of_kind(kind).filter_map(move |name| Entity::of(name, kind));
+        let class = |entity| match entity {
+            Entity::Class(class) => (entity, class),
+            _ => (entity, query_classes.define(|class| Axiom::SubClass(class, entity.concept()))),
         };
         let classes = [Kind::Concept, Kind::Role, Kind::DataRole].into_iter().flat_map(of_kind).map(class).collect();
-        Suspects { probed, classes }
+        Entities { query_classes, classes }
     }
 
     /// Those that are empty, and those that may be.
-    fn sort(&self, taxonomy: &Taxonomy) -> [Vec<Suspect>; 2] {
-        let entries = self.classes.iter().filter_map(|&(suspect, class)| Some((suspect, taxonomy.class(class)?)));
-        let unwitnessed = entries.filter(|(_, entry)| entry.is_empty || entry.doubts.is_none());
+    fn sort(&self, taxonomy: &Taxonomy) -> [Vec<Entity>; 2] {
+        let entries = self.classes.iter().filter_map(|&(entity, class)| Some((entity, taxonomy.class(class)?)));
+        let unwitnessed = entries.filter(|(_, entry)| entry.is_empty || entry.possible_subsumers.is_none());
         [true, false]
             .map(|is_empty| unwitnessed.clone().filter(|it| it.1.is_empty == is_empty).map(|it| it.0).collect())
     }
@@ -53,9 +53,9 @@ impl Suspects {
 
 struct Diagnoser<'d> {
     reasoner: &'d Reasoner<'d>,
-    causes: Causes<'d>,
+    traced: RootJustifications<'d>,
     losses: Losses,
-    repairs: BTreeMap<Suspect, Vec<Repair>>,
+    repairs: BTreeMap<Entity, Vec<Repair>>,
     stop: Option<Reason>,
 }
 
@@ -63,20 +63,20 @@ impl Reasoner<'_> {
     /// Each root gets up to `justifications`, or else a few that are soon found. The first gets a proof, or with
     /// `proves_all` each.
     pub fn diagnose(&self, justifications: Option<usize>, proves_all: bool) -> Diagnosis {
-        let (suspects, mut surveying) = (Suspects::new(self), self.settings.clone());
+        let (entities, mut surveying) = (Entities::new(self), self.settings.clone());
         // What is found to be empty is of little use without the time to explain it.
         surveying.deadline.at = surveying.deadline.at.map(|at| at - at.saturating_duration_since(Instant::now()) / 3);
-        let survey = suspects.probed.classify(Scope::Satisfiability, self, &surveying);
+        let survey = entities.query_classes.classify(Scope::Satisfiability, self, &surveying);
         let (verdict, [empty, undecided], stop, is_certified) = match &survey {
             Ok(taxonomy) => {
                 let verdict = if taxonomy.has_model { Verdict::Consistent } else { Verdict::Unknown };
-                (verdict, suspects.sort(taxonomy), taxonomy.stop, taxonomy.certificate.is_some())
+                (verdict, entities.sort(taxonomy), taxonomy.stop, taxonomy.certificate.is_some())
             }
             Err(answer) => match answer.evidence {
                 Evidence::None { reason, .. } => {
-                    (Verdict::Unknown, [Vec::new(), vec![Suspect::Ontology]], Some(reason), false)
+                    (Verdict::Unknown, [Vec::new(), vec![Entity::Ontology]], Some(reason), false)
                 }
-                _ => (answer.verdict(), [vec![Suspect::Ontology], Vec::new()], None, answer.certificate().is_some()),
+                _ => (answer.verdict(), [vec![Entity::Ontology], Vec::new()], None, answer.certificate().is_some()),
             },
         };
         let mut diagnosis = Diagnosis {
@@ -93,14 +93,14 @@ impl Reasoner<'_> {
         if empty.is_empty() {
             return diagnosis;
         }
-        let (causes, losses) = (Causes::new(self, &empty), Losses::new(self, survey.as_ref().ok()));
-        let mut diagnoser = Diagnoser { reasoner: self, causes, losses, repairs: BTreeMap::new(), stop: None };
+        let (traced, losses) = (RootJustifications::new(self, &empty), Losses::new(self, survey.as_ref().ok()));
+        let mut diagnoser = Diagnoser { reasoner: self, traced, losses, repairs: BTreeMap::new(), stop: None };
         diagnoser.explain(&empty);
         if verdict == Verdict::Consistent && diagnosis.undecided.is_empty() {
-            diagnosis.repair_of_all = diagnoser.mend_all(&suspects);
+            diagnosis.repair_of_all = diagnoser.mend_all(&entities);
         }
         diagnosis.roots = diagnoser.roots(justifications, proves_all);
-        let Causes { roots, sources, .. } = &diagnoser.causes;
+        let RootJustifications { roots, sources, .. } = &diagnoser.traced;
         diagnosis.unexplained =
             empty.iter().copied().filter(|it| !roots.contains_key(it) && !sources.contains_key(it)).collect();
         diagnosis.stop = diagnoser.stop.or(diagnosis.stop);
@@ -111,23 +111,23 @@ impl Reasoner<'_> {
 impl Diagnoser<'_> {
     /// Every name gets one cause, and each root so far its repairs, before any name gets a long search, for which there
     /// may be no time. The higher classes come first, since the lower mostly derive from them.
-    fn explain(&mut self, empty: &[Suspect]) {
+    fn explain(&mut self, empty: &[Entity]) {
         let (told, settings) = (Told::new(&self.reasoner.ontology.axioms, |_| true), self.reasoner.settings);
         let mut order = empty.to_vec();
-        order.sort_by_cached_key(|suspect| suspect.name().map(|name| told.ancestors(name).len()));
+        order.sort_by_cached_key(|entity| entity.name().map(|name| told.ancestors(name).len()));
         let report = |done| settings.observer.report(Progress::Diagnosing { done, total: 2 * order.len() });
-        for (i, &suspect) in order.iter().enumerate() {
+        for (i, &entity) in order.iter().enumerate() {
             report(i);
-            let parents = if let Suspect::Class(class) = suspect { told.parents(class).collect() } else { Vec::new() };
-            if !self.causes.inherit(suspect, &parents) {
-                self.stop = self.causes.trace(suspect, 1, &settings.budget()).err().or(self.stop);
+            let parents = if let Entity::Class(class) = entity { told.parents(class).collect() } else { Vec::new() };
+            if !self.traced.inherit(entity, &parents) {
+                self.stop = self.traced.trace(entity, 1, &settings.budget()).err().or(self.stop);
             }
         }
         self.mend();
         let visits = (TRACING_VISITS / empty.len()).clamp(MIN_TRACING_VISITS, MAX_TRACING_VISITS);
-        for (i, &suspect) in order.iter().enumerate() {
+        for (i, &entity) in order.iter().enumerate() {
             report(order.len() + i);
-            let stop = self.causes.trace(suspect, visits, &settings.budget().at_most(ROOT_DETAIL_TIME)).err();
+            let stop = self.traced.trace(entity, visits, &settings.budget().at_most(ROOT_DETAIL_TIME)).err();
             self.stop = stop.filter(|&stop| stop != Reason::Timeout).or(self.stop);
         }
         self.mend();
@@ -139,15 +139,15 @@ impl Diagnoser<'_> {
             self.stop = Some(Reason::Unsupported);
             return;
         }
-        let waiting = Vec::from_iter(self.causes.roots.keys().copied().filter(|root| !self.repairs.contains_key(root)));
+        let waiting = Vec::from_iter(self.traced.roots.keys().copied().filter(|root| !self.repairs.contains_key(root)));
         let found = in_parallel(&waiting, |&root| {
-            let cores = self.causes.all.iter().filter(|cause| cause.root == root).map(|cause| cause.axioms.clone());
+            let cores = self.traced.all.iter().filter(|cause| cause.root == root).map(|cause| cause.axioms.clone());
             let budget = &self.reasoner.settings.budget();
-            let mend = |trial| {
-                Mender { trial: &trial, losses: &self.losses, budget, cores: cores.clone().collect() }.repairs()
+            let mend = |test| {
+                RepairSearch { test: &test, losses: &self.losses, budget, cores: cores.clone().collect() }.repairs()
             };
-            let repairs = mend(self.causes.trial(root).lightened(budget))?;
-            if repairs.is_empty() { mend(self.causes.trial(root)) } else { Ok(repairs) }
+            let repairs = mend(self.traced.test(root).lightened(budget))?;
+            if repairs.is_empty() { mend(self.traced.test(root)) } else { Ok(repairs) }
         });
         for (root, repairs) in waiting.into_iter().zip(found) {
             self.stop = repairs.as_ref().err().copied().or(self.stop);
@@ -162,20 +162,20 @@ impl Diagnoser<'_> {
 
     /// The first repairs together, once a classification without them finds nothing empty. What it does find has a
     /// cause that the bounded tracing has missed.
-    fn mend_all(&mut self, suspects: &Suspects) -> Option<Vec<usize>> {
+    fn mend_all(&mut self, entities: &Entities) -> Option<Vec<usize>> {
         let settings = self.reasoner.settings;
         loop {
             let (removed, roots) = (self.first_repairs()?, self.repairs.len());
-            let mended = suspects.probed.ontology.without(&removed);
+            let mended = entities.query_classes.ontology.without(&removed);
             let taxonomy = Reasoner::new(&mended, settings).classify_in(Scope::Satisfiability).ok()?;
-            let [empty, undecided] = suspects.sort(&taxonomy);
+            let [empty, undecided] = entities.sort(&taxonomy);
             if empty.is_empty() {
                 return (undecided.is_empty() && taxonomy.has_model).then_some(removed);
             }
-            for suspect in empty {
+            for entity in empty {
                 let budget = settings.budget();
-                if let Decision::Refuted(refutation) = self.causes.trial(suspect).without(&removed, &budget) {
-                    self.causes.explain(suspect, refutation, &budget);
+                if let Decision::Refuted(refutation) = self.traced.test(entity).without(&removed, &budget) {
+                    self.traced.explain(entity, refutation, &budget);
                 }
             }
             self.mend();
@@ -184,25 +184,25 @@ impl Diagnoser<'_> {
     }
 
     fn roots(&self, justifications: Option<usize>, proves_all: bool) -> Vec<Root> {
-        let Causes { roots, sources, all, .. } = &self.causes;
-        let mut derived = BTreeMap::<Suspect, Vec<Suspect>>::new();
-        for (&suspect, sources) in sources.iter().filter(|(suspect, _)| !roots.contains_key(suspect)) {
-            sources.iter().for_each(|&root| derived.entry(root).or_default().push(suspect));
+        let RootJustifications { roots, sources, all, .. } = &self.traced;
+        let mut derived = BTreeMap::<Entity, Vec<Entity>>::new();
+        for (&entity, sources) in sources.iter().filter(|(entity, _)| !roots.contains_key(entity)) {
+            sources.iter().for_each(|&root| derived.entry(root).or_default().push(entity));
         }
-        let mut roots = in_parallel(&Vec::from_iter(roots), |&(&suspect, &cause)| Root {
-            suspect,
-            answer: self.answer(suspect, all[cause].justification.clone(), justifications, proves_all),
-            repairs: self.repairs.get(&suspect).cloned().unwrap_or_default(),
-            derived: derived.get(&suspect).cloned().unwrap_or_default(),
+        let mut roots = in_parallel(&Vec::from_iter(roots), |&(&entity, &cause)| Root {
+            entity,
+            answer: self.answer(entity, all[cause].justification.clone(), justifications, proves_all),
+            repairs: self.repairs.get(&entity).cloned().unwrap_or_default(),
+            derived: derived.get(&entity).cloned().unwrap_or_default(),
         });
         roots.sort_by_key(|root| std::cmp::Reverse(root.derived.len()));
         roots
     }
 
-    fn answer(&self, root: Suspect, cause: Justification, justifications: Option<usize>, proves_all: bool) -> Answer {
+    fn answer(&self, root: Entity, cause: Justification, justifications: Option<usize>, proves_all: bool) -> Answer {
         let (reasoner, budget) = (self.reasoner, &self.reasoner.settings.budget());
         let question =
-            if root == Suspect::Ontology { Question::Consistency } else { Question::Satisfiability(root.concept()) };
+            if root == Entity::Ontology { Question::Consistency } else { Question::Satisfiability(root.concept()) };
         let mut answer = reasoner.answer(question, Evidence::Refutation(cause), None).finish(&[]);
         if !proves_all {
             reasoner.prove(&mut answer, None, budget);

@@ -5,37 +5,37 @@ use crate::reason::{Answer, Reason, Verdict};
 
 /// Something that ought to be able to have an instance.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Suspect {
+pub enum Entity {
     Ontology,
     Class(Name),
     Role(Name),
     DataRole(Name),
 }
 
-impl Suspect {
-    pub fn of(name: Name, kind: Kind) -> Option<Suspect> {
+impl Entity {
+    pub fn of(name: Name, kind: Kind) -> Option<Entity> {
         match kind {
-            Kind::Concept => Some(Suspect::Class(name)),
-            Kind::Role => Some(Suspect::Role(name)),
-            Kind::DataRole => Some(Suspect::DataRole(name)),
+            Kind::Concept => Some(Entity::Class(name)),
+            Kind::Role => Some(Entity::Role(name)),
+            Kind::DataRole => Some(Entity::DataRole(name)),
             _ => None,
         }
     }
 
     pub fn name(self) -> Option<Name> {
         match self {
-            Suspect::Ontology => None,
-            Suspect::Class(name) | Suspect::Role(name) | Suspect::DataRole(name) => Some(name),
+            Entity::Ontology => None,
+            Entity::Class(name) | Entity::Role(name) | Entity::DataRole(name) => Some(name),
         }
     }
 
-    /// The concept that is empty exactly if the suspect is.
+    /// The concept that is empty exactly if the entity is.
     pub fn concept(self) -> Concept {
         match self {
-            Suspect::Ontology => Concept::Top,
-            Suspect::Class(class) => Concept::Name(class),
-            Suspect::Role(role) => Concept::exists(Role::Name(role), Concept::Top),
-            Suspect::DataRole(role) => Concept::has_some_value(DataRole::Name(role)),
+            Entity::Ontology => Concept::Top,
+            Entity::Class(class) => Concept::Name(class),
+            Entity::Role(role) => Concept::exists(Role::Name(role), Concept::Top),
+            Entity::DataRole(role) => Concept::has_some_value(DataRole::Name(role)),
         }
     }
 
@@ -59,12 +59,12 @@ pub struct Repair {
 
 #[derive(Debug, Clone)]
 pub struct Root {
-    pub suspect: Suspect,
+    pub entity: Entity,
     /// The refutation. In its first justification no other name is empty for fewer axioms.
     pub answer: Answer,
     /// The one that loses least comes first.
     pub repairs: Vec<Repair>,
-    pub derived: Vec<Suspect>,
+    pub derived: Vec<Entity>,
 }
 
 #[derive(Debug, Clone)]
@@ -74,10 +74,10 @@ pub struct Diagnosis {
     /// Those that most names derive from come first.
     pub roots: Vec<Root>,
     /// All that is shown to be empty, in order.
-    pub empty: Vec<Suspect>,
+    pub empty: Vec<Entity>,
     /// Those of them that are neither roots nor known to derive from one.
-    pub unexplained: Vec<Suspect>,
-    pub undecided: Vec<Suspect>,
+    pub unexplained: Vec<Entity>,
+    pub undecided: Vec<Entity>,
     /// The limit that last left something undone.
     pub stop: Option<Reason>,
     /// The first repairs together, if nothing is empty without them.

@@ -7,7 +7,7 @@ use std::sync::Mutex;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::explain::justify::subsets::{Trial, meets};
+use crate::explain::justify::subsets::{EntailmentTest, meets};
 use crate::ontology::{Axiom, Concept, Goal, Kind, Name};
 use crate::problem::normal::{conjuncts, inclusions};
 use crate::reason::decide::decider::Decision;
@@ -16,7 +16,7 @@ use crate::reason::{Reasoner, Taxonomy};
 /// Axioms in the modules of all the inferred subsumptions whose loss is counted. Each takes a refutation.
 const MAX_TRACING_WORK: usize = 300_000;
 /// Classes whose loss is counted. Of more, so many are a sample.
-const MAX_COUNTED_HEIRS: usize = 200;
+const MAX_COUNTED_DESCENDANTS: usize = 200;
 /// Statements of those classes together. In a deep hierarchy the sample is smaller.
 const MAX_COUNTED_STATEMENTS: usize = 20_000;
 /// Operands of a long disjointness that each operand is counted as being apart from.
@@ -109,12 +109,13 @@ impl Losses {
                 if work > MAX_TRACING_WORK || self.above[from].iter().any(|edge| edge.0 == to) {
                     continue;
                 }
-                let Some(trial) = Trial::new(reasoner, Goal::Axiom(Axiom::SubClass(sub.clone(), sup.clone()))) else {
+                let Some(test) = EntailmentTest::new(reasoner, Goal::Axiom(Axiom::SubClass(sub.clone(), sup.clone())))
+                else {
                     continue;
                 };
-                let trial = trial.lightened(&budget);
-                work += trial.module().len();
-                if let Decision::Refuted(refutation) = trial.without(&[], &budget) {
+                let test = test.lightened(&budget);
+                work += test.module().len();
+                if let Decision::Refuted(refutation) = test.without(&[], &budget) {
                     self.link(&sub, &sup, refutation.core);
                 }
             }
@@ -135,27 +136,27 @@ impl Losses {
     }
 
     /// The nodes that inherit something by these axioms, nearest first.
-    fn heirs(&self, removed: &[usize]) -> Vec<Node> {
+    fn descendants(&self, removed: &[usize]) -> Vec<Node> {
         self.with_all_below(removed.iter().filter_map(|i| self.sources.get(i)).flatten())
     }
 
     fn with_all_below<'n>(&self, nodes: impl Iterator<Item = &'n Node>) -> Vec<Node> {
         let (mut seen, mut done) = (FxHashSet::default(), 0);
-        let mut heirs = Vec::from_iter(nodes.copied().filter(|&node| seen.insert(node)));
-        while let Some(&node) = heirs.get(done) {
-            heirs.extend(self.below[node].iter().filter(|&&below| seen.insert(below)));
+        let mut descendants = Vec::from_iter(nodes.copied().filter(|&node| seen.insert(node)));
+        while let Some(&node) = descendants.get(done) {
+            descendants.extend(self.below[node].iter().filter(|&&below| seen.insert(below)));
             done += 1;
         }
-        heirs
+        descendants
     }
 
-    fn lost_by(&self, heir: Node, removed: &[usize], seen: &mut FxHashSet<Node>) -> Vec<Node> {
-        let mut before = self.reach(heir, &[], seen);
+    fn lost_by(&self, descendant: Node, removed: &[usize], seen: &mut FxHashSet<Node>) -> Vec<Node> {
+        let mut before = self.reach(descendant, &[], seen);
         // To be outside one's own superclass is the fault itself, and no loss.
         let is_above = |concept: &Concept| self.nodes.get(concept).is_some_and(|node| seen.contains(node));
         let is_fault = |node: &Node| matches!(&self.concepts[*node], Concept::Not(c) if is_above(c));
         before.retain(|node| !is_fault(node));
-        self.reach(heir, removed, seen);
+        self.reach(descendant, removed, seen);
         before.retain(|node| !seen.contains(node));
         before
     }
@@ -169,15 +170,17 @@ impl Losses {
         if let Some(&count) = self.counts.lock().expect("counting does not panic").get(removed) {
             return count;
         }
-        let (mut heirs, mut seen) = (self.heirs(removed), FxHashSet::default());
-        heirs.retain(|&heir| self.is_subject(heir));
-        let depth = heirs.last().map_or(1, |&lowest| self.reach(lowest, &[], &mut seen).len());
-        let step = heirs.len().div_ceil((MAX_COUNTED_STATEMENTS / depth).clamp(2, MAX_COUNTED_HEIRS)).max(1);
-        let sample =
-            Vec::from_iter(heirs.iter().step_by(step).map(|&it| (it, self.lost_by(it, removed, &mut seen).len())));
-        let inherited = sample.iter().map(|it| it.1).sum::<usize>() * heirs.len() / sample.len().max(1);
+        let (mut descendants, mut seen) = (self.descendants(removed), FxHashSet::default());
+        descendants.retain(|&descendant| self.is_subject(descendant));
+        let depth = descendants.last().map_or(1, |&lowest| self.reach(lowest, &[], &mut seen).len());
+        let step =
+            descendants.len().div_ceil((MAX_COUNTED_STATEMENTS / depth).clamp(2, MAX_COUNTED_DESCENDANTS)).max(1);
+        let sample = Vec::from_iter(
+            descendants.iter().step_by(step).map(|&it| (it, self.lost_by(it, removed, &mut seen).len())),
+        );
+        let inherited = sample.iter().map(|it| it.1).sum::<usize>() * descendants.len() / sample.len().max(1);
         // Whatever is related to a class that loses something loses a statement on what it is related to.
-        let losers = sample.iter().filter(|it| it.1 > 0).filter_map(|(heir, _)| self.fillers.get(heir));
+        let losers = sample.iter().filter(|it| it.1 > 0).filter_map(|(descendant, _)| self.fillers.get(descendant));
         let related = self.with_all_below(losers.flatten()).into_iter().filter(|&node| self.is_subject(node)).count();
         let own = removed.iter().map(|i| self.weights.get(i).copied().unwrap_or(0)).sum::<usize>();
         let count = (inherited + related + own).max(removed.len());
@@ -188,12 +191,14 @@ impl Losses {
     /// Some lost statements that the axioms do not make in so many words. Those on named classes come first.
     pub fn examples(&self, removed: &[usize]) -> Vec<Axiom> {
         let (mut lost, mut seen) = (Vec::new(), FxHashSet::default());
-        for heir in self.heirs(removed).into_iter().take(MAX_LOST_EXAMPLES_TRIED) {
-            let is_stated = |node: &Node| self.above[heir].iter().any(|(to, by)| to == node && by.len() == 1);
+        for descendant in self.descendants(removed).into_iter().take(MAX_LOST_EXAMPLES_TRIED) {
+            let is_stated = |node: &Node| self.above[descendant].iter().any(|(to, by)| to == node && by.len() == 1);
             let is_plain = |node: &Node| !is_general(&self.concepts[*node]);
-            let further =
-                self.lost_by(heir, removed, &mut seen).into_iter().filter(|node| !is_stated(node) && is_plain(node));
-            lost.extend(further.filter_map(|node| match (&self.concepts[heir], self.concepts[node].clone()) {
+            let further = self
+                .lost_by(descendant, removed, &mut seen)
+                .into_iter()
+                .filter(|node| !is_stated(node) && is_plain(node));
+            lost.extend(further.filter_map(|node| match (&self.concepts[descendant], self.concepts[node].clone()) {
                 (Concept::Name(class), sup) => Some(Axiom::SubClass(Concept::Name(*class), sup)),
                 (Concept::OneOf(names), sup) if names.len() == 1 => Some(Axiom::ClassAssertion(sup, names[0])),
                 _ => None,

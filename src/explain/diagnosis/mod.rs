@@ -8,4 +8,4 @@ pub mod repairs;
 mod roots;
 mod weakening;
 
-pub use findings::{Diagnosis, Repair, Root, Suspect};
+pub use findings::{Diagnosis, Entity, Repair, Root};

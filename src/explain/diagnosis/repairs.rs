@@ -11,7 +11,7 @@ use super::findings::Repair;
 use super::losses::Losses;
 use super::weakening::weakened;
 use crate::budget::Budget;
-use crate::explain::justify::subsets::{Trial, meets, with};
+use crate::explain::justify::subsets::{EntailmentTest, meets, with};
 use crate::ontology::{Axiom, Concept, Goal, Kind, Signature};
 use crate::reason::Reason;
 use crate::reason::decide::decider::Decision;
@@ -31,15 +31,15 @@ const MAX_GUARDED_CLASSES: usize = 12;
 /// Lost statements that are shown for a repair, and that are tried for it.
 const MAX_LOST_EXAMPLES: usize = 2;
 
-pub struct Mender<'m> {
-    pub trial: &'m Trial<'m>,
+pub struct RepairSearch<'m> {
+    pub test: &'m EntailmentTest<'m>,
     pub losses: &'m Losses,
     pub budget: &'m Budget,
     /// Sets of axioms that make the root empty. The first is its cause.
     pub cores: Vec<Vec<usize>>,
 }
 
-impl Mender<'_> {
+impl RepairSearch<'_> {
     /// The one that loses least comes first. There is none if the root is empty by logic alone.
     pub fn repairs(mut self) -> Result<Vec<Repair>, Reason> {
         let mut seeds = self.cores[0].clone();
@@ -55,7 +55,7 @@ impl Mender<'_> {
         let (mut repairs, spare_time) = (Vec::new(), self.budget.at_most(ROOT_DETAIL_TIME));
         for removed in found {
             let budget = if repairs.len() < FEW_REPAIRS { self.budget } else { &spare_time };
-            if !budget.is_spent() && self.trial.has_model_with(&removed, &[], budget) {
+            if !budget.is_spent() && self.test.has_model_with(&removed, &[], budget) {
                 repairs.push(self.described(removed));
             }
         }
@@ -87,7 +87,7 @@ impl Mender<'_> {
         if !self.cores.iter().all(|core| meets(core, removed)) {
             return Ok(false);
         }
-        match self.trial.without(removed, self.budget) {
+        match self.test.without(removed, self.budget) {
             Decision::Refuted(refutation) => self.cores.push(refutation.core),
             Decision::Model(_) | Decision::Folded(_) => return Ok(true),
             Decision::Open(reason) => return Err(reason),
@@ -119,29 +119,31 @@ impl Mender<'_> {
     }
 
     fn described(&self, removed: Vec<usize>) -> Repair {
-        let (reasoner, mut kept) = (self.trial.reasoner, Vec::<Axiom>::new());
+        let (reasoner, mut kept) = (self.test.reasoner, Vec::<Axiom>::new());
         let (axioms, budget) = (&reasoner.ontology.axioms, &self.budget.at_most(ROOT_DETAIL_TIME));
         // What is put back must not empty another class of the cause instead.
         let trials = LazyCell::new(|| {
             let cause = Signature::of(self.cores[0].iter().map(|&i| &axioms[i]));
             let classes = cause.names(Kind::Concept).iter().take(MAX_GUARDED_CLASSES);
-            let trials = classes.filter_map(|&class| Trial::new(reasoner, Goal::unsatisfiable(Concept::Name(class))));
-            Vec::from_iter(trials.filter(|it| it.goal != self.trial.goal && it.without(&removed, budget).has_model()))
+            let trials =
+                classes.filter_map(|&class| EntailmentTest::new(reasoner, Goal::unsatisfiable(Concept::Name(class))));
+            Vec::from_iter(trials.filter(|it| it.goal != self.test.goal && it.without(&removed, budget).has_model()))
         });
         for &i in removed.iter().filter(|_| removed.len() <= MAX_WEAKENED_AXIOMS) {
             let beside = self.cores.iter().filter(|core| core.contains(&i)).flatten().filter(|&&other| other != i);
-            let involved = Signature::of(beside.map(|&other| &axioms[other]).chain(self.trial.goal.axioms()));
+            let involved = Signature::of(beside.map(|&other| &axioms[other]).chain(self.test.goal.axioms()));
             let is_involved =
                 |name| involved.contains(name, Kind::Concept) || involved.contains(name, Kind::Individual);
             let accepts = |parts: &[Axiom]| {
-                let has_model = |trial: &Trial| trial.has_model_with(&removed, &[&kept[..], parts].concat(), budget);
-                has_model(self.trial) && trials.iter().all(has_model)
+                let has_model =
+                    |test: &EntailmentTest| test.has_model_with(&removed, &[&kept[..], parts].concat(), budget);
+                has_model(self.test) && trials.iter().all(has_model)
             };
             kept.extend(weakened(&axioms[i], is_involved, accepts));
         }
         let is_lost = |axiom: &Axiom| {
-            let trial = Trial::new(reasoner, Goal::Axiom(axiom.clone()));
-            trial.is_some_and(|trial| trial.without(&removed, budget).has_model())
+            let test = EntailmentTest::new(reasoner, Goal::Axiom(axiom.clone()));
+            test.is_some_and(|test| test.without(&removed, budget).has_model())
         };
         let lost = self.losses.examples(&removed).into_iter().filter(is_lost).take(MAX_LOST_EXAMPLES).collect();
         Repair { loss: self.losses.count(&removed), removed, kept, lost }

@@ -1,6 +1,6 @@
 //! Several justifications of one answer.
 
-use super::subsets::{HittingSets, Trial, is_part, meets};
+use super::subsets::{EntailmentTest, HittingSets, is_part, meets};
 use crate::budget::Budget;
 use crate::reason::decide::decider::Decision;
 use crate::reason::{Answer, Certificate, Evidence, Justification, Others, Question, Reason, Reasoner};
@@ -10,19 +10,19 @@ const MAX_HITTING_SETS: usize = 20_000;
 
 /// Axioms, none of them among `removed`, that give all the goals. `None` if there are no such axioms.
 fn justify_all(
-    trials: &[Trial],
+    trials: &[EntailmentTest],
     removed: &[usize],
     budget: &Budget,
 ) -> Result<Option<(Justification, Vec<usize>)>, Reason> {
-    let each = |decide: &dyn Fn(&Trial) -> Decision| {
-        let justified = trials.iter().map(|trial| match decide(trial) {
-            Decision::Refuted(refutation) => Ok(trial.justify(refutation, budget)),
+    let each = |decide: &dyn Fn(&EntailmentTest) -> Decision| {
+        let justified = trials.iter().map(|test| match decide(test) {
+            Decision::Refuted(refutation) => Ok(test.justify(refutation, budget)),
             Decision::Model(_) | Decision::Folded(_) => Err(None),
             Decision::Open(reason) => Err(Some(reason)),
         });
         justified.collect::<Result<Vec<_>, _>>().map(united)
     };
-    let (mut justification, mut positions) = match each(&|trial| trial.without(removed, budget)) {
+    let (mut justification, mut positions) = match each(&|test| test.without(removed, budget)) {
         Ok(found) => found,
         Err(reason) => return reason.map_or(Ok(None), Err),
     };
@@ -30,7 +30,7 @@ fn justify_all(
     let mut is_minimal = true;
     for tried in if trials.len() > 1 { positions.clone() } else { Vec::new() } {
         let rest = Vec::from_iter(positions.iter().copied().filter(|&i| i != tried));
-        match each(&|trial| trial.within(&rest, budget)) {
+        match each(&|test| test.within(&rest, budget)) {
             Ok(smaller) => (justification, positions) = smaller,
             Err(reason) => is_minimal &= reason.is_none(),
         }
@@ -58,7 +58,8 @@ impl Reasoner<'_> {
     /// Gives a refutation further justifications, up to `limit` with its own.
     pub fn justify_further(&self, answer: &mut Answer, limit: usize, budget: &Budget) {
         let (Evidence::Refutation(first), Some(goals)) = (&answer.evidence, answer.question.goals()) else { return };
-        let trials: Option<Vec<Trial>> = goals.into_iter().map(|goal| Trial::new(self, goal)).collect();
+        let trials: Option<Vec<EntailmentTest>> =
+            goals.into_iter().map(|goal| EntailmentTest::new(self, goal)).collect();
         let Some(trials) = trials else { return };
         let mut found = Vec::new();
         match &trials[..] {

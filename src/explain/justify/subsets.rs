@@ -16,7 +16,7 @@ use crate::reason::{Justification, Outcome, Reasoner, Settings};
 /// Assertions up to which every candidate for a suggestion, or for a repair, is tried with all of them.
 pub const MAX_SCREENED_ASSERTIONS: usize = 300;
 
-pub struct Trial<'r> {
+pub struct EntailmentTest<'r> {
     pub reasoner: &'r Reasoner<'r>,
     pub goal: Goal,
     pub negation: Negation,
@@ -67,11 +67,11 @@ impl HittingSets {
     }
 }
 
-impl<'r> Trial<'r> {
+impl<'r> EntailmentTest<'r> {
     pub fn new(reasoner: &'r Reasoner<'r>, goal: Goal) -> Option<Self> {
         let negation = reasoner.negation(Some(&goal))?;
         let settings = Settings { rounds: reasoner.settings.rounds, ..reasoner.settings.for_side_questions() };
-        Some(Trial { reasoner, goal, module: OnceLock::new(), negation, settings })
+        Some(EntailmentTest { reasoner, goal, module: OnceLock::new(), negation, settings })
     }
 
     /// It stays a module when axioms are taken out of the ontology.
@@ -86,7 +86,7 @@ impl<'r> Trial<'r> {
         let light = Vec::from_iter(self.module().iter().copied().filter(|&i| !axioms[i].is_assertion()));
         let is_enough = self.module().len() - light.len() > MAX_SCREENED_ASSERTIONS
             && matches!(self.within(&light, budget), Decision::Refuted(_));
-        if is_enough { Trial { module: light.into(), ..self } } else { self }
+        if is_enough { EntailmentTest { module: light.into(), ..self } } else { self }
     }
 
     /// The decision on these axioms alone. A core has positions in the ontology.

@@ -47,7 +47,7 @@ pub fn inference_of(premises: &[&Axiom], claim: &Goal) -> Inference {
 }
 
 /// How many facts each context had when the reasoner was last asked about it.
-pub type Probed = FxHashMap<Term, usize>;
+pub type FactCounts = FxHashMap<Term, usize>;
 
 impl Saturation<'_> {
     /// What is known of these contexts, but for tautologies and the intersections whose operands are there as well.
@@ -112,7 +112,7 @@ impl Saturation<'_> {
     }
 
     /// Asks what follows for each context from its own facts, with the axioms on roles, data, keys and rules.
-    pub fn close_near_gaps(&mut self, probed: &mut Probed, oracle: &Oracle) {
+    pub fn close_near_gaps(&mut self, probed: &mut FactCounts, oracle: &Oracle) {
         let (rules, background): (Vec<_>, Vec<_>) =
             self.stated().filter(|(_, axiom)| !is_about_concepts(axiom)).partition(|(_, axiom)| axiom.is_dl_safe());
         let individuals = self.individuals();

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::gaps::{Probed, inference_of};
+use super::gaps::{FactCounts, inference_of};
 use super::saturation::{Fact, Saturation};
 use super::split::split;
 use super::terms::Term;
@@ -24,7 +24,7 @@ const MAX_SUPPOSITIONS: usize = 3;
 
 /// Runs the stages, the plainest first, until one reaches the parts of the goal.
 fn search(saturation: &mut Saturation, parts: &[Fact], oracle: &Oracle) {
-    let (budget, mut probed) = (&oracle.budget, Probed::default());
+    let (budget, mut probed) = (&oracle.budget, FactCounts::default());
     if saturation.saturate(parts, budget) {
         return;
     }

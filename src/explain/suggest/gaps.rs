@@ -1,6 +1,6 @@
 //! The axioms that modellers often leave out, since they take the world to be closed. They are read off a countermodel.
 
-use super::needs::{Conditions, MAX_CANDIDATE_ELEMENTS};
+use super::subgoals::{Conditions, MAX_CANDIDATE_ELEMENTS};
 use super::weights;
 use crate::evidence::model::Interpretation;
 use crate::ontology::{Axiom, Characteristic, Concept, DataRole, Goal, Kind, Name, Ontology, Role, Signature, pairs};

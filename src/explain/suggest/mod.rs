@@ -1,14 +1,14 @@
 //! Small sets of axioms that would make a goal follow.
 //!
-//! Candidates come from working back from the goal ([`needs`]) and from the gaps that modellers often leave ([`gaps`]).
+//! Candidates come from working back from the goal ([`subgoals`]) and from the gaps that modellers often leave ([`gaps`]).
 //! Both only guess. What is offered has been verified, and its effects on the hierarchy have been worked out.
 
 mod effects;
 mod gaps;
-mod likeness;
 pub mod near;
-mod needs;
 mod propose;
 mod ranking;
 mod search;
+mod similarity;
+mod subgoals;
 mod weights;

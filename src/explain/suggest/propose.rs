@@ -4,16 +4,16 @@ use std::time::Duration;
 
 use super::effects::{Baseline, Objection};
 use super::gaps::Gaps;
-use super::likeness::Likeness;
-use super::needs::{Abducer, Conditions};
 use super::search::Suggester;
+use super::similarity::Similarity;
+use super::subgoals::{Abducer, Conditions};
 use crate::budget::Budget;
 use crate::evidence::model::Evaluator;
 use crate::explain::justify::subsets::MAX_SCREENED_ASSERTIONS;
 use crate::ontology::{Axiom, Concept, Goal, Kind, Ontology, Signature, definitions};
 use crate::problem::Told;
 use crate::problem::normal::inclusions;
-use crate::reason::{Answer, Found, Reasoner, Settings, Shape, Steering, Suggestions};
+use crate::reason::{Answer, Found, Reasoner, Settings, Shape, SuggestionConstraints, Suggestions};
 
 /// Time for all suggestions, since the answer itself is waiting.
 const SUGGESTING_TIME: Duration = Duration::from_secs(20);
@@ -32,11 +32,11 @@ fn lightened(ontology: &Ontology, goal: &Goal) -> Option<Ontology> {
 }
 
 impl Reasoner<'_> {
-    pub fn suggest(&self, answer: &mut Answer, steering: &Steering, budget: &Budget) {
+    pub fn suggest(&self, answer: &mut Answer, constraints: &SuggestionConstraints, budget: &Budget) {
         let budget = budget.at_most(SUGGESTING_TIME);
         let suggestions = answer.found().zip(answer.goal.as_ref()).and_then(|(found, (goal, _))| {
             match Baseline::new(self, goal.axioms(), &budget) {
-                Ok(baseline) => self.suggestions(goal, found, &baseline, steering, budget),
+                Ok(baseline) => self.suggestions(goal, found, &baseline, constraints, budget),
                 Err(Objection::Harm(harm)) => Some(Suggestions { obstacle: Some(harm), ..Suggestions::default() }),
                 Err(Objection::Undecided) => Some(Suggestions { are_cut_short: true, ..Suggestions::default() }),
             }
@@ -49,7 +49,7 @@ impl Reasoner<'_> {
         goal: &Goal,
         found: &Found,
         baseline: &Baseline,
-        steering: &Steering,
+        constraints: &SuggestionConstraints,
         budget: Budget,
     ) -> Option<Suggestions> {
         let lightened = lightened(self.ontology, goal);
@@ -62,10 +62,10 @@ impl Reasoner<'_> {
         let natural = light.entails(goal.axioms().to_vec(), &budget);
         let natural = natural.found().unwrap_or(found);
 
-        let (definitions, likeness) = (definitions(&ontology.axioms), &Likeness::new(ontology, told));
+        let (definitions, similarity) = (definitions(&ontology.axioms), &Similarity::new(ontology, told));
         let evaluator = &Evaluator::new(&natural.model, &ontology.vocabulary, &definitions);
-        let (labels, (needs, others)) = (&natural.model.labels(), Default::default());
-        let mut abducer = Abducer { ontology, told, conditions, likeness, evaluator, labels, needs, others };
+        let (labels, (subgoals, others)) = (&natural.model.labels(), Default::default());
+        let mut abducer = Abducer { ontology, told, conditions, similarity, evaluator, labels, subgoals, others };
         let x = natural.witnesses.first().copied().unwrap_or_default();
         let mut sides = goal.axioms().iter().filter_map(inclusions).flatten();
         let broken = sides.find(|(sub, sup)| evaluator.contains(sub, x) && !evaluator.contains(sup, x));
@@ -82,7 +82,7 @@ impl Reasoner<'_> {
             baseline,
             budget,
             goal,
-            steering,
+            constraints,
         };
         Some(suggester.run(ranking, others, broken))
     }

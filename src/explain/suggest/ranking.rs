@@ -1,6 +1,6 @@
 //! Which axiom to propose next.
 //!
-//! A *guess* is that one class or individual of an element should have been given one need. Its odds rise where the
+//! A *guess* is that one class or individual of an element should have been given one subgoal. Its odds rise where the
 //! names are alike, and where the class has no parent. An axiom scores for being the right guess, and for being true if
 //! a stronger guess is the right one. Once it is offered, the guesses that it covers count for less, so that the first
 //! few suggestions do not all stand or fall together.
@@ -8,7 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use super::gaps::MAX_CANDIDATES;
-use super::needs::{Abducer, Need};
+use super::subgoals::{Abducer, Subgoal};
 use super::weights;
 use crate::evidence::model::Element;
 use crate::ontology::{Axiom, Concept, Kind, Name, Role};
@@ -16,7 +16,7 @@ use crate::ontology::{Axiom, Concept, Kind, Name, Role};
 /// Classes of one element that may be given what it needs, the lowest first.
 const MAX_SUBJECTS: usize = 12;
 
-/// What may be given a need of an element.
+/// What may be given a subgoal of an element.
 struct Subject {
     concept: Concept,
     /// The positions of the subjects that it is below, its own included.
@@ -28,13 +28,13 @@ struct Subject {
     family: f64,
 }
 
-/// A need, and the position of a subject of its element.
+/// A subgoal, and the position of a subject of its element.
 pub type Guess = (usize, usize);
 
 pub struct Ranking {
-    needs: Vec<Need>,
+    subgoals: Vec<Subgoal>,
     subjects: FxHashMap<Element, Vec<Subject>>,
-    /// By need and subject. They add up to 1.
+    /// By subgoal and subject. They add up to 1.
     odds: Vec<Vec<f64>>,
     /// The same, made less where a suggestion covers them.
     uncovered: Vec<Vec<f64>>,
@@ -93,19 +93,22 @@ impl Abducer<'_> {
         own.into_iter().chain(named).collect()
     }
 
-    /// By how much it raises the odds of a need that this is the class to be given it.
-    fn evidence(&self, class: Name, need: &Concept) -> f64 {
+    /// By how much it raises the odds of a subgoal that this is the class to be given it.
+    fn evidence(&self, class: Name, subgoal: &Concept) -> f64 {
         let resemblance = |other: Name| {
-            weights::PART_OF_THE_NAME.powf(self.likeness.containment(other, class))
-                * weights::ALIKE_NAMES.powf(self.likeness.in_words(other, class))
+            weights::PART_OF_THE_NAME.powf(self.similarity.containment(other, class))
+                * weights::SIMILAR_NAMES.powf(self.similarity.in_words(other, class))
         };
-        match need {
+        match subgoal {
             Concept::Name(parent) => {
                 let siblings = self.conditions.below(*parent).iter().map(|&sibling| {
-                    let share =
-                        if self.likeness.containment(sibling, class) >= 1.0 { weights::CONTAINED_SIBLING } else { 1.0 };
-                    weights::ALIKE_SIBLINGS.powf(share * self.likeness.in_words(sibling, class))
-                        * weights::ALIKE_STATEMENTS.powf(self.likeness.in_statements(sibling, class))
+                    let share = if self.similarity.containment(sibling, class) >= 1.0 {
+                        weights::CONTAINED_SIBLING
+                    } else {
+                        1.0
+                    };
+                    weights::SIMILAR_SIBLINGS.powf(share * self.similarity.in_words(sibling, class))
+                        * weights::SIMILAR_STATEMENTS.powf(self.similarity.in_statements(sibling, class))
                 });
                 let stated = if self.told.definitions.contains_key(parent) { weights::DEFINED } else { 1.0 };
                 (siblings.sum::<f64>() + weights::CHILDLESS) * resemblance(*parent) * stated
@@ -119,47 +122,48 @@ impl Abducer<'_> {
     pub fn ranking(self, start: &Concept) -> (Ranking, Vec<(Axiom, f64)>) {
         let (mut subjects, mut ancestors) = (FxHashMap::<Element, Vec<Subject>>::default(), Vec::<Vec<Name>>::new());
         let (mut odds, orphan) = (Vec::<Vec<f64>>::new(), self.orphan_odds());
-        let mut sizes = vec![1.0; self.needs.len()];
-        for (i, need) in self.needs.iter().enumerate().rev() {
-            need.parent.into_iter().for_each(|parent| sizes[parent] += sizes[i]);
+        let mut sizes = vec![1.0; self.subgoals.len()];
+        for (i, subgoal) in self.subgoals.iter().enumerate().rev() {
+            subgoal.parent.into_iter().for_each(|parent| sizes[parent] += sizes[i]);
         }
-        for (need, size) in self.needs.iter().zip(sizes) {
-            let own = subjects
-                .entry(need.x)
-                .or_insert_with(|| self.subjects(need.x, (need.x == self.needs[0].x).then_some(start), orphan));
+        for (subgoal, size) in self.subgoals.iter().zip(sizes) {
+            let own = subjects.entry(subgoal.x).or_insert_with(|| {
+                self.subjects(subgoal.x, (subgoal.x == self.subgoals[0].x).then_some(start), orphan)
+            });
             // Nothing is put below its own subclass. The classes above one are those of its parent need, mostly.
-            let inherited =
-                need.parent.filter(|&it| self.needs[it].x == need.x && self.needs[it].concept.name().is_some());
-            let mut above = match (inherited, need.concept.name()) {
+            let inherited = subgoal
+                .parent
+                .filter(|&it| self.subgoals[it].x == subgoal.x && self.subgoals[it].concept.name().is_some());
+            let mut above = match (inherited, subgoal.concept.name()) {
                 (Some(parent), Some(class)) => {
                     [&ancestors[parent][..], &Vec::from_iter(self.told.parents(class))].concat()
                 }
                 (_, class) => class.map(|class| self.told.ancestors(class)).unwrap_or_default(),
             };
-            above.retain(|class| self.labels[need.x as usize].binary_search(class).is_ok());
-            odds.push(Vec::from_iter(own.iter().map(|subject| match (&subject.concept, &need.concept) {
+            above.retain(|class| self.labels[subgoal.x as usize].binary_search(class).is_ok());
+            odds.push(Vec::from_iter(own.iter().map(|subject| match (&subject.concept, &subgoal.concept) {
                 (_, Concept::Bottom) => 0.0,
                 (Concept::Name(class), _) if above.contains(class) => 0.0,
                 (Concept::Name(class), Concept::Name(_)) => {
                     // A large family belongs high in the hierarchy.
                     let fit = (size / subject.family).min(1.0) * subject.family.sqrt();
-                    need.odds * subject.odds * fit * self.evidence(*class, &need.concept)
+                    subgoal.odds * subject.odds * fit * self.evidence(*class, &subgoal.concept)
                 }
-                (Concept::Name(class), _) => need.odds * self.evidence(*class, &need.concept),
-                (_, Concept::Name(class)) => need.odds * (self.conditions.below(*class).len() as f64 + 1.0),
-                _ => need.odds,
+                (Concept::Name(class), _) => subgoal.odds * self.evidence(*class, &subgoal.concept),
+                (_, Concept::Name(class)) => subgoal.odds * (self.conditions.below(*class).len() as f64 + 1.0),
+                _ => subgoal.odds,
             })));
             ancestors.push(above);
         }
         let total: f64 = odds.iter().flatten().sum();
         odds.iter_mut().flatten().for_each(|odds| *odds /= total.max(f64::MIN_POSITIVE));
-        (Ranking { needs: self.needs, subjects, uncovered: odds.clone(), odds }, self.others)
+        (Ranking { subgoals: self.subgoals, subjects, uncovered: odds.clone(), odds }, self.others)
     }
 }
 
 impl Ranking {
-    pub fn axiom(&self, (need, subject): Guess) -> Axiom {
-        let Need { x, concept, .. } = &self.needs[need];
+    pub fn axiom(&self, (subgoal, subject): Guess) -> Axiom {
+        let Subgoal { x, concept, .. } = &self.subgoals[subgoal];
         match (self.subjects[x][subject].concept.clone(), concept.clone()) {
             (Concept::OneOf(names), concept) if names.len() == 1 => match concept {
                 Concept::HasValue(role @ Role::Name(_), b) => Axiom::RoleAssertion(role, names[0], b),
@@ -178,25 +182,30 @@ impl Ranking {
     pub fn best(&self, is_wanted: impl Fn(&Axiom) -> bool) -> Vec<(Guess, f64)> {
         // A child comes after its parent. What a successor lacks is credited to the lowest subject, which has it for sure.
         let mut below = self.uncovered.clone();
-        for (need, parent) in self.needs.iter().enumerate().rev().filter_map(|(i, need)| Some((i, need.parent?))) {
-            let (earlier, later) = below.split_at_mut(need);
-            if self.needs[need].x == self.needs[parent].x {
+        for (subgoal, parent) in
+            self.subgoals.iter().enumerate().rev().filter_map(|(i, subgoal)| Some((i, subgoal.parent?)))
+        {
+            let (earlier, later) = below.split_at_mut(subgoal);
+            if self.subgoals[subgoal].x == self.subgoals[parent].x {
                 earlier[parent].iter_mut().zip(&later[0]).for_each(|(sum, odds)| *sum += odds);
             } else if let Some(lowest) = earlier[parent].first_mut() {
                 *lowest += later[0].iter().sum::<f64>();
             }
         }
-        for (need, parent) in
-            self.needs.iter().enumerate().filter_map(|(i, it)| Some((i, it.parent.filter(|_| it.is_necessary)?)))
+        for (subgoal, parent) in
+            self.subgoals.iter().enumerate().filter_map(|(i, it)| Some((i, it.parent.filter(|_| it.is_necessary)?)))
         {
-            below[need] =
-                below[parent].iter().zip(&below[need]).map(|(all, own)| own.max(all * weights::SPELLED_OUT)).collect();
+            below[subgoal] = below[parent]
+                .iter()
+                .zip(&below[subgoal])
+                .map(|(all, own)| own.max(all * weights::SPELLED_OUT))
+                .collect();
         }
         let mut scored = Vec::new();
-        for (need, Need { x, .. }) in self.needs.iter().enumerate() {
-            for (i, subject) in self.subjects[x].iter().enumerate().filter(|(i, _)| self.odds[need][*i] > 0.0) {
-                let truth: f64 = subject.above.iter().map(|&above| below[need][above]).sum();
-                scored.push(((need, i), (truth + weights::EXACTNESS * self.odds[need][i]) * subject.modesty));
+        for (subgoal, Subgoal { x, .. }) in self.subgoals.iter().enumerate() {
+            for (i, subject) in self.subjects[x].iter().enumerate().filter(|(i, _)| self.odds[subgoal][*i] > 0.0) {
+                let truth: f64 = subject.above.iter().map(|&above| below[subgoal][above]).sum();
+                scored.push(((subgoal, i), (truth + weights::EXACTNESS * self.odds[subgoal][i]) * subject.modesty));
             }
         }
         scored.sort_by(|a, b| b.1.total_cmp(&a.1));
@@ -205,11 +214,11 @@ impl Ranking {
 
     /// Takes in that this guess has been offered.
     pub fn cover(&mut self, (top, subject): Guess) {
-        let (x, mut is_below) = (self.needs[top].x, vec![false; self.needs.len()]);
-        for (i, need) in self.needs.iter().enumerate().skip(top) {
-            is_below[i] = i == top || need.parent.is_some_and(|parent| is_below[parent]);
+        let (x, mut is_below) = (self.subgoals[top].x, vec![false; self.subgoals.len()]);
+        for (i, subgoal) in self.subgoals.iter().enumerate().skip(top) {
+            is_below[i] = i == top || subgoal.parent.is_some_and(|parent| is_below[parent]);
             let is_covered = |other: usize| {
-                if need.x == x { self.subjects[&x][subject].above.contains(&other) } else { subject == 0 }
+                if subgoal.x == x { self.subjects[&x][subject].above.contains(&other) } else { subject == 0 }
             };
             for (other, odds) in self.uncovered[i].iter_mut().enumerate() {
                 *odds *= if is_below[i] && is_covered(other) { weights::COVERED } else { 1.0 };

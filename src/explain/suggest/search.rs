@@ -13,7 +13,7 @@ use crate::ontology::{Axiom, Concept, Goal, Kind, definitions};
 use crate::problem::normal::inclusions;
 use crate::problem::{Negation, Problem};
 use crate::reason::decide::decider::{Decision, decide};
-use crate::reason::{Reasoner, Settings, Steering, Suggestion, Suggestions};
+use crate::reason::{Reasoner, Settings, Suggestion, SuggestionConstraints, Suggestions};
 
 /// Suggestions in all.
 const MAX_SUGGESTIONS: usize = 5;
@@ -36,7 +36,7 @@ pub struct Suggester<'s> {
     pub budget: Budget,
     pub goal: &'s Goal,
     pub negation: Negation,
-    pub steering: &'s Steering,
+    pub constraints: &'s SuggestionConstraints,
     pub gaps: Gaps<'s>,
     pub baseline: &'s Baseline<'s>,
     /// The first is a natural one.
@@ -63,7 +63,8 @@ impl Suggester<'_> {
         let mut candidates = Vec::new();
         for (gap, score) in Gap::ALL {
             let found = self.gaps.candidates(gap, &self.countermodels[0]).into_iter();
-            let found = found.filter(|axiom| self.steering.allows(std::slice::from_ref(axiom)) && self.is_open(axiom));
+            let found =
+                found.filter(|axiom| self.constraints.allows(std::slice::from_ref(axiom)) && self.is_open(axiom));
             let candidate = |axioms: Vec<Axiom>| {
                 let score = axioms.first().map_or(score, |axiom| self.gaps.score(axiom, score));
                 Candidate { axioms, origin: Origin::Gap(gap), score }
@@ -80,7 +81,7 @@ impl Suggester<'_> {
     /// The goal by way of a class that is to be used, for one that nothing else leads to.
     fn bridges(&self, sub: &Concept, sup: &Concept) -> Vec<Candidate> {
         let vocabulary = &self.reasoner.ontology.vocabulary;
-        let classes = self.steering.using.iter().filter(|&&name| vocabulary.kinds(name).has(Kind::Concept));
+        let classes = self.constraints.using.iter().filter(|&&name| vocabulary.kinds(name).has(Kind::Concept));
         let bridge =
             |class: Concept| vec![Axiom::SubClass(sub.clone(), class.clone()), Axiom::SubClass(class, sup.clone())];
         classes
@@ -157,7 +158,7 @@ impl Suggester<'_> {
         candidates: &mut Vec<Candidate>,
         tried: &FxHashSet<Vec<Axiom>>,
     ) -> Vec<Candidate> {
-        let is_wanted = |axioms: &[Axiom]| self.steering.allows(axioms) && !tried.contains(&key(axioms));
+        let is_wanted = |axioms: &[Axiom]| self.constraints.allows(axioms) && !tried.contains(&key(axioms));
         candidates.retain(|it| !self.budget.is_spent() && (it.axioms.is_empty() || is_wanted(&it.axioms)));
         let best = ranking.best(|axiom| !self.budget.is_spent() && is_wanted(std::slice::from_ref(axiom)));
         let guesses = best.into_iter().map(|(it, score)| Candidate {
@@ -231,7 +232,7 @@ impl Suggester<'_> {
                 Some(Decision::Open(_)) | None => !is_sure,
             }
         };
-        self.steering.forbidden.iter().find(follows).cloned()
+        self.constraints.forbidden.iter().find(follows).cloned()
     }
 
     /// Whether the axioms give the goal, are no mere restatement of it, and are as the user wants them.
@@ -241,7 +242,7 @@ impl Suggester<'_> {
             [only] => !self.baseline.is_upside_down(only) && self.is_open(only),
             _ => true,
         };
-        if !is_possible || !self.steering.allows(extra) || self.follows_with(extra) != Some(true) {
+        if !is_possible || !self.constraints.allows(extra) || self.follows_with(extra) != Some(true) {
             return false;
         }
         let may_give = |premises: &[Axiom], negation: &Negation| {
@@ -259,7 +260,7 @@ impl Suggester<'_> {
         let (mut added, mut model) = (Vec::new(), self.countermodels[0].clone());
         loop {
             let candidates = gaps.iter().flat_map(|&gap| self.gaps.candidates(gap, &model));
-            let open = candidates.filter(|axiom| !self.steering.avoids(axiom) && !self.holds(axiom, &model));
+            let open = candidates.filter(|axiom| !self.constraints.avoids(axiom) && !self.holds(axiom, &model));
             let is_harmless = |axiom: &Axiom| self.keeps_instances(&[&added[..], std::slice::from_ref(axiom)].concat());
             added.push(open.take(MAX_GATHERED_AXIOMS).find(is_harmless)?);
             if self.follows_with(&added)? {

@@ -1,14 +1,14 @@
 //! The weights by which suggestions are ranked. They only order what has been verified. The benchmark that takes one
 //! axiom out of an ontology measures them.
 
-/// Shares of a need's odds: that it was to be stated as it is, or that a class below it was.
+/// Shares of a subgoal's odds: that it was to be stated as it is, or that a class below it was.
 pub const STATED_OUTRIGHT: f64 = 0.3;
 pub const SUBCLASS: f64 = 0.3;
 /// The children that a class is credited with beyond its own, so that a leaf can become a parent.
 pub const CHILDLESS: f64 = 0.3;
 /// For one of several things that are all needed, or any of which might do.
 pub const ONE_OF_SEVERAL: f64 = 0.3;
-/// For a general condition that concludes only a subclass of the need.
+/// For a general condition that concludes only a subclass of the subgoal.
 pub const BY_A_SUBCLASS: f64 = 0.2;
 /// For each conjunct of a condition that fails: for want of the right successor, or altogether.
 pub const WRONG_SUCCESSOR: f64 = 0.4;
@@ -18,17 +18,17 @@ pub const DEFINED: f64 = 0.2;
 /// A class or a role without a parent has likely lost one.
 pub const ORPHAN: f64 = 10.0;
 pub const ORPHAN_ROLE: f64 = 2.0;
-/// Factors at full likeness: the parent's name is a part of the class's, is like it, or a sibling is like it.
+/// Factors at full similarity: the parent's name is a part of the class's, is like it, or a sibling is like it.
 pub const PART_OF_THE_NAME: f64 = 10.0;
-pub const ALIKE_NAMES: f64 = 30.0;
-pub const ALIKE_SIBLINGS: f64 = 100.0;
-pub const ALIKE_STATEMENTS: f64 = 300.0;
-pub const ALIKE_ROLES: f64 = 5.0;
-/// The likeness that is left to a sibling whose whole name is in the class's, and which is more likely its parent.
+pub const SIMILAR_NAMES: f64 = 30.0;
+pub const SIMILAR_SIBLINGS: f64 = 100.0;
+pub const SIMILAR_STATEMENTS: f64 = 300.0;
+pub const SIMILAR_ROLES: f64 = 5.0;
+/// The similarity that is left to a sibling whose whole name is in the class's, and which is more likely its parent.
 pub const CONTAINED_SIBLING: f64 = 0.4;
 /// What being the very axiom that is missing counts for, beside being true.
 pub const EXACTNESS: f64 = 0.7;
-/// What is left of a need's truth for the part of its definition that is missing. That is sure, but may be long.
+/// What is left of a subgoal's truth for the part of its definition that is missing. That is sure, but may be long.
 pub const SPELLED_OUT: f64 = 0.8;
 /// What a guess still counts for once a suggestion covers it.
 pub const COVERED: f64 = 0.1;

@@ -3,7 +3,7 @@
 use crate::ontology::{Axiom, Name};
 
 #[derive(Debug, Clone, Default)]
-pub struct Steering {
+pub struct SuggestionConstraints {
     /// If there are any, a suggestion has one of them.
     pub using: Vec<Name>,
     pub avoiding: Vec<Name>,
@@ -11,7 +11,7 @@ pub struct Steering {
     pub forbidden: Vec<Axiom>,
 }
 
-impl Steering {
+impl SuggestionConstraints {
     pub fn avoids(&self, axiom: &Axiom) -> bool {
         mentions(axiom, &self.avoiding)
     }

@@ -8,7 +8,7 @@ use crate::engine::chase::{Chase, Hypothesis, Outcome, Subject};
 use crate::engine::program::Program;
 use crate::engine::saturation::Saturation;
 use crate::engine::tuning::COMPLETING_DIVISOR;
-use crate::evidence::model::{Element, Fact, Facts, Interpretation, Model, Outline};
+use crate::evidence::model::{Element, Fact, Facts, ImplicitModel, Interpretation, Model};
 use crate::ontology::{Axiom, Concept, Part, Role};
 use crate::problem::Problem;
 use crate::reason::Reasoner;
@@ -43,7 +43,7 @@ pub struct Run<'c> {
     pub hypotheses: Vec<Hypothesis>,
     /// Unless it has not begun, or has refuted the ontology itself.
     pub chase: Option<Chase<'c>>,
-    pub model: Option<Outline>,
+    pub model: Option<ImplicitModel>,
     /// Whether it has not begun, since the memory limit left no room for it.
     pub lacks_memory: bool,
 }
@@ -123,10 +123,12 @@ impl<'c> Batches<'_, 'c> {
         }
         let accept = |found: Result<Interpretation, Stop>| {
             let whole = found.ok().map(|found| individuals.map(|it| disjoint_union(it, &found)).unwrap_or(found))?;
-            Outline::accept(whole, self.reasoner.ontology, &|| budget.is_spent())
+            ImplicitModel::accept(whole, self.reasoner.ontology, &|| budget.is_spent())
         };
         let model = (outcome == Ok(Outcome::Complete))
-            .then(|| chase.outline(&budget).and_then(accept).or_else(|| accept(chase.interpretation(&budget))))
+            .then(|| {
+                chase.without_implied_edges(&budget).and_then(accept).or_else(|| accept(chase.interpretation(&budget)))
+            })
             .flatten();
         if outcome == Ok(Outcome::Complete) && model.is_none() {
             crate::reason::decide::candidate::note_failed_chase(self.problem, &budget);

@@ -7,18 +7,18 @@ use crate::ontology::{Axiom, Concept, Kind, Name, Ontology, Source};
 use crate::reason::{Answer, Evidence, Reasoner, Settings, Taxonomy};
 
 /// A copy of an ontology, whose names keep their meaning in it.
-pub struct Probed {
+pub struct QueryClasses {
     pub ontology: Ontology,
     serial: usize,
 }
 
-impl Probed {
-    pub fn new(ontology: &Ontology) -> Probed {
-        Probed { ontology: ontology.clone(), serial: 0 }
+impl QueryClasses {
+    pub fn new(ontology: &Ontology) -> QueryClasses {
+        QueryClasses { ontology: ontology.clone(), serial: 0 }
     }
 
     /// A fresh class, and the axiom that `define` makes of it.
-    pub fn probe(&mut self, define: impl FnOnce(Concept) -> Axiom) -> Name {
+    pub fn define(&mut self, define: impl FnOnce(Concept) -> Axiom) -> Name {
         let vocabulary = &mut self.ontology.vocabulary;
         let iri = loop {
             self.serial += 1;

@@ -6,15 +6,15 @@
 use crate::ontology::Name;
 use crate::reason::Taxonomy;
 
-pub struct Generators {
+pub struct TransitiveReduction {
     /// By the index of a name, the last call in which it was found to need no claim.
     covered: Vec<usize>,
     calls: usize,
 }
 
-impl Generators {
-    pub fn new(names: usize) -> Generators {
-        Generators { covered: vec![0; names], calls: 0 }
+impl TransitiveReduction {
+    pub fn new(names: usize) -> TransitiveReduction {
+        TransitiveReduction { covered: vec![0; names], calls: 0 }
     }
 
     /// Teaches the entry these classes, as far as `certify` establishes those that do not follow from others.

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::query_classes::Probed;
+use super::query_classes::QueryClasses;
 use super::stages::Scope;
 use crate::data::{Literal, Value};
 use crate::evidence::model::{Element, Fact, Interpretation};
@@ -53,9 +53,9 @@ impl Predicate {
 impl Reasoner<'_> {
     /// Fails, with the answer on consistency, if there is no hierarchy.
     pub fn retrieve(&self, concept: Concept) -> Result<Retrieval, Box<Answer>> {
-        let mut probed = Probed::new(self.ontology);
-        let probe = probed.probe(|class| Axiom::EquivalentClasses(vec![class, concept.clone()]));
-        let taxonomy = probed.classify(Scope::Classes, self, self.settings)?;
+        let mut query_classes = QueryClasses::new(self.ontology);
+        let probe = query_classes.define(|class| Axiom::EquivalentClasses(vec![class, concept.clone()]));
+        let taxonomy = query_classes.classify(Scope::Classes, self, self.settings)?;
         let own = taxonomy.class(probe).expect("the probe is a class");
         let classes = || taxonomy.classes().filter(|(class, _)| *class != probe);
         let is_below = |(class, entry): &(Name, &Entry)| !entry.is_empty && taxonomy.is_below(*class, probe);
@@ -72,7 +72,10 @@ impl Reasoner<'_> {
         let open = classes().filter(|(_, entry)| taxonomy.is_undecided(entry, &Concept::Name(probe))).map(|it| it.0);
         // Whether a class is listed, and is direct, also depends on how it stands to the others of its list.
         let may_move = |entry: &Entry, is_listed: &dyn Fn(Name) -> bool| {
-            entry.doubts.as_ref().is_none_or(|doubts| doubts.iter().any(|&doubt| is_listed(doubt)))
+            entry
+                .possible_subsumers
+                .as_ref()
+                .is_none_or(|possible_subsumers| possible_subsumers.iter().any(|&subsumer| is_listed(subsumer)))
         };
         let unplaced = classes().filter(|(class, entry)| {
             let is_above = |class| taxonomy.is_below(probe, class);
@@ -97,15 +100,20 @@ impl Reasoner<'_> {
             ignores_unsupported: self.settings.ignore_unsupported,
         };
         if !own.is_empty && self.ontology.vocabulary.named_individuals().next().is_some() {
-            self.add_instances(&probed, probe, &mut found)?;
+            self.add_instances(&query_classes, probe, &mut found)?;
         }
         Ok(found)
     }
 
     /// The other classes of the individuals do not matter, and can take far longer.
-    fn add_instances(&self, probed: &Probed, probe: Name, found: &mut Retrieval) -> Result<(), Box<Answer>> {
+    fn add_instances(
+        &self,
+        query_classes: &QueryClasses,
+        probe: Name,
+        found: &mut Retrieval,
+    ) -> Result<(), Box<Answer>> {
         let wanted = [&found.subclasses.direct[..], &[probe]].concat();
-        let taxonomy = probed.classify(Scope::Instances(&wanted), self, self.settings)?;
+        let taxonomy = query_classes.classify(Scope::Instances(&wanted), self, self.settings)?;
         for (a, entry) in taxonomy.individuals() {
             let is_in = |class: &Name| entry.above.binary_search(class).is_ok();
             if is_in(&probe) {
@@ -174,20 +182,21 @@ impl Reasoner<'_> {
     }
 
     fn settle(&self, candidates: &BTreeMap<Predicate, Vec<Name>>, found: &mut Assertions) {
-        let (mut probed, mut markers) = (Probed::new(self.ontology), FxHashMap::default());
+        let (mut query_classes, mut markers) = (QueryClasses::new(self.ontology), FxHashMap::default());
         let probes = Vec::from_iter(candidates.keys().map(|predicate| {
             let related = match predicate {
                 Predicate::Edge(role, b) => {
-                    let marker = markers.entry(b).or_insert_with(|| probed.probe(|it| Axiom::ClassAssertion(it, *b)));
+                    let marker =
+                        markers.entry(b).or_insert_with(|| query_classes.define(|it| Axiom::ClassAssertion(it, *b)));
                     Concept::exists(Role::Name(*role), Concept::Name(*marker))
                 }
                 Predicate::Value(role, value) => {
                     Concept::DataHasValue(DataRole::Name(*role), Literal::of(value.clone()))
                 }
             };
-            probed.probe(|class| Axiom::SubClass(related, class))
+            query_classes.define(|class| Axiom::SubClass(related, class))
         }));
-        let outcome = probed.classify(Scope::Instances(&probes), self, self.settings);
+        let outcome = query_classes.classify(Scope::Instances(&probes), self, self.settings);
         let entries = FxHashMap::from_iter(outcome.iter().flat_map(|taxonomy| taxonomy.individuals()));
         for ((predicate, subjects), probe) in candidates.iter().zip(probes) {
             for a in subjects {

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use std::sync::{Arc, OnceLock};
 
 use super::batch::{Batches, Run, has_separate_assertions};
-use super::reduction::Generators;
+use super::reduction::TransitiveReduction;
 use super::taxonomy::claim;
 use crate::budget::Stop;
 use crate::engine::chase::{Assumed, Certifier, Chase, Derivation, Hypothesis, Replay, Subject};
@@ -31,14 +31,14 @@ struct Classifier<'c, 'a> {
     saturation: &'c Saturation,
     taxonomy: &'c mut Taxonomy,
     certifier: Certifier<'c, 'a>,
-    generators: Generators,
+    reduction: TransitiveReduction,
     /// For the questions that were put one by one.
     certificate: &'c mut Certificate,
     /// Whether the memory limit has left no room for a batch.
     lacks_memory: bool,
 }
 
-/// What a classification has to settle. Of any other pair, the taxonomy's doubts say nothing.
+/// What a classification has to settle. Of any other pair, the taxonomy's possible subsumers say nothing.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Scope<'s> {
     /// Only which classes have an instance.
@@ -96,8 +96,9 @@ impl Reasoner<'_> {
             if let Subject::Class(class) = subject {
                 taxonomy.positions[class.index()] = taxonomy.entries.len() as u32;
             }
-            let doubts = matches!((scope, subject), (Scope::Instances(_), Subject::Class(_))).then(Vec::new);
-            taxonomy.entries.push(Entry { subject, above: Vec::new(), is_empty: false, doubts });
+            let possible_subsumers =
+                matches!((scope, subject), (Scope::Instances(_), Subject::Class(_))).then(Vec::new);
+            taxonomy.entries.push(Entry { subject, above: Vec::new(), is_empty: false, possible_subsumers });
         }
         let (mut derivation, mut certificate) = (Derivation::new(vocabulary, &problem.axioms), Certificate::default());
         Classifier {
@@ -107,7 +108,7 @@ impl Reasoner<'_> {
             saturation: &saturation,
             taxonomy: &mut taxonomy,
             certifier: Certifier::new(&mut derivation, &program, Assumed::default()).with_saturation(&saturation),
-            generators: Generators::new(vocabulary.len()),
+            reduction: TransitiveReduction::new(vocabulary.len()),
             certificate: &mut certificate,
             lacks_memory: false,
         }
@@ -175,7 +176,7 @@ impl Classifier<'_, '_> {
                 None => self.taxonomy.entries[position].is_empty = certify(None),
                 Some(mut classes) => {
                     classes.retain(|&class| subject != Subject::Class(class));
-                    self.generators.learn(self.taxonomy, position, classes, |class| certify(Some(class)));
+                    self.reduction.learn(self.taxonomy, position, classes, |class| certify(Some(class)));
                 }
             }
         }
@@ -214,7 +215,7 @@ impl Classifier<'_, '_> {
     fn absorb(&mut self, batch: &[usize], Run { hypotheses, chase, model, lacks_memory }: Run) -> bool {
         self.lacks_memory |= lacks_memory;
         chase.iter().for_each(|chase| self.take_in(chase, batch, &hypotheses));
-        model.iter().for_each(|model| self.taxonomy.absorb_outline(model));
+        model.iter().for_each(|model| self.taxonomy.absorb_implicit(model));
         self.report();
         model.is_some()
     }
@@ -235,11 +236,11 @@ impl Classifier<'_, '_> {
             };
             entry.is_empty = entry.is_empty || (chase.proves_empty(i) && certify(None));
             let new = chase.classes_of(i).filter(|class| entry.above.binary_search(class).is_err());
-            let mut proved = Vec::from_iter(new.chain(hypotheses[i].doubts.iter().copied()));
+            let mut proved = Vec::from_iter(new.chain(hypotheses[i].possible_subsumers.iter().copied()));
             proved.sort_unstable();
             proved.dedup();
             proved.retain(|&class| subject != Subject::Class(class) && chase.proves(i, class));
-            self.generators.learn(self.taxonomy, position, proved, |class| certify(Some(class)));
+            self.reduction.learn(self.taxonomy, position, proved, |class| certify(Some(class)));
         }
     }
 
@@ -260,7 +261,7 @@ impl Classifier<'_, '_> {
     fn in_batches(&mut self, batches: &Batches) {
         let state = |taxonomy: &Taxonomy, batch: &[usize]| {
             let entries = batch.iter().map(|&i| &taxonomy.entries[i]);
-            Vec::from_iter(entries.map(|entry| (entry.is_empty, entry.doubts.as_ref().map(Vec::len))))
+            Vec::from_iter(entries.map(|entry| (entry.is_empty, entry.possible_subsumers.as_ref().map(Vec::len))))
         };
         let mut waiting = VecDeque::from(split(&self.taxonomy.open(), 2));
         while let Some(first) = self.next(&mut waiting) {
@@ -287,8 +288,11 @@ impl Classifier<'_, '_> {
             let mut undecided = Vec::new();
             while self.taxonomy.entries[position].is_open() && self.may_go_on() {
                 let entry = &self.taxonomy.entries[position];
-                let next = entry.doubts.as_ref().map(|doubts| doubts.iter().find(|doubt| !undecided.contains(*doubt)));
-                let Some(class) = next.map_or(Some(Concept::Bottom), |doubt| doubt.copied().map(Concept::Name)) else {
+                let next = entry.possible_subsumers.as_ref().map(|possible_subsumers| {
+                    possible_subsumers.iter().find(|subsumer| !undecided.contains(*subsumer))
+                });
+                let Some(class) = next.map_or(Some(Concept::Bottom), |subsumer| subsumer.copied().map(Concept::Name))
+                else {
                     break;
                 };
                 let goal = Goal::Axiom(entry.claim(class.clone()));

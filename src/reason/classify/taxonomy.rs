@@ -6,7 +6,7 @@ use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Hypothesis, Subject};
 use crate::evidence::certificate::Subsumptions;
 use crate::evidence::folded::FoldedModel;
-use crate::evidence::model::{Interpretation, Model, Outline};
+use crate::evidence::model::{ImplicitModel, Interpretation, Model};
 use crate::ontology::{Axiom, Concept, Name};
 use crate::reason::{Certificate, Reason};
 
@@ -18,12 +18,13 @@ pub struct Entry {
     pub above: Vec<Name>,
     pub is_empty: bool,
     /// In order: the other classes that no model has ruled out. `None` until a model has an element for the subject.
-    pub doubts: Option<Vec<Name>>,
+    pub possible_subsumers: Option<Vec<Name>>,
 }
 
 impl Entry {
     pub fn is_open(&self) -> bool {
-        !self.is_empty && self.doubts.as_ref().is_none_or(|doubts| !doubts.is_empty())
+        !self.is_empty
+            && self.possible_subsumers.as_ref().is_none_or(|possible_subsumers| !possible_subsumers.is_empty())
     }
 
     pub fn learn(&mut self, classes: impl IntoIterator<Item = Name>) {
@@ -31,17 +32,19 @@ impl Entry {
         self.above.extend(classes.into_iter().filter(|&class| own != Subject::Class(class)));
         self.above.sort_unstable();
         self.above.dedup();
-        self.doubts.iter_mut().for_each(|doubts| doubts.retain(|doubt| self.above.binary_search(doubt).is_err()));
+        self.possible_subsumers.iter_mut().for_each(|possible_subsumers| {
+            possible_subsumers.retain(|subsumer| self.above.binary_search(subsumer).is_err())
+        });
     }
 
     /// Takes in that an element for the subject is in these classes only, which `is_in` tells too.
     fn witness(&mut self, label: &[Name], is_in: impl Fn(&Name) -> bool) {
-        match &mut self.doubts {
-            Some(doubts) => doubts.retain(is_in),
+        match &mut self.possible_subsumers {
+            Some(possible_subsumers) => possible_subsumers.retain(is_in),
             None => {
-                let is_doubtful =
+                let is_possible =
                     |class: &&Name| self.above.binary_search(class).is_err() && self.subject != Subject::Class(**class);
-                self.doubts = Some(label.iter().filter(is_doubtful).copied().collect());
+                self.possible_subsumers = Some(label.iter().filter(is_possible).copied().collect());
             }
         }
     }
@@ -120,9 +123,9 @@ impl Taxonomy {
 
     /// The concepts of which it is open whether they are above the subject: named classes, and perhaps `⊥`.
     pub fn undecided(&self, entry: &Entry) -> Vec<Concept> {
-        match &entry.doubts {
+        match &entry.possible_subsumers {
             _ if entry.is_empty => Vec::new(),
-            Some(doubts) => doubts.iter().copied().map(Concept::Name).collect(),
+            Some(possible_subsumers) => possible_subsumers.iter().copied().map(Concept::Name).collect(),
             None => {
                 let others = self.classes().filter(|(class, other)| {
                     other.subject != entry.subject && entry.above.binary_search(class).is_err()
@@ -134,18 +137,20 @@ impl Taxonomy {
 
     /// How many they are, without listing them.
     pub fn count_undecided(&self, entry: &Entry, classes: usize) -> usize {
-        match &entry.doubts {
+        match &entry.possible_subsumers {
             _ if entry.is_empty => 0,
-            Some(doubts) => doubts.len(),
+            Some(possible_subsumers) => possible_subsumers.len(),
             None => 1 + classes - entry.above.len() - usize::from(matches!(entry.subject, Subject::Class(_))),
         }
     }
 
     /// Whether the concept is one of them.
     pub fn is_undecided(&self, entry: &Entry, concept: &Concept) -> bool {
-        match (&entry.doubts, concept.name()) {
+        match (&entry.possible_subsumers, concept.name()) {
             _ if entry.is_empty => false,
-            (Some(doubts), class) => class.is_some_and(|class| doubts.binary_search(&class).is_ok()),
+            (Some(possible_subsumers), class) => {
+                class.is_some_and(|class| possible_subsumers.binary_search(&class).is_ok())
+            }
             (None, Some(class)) => entry.subject != Subject::Class(class) && entry.above.binary_search(&class).is_err(),
             (None, None) => *concept == Concept::Bottom,
         }
@@ -200,7 +205,7 @@ impl Taxonomy {
         self.take_labels(model);
     }
 
-    pub fn absorb_outline(&mut self, model: &Outline) {
+    pub fn absorb_implicit(&mut self, model: &ImplicitModel) {
         self.take_labels(model.listed());
     }
 
@@ -221,17 +226,17 @@ impl Taxonomy {
         let mut marks = vec![false; self.positions.len()];
         let mut pairs = Vec::from_iter(labels.iter().zip(narrowed));
         pairs.sort_by_key(|(label, _)| label.len());
-        for (label, doubts) in pairs {
-            doubts.iter().for_each(|class| marks[class.index()] = true);
+        for (label, possible_subsumers) in pairs {
+            possible_subsumers.iter().for_each(|class| marks[class.index()] = true);
             let is_in = |class: &Name| marks[class.index()];
-            self.entries[0].witness(doubts, is_in);
+            self.entries[0].witness(possible_subsumers, is_in);
             for class in label {
                 let entry = &mut self.entries[self.positions[class.index()] as usize];
                 if entry.is_open() {
-                    entry.witness(doubts, is_in);
+                    entry.witness(possible_subsumers, is_in);
                 }
             }
-            doubts.iter().for_each(|class| marks[class.index()] = false);
+            possible_subsumers.iter().for_each(|class| marks[class.index()] = false);
         }
         for entry in &mut self.entries {
             if let Subject::Individual(individual) = entry.subject {
@@ -261,11 +266,14 @@ impl Taxonomy {
         self.certificate = self.entries.iter().all(is_covered).then_some(certificate);
     }
 
-    /// That each of these entries has an instance outside its doubts.
+    /// That each of these entries has an instance outside its possible subsumers.
     pub fn hypotheses(&self, positions: &[usize]) -> Vec<Hypothesis> {
         let entries = positions.iter().map(|&i| &self.entries[i]);
         entries
-            .map(|entry| Hypothesis { subject: entry.subject, doubts: entry.doubts.clone().unwrap_or_default() })
+            .map(|entry| Hypothesis {
+                subject: entry.subject,
+                possible_subsumers: entry.possible_subsumers.clone().unwrap_or_default(),
+            })
             .collect()
     }
 

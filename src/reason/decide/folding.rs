@@ -3,7 +3,7 @@
 use super::candidate::{Candidate, is_model};
 use super::sizes::Effort;
 use crate::budget::{Budget, Stop};
-use crate::engine::search::{Folder, Solver};
+use crate::engine::search::{FoldedSearch, Solver};
 use crate::evidence::folded::Judge;
 use crate::problem::Problem;
 
@@ -16,14 +16,15 @@ const MAX_LISTED_SIZE: u64 = 1_100_000;
 
 pub struct Foldings<'a> {
     problem: &'a Problem<'a>,
-    folders: Vec<Folder<'a>>,
+    folders: Vec<FoldedSearch<'a>>,
     may_stay_folded: bool,
 }
 
 impl<'a> Foldings<'a> {
     pub fn new(problem: &'a Problem<'a>, solver: Solver, may_stay_folded: bool) -> Self {
-        let finite = (problem.largest_number() >= LARGE_NUMBER).then(|| Folder::new(problem, solver, true));
-        let folders = finite.into_iter().chain(may_stay_folded.then(|| Folder::new(problem, solver, false))).collect();
+        let finite = (problem.largest_number() >= LARGE_NUMBER).then(|| FoldedSearch::new(problem, solver, true));
+        let folders =
+            finite.into_iter().chain(may_stay_folded.then(|| FoldedSearch::new(problem, solver, false))).collect();
         Foldings { problem, folders, may_stay_folded }
     }
 
@@ -34,9 +35,9 @@ impl<'a> Foldings<'a> {
     /// A model that a judge has accepted for the problem's axioms, and its solver. It is listed if it is small enough.
     pub fn search(&mut self, round: u32, budget: &Budget) -> Result<Option<(Candidate, Solver)>, Stop> {
         let (problem, Effort { clauses, conflicts }, mut position) = (self.problem, Effort::of_round(round), 0);
-        self.folders.retain(|folder| !folder.is_exhausted());
-        while let Some(folder) = self.folders.get_mut(position) {
-            let Some((folded, solver)) = folder.search(round, clauses, conflicts, budget)? else {
+        self.folders.retain(|search| !search.is_exhausted());
+        while let Some(search) = self.folders.get_mut(position) {
+            let Some((folded, solver)) = search.search(round, clauses, conflicts, budget)? else {
                 position += 1;
                 continue;
             };

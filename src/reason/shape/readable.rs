@@ -24,10 +24,10 @@ const READABLE_GROWTH: usize = 4;
 /// Models that are tried for a readable one. The second is mostly the last.
 const READABLE_ATTEMPTS: usize = 8;
 /// Merged pairs and loops that are forbidden at a time. An ontology with more demands most of them.
-const MAX_FORBIDDEN_BLEMISHES: usize = 50;
+const MAX_FORBIDDEN_FACTS: usize = 50;
 
 /// The part of the model that edges connect with an individual. `None` if that is all of it, or nothing.
-fn moored(model: &Interpretation) -> Option<Interpretation> {
+fn connected_part(model: &Interpretation) -> Option<Interpretation> {
     let (facts, mut neighbours) = (model.facts(), vec![Vec::new(); model.size]);
     for fact in &facts {
         if let Fact::Edge(_, x, y) = *fact {
@@ -58,7 +58,7 @@ fn moored(model: &Interpretation) -> Option<Interpretation> {
 }
 
 /// The axioms that forbid the model's merged individuals and its loops.
-fn blemishes(model: &Interpretation, aliases: &FxHashSet<Name>) -> Vec<Axiom> {
+fn forbidding_axioms(model: &Interpretation, aliases: &FxHashSet<Name>) -> Vec<Axiom> {
     let (mut first, mut found) = (FxHashMap::<Element, Name>::default(), Vec::new());
     for (a, x) in model.assignments().into_iter().filter(|(a, _)| !aliases.contains(a)) {
         let other = *first.entry(x).or_insert(a);
@@ -116,10 +116,10 @@ impl Reasoner<'_> {
                 }
                 Err(_) => break,
             };
-            let mut left = blemishes(&model, &aliases);
+            let mut left = forbidding_axioms(&model, &aliases);
             let count = left.len();
             left.retain(|axiom| !demanded.contains(axiom));
-            left.truncate(MAX_FORBIDDEN_BLEMISHES);
+            left.truncate(MAX_FORBIDDEN_FACTS);
             // Otherwise a choice among many individuals would merge one after the other.
             if left.iter().any(|it| matches!(it, Axiom::Different(_)))
                 && !std::mem::replace(&mut has_tried_all_apart, true)
@@ -153,6 +153,6 @@ impl Reasoner<'_> {
             Decision::Refuted(it) => return Err(it.core.iter().filter_map(|i| i.checked_sub(module.len())).collect()),
             Decision::Folded(_) | Decision::Open(_) => return Err(Vec::new()),
         };
-        Ok(moored(&model).filter(|part| is_model(part, &problem, budget) == Ok(true)).unwrap_or(model))
+        Ok(connected_part(&model).filter(|part| is_model(part, &problem, budget) == Ok(true)).unwrap_or(model))
     }
 }

@@ -123,7 +123,8 @@ fn all_that_the_saturation_and_hypotheses_show_is_accepted() {
         }
         let individuals = ontology.vocabulary.named_individuals().map(Subject::Individual);
         let subjects = classes.iter().copied().map(Subject::Class).chain(individuals);
-        let hypotheses = Vec::from_iter(subjects.map(|subject| Hypothesis { subject, doubts: classes.clone() }));
+        let hypotheses =
+            Vec::from_iter(subjects.map(|subject| Hypothesis { subject, possible_subsumers: classes.clone() }));
         let mut chase = Chase::with_saturation(&program, &saturation).with_hypotheses(&hypotheses);
         if chase.run(CHASE_STEPS, &budget) != Ok(Outcome::Refuted) {
             let mut replay = Replay::new(&mut certifier, &chase);

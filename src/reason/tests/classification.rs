@@ -36,9 +36,9 @@ fn lazy_unfolding_gives_the_hierarchy_of_two_inclusions() {
     assert!(subsumptions > 300, "{subsumptions}");
 }
 
-/// Each part knows all the wholes that it is in, so there is an exact purpose for each of the 2^24 paths.
+/// Each part knows all the wholes that it is in, so there is an exact initial label for each of the 2^24 paths.
 #[test]
-fn a_partonomy_with_a_purpose_for_each_path_is_decided() {
+fn a_partonomy_with_an_initial_label_for_each_path_is_decided() {
     let mut text =
         "Trans(in); has ≡ in⁻; has ∘ in ⊑ meets; Disjoint(∃in.L3, ∃in.R3); Both ≡ ∃has.L24 ⊓ ∃in.L1;".to_owned();
     for i in 0..24 {

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::crosscheck::random::tests::{Rich, for_all, random_cases, spoiled};
-use crate::engine::search::Folder;
+use crate::engine::search::FoldedSearch;
 use crate::evidence::folded::{Copies, Judge};
 
 #[test]
@@ -11,8 +11,8 @@ fn the_judge_accepts_what_the_search_finds_and_nothing_refutes_it() {
     let mut check = |case: Case| {
         let mut is_accepted = false;
         case.with_problem(|problem| {
-            let mut folder = Folder::new(problem, Solver::Cadical, counts[0] % 3 == 0);
-            let Some((folded, _)) = folder.search(0, 30_000, 500, &Budget::unlimited()).unwrap() else { return };
+            let mut search = FoldedSearch::new(problem, Solver::Cadical, counts[0] % 3 == 0);
+            let Some((folded, _)) = search.search(0, 30_000, 500, &Budget::unlimited()).unwrap() else { return };
             let judge = Judge::new(&folded, problem.vocabulary, &problem.values.definitions);
             let broken = problem.axioms.iter().find(|axiom| !judge.holds(axiom));
             // Two definitions of one datatype are the only thing that the clauses do not say.

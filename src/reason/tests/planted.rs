@@ -99,10 +99,14 @@ fn what_saturation_and_hypotheses_derive_is_true() {
         subjects.extend(vocabulary.named_individuals().map(Subject::Individual));
         // A hypothesis that is alone is assumed before all else, and so takes other paths.
         let alone = subjects.chunks(1).map(|subject| (subject, &classes[..]));
-        for (subjects, doubts) in [(&subjects[..], &[][..]), (&subjects, &classes)].into_iter().chain(alone) {
-            let others = |subject| doubts.iter().copied().filter(|&class| subject != Subject::Class(class)).collect();
-            let hypotheses =
-                Vec::from_iter(subjects.iter().map(|&subject| Hypothesis { subject, doubts: others(subject) }));
+        for (subjects, possible_subsumers) in [(&subjects[..], &[][..]), (&subjects, &classes)].into_iter().chain(alone)
+        {
+            let others = |subject| {
+                possible_subsumers.iter().copied().filter(|&class| subject != Subject::Class(class)).collect()
+            };
+            let hypotheses = Vec::from_iter(
+                subjects.iter().map(|&subject| Hypothesis { subject, possible_subsumers: others(subject) }),
+            );
             let mut chase = Chase::with_saturation(&program, &saturation).with_hypotheses(&hypotheses);
             assert_ne!(chase.run(CHASE_STEPS, &budget), Ok(Outcome::Refuted));
             for (i, &subject) in subjects.iter().enumerate() {

@@ -54,8 +54,8 @@ impl Taxonomy {
         if self.count_open_claims(of_individuals) <= MAX_OPEN_CLAIMS {
             return self.open_claims(of_individuals);
         }
-        let first = |entry: &Entry| match &entry.doubts {
-            Some(doubts) => doubts.first().copied().map(Concept::Name),
+        let first = |entry: &Entry| match &entry.possible_subsumers {
+            Some(possible_subsumers) => possible_subsumers.first().copied().map(Concept::Name),
             None => Some(Concept::Bottom),
         };
         let open = self.relevant(of_individuals).filter(|entry| !entry.is_empty);

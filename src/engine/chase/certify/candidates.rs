@@ -9,25 +9,25 @@ use crate::ontology::pairs;
 pub enum Proof {
     Rule(Rule, Vec<Argument>),
     Step(StepId),
-    /// Whoever made the offer derives it, once it turns out to be needed. The number is theirs.
+    /// Whoever made the candidate derives it, once it turns out to be needed. The number is theirs.
     Deferred(usize),
 }
 
-pub struct Offer {
+pub struct Candidate {
     pub clause: Vec<Lit>,
     pub proof: Proof,
 }
 
 #[derive(Default)]
-pub struct Offers(pub Vec<Offer>);
+pub struct Candidates(pub Vec<Candidate>);
 
-impl Offers {
+impl Candidates {
     pub fn rule(&mut self, rule: Rule, arguments: Vec<Argument>, clause: Vec<Lit>) {
-        self.0.push(Offer { clause, proof: Proof::Rule(rule, arguments) });
+        self.0.push(Candidate { clause, proof: Proof::Rule(rule, arguments) });
     }
 
     pub fn step(&mut self, checker: &Checker, step: StepId) -> Result<(), Rejection> {
-        self.0.push(Offer { clause: checker.clause(step)?.to_vec(), proof: Proof::Step(step) });
+        self.0.push(Candidate { clause: checker.clause(step)?.to_vec(), proof: Proof::Step(step) });
         Ok(())
     }
 
@@ -119,6 +119,7 @@ impl Offers {
 
 fn counted(dictionary: &Dictionary, restriction: ConceptId, x: TermId, neighbours: &[TermId]) -> Option<Vec<Lit>> {
     let (_, role, filler) = dictionary.restriction(restriction).filter(|&(n, ..)| n == neighbours.len() as u64)?;
-    let doubts = neighbours.iter().flat_map(|&y| [!dictionary.edge(role, x, y), dictionary.has(!filler, y)]);
-    Some([dictionary.has(restriction, x)].into_iter().chain(doubts).collect())
+    let possible_subsumers =
+        neighbours.iter().flat_map(|&y| [!dictionary.edge(role, x, y), dictionary.has(!filler, y)]);
+    Some([dictionary.has(restriction, x)].into_iter().chain(possible_subsumers).collect())
 }

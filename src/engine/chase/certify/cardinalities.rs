@@ -8,13 +8,13 @@ use crate::engine::chase::fact;
 use crate::engine::chase::learning::trail::Conflict;
 use crate::engine::chase::state::Chase;
 use crate::engine::program::symbols::{Atom, Element, Link};
-use crate::engine::program::{Effect, Origin, Restriction, Sense};
+use crate::engine::program::{Denotation, Effect, Origin, Restriction};
 use crate::evidence::certificate::{ConceptId, Lit, Shape, Sort, StepId, Term, TermId};
 
 /// Individuals and parents that are counted among an element's neighbours. Each pair of them may cost a question.
 const MAX_COUNTED_NEIGHBOURS: usize = 24;
 
-pub struct Census {
+pub struct CardinalityConstraints {
     /// In order, each with the literal of the chase that says so.
     facts: Vec<(Lit, fact::Lit)>,
     /// The at-least restrictions of the element, and the at-most restrictions that count the same neighbours.
@@ -23,7 +23,7 @@ pub struct Census {
     elements: Vec<(TermId, Element)>,
 }
 
-impl Census {
+impl CardinalityConstraints {
     /// In order.
     pub fn facts(&self) -> Vec<Lit> {
         self.facts.iter().map(|&(lit, _)| lit).collect()
@@ -38,9 +38,9 @@ impl Census {
 
 impl Chase<'_> {
     /// Learns from the lemma with this clause if it contradicts the census, which is of the chase as it is now.
-    pub fn contradict(&mut self, census: &Census, lemma: StepId, clause: &[Lit]) -> bool {
-        let Some(causes) = census.causes(clause) else { return false };
-        let origin = Origin::Lemma(self.lemmas.push((lemma, census.elements.clone())));
+    pub fn contradict(&mut self, constraints: &CardinalityConstraints, lemma: StepId, clause: &[Lit]) -> bool {
+        let Some(causes) = constraints.causes(clause) else { return false };
+        let origin = Origin::Lemma(self.lemmas.push((lemma, constraints.elements.clone())));
         self.refutation = self.learn(Conflict { causes, origin }).err();
         true
     }
@@ -62,11 +62,16 @@ impl Chase<'_> {
 impl Certifier<'_, '_> {
     /// A census of each element with a restriction that the chase has not counted, or with a focus only of that and its
     /// descendants. Without one, `of_all_individuals` asks for the individuals that have no such restriction too.
-    pub fn censuses(&mut self, chase: &Chase, focus: Option<TermId>, of_all_individuals: bool) -> Vec<Census> {
+    pub fn cardinality_constraints(
+        &mut self,
+        chase: &Chase,
+        focus: Option<TermId>,
+        of_all_individuals: bool,
+    ) -> Vec<CardinalityConstraints> {
         let (graph, individuals) = (&chase.graph, &self.program.individuals);
         let focused =
             individuals.ids().find(|&x| Some(self.first_element(x)) == focus).map(|x| graph.representative(x));
-        let mut censuses = Vec::new();
+        let mut by_element = Vec::new();
         // The youngest come first, since a lemma about them is part of the argument about their ancestors.
         for x in graph.live().into_iter().rev().filter(|&x| chase.has(x, Atom::TOP).is_some()) {
             let restrictions = chase.restrictions(graph[x].label.iter().copied());
@@ -76,43 +81,48 @@ impl Certifier<'_, '_> {
                 Some(_) => is_uncounted && ancestors.any(|y| Some(graph.representative(y)) == focused),
                 None => is_uncounted || (of_all_individuals && individuals.get(x).is_some()),
             };
-            censuses.extend(is_wanted.then(|| self.census(chase, x, restrictions)));
+            by_element.extend(is_wanted.then(|| self.constraints_of(chase, x, restrictions)));
         }
-        censuses
+        by_element
     }
 
-    fn census(&mut self, chase: &Chase, x: Element, [at_least, at_most]: [Vec<(Atom, Restriction)>; 2]) -> Census {
+    fn constraints_of(
+        &mut self,
+        chase: &Chase,
+        x: Element,
+        [at_least, at_most]: [Vec<(Atom, Restriction)>; 2],
+    ) -> CardinalityConstraints {
         let (program, own) = (self.program, self.variables[0]);
         let (facts, restrictions, is_individual) = (Vec::new(), Vec::new(), program.individuals.get(x).is_some());
-        let mut census = Census { facts, restrictions, is_individual, elements: vec![(own, x)] };
-        self.add_label(chase, &mut census, x, own);
+        let mut constraints = CardinalityConstraints { facts, restrictions, is_individual, elements: vec![(own, x)] };
+        self.add_label(chase, &mut constraints, x, own);
         let is_counted = |link: Link| at_most.iter().any(|(_, it)| program.is_below(link, it.link));
         let demanding = at_least.iter().filter(|(_, it)| it.n > chase.counts_up_to || is_counted(it.link));
-        census.restrictions.extend(demanding.chain(&at_most).map(|&(atom, _)| self.concept(atom)));
-        census.restrictions.retain(|&concept| !self.derivation.checker.dictionary.is_open(concept));
+        constraints.restrictions.extend(demanding.chain(&at_most).map(|&(atom, _)| self.concept(atom)));
+        constraints.restrictions.retain(|&concept| !self.derivation.checker.dictionary.is_open(concept));
         // The element's own witnesses are among what its restrictions ask for.
         let edges =
             at_most.iter().flat_map(|(_, it)| chase.graph.neighbours(x, it.link).map(|(y, lit)| (it.link, y, lit)));
         let others =
             edges.filter(|&(_, y, _)| program.individuals.get(y).is_some() || chase.graph[x].parent == Some(y));
         for (link, y, edge) in others.take(MAX_COUNTED_NEIGHBOURS) {
-            let term = self.neighbour(chase, &mut census, y);
+            let term = self.neighbour(chase, &mut constraints, y);
             let (role, only) = (self.role(link), self.dictionary().shape(Shape::Is(term)));
             let restriction = self.dictionary().at_least(1, role, only);
-            census.facts.push((self.edge(link, own, term), edge));
-            census.restrictions.push(restriction);
+            constraints.facts.push((self.edge(link, own, term), edge));
+            constraints.restrictions.push(restriction);
         }
-        census.facts.retain(|&(lit, _)| lit != Lit::TRUE);
-        census.facts.sort_unstable_by_key(|&(lit, _)| lit);
-        census.facts.dedup_by_key(|&mut (lit, _)| lit);
-        census.restrictions.sort_unstable();
-        census.restrictions.dedup();
-        census
+        constraints.facts.retain(|&(lit, _)| lit != Lit::TRUE);
+        constraints.facts.sort_unstable_by_key(|&(lit, _)| lit);
+        constraints.facts.dedup_by_key(|&mut (lit, _)| lit);
+        constraints.restrictions.sort_unstable();
+        constraints.restrictions.dedup();
+        constraints
     }
 
     /// The term for a neighbour, whose label joins the census.
-    fn neighbour(&mut self, chase: &Chase, census: &mut Census, y: Element) -> TermId {
-        if let Some(&(known, _)) = census.elements.iter().find(|&&(_, other)| other == y) {
+    fn neighbour(&mut self, chase: &Chase, constraints: &mut CardinalityConstraints, y: Element) -> TermId {
+        if let Some(&(known, _)) = constraints.elements.iter().find(|&&(_, other)| other == y) {
             return known;
         }
         let constant = self.program.individuals.get(y).map(|_| self.first_element(y));
@@ -120,21 +130,21 @@ impl Certifier<'_, '_> {
             constant.filter(|&term| matches!(self.dictionary()[term], Term::Individual(_) | Term::Literal(_)));
         let term = constant.unwrap_or_else(|| {
             let sort = if chase.has(y, Atom::TOP).is_some() { Sort::Element } else { Sort::Value };
-            let variable = self.dictionary().term(Term::Variable(sort, census.elements.len() as u32 + 1));
-            census.elements.push((variable, y));
+            let variable = self.dictionary().term(Term::Variable(sort, constraints.elements.len() as u32 + 1));
+            constraints.elements.push((variable, y));
             variable
         });
-        self.add_label(chase, census, y, term);
+        self.add_label(chase, constraints, y, term);
         term
     }
 
-    fn add_label(&mut self, chase: &Chase, census: &mut Census, x: Element, term: TermId) {
+    fn add_label(&mut self, chase: &Chase, constraints: &mut CardinalityConstraints, x: Element, term: TermId) {
         for &atom in &chase.graph[x].label {
-            let sense = self.program.atoms.get(atom).map(|rules| &rules.sense);
-            if sense.is_some_and(|sense| !matches!(sense, Sense::Named | Sense::Both(..))) {
+            let denotation = self.program.atoms.get(atom).map(|rules| &rules.denotation);
+            if denotation.is_some_and(|denotation| !matches!(denotation, Denotation::Named | Denotation::Both(..))) {
                 let concept = self.concept(atom);
                 let lit = (!self.dictionary().is_open(concept)).then(|| self.dictionary().has(concept, term));
-                census.facts.extend(lit.zip(chase.has(x, atom)));
+                constraints.facts.extend(lit.zip(chase.has(x, atom)));
             }
         }
     }

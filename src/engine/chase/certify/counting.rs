@@ -1,8 +1,8 @@
-//! Offers for the inferences of at-most restrictions. Their causes are in the order that `counting` gives them.
+//! Candidate clauses for the inferences of at-most restrictions. Their causes are in the order that `counting` gives them.
 
-use super::candidates::Offers;
+use super::candidates::Candidates;
 use super::facts::Replay;
-use super::instantiation::Offered;
+use super::instantiation::Instantiated;
 use crate::engine::chase::fact::Fact;
 use crate::engine::program::symbols::{Atom, Element};
 use crate::engine::program::{Effect, Origin, Restriction};
@@ -17,24 +17,29 @@ impl Replay<'_, '_, '_> {
     }
 
     /// The causes are an edge and a filler for each neighbour, the restriction, and pairs of tags.
-    pub(super) fn offer_equations(&mut self, offers: &mut Offers, given: &[Fact]) {
+    pub(super) fn instantiate_equations(&mut self, candidates: &mut Candidates, given: &[Fact]) {
         let count = given.chunks(2).take_while(|pair| matches!(pair[0], Fact::Edge(..))).count();
         let Some((x, atom, _)) = given.get(2 * count).and_then(|&fact| self.at_most(fact)) else { return };
         let subject = |pair: &[Fact]| if let [_, Fact::Has(y, _)] = *pair { Some(self.element(y)) } else { None };
         let neighbours: Vec<_> = given[..2 * count].chunks(2).filter_map(subject).collect();
         let (x, too_many) = (self.element(x), !self.concept(atom));
-        offers.at_least(self.dictionary(), too_many, x, &neighbours);
+        candidates.at_least(self.dictionary(), too_many, x, &neighbours);
         for pair in given[2 * count + 1..].chunks(2) {
             if let [Fact::Has(y, first), Fact::Has(z, second)] = *pair {
                 let (terms, marks) = ([y, z].map(|it| self.element(it)), [first, second].map(|tag| self.concept(tag)));
-                offers.transfer(self.dictionary(), marks[0], terms);
-                offers.siblings(self.dictionary(), marks, terms[1]);
+                candidates.transfer(self.dictionary(), marks[0], terms);
+                candidates.siblings(self.dictionary(), marks, terms[1]);
             }
         }
     }
 
     /// The causes are an atom of the group, an edge and a filler for each neighbour, and then the restriction.
-    pub(super) fn offer_pigeonhole(&mut self, offers: &mut Offers, given: &[Fact], origin: Origin) -> Offered {
+    pub(super) fn instantiate_pigeonhole(
+        &mut self,
+        candidates: &mut Candidates,
+        given: &[Fact],
+        origin: Origin,
+    ) -> Instantiated {
         let Some((x, atom, _)) = given.last().and_then(|&fact| self.at_most(fact)) else { return Ok(()) };
         let (premise, mut operands) = (self.certifier.premise(origin)?, rustc_hash::FxHashMap::default());
         if let Some((premise, atoms)) = premise.zip(self.chase.program.operands.get(&origin)) {
@@ -49,7 +54,7 @@ impl Replay<'_, '_, '_> {
         };
         let marked: Vec<_> = given.chunks_exact(3).filter_map(marked).collect();
         let too_many = (!self.concept(atom), self.element(x));
-        offers.pigeonhole(self.dictionary(), premise.map(Argument::Premise), too_many, &marked);
+        candidates.pigeonhole(self.dictionary(), premise.map(Argument::Premise), too_many, &marked);
         Ok(())
     }
 }

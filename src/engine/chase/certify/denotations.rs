@@ -6,7 +6,7 @@ use super::derivation::Derivation;
 use crate::data::Value;
 use crate::engine::program::symbols::{Atom, ContextId, DataRoleId, Element, Link};
 use crate::engine::program::table::{Id, Table};
-use crate::engine::program::{LinkSense, Program, Sense, terms};
+use crate::engine::program::{Denotation, LinkDenotation, Program, terms};
 use crate::engine::saturation::{ArrowId, Return, Saturation, Why};
 use crate::evidence::certificate::{
     ClaimId, ConceptId, Dictionary, Fact, Lit, Relation, RoleId, Shape, Sort, StepId, Term, TermId,
@@ -48,7 +48,7 @@ pub struct Certifier<'c, 'a> {
     pub(super) positions: Option<&'c [usize]>,
     pub(super) assumed: Assumed,
     /// The negations of what is assumed.
-    pub(super) doubts: Vec<Lit>,
+    pub(super) possible_subsumers: Vec<Lit>,
     /// The variables `x` and `y` of lemmas.
     pub(super) variables: [TermId; 2],
     pub(super) lemmas: FxHashMap<Lemma, StepId>,
@@ -64,8 +64,9 @@ impl<'c, 'a> Certifier<'c, 'a> {
     pub fn new(derivation: &'c mut Derivation<'a>, program: &'c Program<'c>, assumed: Assumed) -> Self {
         let dictionary = &mut derivation.checker.dictionary;
         let variables = [0, 1].map(|i| dictionary.term(Term::Variable(Sort::Element, i)));
-        let doubts = assumed.assertions.iter().map(|&(concept, x)| dictionary.has(!concept, x));
-        let doubts = doubts.chain(assumed.denied.map(|claim| Lit::of(Fact::Claim(claim)))).collect();
+        let possible_subsumers = assumed.assertions.iter().map(|&(concept, x)| dictionary.has(!concept, x));
+        let possible_subsumers =
+            possible_subsumers.chain(assumed.denied.map(|claim| Lit::of(Fact::Claim(claim)))).collect();
         let (saturation, positions, lemmas, depth, postponed, atoms, terms, cores) = Default::default();
         Certifier {
             derivation,
@@ -73,7 +74,7 @@ impl<'c, 'a> Certifier<'c, 'a> {
             saturation,
             positions,
             assumed,
-            doubts,
+            possible_subsumers,
             variables,
             lemmas,
             depth,
@@ -116,31 +117,31 @@ impl<'c, 'a> Certifier<'c, 'a> {
         if let Some(&Some(known)) = self.atoms.get(atom) {
             return known;
         }
-        let concept = match self.program.atoms[atom].sense {
-            Sense::Top => ConceptId::TOP,
-            Sense::Class(class) => self.dictionary().shape(Shape::Class(class)),
-            Sense::Named => self.dictionary().shape(Shape::Named),
-            Sense::Nominal(x) => {
+        let concept = match self.program.atoms[atom].denotation {
+            Denotation::Top => ConceptId::TOP,
+            Denotation::Class(class) => self.dictionary().shape(Shape::Class(class)),
+            Denotation::Named => self.dictionary().shape(Shape::Named),
+            Denotation::Nominal(x) => {
                 let term = self.first_element(x);
                 self.dictionary().shape(Shape::Is(term))
             }
-            Sense::Term(term) => self.term(term),
-            Sense::Both(a, b) => self.all(&[a, b]),
-            Sense::Not(atom) => !self.concept(atom),
-            Sense::Loop(link) => {
+            Denotation::Term(term) => self.term(term),
+            Denotation::Both(a, b) => self.all(&[a, b]),
+            Denotation::Not(atom) => !self.concept(atom),
+            Denotation::Loop(link) => {
                 let role = self.role(link);
                 self.dictionary().shape(Shape::Loop(role))
             }
-            Sense::Carrier(link, filler) => {
+            Denotation::Carrier(link, filler) => {
                 let (filler, counterexample) = (self.concept(filler), self.counterexample(link, filler));
                 self.dictionary().shape(Shape::And([filler, !counterexample].into()))
             }
-            Sense::Only(link, filler) => !self.counterexample(link, filler),
-            Sense::Reached(link, source) => {
+            Denotation::Only(link, filler) => !self.counterexample(link, filler),
+            Denotation::Reached(link, source) => {
                 let (role, source) = (self.role(link.inverse()), self.concept(source));
                 self.dictionary().at_least(1, role, source)
             }
-            Sense::Range(ref range) => self.derivation.checker.dictionary.range(range),
+            Denotation::Range(ref range) => self.derivation.checker.dictionary.range(range),
         };
         *self.atoms.or_default(atom).insert(concept)
     }
@@ -198,10 +199,10 @@ impl<'c, 'a> Certifier<'c, 'a> {
     }
 
     pub(super) fn role(&mut self, link: Link) -> RoleId {
-        match self.program.links[link].sense {
-            Some(LinkSense::Role(ref role)) => self.derivation.checker.dictionary.role(role),
-            Some(LinkSense::DataRole(role)) => self.dictionary().data_role(role),
-            Some(LinkSense::Chain(first, second)) => {
+        match self.program.links[link].denotation {
+            Some(LinkDenotation::Role(ref role)) => self.derivation.checker.dictionary.role(role),
+            Some(LinkDenotation::DataRole(role)) => self.dictionary().data_role(role),
+            Some(LinkDenotation::Chain(first, second)) => {
                 let chain = Relation::Chain(self.role(first), self.role(second));
                 self.dictionary().relation(chain)
             }

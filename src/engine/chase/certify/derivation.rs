@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::candidates::{Offer, Offers, Proof};
+use super::candidates::{Candidate, Candidates, Proof};
 use super::propagation::select;
 use crate::evidence::certificate::{
     Argument, Certified, Checker, ClaimId, Conclusion, Fact, Lit, PremiseId, Rejection, Rule, Step, StepId, Term,
@@ -69,50 +69,50 @@ impl<'a> Derivation<'a> {
 
     /// The clause, from these steps and from what conjunctions mean.
     pub fn follow(&mut self, goal: Vec<Lit>, steps: &[StepId]) -> Derived {
-        let mut offers = Offers::default();
-        steps.iter().try_for_each(|&step| offers.step(&self.checker, step))?;
-        self.derive(goal, offers)
+        let mut candidates = Candidates::default();
+        steps.iter().try_for_each(|&step| candidates.step(&self.checker, step))?;
+        self.derive(goal, candidates)
     }
 
-    /// The same from offers, of which none is deferred.
-    pub fn derive(&mut self, goal: Vec<Lit>, offers: Offers) -> Derived {
-        let needed = self.plan(&goal, offers);
+    /// The same from candidates, of which none is deferred.
+    pub fn derive(&mut self, goal: Vec<Lit>, candidates: Candidates) -> Derived {
+        let needed = self.plan(&goal, candidates);
         self.chain(goal, needed)
     }
 
-    /// The offers that the goal needs. If they do not suffice there are none, and the checker has to say so.
-    pub(super) fn plan(&self, goal: &[Lit], mut offers: Offers) -> Vec<Offer> {
+    /// The candidates that the goal needs. If they do not suffice there are none, and the checker has to say so.
+    pub(super) fn plan(&self, goal: &[Lit], mut candidates: Candidates) -> Vec<Candidate> {
         // Most of a large hierarchy is axioms as they stand.
-        if let Some(i) = offers
+        if let Some(i) = candidates
             .0
             .iter()
-            .position(|offer| offer.clause.len() <= 2 && offer.clause.iter().all(|lit| goal.contains(lit)))
+            .position(|candidate| candidate.clause.len() <= 2 && candidate.clause.iter().all(|lit| goal.contains(lit)))
         {
-            return vec![offers.0.swap_remove(i)];
+            return vec![candidates.0.swap_remove(i)];
         }
         let is_trivial = tidy(goal.to_vec()).is_none();
-        if is_trivial { Vec::new() } else { select(&self.checker.dictionary, goal, offers.0).unwrap_or_default() }
+        if is_trivial { Vec::new() } else { select(&self.checker.dictionary, goal, candidates.0).unwrap_or_default() }
     }
 
-    /// A step for each offer.
-    fn take(&mut self, offers: Vec<Offer>) -> Result<Vec<StepId>, Rejection> {
-        let step = |Offer { clause, proof }| match proof {
+    /// A step for each candidate.
+    fn take(&mut self, candidates: Vec<Candidate>) -> Result<Vec<StepId>, Rejection> {
+        let step = |Candidate { clause, proof }| match proof {
             Proof::Rule(rule, arguments) => self.checker.step(Step { rule, arguments, clause }),
             Proof::Step(step) => Ok(step),
             Proof::Deferred(_) => Err(Rejection("a lemma was not derived")),
         };
-        offers.into_iter().map(step).collect()
+        candidates.into_iter().map(step).collect()
     }
 
     /// The steps for both edges of the path through an element between two.
     pub fn decompose(&mut self, between: TermId) -> Result<Vec<StepId>, Rejection> {
-        let mut offers = Offers::default();
-        offers.decomposition(&self.checker.dictionary, between);
-        self.take(offers.0)
+        let mut candidates = Candidates::default();
+        candidates.decomposition(&self.checker.dictionary, between);
+        self.take(candidates.0)
     }
 
     /// The goal by resolution from these clauses, or the one clause that says as much.
-    pub(super) fn chain(&mut self, goal: Vec<Lit>, needed: Vec<Offer>) -> Derived {
+    pub(super) fn chain(&mut self, goal: Vec<Lit>, needed: Vec<Candidate>) -> Derived {
         let steps = self.take(needed)?;
         self.in_turn(goal, steps)
     }

@@ -1,14 +1,14 @@
 //! One inference of the chase as a step. Its origin and the kinds of its facts tell which rule made it.
 
-use super::candidates::Offers;
+use super::candidates::Candidates;
 use super::denotations::Lemma;
 use super::derivation::tidy;
 use super::facts::Replay;
-use super::instantiation::Offered;
+use super::instantiation::Instantiated;
 use crate::engine::chase::fact::Fact;
 use crate::engine::chase::learning::clauses::Inference;
 use crate::engine::program::symbols::{Atom, AtomKind, Element, SlotId};
-use crate::engine::program::{Effect, Origin, Sense, Universal};
+use crate::engine::program::{Denotation, Effect, Origin, Universal};
 use crate::evidence::certificate::{Lit, Rejection, StepId};
 
 impl Replay<'_, '_, '_> {
@@ -22,56 +22,65 @@ impl Replay<'_, '_, '_> {
         if let Some(&known) = self.inferences.get(&clause) {
             return Ok(Some(known));
         }
-        let (key, trail, mut offers) = (clause.clone(), &self.chase.trail, Offers::default());
+        let (key, trail, mut candidates) = (clause.clone(), &self.chase.trail, Candidates::default());
         let facts = |is_positive| {
             Vec::from_iter(lits.clone().filter(|lit| lit.is_positive() == is_positive).map(|lit| trail[lit].fact))
         };
         let (given, options) = (facts(false), facts(true));
-        self.offer(&mut offers, &given, &options, origin)?;
+        self.instantiate(&mut candidates, &given, &options, origin)?;
         // That an auxiliary individual is named is assumed too, and has no origin that says so.
         if self.certifier.is_assumed(origin) || self.is_naming(&options) || self.variables_of(origin).is_some() {
-            clause.extend(&self.certifier.doubts);
+            clause.extend(&self.certifier.possible_subsumers);
         }
-        let step = self.certifier.derivation.derive(clause, offers)?;
+        let step = self.certifier.derivation.derive(clause, candidates)?;
         Ok(Some(*self.inferences.entry(key).or_insert(step)))
     }
 
     fn is_naming(&self, options: &[Fact]) -> bool {
-        let is_named = |atom| self.chase.program.atoms.get(atom).is_some_and(|atom| matches!(atom.sense, Sense::Named));
+        let is_named =
+            |atom| self.chase.program.atoms.get(atom).is_some_and(|atom| matches!(atom.denotation, Denotation::Named));
         matches!(*options, [Fact::Has(_, atom)] if is_named(atom))
     }
 
-    /// Offers what it takes to get from the given facts to one of the options.
-    fn offer(&mut self, offers: &mut Offers, given: &[Fact], options: &[Fact], origin: Origin) -> Offered {
+    /// Adds as candidates what it takes to get from the given facts to one of the options.
+    fn instantiate(
+        &mut self,
+        candidates: &mut Candidates,
+        given: &[Fact],
+        options: &[Fact],
+        origin: Origin,
+    ) -> Instantiated {
         let has_values = given.iter().chain(options).any(|fact| matches!(fact, Fact::Value(..)))
             || (origin == Origin::Definition
                 && options.is_empty()
                 && matches!(*given, [only] if self.is_about_values(only)));
         match (origin, given, options) {
             (Origin::Equality, &[other, Fact::Same(x, y)] | &[Fact::Same(x, y), other], &[moved]) => {
-                offers.substitution([self.element(x), self.element(y)], self.fact(other), self.fact(moved));
+                candidates.substitution([self.element(x), self.element(y)], self.fact(other), self.fact(moved));
             }
             (Origin::Lemma(lemma), ..) => {
                 let (step, elements) = &self.chase.lemmas[lemma];
                 let terms = Vec::from_iter(elements.iter().map(|&(variable, x)| [variable, self.element(x)]));
                 let step = self.certifier.derivation.instance(*step, &terms)?;
-                offers.step(&self.certifier.derivation.checker, step)?;
+                candidates.step(&self.certifier.derivation.checker, step)?;
             }
-            (Origin::Witness(slot), ..) => self.offer_witness(offers, slot, given)?,
+            (Origin::Witness(slot), ..) => self.instantiate_witness(candidates, slot, given)?,
             (Origin::Path, &[Fact::Edge(chain, x, z)], _) => {
                 let between = self.between(chain, x, z);
-                offers.decomposition(self.dictionary(), between);
+                candidates.decomposition(self.dictionary(), between);
             }
-            (Origin::AtMost, ..) => self.offer_equations(offers, given),
+            (Origin::AtMost, ..) => self.instantiate_equations(candidates, given),
             (Origin::Hierarchy(_), &[Fact::Has(x, existential), functional, Fact::Edge(_, y, z)], _) => {
                 let Some((.., restriction)) = self.at_most(functional) else { return Ok(()) };
                 let pair = [x, if restriction.link.is_inverse() { y } else { z }].map(|it| self.element(it));
-                self.certifier.offer_only_neighbour(offers, existential, restriction.link, pair)?;
+                self.certifier.instantiate_only_neighbour(candidates, existential, restriction.link, pair)?;
             }
-            _ if self.variables_of(origin).is_some() => self.offer_join(offers, given, options, origin)?,
-            _ if has_values => self.offer_values(offers, given, options, origin)?,
-            (_, [Fact::Has(..), Fact::Edge(..), _, _, ..], []) => self.offer_pigeonhole(offers, given, origin)?,
-            (Origin::Data, ..) => self.offer_datatype_map(offers, given, options)?,
+            _ if self.variables_of(origin).is_some() => self.instantiate_join(candidates, given, options, origin)?,
+            _ if has_values => self.instantiate_values(candidates, given, options, origin)?,
+            (_, [Fact::Has(..), Fact::Edge(..), _, _, ..], []) => {
+                self.instantiate_pigeonhole(candidates, given, origin)?
+            }
+            (Origin::Data, ..) => self.instantiate_datatype_map(candidates, given, options)?,
             (
                 _,
                 &[Fact::Has(x, trigger), Fact::Edge(role, from, to)]
@@ -87,31 +96,37 @@ impl Replay<'_, '_, '_> {
                 };
                 let link = if (from, to) == (x, y) && is_rule(role) { role } else { role.inverse() };
                 let pair = [x, y].map(|it| self.element(it));
-                self.certifier.offer_universal(offers, link, Universal { trigger, filler, origin }, pair)?;
+                self.certifier.instantiate_universal(candidates, link, Universal { trigger, filler, origin }, pair)?;
             }
-            (_, [Fact::Edge(..), ..], _) => self.offer_edges(offers, given, options, origin)?,
-            (_, &[Fact::Has(x, _), ..], _) => self.offer_at(offers, x, given, options, origin)?,
+            (_, [Fact::Edge(..), ..], _) => self.instantiate_edges(candidates, given, options, origin)?,
+            (_, &[Fact::Has(x, _), ..], _) => self.instantiate_at(candidates, x, given, options, origin)?,
             _ => {}
         }
         Ok(())
     }
 
-    fn offer_witness(&mut self, offers: &mut Offers, slot: SlotId, given: &[Fact]) -> Offered {
+    fn instantiate_witness(&mut self, candidates: &mut Candidates, slot: SlotId, given: &[Fact]) -> Instantiated {
         let witness = self.witness(slot);
-        offers.witness(self.dictionary(), witness);
+        candidates.witness(self.dictionary(), witness);
         if let [Fact::Has(x, existential), Fact::Has(_, context)] = *given
             && let AtomKind::Context(context) = context.kind()
             && let Some(arrow) = self.chase.saturation.and_then(|saturation| saturation.arrow_of(context, existential))
         {
             let pair = [self.element(x), witness];
             let step = self.certifier.lemma_at(Lemma::Target(arrow), pair)?;
-            offers.step(&self.certifier.derivation.checker, step)?;
+            candidates.step(&self.certifier.derivation.checker, step)?;
         }
         Ok(())
     }
 
     /// For an inclusion, a disjointness or a composition of roles.
-    fn offer_edges(&mut self, offers: &mut Offers, given: &[Fact], options: &[Fact], origin: Origin) -> Offered {
+    fn instantiate_edges(
+        &mut self,
+        candidates: &mut Candidates,
+        given: &[Fact],
+        options: &[Fact],
+        origin: Origin,
+    ) -> Instantiated {
         let Some(&Fact::Edge(_, x, z)) = options.first().or(given.first()) else { return Ok(()) };
         let views = |fact| {
             if let Fact::Edge(link, x, y) = fact { vec![(link, x, y), (link.inverse(), y, x)] } else { Vec::new() }
@@ -123,43 +138,43 @@ impl Replay<'_, '_, '_> {
                 if y == other && [(x, z), (z, x)].contains(&(from, to)) {
                     let (roles, terms) =
                         ([r, s].map(|link| self.certifier.role(link)), [from, y, to].map(|it| self.element(it)));
-                    offers.compositions(self.dictionary(), roles, terms);
+                    candidates.compositions(self.dictionary(), roles, terms);
                 }
             }
         }
         let pair = [x, z].map(|it| self.element(it));
-        self.certifier.offer_both_ways(offers, origin, pair)
+        self.certifier.instantiate_both_ways(candidates, origin, pair)
     }
 
     /// For an inference about the atoms of one element.
-    fn offer_at(
+    fn instantiate_at(
         &mut self,
-        offers: &mut Offers,
+        candidates: &mut Candidates,
         x: Element,
         given: &[Fact],
         options: &[Fact],
         origin: Origin,
-    ) -> Offered {
+    ) -> Instantiated {
         let atom = |fact: &Fact| if let Fact::Has(_, atom) = *fact { Some(atom) } else { None };
         let (atoms, x): (Vec<Atom>, _) = (given.iter().filter_map(atom).collect(), self.element(x));
         match (atoms[0].kind(), atoms.last().map(|atom| atom.kind())) {
             (AtomKind::Context(context), _) => {
                 let step = self.certifier.lemma_at(Lemma::Label(context, options.first().and_then(atom)), [x, x])?;
-                offers.step(&self.certifier.derivation.checker, step)?;
+                candidates.step(&self.certifier.derivation.checker, step)?;
             }
             (AtomKind::Tag(first), Some(AtomKind::Tag(second))) => {
                 let marks = [first, second].map(|slot| self.concept(Atom::tag(slot)));
-                offers.siblings(self.dictionary(), marks, x);
+                candidates.siblings(self.dictionary(), marks, x);
             }
             _ if self.is_naming(options) => {
                 let Some(individual) = self.chase.program.individual(atoms[0]) else { return Ok(()) };
                 let (individual, named) =
                     (self.element(individual), options.first().and_then(atom).unwrap_or(Atom::TOP));
-                self.offer_named(offers, individual);
+                self.instantiate_named(candidates, individual);
                 let (before, after): (Lit, Lit) = (self.certifier.has(named, individual), self.certifier.has(named, x));
-                offers.substitution([individual, x], before, after);
+                candidates.substitution([individual, x], before, after);
             }
-            _ => self.certifier.offer_origin(offers, origin, &[x], &atoms)?,
+            _ => self.certifier.instantiate_origin(candidates, origin, &[x], &atoms)?,
         }
         Ok(())
     }

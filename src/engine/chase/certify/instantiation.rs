@@ -1,6 +1,6 @@
 //! Offering what the origin of a rule says of some terms.
 
-use super::candidates::Offers;
+use super::candidates::Candidates;
 use super::denotations::Certifier;
 use crate::engine::program::Origin;
 use crate::engine::program::symbols::Atom;
@@ -9,14 +9,16 @@ use crate::evidence::certificate::Argument::{Number, Premise, Term as At};
 use crate::evidence::certificate::{Formula, PremiseId, Rejection, Rule, TermId};
 use crate::ontology::pairs;
 
-pub type Offered = Result<(), Rejection>;
+pub type Instantiated = Result<(), Rejection>;
 
 impl Certifier<'_, '_> {
     /// Whether the origin is an axiom of the negated goal.
     pub(super) fn is_assumed(&self, origin: Origin) -> bool {
         match origin {
             Origin::Axiom(axiom) => axiom.index() >= self.program.problem.premises,
-            Origin::Passage(passage) => self.is_assumed(self.program.passages[passage].restriction.1.origin),
+            Origin::Transition(transition) => {
+                self.is_assumed(self.program.transitions[transition].restriction.1.origin)
+            }
             _ => false,
         }
     }
@@ -27,48 +29,48 @@ impl Certifier<'_, '_> {
         self.derivation.premise(self.positions.map_or(axiom.index(), |positions| positions[axiom.index()])).map(Some)
     }
 
-    /// Offers what the origin says of one term, or of two. `atoms` are those of the first that take part.
-    pub(super) fn offer_origin(
+    /// Adds as candidates what the origin says of one term, or of two. `atoms` are those of the first that take part.
+    pub(super) fn instantiate_origin(
         &mut self,
-        offers: &mut Offers,
+        candidates: &mut Candidates,
         origin: Origin,
         terms: &[TermId],
         atoms: &[Atom],
-    ) -> Offered {
-        if let Origin::Passage(passage) = origin {
-            return self.offer_passage(offers, &self.program.passages[passage], terms[0]);
+    ) -> Instantiated {
+        if let Origin::Transition(transition) = origin {
+            return self.instantiate_transition(candidates, &self.program.transitions[transition], terms[0]);
         }
         if self.is_assumed(origin) {
-            self.offer_assumed(offers, terms[0]);
+            self.instantiate_assumed(candidates, terms[0]);
         }
         let Some(premise) = self.premise(origin)? else { return Ok(()) };
         let (meaning, dictionary) = (self.derivation.checker.meaning(premise)?, &self.derivation.checker.dictionary);
         if let (&[], [clause]) = (&meaning.variables[..], &meaning.clauses[..])
             && let [Formula::Has(concept, individual)] = clause[..]
         {
-            offers.rule(Rule::Axiom, vec![Premise(premise), Number(0)], vec![dictionary.has(concept, individual)]);
-            offers.transfer(dictionary, concept, [individual, terms[0]]);
+            candidates.rule(Rule::Axiom, vec![Premise(premise), Number(0)], vec![dictionary.has(concept, individual)]);
+            candidates.transfer(dictionary, concept, [individual, terms[0]]);
         }
         if !terms.iter().map(|&x| dictionary.sort(x)).eq(meaning.variables.iter().map(|&x| dictionary.sort(x))) {
             return Ok(());
         }
-        let mut offer = |rule, numbers: &[usize], formulas: &[Formula]| {
+        let mut candidate = |rule, numbers: &[usize], formulas: &[Formula]| {
             let arguments = numbers.iter().map(|&i| Number(i as u64)).chain(terms.iter().copied().map(At));
             let clause = formulas.iter().map(|&formula| dictionary.spell(formula, terms)).collect();
-            offers.rule(rule, [Premise(premise)].into_iter().chain(arguments).collect(), clause);
+            candidates.rule(rule, [Premise(premise)].into_iter().chain(arguments).collect(), clause);
         };
-        meaning.clauses.iter().enumerate().for_each(|(i, clause)| offer(Rule::Axiom, &[i], clause));
+        meaning.clauses.iter().enumerate().for_each(|(i, clause)| candidate(Rule::Axiom, &[i], clause));
         let operands = self.program.operands.get(&origin);
         let apart =
             Vec::from_iter((0..meaning.apart.len()).filter(|&i| operands.is_none_or(|all| atoms.contains(&all[i]))));
-        pairs(&apart).for_each(|(&i, &j)| offer(Rule::Disjoint, &[i, j], &[!meaning.apart[i], !meaning.apart[j]]));
+        pairs(&apart).for_each(|(&i, &j)| candidate(Rule::Disjoint, &[i, j], &[!meaning.apart[i], !meaning.apart[j]]));
         Ok(())
     }
 
     /// That what is assumed of a term holds of `x`, if they are equal.
-    pub(super) fn offer_assumed(&self, offers: &mut Offers, x: TermId) {
+    pub(super) fn instantiate_assumed(&self, candidates: &mut Candidates, x: TermId) {
         for &(concept, subject) in &self.assumed.assertions {
-            offers.transfer(&self.derivation.checker.dictionary, concept, [subject, x]);
+            candidates.transfer(&self.derivation.checker.dictionary, concept, [subject, x]);
         }
     }
 }

@@ -1,8 +1,8 @@
-//! Offers for the inferences of keys and rules. The causes are the facts that matched, in the order of the patterns.
+//! Candidate clauses for the inferences of keys and rules. The causes are the facts that matched, in the order of the patterns.
 
-use super::candidates::Offers;
+use super::candidates::Candidates;
 use super::facts::Replay;
-use super::instantiation::Offered;
+use super::instantiation::Instantiated;
 use crate::engine::chase::fact::Fact;
 use crate::engine::program::table::{Id, Table};
 use crate::engine::program::{Join, Origin, Pattern, Variable};
@@ -24,29 +24,29 @@ impl Replay<'_, '_, '_> {
         }
     }
 
-    pub(super) fn offer_join(
+    pub(super) fn instantiate_join(
         &mut self,
-        offers: &mut Offers,
+        candidates: &mut Candidates,
         given: &[Fact],
         options: &[Fact],
         origin: Origin,
-    ) -> Offered {
+    ) -> Instantiated {
         let variables = self.variables_of(origin).unwrap_or_default();
         for join in self.chase.program.joins.iter().filter(|join| join.origin == origin) {
-            let Some(bindings) = self.bindings(offers, join, given) else { continue };
+            let Some(bindings) = self.bindings(candidates, join, given) else { continue };
             for (&head, &option) in join.heads.iter().flat_map(|head| options.iter().map(move |option| (head, option)))
             {
                 if let (Pattern::Value(_, _, v), Fact::Value(..)) = (head, option) {
-                    bindings[v].into_iter().try_for_each(|v| self.offer_having(offers, option, v))?;
+                    bindings[v].into_iter().try_for_each(|v| self.instantiate_having(candidates, option, v))?;
                 }
             }
-            self.offer_instance(offers, join, &bindings, &variables)?;
+            self.instantiate_instance(candidates, join, &bindings, &variables)?;
         }
         Ok(())
     }
 
     /// The terms for the join's variables, if these facts are a match of its body.
-    fn bindings(&mut self, offers: &mut Offers, join: &Join, given: &[Fact]) -> Option<Bindings> {
+    fn bindings(&mut self, candidates: &mut Candidates, join: &Join, given: &[Fact]) -> Option<Bindings> {
         let (mut bindings, mut given): (Bindings, _) = (join.arguments.iter().map(|_| None).collect(), given.iter());
         let mut held = Vec::new();
         for &pattern in join.body.iter().filter(|pattern| !matches!(pattern, Pattern::InRange(..) | Pattern::Same(..)))
@@ -58,7 +58,7 @@ impl Replay<'_, '_, '_> {
                 }
                 (Pattern::Value(role, _, v), fact @ Fact::Value(other, x, value)) if role == other => {
                     held.push((v, value));
-                    [self.element(x), self.held(offers, fact)?.0]
+                    [self.element(x), self.held(candidates, fact)?.0]
                 }
                 _ => return None,
             };
@@ -92,17 +92,17 @@ impl Replay<'_, '_, '_> {
         (given.next().is_none() && ranges.all(is_in)).then_some(bindings)
     }
 
-    fn offer_instance(
+    fn instantiate_instance(
         &mut self,
-        offers: &mut Offers,
+        candidates: &mut Candidates,
         join: &Join,
         bindings: &Bindings,
         variables: &[(Name, bool)],
-    ) -> Offered {
+    ) -> Instantiated {
         let bound = |argument: &Argument| bindings[join.variable(argument)?];
         let (mut terms, premise) = (Vec::new(), self.certifier.premise(join.origin)?);
         for &(name, _) in variables {
-            terms.push(bound(&Argument::Variable(name)).unwrap_or_else(|| self.any_named(offers)));
+            terms.push(bound(&Argument::Variable(name)).unwrap_or_else(|| self.any_named(candidates)));
         }
         let checker = &mut self.certifier.derivation.checker;
         let (rule, mut arguments, formulas) = match (premise, self.certifier.assumed.denied) {
@@ -118,7 +118,7 @@ impl Replay<'_, '_, '_> {
             self.certifier.assumed.denied.filter(|_| premise.is_none()).map(|it| Lit::of(certificate::Fact::Claim(it))),
         );
         arguments.extend(terms.iter().copied().map(At));
-        offers.rule(rule, arguments, clause);
+        candidates.rule(rule, arguments, clause);
 
         // A constant is matched by an element that is equal to it, and need not be the same term.
         let mut stand_ins = Vec::new();
@@ -130,17 +130,17 @@ impl Replay<'_, '_, '_> {
             };
             stand_ins.extend(term.map(|term| [self.dictionary().term(constant), term]));
         }
-        formulas.into_iter().try_for_each(|formula| self.offer_formula(offers, formula, &terms, &stand_ins))
+        formulas.into_iter().try_for_each(|formula| self.instantiate_formula(candidates, formula, &terms, &stand_ins))
     }
 
     /// That the formula of the rule fails where it fails of the elements that matched.
-    fn offer_formula(
+    fn instantiate_formula(
         &mut self,
-        offers: &mut Offers,
+        candidates: &mut Candidates,
         formula: Formula,
         terms: &[TermId],
         stand_ins: &[[TermId; 2]],
-    ) -> Offered {
+    ) -> Instantiated {
         let has_value_elements = self.chase.program.individuals.iter().any(|(_, it)| it.value.is_some());
         let dictionary = &self.certifier.derivation.checker.dictionary;
         let (Formula::Has(_, x @ y) | Formula::Edge(_, x, y) | Formula::Same(_, x, y)) = formula;
@@ -152,29 +152,29 @@ impl Replay<'_, '_, '_> {
             Formula::Edge(role, ..) => dictionary.edge(role, x, y),
             Formula::Same(holds, ..) => Lit::same(x, y).signed(holds),
         };
-        offers.substitution([stated[0], matched[0]], lit(stated[0], stated[1]), lit(matched[0], stated[1]));
-        offers.substitution([stated[1], matched[1]], lit(matched[0], stated[1]), lit(matched[0], matched[1]));
+        candidates.substitution([stated[0], matched[0]], lit(stated[0], stated[1]), lit(matched[0], stated[1]));
+        candidates.substitution([stated[1], matched[1]], lit(matched[0], stated[1]), lit(matched[0], matched[1]));
         match formula {
             Formula::Has(range, _) if dictionary.sort(stated[0]) == Sort::Value && !has_value_elements => {
-                self.offer_in_range(offers, stated[0], !range)
+                self.instantiate_in_range(candidates, stated[0], !range)
             }
             _ => Ok(()),
         }
     }
 
     /// A named individual, for a variable that is only in another atom of the head.
-    fn any_named(&mut self, offers: &mut Offers) -> TermId {
+    fn any_named(&mut self, candidates: &mut Candidates) -> TermId {
         let program = self.chase.program;
         let named = program.individuals.iter().find(|(_, it)| program.problem.named.first() == Some(&it.name));
         let term = named.map_or(self.certifier.variables[0], |(x, _)| self.element(x));
-        self.offer_named(offers, term);
+        self.instantiate_named(candidates, term);
         term
     }
 
-    pub(super) fn offer_named(&mut self, offers: &mut Offers, term: TermId) {
+    pub(super) fn instantiate_named(&mut self, candidates: &mut Candidates, term: TermId) {
         if let Term::Individual(_) = self.dictionary()[term] {
             let named = self.dictionary().shape(Shape::Named);
-            offers.rule(Rule::Named, vec![At(term)], vec![self.dictionary().has(named, term)]);
+            candidates.rule(Rule::Named, vec![At(term)], vec![self.dictionary().has(named, term)]);
         }
     }
 }

@@ -1,11 +1,11 @@
 //! What the saturation has derived, as clauses about variables. Each is derived once, when it is first needed.
 
-use super::candidates::{Offer, Offers, Proof};
+use super::candidates::{Candidate, Candidates, Proof};
 use super::denotations::{Certifier, Lemma};
 use super::derivation::Derived;
-use super::instantiation::Offered;
+use super::instantiation::Instantiated;
 use crate::engine::program::symbols::{Atom, ContextId, Link};
-use crate::engine::program::{Effect, Restriction, RuleId, Sense, Universal};
+use crate::engine::program::{Denotation, Effect, Restriction, RuleId, Universal};
 use crate::engine::saturation::{ArrowId, Return, Saturation, Why};
 use crate::evidence::certificate::{Lit, Rejection, TermId};
 use crate::ontology::Name;
@@ -25,13 +25,13 @@ enum Deferred {
 
 #[derive(Default)]
 struct Plan {
-    offers: Offers,
+    candidates: Candidates,
     deferred: Vec<(Deferred, [TermId; 2])>,
 }
 
 impl Plan {
     fn defer(&mut self, clause: Vec<Lit>, what: Deferred, pair: [TermId; 2]) {
-        self.offers.0.push(Offer { clause, proof: Proof::Deferred(self.deferred.len()) });
+        self.candidates.0.push(Candidate { clause, proof: Proof::Deferred(self.deferred.len()) });
         self.deferred.push((what, pair));
     }
 }
@@ -112,16 +112,18 @@ impl<'c> Certifier<'c, '_> {
             }
             Lemma::Target(arrow) => self.plan_arrow(&mut plan, arrow, true)?,
             Lemma::Link(arrow, link) => match self.restriction(saturation.arrow(arrow).0.existential)?.link {
-                own if self.program.is_below(own, link) => self.offer_hierarchy(&mut plan.offers, [own, link], pair)?,
+                own if self.program.is_below(own, link) => {
+                    self.instantiate_hierarchy(&mut plan.candidates, [own, link], pair)?
+                }
                 _ => self.plan_arrow(&mut plan, arrow, false)?,
             },
             Lemma::Extra(why) => self.plan_return(&mut plan, why, pair)?,
         }
         let goal = self.statement(lemma, pair)?;
-        let mut needed = self.derivation.plan(&goal, plan.offers);
-        for offer in &mut needed {
-            if let Proof::Deferred(i) = offer.proof {
-                offer.proof = Proof::Step(self.deferred(plan.deferred[i], &offer.clause)?);
+        let mut needed = self.derivation.plan(&goal, plan.candidates);
+        for candidate in &mut needed {
+            if let Proof::Deferred(i) = candidate.proof {
+                candidate.proof = Proof::Step(self.deferred(plan.deferred[i], &candidate.clause)?);
             }
         }
         let step = self.derivation.chain(goal, needed)?;
@@ -129,34 +131,40 @@ impl<'c> Certifier<'c, '_> {
     }
 
     fn deferred(&mut self, (what, pair): (Deferred, [TermId; 2]), clause: &[Lit]) -> Derived {
-        let mut offers = Offers::default();
+        let mut candidates = Candidates::default();
         match what {
             Deferred::Lemma(lemma) => return self.lemma_at(lemma, pair),
-            Deferred::Universal(link, rule) => self.offer_universal(&mut offers, link, rule, pair)?,
+            Deferred::Universal(link, rule) => self.instantiate_universal(&mut candidates, link, rule, pair)?,
             Deferred::OnlyNeighbour(existential, link) => {
-                self.offer_only_neighbour(&mut offers, existential, link, pair)?
+                self.instantiate_only_neighbour(&mut candidates, existential, link, pair)?
             }
         }
-        self.derivation.derive(clause.to_vec(), offers)
+        self.derivation.derive(clause.to_vec(), candidates)
     }
 
-    fn plan_lemma(&mut self, plan: &mut Plan, lemma: Lemma, pair: [TermId; 2]) -> Offered {
+    fn plan_lemma(&mut self, plan: &mut Plan, lemma: Lemma, pair: [TermId; 2]) -> Instantiated {
         plan.defer(self.statement(lemma, pair)?, Deferred::Lemma(lemma), pair);
         Ok(())
     }
 
-    fn plan_atom(&mut self, plan: &mut Plan, context: ContextId, atom: Atom, x: TermId) -> Offered {
+    fn plan_atom(&mut self, plan: &mut Plan, context: ContextId, atom: Atom, x: TermId) -> Instantiated {
         let is_plain = atom == Atom::TOP || self.concept(atom) == self.core(context);
         if is_plain { Ok(()) } else { self.plan_lemma(plan, Lemma::Label(context, Some(atom)), [x, x]) }
     }
 
     /// Plans for an atom of the context or, without one, for its being empty.
-    fn plan_label(&mut self, plan: &mut Plan, context: ContextId, atom: Option<Atom>, why: Option<Why>) -> Offered {
+    fn plan_label(
+        &mut self,
+        plan: &mut Plan,
+        context: ContextId,
+        atom: Option<Atom>,
+        why: Option<Why>,
+    ) -> Instantiated {
         let (program, saturation, x) = (self.program, self.saturation()?, self.variables[0]);
         match (why.ok_or(UNFOUNDED)?, atom) {
             (Why::Core, _) => Ok(()),
             (Why::Both, Some(both)) => {
-                let Sense::Both(a, b) = program.atoms[both].sense else { return Err(UNFOUNDED) };
+                let Denotation::Both(a, b) = program.atoms[both].denotation else { return Err(UNFOUNDED) };
                 [a, b].into_iter().try_for_each(|part| self.plan_atom(plan, context, part, x))
             }
             (Why::Rule(rule), _) => self.plan_rule(plan, context, rule),
@@ -185,7 +193,7 @@ impl<'c> Certifier<'c, '_> {
         }
     }
 
-    fn plan_rule(&mut self, plan: &mut Plan, context: ContextId, id: RuleId) -> Offered {
+    fn plan_rule(&mut self, plan: &mut Plan, context: ContextId, id: RuleId) -> Instantiated {
         let (program, x, mut atoms) = (self.program, self.variables[0], vec![id.trigger]);
         if let Effect::Exclusive(group) = program.rule(id).effect {
             let is_member = |atom| {
@@ -199,7 +207,7 @@ impl<'c> Certifier<'c, '_> {
             );
         }
         atoms.iter().try_for_each(|&atom| self.plan_atom(plan, context, atom, x))?;
-        self.offer_origin(&mut plan.offers, program.rule(id).origin, &[x], &atoms)
+        self.instantiate_origin(&mut plan.candidates, program.rule(id).origin, &[x], &atoms)
     }
 
     /// The witness that `x` has for the arrow's existential.
@@ -207,7 +215,7 @@ impl<'c> Certifier<'c, '_> {
         let (arrow, x) = (self.saturation()?.arrow(arrow).0, self.variables[0]);
         self.plan_atom(plan, arrow.source, arrow.existential, x)?;
         let restriction = self.concept(arrow.existential);
-        Ok(plan.offers.some_witness(self.dictionary(), restriction, x))
+        Ok(plan.candidates.some_witness(self.dictionary(), restriction, x))
     }
 
     fn plan_universal(
@@ -217,7 +225,7 @@ impl<'c> Certifier<'c, '_> {
         link: Link,
         rule: Universal,
         [x, y]: [TermId; 2],
-    ) -> Offered {
+    ) -> Instantiated {
         let clause = vec![!self.has(rule.trigger, x), !self.edge(link, x, y), self.has(rule.filler, y)];
         self.plan_atom(plan, context, rule.trigger, x)?;
         plan.defer(clause, Deferred::Universal(link, rule), [x, y]);
@@ -232,20 +240,29 @@ impl<'c> Certifier<'c, '_> {
         [existential, functional]: [Atom; 2],
         link: Link,
         [x, y]: [TermId; 2],
-    ) -> Offered {
+    ) -> Instantiated {
         [existential, functional].into_iter().try_for_each(|atom| self.plan_atom(plan, context, atom, x))?;
-        let (doubts, restriction) = (
+        let (possible_subsumers, restriction) = (
             [!self.has(existential, x), !self.has(functional, x), !self.edge(link, x, y)],
             self.restriction(existential)?,
         );
         for conclusion in [self.edge(restriction.link, x, y), self.has(restriction.filler, y)] {
-            plan.defer([&doubts[..], &[conclusion]].concat(), Deferred::OnlyNeighbour(existential, link), [x, y]);
+            plan.defer(
+                [&possible_subsumers[..], &[conclusion]].concat(),
+                Deferred::OnlyNeighbour(existential, link),
+                [x, y],
+            );
         }
         Ok(())
     }
 
     /// That `x` is the witness of an existential of its successor `y`.
-    fn plan_return(&mut self, plan: &mut Plan, Return { arrow, existential }: Return, [x, y]: [TermId; 2]) -> Offered {
+    fn plan_return(
+        &mut self,
+        plan: &mut Plan,
+        Return { arrow, existential }: Return,
+        [x, y]: [TermId; 2],
+    ) -> Instantiated {
         let (program, saturation, own) = (self.program, self.saturation()?, self.restriction(existential)?.link);
         let (to, links) = saturation.arrow(arrow);
         // The earliest atom that will do was there in time, so the lemmas do not run in a circle.
@@ -261,8 +278,8 @@ impl<'c> Certifier<'c, '_> {
         self.plan_only_neighbour(plan, to.target, [existential, functional], back, [y, x])
     }
 
-    /// Offers all that the arrow's links, and perhaps its target too, may have been worked out from.
-    fn plan_arrow(&mut self, plan: &mut Plan, id: ArrowId, with_target: bool) -> Offered {
+    /// Adds as candidates all that the arrow's links, and perhaps its target too, may have been worked out from.
+    fn plan_arrow(&mut self, plan: &mut Plan, id: ArrowId, with_target: bool) -> Instantiated {
         let (program, saturation, pair) = (self.program, self.saturation()?, self.variables);
         let ((arrow, links), (atoms, extra_links)) = (saturation.arrow(id), saturation.known_to(id));
         let (own, mut is_shared) = (self.restriction(arrow.existential)?, false);
@@ -287,7 +304,7 @@ impl<'c> Certifier<'c, '_> {
             program.links[link]
                 .implies
                 .iter()
-                .try_for_each(|&(_, origin)| self.offer_both_ways(&mut plan.offers, origin, pair))?;
+                .try_for_each(|&(_, origin)| self.instantiate_both_ways(&mut plan.candidates, origin, pair))?;
         }
         for &trigger in atoms.iter().filter(|_| with_target) {
             for rule in program.rules(trigger) {

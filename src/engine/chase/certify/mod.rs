@@ -29,8 +29,8 @@ mod resolution;
 mod roles;
 mod values;
 
-pub use candidates::Offers;
-pub use cardinalities::Census;
+pub use candidates::Candidates;
+pub use cardinalities::CardinalityConstraints;
 pub use denotations::{Assumed, Certifier};
 pub use derivation::Derivation;
 pub use facts::Replay;

@@ -1,19 +1,19 @@
-//! Finding the offers that derive a clause: unit propagation from its negation, through the offers and through the
+//! Finding the candidates that derive a clause: unit propagation from its negation, through the candidates and through the
 //! conjunctions that they mention.
 //!
 //! That is all the search it takes. A compiled rule differs from its axiom only in how conjunctions and disjunctions
-//! are cut up, and the caller offers whatever else an inference has used.
+//! are cut up, and the caller adds whatever else an inference has used.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::candidates::{Offer, Proof};
+use super::candidates::{Candidate, Proof};
 use crate::evidence::certificate::Argument::{Concept, Term};
 use crate::evidence::certificate::{ConceptId, Dictionary, Fact, Lit, Rule, TermId};
 
 /// The clause that made a literal true.
 #[derive(Clone, Copy)]
 enum Cause {
-    Offer(usize),
+    Candidate(usize),
     Conjunct(ConceptId, ConceptId, TermId),
     Conjunction(ConceptId, TermId),
 }
@@ -27,24 +27,26 @@ struct Propagation<'p> {
     seen: FxHashSet<Fact>,
 }
 
-/// The offers that lead from the negation of the goal to a conflict, in order. `None` if they do not.
-pub fn select(dictionary: &Dictionary, goal: &[Lit], offers: Vec<Offer>) -> Option<Vec<Offer>> {
+/// The candidates that lead from the negation of the goal to a conflict, in order. `None` if they do not.
+pub fn select(dictionary: &Dictionary, goal: &[Lit], candidates: Vec<Candidate>) -> Option<Vec<Candidate>> {
     let truths = goal.iter().chain([&Lit::FALSE]).map(|lit| (lit.fact, !lit.is_positive)).collect();
     let (trail, conjunctions, seen) = Default::default();
     let mut propagation = Propagation { dictionary, truths, trail, conjunctions, seen };
-    goal.iter().chain(offers.iter().flat_map(|offer| &offer.clause)).for_each(|&lit| propagation.notice(lit));
+    goal.iter()
+        .chain(candidates.iter().flat_map(|candidate| &candidate.clause))
+        .for_each(|&lit| propagation.notice(lit));
     // Conjunctions can nest deeply, and the outermost are mostly enough.
-    if !propagation.run(&offers) {
+    if !propagation.run(&candidates) {
         let (outermost, mut next) = (propagation.conjunctions.len(), 0);
         while let Some(&(whole, x)) = propagation.conjunctions.get(next) {
             dictionary.conjuncts(whole)?.iter().for_each(|&part| propagation.notice(dictionary.has(part, x)));
             next += 1;
         }
-        if next == outermost || !propagation.run(&offers) {
+        if next == outermost || !propagation.run(&candidates) {
             return None;
         }
     }
-    Some(propagation.needed(offers))
+    Some(propagation.needed(candidates))
 }
 
 impl Propagation<'_> {
@@ -90,13 +92,13 @@ impl Propagation<'_> {
     }
 
     /// True if it ends in a conflict. The passes change direction, so that no long chain takes a pass for each link.
-    fn run(&mut self, offers: &[Offer]) -> bool {
+    fn run(&mut self, candidates: &[Candidate]) -> bool {
         let mut is_forward = true;
         loop {
-            let (known, count) = (self.trail.len(), offers.len() + self.conjunctions.len());
+            let (known, count) = (self.trail.len(), candidates.len() + self.conjunctions.len());
             for i in (0..count).map(|i| if is_forward { i } else { count - 1 - i }) {
-                let is_conflict = match i.checked_sub(offers.len()) {
-                    None => self.visit(offers[i].clause.iter().copied(), Cause::Offer(i)),
+                let is_conflict = match i.checked_sub(candidates.len()) {
+                    None => self.visit(candidates[i].clause.iter().copied(), Cause::Candidate(i)),
                     Some(i) => self.visit_conjunction(self.conjunctions[i].0, self.conjunctions[i].1),
                 };
                 if is_conflict {
@@ -111,7 +113,7 @@ impl Propagation<'_> {
     }
 
     /// The clauses that the conflict goes back to.
-    fn needed(mut self, mut offers: Vec<Offer>) -> Vec<Offer> {
+    fn needed(mut self, mut candidates: Vec<Candidate>) -> Vec<Candidate> {
         let (dictionary, mut needed) = (self.dictionary, Vec::new());
         self.seen.clear();
         self.seen.insert(Fact::True);
@@ -119,22 +121,22 @@ impl Propagation<'_> {
             if !self.seen.contains(&lit.fact) {
                 continue;
             }
-            let offer = match cause {
-                Cause::Offer(i) => {
-                    std::mem::replace(&mut offers[i], Offer { clause: Vec::new(), proof: Proof::Deferred(0) })
+            let candidate = match cause {
+                Cause::Candidate(i) => {
+                    std::mem::replace(&mut candidates[i], Candidate { clause: Vec::new(), proof: Proof::Deferred(0) })
                 }
-                Cause::Conjunct(whole, part, x) => Offer {
+                Cause::Conjunct(whole, part, x) => Candidate {
                     clause: vec![dictionary.has(!whole, x), dictionary.has(part, x)],
                     proof: Proof::Rule(Rule::Conjunct, vec![Concept(whole), Concept(part), Term(x)]),
                 },
                 Cause::Conjunction(whole, x) => {
                     let parts = dictionary.conjuncts(whole).into_iter().flatten().map(|&part| !part);
                     let clause = [whole].into_iter().chain(parts).map(|c| dictionary.has(c, x)).collect();
-                    Offer { clause, proof: Proof::Rule(Rule::Conjunction, vec![Concept(whole), Term(x)]) }
+                    Candidate { clause, proof: Proof::Rule(Rule::Conjunction, vec![Concept(whole), Term(x)]) }
                 }
             };
-            self.seen.extend(offer.clause.iter().map(|lit| lit.fact));
-            needed.push(offer);
+            self.seen.extend(candidate.clause.iter().map(|lit| lit.fact));
+            needed.push(candidate);
         }
         needed.reverse();
         needed

@@ -1,29 +1,34 @@
-//! Offers for the rules that follow an edge: the role hierarchy, universal restrictions, chains, and functionality.
+//! Candidate clauses for the rules that follow an edge: the role hierarchy, universal restrictions, chains, and functionality.
 
 use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::candidates::Offers;
+use super::candidates::Candidates;
 use super::denotations::Certifier;
-use super::instantiation::Offered;
+use super::instantiation::Instantiated;
 use crate::engine::program::symbols::{Atom, Link};
-use crate::engine::program::{Chain, Effect, Origin, Passage, Sense, Universal};
+use crate::engine::program::{Chain, Denotation, Effect, Origin, Transition, Universal};
 use crate::evidence::certificate::{ConceptId, Relation, TermId};
 
 impl Certifier<'_, '_> {
     /// What a role axiom says of the pair, in both directions.
-    pub(super) fn offer_both_ways(&mut self, offers: &mut Offers, origin: Origin, [x, y]: [TermId; 2]) -> Offered {
-        [[x, y], [y, x]].iter().try_for_each(|terms| self.offer_origin(offers, origin, terms, &[]))
+    pub(super) fn instantiate_both_ways(
+        &mut self,
+        candidates: &mut Candidates,
+        origin: Origin,
+        [x, y]: [TermId; 2],
+    ) -> Instantiated {
+        [[x, y], [y, x]].iter().try_for_each(|terms| self.instantiate_origin(candidates, origin, terms, &[]))
     }
 
     /// The inclusions on a shortest way from `link` up to `above`.
-    pub(super) fn offer_hierarchy(
+    pub(super) fn instantiate_hierarchy(
         &mut self,
-        offers: &mut Offers,
+        candidates: &mut Candidates,
         [link, above]: [Link; 2],
         pair: [TermId; 2],
-    ) -> Offered {
+    ) -> Instantiated {
         let (program, mut reached, mut open, mut next) = (self.program, FxHashMap::default(), vec![link], 0);
         while let Some(&lower) = open.get(next).filter(|_| link != above && !reached.contains_key(&above)) {
             for &(upper, origin) in program.links[lower].implies.iter().filter(|&&(upper, _)| upper != link) {
@@ -35,34 +40,34 @@ impl Certifier<'_, '_> {
             next += 1;
         }
         let way = std::iter::successors(reached.get(&above), |(lower, _)| reached.get(lower));
-        way.into_iter().try_for_each(|&(_, origin)| self.offer_both_ways(offers, origin, pair))
+        way.into_iter().try_for_each(|&(_, origin)| self.instantiate_both_ways(candidates, origin, pair))
     }
 
     /// That the trigger at `x`, and an edge along the link, give `y` the filler.
-    pub(super) fn offer_universal(
+    pub(super) fn instantiate_universal(
         &mut self,
-        offers: &mut Offers,
+        candidates: &mut Candidates,
         link: Link,
         rule: Universal,
         [x, y]: [TermId; 2],
-    ) -> Offered {
+    ) -> Instantiated {
         let Universal { trigger, filler, origin } = rule;
-        let Sense::Carrier(_, carried) = self.program.atoms[filler].sense else {
-            self.offer_origin(offers, origin, &[x], &[trigger])?;
+        let Denotation::Carrier(_, carried) = self.program.atoms[filler].denotation else {
+            self.instantiate_origin(candidates, origin, &[x], &[trigger])?;
             // The rule is `A ⊑ ∀r.B`, or else it recognises `B`, which is `∃r⁻.A`.
             let (counterexample, recognised) = (self.counterexample(link, filler), self.concept(filler));
-            offers.at_least(self.dictionary(), counterexample, x, &[y]);
-            offers.at_least(self.dictionary(), recognised, y, &[x]);
+            candidates.at_least(self.dictionary(), counterexample, x, &[y]);
+            candidates.at_least(self.dictionary(), recognised, y, &[x]);
             return Ok(());
         };
         // What the carrier stands for would fail at `y` or at a neighbour of it. Both are neighbours of `x`.
         let (program, counterexample, role) = (self.program, self.counterexample(link, carried), self.role(link));
-        let z = offers.some_witness(self.dictionary(), counterexample, y);
-        offers.compositions(self.dictionary(), [role; 2], [x, y, z]);
+        let z = candidates.some_witness(self.dictionary(), counterexample, y);
+        candidates.compositions(self.dictionary(), [role; 2], [x, y, z]);
         program.links[link]
             .transitive
             .into_iter()
-            .try_for_each(|origin| self.offer_both_ways(offers, origin, [x, z]))?;
+            .try_for_each(|origin| self.instantiate_both_ways(candidates, origin, [x, z]))?;
         let passed_along = program.rules(trigger).iter().find_map(|rule| match rule.effect {
             Effect::ForAll { link: above, filler } if filler == carried && rule.origin == origin => {
                 program.is_below(link, above).then_some(above)
@@ -71,32 +76,37 @@ impl Certifier<'_, '_> {
         });
         let (above, rule) = (passed_along.unwrap_or(link), Universal { filler: carried, ..rule });
         for neighbour in [y, z] {
-            let (mut own, pair) = (Offers::default(), [x, neighbour]);
-            self.offer_hierarchy(&mut own, [link, above], pair)?;
-            self.offer_universal(&mut own, above, rule, pair)?;
+            let (mut own, pair) = (Candidates::default(), [x, neighbour]);
+            self.instantiate_hierarchy(&mut own, [link, above], pair)?;
+            self.instantiate_universal(&mut own, above, rule, pair)?;
             let lits = [!self.has(trigger, x), !self.edge(link, x, neighbour), self.has(carried, neighbour)];
-            let doubts = self.doubts.iter().filter(|_| self.is_assumed(origin));
-            let step = self.derivation.derive(lits.iter().chain(doubts).copied().collect(), own)?;
-            offers.step(&self.derivation.checker, step)?;
+            let possible_subsumers = self.possible_subsumers.iter().filter(|_| self.is_assumed(origin));
+            let step = self.derivation.derive(lits.iter().chain(possible_subsumers).copied().collect(), own)?;
+            candidates.step(&self.derivation.checker, step)?;
         }
         Ok(())
     }
 
-    /// That the rule cannot fail at `x`. If it did, witnesses would make up a path that breaks the passage's restriction.
-    pub(super) fn offer_passage(&mut self, offers: &mut Offers, passage: &Passage, x: TermId) -> Offered {
-        let (&Passage { link, restriction: (above, rule), reached, mut onward, ref chain }, mut path) =
-            (passage, vec![x]);
+    /// That the rule cannot fail at `x`. If it did, witnesses would make up a path that breaks the transition's restriction.
+    pub(super) fn instantiate_transition(
+        &mut self,
+        candidates: &mut Candidates,
+        transition: &Transition,
+        x: TermId,
+    ) -> Instantiated {
+        let (&Transition { link, restriction: (above, rule), reached, mut onward, ref chain }, mut path) =
+            (transition, vec![x]);
         let (length, mut links) = (chain.as_ref().map_or(1, |chain| chain.links.len()), Vec::new());
         if let Some((exit, true)) = reached {
             let exit = self.concept(exit);
-            path.insert(0, offers.some_witness(self.dictionary(), exit, x));
+            path.insert(0, candidates.some_witness(self.dictionary(), exit, x));
             links.push(link);
         }
         while let Some((next, filler)) = onward.filter(|_| links.len() < length) {
             let counterexample = self.counterexample(next, filler);
-            path.push(offers.some_witness(self.dictionary(), counterexample, path[links.len()]));
+            path.push(candidates.some_witness(self.dictionary(), counterexample, path[links.len()]));
             links.push(next);
-            onward = if let Sense::Only(link, filler) = self.program.atoms[filler].sense {
+            onward = if let Denotation::Only(link, filler) = self.program.atoms[filler].denotation {
                 Some((link, filler))
             } else {
                 None
@@ -105,7 +115,7 @@ impl Certifier<'_, '_> {
         let ends = [path[0], path[links.len()]];
         if let Some(chain) = chain {
             for (i, (&found, &stated)) in links.iter().zip(&chain.links).enumerate() {
-                self.offer_hierarchy(offers, [found, stated], [path[i], path[i + 1]])?;
+                self.instantiate_hierarchy(candidates, [found, stated], [path[i], path[i + 1]])?;
             }
             // The axiom may have the chain either way round.
             let paths = [path.clone(), path.into_iter().rev().collect()];
@@ -113,38 +123,42 @@ impl Certifier<'_, '_> {
                 let mut prefix = self.role(links[0]);
                 for (&link, pair) in links.iter().zip(path.windows(2)).skip(1) {
                     let next = self.role(link);
-                    offers.composition(self.dictionary(), [prefix, next], [path[0], pair[0], pair[1]]);
+                    candidates.composition(self.dictionary(), [prefix, next], [path[0], pair[0], pair[1]]);
                     prefix = self.dictionary().relation(Relation::Chain(prefix, next));
                 }
             }
-            self.offer_both_ways(offers, chain.origin, ends)?;
-            self.offer_hierarchy(offers, [chain.above, link], ends)?;
+            self.instantiate_both_ways(candidates, chain.origin, ends)?;
+            self.instantiate_hierarchy(candidates, [chain.above, link], ends)?;
         }
         if let Some((exit, _)) = reached {
             let exit = self.concept(exit);
-            offers.at_least(self.dictionary(), exit, ends[1], &[ends[0]]);
+            candidates.at_least(self.dictionary(), exit, ends[1], &[ends[0]]);
         }
-        self.offer_hierarchy(offers, [link, above], ends)?;
-        self.offer_universal(offers, above, rule, ends)
+        self.instantiate_hierarchy(candidates, [link, above], ends)?;
+        self.instantiate_universal(candidates, above, rule, ends)
     }
 
     /// That `y`, the only neighbour of `x` along `functional`, is the witness of the existential.
-    pub(super) fn offer_only_neighbour(
+    pub(super) fn instantiate_only_neighbour(
         &mut self,
-        offers: &mut Offers,
+        candidates: &mut Candidates,
         existential: Atom,
         functional: Link,
         [x, y]: [TermId; 2],
-    ) -> Offered {
+    ) -> Instantiated {
         let Some(restriction) = self.program.existential(existential) else { return Ok(()) };
         let (concept, filler, role) =
             (self.concept(existential), self.concept(restriction.filler), self.role(functional));
-        let witness = offers.some_witness(self.dictionary(), concept, x);
-        self.offer_hierarchy(offers, [restriction.link, functional], [x, witness])?;
+        let witness = candidates.some_witness(self.dictionary(), concept, x);
+        self.instantiate_hierarchy(candidates, [restriction.link, functional], [x, witness])?;
         let several = self.dictionary().at_least(2, role, ConceptId::TOP);
-        offers.at_least(self.dictionary(), several, x, &[witness, y]);
-        offers.substitution([witness, y], self.edge(restriction.link, x, witness), self.edge(restriction.link, x, y));
-        offers.transfer(self.dictionary(), filler, [witness, y]);
+        candidates.at_least(self.dictionary(), several, x, &[witness, y]);
+        candidates.substitution(
+            [witness, y],
+            self.edge(restriction.link, x, witness),
+            self.edge(restriction.link, x, y),
+        );
+        candidates.transfer(self.dictionary(), filler, [witness, y]);
         Ok(())
     }
 }

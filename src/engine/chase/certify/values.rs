@@ -1,13 +1,13 @@
-//! Offers for the inferences about data values.
+//! Candidate clauses for the inferences about data values.
 //!
 //! "Some value of this cell" is opened by its witness. An inference that takes two of those for one value, or for
 //! two, finds no step, and the refutation has to be found again by an exact program.
 
 use rustc_hash::FxHashSet;
 
-use super::candidates::Offers;
+use super::candidates::Candidates;
 use super::facts::Replay;
-use super::instantiation::Offered;
+use super::instantiation::Instantiated;
 use crate::data::{DataRange, Datatype};
 use crate::engine::chase::fact::Fact;
 use crate::engine::program::symbols::{Atom, AxiomId, Element};
@@ -44,63 +44,68 @@ impl Replay<'_, '_, '_> {
     }
 
     /// That no value is in all these ranges.
-    fn offer_emptiness(&mut self, offers: &mut Offers, v: TermId, ranges: &[ConceptId]) -> Offered {
+    fn instantiate_emptiness(&mut self, candidates: &mut Candidates, v: TermId, ranges: &[ConceptId]) -> Instantiated {
         let arguments = self.definitions(ranges)?.into_iter().chain([At(v)]).chain(ranges.iter().copied().map(Concept));
         let clause = ranges.iter().map(|&range| self.certifier.derivation.checker.dictionary.has(!range, v)).collect();
-        offers.rule(Rule::Emptiness, arguments.collect(), clause);
+        candidates.rule(Rule::Emptiness, arguments.collect(), clause);
         Ok(())
     }
 
     /// That a literal, or the witness of a cell, is in the range.
-    pub(super) fn offer_in_range(&mut self, offers: &mut Offers, v: TermId, range: ConceptId) -> Offered {
+    pub(super) fn instantiate_in_range(
+        &mut self,
+        candidates: &mut Candidates,
+        v: TermId,
+        range: ConceptId,
+    ) -> Instantiated {
         if let Term::Witness { restriction, .. } = self.dictionary()[v] {
             let cell = self.dictionary().restriction(restriction).map_or(ConceptId::TOP, |(.., cell)| cell);
-            return self.offer_emptiness(offers, v, &[cell, !range]);
+            return self.instantiate_emptiness(candidates, v, &[cell, !range]);
         }
         let arguments = [self.definitions(&[range])?, vec![Concept(range), At(v)]].concat();
-        offers.rule(Rule::Membership, arguments, vec![self.dictionary().has(range, v)]);
+        candidates.rule(Rule::Membership, arguments, vec![self.dictionary().has(range, v)]);
         Ok(())
     }
 
     /// The value that a fact says an element has.
-    pub(super) fn held(&mut self, offers: &mut Offers, fact: Fact) -> Option<Held> {
+    pub(super) fn held(&mut self, candidates: &mut Candidates, fact: Fact) -> Option<Held> {
         let Fact::Value(role, x, value) = fact else { return None };
         let (kind, having, x) = (self.kind(value), self.having(role, value), self.element(x));
         Some((
-            self.dictionary().member(kind).unwrap_or_else(|| offers.some_witness(self.dictionary(), having, x)),
+            self.dictionary().member(kind).unwrap_or_else(|| candidates.some_witness(self.dictionary(), having, x)),
             kind,
         ))
     }
 
     /// That the value makes the fact true, which says that an element has one of some kind or range.
-    pub(super) fn offer_having(&mut self, offers: &mut Offers, fact: Fact, v: TermId) -> Offered {
+    pub(super) fn instantiate_having(&mut self, candidates: &mut Candidates, fact: Fact, v: TermId) -> Instantiated {
         let (restriction, x) = match fact {
             Fact::Value(role, x, value) => (self.having(role, value), self.element(x)),
             Fact::Has(x, atom) => (self.concept(atom), self.element(x)),
             _ => return Ok(()),
         };
-        offers.at_least(self.dictionary(), restriction, x, &[v]);
+        candidates.at_least(self.dictionary(), restriction, x, &[v]);
         match (fact, self.dictionary().restriction(restriction)) {
-            (Fact::Has(..), Some((.., range))) => self.offer_in_range(offers, v, range),
+            (Fact::Has(..), Some((.., range))) => self.instantiate_in_range(candidates, v, range),
             _ => Ok(()),
         }
     }
 
-    pub(super) fn offer_values(
+    pub(super) fn instantiate_values(
         &mut self,
-        offers: &mut Offers,
+        candidates: &mut Candidates,
         given: &[Fact],
         options: &[Fact],
         origin: Origin,
-    ) -> Offered {
-        let held: Vec<Held> = given.iter().filter_map(|&fact| self.held(offers, fact)).collect();
+    ) -> Instantiated {
+        let held: Vec<Held> = given.iter().filter_map(|&fact| self.held(candidates, fact)).collect();
         match (given, &held[..]) {
-            (&[Fact::Has(x, atom), ..], []) => self.offer_scarcity(offers, x, atom, options),
-            (&[Fact::Has(x, atom), ..], _) => self.offer_too_many(offers, x, atom, &held),
+            (&[Fact::Has(x, atom), ..], []) => self.instantiate_scarcity(candidates, x, atom, options),
+            (&[Fact::Has(x, atom), ..], _) => self.instantiate_too_many(candidates, x, atom, &held),
             (&[Fact::Value(_, x, _), ..], &[(v, _), ..]) => {
                 let x = self.element(x);
-                self.certifier.offer_origin(offers, origin, &[x, v], &[])?;
-                options.iter().try_for_each(|&fact| self.offer_having(offers, fact, v))
+                self.certifier.instantiate_origin(candidates, origin, &[x, v], &[])?;
+                options.iter().try_for_each(|&fact| self.instantiate_having(candidates, fact, v))
             }
             _ => Ok(()),
         }
@@ -114,7 +119,13 @@ impl Replay<'_, '_, '_> {
         }
     }
 
-    fn offer_scarcity(&mut self, offers: &mut Offers, x: Element, atom: Atom, options: &[Fact]) -> Offered {
+    fn instantiate_scarcity(
+        &mut self,
+        candidates: &mut Candidates,
+        x: Element,
+        atom: Atom,
+        options: &[Fact],
+    ) -> Instantiated {
         let (restriction, x) = (self.concept(atom), self.element(x));
         let mut clause = vec![self.dictionary().has(!restriction, x)];
         let (mut kinds, mut seen) = (Vec::new(), FxHashSet::default());
@@ -128,30 +139,41 @@ impl Replay<'_, '_, '_> {
         }
         let filler = Vec::from_iter(self.dictionary().restriction(restriction).map(|(.., filler)| filler));
         let arguments = self.definitions(&filler)?.into_iter().chain([Concept(restriction), At(x)]);
-        offers.rule(Rule::Scarcity, arguments.chain(kinds.into_iter().map(Concept)).collect(), clause);
+        candidates.rule(Rule::Scarcity, arguments.chain(kinds.into_iter().map(Concept)).collect(), clause);
         Ok(())
     }
 
-    fn offer_too_many(&mut self, offers: &mut Offers, x: Element, atom: Atom, held: &[Held]) -> Offered {
+    fn instantiate_too_many(
+        &mut self,
+        candidates: &mut Candidates,
+        x: Element,
+        atom: Atom,
+        held: &[Held],
+    ) -> Instantiated {
         let (too_many, x) = (!self.concept(atom), self.element(x));
         let Some((.., range)) = self.dictionary().restriction(too_many) else { return Ok(()) };
         if held.iter().collect::<FxHashSet<_>>().len() < held.len() {
             return Ok(());
         }
-        held.iter().try_for_each(|&(v, _)| self.offer_in_range(offers, v, range))?;
+        held.iter().try_for_each(|&(v, _)| self.instantiate_in_range(candidates, v, range))?;
         if held.iter().all(|&(_, kind)| self.dictionary().member(kind).is_some()) {
-            offers.pigeonhole(self.dictionary(), None, (too_many, x), held);
+            candidates.pigeonhole(self.dictionary(), None, (too_many, x), held);
             return Ok(());
         }
-        offers.at_least(self.dictionary(), too_many, x, &Vec::from_iter(held.iter().map(|&(v, _)| v)));
+        candidates.at_least(self.dictionary(), too_many, x, &Vec::from_iter(held.iter().map(|&(v, _)| v)));
         pairs(held).try_for_each(|(&(v, kind), &(w, _))| {
-            offers.transfer(self.dictionary(), kind, [v, w]);
-            self.offer_in_range(offers, w, !kind)
+            candidates.transfer(self.dictionary(), kind, [v, w]);
+            self.instantiate_in_range(candidates, w, !kind)
         })
     }
 
     /// Where values are elements: that one of them cannot have the given atoms and lack all the options.
-    pub(super) fn offer_datatype_map(&mut self, offers: &mut Offers, given: &[Fact], options: &[Fact]) -> Offered {
+    pub(super) fn instantiate_datatype_map(
+        &mut self,
+        candidates: &mut Candidates,
+        given: &[Fact],
+        options: &[Fact],
+    ) -> Instantiated {
         let Some(&Fact::Has(v, _)) = given.first() else { return Ok(()) };
         let mut concept =
             |fact: &Fact| if let Fact::Has(_, atom) = *fact { self.concept(atom) } else { ConceptId::TOP };
@@ -160,10 +182,10 @@ impl Replay<'_, '_, '_> {
         let v = self.element(v);
         match (self.dictionary().member(ranges[0]), &ranges[1..]) {
             (Some(literal), &[other]) => {
-                offers.transfer(self.dictionary(), !other, [literal, v]);
-                self.offer_in_range(offers, literal, !other)
+                candidates.transfer(self.dictionary(), !other, [literal, v]);
+                self.instantiate_in_range(candidates, literal, !other)
             }
-            _ => self.offer_emptiness(offers, v, &ranges),
+            _ => self.instantiate_emptiness(candidates, v, &ranges),
         }
     }
 }

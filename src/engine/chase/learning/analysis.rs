@@ -17,7 +17,7 @@ use crate::engine::program::symbols::ClauseId;
 use crate::engine::program::table::Id;
 use crate::engine::tuning::WATCHES_PER_STEP;
 
-/// Facts behind a conflict among which atoms are sought that tell purposes apart. The nearest matter most.
+/// Facts behind a conflict among which atoms are sought that tell initial labels apart. The nearest matter most.
 const MAX_TRACED_FACTS: usize = 1000;
 /// Facts of the levels in between that a backjump may undo, since most of them would have to be derived again.
 const MAX_UNDONE: usize = 1000;
@@ -29,14 +29,14 @@ impl Chase<'_> {
         self.conflicts_left = self.conflicts_left.saturating_sub(1);
         self.assumptions.note_conflict(self.steps);
         loop {
-            self.refine_purposes(&conflict);
+            self.refine_abstraction(&conflict);
             let clause = self.resolve(conflict);
             if clause.lits.is_empty() {
                 return Err(self.clauses.add_empty(clause));
             }
             // A single question keeps to the options that add least to its model.
             if self.saturation.is_some() {
-                self.experience.note_failure(self.trail.decision(self.trail[clause.lits[0]].level));
+                self.heuristics.note_failure(self.trail.decision(self.trail[clause.lits[0]].level));
             }
             self.note_emptiness(&clause);
             self.backtrack(self.jump_target(&clause));
@@ -47,10 +47,10 @@ impl Chase<'_> {
         }
     }
 
-    /// If purposes are coarse and reuse has a part in the conflict, what was passed along edges to bring it about tells
-    /// purposes apart from now on.
-    fn refine_purposes(&mut self, conflict: &Conflict) {
-        let Some(telling) = &mut self.purposes.telling else { return };
+    /// If initial labels are abstracted and reuse has a part in the conflict, what was passed along edges to bring it about tells
+    /// initial labels apart from now on.
+    fn refine_abstraction(&mut self, conflict: &Conflict) {
+        let Some(distinguishing) = &mut self.initial_labels.distinguishing else { return };
         let (mut seen, mut open, mut passed) = (FxHashSet::default(), conflict.causes.clone(), Vec::new());
         let (trail, mut has_reuse) = (&self.trail, false);
         while let Some(lit) = open.pop().filter(|_| seen.len() < MAX_TRACED_FACTS) {
@@ -65,7 +65,7 @@ impl Chase<'_> {
             }
         }
         self.steps += seen.len() as u64 / WATCHES_PER_STEP;
-        telling.extend(passed.into_iter().filter(|_| has_reuse));
+        distinguishing.extend(passed.into_iter().filter(|_| has_reuse));
     }
 
     /// What the clause that comes next says of the element of a hypothesis alone, it says of every element.

@@ -10,7 +10,7 @@ use super::trail::Level;
 use crate::engine::chase::fact::Lit;
 use crate::engine::chase::state::Chase;
 use crate::engine::program::table::Id;
-use crate::engine::program::{Origin, Passage};
+use crate::engine::program::{Origin, Transition};
 use crate::ontology::Axiom;
 
 impl Chase<'_> {
@@ -36,8 +36,8 @@ impl Chase<'_> {
                     origins.for_each(|origin| self.add_axioms(origin, core));
                 }
             }
-            Origin::Passage(passage) => {
-                let Passage { link, restriction: (_, rule), chain, .. } = &self.program.passages[passage];
+            Origin::Transition(transition) => {
+                let Transition { link, restriction: (_, rule), chain, .. } = &self.program.transitions[transition];
                 let links =
                     chain.iter().flat_map(|chain| &chain.links).chain([link]).map(|&link| Origin::Hierarchy(link));
                 let origins = links.chain(chain.iter().map(|chain| chain.origin)).chain([rule.origin]);

@@ -7,7 +7,7 @@ use crate::engine::chase::fact::Fact;
 use crate::engine::program::symbols::{Atom, DataRoleId, RangeId, ValueId};
 
 #[derive(Clone, Default)]
-pub struct Experience {
+pub struct Heuristics {
     /// How often a decision on the atom was taken back.
     failures: FxHashMap<Atom, u32>,
     /// The value that was last decided on, where one was needed.
@@ -16,7 +16,7 @@ pub struct Experience {
     pub last_value: Option<ValueId>,
 }
 
-impl Experience {
+impl Heuristics {
     pub fn note_failure(&mut self, decision: Fact) {
         if let Fact::Has(_, atom) = decision {
             *self.failures.entry(atom).or_default() += 1;

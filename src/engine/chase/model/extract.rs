@@ -20,7 +20,7 @@ impl Chase<'_> {
     }
 
     /// The same without the edges that chains and transitivity imply, unless there are none or a definition needs them.
-    pub fn outline(&self, budget: &Budget) -> Option<Result<Interpretation, Stop>> {
+    pub fn without_implied_edges(&self, budget: &Budget) -> Option<Result<Interpretation, Stop>> {
         let program = self.program;
         let transitive = program.links.iter().filter(|(_, rules)| rules.transitive.is_some()).map(|(link, _)| link);
         let heads = program.implicit.iter().flat_map(|it| [it.above, it.above.inverse()]);

@@ -26,22 +26,22 @@ impl Chase<'_> {
         }
         let slot = self.slots.id(x, existential, task.ordinal, restriction);
         let (context, context_causes) = self.successor_context(task, filler).unzip();
-        let purpose = match self.filling(slot, existential, n, context) {
+        let initial_label = match self.filling(slot, existential, n, context) {
             Filling::Old(y) => {
                 self.decide(Fact::Reuse(slot, y));
                 return Ok(());
             }
-            Filling::New(purpose) => purpose,
+            Filling::New(initial_label) => initial_label,
         };
         let depth = self.graph[x].depth + 1;
         let y = self.slots.skolem_term(slot, || {
-            if self.purposes.telling.is_some() {
-                self.purposes.witnesses.entry(filler).or_default().push(self.graph.next_id());
+            if self.initial_labels.distinguishing.is_some() {
+                self.initial_labels.witnesses.entry(filler).or_default().push(self.graph.next_id());
             }
             self.graph.push(Node { parent: Some(x), slot: Some(slot), depth, ..Node::default() })
         });
         debug_assert_eq!(self.graph[y].parent, Some(x));
-        self.offer_for_reuse(y, purpose, context);
+        self.register_for_reuse(y, initial_label, context);
         self.trail.derive(Fact::Has(y, self.program.links[link].top()), &[task.cause], Origin::Definition)?;
         if let Some((context, causes)) = context.zip(context_causes) {
             self.trail.derive(Fact::Has(y, Atom::context(context)), &causes, Origin::Witness(slot))?;
@@ -74,10 +74,11 @@ impl Chase<'_> {
     /// The context whose core every witness of this restriction has, and why.
     fn successor_context(&self, task: Task, filler: Atom) -> Option<(ContextId, Vec<Lit>)> {
         let saturation = self.saturation?;
-        let inherited = self.graph[task.element].context.filter(|_| saturation.telling.is_none()).and_then(|context| {
-            let successor = saturation.successor(context, task.rule.trigger)?;
-            Some((successor, vec![task.cause, self.has(task.element, Atom::context(context))?]))
-        });
+        let inherited =
+            self.graph[task.element].context.filter(|_| saturation.distinguishing.is_none()).and_then(|context| {
+                let successor = saturation.successor(context, task.rule.trigger)?;
+                Some((successor, vec![task.cause, self.has(task.element, Atom::context(context))?]))
+            });
         inherited.or_else(|| Some((saturation.context(filler)?, vec![task.cause])))
     }
 }

@@ -63,12 +63,12 @@ struct Violation {
 }
 
 /// The elements that have each value, which is what a key looks up.
-type Holders = FxHashMap<(DataRoleId, ValueId), Vec<(Element, Lit)>>;
+type ValueIndex = FxHashMap<(DataRoleId, ValueId), Vec<(Element, Lit)>>;
 
 struct Matcher<'m, 'a> {
     chase: &'m Chase<'a>,
     join: &'m Join,
-    holders: &'m Holders,
+    value_index: &'m ValueIndex,
     computed: &'m mut Computed,
     budget: &'m Budget,
     bindings: Table<Variable, Option<Binding>>,
@@ -87,11 +87,11 @@ impl Chase<'_> {
             return Ok(false);
         }
         debug_assert!(self.trail.is_propagated(), "every true fact is listed");
-        let holders = self.holders();
+        let value_index = self.value_index();
         for join in &self.program.joins {
             let mut computed = std::mem::take(&mut self.computed);
             let Matcher { steps, violations, is_out_of_time, .. } =
-                Matcher::run(self, join, &holders, &mut computed, budget);
+                Matcher::run(self, join, &value_index, &mut computed, budget);
             self.computed = computed;
             self.steps += steps;
             let mut is_new = false;
@@ -109,14 +109,14 @@ impl Chase<'_> {
         Ok(false)
     }
 
-    fn holders(&self) -> Holders {
-        let mut holders = Holders::default();
+    fn value_index(&self) -> ValueIndex {
+        let mut value_index = ValueIndex::default();
         for (x, node) in self.graph.iter().filter(|&(x, _)| self.graph.is_live(x)) {
             for &HeldValue { role, value, lit } in &node.values {
-                holders.entry((role, value)).or_default().push((x, lit));
+                value_index.entry((role, value)).or_default().push((x, lit));
             }
         }
-        holders
+        value_index
     }
 }
 
@@ -124,7 +124,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
     fn run(
         chase: &'m Chase<'a>,
         join: &'m Join,
-        holders: &'m Holders,
+        value_index: &'m ValueIndex,
         computed: &'m mut Computed,
         budget: &'m Budget,
     ) -> Self {
@@ -133,7 +133,7 @@ impl<'m, 'a> Matcher<'m, 'a> {
         let mut matcher = Matcher {
             chase,
             join,
-            holders,
+            value_index,
             computed,
             budget,
             bindings,
@@ -207,8 +207,8 @@ impl<'m, 'a> Matcher<'m, 'a> {
                 .flat_map(|x| graph.neighbours(x, link).map(move |(y, edge)| Match::new(x, y, Some(edge))))
                 .collect(),
             (Pattern::Value(role, ..), [None, Some(value)]) => {
-                let holders = self.holders.get(&(role, value.value())).into_iter().flatten();
-                holders.map(|&(x, lit)| Match::new(x, value, Some(lit))).collect()
+                let value_index = self.value_index.get(&(role, value.value())).into_iter().flatten();
+                value_index.map(|&(x, lit)| Match::new(x, value, Some(lit))).collect()
             }
             (Pattern::Value(role, ..), [x, _]) => elements(x)
                 .flat_map(|x| graph[x].values.iter().map(move |held| (x, held)))

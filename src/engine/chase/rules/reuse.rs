@@ -1,8 +1,8 @@
 //! Which old element to try as a witness. This is what keeps models finite and small, in place of blocking.
 //!
-//! The *purpose* of a witness is all that it gets from its predecessor. Witnesses of one purpose can be one element
-//! without any of them learning more than it has to, so those are tried first. Where that gives too many purposes, they
-//! become *coarse*: of what is passed on they keep only the atoms that have had a part in a conflict.
+//! The *initial label* of a witness is all that it gets from its predecessor. Witnesses of one initial label can be one element
+//! without any of them learning more than it has to, so those are tried first. Where that gives too many initial labels, they
+//! become *abstracted*: of what is passed on they keep only the atoms that have had a part in a conflict.
 //!
 //! Nothing here can make a refutation wrong: a candidate is only ever decided on, and when the candidates have failed the
 //! slot gets its Skolem term.
@@ -11,29 +11,29 @@ use crate::engine::chase::fact::Fact;
 use crate::engine::chase::slots::Slot;
 use crate::engine::chase::state::{Chase, Strategy};
 use crate::engine::program::successor::Successor;
-use crate::engine::program::symbols::{Atom, ContextId, Element, Link, Purpose, SlotId};
+use crate::engine::program::symbols::{Atom, ContextId, Element, InitialLabel, Link, SlotId};
 use crate::engine::tuning::NATURAL_SIZE;
 
 /// Elements that may fail to fill a slot before it gets a new one. Each failure costs a conflict.
 const MAX_REUSE_ATTEMPTS: usize = 3;
-/// For `≥n r.C`, the oldest n elements of the same purpose are candidates, and this many more in case some fail.
+/// For `≥n r.C`, the oldest n elements of the same initial label are candidates, and this many more in case some fail.
 const SPARE_OLD_CANDIDATES: usize = 2;
-/// The newest elements of the same purpose that are candidates too, since the oldest may have no room for an edge.
+/// The newest elements of the same initial label that are candidates too, since the oldest may have no room for an edge.
 const NEW_CANDIDATES: usize = 4;
-/// Ancestors that are searched for one of the same purpose. Without a cap a long path would take quadratic time.
+/// Ancestors that are searched for one of the same initial label. Without a cap a long path would take quadratic time.
 const MAX_ANCESTORS: usize = 32;
-/// The oldest elements, of any purpose, that are candidates for closing a cycle. All would take quadratic time.
+/// The oldest elements, of any initial label, that are candidates for closing a cycle. All would take quadratic time.
 const MAX_CYCLE_CANDIDATES: usize = 200;
-/// Purposes beyond which they are coarse. With inverse roles there can be one for each path from an individual.
-const EXACT_PURPOSES: usize = 200;
+/// Purposes beyond which they are abstracted. With inverse roles there can be one for each path from an individual.
+const EXACT_INITIAL_LABELS: usize = 200;
 /// Edges from an individual up to which a natural model has a new element for each restriction, as a person draws it.
 const NATURAL_DEPTH: u32 = 2;
 
 /// What to fill a slot with.
 pub enum Filling {
     Old(Element),
-    /// The Skolem term. It has a purpose if the strategy may reuse it.
-    New(Option<Purpose>),
+    /// The Skolem term. It has an initial label if the strategy may reuse it.
+    New(Option<InitialLabel>),
 }
 
 impl Chase<'_> {
@@ -47,54 +47,60 @@ impl Chase<'_> {
                 self.graph[x].depth >= NATURAL_DEPTH || self.graph.len() > NATURAL_SIZE + self.program.individuals.len()
             }
         };
-        if self.saturation.is_none() && self.purposes.elements.len() > EXACT_PURPOSES {
-            self.purposes.telling.get_or_insert_default();
+        if self.saturation.is_none() && self.initial_labels.elements.len() > EXACT_INITIAL_LABELS {
+            self.initial_labels.distinguishing.get_or_insert_default();
         }
         let Successor { links, mut core, .. } =
-            self.program.successor(existential, self.label(x), &[], self.purposes.telling.as_ref());
+            self.program.successor(existential, self.label(x), &[], self.initial_labels.distinguishing.as_ref());
         if let Some((context, saturation)) = context.zip(self.saturation) {
             core.retain(|&atom| !saturation.has(context, atom));
             core.push(Atom::context(context));
         }
         let fit = self.already_fit(slot, &core).filter(|_| shares);
-        let purpose = self.purposes.id(core);
-        let candidates = self.candidates(slot, n, &links, shares.then_some(purpose), fit);
-        self.first_untried(slot, candidates).map_or(Filling::New(Some(purpose)), Filling::Old)
+        let initial_label = self.initial_labels.id(core);
+        let candidates = self.candidates(slot, n, &links, shares.then_some(initial_label), fit);
+        self.first_untried(slot, candidates).map_or(Filling::New(Some(initial_label)), Filling::Old)
     }
 
-    /// If purposes are coarse, a witness of the same filler that has all of this core already, whatever it was made for.
+    /// If initial labels are abstracted, a witness of the same filler that has all of this core already, whatever it was made for.
     fn already_fit(&self, slot: SlotId, core: &[Atom]) -> Option<Element> {
-        self.purposes.telling.as_ref()?;
+        self.initial_labels.distinguishing.as_ref()?;
         let is_fit = |&y: &Element| self.graph.is_live(y) && core.iter().all(|&atom| self.has(y, atom).is_some());
-        self.purposes.witnesses.get(&self.slots[slot].filler)?.iter().copied().take(MAX_CYCLE_CANDIDATES).find(is_fit)
+        self.initial_labels
+            .witnesses
+            .get(&self.slots[slot].filler)?
+            .iter()
+            .copied()
+            .take(MAX_CYCLE_CANDIDATES)
+            .find(is_fit)
     }
 
     /// Notes what an element has just been made for.
-    pub fn offer_for_reuse(&mut self, y: Element, purpose: Option<Purpose>, context: Option<ContextId>) {
+    pub fn register_for_reuse(&mut self, y: Element, initial_label: Option<InitialLabel>, context: Option<ContextId>) {
         let node = &mut self.graph[y];
-        if let Some(purpose) = purpose.filter(|_| node.purpose != purpose) {
-            self.purposes.elements[purpose].push(y);
+        if let Some(initial_label) = initial_label.filter(|_| node.initial_label != initial_label) {
+            self.initial_labels.elements[initial_label].push(y);
         }
-        (node.purpose, node.context) = (purpose, context);
+        (node.initial_label, node.context) = (initial_label, context);
     }
 
-    /// The elements that might fill the slot, best first. Without a purpose they are only the owner's neighbours.
+    /// The elements that might fill the slot, best first. Without an initial label they are only the owner's neighbours.
     fn candidates(
         &self,
         slot: SlotId,
         n: u64,
         links: &[Link],
-        purpose: Option<Purpose>,
+        initial_label: Option<InitialLabel>,
         fit: Option<Element>,
     ) -> impl Iterator<Item = Element> {
         let Slot { owner: x, link, filler, siblings, .. } = self.slots[slot];
         let has_filler = move |&y: &Element| self.has(y, filler).is_some();
         let neighbours = self.graph.neighbours(x, link).map(|(y, _)| y).filter(has_filler);
-        let alike = purpose.into_iter().flat_map(move |purpose| self.made_for(purpose, n));
-        // A twin is an ancestor of the same purpose, and with one new elements would never end. Then any element is
+        let alike = initial_label.into_iter().flat_map(move |initial_label| self.made_for(initial_label, n));
+        // A twin is an ancestor of the same initial label, and with one new elements would never end. Then any element is
         // worth a try, and at last the twin, even if that merges this element with the twin's parent.
         let ancestors = std::iter::successors(Some(x), |&y| self.graph[y].parent).take(MAX_ANCESTORS);
-        let twin = ancestors.clone().find(|&y| purpose.is_some() && self.graph[y].purpose == purpose);
+        let twin = ancestors.clone().find(|&y| initial_label.is_some() && self.graph[y].initial_label == initial_label);
         let any =
             twin.into_iter().flat_map(move |_| ancestors.clone().chain(self.graph.ids().take(MAX_CYCLE_CANDIDATES)));
         let is_free = move |&y: &Element| {
@@ -111,12 +117,12 @@ impl Chase<'_> {
             .filter(is_free)
     }
 
-    /// Some of the elements of this purpose: the oldest, enough for n slots, and then the newest.
-    fn made_for(&self, purpose: Purpose, n: u64) -> impl Iterator<Item = Element> {
-        let all = &self.purposes.elements[purpose];
+    /// Some of the elements of this initial label: the oldest, enough for n slots, and then the newest.
+    fn made_for(&self, initial_label: InitialLabel, n: u64) -> impl Iterator<Item = Element> {
+        let all = &self.initial_labels.elements[initial_label];
         let (oldest, rest) = all.split_at(all.len().min(n as usize + SPARE_OLD_CANDIDATES));
         let some = oldest.iter().chain(rest.iter().rev().take(NEW_CANDIDATES)).copied();
-        some.filter(move |&y| self.graph[y].purpose == Some(purpose))
+        some.filter(move |&y| self.graph[y].initial_label == Some(initial_label))
     }
 
     /// Whether edges from `x` to `y` along these links would not merge `x` with a predecessor that `y` has already.

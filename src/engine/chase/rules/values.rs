@@ -65,9 +65,9 @@ impl Chase<'_> {
             Ordering::Less => return Ok(Progress::Done),
             _ if self.strategy == Strategy::Necessary => return Ok(Progress::Done),
             _ => {
-                self.experience.last_value = Some(open[0]);
+                self.heuristics.last_value = Some(open[0]);
                 if self.saturation.is_some() {
-                    self.experience.values.insert((role, restriction.range), open[0]);
+                    self.heuristics.values.insert((role, restriction.range), open[0]);
                 }
                 self.decide(Fact::Value(role, x, open[0]));
             }
@@ -84,9 +84,9 @@ impl Chase<'_> {
     ) -> usize {
         let start = if n > 1 {
             // Each value is tried once before any is tried again, or every conflict would undo all good ones.
-            values.partition_point(|&value| Some(value) <= self.experience.last_value)
+            values.partition_point(|&value| Some(value) <= self.heuristics.last_value)
         } else if self.program.joins.is_empty() {
-            let last = self.experience.values.get(&(role, range));
+            let last = self.heuristics.values.get(&(role, range));
             last.map_or(0, |last| values.partition_point(|value| value < last))
         } else {
             // Keys compare values, so each element starts at another one, and they are not merged needlessly.

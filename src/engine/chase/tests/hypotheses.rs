@@ -6,7 +6,7 @@ use crate::engine::chase::{Chase, Hypothesis, Outcome, Subject};
 use crate::engine::saturation::Saturation;
 use crate::ontology::Kind;
 
-/// A hypothesis is a subject and its doubts, with spaces between them. Its answer is the classes proved, or `⊥`.
+/// A hypothesis is a subject and its possible subsumers, with spaces between them. Its answer is the classes proved, or `⊥`.
 fn proved(row: &str, hypotheses: &[&str]) -> Vec<String> {
     let (ontology, budget) = (read(row), Budget::unlimited());
     let hypothesis = |text: &&str| {
@@ -16,7 +16,7 @@ fn proved(row: &str, hypotheses: &[&str]) -> Vec<String> {
             word if word.starts_with(char::is_lowercase) => Subject::Individual(name(&ontology, word)),
             word => Subject::Class(name(&ontology, word)),
         };
-        Hypothesis { subject, doubts: words.map(|word| name(&ontology, word)).collect() }
+        Hypothesis { subject, possible_subsumers: words.map(|word| name(&ontology, word)).collect() }
     };
     with_program(&ontology, |program| {
         let saturation = Saturation::new(program, &budget);

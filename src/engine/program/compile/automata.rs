@@ -17,11 +17,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::budget::{Budget, Stop};
 use crate::engine::program::symbols::{Atom, Link};
 use crate::engine::program::table::Table;
-use crate::engine::program::{Chain, Effect, Origin, Passage, Pattern, Program, Rule, Sense, Universal};
+use crate::engine::program::{Chain, Denotation, Effect, Origin, Pattern, Program, Rule, Transition, Universal};
 use crate::engine::tuning::AXIOMS_PER_CHECK;
 
 /// Rules for one universal restriction beyond which a chain keeps its edges. They grow exponentially with the hierarchy.
-const MAX_PASSAGES_OF_A_ROLE: usize = 2000;
+const MAX_TRANSITIONS_OF_A_ROLE: usize = 2000;
 
 impl Program<'_> {
     /// Whether a rule other than a universal restriction or a chain looks at the edges of the link, or of one above it.
@@ -53,7 +53,7 @@ impl Program<'_> {
 
     /// The chains whose edges are needed, and the others.
     pub fn seen_and_unseen(&self, chains: Vec<Chain>) -> (Vec<Chain>, Vec<Chain>) {
-        // What each chain's passages lead to. One on a cycle of those never gets its size.
+        // What each chain's transitions lead to. One on a cycle of those never gets its size.
         let needs = Vec::from_iter(chains.iter().map(|chain| {
             let is_needed = |other: &Chain| {
                 self.loops(chain).1.iter().filter(|&&link| self.feeds(other.above, link)).count()
@@ -69,7 +69,7 @@ impl Program<'_> {
             sizes[i] = Some(below.fold(1, usize::saturating_add));
         }
         let is_unfit =
-            |i: usize| sizes[i].is_none_or(|size| size > MAX_PASSAGES_OF_A_ROLE) || self.is_watched(chains[i].above);
+            |i: usize| sizes[i].is_none_or(|size| size > MAX_TRANSITIONS_OF_A_ROLE) || self.is_watched(chains[i].above);
         let (mut is_seen, mut open) =
             (vec![false; chains.len()], Vec::from_iter((0..chains.len()).filter(|&i| is_unfit(i))));
         while let Some(i) = open.pop() {
@@ -90,12 +90,12 @@ impl Program<'_> {
         for link in self.links.ids().filter(|&link| heads.iter().any(|&head| self.is_below(head, link))) {
             chains[self.class(link)].extend(self.transitivity(link));
         }
-        let (heads, has_passages) = (
+        let (heads, has_transitions) = (
             Vec::from_iter(self.links.ids().filter(|&link| !chains[link].is_empty())),
             self.links.ids().map(|link| !chains[self.class(link)].is_empty()).collect(),
         );
         if heads.is_empty() {
-            return Ok(has_passages);
+            return Ok(has_transitions);
         }
         let highest = |is_wanted: &dyn Fn(Link) -> bool| {
             let all = Vec::from_iter(heads.iter().copied().filter(|&head| is_wanted(head)));
@@ -108,25 +108,25 @@ impl Program<'_> {
         let below = self.links.ids().map(|link| highest(&|head| self.is_below(head, link))).collect();
         let within = self.links.ids().map(|link| highest(&|head| head != link && self.is_below(head, link))).collect();
         let (atoms, everywhere) = Default::default();
-        let mut passages =
-            Passages { program: self, chains: &chains, below: &below, within: &within, atoms, everywhere };
-        for (i, trigger) in passages.program.atoms.ids().enumerate() {
+        let mut transitions =
+            Transitions { program: self, chains: &chains, below: &below, within: &within, atoms, everywhere };
+        for (i, trigger) in transitions.program.atoms.ids().enumerate() {
             if i.is_multiple_of(AXIOMS_PER_CHECK) {
                 budget.check()?;
             }
-            for position in 0..passages.program.rules(trigger).len() {
+            for position in 0..transitions.program.rules(trigger).len() {
                 if let Rule { effect: Effect::ForAll { link, filler }, origin } =
-                    passages.program.rules(trigger)[position]
+                    transitions.program.rules(trigger)[position]
                 {
-                    passages.enter(&below[link], (link, Universal { trigger, filler, origin }));
+                    transitions.enter(&below[link], (link, Universal { trigger, filler, origin }));
                 }
             }
         }
-        Ok(has_passages)
+        Ok(has_transitions)
     }
 }
 
-struct Passages<'p, 'a> {
+struct Transitions<'p, 'a> {
     program: &'p mut Program<'a>,
     /// For the first link of each class, with transitivity as a chain.
     chains: &'p Table<Link, Vec<Chain>>,
@@ -139,9 +139,9 @@ struct Passages<'p, 'a> {
     everywhere: FxHashSet<(Link, Atom)>,
 }
 
-impl Passages<'_, '_> {
-    fn origin(&mut self, passage: Passage) -> Origin {
-        Origin::Passage(self.program.passages.push(passage))
+impl Transitions<'_, '_> {
+    fn origin(&mut self, transition: Transition) -> Origin {
+        Origin::Transition(self.program.transitions.push(transition))
     }
 
     /// Passes the restriction on to each of these links, which are below its own.
@@ -149,7 +149,7 @@ impl Passages<'_, '_> {
         for &link in links {
             if trigger != Atom::TOP {
                 let entry = self.only(link, filler);
-                let origin = self.origin(Passage {
+                let origin = self.origin(Transition {
                     link,
                     restriction,
                     reached: None,
@@ -174,7 +174,7 @@ impl Passages<'_, '_> {
         if let Some(&known) = self.atoms.get(&(link, filler)) {
             return known;
         }
-        let trigger = self.program.new_atom(Sense::Only(link, filler));
+        let trigger = self.program.new_atom(Denotation::Only(link, filler));
         self.atoms.insert((link, filler), trigger);
         let rule = Universal { trigger, filler, origin: Origin::Definition };
         if self.chains[link].is_empty() {
@@ -193,8 +193,8 @@ impl Passages<'_, '_> {
         let exit = chains
             .iter()
             .any(|chain| self.program.loops(chain).0[0])
-            .then(|| self.program.new_atom(Sense::Reached(link, entry)));
-        let passage = |is_from_exit, onward, chain| Passage {
+            .then(|| self.program.new_atom(Denotation::Reached(link, entry)));
+        let transition = |is_from_exit, onward, chain| Transition {
             link,
             restriction,
             reached: exit.map(|it| (it, is_from_exit)),
@@ -202,12 +202,12 @@ impl Passages<'_, '_> {
             chain,
         };
         if let Some(exit) = exit {
-            let origin = self.origin(passage(true, None, None));
+            let origin = self.origin(transition(true, None, None));
             self.program.add_rule(exit, Effect::Implies(filler), origin);
         }
         let end = exit.unwrap_or(filler);
         let origin = if exit.is_none() && entry == Atom::TOP {
-            self.origin(passage(false, Some((link, end)), None))
+            self.origin(transition(false, Some((link, end)), None))
         } else {
             Origin::Definition
         };
@@ -216,12 +216,12 @@ impl Passages<'_, '_> {
             let ([is_from_exit, is_to_entry], links) = self.program.loops(chain);
             let (trigger, last) = (if is_from_exit { end } else { entry }, if is_to_entry { entry } else { end });
             let Some((&first, rest)) = links.split_first() else {
-                let origin = self.origin(passage(true, Some((link, filler)), Some(chain.clone())));
+                let origin = self.origin(transition(true, Some((link, filler)), Some(chain.clone())));
                 self.program.add_rule(trigger, Effect::Implies(entry), origin);
                 continue;
             };
             let filler = rest.iter().rev().fold(last, |filler, &link| self.only(link, filler));
-            let origin = self.origin(passage(is_from_exit, Some((first, filler)), Some(chain.clone())));
+            let origin = self.origin(transition(is_from_exit, Some((first, filler)), Some(chain.clone())));
             self.add_universal(first, Universal { trigger, filler, origin }, &self.below[first]);
         }
     }

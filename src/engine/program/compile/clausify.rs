@@ -2,7 +2,7 @@
 //!
 //! A subterm gets an atom *above* it, which rules give to every element in the term, or one *below* it, from which rules
 //! derive the term, as its polarity needs. Read as the term itself, either atom makes all its rules true, so those rules
-//! need no axiom. In a clause, every disjunct whose negation is recognisable moves to the body (absorption), so that
+//! need no axiom. In a clause, every disjunct whose negation is positive existential moves to the body (absorption), so that
 //! the clause costs nothing until it applies.
 
 use rustc_hash::FxHashMap;
@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use crate::engine::program::symbols::Atom;
 use crate::engine::program::table::Table;
 use crate::engine::program::terms::{Shape, Term, Terms};
-use crate::engine::program::{Conjunction, DataRestriction, Effect, Origin, Program, Restriction, Sense};
+use crate::engine::program::{Conjunction, DataRestriction, Denotation, Effect, Origin, Program, Restriction};
 
 // The order of disjuncts. A cost is a rank without a unit: the cheapest is tried first, which keeps models small.
 
@@ -52,7 +52,7 @@ impl<'a> Clausifier<'a> {
         }
         let mut heads = Vec::new();
         for condition in self.terms.conjuncts(counterexample) {
-            if self.terms.is_recognisable(condition) {
+            if self.terms.is_positive_existential(condition) {
                 body = self.narrowed(body, condition);
             } else {
                 heads.push(!condition);
@@ -85,10 +85,10 @@ impl<'a> Clausifier<'a> {
     /// Makes the atom of a class stand for the term. No rule gives it to the elements in the term.
     pub fn define(&mut self, class: Atom, term: Term, origin: Origin) {
         let name = self.terms.atom(class);
-        let complement = *self.below.or_default(!name).insert(self.program.new_atom(Sense::Term(!name)));
+        let complement = *self.below.or_default(!name).insert(self.program.new_atom(Denotation::Term(!name)));
         let both = self.both(class, complement);
         self.program.add_rule(both, Effect::Clash, Origin::Definition);
-        self.terms.make_unrecognisable(name);
+        self.terms.make_unpositive_existential(name);
         self.clause(class, vec![term], origin);
         self.clause(complement, vec![!term], origin);
         self.program.definitions.push((class, term));
@@ -100,15 +100,15 @@ impl<'a> Clausifier<'a> {
         if let Some(&Some(known)) = self.above.get(term) {
             return known;
         }
-        let is_recognisable = self.terms.is_recognisable(term);
+        let is_positive_existential = self.terms.is_positive_existential(term);
         let atom = match (self.terms.shape(term), term.is_positive()) {
-            (Shape::Atom(atom), true) if is_recognisable => atom,
-            (Shape::And(parts), true) if is_recognisable => {
+            (Shape::Atom(atom), true) if is_positive_existential => atom,
+            (Shape::And(parts), true) if is_positive_existential => {
                 parts.iter().fold(Atom::TOP, |all, &part| self.narrowed(all, part))
             }
-            _ if is_recognisable => self.recogniser(term),
+            _ if is_positive_existential => self.recogniser(term),
             _ => {
-                let atom = self.program.new_atom(Sense::Term(term));
+                let atom = self.program.new_atom(Denotation::Term(term));
                 let named = self.terms.atom(atom);
                 self.clause(Atom::TOP, vec![!term, named], Origin::Definition);
                 atom
@@ -126,7 +126,7 @@ impl<'a> Clausifier<'a> {
         if let Some(&Some(known)) = self.below.get(term) {
             return known;
         }
-        let atom = *self.below.or_default(term).insert(self.program.new_atom(Sense::Term(term)));
+        let atom = *self.below.or_default(term).insert(self.program.new_atom(Denotation::Term(term)));
         let effect = match (shape, term.is_positive()) {
             (Shape::AtLeast(n, link, filler), true) => {
                 Effect::AtLeast(Restriction { n, link, filler: self.below(filler) })
@@ -147,9 +147,9 @@ impl<'a> Clausifier<'a> {
         atom
     }
 
-    /// A new atom above a recognisable disjunction, existential restriction or `⊥`.
+    /// A new atom above a positive existential disjunction, existential restriction or `⊥`.
     fn recogniser(&mut self, term: Term) -> Atom {
-        let atom = self.program.new_atom(Sense::Term(term));
+        let atom = self.program.new_atom(Denotation::Term(term));
         match self.terms.shape(term) {
             Shape::And(negated_disjuncts) => {
                 debug_assert!(!term.is_positive());
@@ -195,7 +195,7 @@ impl<'a> Clausifier<'a> {
             return b;
         }
         *self.conjunctions.entry((a, b)).or_insert_with(|| {
-            let both = self.program.new_atom(Sense::Both(a, b));
+            let both = self.program.new_atom(Denotation::Both(a, b));
             self.program.atoms[a].conjunctions.push(Conjunction { other: b, both });
             self.program.atoms[b].conjunctions.push(Conjunction { other: a, both });
             both

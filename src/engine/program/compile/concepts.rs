@@ -13,7 +13,7 @@ use crate::data::{DataRange, Literal};
 use crate::engine::program::symbols::{Atom, DataRoleId, Element, Group, Link, RangeId, ValueId};
 use crate::engine::program::table::Id;
 use crate::engine::program::terms::{Term, Terms};
-use crate::engine::program::{Chain, DataRules, Effect, LinkSense, Origin, Path, Program, Range, Sense};
+use crate::engine::program::{Chain, DataRules, Denotation, Effect, LinkDenotation, Origin, Path, Program, Range};
 use crate::ontology::{Bound, Concept, DataRole, Name, Role};
 use crate::problem::Problem;
 
@@ -37,7 +37,7 @@ impl<'a> Compiler<'a> {
     /// Begins with the individuals.
     pub fn new(problem: &'a Problem<'a>) -> Self {
         let (mut program, mut nominals) = (Program::empty(problem), FxHashMap::default());
-        let named = program.new_atom(Sense::Named);
+        let named = program.new_atom(Denotation::Named);
         nominals.extend(problem.individuals().iter().map(|&name| (name, program.new_individual(name, None))));
         problem.named.iter().for_each(|a| program.add_rule(nominals[a], Effect::Implies(named), Origin::Definition));
         let (chains, values, links, data_roles, ranges, groups) = Default::default();
@@ -78,7 +78,7 @@ impl<'a> Compiler<'a> {
     pub fn concept_atom(&mut self, name: Name) -> Atom {
         let program = self.program();
         program.concepts.get(&name).copied().unwrap_or_else(|| {
-            let atom = program.new_atom(Sense::Class(name));
+            let atom = program.new_atom(Denotation::Class(name));
             *program.concepts.entry(name).or_insert(atom)
         })
     }
@@ -93,7 +93,7 @@ impl<'a> Compiler<'a> {
             Role::Not(_) | Role::Compose(..) => return None,
             _ => None,
         };
-        let link = self.program().new_role(LinkSense::Role(role.clone()));
+        let link = self.program().new_role(LinkDenotation::Role(role.clone()));
         self.links.insert(role.clone(), link);
         if let Some(complement) = complement {
             self.program().add_disjointness(link, complement, Origin::Definition);
@@ -111,7 +111,7 @@ impl<'a> Compiler<'a> {
         let mut roles: Vec<Role> = chain.links().into_iter().cloned().collect();
         let last = self.link(&roles.pop()?)?;
         let links = [self.link(&Role::chain(roles))?, last];
-        let above = self.program().new_role(LinkSense::Role(chain.clone()));
+        let above = self.program().new_role(LinkDenotation::Role(chain.clone()));
         self.chains.push(Chain { links: links.into(), above, origin: Origin::Definition });
         self.program().paths.push(Path { chain: above, links });
         Some(*self.links.entry(chain.clone()).or_insert(above))
@@ -229,7 +229,7 @@ impl<'a> Compiler<'a> {
     fn has_self(&mut self, role: &Role) -> Option<Term> {
         let (link, program) = (self.link(role)?.role(), self.program());
         let atom = program.links[link].self_atom.unwrap_or_else(|| {
-            let atom = program.new_atom(Sense::Loop(link));
+            let atom = program.new_atom(Denotation::Loop(link));
             program.add_rule(atom, Effect::Loop(link), Origin::Definition);
             *program.links[link].self_atom.insert(atom)
         });

@@ -1,6 +1,6 @@
 //! Which definitions `A ≡ C` are unfolded lazily.
 //!
-//! Unless `C` is recognisable, `C ⊑ A` is a choice at every element that might be in `C`. If nothing depends on finding the
+//! Unless `C` is positive existential, `C ⊑ A` is a choice at every element that might be in `C`. If nothing depends on finding the
 //! elements of `A`, the rules `A → C` and `¬A → ¬C` do instead, and `A` is given the extension of `C` when the model is read
 //! off. That needs the definitions to have no cycle.
 

@@ -9,12 +9,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::budget::{Budget, Stop};
-use crate::engine::program::label::{Digest, Sieve};
+use crate::engine::program::label::{BloomFilter, RuleSummary};
 use crate::engine::program::symbols::{Atom, Link};
 use crate::engine::program::table::Table;
 use crate::engine::program::{
-    AtomRules, Chain, Composition, DataRestriction, Effect, LinkRules, LinkSense, Origin, Pattern, Program,
-    Restriction, Rule, Sense, Universal,
+    AtomRules, Chain, Composition, DataRestriction, Denotation, Effect, LinkDenotation, LinkRules, Origin, Pattern,
+    Program, Restriction, Rule, Universal,
 };
 
 impl Program<'_> {
@@ -28,13 +28,13 @@ impl Program<'_> {
         let (chains, implicit) = if is_exact { (chains, Vec::new()) } else { self.seen_and_unseen(chains) };
         chains.iter().for_each(|chain| self.add_chain(&chain.links, chain.above, chain.origin));
         self.implicit = implicit;
-        let has_passages = self.pass_universals_along_chains(budget)?;
+        let has_transitions = self.pass_universals_along_chains(budget)?;
         let mut transitive_below = self.links.parallel(Vec::new());
         for link in self.links.ids() {
             debug_assert_eq!(self.links[link].transitive, self.links[link.inverse()].transitive);
             let Some(origin) = self.links[link].transitive else { continue };
             budget.check()?;
-            if !has_passages[link] {
+            if !has_transitions[link] {
                 self.links[link].above.iter().for_each(|&above| transitive_below[above].push(link));
             }
             if !link.is_inverse() && self.closure_is_seen(link, &chains) {
@@ -44,18 +44,18 @@ impl Program<'_> {
         self.pass_universals_along(&transitive_below);
         self.index_universals();
         self.atoms.ids().for_each(|atom| self.atoms[atom].conjunctions.sort_unstable());
-        self.digests = self.atoms.ids().map(|atom| self.digest(atom)).collect();
+        self.summaries = self.atoms.ids().map(|atom| self.summary(atom)).collect();
         if !is_exact {
             self.mark_idle_links();
         }
         Ok(())
     }
 
-    fn digest(&self, atom: Atom) -> Digest {
+    fn summary(&self, atom: Atom) -> RuleSummary {
         let AtomRules { universals, conjunctions, .. } = &self.atoms[atom];
-        Digest {
-            links: Sieve::of(universals.iter().map(|&(link, _)| link)),
-            partners: Sieve::of(conjunctions.iter().map(|conjunction| conjunction.other)),
+        RuleSummary {
+            links: BloomFilter::of(universals.iter().map(|&(link, _)| link)),
+            partners: BloomFilter::of(conjunctions.iter().map(|conjunction| conjunction.other)),
             existential: self.existential(atom).map(|restriction| restriction.link),
         }
     }
@@ -68,7 +68,7 @@ impl Program<'_> {
                 || it.self_atom.is_some()
                 || !(it.at_most.is_empty() && it.excludes.is_empty() && it.compositions.is_empty())
         };
-        let existentials = self.digests.iter().filter_map(|(_, digest)| digest.existential);
+        let existentials = self.summaries.iter().filter_map(|(_, summary)| summary.existential);
         let seen = self.links.iter().filter(has_rules).map(|(link, _)| link).chain(joined).chain(existentials);
         let seen = FxHashSet::from_iter(seen.map(Link::role));
         for link in self.links.ids() {
@@ -81,7 +81,7 @@ impl Program<'_> {
         debug_assert!(links.len() > 1);
         let mut prefix = links[0];
         for (i, &next) in links.iter().enumerate().skip(1) {
-            let both = if i + 1 == links.len() { above } else { self.new_role(LinkSense::Chain(prefix, next)) };
+            let both = if i + 1 == links.len() { above } else { self.new_role(LinkDenotation::Chain(prefix, next)) };
             if both != above {
                 [both, both.inverse()].into_iter().for_each(|link| self.links[link].above = vec![link]);
             }
@@ -160,7 +160,7 @@ impl Program<'_> {
                 };
                 for &link in &transitive_below[link] {
                     let carrier = *carriers.entry((link, filler)).or_insert_with(|| {
-                        let carrier = self.new_atom(Sense::Carrier(link, filler));
+                        let carrier = self.new_atom(Denotation::Carrier(link, filler));
                         self.add_rule(carrier, Effect::Implies(filler), Origin::Hierarchy(link));
                         self.add_rule(carrier, Effect::ForAll { link, filler: carrier }, Origin::Hierarchy(link));
                         carrier

@@ -15,7 +15,7 @@ use crate::data::{DataRange, Datatype, Definitions, Reading, Value};
 use crate::engine::program::symbols::{Atom, Element, Group, Link, ValueId};
 use crate::engine::program::table::Id;
 use crate::engine::program::terms::Term;
-use crate::engine::program::{Effect, LinkSense, Origin, Program, Sense};
+use crate::engine::program::{Denotation, Effect, LinkDenotation, Origin, Program};
 use crate::ontology::{DataRole, Name};
 
 pub struct ValueElements {
@@ -39,7 +39,7 @@ fn is_in(range: &DataRange, value: &Value) -> Option<bool> {
 impl ValueElements {
     /// Makes an individual of each of the problem's values. Those that are known join the group.
     pub fn new(program: &mut Program, group: Group) -> ValueElements {
-        let (any, first) = (program.new_atom(Sense::Top), program.individuals.next_id());
+        let (any, first) = (program.new_atom(Denotation::Top), program.individuals.next_id());
         for (position, value) in program.problem.values.cells.values.iter().enumerate() {
             let nominal = program.new_individual(Name::auxiliary(0), Some(ValueId::new(position)));
             program.add_rule(nominal, Effect::Implies(any), Origin::Definition);
@@ -56,7 +56,7 @@ impl ValueElements {
 
     pub fn link(&mut self, role: DataRole, program: &mut Program) -> Link {
         *self.links.entry(role).or_insert_with(|| {
-            let link = program.new_role(LinkSense::DataRole(role));
+            let link = program.new_role(LinkDenotation::DataRole(role));
             program.links[link].values = Some(self.any);
             match role {
                 DataRole::Name(_) => {}
@@ -96,10 +96,10 @@ impl ValueElements {
         if !self.positions.contains_key(range) {
             let inside = match range {
                 DataRange::OneOf(literals) => self.nominal(literals[0].value(), program),
-                _ => program.new_atom(Sense::Range(Box::new(range.clone()))),
+                _ => program.new_atom(Denotation::Range(Box::new(range.clone()))),
             };
             self.positions.insert(range.clone(), self.basics.len());
-            self.basics.push((range.clone(), [inside, program.new_atom(Sense::Not(inside))]));
+            self.basics.push((range.clone(), [inside, program.new_atom(Denotation::Not(inside))]));
         }
         self.basics[self.positions[range]].1
     }
@@ -159,7 +159,7 @@ impl ValueElements {
                     let signed = |(&range, &is_in): (&&DataRange, _)| {
                         if is_in { range.clone() } else { range.clone().complement() }
                     };
-                    let cell = program.new_atom(Sense::Range(Box::new(DataRange::and(
+                    let cell = program.new_atom(Denotation::Range(Box::new(DataRange::and(
                         known.iter().zip(signs).map(signed).collect(),
                     ))));
                     for (atoms, &is_in) in atoms.iter().zip(signs) {

@@ -20,7 +20,7 @@ const KINDS: [usize; 9] = [1, 2, 3, 4, 6, 8, 12, 18, 28];
 /// How many more of those each round reaches.
 const KINDS_PER_ROUND: usize = 3;
 
-pub struct Folder<'a> {
+pub struct FoldedSearch<'a> {
     problem: &'a Problem<'a>,
     solver: Solver,
     /// Whether the model must stand for finitely many elements.
@@ -29,9 +29,9 @@ pub struct Folder<'a> {
     first_open: usize,
 }
 
-impl<'a> Folder<'a> {
+impl<'a> FoldedSearch<'a> {
     pub fn new(problem: &'a Problem<'a>, solver: Solver, is_finite: bool) -> Self {
-        Folder { problem, solver, is_finite, first_open: 0 }
+        FoldedSearch { problem, solver, is_finite, first_open: 0 }
     }
 
     /// Whether no later round can find one.

@@ -2,7 +2,7 @@
 
 mod axioms;
 mod concepts;
-mod outlines;
+mod implicit;
 
 use super::*;
 use crate::error::Document;

@@ -1,14 +1,14 @@
 //! Abduction: working back from the goal, through the axioms that nearly apply, to what an element of the countermodel
 //! lacks.
 //!
-//! The *needs* form a tree. Meeting one meets its parent, or a conjunct of that. Each has the odds that it is the very
+//! The *subgoals* form a tree. Meeting one meets its parent, or a conjunct of that. Each has the odds that it is the very
 //! piece that was left out, before anything is known of the class that would get it.
 
 use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::likeness::Likeness;
+use super::similarity::Similarity;
 use super::weights;
 use crate::evidence::model::{Element, Evaluator};
 use crate::explain::{name_of, near_rules};
@@ -17,14 +17,14 @@ use crate::problem::Told;
 use crate::problem::normal::{conjuncts, inclusions, sufficient_conditions};
 
 /// Needs that are worked back from, and needs in all, most of which are classes below one of those.
-const MAX_EXPANDED_NEEDS: usize = 200;
-const MAX_NEEDS: usize = 100_000;
-/// Ways to meet one need that are followed, and users of a role that are asked about its domain.
+const MAX_EXPANDED_SUBGOALS: usize = 200;
+const MAX_SUBGOALS: usize = 100_000;
+/// Ways to meet one subgoal that are followed, and users of a role that are asked about its domain.
 const MAX_ROUTES: usize = 40;
 /// Elements that candidates are read off, those nearest to the witness.
 pub const MAX_CANDIDATE_ELEMENTS: usize = 12;
 
-pub struct Need {
+pub struct Subgoal {
     pub x: Element,
     pub concept: Concept,
     pub parent: Option<usize>,
@@ -62,15 +62,15 @@ pub struct Abducer<'a> {
     pub ontology: &'a Ontology,
     pub told: &'a Told<'a>,
     pub conditions: &'a Conditions,
-    pub likeness: &'a Likeness,
+    pub similarity: &'a Similarity,
     pub evaluator: &'a Evaluator<'a>,
     pub labels: &'a [Vec<Name>],
-    pub needs: Vec<Need>,
+    pub subgoals: Vec<Subgoal>,
     /// Axioms that are not about one class or individual, with their odds.
     pub others: Vec<(Axiom, f64)>,
 }
 
-/// The needs that have yet to be looked into, each with the odds of all that is below it.
+/// The subgoals that have yet to be looked into, each with the odds of all that is below it.
 #[derive(Default)]
 struct Agenda {
     waiting: Vec<(usize, f64)>,
@@ -82,11 +82,11 @@ impl Abducer<'_> {
     pub fn work_back(&mut self, x: Element, concept: Concept) {
         let mut agenda = Agenda::default();
         self.route(&mut agenda, None, x, concept, 1.0);
-        for _ in 0..MAX_EXPANDED_NEEDS {
+        for _ in 0..MAX_EXPANDED_SUBGOALS {
             let best = (0..agenda.waiting.len())
                 .max_by(|&i, &j| agenda.waiting[i].1.total_cmp(&agenda.waiting[j].1).then(j.cmp(&i)));
-            let Some((need, weight)) = best.map(|i| agenda.waiting.remove(i)) else { break };
-            self.expand(&mut agenda, need, weight);
+            let Some((subgoal, weight)) = best.map(|i| agenda.waiting.remove(i)) else { break };
+            self.expand(&mut agenda, subgoal, weight);
         }
     }
 
@@ -98,25 +98,25 @@ impl Abducer<'_> {
         concept: Concept,
         odds: f64,
     ) -> Option<usize> {
-        let is_new = self.needs.len() < MAX_NEEDS
+        let is_new = self.subgoals.len() < MAX_SUBGOALS
             && !self.evaluator.contains(&concept, x)
             && agenda.seen.insert((x, concept.clone()));
         is_new.then(|| {
-            self.needs.push(Need { x, concept, parent, odds, is_necessary: false });
-            self.needs.len() - 1
+            self.subgoals.push(Subgoal { x, concept, parent, odds, is_necessary: false });
+            self.subgoals.len() - 1
         })
     }
 
-    /// Adds a need that is to be looked into. Of a conjunction, only what fails is needed.
+    /// Adds a subgoal that is to be looked into. Of a conjunction, only what fails is needed.
     fn route(&mut self, agenda: &mut Agenda, parent: Option<usize>, x: Element, concept: Concept, weight: f64) {
         let failing = conjuncts(&concept).into_iter().filter(|part| !self.evaluator.contains(part, x));
-        let need =
+        let subgoal =
             self.add(agenda, parent, x, Concept::and(failing.cloned().collect()), weight * weights::STATED_OUTRIGHT);
-        agenda.waiting.extend(need.map(|need| (need, weight)));
+        agenda.waiting.extend(subgoal.map(|subgoal| (subgoal, weight)));
     }
 
-    fn expand(&mut self, agenda: &mut Agenda, need: usize, weight: f64) {
-        let (x, concept) = (self.needs[need].x, self.needs[need].concept.clone());
+    fn expand(&mut self, agenda: &mut Agenda, subgoal: usize, weight: f64) {
+        let (x, concept) = (self.subgoals[subgoal].x, self.subgoals[subgoal].concept.clone());
         let mut routes: Vec<(Element, Concept, f64)> = Vec::new();
         match &concept {
             Concept::And(parts) => routes.extend(parts.iter().map(|part| (x, part.clone(), weights::ONE_OF_SEVERAL))),
@@ -154,45 +154,46 @@ impl Abducer<'_> {
             _ => {}
         }
         for (y, concept, share) in routes.into_iter().take(MAX_ROUTES) {
-            self.route(agenda, Some(need), y, concept, weight * share);
+            self.route(agenda, Some(subgoal), y, concept, weight * share);
         }
-        self.descend(agenda, need, weight);
+        self.descend(agenda, subgoal, weight);
     }
 
-    /// Adds the classes below a need. Each is as likely to be a parent as it has children already.
+    /// Adds the classes below a subgoal. Each is as likely to be a parent as it has children already.
     fn descend(&mut self, agenda: &mut Agenda, top: usize, weight: f64) {
-        let (x, first, mut open) = (self.needs[top].x, self.needs.len(), VecDeque::from([top]));
-        while let Some(need) = open.pop_front() {
-            let children = self.conditions.children.get(&self.needs[need].concept).into_iter().flatten();
+        let (x, first, mut open) = (self.subgoals[top].x, self.subgoals.len(), VecDeque::from([top]));
+        while let Some(subgoal) = open.pop_front() {
+            let children = self.conditions.children.get(&self.subgoals[subgoal].concept).into_iter().flatten();
             open.extend(Vec::from_iter(
-                children.filter_map(|&class| self.add(agenda, Some(need), x, Concept::Name(class), 0.0)),
+                children.filter_map(|&class| self.add(agenda, Some(subgoal), x, Concept::Name(class), 0.0)),
             ));
         }
-        let all = Vec::from_iter([top].into_iter().chain(first..self.needs.len()));
-        let brood =
-            |need: &Need| self.conditions.children.get(&need.concept).map_or(0, Vec::len) as f64 + weights::CHILDLESS;
-        let total: f64 = all.iter().map(|&need| brood(&self.needs[need])).sum();
+        let all = Vec::from_iter([top].into_iter().chain(first..self.subgoals.len()));
+        let brood = |subgoal: &Subgoal| {
+            self.conditions.children.get(&subgoal.concept).map_or(0, Vec::len) as f64 + weights::CHILDLESS
+        };
+        let total: f64 = all.iter().map(|&subgoal| brood(&self.subgoals[subgoal])).sum();
         let mut general = Vec::new();
-        for need in all {
-            if self.needs[need].concept.name().is_some() {
-                self.needs[need].odds = weight * weights::SUBCLASS / total;
+        for subgoal in all {
+            if self.subgoals[subgoal].concept.name().is_some() {
+                self.subgoals[subgoal].odds = weight * weights::SUBCLASS / total;
             }
-            for condition in self.conditions.general.get(&self.needs[need].concept).into_iter().flatten() {
+            for condition in self.conditions.general.get(&self.subgoals[subgoal].concept).into_iter().flatten() {
                 general.push((
-                    need,
+                    subgoal,
                     condition,
-                    self.nearness(x, condition) * if need == top { 1.0 } else { weights::BY_A_SUBCLASS },
+                    self.nearness(x, condition) * if subgoal == top { 1.0 } else { weights::BY_A_SUBCLASS },
                 ));
             }
         }
         general.sort_by(|a, b| b.2.total_cmp(&a.2));
         general.truncate(MAX_ROUTES);
         let spread = general.iter().map(|it| it.2).sum::<f64>().max(1.0);
-        for (need, condition, share) in general {
-            let definitions = self.needs[need].concept.name().and_then(|class| self.told.definitions.get(&class));
-            let (is_definition, next) = (definitions.is_some_and(|all| all.contains(&condition)), self.needs.len());
-            self.route(agenda, Some(need), x, condition.clone(), weight * share / spread);
-            self.needs.get_mut(next).into_iter().for_each(|added| added.is_necessary = is_definition);
+        for (subgoal, condition, share) in general {
+            let definitions = self.subgoals[subgoal].concept.name().and_then(|class| self.told.definitions.get(&class));
+            let (is_definition, next) = (definitions.is_some_and(|all| all.contains(&condition)), self.subgoals.len());
+            self.route(agenda, Some(subgoal), x, condition.clone(), weight * share / spread);
+            self.subgoals.get_mut(next).into_iter().for_each(|added| added.is_necessary = is_definition);
         }
     }
 
@@ -276,9 +277,10 @@ impl Abducer<'_> {
         let reaches = |role: &Role| self.evaluator.contains(&Concept::exists(role.clone(), filler.clone()), x);
         let mut found = Vec::new();
         for name in self.evaluator.interpretation.role_names() {
-            let (own, likeness) = (Role::Name(name), weights::ALIKE_ROLES.powf(self.likeness.in_words(name, wanted)));
+            let (own, similarity) =
+                (Role::Name(name), weights::SIMILAR_ROLES.powf(self.similarity.in_words(name, wanted)));
             let above = self.told.roles_above(own.clone());
-            let odds = weights::ROLE_AXIOM * likeness * if above.len() == 1 { weights::ORPHAN_ROLE } else { 1.0 };
+            let odds = weights::ROLE_AXIOM * similarity * if above.len() == 1 { weights::ORPHAN_ROLE } else { 1.0 };
             found.extend(reaches(&own).then(|| (Axiom::SubRole(own.clone(), role.clone()), odds)));
             let inverse = match name == wanted {
                 true => Axiom::Characteristic(Characteristic::Symmetric, own.clone()),
@@ -286,8 +288,9 @@ impl Abducer<'_> {
             };
             let has_inverse =
                 above.iter().chain(&self.told.roles_above(role.clone())).any(|it| matches!(it, Role::Inverse(_)));
-            found
-                .extend((!has_inverse && reaches(&own.inverse())).then_some((inverse, weights::ROLE_AXIOM * likeness)));
+            found.extend(
+                (!has_inverse && reaches(&own.inverse())).then_some((inverse, weights::ROLE_AXIOM * similarity)),
+            );
             for chain in
                 [[own.clone(), role.clone()], [role.clone(), own.clone()]].map(|links| Role::chain(links.into()))
             {
@@ -316,7 +319,7 @@ impl Abducer<'_> {
             let mut found =
                 Vec::from_iter((!successors.is_empty()).then(domain).into_iter().chain(has_predecessor.then(range)));
             for &filler in successors.iter().take(MAX_CANDIDATE_ELEMENTS).flat_map(|&y| &self.labels[y as usize]) {
-                let fit = self.likeness.containment(filler, class) * self.likeness.in_words(filler, class).sqrt();
+                let fit = self.similarity.containment(filler, class) * self.similarity.in_words(filler, class).sqrt();
                 let fit = if ancestors.contains(&filler) { 0.0 } else { fit };
                 let differentia = Concept::exists(role.clone(), Concept::Name(filler));
                 let axiom = || Axiom::SubClass(Concept::and([&genus[..], &[differentia]].concat()), wanted.clone());

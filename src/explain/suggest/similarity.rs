@@ -61,13 +61,13 @@ fn words(text: &str) -> Vec<u64> {
     spaced.split(|c: char| !c.is_alphanumeric()).filter(|word| word.len() > 1).map(stem).collect()
 }
 
-pub struct Likeness {
+pub struct Similarity {
     words: Features,
     statements: Features,
 }
 
-impl Likeness {
-    pub fn new(ontology: &Ontology, told: &Told) -> Likeness {
+impl Similarity {
+    pub fn new(ontology: &Ontology, told: &Told) -> Similarity {
         let vocabulary = &ontology.vocabulary;
         let text = |name| vocabulary.label(name, "en").unwrap_or_else(|| iri::short_name(vocabulary.iri(name)));
         let mut statements = FxHashMap::<Name, Vec<u64>>::default();
@@ -89,7 +89,7 @@ impl Likeness {
             members().for_each(|class| statements.entry(class).or_default().extend(&shared));
         }
         let words = vocabulary.names().map(|name| (name, words(text(name)))).collect();
-        Likeness { words: Features::new(words), statements: Features::new(statements) }
+        Similarity { words: Features::new(words), statements: Features::new(statements) }
     }
 
     /// From 0 to 1: the share of their words that the two have in common.

@@ -24,7 +24,7 @@ pub struct Identity {
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Ledger {
+pub struct Record {
     format: u32,
     campaign: Identity,
     /// This part, counted from 1, and the number of parts.
@@ -62,10 +62,10 @@ impl Identity {
     }
 }
 
-impl Ledger {
-    pub fn new(campaign: Identity, shard: (u64, u64), count: u64) -> Ledger {
+impl Record {
+    pub fn new(campaign: Identity, shard: (u64, u64), count: u64) -> Record {
         let report = Report { campaign: Some(Default::default()), ..Report::default() };
-        Ledger { format: FORMAT, campaign, shard, count, done: 0, also_done: BTreeSet::new(), report }
+        Record { format: FORMAT, campaign, shard, count, done: 0, also_done: BTreeSet::new(), report }
     }
 
     pub fn path(&self, folder: &Path) -> PathBuf {
@@ -107,7 +107,7 @@ impl Ledger {
         files::update(&self.path(folder), &(text + "\n"))
     }
 
-    pub fn load(path: &Path) -> Result<Ledger> {
+    pub fn load(path: &Path) -> Result<Record> {
         #[derive(Deserialize)]
         struct Header {
             format: u32,
@@ -118,26 +118,26 @@ impl Ledger {
             let error = Error::new(format!("it has format {format}, and this dlfol knows format {FORMAT}"));
             return Err(error.in_place(&path.to_string_lossy()).remedy("use the dlfol that wrote it"));
         }
-        let mut ledger: Ledger = serde_json::from_str(&text).map_err(|cause| unusable(path, cause))?;
-        if !(1..=ledger.shard.1).contains(&ledger.shard.0) {
+        let mut record: Record = serde_json::from_str(&text).map_err(|cause| unusable(path, cause))?;
+        if !(1..=record.shard.1).contains(&record.shard.0) {
             return Err(unusable(path, "there is no such shard"));
         }
         // The folder may have been moved, or come from another machine.
-        for finding in &mut ledger.report.findings {
+        for finding in &mut record.report.findings {
             let folder = path.with_file_name(&finding.key);
             finding.json.insert("reproducer".to_owned(), folder.join("reproducer.ofn").to_string_lossy().into());
             finding.folder = Some(folder);
         }
-        Ok(ledger)
+        Ok(record)
     }
 }
 
-fn ledgers_in(folder: &Path) -> Result<Vec<PathBuf>> {
-    let is_ledger = |path: &PathBuf| {
+fn records_in(folder: &Path) -> Result<Vec<PathBuf>> {
+    let is_record = |path: &PathBuf| {
         path.file_name().and_then(|it| it.to_str()).is_some_and(|it| it.starts_with(PREFIX) && it.ends_with(".json"))
     };
     let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
-    let mut paths = Vec::from_iter(entries.map(|entry| entry.path()).filter(is_ledger));
+    let mut paths = Vec::from_iter(entries.map(|entry| entry.path()).filter(is_record));
     paths.sort();
     if paths.is_empty() {
         let cause = if folder.is_dir() { "has no record of a campaign" } else { "is no folder" };
@@ -149,32 +149,32 @@ fn ledgers_in(folder: &Path) -> Result<Vec<PathBuf>> {
 
 /// The sum of all shards in the folders. The ontologies of a shard that is missing, or not finished, are undecided.
 pub fn merge(folders: &[PathBuf]) -> Result<Report> {
-    let mut campaigns = BTreeMap::<Identity, BTreeMap<(u64, u64), Ledger>>::new();
-    for path in folders.iter().map(|folder| ledgers_in(folder)).collect::<Result<Vec<_>>>()?.concat() {
-        let ledger = Ledger::load(&path)?;
-        if let Some(reasoner) = campaigns.keys().find_map(|other| other.overlap(&ledger.campaign)) {
+    let mut campaigns = BTreeMap::<Identity, BTreeMap<(u64, u64), Record>>::new();
+    for path in folders.iter().map(|folder| records_in(folder)).collect::<Result<Vec<_>>>()?.concat() {
+        let record = Record::load(&path)?;
+        if let Some(reasoner) = campaigns.keys().find_map(|other| other.overlap(&record.campaign)) {
             return Err(counted_twice(&path, format!("{reasoner} has had these ontologies in another campaign too")));
         }
-        let shards = campaigns.entry(ledger.campaign.clone()).or_default();
-        if let Some((_, parts)) = shards.keys().find(|other| other.1 != ledger.shard.1) {
-            let cause = format!("this campaign is split by {}, and elsewhere by {parts}", ledger.shard.1);
+        let shards = campaigns.entry(record.campaign.clone()).or_default();
+        if let Some((_, parts)) = shards.keys().find(|other| other.1 != record.shard.1) {
+            let cause = format!("this campaign is split by {}, and elsewhere by {parts}", record.shard.1);
             return Err(counted_twice(&path, cause));
         }
-        if shards.get(&ledger.shard).is_none_or(|copy| copy.finished() < ledger.finished()) {
-            shards.insert(ledger.shard, ledger);
+        if shards.get(&record.shard).is_none_or(|copy| copy.finished() < record.finished()) {
+            shards.insert(record.shard, record);
         }
     }
     let mut sum = Report::default();
     for (Identity { seed, logic, .. }, shards) in campaigns {
-        let count = shards.values().map(|ledger| ledger.count).max().unwrap_or(0);
+        let count = shards.values().map(|record| record.count).max().unwrap_or(0);
         let (mut open, parts) = (count, shards.keys().next().map_or(1, |shard| shard.1));
         if let Some(part) = (1..=parts).find(|&part| !shards.contains_key(&(part, parts))) {
             let missing = counted((parts - shards.len() as u64) as usize, "shard");
             sum.notes.push(format!("Seed {seed} of {logic} lacks {missing}, first {part}/{parts}."));
         }
-        for ledger in shards.into_values().map(|ledger| Ledger { count, ..ledger }) {
-            open = open.saturating_sub(share(count, ledger.shard) - ledger.left());
-            sum.absorb(ledger.report);
+        for record in shards.into_values().map(|record| Record { count, ..record }) {
+            open = open.saturating_sub(share(count, record.shard) - record.left());
+            sum.absorb(record.report);
         }
         sum.undecided = sum.undecided.saturating_add(open as usize);
         sum.not_run = sum.not_run.saturating_add(open);
