@@ -14,6 +14,7 @@ use super::values::{Axiom, Concept};
 use crate::engine::search::Solver;
 use crate::error::{Error, ErrorKind, Result};
 use crate::reason::{self, Evidence, Found, Question, Reason, Verdict};
+use crate::report::answer::json::answer as answer_json;
 use crate::report::answer::text;
 use crate::report::model::{dot, svg};
 use crate::report::presentation::Presentation;
@@ -209,7 +210,7 @@ impl Answer {
 
     /// What `--json` prints.
     pub fn to_json(&self) -> String {
-        self.context.present(|shown| json::text(&json::answer(&self.answer, shown.ontology, shown.names)))
+        self.context.present(|shown| json::text(&answer_json(&self.answer, shown.ontology, shown.names)))
     }
 
     /// A self-contained page.

@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use serde_json::{Value, json};
-
 use super::context::Context;
 use super::ontology::Ontology;
 use super::options::Options;
@@ -15,6 +13,7 @@ use crate::ontology::{self, Goal};
 use crate::report::answer::text;
 use crate::report::json;
 use crate::report::ontology::bounded_query::{Printed, QueryFormat};
+use crate::report::ontology::json::{DocumentJson, axioms, translated_axioms};
 use crate::report::ontology::translation::Translation;
 use crate::report::ontology::{bounded_query, summary, translation};
 use crate::report::presentation::Presentation;
@@ -103,43 +102,21 @@ impl Document {
     /// What `--json` prints.
     pub fn to_json(&self) -> String {
         self.context.present(|shown @ Presentation { ontology, names, .. }| {
-            let with_omissions = |mut object: Value| {
-                json::add_omissions(&mut object, ontology, &ontology.unsupported, self.ignores_unsupported);
-                object
-            };
+            let (text, omissions) =
+                (&*self.text, json::omissions(ontology, &ontology.unsupported, self.ignores_unsupported));
             json::text(&match &self.content {
                 Content::Translation(layout) => {
-                    with_omissions(json!({"text": self.text, "axioms": translated_axioms(shown, layout)}))
+                    DocumentJson::Translation { text, axioms: translated_axioms(shown, layout), omissions }
                 }
-                Content::Concept { concept, formula } => {
-                    json!({"text": self.text, "concept": concept, "formula": formula})
+                Content::Concept { concept, formula } => DocumentJson::Concept { text, concept, formula },
+                &Content::Query { size, ref caveats } => {
+                    DocumentJson::Query { text, axioms: axioms(shown), size, caveats, omissions }
                 }
-                Content::Query { size, caveats } => with_omissions(
-                    json!({"text": self.text, "axioms": axioms(shown), "size": size, "caveats": caveats}),
-                ),
-                Content::Conversion => with_omissions(json!({"text": self.text})),
-                Content::Summary => summary::json(ontology, names),
+                Content::Conversion => DocumentJson::Conversion { text, omissions },
+                Content::Summary => DocumentJson::Summary(summary::summary(ontology, names)),
             })
         })
     }
-}
-
-fn axioms(Presentation { ontology, names, .. }: Presentation) -> Vec<Value> {
-    let placed = ontology.axioms.iter().zip(&ontology.sources);
-    placed.map(|(axiom, &source)| json::axiom(axiom, Some(source), ontology, names)).collect()
-}
-
-/// Each axiom, and in a format for people its formula.
-fn translated_axioms(
-    shown @ Presentation { ontology, names, .. }: Presentation,
-    layout: &translation::Layout,
-) -> Vec<Value> {
-    let mut entries = axioms(shown);
-    if layout.format.is_for_people() {
-        let translation = Translation::new(ontology, &[], names, layout).expect("it has been translated before");
-        entries.iter_mut().zip(translation.formulas()).for_each(|(entry, formula)| entry["formula"] = formula.into());
-    }
-    entries
 }
 
 impl fmt::Display for Document {

@@ -89,7 +89,7 @@ impl Report {
 
 impl fmt::Debug for Report {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "Report({})", self.0.json())
+        write!(f, "Report({})", self.to_json().trim_end())
     }
 }
 

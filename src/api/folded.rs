@@ -3,6 +3,7 @@
 use super::context::Context;
 use crate::evidence::folded::{self, Copies};
 use crate::report::json;
+use crate::report::model::json::folded_model as folded_model_json;
 
 /// A finite graph that stands for a model, which the judge of folded models has accepted.
 /// [`Options::infinite`](crate::Options::infinite) asks for one where no plain model is found.
@@ -20,6 +21,6 @@ impl FoldedModel {
 
     /// The JSON that `dlfol eval` and [`Interpretation::load`](crate::Interpretation::load) read.
     pub fn to_json(&self) -> String {
-        json::text(&json::folded_model(&self.model, self.context.vocabulary()))
+        json::text(&folded_model_json(&self.model, self.context.vocabulary()))
     }
 }

@@ -10,6 +10,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::evidence::model::{self, Evaluator};
 use crate::ontology::{self, Kind};
 use crate::report::model::evaluation::confirm;
+use crate::report::model::json::model as model_json;
 use crate::report::model::owl;
 use crate::report::{element, json};
 use crate::threads::with_deep_stack;
@@ -133,7 +134,7 @@ impl Model {
 
     /// The model in the JSON that `dlfol eval` reads.
     pub fn to_json(&self) -> String {
-        json::text(&json::model(&self.model, self.context.vocabulary()))
+        json::text(&model_json(&self.model, self.context.vocabulary()))
     }
 
     /// The model as OWL assertions, to open in an ontology editor.

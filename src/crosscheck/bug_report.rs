@@ -2,8 +2,6 @@
 
 use std::path::Path;
 
-use serde_json::Value;
-
 use super::case::Case;
 use super::external::question_document;
 use super::judge::FaultKind;
@@ -12,6 +10,7 @@ use crate::files;
 use crate::fol::formats::Format;
 use crate::ontology::{Goal, Ontology};
 use crate::reason::Answer;
+use crate::report::answer::json::AnswerJson;
 use crate::report::ontology::translation::{Layout, Translation};
 use crate::report::{json, page};
 use crate::syntax::Names;
@@ -30,7 +29,7 @@ pub struct BugReport<'a> {
     /// dlfol's answer, and its forms.
     pub answer: &'a Answer,
     pub certificate: Option<&'a str>,
-    pub evidence: &'a Value,
+    pub evidence: &'a AnswerJson<'a>,
     pub summary: &'a str,
     pub text: &'a str,
     pub html: &'a str,

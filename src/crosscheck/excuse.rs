@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
-use serde_json::{Value, json};
+use serde::Serialize;
 
+use super::finding::write_kind;
 use super::judge::{Fault, FaultKind};
 use super::scope::Outside;
 use crate::ontology::{Axiom, Goal, Ontology, Source};
@@ -27,18 +28,32 @@ pub struct Excuse {
 }
 
 /// What would be a fault within the reasoner's scope.
+#[derive(Serialize)]
 pub struct Discrepancy {
+    #[serde(serialize_with = "write_kind")]
     kind: FaultKind,
     claim: String,
+    #[serde(skip)]
     deed: String,
     /// The axioms of a justification that are outside the scope, or all of them if none is. `None` if time ran out.
     needs: Option<Vec<Cited>>,
 }
 
+#[derive(Serialize)]
 struct Cited {
     axiom: String,
+    #[serde(rename = "source")]
     place: String,
+    #[serde(rename = "why")]
     cause: Option<String>,
+}
+
+#[derive(Serialize)]
+pub struct ExcuseJson<'a> {
+    reasoner: &'a str,
+    input: &'a str,
+    why: String,
+    claims: &'a [Discrepancy],
 }
 
 /// The ontology, and what the reasoner does not answer for in it.
@@ -99,10 +114,6 @@ impl Cited {
         let cause = self.cause.as_ref().map(|cause| format!("   ({cause})")).unwrap_or_default();
         printable(&format!("{}   {}{cause}", self.axiom, self.place)).into_owned()
     }
-
-    fn json(&self) -> Value {
-        json!({"axiom": self.axiom, "source": self.place, "why": self.cause})
-    }
 }
 
 impl Excuse {
@@ -112,7 +123,7 @@ impl Excuse {
         format!("{}{}", self.why, cause.map(|cause| format!(" ({cause})")).unwrap_or_default())
     }
 
-    /// Lines on the axioms outside its scope that several lapses need. Those are the ones to rewrite first.
+    /// Lines on the axioms outside its scope that several discrepancies need. Those are the ones to rewrite first.
     fn most_needed(&self) -> Vec<String> {
         let mut counts = BTreeMap::<String, usize>::new();
         for cited in self
@@ -151,12 +162,7 @@ impl Excuse {
         joined(lines, "\n")
     }
 
-    pub fn json(&self) -> Value {
-        let discrepancy = |Discrepancy { kind, claim, needs, .. }: &Discrepancy| {
-            let needs = needs.as_ref().map(|needs| needs.iter().map(Cited::json).collect::<Value>());
-            json!({"kind": kind.word(), "claim": claim, "needs": needs})
-        };
-        let discrepancies: Value = self.discrepancies.iter().map(discrepancy).collect();
-        json!({"reasoner": self.reasoner, "input": self.input, "why": self.message(), "claims": discrepancies})
+    pub fn json(&self) -> ExcuseJson<'_> {
+        ExcuseJson { reasoner: &self.reasoner, input: &self.input, why: self.message(), claims: &self.discrepancies }
     }
 }

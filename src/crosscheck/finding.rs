@@ -15,8 +15,9 @@ use crate::engine::prove::Prover;
 use crate::error::Result;
 use crate::ontology::{Ontology, Source};
 use crate::reason::{Answer, Reasoner, Settings};
+use crate::report::answer::json::{AnswerJson, answer as answer_json};
 use crate::report::presentation::Presentation;
-use crate::report::{json, page, verification};
+use crate::report::{page, verification};
 use crate::syntax::write::functional;
 use crate::syntax::{Names, Naming};
 use crate::text::{markup, printable};
@@ -41,6 +42,7 @@ pub struct Finding {
     #[serde(skip)]
     pub folder: Option<PathBuf>,
     pub occurrences: usize,
+    /// The fields of [`FindingJson`], as a campaign's record has stored them.
     pub json: serde_json::Map<String, Value>,
     pub text: String,
     /// It is not stored, so that no file can put markup on a page.
@@ -48,8 +50,27 @@ pub struct Finding {
     pub html: Option<String>,
 }
 
+#[derive(Serialize)]
+struct FindingJson<'a> {
+    reasoner: &'a str,
+    kind: &'a str,
+    claim: String,
+    evidence: &'a AnswerJson<'a>,
+    reproducer: Option<String>,
+    id: &'a str,
+    input: &'a str,
+    axioms: usize,
+    ontology: Option<String>,
+    further_claims: usize,
+    version: &'a str,
+    certificate: Option<String>,
+    question: Option<String>,
+    command: &'a str,
+    cause: BTreeSet<String>,
+}
+
 // Derived implementations for `FaultKind` would be part of the public interface.
-fn write_kind<S: Serializer>(kind: &FaultKind, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+pub fn write_kind<S: Serializer>(kind: &FaultKind, serializer: S) -> std::result::Result<S::Ok, S::Error> {
     serializer.serialize_str(kind.word())
 }
 
@@ -105,7 +126,7 @@ impl Case<'_> {
         let asked = question.as_ref().filter(|_| fault.claim.is_none()).map(|it| format!(" when asked about {it}"));
         let summary = format!("{} {}{}", self.reasoner, fault.deed(&names), asked.unwrap_or_default());
         let summary = printable(&summary).into_owned();
-        let (evidence, text) = (json::answer(&answer, &ontology, &names), presentation.answer(&answer));
+        let (evidence, text) = (answer_json(&answer, &ontology, &names), presentation.answer(&answer));
         let axioms =
             (ontology.axioms.len() <= MAX_QUOTED).then(|| crate::syntax::write::dl::document(&ontology, &names));
         let number = (rustc_hash::FxBuildHasher.hash_one(&key) >> 32) as usize;
@@ -138,12 +159,22 @@ impl Case<'_> {
         }
         let is_file = Path::new(self.input).is_file();
         let reproducer = folder.as_ref().map(|folder| folder.join("reproducer.ofn").to_string_lossy().into_owned());
-        let json = serde_json::json!({
-            "reasoner": self.reasoner, "kind": fault.kind.word(), "claim": fault.claim_text(&names), "evidence": evidence,
-            "reproducer": reproducer.or_else(|| is_file.then(|| self.input.to_owned())),
-            "id": key, "input": self.input, "axioms": ontology.axioms.len(), "ontology": axioms,
-            "further_claims": self.further, "version": self.version, "certificate": certificate, "question": question,
-            "command": self.recipe.as_ref().map_or("", |recipe| &recipe.command), "cause": self.cause(),
+        let json = serde_json::to_value(FindingJson {
+            reasoner: self.reasoner,
+            kind: fault.kind.word(),
+            claim: fault.claim_text(&names),
+            evidence: &evidence,
+            reproducer: reproducer.or_else(|| is_file.then(|| self.input.to_owned())),
+            id: &key,
+            input: self.input,
+            axioms: ontology.axioms.len(),
+            ontology: axioms,
+            further_claims: self.further,
+            version: self.version,
+            certificate,
+            question,
+            command: self.recipe.as_ref().map_or("", |recipe| &recipe.command),
+            cause: self.cause(),
         });
         Ok(Some(Finding {
             key,
@@ -155,7 +186,7 @@ impl Case<'_> {
             input: self.input.to_owned(),
             folder,
             occurrences: 1,
-            json: if let Value::Object(fields) = json { fields } else { Default::default() },
+            json: if let Ok(Value::Object(fields)) = json { fields } else { Default::default() },
             text,
             html: Some(html),
         }))

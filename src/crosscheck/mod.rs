@@ -11,6 +11,7 @@ mod external;
 mod finding;
 mod fuzz;
 mod groups;
+mod json;
 mod judge;
 mod known;
 pub mod random;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::excuse::Excuse;
 use super::finding::Finding;
@@ -19,7 +19,7 @@ const MAX_DETAILED: usize = 5;
 const MAX_REMARKS: usize = 20;
 
 /// A reasoner, an input, and what there is to say of the two.
-type Remark = (String, String, String);
+pub type Remark = (String, String, String);
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Report {
@@ -168,7 +168,7 @@ impl Report {
         self.confirmed == 0 && own == 0 && self.findings.is_empty() && self.excuses.is_empty()
     }
 
-    fn count(&self, kind: FaultKind) -> usize {
+    pub fn count(&self, kind: FaultKind) -> usize {
         self.findings.iter().filter(|finding| finding.kind == kind).count()
     }
 
@@ -177,38 +177,6 @@ impl Report {
         let excused = self.excuses.iter().filter(|excuse| !excuse.discrepancies.is_empty());
         let excused = excused.map(|excuse| (excuse.reasoner.clone(), excuse.input.clone(), excuse.message()));
         self.refusals.iter().cloned().chain(excused).collect()
-    }
-
-    pub fn json(&self) -> Value {
-        let remark = |(reasoner, input, text): &Remark| json!({"reasoner": reasoner, "input": input, "message": text});
-        let finding = |finding: &Finding| {
-            let mut object = Value::Object(finding.json.clone());
-            object["occurrences"] = finding.occurrences.into();
-            object
-        };
-        let cause = |group: &Group| {
-            let (first, ids) = (group.0[0], Vec::from_iter(group.0.iter().map(|finding| &finding.key)));
-            let (reasoner, kind, occurrences) = (&first.reasoner, first.kind.word(), group.occurrences());
-            json!({"reasoner": reasoner, "kind": kind, "cause": first.cause, "occurrences": occurrences, "findings": ids})
-        };
-        let findings: Value = self.findings.iter().map(finding).collect();
-        let mut object = json!({"findings": findings, "confirmed": self.confirmed, "undecided": self.undecided});
-        FaultKind::ALL.into_iter().for_each(|kind| object[kind.word()] = self.count(kind).into());
-        object["refusals"] = self.all_refusals().iter().map(remark).collect();
-        object["errors"] = self.errors.iter().map(remark).collect();
-        object["excused"] = self.excuses.iter().map(Excuse::json).collect();
-        if let Some(stop) = self.stop {
-            object["reason"] = stop.to_string().into();
-        }
-        if let Some(tally) = &self.campaign {
-            object["ontologies"] = json!({
-                "count": tally.ontologies, "consistent": tally.consistent, "inconsistent": tally.inconsistent,
-                "undecided": tally.undecided, "rejected": tally.rejected, "not_run": self.not_run,
-            });
-            (object["own_seconds"], object["reasoners"]) = (tally.own_seconds.into(), json!(tally.reasoners));
-            object["causes"] = grouped(&self.findings).iter().map(cause).collect();
-        }
-        object
     }
 
     pub fn line((reasoner, input, text): &Remark) -> String {

@@ -1,13 +1,14 @@
 //! The difference of two ontologies as text and as JSON. Lines begin with `-` and `+`, as in a patch.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
+use super::answer::json::{AnswerJson, answer};
 use super::answer::text;
 use super::answer::text::MAX_LISTED;
 use super::columns::wrapped;
-use super::json;
+use super::json::{self, AxiomJson, Omissions};
 use super::presentation::Presentation;
-use crate::ontology::{Axiom, Concept, Ontology};
+use crate::ontology::{Axiom, Concept, Ontology, Unsupported};
 use crate::reason::{Answer, Change, Difference, Verdict};
 use crate::text::{counted, joined, printable};
 
@@ -121,37 +122,79 @@ impl<'a> Comparison<'a> {
         paragraphs.join("\n\n") + "\n"
     }
 
-    pub fn json(&self, difference: &Difference) -> Value {
+    pub fn json(&self, difference: &Difference) -> DifferenceJson<'_> {
         let Presentation { ontology, names, .. } = self.shown[0];
         let changes = |changes: &[Change], side: usize| {
             let each = changes.iter().flat_map(|change| change.goal.axioms().iter().map(move |axiom| (change, axiom)));
             Vec::from_iter(each.map(|(change, axiom)| {
-                let mut object = json::axiom(axiom, change.source, ontology, names);
-                for (answer, asked) in Self::evidence(change, side) {
-                    object[["in_old", "in_new"][asked]] = json::answer(answer, self.shown[asked].ontology, names);
-                }
-                object
+                let [in_old, in_new] = [0, 1].map(|version| {
+                    let (found, _) = Self::evidence(change, side).find(|&(_, asked)| asked == version)?;
+                    Some(answer(found, self.shown[version].ontology, names))
+                });
+                ChangeJson { axiom: json::axiom(axiom, change.source, ontology, names), in_old, in_new, reason: None }
             }))
         };
-        let mut object = json!({"verdict": difference.verdict().to_string()});
-        for (i, side) in difference.sides.iter().enumerate() {
-            let Presentation { ontology, .. } = self.shown[i];
-            let unread = ontology.unsupported.iter().filter(|_| !difference.ignores_unsupported);
+        let [lost, gained] = [0, 1].map(|i| {
+            let (side, ontology) = (&difference.sides[i], self.shown[i].ontology);
+            let unread = |item: &Unsupported| ChangeJson {
+                axiom: AxiomJson { axiom: item.text.clone(), owl: None, source: Some(ontology.place(item.source)) },
+                in_old: None,
+                in_new: None,
+                reason: Some(item.reason.clone()),
+            };
             let mut undecided = changes(&side.undecided, i);
-            undecided.extend(unread.map(|item| json!({"axiom": item.text, "owl": null, "source": ontology.place(item.source), "reason": item.reason})));
-            object[["lost", "gained"][i]] = json!({
-                "axioms": changes(&side.axioms, i),
-                "subsumptions": changes(&side.subsumptions, i),
-                "undecided": undecided,
-                "still_entailed": changes(&side.reworded, i),
-            });
-        }
+            undecided.extend(ontology.unsupported.iter().filter(|_| !difference.ignores_unsupported).map(unread));
+            SideJson {
+                axioms: changes(&side.axioms, i),
+                subsumptions: changes(&side.subsumptions, i),
+                undecided,
+                still_entailed: changes(&side.reworded, i),
+            }
+        });
         let inconsistent = difference.sides.iter().zip(["old", "new"]).filter(|(side, _)| side.is_inconsistent);
-        object["inconsistent"] = inconsistent.map(|(_, which)| which).collect();
-        object["certified"] = difference.is_certified.into();
-        difference.stop.iter().for_each(|stop| object["reason"] = stop.to_string().into());
         let unsupported = self.shown.map(|it| &it.ontology.unsupported[..]).concat();
-        json::add_omissions(&mut object, ontology, &unsupported, difference.ignores_unsupported);
-        object
+        DifferenceJson {
+            verdict: difference.verdict().to_string(),
+            lost,
+            gained,
+            inconsistent: inconsistent.map(|(_, which)| which).collect(),
+            certified: difference.is_certified,
+            reason: difference.stop.map(|stop| stop.to_string()),
+            omissions: json::omissions(ontology, &unsupported, difference.ignores_unsupported),
+        }
     }
+}
+
+#[derive(Serialize)]
+pub struct DifferenceJson<'a> {
+    verdict: String,
+    lost: SideJson<'a>,
+    gained: SideJson<'a>,
+    inconsistent: Vec<&'static str>,
+    certified: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+    #[serde(flatten)]
+    omissions: Omissions,
+}
+
+#[derive(Serialize)]
+struct SideJson<'a> {
+    axioms: Vec<ChangeJson<'a>>,
+    subsumptions: Vec<ChangeJson<'a>>,
+    undecided: Vec<ChangeJson<'a>>,
+    still_entailed: Vec<ChangeJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct ChangeJson<'a> {
+    #[serde(flatten)]
+    axiom: AxiomJson,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    in_old: Option<AnswerJson<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    in_new: Option<AnswerJson<'a>>,
+    /// Why the axiom was not understood.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
 }

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use super::answer::text::{MAX_LISTED, omissions};
-use super::json;
+use super::json::{self, AxiomJson, Omissions};
 use super::presentation::Presentation;
 use crate::evidence::certificate::{Certified, Failure, Thesis};
 use crate::ontology::{Axiom, Kind, Name, Signature, Vocabulary};
@@ -144,24 +144,45 @@ impl Presentation<'_> {
         paragraphs.join("\n\n") + "\n"
     }
 
-    pub fn verification_json(&self, verification: &Verification) -> Value {
+    pub fn verification_json(&self, verification: &Verification) -> VerificationJson {
         let Some(verdict) = verification.verdict() else {
             let line = verification.outcome.as_ref().err().and_then(|failure| failure.line);
-            return json!({"accepted": false, "why": verification.why(), "line": line});
+            return VerificationJson::Rejected { accepted: false, why: verification.why(), line };
         };
-        let goals =
-            Vec::from_iter(verification.claims().map(|claim| json::axiom(claim, None, self.ontology, self.names)));
-        let mut object = json!({"accepted": true, "verdict": verdict.to_string()});
-        if let [goal] = &goals[..] {
-            object["goal"] = goal.clone();
-        }
-        (object["goals"], object["steps"]) = (goals.into(), verification.steps().into());
+        let ontology = self.ontology;
+        let goals = Vec::from_iter(verification.claims().map(|claim| json::axiom(claim, None, ontology, self.names)));
         let further =
             verification.outcome.iter().flat_map(|parts| self.further_sources(verification.thesis, &parts[0]));
-        object["with"] = further.collect();
-        if !self.ontology.unsupported.is_empty() || !self.ontology.missing_imports.is_empty() {
-            json::add_omissions(&mut object, self.ontology, &self.ontology.unsupported, true);
+        let is_partial = !ontology.unsupported.is_empty() || !ontology.missing_imports.is_empty();
+        VerificationJson::Accepted {
+            accepted: true,
+            verdict: verdict.to_string(),
+            goal: if let [goal] = &goals[..] { Some(goal.clone()) } else { None },
+            goals,
+            steps: verification.steps(),
+            with: further.map(String::from).collect(),
+            omissions: json::omissions(ontology, &ontology.unsupported, is_partial),
         }
-        object
     }
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum VerificationJson {
+    Accepted {
+        accepted: bool,
+        verdict: String,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        goal: Option<AxiomJson>,
+        goals: Vec<AxiomJson>,
+        steps: usize,
+        with: Vec<String>,
+        #[serde(flatten)]
+        omissions: Omissions,
+    },
+    Rejected {
+        accepted: bool,
+        why: Option<String>,
+        line: Option<usize>,
+    },
 }

@@ -1,6 +1,6 @@
 //! Which of the built-in reasoners are installed, and how to get the others.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use super::description::{BUILT_IN, External};
 use crate::error::Error;
@@ -13,6 +13,18 @@ pub struct Inventory(Vec<(&'static str, Result<Installation, Error>)>);
 struct Installation {
     version: String,
     place: String,
+}
+
+#[derive(Serialize)]
+pub struct InventoryJson<'a> {
+    reasoners: Vec<ReasonerJson<'a>>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum ReasonerJson<'a> {
+    Found { name: &'a str, found: bool, version: &'a str, place: &'a str },
+    Missing { name: &'a str, found: bool, why: &'a str, install: Option<String> },
 }
 
 impl Inventory {
@@ -29,16 +41,15 @@ impl Inventory {
         self.0.iter().filter_map(|(name, found)| Some((*name, found.as_ref().ok()?.version.as_str())))
     }
 
-    pub fn json(&self) -> Value {
-        let entry = |(name, found): &(&str, Result<Installation, Error>)| match found {
-            Ok(Installation { version, place }) => {
-                json!({"name": name, "found": true, "version": version, "place": place})
-            }
+    pub fn json(&self) -> InventoryJson<'_> {
+        let reasoners = self.0.iter().map(|(name, found)| match found {
+            Ok(Installation { version, place }) => ReasonerJson::Found { name, found: true, version, place },
             Err(error) => {
-                json!({"name": name, "found": false, "why": error.cause(), "install": error.advice().map(|it| it.to_string())})
+                let install = error.advice().map(|it| it.to_string());
+                ReasonerJson::Missing { name, found: false, why: error.cause(), install }
             }
-        };
-        json!({"reasoners": self.0.iter().map(entry).collect::<Value>()})
+        });
+        InventoryJson { reasoners: reasoners.collect() }
     }
 
     pub fn text(&self) -> String {

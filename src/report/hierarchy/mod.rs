@@ -1,4 +1,5 @@
 //! Class hierarchies, the types and values of individuals, and the answers to queries.
 
+mod json;
 mod retrieval;
 pub mod taxonomy;

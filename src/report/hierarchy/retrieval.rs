@@ -1,12 +1,9 @@
-//! The answer to a DL query, and property values, as text and as JSON.
+//! The answer to a DL query, and property values, as text.
 
-use serde_json::{Value, json};
-
-use crate::ontology::{Axiom, Name, Vocabulary};
+use crate::ontology::{Axiom, Name};
 use crate::reason::{Assertions, Related, Retrieval};
 use crate::report::answer::text;
 use crate::report::columns::wrapped;
-use crate::report::json;
 use crate::report::presentation::Presentation;
 use crate::syntax::Names;
 use crate::text::{clipped, joined};
@@ -57,24 +54,6 @@ impl Presentation<'_> {
         ));
         paragraphs.join("\n\n") + "\n"
     }
-
-    pub fn retrieval_json(&self, found: &Retrieval) -> Value {
-        let iris = |names: &[Name]| Value::from_iter(names.iter().map(|&name| self.ontology.vocabulary.iri(name)));
-        let mut object = json!({
-            "concept": self.names.concept(&found.concept),
-            "unsatisfiable": found.is_unsatisfiable,
-            "equivalent": iris(&found.equivalents),
-        });
-        let lists =
-            [("superclasses", &found.superclasses), ("subclasses", &found.subclasses), ("instances", &found.instances)];
-        for (field, related) in lists {
-            (object[field], object[format!("direct_{field}")]) = (iris(&related.all), iris(&related.direct));
-        }
-        (object["undecided"], object["certified"]) = (iris(&found.undecided), found.is_certified.into());
-        found.stop.iter().for_each(|stop| object["reason"] = stop.to_string().into());
-        json::add_omissions(&mut object, self.ontology, &self.ontology.unsupported, found.ignores_unsupported);
-        object
-    }
 }
 
 impl Assertions {
@@ -85,23 +64,5 @@ impl Assertions {
             format!("\n{}\n", joined([heading].into_iter().chain(rows(&self.undecided)), "\n  "))
         });
         format!("\n{}\n{}", section("Property values", rows(&self.entailed)), open.unwrap_or_default())
-    }
-
-    /// Adds each assertion as a triple.
-    pub fn add_to(&self, object: &mut Value, vocabulary: &Vocabulary) {
-        let triple = |axiom: &Axiom| {
-            let mut names = Vec::new();
-            axiom.for_each_name(&mut |name, _| names.push(Value::from(vocabulary.iri(name))));
-            names.extend(if let Axiom::DataAssertion(.., literal) = axiom {
-                Some(json::value(literal.value()))
-            } else {
-                None
-            });
-            names.swap(0, 1);
-            Value::from(names)
-        };
-        object["values"] = self.entailed.iter().map(triple).collect();
-        object["undecided_values"] = self.undecided.iter().map(triple).collect();
-        self.stop.iter().for_each(|stop| object["reason"] = stop.to_string().into());
     }
 }

@@ -1,17 +1,14 @@
-//! Class hierarchies and the types of individuals: as a tree, as JSON, and as inferred axioms.
+//! Class hierarchies and the types of individuals: as a tree, and as inferred axioms.
 
 use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use serde_json::{Value, json};
 
 use crate::engine::chase::Subject;
 use crate::error::Result;
-use crate::iri::OWL;
 use crate::ontology::{Axiom, Concept, Name, Ontology, Source};
 use crate::reason::{Entry, Reason, Taxonomy};
 use crate::report::answer::text;
-use crate::report::json;
 use crate::syntax::Names;
 use crate::syntax::write::functional;
 use crate::text::{counted, joined};
@@ -50,7 +47,7 @@ impl Taxonomy {
     }
 
     /// All of them, or if they are too many the first of each subject.
-    fn listed_open_claims(&self, of_individuals: bool) -> Vec<Axiom> {
+    pub(super) fn listed_open_claims(&self, of_individuals: bool) -> Vec<Axiom> {
         if self.count_open_claims(of_individuals) <= MAX_OPEN_CLAIMS {
             return self.open_claims(of_individuals);
         }
@@ -170,53 +167,5 @@ impl Taxonomy {
             + &section(format!("{coherence}Unsatisfiable ({unsatisfiable}):"), empty)
             + &section(format!("Undecided ({count}{abridged}), because {}:", text::limit(self.reason())), open)
             + &format!("\n{}\n", text::basis(self.is_certified()))
-    }
-
-    /// The text of the JSON. A large hierarchy has millions of names, so it is written without building it first.
-    pub fn json(&self, of_individuals: bool, ontology: &Ontology, ignores_unsupported: bool) -> String {
-        let vocabulary = &ontology.vocabulary;
-        let mut quoted = vec![String::new(); vocabulary.len()];
-        vocabulary
-            .names()
-            .for_each(|name| quoted[name.index()] = json::text(&vocabulary.iri(name).into()).trim_end().to_owned());
-        let verdict = if self.has_model { "consistent" } else { "unknown" };
-        let mut out =
-            format!("{{\"verdict\":\"{verdict}\",\"{}\":{{", if of_individuals { "types" } else { "subsumers" });
-        let entries: Vec<_> = if of_individuals {
-            self.individuals().collect()
-        } else {
-            self.classes().filter(|(_, e)| !e.is_empty).collect()
-        };
-        for (i, (name, entry)) in entries.into_iter().enumerate() {
-            out.extend([if i == 0 { "" } else { "," }, &quoted[name.index()], ":["]);
-            entry
-                .above
-                .iter()
-                .enumerate()
-                .for_each(|(i, class)| out.extend([if i == 0 { "" } else { "," }, &quoted[class.index()]]));
-            out.push(']');
-        }
-        let iri = |concept: &Concept| match concept {
-            Concept::Name(class) => vocabulary.iri(*class).to_owned(),
-            Concept::Top => format!("{OWL}Thing"),
-            _ => format!("{OWL}Nothing"),
-        };
-        let pair = |claim: &Axiom| match claim {
-            Axiom::SubClass(sub, sup) => json!([iri(sub), iri(sup)]),
-            Axiom::ClassAssertion(class, a) => json!([vocabulary.iri(*a), iri(class)]),
-            _ => Value::Null,
-        };
-        let mut object = json!({"equivalent_to_thing": self.entries[0].above.iter().map(|&class| vocabulary.iri(class)).collect::<Value>()});
-        object["unsatisfiable"] =
-            self.classes().filter(|(_, entry)| entry.is_empty).map(|(class, _)| vocabulary.iri(class)).collect();
-        object["undecided"] = self.listed_open_claims(of_individuals).iter().map(pair).collect();
-        object["certified"] = self.is_certified().into();
-        self.values.iter().for_each(|values| values.add_to(&mut object, vocabulary));
-        let undecided = self.count_open_claims(of_individuals);
-        if undecided > 0 || !self.has_model {
-            (object["undecided_count"], object["reason"]) = (undecided.into(), self.reason().to_string().into());
-        }
-        json::add_omissions(&mut object, ontology, &ontology.unsupported, ignores_unsupported);
-        out + "}," + &json::text(&object)[1..]
     }
 }

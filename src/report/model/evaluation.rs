@@ -1,6 +1,6 @@
 //! What a concept, a role or some axioms come to in a given interpretation.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::data::Literal;
 use crate::error::{Error, ErrorKind, Result};
@@ -8,21 +8,51 @@ use crate::evidence::folded::{Judge, Truth};
 use crate::evidence::model::{Element, Evaluator};
 use crate::ontology::{Axiom, DataRole, Source};
 use crate::report::answer::text::omissions;
-use crate::report::json;
+use crate::report::json::{self, AxiomJson, Omissions, ValueJson};
 use crate::report::presentation::Presentation;
 use crate::syntax::read::Term;
 use crate::text::{counted, joined, printable};
 
 const MAX_SHOWN: usize = 20;
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub struct Evaluation {
     /// `None` for a concept or a role, and where all that was understood holds but something was not understood.
     pub holds: Option<bool>,
     pub members: Vec<String>,
     pub broken: Vec<(Axiom, Option<Source>)>,
     pub text: String,
-    pub json: Value,
+    pub json: EvaluationJson,
+}
+
+#[derive(Debug, Clone, Serialize)]
+#[serde(untagged)]
+pub enum EvaluationJson {
+    Concept {
+        concept: String,
+        extension: Vec<String>,
+    },
+    Role {
+        role: String,
+        extension: Vec<(String, String)>,
+    },
+    DataRole {
+        role: String,
+        extension: Vec<(String, ValueJson)>,
+    },
+    Axioms {
+        holds: Option<bool>,
+        violations: Vec<ViolationJson>,
+        #[serde(flatten)]
+        omissions: Omissions,
+    },
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct ViolationJson {
+    #[serde(flatten)]
+    axiom: AxiomJson,
+    elements: Vec<Vec<String>>,
 }
 
 /// Fails unless all that the evaluator has said so far is exact.
@@ -41,30 +71,33 @@ pub fn untold(what: &str) -> Error {
 }
 
 impl Evaluation {
-    /// Each member is given as text and as JSON.
-    fn of_members(field: &str, shown: &str, members: Vec<(String, Value)>) -> Evaluation {
-        let (members, extension): (Vec<String>, Vec<Value>) = members.into_iter().unzip();
+    fn of_members(shown: &str, members: Vec<String>, json: EvaluationJson) -> Evaluation {
         let text = format!("{shown} = {{{}}}\n", printable(&members.join(", ")));
-        Evaluation { members, text, json: json!({field: shown, "extension": extension}), ..Evaluation::default() }
+        Evaluation { holds: None, members, broken: Vec::new(), text, json }
+    }
+
+    fn of_concept(shown: &str, members: Vec<String>) -> Evaluation {
+        let json = EvaluationJson::Concept { concept: shown.to_owned(), extension: members.clone() };
+        Evaluation::of_members(shown, members, json)
     }
 }
 
 impl Presentation<'_> {
     /// `elements` has the name of each element.
     pub fn extension(&self, term: &Term, evaluator: &Evaluator, elements: &[String]) -> Result<Evaluation> {
-        let (names, element) = (self.names, |x: Element| elements[x as usize].as_str());
-        let pair =
-            |x: Element, text: &str, json: Value| (format!("({}, {text})", element(x)), json!([element(x), json]));
-        let (field, shown, members): (_, _, Vec<(String, Value)>) = match term {
+        let (names, element) = (self.names, |x: Element| elements[x as usize].clone());
+        let evaluation = match term {
             Term::Concept(concept) => {
-                let members = evaluator.extension(concept);
-                let members = members.iter().map(|&x| (element(x).to_owned(), element(x).into()));
-                ("concept", names.concept(concept), members.collect())
+                let members = evaluator.extension(concept).iter().map(|&x| element(x)).collect();
+                Evaluation::of_concept(&names.concept(concept), members)
             }
             Term::Role(role) => {
-                let edges = |x| evaluator.successors(role, x).into_owned().into_iter().map(move |y| (x, element(y)));
-                let members = evaluator.interpretation.domain().flat_map(edges).map(|(x, y)| pair(x, y, y.into()));
-                ("role", names.role(role), members.collect())
+                let edges = |x| evaluator.successors(role, x).into_owned().into_iter().map(move |y| (x, y));
+                let pairs = evaluator.interpretation.domain().flat_map(edges);
+                let (shown, extension) =
+                    (names.role(role), Vec::from_iter(pairs.map(|(x, y)| (element(x), element(y)))));
+                let members = extension.iter().map(|(x, y)| format!("({x}, {y})")).collect();
+                Evaluation::of_members(&shown, members, EvaluationJson::Role { role: shown.clone(), extension })
             }
             Term::DataRole(role) => {
                 let values = match role {
@@ -75,13 +108,15 @@ impl Presentation<'_> {
                         return Err(Error::of(ErrorKind::Usage, cause).remedy("name another"));
                     }
                 };
-                let members =
-                    values.iter().map(|(x, v)| pair(*x, &names.literal(&Literal::of(v.clone())), json::value(v)));
-                ("role", names.data_role(*role), members.collect())
+                let literal = |v: &crate::data::Value| names.literal(&Literal::of(v.clone()));
+                let members = values.iter().map(|(x, v)| format!("({}, {})", element(*x), literal(v))).collect();
+                let extension = values.iter().map(|(x, v)| (element(*x), json::value(v))).collect();
+                let shown = names.data_role(*role);
+                Evaluation::of_members(&shown, members, EvaluationJson::DataRole { role: shown.clone(), extension })
             }
         };
         confirm(evaluator)?;
-        Ok(Evaluation::of_members(field, &shown, members))
+        Ok(evaluation)
     }
 
     /// The same in a folded interpretation, where a node stands for all its copies.
@@ -95,7 +130,7 @@ impl Presentation<'_> {
             return Err(untold(&format!("whether all copies of {} are in {shown}", elements[x])));
         }
         let members = elements.iter().zip(truths).filter(|(_, truth)| *truth == Truth::Yes);
-        Ok(Evaluation::of_members("concept", &shown, members.map(|(x, _)| (x.clone(), x.as_str().into())).collect()))
+        Ok(Evaluation::of_concept(&shown, members.map(|(x, _)| x.clone()).collect()))
     }
 
     /// Without `asked`, all axioms of the ontology.
@@ -139,13 +174,12 @@ impl Presentation<'_> {
         }
         lines.extend(omissions(ontology, unsupported, ignores_unsupported, is_full));
 
-        let violations = broken.iter().map(|(axiom, source, places)| {
-            let mut violation = json::axiom(axiom, *source, ontology, names);
-            violation["elements"] = json!(places);
-            violation
+        let violations = broken.iter().map(|(axiom, source, places)| ViolationJson {
+            axiom: json::axiom(axiom, *source, ontology, names),
+            elements: places.iter().map(|at| at.iter().map(|&x| x.to_owned()).collect()).collect(),
         });
-        let mut json = json!({"holds": holds, "violations": violations.collect::<Value>()});
-        json::add_omissions(&mut json, ontology, unsupported, ignores_unsupported);
+        let omissions = json::omissions(ontology, unsupported, ignores_unsupported);
+        let json = EvaluationJson::Axioms { holds, violations: violations.collect(), omissions };
         let broken = broken.into_iter().map(|(axiom, source, _)| (axiom.clone(), source)).collect();
         Ok(Evaluation { holds, members: Vec::new(), broken, text: lines.join("\n") + "\n", json })
     }

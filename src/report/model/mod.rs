@@ -7,6 +7,7 @@ pub mod evaluation;
 mod explanation;
 pub mod folded;
 mod groups;
+pub mod json;
 mod layout;
 pub mod owl;
 pub mod svg;

@@ -1,21 +1,41 @@
 //! What `info` says of an ontology.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use crate::ontology::profile::{Breach, breaches, logic};
 use crate::ontology::{Axiom, Kind, Ontology};
 use crate::problem::Values;
 use crate::report::answer::text;
-use crate::report::json;
+use crate::report::json::{self, AxiomJson, UnsupportedJson};
 use crate::syntax::Names;
-use crate::text::{joined, printable};
+use crate::text::printable;
 
-const COUNTED: [(Kind, &str); 4] = [
-    (Kind::Concept, "concepts"),
-    (Kind::Role, "roles"),
-    (Kind::DataRole, "data_roles"),
-    (Kind::Individual, "individuals"),
-];
+#[derive(Serialize)]
+pub struct Summary<'a> {
+    logic: String,
+    axioms: usize,
+    tbox: usize,
+    rbox: usize,
+    abox: usize,
+    rules: usize,
+    concepts: usize,
+    roles: usize,
+    data_roles: usize,
+    individuals: usize,
+    restrictions_broken: Vec<BreachJson>,
+    unsupported: Vec<UnsupportedJson>,
+    opaque_datatypes: Vec<String>,
+    iri: Option<&'a str>,
+    files: &'a [String],
+    missing_imports: &'a [String],
+}
+
+#[derive(Serialize)]
+struct BreachJson {
+    #[serde(flatten)]
+    axiom: AxiomJson,
+    reason: String,
+}
 
 fn part(axiom: &Axiom) -> &'static str {
     match axiom {
@@ -34,54 +54,52 @@ fn part(axiom: &Axiom) -> &'static str {
     }
 }
 
-pub fn json(ontology: &Ontology, names: &Names) -> Value {
-    let mut object = json!({"logic": logic(&ontology.axioms), "axioms": ontology.axioms.len()});
-    for wanted in ["tbox", "rbox", "abox", "rules"] {
-        object[wanted] = ontology.axioms.iter().filter(|axiom| part(axiom) == wanted).count().into();
-    }
-    COUNTED.into_iter().for_each(|(kind, field)| object[field] = ontology.vocabulary.of_kind(kind).count().into());
-    let broken = |(i, breach): (usize, Breach)| {
-        let mut item = json::axiom(&ontology.axioms[i], Some(ontology.sources[i]), ontology, names);
-        item["reason"] = Value::from(match breach {
+pub fn summary<'a>(ontology: &'a Ontology, names: &Names) -> Summary<'a> {
+    let axioms_in = |wanted| ontology.axioms.iter().filter(|axiom| part(axiom) == wanted).count();
+    let names_of = |kind| ontology.vocabulary.of_kind(kind).count();
+    let broken = |(i, breach): (usize, Breach)| BreachJson {
+        axiom: json::axiom(&ontology.axioms[i], Some(ontology.sources[i]), ontology, names),
+        reason: match breach {
             Breach::NotSimple(role) => format!("{} is not a simple role", names.name(role)),
             Breach::Irregular => "the role box is not regular".to_owned(),
             Breach::RoleExpression => "SROIQ has no negated or composed role in this place".to_owned(),
-        });
-        item
+        },
     };
-    object["restrictions_broken"] = breaches(&ontology.axioms).into_iter().map(broken).collect();
-    object["unsupported"] = json::unsupported(&ontology.unsupported, ontology);
-    object["opaque_datatypes"] = {
-        let [opaque, known] = Values::outside_the_map(&ontology.axioms);
-        opaque.union(&known).map(|iri| &**iri).collect()
-    };
-    object["iri"] = ontology.iri.clone().into();
-    object["files"] = ontology.files.clone().into();
-    object["missing_imports"] = ontology.missing_imports.clone().into();
-    object
+    let [opaque, known] = Values::outside_the_map(&ontology.axioms);
+    Summary {
+        logic: logic(&ontology.axioms),
+        axioms: ontology.axioms.len(),
+        tbox: axioms_in("tbox"),
+        rbox: axioms_in("rbox"),
+        abox: axioms_in("abox"),
+        rules: axioms_in("rules"),
+        concepts: names_of(Kind::Concept),
+        roles: names_of(Kind::Role),
+        data_roles: names_of(Kind::DataRole),
+        individuals: names_of(Kind::Individual),
+        restrictions_broken: breaches(&ontology.axioms).into_iter().map(broken).collect(),
+        unsupported: json::unsupported(&ontology.unsupported, ontology),
+        opaque_datatypes: opaque.union(&known).map(|iri| iri.to_string()).collect(),
+        iri: ontology.iri.as_deref(),
+        files: &ontology.files,
+        missing_imports: &ontology.missing_imports,
+    }
 }
 
 pub fn text(ontology: &Ontology, names: &Names) -> String {
-    let info = json(ontology, names);
-    let word = |value: &Value| printable(value.as_str().unwrap_or_default()).into_owned();
-    let list = |field: &str| info[field].as_array().cloned().unwrap_or_default();
+    let info = summary(ontology, names);
+    let Summary { axioms, tbox, rbox, abox, rules, .. } = info;
     let mut lines = vec![
-        format!("Files:        {}", joined(list("files").iter().map(word), ", ")),
-        format!("Logic:        {}", word(&info["logic"])),
-        format!(
-            "Axioms:       {} (TBox {}, RBox {}, ABox {}, rules {})",
-            info["axioms"], info["tbox"], info["rbox"], info["abox"], info["rules"]
-        ),
-        format!("Concepts:     {}", info["concepts"]),
-        format!("Roles:        {}", info["roles"]),
-        format!("Data roles:   {}", info["data_roles"]),
-        format!("Individuals:  {}", info["individuals"]),
+        format!("Files:        {}", printable(&info.files.join(", "))),
+        format!("Logic:        {}", info.logic),
+        format!("Axioms:       {axioms} (TBox {tbox}, RBox {rbox}, ABox {abox}, rules {rules})"),
+        format!("Concepts:     {}", info.concepts),
+        format!("Roles:        {}", info.roles),
+        format!("Data roles:   {}", info.data_roles),
+        format!("Individuals:  {}", info.individuals),
     ];
-    let (opaque, broken) = (list("opaque_datatypes"), list("restrictions_broken"));
-    lines.extend(
-        (!opaque.is_empty())
-            .then(|| format!("Datatypes outside the OWL 2 map: {}", joined(opaque.iter().map(word), ", "))),
-    );
+    let (opaque, broken) = (info.opaque_datatypes.join(", "), info.restrictions_broken);
+    lines.extend((!opaque.is_empty()).then(|| format!("Datatypes outside the OWL 2 map: {}", printable(&opaque))));
     lines.push(
         if broken.is_empty() {
             "The restrictions of SROIQ are met."
@@ -90,11 +108,9 @@ pub fn text(ontology: &Ontology, names: &Names) -> String {
         }
         .to_owned(),
     );
-    lines.extend(
-        broken
-            .iter()
-            .map(|item| format!("  {}: {} ({})", word(&item["source"]), word(&item["axiom"]), word(&item["reason"]))),
-    );
+    for BreachJson { axiom: AxiomJson { axiom, source, .. }, reason } in broken {
+        lines.push(printable(&format!("  {}: {axiom} ({reason})", source.unwrap_or_default())).into_owned());
+    }
     lines.extend(text::omissions(ontology, &ontology.unsupported, false, true));
     lines.join("\n") + "\n"
 }

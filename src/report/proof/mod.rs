@@ -8,4 +8,4 @@ mod outline;
 mod text;
 
 pub use html::{STYLE, marked};
-pub use json::steps;
+pub use json::{StepJson, steps};

@@ -1,19 +1,15 @@
-//! A diagnosis as text, as JSON and as a page.
+//! A diagnosis as text and as a page.
 
 use std::collections::BTreeMap;
 
-use serde_json::{Value, json};
-
-use super::answer::text;
-use super::columns::{wrapped, wrapped_in};
-use super::page::{page, preformatted};
-use super::presentation::Presentation;
-use super::{json, proof};
 use crate::explain::FEW_REPAIRS;
 use crate::explain::{Diagnosis, Entity, Repair, Root};
-use crate::iri::OWL;
 use crate::ontology::{Axiom, Source};
 use crate::reason::Verdict;
+use crate::report::answer::text;
+use crate::report::columns::{wrapped, wrapped_in};
+use crate::report::page::{page, preformatted};
+use crate::report::presentation::Presentation;
 use crate::text::{clipped, counted, joined, listed, markup, printable};
 
 /// Roots that are explained in text, and on a page. The others get a line each, up to as many lines as that.
@@ -25,7 +21,7 @@ const MAX_NAMES: usize = 12;
 /// Axioms that are named for being in the causes of several roots.
 const MAX_SHARED: usize = 3;
 
-fn kind(entity: Entity) -> &'static str {
+pub(super) fn kind(entity: Entity) -> &'static str {
     match entity {
         Entity::Ontology => "ontology",
         Entity::Class(_) => "class",
@@ -48,7 +44,7 @@ impl Presentation<'_> {
         joined(names.into_iter().chain((more > 0).then(|| format!("and {more} more"))), ", ")
     }
 
-    fn stated(&self, positions: &[usize]) -> Vec<(Axiom, Source)> {
+    pub(super) fn stated(&self, positions: &[usize]) -> Vec<(Axiom, Source)> {
         positions.iter().map(|&i| (self.ontology.axioms[i].clone(), self.ontology.sources[i])).collect()
     }
 
@@ -212,42 +208,6 @@ impl Presentation<'_> {
         }
         paragraphs.extend(self.closing(diagnosis, explained));
         paragraphs.join("\n\n") + "\n"
-    }
-
-    pub fn diagnosis_json(&self, diagnosis: &Diagnosis) -> Value {
-        let (ontology, names) = (self.ontology, self.names);
-        let iri = |entity: &Entity| {
-            entity.name().map_or(format!("{OWL}Thing"), |name| ontology.vocabulary.iri(name).to_owned())
-        };
-        let iris = |entities: &[Entity]| Value::from_iter(entities.iter().map(iri));
-        let stated = |positions: &[usize]| json::placed(&self.stated(positions), ontology, names);
-        let unplaced =
-            |axioms: &[Axiom]| Value::from_iter(axioms.iter().map(|it| json::axiom(it, None, ontology, names)));
-        let root = |root: &Root| {
-            let mut object = json!({"name": iri(&root.entity), "kind": kind(root.entity)});
-            json::add_others(&mut object, &root.answer, ontology, names);
-            object["repairs"] = root.repairs.iter().map(|repair| stated(&repair.removed)).collect();
-            object["derived"] = iris(&root.derived);
-            let effect =
-                |it: &Repair| json!({"loss": it.loss, "lost": unplaced(&it.lost), "can_keep": unplaced(&it.kept)});
-            object["repair_effects"] = root.repairs.iter().map(effect).collect();
-            object["certified"] = root.answer.certificate().is_some().into();
-            root.answer.proof.iter().flatten().for_each(|it| object["proof"] = proof::steps(it, ontology, names));
-            object
-        };
-        let mut object = json!({
-            "verdict": diagnosis.verdict.to_string(),
-            "roots": Value::from_iter(diagnosis.roots.iter().map(root)),
-            "undecided": iris(&diagnosis.undecided),
-            "unexplained": iris(&diagnosis.unexplained),
-            "sound": diagnosis.is_sound(),
-            "certified": diagnosis.is_certified,
-            "file": ontology.title(),
-        });
-        diagnosis.repair_of_all.iter().for_each(|all| object["repair_of_all"] = stated(all));
-        diagnosis.stop.iter().for_each(|stop| object["reason"] = stop.to_string().into());
-        json::add_omissions(&mut object, ontology, &ontology.unsupported, diagnosis.ignores_unsupported);
-        object
     }
 
     fn root_part(&self, root: &Root, number: usize) -> String {

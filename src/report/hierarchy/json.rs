@@ -1,0 +1,146 @@
+//! Class hierarchies, the types and values of individuals, and the answers to queries, as JSON. Names are IRIs.
+
+use serde::{Serialize, Serializer};
+use serde_json::value::{RawValue, to_raw_value};
+
+use crate::iri::OWL;
+use crate::ontology::{Axiom, Concept, Name, Ontology, Vocabulary};
+use crate::reason::{Entry, Retrieval, Taxonomy};
+use crate::report::json::{self, Object, Omissions, ValueJson};
+use crate::report::presentation::Presentation;
+
+#[derive(Serialize)]
+struct TaxonomyJson<'a> {
+    verdict: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    subsumers: Option<Object<&'a str, Iris<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    types: Option<Object<&'a str, Iris<'a>>>,
+    equivalent_to_thing: Iris<'a>,
+    unsatisfiable: Vec<&'a str>,
+    undecided: Vec<[String; 2]>,
+    certified: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    values: Option<Vec<Triple<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    undecided_values: Option<Vec<Triple<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    undecided_count: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+    #[serde(flatten)]
+    omissions: Omissions,
+}
+
+/// A large hierarchy lists its names millions of times, so each is quoted once, and no list is copied.
+struct Iris<'a> {
+    names: &'a [Name],
+    quoted: &'a [Box<RawValue>],
+}
+
+impl Serialize for Iris<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.names.iter().map(|name| &self.quoted[name.index()]))
+    }
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Triple<'a> {
+    Edge(&'a str, &'a str, &'a str),
+    Value(&'a str, &'a str, ValueJson),
+}
+
+#[derive(Serialize)]
+pub struct RetrievalJson<'a> {
+    concept: String,
+    unsatisfiable: bool,
+    equivalent: Vec<&'a str>,
+    superclasses: Vec<&'a str>,
+    direct_superclasses: Vec<&'a str>,
+    subclasses: Vec<&'a str>,
+    direct_subclasses: Vec<&'a str>,
+    instances: Vec<&'a str>,
+    direct_instances: Vec<&'a str>,
+    undecided: Vec<&'a str>,
+    certified: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+    #[serde(flatten)]
+    omissions: Omissions,
+}
+
+fn triples<'a>(assertions: &[Axiom], vocabulary: &'a Vocabulary) -> Vec<Triple<'a>> {
+    let triple = |axiom: &Axiom| {
+        let mut iris = Vec::new();
+        axiom.for_each_name(&mut |name, _| iris.push(vocabulary.iri(name)));
+        match axiom {
+            Axiom::DataAssertion(.., literal) => Triple::Value(iris[1], iris[0], json::value(literal.value())),
+            _ => Triple::Edge(iris[1], iris[0], iris[2]),
+        }
+    };
+    assertions.iter().map(triple).collect()
+}
+
+fn rows<'a>(
+    entries: impl Iterator<Item = (Name, &'a Entry)>,
+    vocabulary: &'a Vocabulary,
+    quoted: &'a [Box<RawValue>],
+) -> Object<&'a str, Iris<'a>> {
+    entries.map(|(name, entry)| (vocabulary.iri(name), Iris { names: &entry.above, quoted })).collect()
+}
+
+impl Taxonomy {
+    pub fn json(&self, of_individuals: bool, ontology: &Ontology, ignores_unsupported: bool) -> String {
+        let vocabulary = &ontology.vocabulary;
+        let quoted =
+            &Vec::from_iter(vocabulary.names().map(|it| to_raw_value(vocabulary.iri(it)).expect("it is text")));
+        let iri = |concept: &Concept| match concept {
+            Concept::Name(class) => vocabulary.iri(*class).to_owned(),
+            Concept::Top => format!("{OWL}Thing"),
+            _ => format!("{OWL}Nothing"),
+        };
+        let pair = |claim: &Axiom| match claim {
+            Axiom::SubClass(sub, sup) => Some([iri(sub), iri(sup)]),
+            Axiom::ClassAssertion(class, a) => Some([vocabulary.iri(*a).to_owned(), iri(class)]),
+            _ => None,
+        };
+        let (undecided, values) = (self.count_open_claims(of_individuals), self.values.as_ref());
+        let is_open = undecided > 0 || !self.has_model;
+        json::text(&TaxonomyJson {
+            verdict: if self.has_model { "consistent" } else { "unknown" },
+            subsumers: (!of_individuals).then(|| rows(self.classes().filter(|it| !it.1.is_empty), vocabulary, quoted)),
+            types: of_individuals.then(|| rows(self.individuals(), vocabulary, quoted)),
+            equivalent_to_thing: Iris { names: &self.entries[0].above, quoted },
+            unsatisfiable: self.classes().filter(|it| it.1.is_empty).map(|(class, _)| vocabulary.iri(class)).collect(),
+            undecided: self.listed_open_claims(of_individuals).iter().filter_map(pair).collect(),
+            certified: self.is_certified(),
+            values: values.map(|it| triples(&it.entailed, vocabulary)),
+            undecided_values: values.map(|it| triples(&it.undecided, vocabulary)),
+            undecided_count: is_open.then_some(undecided),
+            reason: is_open.then(|| self.reason()).or(values.and_then(|it| it.stop)).map(|it| it.to_string()),
+            omissions: json::omissions(ontology, &ontology.unsupported, ignores_unsupported),
+        })
+    }
+}
+
+impl Presentation<'_> {
+    pub fn retrieval_json(&self, found: &Retrieval) -> RetrievalJson<'_> {
+        let iris = |names: &[Name]| names.iter().map(|&name| self.ontology.vocabulary.iri(name)).collect();
+        RetrievalJson {
+            concept: self.names.concept(&found.concept),
+            unsatisfiable: found.is_unsatisfiable,
+            equivalent: iris(&found.equivalents),
+            superclasses: iris(&found.superclasses.all),
+            direct_superclasses: iris(&found.superclasses.direct),
+            subclasses: iris(&found.subclasses.all),
+            direct_subclasses: iris(&found.subclasses.direct),
+            instances: iris(&found.instances.all),
+            direct_instances: iris(&found.instances.direct),
+            undecided: iris(&found.undecided),
+            certified: found.is_certified,
+            reason: found.stop.map(|stop| stop.to_string()),
+            omissions: json::omissions(self.ontology, &self.ontology.unsupported, found.ignores_unsupported),
+        }
+    }
+}
