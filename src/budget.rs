@@ -2,10 +2,12 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use crate::clock::Instant;
 use crate::progress::Observer;
 
+/// The time that the last check of a result may take beyond the limit, so that what was found in time is not lost.
 const GRACE: Duration = Duration::from_millis(300);
 
 /// Why work ended without a result.
@@ -102,12 +104,12 @@ impl Budget {
         Budget::new(Duration::MAX, Deadline::default(), None)
     }
 
-    /// The same limits, to be cancelled on their own.
+    /// A budget with these limits, to be cancelled on its own.
     pub fn branch(&self) -> Budget {
         Budget { cancelled_at: Arc::new(u64::MAX.into()), ..self.clone() }
     }
 
-    /// The same limits, but ending `time` from now at the latest.
+    /// A budget with these limits, but ending `time` from now at the latest.
     pub fn at_most(&self, time: Duration) -> Budget {
         Budget { time: self.time.min(self.start.elapsed().saturating_add(time)), ..self.clone() }
     }

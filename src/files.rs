@@ -1,8 +1,8 @@
-//! Writing files so that none is ever left half-written, and no input is replaced.
+//! Files: reading them within a limit, and writing them so that none is left half-written and no input is replaced.
 
 use std::collections::BTreeSet;
 use std::fs::{File, Metadata};
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::os::fd::{AsFd, RawFd};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
@@ -16,6 +16,19 @@ const MAX_LINKS: usize = 40;
 /// The device and inode of each file that has been read, which are the same under all its names. It is kept only in a
 /// process that has asked for it.
 static INPUTS: OnceLock<Mutex<BTreeSet<(u64, u64)>>> = OnceLock::new();
+
+/// The first bytes of a file, up to `limit`.
+pub fn read_up_to(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
+    let file = File::open(path)?;
+    let mut bytes = Vec::with_capacity(file.metadata()?.len().min(limit) as usize + 1);
+    file.take(limit).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// The names in a folder, of which one that cannot be read has none. The empty path is the working folder.
+pub fn names_in(folder: &Path) -> impl Iterator<Item = std::ffi::OsString> + use<> {
+    std::fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten().map(|entry| entry.file_name())
+}
 
 pub fn protect_inputs() {
     INPUTS.get_or_init(Mutex::default);

@@ -32,6 +32,7 @@ mod api;
 mod budget;
 #[cfg(feature = "cli")]
 mod cli;
+mod clock;
 mod crosscheck;
 mod data;
 mod engine;

@@ -114,7 +114,7 @@ impl CrossCheck {
         self.put(ontology.context.ontology(), &[])
     }
 
-    /// The same, and asks each reasoner whether each axiom of `questions` follows.
+    /// Runs each reasoner on the ontology, and asks it whether each axiom of `questions` follows.
     pub fn check_entailments(&mut self, ontology: &Ontology, questions: &Ontology) -> Result<()> {
         let [premises, asked] = ontology.context.beside(&questions.context);
         self.report.undecided += asked.ontology().unsupported.len();

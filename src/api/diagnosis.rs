@@ -93,7 +93,7 @@ impl Diagnosis {
         self.diagnosis.repair_of_all.as_deref().map(|positions| self.stated(positions))
     }
 
-    /// The names that are empty, and that a limit has left without a cause.
+    /// The names that are empty, and that a limit has left without a justification.
     pub fn unexplained(&self) -> Vec<Name> {
         self.names(&self.diagnosis.unexplained)
     }

@@ -50,7 +50,7 @@ impl Difference {
         self.changes(0)
     }
 
-    /// The same from the new ontology to the old.
+    /// The new axioms that the old ontology does not entail, and then the subsumptions that come with them.
     pub fn gained(&self) -> Vec<Change> {
         self.changes(1)
     }

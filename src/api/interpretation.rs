@@ -71,7 +71,7 @@ impl Interpretation {
                 };
                 Ok((term, asked))
             });
-            // A model may leave out what is empty, so a misspelt name cannot be told from an empty one.
+            // A model may leave out what is empty, so a misspelt name cannot be distinguished from an empty one.
             let vocabulary = &ontology.vocabulary;
             let is_empty =
                 |name: &ontology::Name| name.index() >= known && !vocabulary.kinds(*name).has(Kind::Individual);

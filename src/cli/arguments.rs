@@ -301,7 +301,7 @@ pub struct Crosscheck {
 pub struct Fuzz {
     #[command(flatten)]
     pub findings: Findings,
-    /// The same seed gives the same ontologies
+    /// One seed always gives the same ontologies
     #[arg(long, default_value = "0")]
     pub seed: u64,
     /// The number of ontologies, over all shards

@@ -44,7 +44,7 @@ pub fn catch_interruption() -> &'static Cancellation {
     ])
 }
 
-/// Whether the program was started with the signal turned off, as by `nohup`. Where that cannot be told, SIGHUP may be.
+/// Whether the program was started with the signal turned off, as by `nohup`. Where that is not known, SIGHUP may be.
 fn may_be_ignored(signal: i32) -> bool {
     static IGNORED: LazyLock<Option<u64>> = LazyLock::new(|| {
         let status = std::fs::read_to_string("/proc/self/status").ok()?;

@@ -29,7 +29,7 @@ const HOW_TO_VERIFY: &str =
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Finding {
-    /// The same for findings that are the same up to renaming.
+    /// Findings that are equal up to renaming have one key.
     pub key: String,
     pub reasoner: String,
     #[serde(serialize_with = "write_kind", deserialize_with = "read_kind")]

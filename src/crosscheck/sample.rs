@@ -30,7 +30,7 @@ pub struct Campaign {
 
 pub struct Sample {
     pub ontology: Ontology,
-    /// The same with other names, in another order.
+    /// The ontology with other names, in another order.
     pub disguised: Ontology,
     pub questions: Vec<Axiom>,
 }

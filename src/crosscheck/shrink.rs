@@ -33,7 +33,7 @@ pub struct Failure {
 }
 
 impl Failure {
-    /// The same on other axioms. The names of the claim and of the question stay declared.
+    /// This failure on other axioms. The names of the claim and of the question stay declared.
     pub fn with_axioms(&self, axioms: Vec<Axiom>) -> Failure {
         let mut ontology = self.ontology.with_axioms(axioms);
         if let Some(axiom) = self.task.question().or(self.fault.claim.as_ref()) {
@@ -216,7 +216,7 @@ impl Shrinker<'_> {
     }
 }
 
-/// The same axioms for all ontologies that differ only in their names and in order, if they have few names.
+/// A canonical form, which ontologies share that differ only in their names and in order, if they have few names.
 pub fn canonical(axioms: &[Axiom], question: Option<&Axiom>) -> (Vec<Axiom>, Option<Axiom>) {
     const MAX_RENAMINGS: usize = 6000;
     let signature = Signature::of(axioms.iter().chain(question));

@@ -7,7 +7,7 @@ use crate::budget::Budget;
 
 /// The steps for one family of datatypes. A step takes some nanoseconds, and keeps at most a few bytes.
 const STEPS: u64 = 200_000_000;
-/// The steps between two looks at the budget.
+/// The steps between two polls of the budget.
 const STEPS_PER_CHECK: u64 = 100_000;
 
 /// What is left, shared by the iterators that draw on it. They end early once it is spent.

@@ -11,7 +11,7 @@ use crate::budget::Budget;
 const MAX_COUNT: u64 = 70_000;
 
 impl Definitions {
-    /// The number of values in `range`, or `limit` if there are more. `None` if that cannot be told.
+    /// The number of values in `range`, or `limit` if there are more. `None` if that cannot be determined.
     pub fn count(&self, range: &DataRange, limit: u64) -> Option<u64> {
         let mut mentions = Mentions::default();
         mentions.range(range, self);

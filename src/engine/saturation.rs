@@ -74,7 +74,7 @@ struct Context {
     atoms: Vec<Atom>,
     /// One for each atom.
     reasons: Vec<Why>,
-    /// The same atoms.
+    /// The atoms of the label, as a set.
     members: FxHashSet<Atom>,
     /// How many of the atoms have had their consequences drawn.
     done: usize,

@@ -73,12 +73,12 @@ impl Translator {
         self.unfolded(axiom, usize::MAX)
     }
 
-    /// The same, with the concepts below this many levels left pending.
+    /// The axiom's sentence, with the concepts below this many levels left pending.
     pub fn unfolded(&mut self, axiom: &Axiom, levels: usize) -> Option<Formula> {
         self.afresh(levels, |this| this.sentence(axiom))
     }
 
-    /// The same for a concept, whose formula has `x` free.
+    /// The concept's formula, with `x` free, and with the concepts below this many levels left pending.
     pub fn unfolded_concept(&mut self, concept: &Concept, levels: usize) -> Option<Formula> {
         self.afresh(levels, |this| {
             let x = this.variable('x', None);

@@ -208,7 +208,7 @@ impl Axiom {
         });
     }
 
-    /// The same for the variables of a rule too.
+    /// Replaces every name, and the variables of a rule too.
     pub fn rename_all(&mut self, mut rename: impl FnMut(Name) -> Name) {
         self.rename(&mut rename);
         if let Axiom::Rule(rule) = self {

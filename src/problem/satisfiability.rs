@@ -38,7 +38,7 @@ impl<'a> Problem<'a> {
         Problem::with_names(vocabulary, premises, negation, false, MAX_REPRESENTATIVES, budget)
     }
 
-    /// The same with at most so many representatives of a cell, for whoever counts values in another way.
+    /// This problem with at most so many representatives of a cell, for whoever counts values in another way.
     pub fn with_few_values(&self, most: u64, negation: &'a Negation, budget: &Budget) -> Problem<'a> {
         Problem::with_names(
             self.vocabulary,
@@ -75,13 +75,13 @@ impl<'a> Problem<'a> {
         Problem { vocabulary, axioms, premises, negation, signature, named, values }
     }
 
-    /// The same, but every individual of the vocabulary gets an element of its own if it can.
+    /// This problem, but every individual of the vocabulary gets an element of its own if it can.
     pub fn with_all_individuals(mut self) -> Self {
         self.vocabulary.of_kind(Kind::Individual).for_each(|a| self.signature.insert(a, Kind::Individual));
         self
     }
 
-    /// The same goal with only these of the premises.
+    /// This problem's goal with only these of the premises.
     pub fn restricted(&self, premises: &[usize], budget: &Budget) -> Problem<'a> {
         Problem::new(self.vocabulary, premises.iter().map(|&i| self.axioms[i]), self.negation, budget)
     }

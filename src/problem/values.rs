@@ -36,7 +36,7 @@ impl Values {
         Values::up_to(MAX_REPRESENTATIVES, axioms, named, budget)
     }
 
-    /// The same with at most so many representatives of a cell.
+    /// Like [`Values::of`], with at most so many representatives of a cell.
     pub fn up_to<'a>(
         most: u64,
         axioms: impl Iterator<Item = &'a Axiom> + Clone,

@@ -19,7 +19,7 @@ pub enum Shape {
     Smallest,
     /// One with distinct individuals, no loops and an element for each existential restriction, where the axioms allow.
     Natural,
-    /// The same, with more tries at keeping things apart. The smallest size is sought as well, and told beside it.
+    /// A natural one, with more tries at keeping things apart. The smallest size is sought as well, and told beside it.
     Readable,
 }
 

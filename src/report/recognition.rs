@@ -1,6 +1,5 @@
 //! Telling the files of evidence that dlfol has written from a user's own.
 
-use std::io::Read;
 use std::path::Path;
 
 /// A page has its title before its style, and a title may hold a long goal.
@@ -18,8 +17,7 @@ const OPENINGS: [(&str, &str); 6] = [
 ];
 
 pub fn is_evidence_file(path: &Path) -> bool {
-    let mut head = Vec::new();
-    _ = std::fs::File::open(path).and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut head));
+    let head = crate::files::read_up_to(path, HEAD_BYTES).unwrap_or_default();
     let head = String::from_utf8_lossy(&head);
     OPENINGS.iter().any(|(start, later)| head.starts_with(start) && head.contains(later))
 }

@@ -7,7 +7,7 @@ use syn::buffer::{Cursor, TokenBuffer};
 use syn::visit::{self, Visit};
 
 /// The single files at the top of `src/`, which know nothing of logic.
-const BASE: &str = "budget error files iri limits progress remedy text threads";
+const BASE: &str = "budget clock error files iri limits progress remedy text threads";
 
 /// What each folder may import. Every name stands in an earlier row, so there is no circle between folders.
 const FOLDERS: [(&str, &str); 13] = [

@@ -33,7 +33,7 @@ fn a_difference_has_all_that_follows_from_one_side_only() {
         assert_eq!(difference.verdict(), old.equivalent(&new, &options()).verdict(), "{lines:?}");
         for (changes, own, other) in [(difference.lost(), &old, &new), (difference.gained(), &new, &old)] {
             let listed = BTreeSet::from_iter(changes.iter().map(|change| change.axioms[0].to_string()));
-            let mut expected = texts(&own);
+            let mut expected = texts(own);
             for sub in CLASSES.iter().chain(&["⊤"]).filter(|_| !follows(own, "⊤ ⊑ ⊥")) {
                 let above = if follows(own, &format!("{sub} ⊑ ⊥")) { &["⊥"][..] } else { &CLASSES };
                 expected.extend(above.iter().map(|sup| format!("{sub} ⊑ {sup}")));

@@ -46,7 +46,7 @@ pub enum Library {
 #[derive(Default, Clone)]
 pub struct Recipe {
     pub command: String,
-    /// The same as calls of the reasoner's own interface, with their language.
+    /// What the command does, as calls of the reasoner's own interface, with their language.
     pub calls: Option<(&'static str, String)>,
     /// What has to be in place for the command.
     pub needs: &'static str,

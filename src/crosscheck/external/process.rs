@@ -128,7 +128,7 @@ pub fn run(arguments: impl Fn(&Path) -> Vec<String>, input: &str, limits: Limits
     run_until(arguments, input, limits, None)
 }
 
-/// The same, but it is ended as if by a time-out once it has printed what `is_enough` accepts.
+/// Like [`run`], but the command is ended as if by a time-out once it has printed what `is_enough` accepts.
 pub fn run_until(
     arguments: impl Fn(&Path) -> Vec<String>,
     input: &str,

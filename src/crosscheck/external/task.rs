@@ -51,6 +51,6 @@ pub enum Setting {
     Usual,
     /// In a process that has seen no other ontology of ours.
     Fresh,
-    /// The same while no other reasoner runs, and without counting the time that other programs take from it.
+    /// In a fresh process while no other reasoner runs, without counting the time that other programs take from it.
     Quiet,
 }

@@ -22,7 +22,7 @@ pub enum Logic {
     SroiqD,
     /// All of OWL 2 DL with its datatype map, and DL-safe rules. Each ontology has a few of the features.
     Owl2,
-    /// The same within OWL 2 EL.
+    /// OWL 2 EL with its datatype map. Each ontology has a few of the features.
     Owl2El,
 }
 
@@ -230,7 +230,7 @@ impl Generator {
         if axiom.repeats_an_operand() { self.axiom() } else { axiom }
     }
 
-    /// The same axioms with the names of each kind permuted, in another order.
+    /// The axioms with the names of each kind permuted, in another order.
     pub fn disguised(&mut self, axioms: &[Axiom]) -> Vec<Axiom> {
         let mut renaming = Vec::new();
         for names in [&self.classes, &self.roles, &self.individuals, &self.data_roles] {

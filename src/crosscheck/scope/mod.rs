@@ -51,7 +51,7 @@ impl Profile {
         !axioms.iter().any(dl::stutters) && self.violations(axioms, vocabulary).is_empty()
     }
 
-    /// The same for a question about an ontology.
+    /// Whether a question about an ontology is in the profile, and is worth drawing.
     pub fn suits_as_question(self, question: &Axiom, ontology: &Ontology) -> bool {
         !dl::stutters(question) && Scope { profile: self, lacks: Vec::new() }.admits_question(question, ontology)
     }

@@ -15,7 +15,7 @@ fn operation(name: &str, arguments: usize) -> Operation {
     Operation::named(&format!("{}{name}", crate::iri::SWRL_BUILT_INS), arguments).unwrap()
 }
 
-/// `+` holds, `-` fails and `?` cannot be told. An argument after `>` is not given, and has to come out.
+/// `+` holds, `-` fails and `?` cannot be evaluated. An argument after `>` is not given, and has to come out.
 const ROWS: &str = "
 + equal 1 double:1
 + equal float:0.1 0.1

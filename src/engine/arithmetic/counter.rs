@@ -36,7 +36,7 @@ struct Counter<'c> {
     depth: u32,
     is_too_shallow: bool,
     lemmas: Vec<StepId>,
-    /// The facts of each census that has been taken up.
+    /// The facts of each set of constraints that has been taken up.
     examined: FxHashSet<Vec<Lit>>,
     has_enumerations: bool,
     /// The bounds on sets of elements, once they are known.
@@ -152,7 +152,7 @@ impl Counter<'_> {
         Ok(Some(Replay::new(&mut Certifier::new(derivation, &program, assumed), &chase).refutation()?))
     }
 
-    /// Hands the chase a lemma against one of the censuses, an old one if possible. False if there is none.
+    /// Hands the chase a lemma against one element's constraints, an old one if possible. False if there is none.
     fn contradict(
         &mut self,
         chase: &mut Chase,
@@ -180,7 +180,7 @@ impl Counter<'_> {
         Ok(false)
     }
 
-    /// The step that not all facts of the census are true. The bounds that hold everywhere come second, being many.
+    /// The step that not all facts of the constraints are true. The bounds that hold everywhere come second, being many.
     fn count(
         &mut self,
         constraints: &CardinalityConstraints,

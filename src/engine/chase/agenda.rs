@@ -1,4 +1,5 @@
-//! The work that waits until propagation is over, because it may take a decision or a new element.
+//! The agenda: the pending applications of the rules that branch or make an element (disjunction, at-least and at-most
+//! restrictions). As in a tableau, they wait until the deterministic rules have nothing more to give.
 //!
 //! Each queue is first in, first out, so that new elements are made breadth first and no task waits for ever. A task
 //! stays in its queue when it is done. Backtracking drops the tasks that were added since a [`Mark`], and makes those

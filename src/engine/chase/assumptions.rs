@@ -1,4 +1,6 @@
-//! The facts that a chase with hypotheses decides on.
+//! The assumption literals of a chase that tests subsumptions, as in incremental SAT solving. To test `A ⊑ B` it
+//! assumes `A(x)`, the *premise*, and that `x` is outside `B`, a *denial*. `hypothesis` makes them and reads the
+//! results.
 //!
 //! They are gone through in order, and backtracking goes back in the list as it does in the agenda. One that has been
 //! refuted is passed over, so a hypothesis that cannot hold does not spoil the others. A hypothesis is begun only when the

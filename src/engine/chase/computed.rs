@@ -1,4 +1,5 @@
-//! The values that built-ins have computed. They are numbered after the problem's own, and are never taken back.
+//! The data values that SWRL's built-ins compute while a chase runs, such as a sum. Facts refer to values by number, so
+//! these are numbered after the problem's own. Backtracking keeps them, so a learned clause about one stays meaningful.
 
 use rustc_hash::FxHashMap;
 

@@ -1,4 +1,5 @@
-//! Facts, which are the propositional variables of the chase, and literals.
+//! Ground facts such as `A(x)`, `r(x, y)` and `x = y`, which are the propositional variables of the chase's clause
+//! learning, and their literals.
 //!
 //! Each fact has one spelling, so that a fact and its negation cannot pass each other unnoticed: an edge runs along a
 //! role and not along an inverse, and an equation has the older element first.

@@ -1,4 +1,5 @@
-//! The true facts, listed by element, for the rules that have to go through an element's atoms or neighbours.
+//! The completion graph: the true facts, listed by element, for the rules that have to go through an element's label or
+//! its neighbours.
 //!
 //! A fact is listed when its consequences are drawn, and unlisted when it is undone. So the lists hold only true
 //! facts, in the order of the trail, and undoing is popping. An element is never removed: when the facts that brought

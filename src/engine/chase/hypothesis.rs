@@ -1,4 +1,5 @@
-//! Many subsumption questions in one chase.
+//! Many subsumption tests in one chase, for classification. A *hypothesis* is that a class has an instance outside its
+//! possible subsumers.
 //!
 //! Each class gets an element, which is assumed to be in it and, as far as possible, outside its possible subsumers.
 //! One model then refutes many subsumptions. All assumptions are decisions, and nothing else is ever taken for granted
@@ -50,7 +51,7 @@ impl<'a> Chase<'a> {
         chase
     }
 
-    /// The same chase, which may have run already, with hypotheses. The methods below take a position among them.
+    /// Adds hypotheses to a chase, which may have run already. The methods below take a position among them.
     pub fn with_hypotheses(self, hypotheses: &[Hypothesis]) -> Self {
         debug_assert!(self.assumptions.all.is_empty());
         let (program, mut chase) = (self.program, self);

@@ -1,4 +1,5 @@
-//! The chase: dlfol's own procedure for building a model or finding that there is none. `docs/chase.md` has its calculus.
+//! The chase: dlfol's own procedure for building a model or finding that there is none. It is a hypertableau
+//! calculus with clause learning. `docs/chase.md` has the calculus, and `docs/glossary.md` the terms.
 //!
 //! The axioms become rules (a [program](super::program)). Starting from the individuals, the chase derives only what the rules force,
 //! so its work follows the size of the model and not that of the ontology. A disjunction is a decision, and conflicts

@@ -1,4 +1,5 @@
-//! The main loop: propagate, do the most urgent task, and learn from each conflict.
+//! The main loop, which is that of a CDCL solver: propagate, apply the most urgent branching or generating rule, and
+//! learn from each conflict.
 //!
 //! The order is propagation, merges, chosen witnesses, urgent assumptions, choices, witnesses, joins, paths, and the other assumptions.
 //! Only one task is done between two propagations, so a task always sees all that follows from the facts so far. A run

@@ -1,4 +1,6 @@
-//! The successors that at-least restrictions have asked for, and the elements that were made for them.
+//! The bookkeeping of at-least restrictions. `≥n r.C` at an element asks for n successors, each of which is a *slot*,
+//! to be filled by an old element or by the slot's Skolem term. Skolem terms are indexed by the label that they start
+//! with, so that `rules::reuse` finds those that could fill another slot.
 //!
 //! Backtracking undoes nothing here. A slot keeps its number and its Skolem term for good, so that a learned clause
 //! about either means the same whenever the restriction comes up again.

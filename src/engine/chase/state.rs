@@ -1,4 +1,5 @@
-//! The state of a chase, and its decisions.
+//! The state of a chase, and its decisions: like a CDCL solver's, with a completion graph and an agenda beside the
+//! trail.
 //!
 //! The trail, the graph, the agenda and the assumptions go back together: each decision leaves a mark, so there are
 //! as many marks as levels. Learned clauses, slots and initial labels are kept.
@@ -33,11 +34,11 @@ const MAX_JUMP: usize = 64;
 pub enum Strategy {
     /// By an element that was made for the same initial label, if there is one. This finds models.
     Reuse,
-    /// The same, but far from the individuals only, and never by a loop.
+    /// By reuse, but far from the individuals only, and never by a loop.
     Natural,
     /// By new elements, breadth first. This finds refutations.
     Fresh,
-    /// The same, and no decision is made, so all that is derived holds in every model.
+    /// By new elements, and no decision is made, so all that is derived holds in every model.
     Necessary,
 }
 
@@ -118,7 +119,7 @@ impl<'a> Chase<'a> {
         }
     }
 
-    /// The same chase, but it leaves the restrictions with larger numbers to whoever runs it. If it is focused on what is
+    /// Leaves the restrictions with numbers above `n` to whoever runs the chase. If it is focused on what is
     /// assumed, it does not get lost among the individuals, and may miss a refutation.
     pub fn counting_up_to(self, n: u64, is_focused: bool) -> Self {
         Chase { counts_up_to: n, is_focused, ..self }

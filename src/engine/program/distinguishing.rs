@@ -1,4 +1,5 @@
-//! Which of the atoms that are passed to a successor are worth telling successors apart by, where all would be too many.
+//! The atoms that distinguish successors. Successors share a context or an element if they get the same atoms from
+//! their predecessors. Where that would give exponentially many, only these atoms are compared.
 
 use rustc_hash::FxHashSet;
 

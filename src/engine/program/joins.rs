@@ -1,4 +1,5 @@
-//! The rules with variables, which keys and SWRL rules become.
+//! Keys and SWRL rules in compiled form: a conjunctive body of patterns with variables, and alternative heads.
+//! `chase::rules::joins` matches them.
 
 use super::rules::Origin;
 use super::symbols::{Atom, DataRoleId, Link, RangeId};

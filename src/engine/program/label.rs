@@ -1,12 +1,13 @@
-//! Finding the rules that the atoms of a label set off.
+//! Finding the rules that an element's label triggers. Labels and lists of rules can both be long, so the shorter is
+//! gone through, and a Bloom filter for each atom spares most look-ups.
 
 use super::symbols::{Atom, Link};
 use super::table::Id;
 
-/// Atoms of a label that are sifted in the time that looking one up in it takes.
+/// Atoms of a label that are filtered in the time that looking one up in it takes.
 const SCAN_RATIO: usize = 2;
 
-/// A set in one word. It may claim more members than it has.
+/// A set in one machine word. It may claim more members than it has.
 #[derive(Clone, Copy, Default)]
 pub struct BloomFilter(u64);
 

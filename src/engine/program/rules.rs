@@ -1,4 +1,5 @@
-//! The rules that an atom, an edge or a value sets off, and what their symbols stand for.
+//! The compiled rules: what an atom, an edge or a value triggers, the axiom that each rule comes from, and the concept
+//! or role that each auxiliary symbol denotes.
 
 use rustc_hash::FxHashMap;
 
@@ -256,7 +257,7 @@ pub struct DataRules {
     pub excludes: Vec<(DataRoleId, Origin)>,
     /// A range, and the atom that an element with a value in it gets.
     pub by_range: Vec<(RangeId, Atom)>,
-    /// The same for the ranges of one value, which may be thousands.
+    /// The atoms that an element gets by a value, for the ranges of one value, which may be thousands.
     pub by_value: FxHashMap<ValueId, Vec<Atom>>,
     /// The atoms of the at-most restrictions on this role.
     pub at_most: Vec<Atom>,

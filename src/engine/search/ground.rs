@@ -295,7 +295,7 @@ impl<'a> Grounder<'a> {
         Ok(lit)
     }
 
-    /// The same for an atom or, without a predicate, an equation.
+    /// The literal for an atom or, without a predicate, an equation.
     fn atom(&mut self, predicate: Option<Predicate>, s: Operand, t: Operand, truth: bool) -> Grounded<Lit> {
         let individual = match (predicate, s, t) {
             (Some(predicate), Operand::Known(x), Operand::Known(y)) => {

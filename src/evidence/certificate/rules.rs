@@ -133,13 +133,13 @@ impl Checker<'_> {
         Ok(vec![!exists, self.dictionary.edge(role, owner, term)])
     }
 
-    /// And it is in `C`.
+    /// Where `≥n r.C` holds, each of its n witnesses is in `C`.
     fn witness_filler(&self, arguments: &[Argument]) -> Allowed {
         let Witness { term, exists, filler, .. } = self.witness(arguments)?;
         Ok(vec![!exists, self.dictionary.has(filler, term)])
     }
 
-    /// And it has its own mark.
+    /// Where `≥n r.C` holds, each of its n witnesses has its own mark.
     fn witness_mark(&mut self, arguments: &[Argument]) -> Allowed {
         let Witness { term, exists, .. } = self.witness(arguments)?;
         let mark = self.dictionary.shape(Shape::Mark(term));

@@ -12,7 +12,7 @@ use super::{Element, Interpretation};
 use crate::data::{DataRange, Definitions, Value};
 use crate::ontology::{Bound, Concept, DataRole, Name, Role, Vocabulary};
 
-/// The steps between two looks at the clock.
+/// The steps between two polls of the deadline.
 const PATIENCE: u32 = 64;
 
 /// Elements in order, each once.
@@ -27,7 +27,7 @@ pub struct Evaluator<'a> {
     named: OnceCell<Vec<Element>>,
     is_sure: Cell<bool>,
     is_out_of_time: &'a dyn Fn() -> bool,
-    /// The steps until the next look at the clock, or `None` once the time is up.
+    /// The steps until the next poll of the deadline, or `None` once the time is up.
     patience: Cell<Option<u32>>,
 }
 
@@ -57,7 +57,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// The same evaluator, but it gives up, and is then not sure, once the time is up.
+    /// An evaluator that gives up, and is then not sure, once the time is up.
     pub fn until(self, is_out_of_time: &'a dyn Fn() -> bool) -> Self {
         Evaluator { is_out_of_time, ..self }
     }
@@ -163,7 +163,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// The same for a data role.
+    /// A set that holds every element with a value of the data role.
     pub(super) fn data_sources(&self, role: DataRole) -> Set<'a> {
         match role {
             DataRole::Name(d) => {

@@ -13,7 +13,7 @@ use crate::ontology::{Axiom, Name, Role};
 
 /// A hierarchy that is not regular has infinitely many states, and one that is may have exponentially many.
 const MAX_STATES: usize = 50_000;
-/// The same for the length of a state.
+/// The length of a state, which has no bound either if the hierarchy is not regular.
 const MAX_TASKS: usize = 100;
 
 /// A role, and whether it is walked backward.

@@ -34,7 +34,7 @@ impl Model {
 pub struct ImplicitModel(Interpretation);
 
 impl ImplicitModel {
-    /// Where the implied edges cannot be told, all have to be listed.
+    /// Where the implied edges cannot be evaluated, all have to be listed.
     pub fn accept(
         listed: Interpretation,
         ontology: &Ontology,

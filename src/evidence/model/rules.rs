@@ -91,7 +91,7 @@ impl<'j> Join<'j, '_> {
         }
     }
 
-    /// The values of all its arguments if it holds, or else none. `None` if that cannot be told yet, or at all.
+    /// The values of all its arguments if it holds, or else none. `None` if that cannot be evaluated yet, or at all.
     fn complete(&self, call: &Call) -> Option<Vec<Value>> {
         match call.complete(|variable| self.value_of(variable)) {
             Completion::Holds(values) => Some(values),
@@ -100,7 +100,7 @@ impl<'j> Join<'j, '_> {
         }
     }
 
-    /// `None` while an argument is unbound, and for a built-in that cannot be told.
+    /// `None` while an argument is unbound, and for a built-in that cannot be evaluated.
     fn truth(&self, atom: &'j Atom) -> Option<bool> {
         Some(match atom {
             Atom::Concept(c, x) => self.evaluator.contains(c, self.element(x)?),

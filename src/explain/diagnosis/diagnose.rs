@@ -1,12 +1,12 @@
 //! The course of a diagnosis: find what is empty, trace it to roots, mend each, and see that nothing is left.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::time::Instant;
 
 use super::findings::{Diagnosis, Entity, Repair, Root};
 use super::losses::Losses;
 use super::repairs::{ROOT_DETAIL_TIME, RepairSearch};
 use super::roots::RootJustifications;
+use crate::clock::Instant;
 use crate::ontology::{Axiom, Kind, Name};
 use crate::problem::Told;
 use crate::progress::Progress;
@@ -18,9 +18,9 @@ use crate::threads::in_parallel;
 
 /// Justifications of a root, unless a number is asked for. A repair has to break them all, so one is often too few.
 const ROOT_JUSTIFICATIONS: usize = 3;
-/// Sets of axioms that are left out in looking for causes of their own, for all empty names together.
+/// Sets of axioms that are left out in looking for root justifications of their own, for all empty names together.
 const TRACING_VISITS: usize = 40_000;
-/// The same for one name: enough for each axiom of one cause, and at most what a few causes together take.
+/// Sets of axioms that are left out for one name: enough for each axiom of one justification, and at most for a few.
 const MIN_TRACING_VISITS: usize = 10;
 const MAX_TRACING_VISITS: usize = 200;
 
@@ -109,7 +109,7 @@ impl Reasoner<'_> {
 }
 
 impl Diagnoser<'_> {
-    /// Every name gets one cause, and each root so far its repairs, before any name gets a long search, for which there
+    /// Every name gets one root justification, and each root so far its repairs, before any name gets a long search, for which there
     /// may be no time. The higher classes come first, since the lower mostly derive from them.
     fn explain(&mut self, empty: &[Entity]) {
         let (told, settings) = (Told::new(&self.reasoner.ontology.axioms, |_| true), self.reasoner.settings);
@@ -161,7 +161,7 @@ impl Diagnoser<'_> {
     }
 
     /// The first repairs together, once a classification without them finds nothing empty. What it does find has a
-    /// cause that the bounded tracing has missed.
+    /// root justification that the bounded tracing has missed.
     fn mend_all(&mut self, entities: &Entities) -> Option<Vec<usize>> {
         let settings = self.reasoner.settings;
         loop {

@@ -3,7 +3,7 @@
 use crate::ontology::{Axiom, Concept, DataRole, Goal, Kind, Name, Role};
 use crate::reason::{Answer, Reason, Verdict};
 
-/// Something that ought to be able to have an instance.
+/// What a diagnosis tests for satisfiability.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Entity {
     Ontology,

@@ -21,6 +21,7 @@ const MAX_COUNTED_DESCENDANTS: usize = 200;
 const MAX_COUNTED_STATEMENTS: usize = 20_000;
 /// Operands of a long disjointness that each operand is counted as being apart from.
 const MAX_LOSS_OPERANDS: usize = 50;
+/// Classes among which an example of a loss is sought. The reasoner has to confirm each example.
 const MAX_LOST_EXAMPLES_TRIED: usize = 6;
 
 /// The position of a concept in the graph.

@@ -1,4 +1,4 @@
-//! What is wrong with an ontology: the names that must be empty, which of them are the cause, and what would mend each.
+//! What is wrong with an ontology: the names that must be empty, which of them are roots, and what would mend each.
 
 mod diagnose;
 mod findings;

@@ -16,17 +16,17 @@ use crate::ontology::{Axiom, Concept, Goal, Kind, Signature};
 use crate::reason::Reason;
 use crate::reason::decide::decider::Decision;
 
-/// Time for those, for the details of one repair, and for one name's own cause. A diagnosis can do without them.
+/// Time for a root's further justifications, for the details of one repair, and for tracing one name. A diagnosis can do without them.
 pub const ROOT_DETAIL_TIME: Duration = Duration::from_secs(2);
 /// Repairs of one root that are worth waiting for, and that are shown unless everything is to be.
 pub const FEW_REPAIRS: usize = 3;
-/// Axioms of a cause that a repair is built around, those that lose least.
+/// Axioms of a justification that a repair is built around, those that lose least.
 const MAX_REPAIR_SEEDS: usize = 8;
 /// Times that a repair is chosen afresh when a core is found. After that it only grows, which ends sooner.
 const MAX_FRESH_COVERS: usize = 20;
 /// Axioms of a repair up to which parts of them are put back.
 const MAX_WEAKENED_AXIOMS: usize = 8;
-/// Classes of a cause that such parts have to leave an instance.
+/// Classes of a justification that such parts have to leave an instance.
 const MAX_GUARDED_CLASSES: usize = 12;
 /// Lost statements that are shown for a repair, and that are tried for it.
 const MAX_LOST_EXAMPLES: usize = 2;
@@ -35,7 +35,7 @@ pub struct RepairSearch<'m> {
     pub test: &'m EntailmentTest<'m>,
     pub losses: &'m Losses,
     pub budget: &'m Budget,
-    /// Sets of axioms that make the root empty. The first is its cause.
+    /// Sets of axioms that make the root empty. The first is its root justification.
     pub cores: Vec<Vec<usize>>,
 }
 
@@ -95,7 +95,7 @@ impl RepairSearch<'_> {
         Ok(false)
     }
 
-    /// A minimal repair, which breaks the cause by the seed alone if there is one.
+    /// A minimal repair, which breaks the justification by the seed alone if there is one.
     fn minimal(&mut self, seed: Vec<usize>) -> Result<Option<Vec<usize>>, Reason> {
         let (mut set, spared) = (seed.clone(), if seed.is_empty() { Vec::new() } else { self.cores[0].clone() });
         for round in 0.. {
@@ -121,7 +121,7 @@ impl RepairSearch<'_> {
     fn described(&self, removed: Vec<usize>) -> Repair {
         let (reasoner, mut kept) = (self.test.reasoner, Vec::<Axiom>::new());
         let (axioms, budget) = (&reasoner.ontology.axioms, &self.budget.at_most(ROOT_DETAIL_TIME));
-        // What is put back must not empty another class of the cause instead.
+        // What is put back must not empty another class of the justification instead.
         let trials = LazyCell::new(|| {
             let cause = Signature::of(self.cores[0].iter().map(|&i| &axioms[i]));
             let classes = cause.names(Kind::Concept).iter().take(MAX_GUARDED_CLASSES);

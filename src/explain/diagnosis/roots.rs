@@ -1,8 +1,8 @@
-//! Which empty names are roots.
+//! Which unsatisfiable classes and roles are roots, and which are derived from those.
 //!
-//! A *cause* is a justification of one name's emptiness in which no other name is empty for fewer axioms. A name with a
-//! cause is a root. Every other justification has a cause inside it, so a justification of a name's own has to lack an
-//! axiom of each such cause, and a hitting set tree over the causes finds it.
+//! A *root justification* is a justification of one name's unsatisfiability, of which no proper subset makes another name
+//! unsatisfiable. A name that has one is a root. Every other justification contains a root justification, so one of a name's
+//! own has to lack an axiom of each of those, and Reiter's hitting set tree over them finds it.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -27,9 +27,9 @@ pub struct RootJustifications<'r> {
     empty: &'r [Entity],
     pub all: Vec<RootJustification>,
     by_first_axiom: FxHashMap<usize, Vec<usize>>,
-    /// The first cause of each root.
+    /// The first justification of each root.
     pub roots: BTreeMap<Entity, usize>,
-    /// For each name, the roots whose causes have been met in its justifications.
+    /// For each name, the roots whose justifications have been met inside its own.
     pub sources: BTreeMap<Entity, BTreeSet<Entity>>,
 }
 
@@ -52,7 +52,7 @@ impl<'r> RootJustifications<'r> {
         !sources.is_empty()
     }
 
-    /// Looks for a cause of the entity's own, with at most so many sets of axioms left out.
+    /// Looks for a root justification of the entity's own, with at most so many sets of axioms left out.
     pub fn trace(&mut self, entity: Entity, visits: usize, budget: &Budget) -> Result<(), Reason> {
         if self.roots.contains_key(&entity) {
             return Ok(());
@@ -79,7 +79,7 @@ impl<'r> RootJustifications<'r> {
         Ok(())
     }
 
-    /// A cause inside the core of a refutation.
+    /// A root justification inside the core of a refutation.
     pub fn explain(&mut self, entity: Entity, refutation: Refutation, budget: &Budget) -> usize {
         let mut candidates = refutation.core.iter().filter_map(|i| self.by_first_axiom.get(i)).flatten().copied();
         let known = candidates.find(|&cause| is_part(&self.all[cause].axioms, &refutation.core));

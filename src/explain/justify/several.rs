@@ -98,7 +98,7 @@ impl Reasoner<'_> {
         answer.others = Some(Others { answers, is_complete, are_more });
     }
 
-    /// The same for an equivalence: those of each direction, beside the first of the other.
+    /// Gives an equivalence further justifications: those of each direction, beside the first of the other.
     pub fn justify_equivalence_further(&self, other: &Reasoner, answer: &mut Answer, limit: usize, budget: &Budget) {
         let (Evidence::Refutation(_), Question::Equivalence { .. }) = (&answer.evidence, &answer.question) else {
             return;

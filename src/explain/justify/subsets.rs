@@ -79,7 +79,7 @@ impl<'r> EntailmentTest<'r> {
         self.module.get_or_init(|| self.reasoner.module(&self.negation.axioms))
     }
 
-    /// The same without the assertions, if they are many and the goal follows without. That is much faster. Its
+    /// This test without the assertions, if they are many and the goal follows without. That is much faster. Its
     /// refutations hold of the whole, but its models may not extend to it.
     pub fn lightened(self, budget: &Budget) -> Self {
         let axioms = &self.reasoner.ontology.axioms;

@@ -140,7 +140,7 @@ impl Collection {
         })
     }
 
-    /// The same, without the detour where a claim rests on itself.
+    /// Copies a step with all that it rests on, without the detour where a claim rests on itself.
     fn adopt(&mut self, steps: &[Step], root: usize) -> usize {
         let mut first = Collection::default();
         let root = first.copy(steps, root);

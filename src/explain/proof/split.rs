@@ -35,7 +35,7 @@ fn substitutions(source: &Axiom, target: &Axiom) -> Vec<Axiom> {
     lemmas
 }
 
-/// The same for a role that `source` puts below another.
+/// `target` with a role in the place of one that `source` puts below it.
 fn role_substitutions(source: &Axiom, target: &Axiom) -> Vec<Axiom> {
     let mut lemmas = Vec::new();
     let target = match target {

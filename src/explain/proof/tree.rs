@@ -152,7 +152,7 @@ impl<'a, 'b> Tree<'a, 'b> {
         matches!(self.axiom(*step), Axiom::DisjointClasses(_) | Axiom::DisjointUnion(..))
     }
 
-    /// The most telling name for a step of this rule.
+    /// The most specific name for a step of this rule.
     fn named(&self, inference: Inference, facts: &[FactId], premises: &[usize]) -> Inference {
         let Some(&last) = premises.last() else { return Inference::Tautology };
         let sides = self.axiom(last).as_inclusion();

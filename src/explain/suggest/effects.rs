@@ -1,8 +1,7 @@
 //! What added axioms do to the class hierarchy.
 
-use std::time::Instant;
-
 use crate::budget::Budget;
+use crate::clock::Instant;
 use crate::ontology::{Axiom, Concept, Ontology, Source};
 use crate::reason::{Entry, Reasoner, Settings, Taxonomy};
 use crate::threads::alongside;

@@ -36,7 +36,7 @@ pub struct Ranking {
     subjects: FxHashMap<Element, Vec<Subject>>,
     /// By subgoal and subject. They add up to 1.
     odds: Vec<Vec<f64>>,
-    /// The same, made less where a suggestion covers them.
+    /// The odds of each guess, discounted where a suggestion covers it.
     uncovered: Vec<Vec<f64>>,
 }
 
@@ -118,7 +118,7 @@ impl Abducer<'_> {
         }
     }
 
-    /// `start` is the goal's left side, which the first need's element is in.
+    /// `start` is the goal's left side, which the first subgoal's element is in.
     pub fn ranking(self, start: &Concept) -> (Ranking, Vec<(Axiom, f64)>) {
         let (mut subjects, mut ancestors) = (FxHashMap::<Element, Vec<Subject>>::default(), Vec::<Vec<Name>>::new());
         let (mut odds, orphan) = (Vec::<Vec<f64>>::new(), self.orphan_odds());
@@ -130,7 +130,7 @@ impl Abducer<'_> {
             let own = subjects.entry(subgoal.x).or_insert_with(|| {
                 self.subjects(subgoal.x, (subgoal.x == self.subgoals[0].x).then_some(start), orphan)
             });
-            // Nothing is put below its own subclass. The classes above one are those of its parent need, mostly.
+            // Nothing is put below its own subclass. The classes above one are those of its parent subgoal, mostly.
             let inherited = subgoal
                 .parent
                 .filter(|&it| self.subgoals[it].x == subgoal.x && self.subgoals[it].concept.name().is_some());

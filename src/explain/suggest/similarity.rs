@@ -97,7 +97,7 @@ impl Similarity {
         self.words.share(a, b)
     }
 
-    /// The same for their statements.
+    /// From 0 to 1: the share of their statements that the two have in common.
     pub fn in_statements(&self, a: Name, b: Name) -> f64 {
         self.statements.share(a, b)
     }

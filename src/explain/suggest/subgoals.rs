@@ -16,7 +16,7 @@ use crate::ontology::{Argument, Atom, Axiom, Bound, Characteristic, Concept, Nam
 use crate::problem::Told;
 use crate::problem::normal::{conjuncts, inclusions, sufficient_conditions};
 
-/// Needs that are worked back from, and needs in all, most of which are classes below one of those.
+/// Subgoals that are worked back from, and subgoals in all, most of which are classes below one of those.
 const MAX_EXPANDED_SUBGOALS: usize = 200;
 const MAX_SUBGOALS: usize = 100_000;
 /// Ways to meet one subgoal that are followed, and users of a role that are asked about its domain.

@@ -24,18 +24,18 @@ pub const SIMILAR_NAMES: f64 = 30.0;
 pub const SIMILAR_SIBLINGS: f64 = 100.0;
 pub const SIMILAR_STATEMENTS: f64 = 300.0;
 pub const SIMILAR_ROLES: f64 = 5.0;
-/// The similarity that is left to a sibling whose whole name is in the class's, and which is more likely its parent.
+/// The discount for a sibling whose whole name is in the class's, and which is more likely its parent.
 pub const CONTAINED_SIBLING: f64 = 0.4;
 /// What being the very axiom that is missing counts for, beside being true.
 pub const EXACTNESS: f64 = 0.7;
-/// What is left of a subgoal's truth for the part of its definition that is missing. That is sure, but may be long.
+/// The discount for a partly met definition, whose missing part is proposed. That part is sure, but may be long.
 pub const SPELLED_OUT: f64 = 0.8;
 /// What a guess still counts for once a suggestion covers it.
 pub const COVERED: f64 = 0.1;
 /// The loss for each factor of e in the subclasses of a left side, which are counted up to so many.
 pub const BREADTH: f64 = 0.15;
 pub const LARGE_FAMILY: usize = 1000;
-/// What is left to a left side that is not the goal's own.
+/// The discount for a left side that is not the goal's own.
 pub const OFF_THE_QUESTION: f64 = 0.8;
 /// The loss for each factor of e in its side effects, once those are known.
 pub const SIDE_EFFECTS: f64 = 0.3;
@@ -54,6 +54,6 @@ pub const COVERING: f64 = 0.1;
 pub const CHAIN: f64 = 0.05;
 /// A suggestion with a smaller share of the best one's score is only noise.
 pub const LEAST_SHARE: f64 = 0.01;
-/// The same for one with so many side effects.
+/// The least share for a suggestion with `SWEEPING` side effects.
 pub const LEAST_SHARE_IF_SWEEPING: f64 = 0.1;
 pub const SWEEPING: usize = 10;

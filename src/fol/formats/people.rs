@@ -79,7 +79,7 @@ impl<'a> People<'a> {
         }
     }
 
-    /// The same, for use inside one.
+    /// Text that may hold names and DL notation, for use inside a formula.
     fn word(&self, text: &str) -> String {
         if self.format == Format::Latex { format!("\\textit{{{}}}", self.prose(text)) } else { self.prose(text) }
     }

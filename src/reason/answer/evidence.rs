@@ -172,7 +172,7 @@ impl Justification {
         });
     }
 
-    /// The same, for the second direction of an equivalence.
+    /// This justification as one for the second direction of an equivalence.
     pub fn into_converse(mut self) -> Justification {
         self.certificate.iter_mut().for_each(|it| it.converse = std::mem::take(&mut it.parts));
         self
@@ -185,7 +185,7 @@ impl Justification {
     }
 }
 
-/// The same answer with other justifications.
+/// An answer once more for each of its other justifications.
 #[derive(Debug, Clone)]
 pub struct Others {
     pub answers: Vec<Answer>,

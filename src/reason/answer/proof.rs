@@ -21,7 +21,7 @@ macro_rules! inferences {
                 }
             }
 
-            /// The reason in plain words.
+            /// The reason as a proof shows it.
             pub fn phrase(self) -> &'static str {
                 match self {
                     $(Inference::$variant => $phrase,)*
@@ -33,38 +33,38 @@ macro_rules! inferences {
 
 inferences! {
     Tautology "tautology" "by logic alone",
-    Weakening "weakening" "this is a part of what is said",
-    Parts "parts" "each part of it holds",
-    Chain "transitivity of ⊑" "one inclusion after the other",
-    Instance "instance" "as every member of its class",
+    Weakening "weakening" "by weakening",
+    Parts "parts" "each conjunct holds",
+    Chain "transitivity of ⊑" "by transitivity of ⊑",
+    Instance "instance" "by subsumption of its class",
     Definition "definition" "it meets the definition",
-    Intersection "intersection" "it is in each of these",
+    Intersection "intersection" "by intersection",
     Cases "cases" "it holds in each case",
-    Elimination "elimination" "the other cases are ruled out",
+    Elimination "elimination" "the other disjuncts are ruled out",
     Disjointness "disjointness" "it is in two disjoint classes",
-    Clash "clash" "one requires what the other forbids",
-    Contradiction "proof by contradiction" "the opposite is impossible",
-    ExFalso "ex falso" "anything holds of what cannot exist",
-    Existential "existential restriction" "what it is related to is of that kind",
-    EmptyFiller "empty filler" "it is related to what cannot exist",
-    Universal "universal restriction" "what holds of all holds of this one",
-    UniversalFiller "universal filler" "all it is related to is of this kind",
+    Clash "clash" "the restrictions clash",
+    Contradiction "proof by contradiction" "by contradiction",
+    ExFalso "ex falso" "⊥ is subsumed by everything",
+    Existential "existential restriction" "by the existential's filler",
+    EmptyFiller "empty filler" "the filler is unsatisfiable",
+    Universal "universal restriction" "by the universal restriction",
+    UniversalFiller "universal filler" "by the universal's filler",
     Domain "domain" "the role has this domain",
     Range "range" "the role has this range",
-    Inverse "inverse role" "the same role, from its other end",
-    Subrole "role inclusion" "one role implies the other",
+    Inverse "inverse role" "by the inverse role",
+    Subrole "role inclusion" "by the role inclusion",
     Transitivity "transitive role" "the role is transitive",
-    RoleChain "role chain" "a chain of roles implies this one",
-    Reflexivity "reflexivity" "it is related to itself",
-    Exclusion "role exclusion" "the roles do not allow this",
-    Functionality "functionality" "it is related to at most one",
-    Counting "counting" "by counting what it is related to",
-    Equality "equality" "they are one and the same",
-    Data "data values" "by the values that are allowed",
+    RoleChain "role chain" "by the role chain",
+    Reflexivity "reflexivity" "by reflexivity",
+    Exclusion "role exclusion" "the role axioms exclude this",
+    Functionality "functionality" "by functionality",
+    Counting "counting" "by counting successors",
+    Equality "equality" "by equality",
+    Data "data values" "by the data ranges",
     Key "key" "they agree on a key",
     Rule "rule" "the rule applies",
-    Substitution "substitution" "one is put into the other",
-    Consequence "consequence" "these together imply it",
+    Substitution "substitution" "by substitution",
+    Consequence "consequence" "the premises entail it",
 }
 
 #[derive(Debug, Clone)]

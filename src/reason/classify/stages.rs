@@ -1,8 +1,16 @@
 //! Classification and realisation, with evidence for every pair.
 //!
-//! Saturation derives most subsumptions. One model with an element for every class refutes most of the others. The pairs
-//! that are left are put to the chase as hypotheses, many at once, and at last to the full reasoner one by one.
-//! Nothing is learned from the first two until the checker has accepted it, in one certificate with shared lemmas.
+//! As in HermiT and ELK, each class has known and possible subsumers, and the stages close the gap between them:
+//!
+//! | Stage | Takes | Settles |
+//! |---|---|---|
+//! | 1. `saturate_and_build_models` | the Horn saturation; a chase with an element in every class | most subsumptions; most other pairs |
+//! | 2. `decide_consistency` | a model of stage 1, or else the full reasoner | whether there is a hierarchy, and how to go on |
+//! | 3. `test_in_batches` | the open pairs, as hypotheses of one chase | nearly all of those |
+//! | 4. `test_one_by_one` | each pair that is left, as a question to the full reasoner | the rest, within the limits |
+//!
+//! A subsumption is learned only once the checker has accepted it ([`establish`]), and a possible subsumer is struck
+//! out only by a model that the evaluator has accepted ([`Batches::run`]).
 
 use std::collections::VecDeque;
 use std::sync::{Arc, OnceLock};
@@ -15,6 +23,7 @@ use crate::engine::chase::{Assumed, Certifier, Chase, Derivation, Hypothesis, Re
 use crate::engine::program::Program;
 use crate::engine::saturation::Saturation;
 use crate::evidence::certificate::{Rejection, StepId};
+use crate::evidence::model::Model;
 use crate::ontology::{Concept, Goal, Kind, Name};
 use crate::problem::{Negation, Problem};
 use crate::progress::{Observer, Progress};
@@ -38,7 +47,7 @@ struct Classifier<'c, 'a> {
     lacks_memory: bool,
 }
 
-/// What a classification has to settle. Of any other pair, the taxonomy's possible subsumers say nothing.
+/// What a classification has to settle. The taxonomy lists no possible subsumers outside it.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Scope<'s> {
     /// Only which classes have an instance.
@@ -47,6 +56,18 @@ pub enum Scope<'s> {
     ClassesAndIndividuals,
     /// Only which individuals are in these classes, which are in order.
     Instances(&'s [Name]),
+}
+
+/// How the pairs that are open after stage 2 are tested.
+enum Next {
+    /// In batches, each with all the assertions.
+    Batches,
+    /// In batches without the assertions. This model of those is put beside the model of each.
+    BatchesBeside(Model),
+    /// One by one, since a chase finds no model of the ontology.
+    SingleQuestions,
+    /// Not at all, since the deadline has passed.
+    Nothing,
 }
 
 fn split(batch: &[usize], parts: usize) -> Vec<Vec<usize>> {
@@ -122,44 +143,59 @@ impl Reasoner<'_> {
 impl Classifier<'_, '_> {
     fn classify(mut self) -> Result<(), Box<Answer>> {
         let (reasoner, problem, program, saturation) = (self.reasoner, self.problem, self.program, self.saturation);
-        let (beginning, mut individuals) = (&OnceLock::new(), None);
-        let batches = Batches { reasoner, problem, program, saturation, individuals: None, beginning };
-        let may_use_chase = !reasoner.models_are_void();
-        // A failure may be for the assertions, which then need not be in the way again.
-        let is_separate = !self.begin(&batches, may_use_chase)
-            && may_use_chase
-            && !problem.individuals().is_empty()
-            && has_separate_assertions(&problem.axioms);
-        let mut uses_chase = is_separate
-            || self.taxonomy.has_model
-            || (may_use_chase && self.may_go_on() && self.absorb(&[], batches.run(Vec::new())));
-        if !self.taxonomy.has_model || is_separate {
-            match reasoner.outcome(None, &reasoner.settings.budget()) {
-                Outcome::Model(model) => self.taxonomy.absorb(individuals.insert(model)),
-                Outcome::Folded(model) => {
-                    // No batch could end in a plain model that has the individuals.
-                    uses_chase = self.taxonomy.has_model;
-                    self.taxonomy.absorb_folded(&model);
-                }
-                Outcome::Refuted => return Err(Box::new(reasoner.check(None, &reasoner.settings.budget()))),
-                // What has been derived holds, whether there is a model or not.
-                Outcome::Open(reason @ (Reason::Deadline | Reason::Interrupted)) => {
-                    self.taxonomy.stop = Some(reason);
-                    return Ok(());
-                }
-                Outcome::Open(_) if self.taxonomy.has_model => {}
-                Outcome::Open(reason) => return Err(Box::new(reasoner.unknown(reason))),
-            }
+        let batches =
+            Batches { reasoner, problem, program, saturation, individuals: None, beginning: &OnceLock::new() };
+        let has_all_models = self.saturate_and_build_models(&batches);
+        match self.decide_consistency(&batches, has_all_models)? {
+            Next::Batches => self.test_in_batches(&batches),
+            Next::BatchesBeside(model) => self.test_in_batches(&Batches { individuals: Some(&model), ..batches }),
+            Next::SingleQuestions => {}
+            Next::Nothing => return Ok(()),
         }
-        if uses_chase {
-            self.in_batches(&Batches { individuals: individuals.as_ref(), ..batches });
-        }
-        self.one_by_one();
+        self.test_one_by_one();
         Ok(())
     }
 
+    /// Stage 2. The error is the answer that the ontology is inconsistent, or may be.
+    fn decide_consistency(&mut self, batches: &Batches, has_all_models: bool) -> Result<Next, Box<Answer>> {
+        let (reasoner, problem) = (self.reasoner, self.problem);
+        let may_use_chase = !reasoner.models_are_void();
+        // Stage 1 may have failed for the assertions, which then need not be in the way again.
+        let leaves_out_assertions = may_use_chase
+            && !has_all_models
+            && !problem.individuals().is_empty()
+            && has_separate_assertions(&problem.axioms);
+        if !leaves_out_assertions {
+            if may_use_chase && !self.taxonomy.has_model && self.may_go_on() {
+                self.absorb(&[], batches.run(Vec::new()));
+            }
+            if self.taxonomy.has_model {
+                return Ok(Next::Batches);
+            }
+        }
+        let with_assertions = if self.taxonomy.has_model { Next::Batches } else { Next::SingleQuestions };
+        match reasoner.outcome(None, &reasoner.settings.budget()) {
+            Outcome::Model(model) => {
+                self.taxonomy.absorb(&model);
+                Ok(if leaves_out_assertions { Next::BatchesBeside(model) } else { with_assertions })
+            }
+            Outcome::Folded(model) => {
+                self.taxonomy.absorb_folded(&model);
+                Ok(with_assertions)
+            }
+            Outcome::Refuted => Err(Box::new(reasoner.check(None, &reasoner.settings.budget()))),
+            // What has been derived holds, whether there is a model or not.
+            Outcome::Open(reason @ (Reason::Deadline | Reason::Interrupted)) => {
+                self.taxonomy.stop = Some(reason);
+                Ok(Next::Nothing)
+            }
+            Outcome::Open(_) if self.taxonomy.has_model => Ok(with_assertions),
+            Outcome::Open(reason) => Err(Box::new(reasoner.unknown(reason))),
+        }
+    }
+
     /// Takes in what the saturation has derived. The higher classes come first, so that the lower can build on them.
-    fn saturated(&mut self) {
+    fn certify_saturation(&mut self) {
         let class = |entry: &Entry| if let Subject::Class(class) = entry.subject { Some(class) } else { None };
         let (saturation, program, settings) = (self.saturation, self.program, self.reasoner.settings);
         let count = |entry| saturation.subsumers(program, class(entry)).map(Iterator::count);
@@ -195,9 +231,10 @@ impl Classifier<'_, '_> {
         stop.is_none()
     }
 
-    /// Certifies what the saturation has derived, while the chase looks for models with an element in every class.
+    /// Stage 1. Certifies what the saturation has derived, while the chase looks for models with an element in every class.
     /// Those mostly settle nearly all the rest. False if one of them is not found.
-    fn begin(&mut self, batches: &Batches, may_use_chase: bool) -> bool {
+    fn saturate_and_build_models(&mut self, batches: &Batches) -> bool {
+        let may_use_chase = !self.reasoner.models_are_void();
         let may_have_instance = |&i: &usize| match self.taxonomy.entries[i].subject {
             Subject::Class(class) => self.saturation.subsumers(self.program, Some(class)).is_some(),
             _ => true,
@@ -207,7 +244,7 @@ impl Classifier<'_, '_> {
         let halves =
             split(&all, if all.len() >= MIN_HALVED_BATCH.max(self.problem.individuals().len() / 2) { 2 } else { 1 });
         let hypotheses = halves.iter().map(|half| self.taxonomy.hypotheses(half)).collect();
-        let ((), runs) = alongside(|| self.saturated(), || batches.run_all(hypotheses));
+        let ((), runs) = alongside(|| self.certify_saturation(), || batches.run_all(hypotheses));
         halves.iter().zip(runs).fold(may_use_chase, |all, (half, run)| self.absorb(half, run) && all)
     }
 
@@ -256,9 +293,9 @@ impl Classifier<'_, '_> {
         None
     }
 
-    /// Repeats each batch while that settles something. One that is stuck, or has no model, is split. Two run at a time,
+    /// Stage 3. Repeats each batch while that settles something. One that is stuck, or has no model, is split. Two run at a time,
     /// and are taken in in their order, so nothing depends on which is faster.
-    fn in_batches(&mut self, batches: &Batches) {
+    fn test_in_batches(&mut self, batches: &Batches) {
         let state = |taxonomy: &Taxonomy, batch: &[usize]| {
             let entries = batch.iter().map(|&i| &taxonomy.entries[i]);
             Vec::from_iter(entries.map(|entry| (entry.is_empty, entry.possible_subsumers.as_ref().map(Vec::len))))
@@ -279,7 +316,8 @@ impl Classifier<'_, '_> {
         }
     }
 
-    fn one_by_one(&mut self) {
+    /// Stage 4. A model that answers one question also strikes out possible subsumers of other entries.
+    fn test_one_by_one(&mut self) {
         for position in self.taxonomy.open() {
             if !self.may_go_on() {
                 return;

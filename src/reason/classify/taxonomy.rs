@@ -14,7 +14,7 @@ use crate::reason::{Certificate, Reason};
 #[derive(Debug, Clone)]
 pub struct Entry {
     pub subject: Subject,
-    /// In order: the named classes that are proved to be above it, itself left out.
+    /// Its known subsumers, in order: the named classes that are proved to be above it, itself left out.
     pub above: Vec<Name>,
     pub is_empty: bool,
     /// In order: the other classes that no model has ruled out. `None` until a model has an element for the subject.

@@ -25,7 +25,7 @@ pub fn is_model(interpretation: &Interpretation, problem: &Problem, budget: &Bud
     stop.get().map(|()| holds)
 }
 
-/// The same for what the search has found.
+/// Whether the evaluator accepts what the bounded search has found.
 pub fn is_confirmed(found: &Interpretation, problem: &Problem, budget: &Budget) -> Result<bool, Stop> {
     let is_accepted = is_model(found, problem, budget)?;
     if !is_accepted {

@@ -4,12 +4,13 @@
 //! so the evidence does not depend on which thread is faster.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::candidate::{Candidate, is_model, note_failed_chase};
 use super::folding::Foldings;
 use super::sizes::{Effort, Sizes};
 use crate::budget::{Budget, Stop};
+use crate::clock::Instant;
 use crate::engine::chase::{Chase, Outcome, Strategy};
 use crate::engine::program::Program;
 use crate::engine::prove::{Prover, Rejections};
@@ -37,7 +38,7 @@ pub enum Decision {
     Refuted(Refutation),
     /// The evaluator has accepted it for the problem's axioms.
     Model(Interpretation),
-    /// The same by the judge of folded models.
+    /// The judge of folded models has accepted it for the problem's axioms.
     Folded(Folded),
     Open(Reason),
 }

@@ -1,6 +1,6 @@
-//! A model as a person would draw it: different names apart, no loop that can be avoided, and nothing adrift.
+//! A model as a person would draw it: different names apart, no loop that can be avoided, and no unconnected part.
 //!
-//! A natural model has most of that. Each blemish that is left is forbidden by an axiom, and the model is sought again.
+//! A natural model has most of that. Each merged pair or loop that is left is forbidden by an axiom, and the model is sought again.
 //! Those that the ontology demands turn up in the core of a refutation, and are allowed from then on.
 
 use std::time::Duration;

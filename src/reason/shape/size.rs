@@ -16,7 +16,7 @@ use crate::reason::{Reason, Shape};
 const SHRINKING_DIVISOR: u32 = 2;
 /// It gets this much in any case, since a small model is worth far more to a reader than a large one.
 const MIN_SHRINKING_TIME: Duration = Duration::from_secs(1);
-/// The same once the first round has found no readable model. What is then gained is a large model for a larger one.
+/// The least time for shrinking once the first round has found no readable model. It only trades a large model for a larger one.
 const MIN_COMPRESSING_TIME: Duration = Duration::from_millis(150);
 /// Elements of a model that is readable in that sense.
 const READABLE_SIZE: usize = 16;

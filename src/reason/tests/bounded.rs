@@ -32,7 +32,7 @@ fn solve_dimacs(text: &str) -> Option<Vec<&str>> {
     is_satisfiable.then(|| comments.iter().filter_map(|line| if_true(line[2..].split_once(' ')?)).collect())
 }
 
-/// The same with Z3.
+/// The comments of the variables that Z3 makes true, if the file is satisfiable.
 fn solve_smtlib(text: &str) -> Option<Vec<&str>> {
     let solver = ::z3::Solver::new_for_logic("QF_FD").unwrap();
     solver.from_string(text);

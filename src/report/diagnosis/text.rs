@@ -18,7 +18,7 @@ const MAX_EXPLAINED_ON_A_PAGE: usize = 50;
 const MAX_LINES: usize = 30;
 /// Names in a list, and axioms in a repair.
 const MAX_NAMES: usize = 12;
-/// Axioms that are named for being in the causes of several roots.
+/// Axioms that are named for being in the justifications of several roots.
 const MAX_SHARED: usize = 3;
 
 pub(super) fn kind(entity: Entity) -> &'static str {
@@ -65,7 +65,7 @@ impl Presentation<'_> {
                 let parts = [(classes, "unsatisfiable class"), (roles, "empty role")];
                 let parts = Vec::from_iter(parts.into_iter().filter(|it| it.0 > 0).map(|(n, noun)| counted(n, noun)));
                 let derived = diagnosis.empty.len() - roots - diagnosis.unexplained.len();
-                // The tracing is bounded, so only mending the roots shows that no other cause is left.
+                // The tracing is bounded, so only mending the roots shows that no other justification is left.
                 let only = if diagnosis.repair_of_all.is_some() { "only " } else { "" };
                 let split = format!(
                     "{}, and {derived} that {only}follow{} from a root",
@@ -140,7 +140,7 @@ impl Presentation<'_> {
         format!("{}{derived}{}", self.entity(root.entity), repair.unwrap_or_default())
     }
 
-    /// The axioms that the causes of several roots have in common. One mistake often makes many roots.
+    /// The axioms that the justifications of several roots have in common. One mistake often makes many roots.
     fn shared(&self, diagnosis: &Diagnosis) -> Option<String> {
         let mut counts = BTreeMap::<&Axiom, (usize, Source)>::new();
         for (axiom, source) in

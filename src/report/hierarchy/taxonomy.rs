@@ -93,7 +93,7 @@ impl Taxonomy {
         axioms
     }
 
-    /// The same in functional syntax.
+    /// The inferred axioms as an ontology in functional syntax.
     pub fn owl(&self, of_individuals: bool, of: &Ontology) -> Result<String> {
         // With the IRI of its source, it would make an import of that ambiguous.
         let source = of.iri.as_deref().unwrap_or(crate::iri::BARE).trim_end_matches(['#', '/']);

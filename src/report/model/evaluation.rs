@@ -119,7 +119,7 @@ impl Presentation<'_> {
         Ok(evaluation)
     }
 
-    /// The same in a folded interpretation, where a node stands for all its copies.
+    /// The extension of a concept in a folded interpretation, where a node stands for all its copies.
     pub fn folded_extension(&self, term: &Term, judge: &Judge, elements: &[String]) -> Result<Evaluation> {
         let Term::Concept(concept) = term else {
             let cause = "the pairs of a role cannot be listed in a folded model";

@@ -26,7 +26,7 @@ const MAX_COMMENT_BYTES: usize = 500_000_000;
 pub enum QueryFormat {
     /// DIMACS CNF, for any SAT solver.
     Dimacs,
-    /// The same clauses in SMT-LIB 2, where variable 17 is `v17`.
+    /// The clauses in SMT-LIB 2, where variable 17 is `v17`.
     Smtlib,
 }
 

@@ -18,7 +18,7 @@ pub struct Citation {
     pub position: usize,
     pub source: Source,
     pub whole: String,
-    /// The same with `…` for each run of operands that are not used.
+    /// The axiom with `…` for each run of operands that are not used.
     pub used: String,
 }
 

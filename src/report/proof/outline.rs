@@ -12,7 +12,7 @@ use crate::report::answer::text::justification_heading;
 use crate::report::presentation::Presentation;
 use crate::text::{counted, joined};
 
-/// The same for all the steps of a proof.
+/// Questions that are spent on finding the unused operands of long axioms, for all the steps of a proof.
 const PROOF_RELEVANCE_QUESTIONS: usize = 500;
 
 /// An axiom of more columns is long, as a premise. The branches and the place need room beside it.

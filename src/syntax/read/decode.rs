@@ -15,7 +15,7 @@ const HEAD_BYTES: usize = 4096;
 const DECLARATION_BYTES: usize = 200;
 /// Real ontologies shrink to a fortieth at best. Only padding shrinks much more.
 const MAX_COMPRESSION: u64 = 200;
-/// What is unpacked between two looks at the limit.
+/// What is unpacked between two checks of the limit.
 const PORTION_BYTES: u64 = 1 << 20;
 
 /// The text of an input, or of standard input for `-`, with `\n` as its only line end.
@@ -48,18 +48,17 @@ pub fn decoded(path: &Path) -> Result<String> {
 }
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
     let outcome = if path == Path::new("-") {
-        std::io::stdin().take(MAX_DOCUMENT_BYTES + 1).read_to_end(&mut bytes)
+        let mut bytes = Vec::new();
+        std::io::stdin().take(MAX_DOCUMENT_BYTES + 1).read_to_end(&mut bytes).map(|_| bytes)
     } else {
         let size = path.metadata().map_or(0, |metadata| metadata.len());
         if size > MAX_DOCUMENT_BYTES {
             return Err(too_large(path));
         }
-        bytes.reserve(size as usize + 1);
-        std::fs::File::open(path).and_then(|file| file.take(MAX_DOCUMENT_BYTES + 1).read_to_end(&mut bytes))
+        crate::files::read_up_to(path, MAX_DOCUMENT_BYTES + 1)
     };
-    outcome.map_err(|cause| {
+    let bytes = outcome.map_err(|cause| {
         let is_url = path.to_string_lossy().contains("://");
         let remedy = if is_url { "dlfol never uses the network: download the file first" } else { "check the path" };
         Error::of(ErrorKind::Io, format!("cannot read {}: {cause}", path.display())).remedy(remedy)

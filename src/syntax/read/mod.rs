@@ -63,7 +63,7 @@ impl Reading {
         beside::read(first, |start| self.file_into(start, path))
     }
 
-    /// The same for a document that has no folder of its own.
+    /// Reads a second document, which has no folder of its own, in the names of `first`.
     pub fn text_beside(&self, first: &Ontology, name: &str, text: &str) -> Result<Ontology> {
         beside::read(first, |start| self.load(start, name, None, text.to_owned()))
     }

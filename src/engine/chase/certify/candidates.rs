@@ -1,4 +1,6 @@
-//! Clauses that may help to derive another. One becomes a step only if it is used.
+//! Candidate clauses: instances of the checker's rules that may be needed to justify one inference of the chase. The
+//! callers add more than is needed, `propagation` selects those that derive the inference, and only those become steps
+//! of the certificate.
 
 use crate::evidence::certificate::Argument::{Concept, Role, Term as At};
 use crate::evidence::certificate::{
@@ -44,7 +46,7 @@ impl Candidates {
         }
     }
 
-    /// The same for the first witness of the restriction, which it gives.
+    /// Adds all that is true of the first witness of the restriction, and returns that witness.
     pub fn some_witness(&mut self, dictionary: &mut Dictionary, restriction: ConceptId, owner: TermId) -> TermId {
         let witness = dictionary.term(Term::Witness { restriction, owner, ordinal: 0 });
         self.witness(dictionary, witness);
@@ -59,7 +61,7 @@ impl Candidates {
         self.rule(Rule::AtLeast, [Concept(restriction)].into_iter().chain(terms).collect(), clause);
     }
 
-    /// The same for neighbours with marks that are disjoint, if need be by a premise.
+    /// That these neighbours put `x` into the restriction, since their marks are disjoint, if need be by a premise.
     pub fn pigeonhole(
         &mut self,
         dictionary: &Dictionary,

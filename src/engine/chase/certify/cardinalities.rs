@@ -1,7 +1,9 @@
-//! What a chase knows of an element whose number restrictions it has not counted, in the words of a certificate.
+//! An element's cardinality constraints, as literals of a certificate. The chase does not make the successors for a
+//! large number restriction, so it hands the element's restrictions, label and edges to `engine::arithmetic`, and
+//! learns the lemma that comes back if they cannot all hold.
 //!
 //! The element is `variable 0`, and its neighbours that are no individuals are the variables from 2 on. So a lemma that
-//! contradicts one census contradicts every other that has the same facts.
+//! contradicts one element's constraints contradicts those of every other with the same facts.
 
 use super::denotations::Certifier;
 use crate::engine::chase::fact;
@@ -37,7 +39,7 @@ impl CardinalityConstraints {
 }
 
 impl Chase<'_> {
-    /// Learns from the lemma with this clause if it contradicts the census, which is of the chase as it is now.
+    /// Learns from the lemma with this clause if it contradicts the constraints, which are of the chase as it is now.
     pub fn contradict(&mut self, constraints: &CardinalityConstraints, lemma: StepId, clause: &[Lit]) -> bool {
         let Some(causes) = constraints.causes(clause) else { return false };
         let origin = Origin::Lemma(self.lemmas.push((lemma, constraints.elements.clone())));
@@ -60,7 +62,7 @@ impl Chase<'_> {
 }
 
 impl Certifier<'_, '_> {
-    /// A census of each element with a restriction that the chase has not counted, or with a focus only of that and its
+    /// The constraints of each element with a restriction that the chase has not counted, or with a focus only of that and its
     /// descendants. Without one, `of_all_individuals` asks for the individuals that have no such restriction too.
     pub fn cardinality_constraints(
         &mut self,
@@ -120,7 +122,7 @@ impl Certifier<'_, '_> {
         constraints
     }
 
-    /// The term for a neighbour, whose label joins the census.
+    /// The term for a neighbour, whose label joins the constraints.
     fn neighbour(&mut self, chase: &Chase, constraints: &mut CardinalityConstraints, y: Element) -> TermId {
         if let Some(&(known, _)) = constraints.elements.iter().find(|&&(_, other)| other == y) {
             return known;

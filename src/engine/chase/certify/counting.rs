@@ -1,4 +1,6 @@
-//! Candidate clauses for the inferences of at-most restrictions. Their causes are in the order that `counting` gives them.
+//! Justifying an application of the at-most rule: the candidate clauses by which, of n + 1 neighbours that `≤n r.C`
+//! counts, two are equal, or by which pairwise disjoint neighbours clash (the pigeonhole principle). The causes are in
+//! the order that `rules::at_most` gives them.
 
 use super::candidates::Candidates;
 use super::facts::Replay;

@@ -1,4 +1,5 @@
-//! The symbols of a program in the words of a certificate.
+//! The map from a program's symbols to the certificate's concepts and roles. The checker knows no auxiliary names, so
+//! each atom is replaced by the concept that it denotes, each link by its role, and each individual by its term.
 
 use rustc_hash::FxHashMap;
 

@@ -1,4 +1,5 @@
-//! A certificate in the making.
+//! A certificate under construction: its premises and steps so far. Each step goes to the checker as it is added, so
+//! whatever a finished derivation holds has been accepted.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -74,7 +75,7 @@ impl<'a> Derivation<'a> {
         self.derive(goal, candidates)
     }
 
-    /// The same from candidates, of which none is deferred.
+    /// The clause, from candidates of which none is deferred.
     pub fn derive(&mut self, goal: Vec<Lit>, candidates: Candidates) -> Derived {
         let needed = self.plan(&goal, candidates);
         self.chain(goal, needed)
@@ -117,7 +118,7 @@ impl<'a> Derivation<'a> {
         self.in_turn(goal, steps)
     }
 
-    /// The same from steps, in their order. Two facts of a chase can be one literal, so some steps may be spare.
+    /// The clause by resolution from steps, in their order. Two facts of a chase can be one literal, so some steps may be spare.
     pub fn in_turn(&mut self, clause: Vec<Lit>, steps: Vec<StepId>) -> Derived {
         self.false_lits.clear();
         self.false_lits.extend(clause.iter().chain([&Lit::FALSE]));

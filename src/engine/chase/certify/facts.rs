@@ -1,4 +1,5 @@
-//! The facts of one chase as literals of a certificate.
+//! The map from the facts of one chase to literals of a certificate, whose terms are individuals, variables and
+//! witnesses of restrictions.
 //!
 //! A Skolem term is a witness, and a tag is its mark. A `reuse` fact is false, so whatever rests on one is trivial and
 //! needs no step. A value that only represents its cell stands for "some value of that cell".

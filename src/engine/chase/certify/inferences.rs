@@ -1,4 +1,5 @@
-//! One inference of the chase as a step. Its origin and the kinds of its facts tell which rule made it.
+//! Justifying one inference of the chase as a step of the certificate. The inference's origin and the kinds of its
+//! facts determine which rule made it, and so which file supplies its candidate clauses.
 
 use super::candidates::Candidates;
 use super::denotations::Lemma;

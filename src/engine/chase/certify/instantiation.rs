@@ -1,4 +1,6 @@
-//! Offering what the origin of a rule says of some terms.
+//! Instantiating an axiom as candidate clauses. Each compiled rule records the axiom that it came from, its *origin*.
+//! To justify an application of the rule, the clauses that the checker grants for that axiom are instantiated with the
+//! terms in question.
 
 use super::candidates::Candidates;
 use super::denotations::Certifier;

@@ -1,4 +1,5 @@
-//! Candidate clauses for the inferences of keys and rules. The causes are the facts that matched, in the order of the patterns.
+//! Justifying an application of a key or a SWRL rule: the variable binding is recovered from the facts that matched,
+//! which are in the order of the body's patterns, and the axiom is instantiated with it as candidate clauses.
 
 use super::candidates::Candidates;
 use super::facts::Replay;

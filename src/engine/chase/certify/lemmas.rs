@@ -1,4 +1,6 @@
-//! What the saturation has derived, as clauses about variables. Each is derived once, when it is first needed.
+//! Justifying what the Horn saturation has derived. That a context has an atom becomes a lemma about a variable:
+//! whatever has the context's core has that atom. Each lemma is derived once, when it is first needed, so all
+//! subsumptions of a classification share them.
 
 use super::candidates::{Candidate, Candidates, Proof};
 use super::denotations::{Certifier, Lemma};

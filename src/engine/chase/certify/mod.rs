@@ -1,4 +1,5 @@
-//! From what a chase or a saturation has derived to the steps of a certificate.
+//! Proof reconstruction: from what a chase or a saturation has derived to the steps of a certificate. The chase works on
+//! compiled rules, and the checker on the axioms as they were written, so each inference is justified anew from its axiom.
 //!
 //! Nothing here is trusted. Each step goes to the checker as it is made, and the first that is rejected ends the work.
 //! Each file uses only those before it:

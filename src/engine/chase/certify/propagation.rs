@@ -1,5 +1,5 @@
-//! Finding the candidates that derive a clause: unit propagation from its negation, through the candidates and through the
-//! conjunctions that they mention.
+//! Selecting the candidate clauses that derive a clause, by reverse unit propagation: the clause is negated, and
+//! propagation runs through the candidates and the conjunctions that they mention until it meets a conflict.
 //!
 //! That is all the search it takes. A compiled rule differs from its axiom only in how conjunctions and disjunctions
 //! are cut up, and the caller adds whatever else an inference has used.

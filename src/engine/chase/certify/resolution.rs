@@ -1,4 +1,5 @@
-//! Learned clauses and the literals that rest on no decision, each by resolution from the inferences that gave it.
+//! Justifying learned clauses, and the literals that rest on no decision. Conflict analysis got each by resolution from
+//! inferences of the chase, so each becomes a resolution step over the steps for those inferences.
 
 use rustc_hash::FxHashSet;
 

@@ -1,4 +1,5 @@
-//! Candidate clauses for the rules that follow an edge: the role hierarchy, universal restrictions, chains, and functionality.
+//! Justifying the inferences that follow an edge: the candidate clauses for role inclusions, universal restrictions,
+//! transitions of role automata, and functionality.
 
 use std::collections::hash_map::Entry;
 

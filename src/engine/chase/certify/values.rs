@@ -1,4 +1,5 @@
-//! Candidate clauses for the inferences about data values.
+//! Justifying the inferences about data values: the candidate clauses by which a value is in a range, a range is empty,
+//! or an element has too few or too many values.
 //!
 //! "Some value of this cell" is opened by its witness. An inference that takes two of those for one value, or for
 //! two, finds no step, and the refutation has to be found again by an exact program.

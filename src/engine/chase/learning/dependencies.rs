@@ -1,4 +1,5 @@
-//! What a fact or a refutation rests on.
+//! Tracing the implication graph: which decisions a fact rests on, and which axioms a refutation uses (its
+//! unsatisfiable *core*).
 //!
 //! Nothing is collected while the chase runs. The reasons on the trail, and the inferences and premises of the learned
 //! clauses, form a graph without cycles, which is walked when someone asks. The root level is never undone, so the

@@ -1,5 +1,6 @@
-//! What a chase remembers across elements. A learned clause is about the elements that took part in the conflict, and
-//! thousands of others would each make the same mistake. Only the order of decisions depends on this.
+//! Decision heuristics: activity and phase saving, kept by atom and by restriction so that they carry over between
+//! elements. A learned clause is about the elements that took part in the conflict, and thousands of others would each
+//! make the same mistake. Only the order of decisions depends on this.
 
 use rustc_hash::FxHashMap;
 

@@ -1,4 +1,5 @@
-//! The literals that are true at present, in the order they became so, each with its reason.
+//! The trail of a CDCL solver: the literals that are true at present, in the order they became so, each with its
+//! decision level and its reason.
 //!
 //! A reason is a list of *causes*, which are true literals, and an [`Origin`], by which the literal follows from them.
 //! Learning and cores read nothing else, so a missing cause is a wrong refutation.
@@ -155,7 +156,7 @@ impl Trail {
         self.imply(lit, causes, origin)
     }
 
-    /// The same for a literal.
+    /// Makes the literal true, unless it is so already.
     pub fn imply(&mut self, lit: Lit, causes: &[Lit], origin: Origin) -> OrConflict {
         match self.truth(lit) {
             Some(true) => {}

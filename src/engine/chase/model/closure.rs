@@ -1,5 +1,6 @@
-//! The edges that transitivity and the implicit chains add to a model. They may be most of its pairs, so a row of targets
-//! is kept as words of bits, of which the empty ones are left out.
+//! Closing a model's roles under transitivity and role chains. The chase passes universal restrictions along paths and
+//! makes no such edges, so they are added when the model is read off. They may be most of its pairs, so a row of
+//! targets is a sparse bit set.
 
 use std::time::Duration;
 

@@ -19,7 +19,7 @@ impl Chase<'_> {
         self.read_off(true, budget)
     }
 
-    /// The same without the edges that chains and transitivity imply, unless there are none or a definition needs them.
+    /// The interpretation without the edges that chains and transitivity imply, unless there are none or a definition needs them.
     pub fn without_implied_edges(&self, budget: &Budget) -> Option<Result<Interpretation, Stop>> {
         let program = self.program;
         let transitive = program.links.iter().filter(|(_, rules)| rules.transitive.is_some()).map(|(link, _)| link);

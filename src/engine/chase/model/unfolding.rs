@@ -1,5 +1,5 @@
-//! The extensions of the classes that are unfolded lazily. An element is in one wherever its definition says so, whether or
-//! not the chase has had a reason to look.
+//! The extensions of the defined classes that are unfolded lazily. For `A ≡ C` the chase then applies only `A → C` and
+//! `¬A → ¬C`, so when the model is read off, `A` is given the extension of `C`.
 
 use rustc_hash::FxHashMap;
 

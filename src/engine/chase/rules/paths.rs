@@ -1,4 +1,6 @@
-//! An edge of a chain has a path. OWL 2 never gives such an edge but by its path, so only an exact program has this rule.
+//! The rule for a role chain on the right of an inclusion, as in `r ⊑ s ∘ t`: an edge of the chain needs a path. OWL 2
+//! has no such axiom, but DL notation has. Only an *exact* program, which is compiled to certify a
+//! refutation, has this rule.
 //!
 //! The element in between is a Skolem term of the edge. It is made when all else is done, and the oldest edge comes
 //! first, so no edge waits for ever.

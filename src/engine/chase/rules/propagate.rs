@@ -1,4 +1,5 @@
-//! The consequences that a new fact has at once. What needs a decision or a new element goes on the agenda.
+//! The deterministic rules: the consequences that a new fact has at once, by implications, conjunctions, universal
+//! restrictions, role inclusions and equality. What needs a decision or a new element goes on the agenda.
 //!
 //! A rule with two premises is tried from both, since either may come second: a universal restriction from the atom and
 //! from the edge, a composition from each of its edges, and a count from the restriction, the edge and the filler.

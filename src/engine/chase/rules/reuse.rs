@@ -24,7 +24,7 @@ const NEW_CANDIDATES: usize = 4;
 const MAX_ANCESTORS: usize = 32;
 /// The oldest elements, of any initial label, that are candidates for closing a cycle. All would take quadratic time.
 const MAX_CYCLE_CANDIDATES: usize = 200;
-/// Purposes beyond which they are abstracted. With inverse roles there can be one for each path from an individual.
+/// Initial labels beyond which they are abstracted. With inverse roles there can be one for each path from an individual.
 const EXACT_INITIAL_LABELS: usize = 200;
 /// Edges from an individual up to which a natural model has a new element for each restriction, as a person draws it.
 const NATURAL_DEPTH: u32 = 2;

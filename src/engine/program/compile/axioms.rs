@@ -28,7 +28,7 @@ impl<'a> Program<'a> {
         compile(Compiler::exact(problem), budget)
     }
 
-    /// The same, with an atom for each class of the vocabulary, used or not.
+    /// A program with an atom for each class of the vocabulary, used or not.
     pub fn with_all_classes(problem: &'a Problem<'a>, budget: &Budget) -> Result<Program<'a>, Stop> {
         let mut compiler = Compiler::new(problem);
         problem.vocabulary.of_kind(Kind::Concept).for_each(|class| _ = compiler.concept_atom(class));

@@ -45,7 +45,7 @@ impl<'a> Compiler<'a> {
         Compiler { clauses, nominals, named, chains, values, links, data_roles, ranges, groups }
     }
 
-    /// The same, for a program that takes no value for another, and leaves out no role of SROIQ(D).
+    /// Begins a program that takes no value for another, and leaves out no role of SROIQ(D).
     pub fn exact(problem: &'a Problem<'a>) -> Self {
         let mut compiler = Compiler::new(problem);
         // Values must not be the only first elements, and the universal role needs a hub.

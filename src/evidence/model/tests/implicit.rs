@@ -23,7 +23,7 @@ fn closed(mut world: Interpretation, ontology: &Ontology) -> Interpretation {
 }
 
 #[test]
-fn an_outline_is_evaluated_as_its_closure() {
+fn an_implicit_model_is_evaluated_as_its_closure() {
     let (mut random, mut counts) = (fastrand::Rng::with_seed(1), [0; 3]);
     for _ in 0..600 {
         let mut role = || format!("{}{}", ["r", "s", "t", "o"][random.usize(..4)], ["", "", "⁻"][random.usize(..3)]);

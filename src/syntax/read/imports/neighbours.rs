@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::named::{self, glance};
 use super::reference::{self, normalized};
 use crate::error::Document;
+use crate::files::names_in;
 use crate::ontology::Ontology;
 use crate::syntax::read::closure::{self, Closure, Member};
 use crate::syntax::read::{Syntax, line_ends};
@@ -101,8 +102,7 @@ impl Neighbours {
     /// The first folders below this one.
     pub fn subfolders(&mut self, folder: &Path) -> Vec<PathBuf> {
         let list = || {
-            let entries = std::fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
-            let names = entries.map(|entry| entry.file_name()).filter(|name| !name.to_string_lossy().starts_with('.'));
+            let names = names_in(folder).filter(|name| !name.to_string_lossy().starts_with('.'));
             let folders = BTreeSet::from_iter(names.map(|name| folder.join(name)).filter(|path| path.is_dir()));
             folders.into_iter().take(MAX_SUBFOLDERS).collect()
         };
@@ -132,16 +132,14 @@ fn stem(path: &Path) -> String {
 }
 
 fn list(folder: &Path) -> Vec<Neighbour> {
-    let entries = std::fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
-    let neighbour = |entry: std::fs::DirEntry| {
-        let path = folder.join(entry.file_name());
+    let neighbour = |path: PathBuf| {
         let extension = path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
         let is_likely = extension.as_deref().is_none_or(|extension| EXTENSIONS.contains(&extension));
         let size = path.metadata().ok().filter(|metadata| is_likely && metadata.is_file())?.len();
         let bytes = if extension.as_deref() == Some("gz") { size * COMPRESSION } else { size };
         Some(Neighbour { identity: reference::identity(&path), stem: stem(&path), path, bytes })
     };
-    let mut files: Vec<_> = entries.filter_map(neighbour).collect();
+    let mut files: Vec<_> = names_in(folder).map(|name| folder.join(name)).filter_map(neighbour).collect();
     files.sort_by(|a, b| (a.bytes, &a.path).cmp(&(b.bytes, &b.path)));
     files
 }

@@ -43,7 +43,7 @@ impl Query {
         declare(vocabulary, &self.new_names);
     }
 
-    /// The same, unless `content` refuses the query.
+    /// Takes the new names into the vocabulary, unless `content` refuses the query.
     pub fn declaring<T>(mut self, vocabulary: &mut Vocabulary, content: impl FnOnce(Query) -> Result<T>) -> Result<T> {
         let new_names = std::mem::take(&mut self.new_names);
         content(self).inspect(|_| declare(vocabulary, &new_names))

@@ -24,7 +24,7 @@ impl Mapping<'_> {
         self.index.find(self.graph, subject, predicate).map(|i| self.graph.triples[i].object)
     }
 
-    /// The same, and that triple is now accounted for, as are its repetitions.
+    /// The object of a triple with this subject and predicate. That triple is now accounted for, as are its repetitions.
     pub(super) fn take(&mut self, subject: Term, predicate: Word) -> Option<Term> {
         let object = self.peek(subject, predicate)?;
         for i in self.index.about(subject) {

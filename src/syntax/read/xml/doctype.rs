@@ -16,7 +16,7 @@ pub const MAX_GROWTH: usize = 50;
 /// The markup in which nothing is a reference.
 const UNPARSED: [(&str, &str); 3] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
 
-/// The same content without a line end, so that the lines of the document keep their numbers.
+/// An entity's content without a line end, so that the lines of the document keep their numbers.
 fn on_one_line(mut content: &str) -> String {
     let mut out = String::new();
     while !content.is_empty() {
