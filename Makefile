@@ -21,7 +21,7 @@ demo:
 
 wheel:
 	rm -f target/wheels/*.whl
-	python3 -m pip wheel --no-deps --wheel-dir target/wheels .
+	python3 -m pip wheel --no-deps --config-settings glibc=2.28 --wheel-dir target/wheels .
 
 test: test-rust test-python
 

@@ -1,10 +1,12 @@
 """The build backend: maturin's, with Z3 taken from the package z3-solver and put into the wheel.
 
-So neither the build nor the wheel needs a Z3 of the system's.
+So neither the build nor the wheel needs a Z3 of the system's. With the setting `glibc=2.28`, zig compiles and links
+for that glibc in the place of the system's, so that the wheel runs on older Linux systems.
 """
 
 import importlib.metadata
 import os
+import platform
 import shutil
 import subprocess
 import sys
@@ -15,12 +17,7 @@ from typing import Any
 
 import maturin
 from dlfol_notices import add_notices
-from maturin import (
-    build_sdist,
-    get_requires_for_build_sdist,
-    get_requires_for_build_wheel,
-    prepare_metadata_for_build_wheel,
-)
+from maturin import build_sdist, get_requires_for_build_sdist, prepare_metadata_for_build_wheel
 
 __all__ = [
     "build_sdist",
@@ -29,6 +26,15 @@ __all__ = [
     "get_requires_for_build_wheel",
     "prepare_metadata_for_build_wheel",
 ]
+
+
+def _glibc(config_settings: Mapping[str, Any] | None) -> str | None:
+    return (config_settings or {}).get("glibc") if sys.platform == "linux" else None
+
+
+def get_requires_for_build_wheel(config_settings: Mapping[str, Any] | None = None) -> list[str]:
+    zig = ["ziglang==0.15.2"] if _glibc(config_settings) else []
+    return [*maturin.get_requires_for_build_wheel(config_settings), *zig]
 
 
 def _use_packaged_z3() -> None:
@@ -51,11 +57,16 @@ def build_wheel(
         os.environ.update(importlib.import_module("puccinialin").setup_rust())
     # The command links another Z3, so the two builds would undo each other in one folder.
     os.environ.setdefault("CARGO_TARGET_DIR", str(Path("target", "wheel").resolve()))
+    repair = ["delocate-wheel"] if sys.platform == "darwin" else ["auditwheel", "repair"]
+    if glibc := _glibc(config_settings):
+        policy = f"manylinux_{glibc.replace('.', '_')}"
+        config_settings = {"build-args": f"--zig --compatibility {policy}"}
+        # auditwheel then refuses a wheel that needs anything newer.
+        repair += ["--plat", f"{policy}_{platform.machine()}", "--only-plat"]
     with tempfile.TemporaryDirectory() as bare, tempfile.TemporaryDirectory() as whole:
         # maturin's own repair changes the module in cargo's cache, and then fails in the next build.
         wheel = Path(bare, maturin.build_wheel(bare, config_settings, metadata_directory))
         add_notices(wheel)
-        repair = ["delocate-wheel"] if sys.platform == "darwin" else ["auditwheel", "repair"]
         subprocess.run([*repair, "--wheel-dir", whole, wheel], check=True)
         [repaired] = Path(whole).glob("*.whl")
         shutil.copy(repaired, wheel_directory)
