@@ -180,17 +180,24 @@ impl Error {
 }
 
 impl Diagnostic {
-    fn group(&self) -> Group<'_> {
+    fn groups(&self) -> Vec<Group<'_>> {
         let mut remedy = self.remedy.as_ref().map(|remedy| printable(&remedy.to_string()).into_owned());
-        let mut group = Group::with_title(Level::ERROR.primary_title(printable(&self.cause)));
+        let (mut groups, mut group) =
+            (Vec::new(), Group::with_title(Level::ERROR.primary_title(printable(&self.cause))));
         for (i, Excerpt { file, line, column, before, marked, after }) in self.excerpts.iter().enumerate() {
-            let origin = (!file.is_empty()).then(|| Origin::path(printable(file)).line(*line).char_column(*column));
+            let mut path = (!file.is_empty()).then(|| printable(file));
+            // The renderer counts the column in the snippet, so a clipped line gets its place apart.
+            if let Some(path) = path.take_if(|_| before.chars().count() + 1 != *column) {
+                groups.push(group.element(Origin::path(path).line(*line).char_column(*column)));
+                group = Group::with_level(Level::ERROR);
+            }
             let label = remedy.take_if(|_| i + 1 == self.excerpts.len());
             let mark = AnnotationKind::Primary.span(before.len()..before.len() + marked.len()).label(label);
             let snippet = Snippet::source(format!("{before}{marked}{after}")).line_start(*line).annotation(mark);
-            group = group.elements(origin).element(snippet);
+            group = group.element(snippet.path(path));
         }
-        group.elements(remedy.map(|remedy| Level::HELP.message(remedy)))
+        groups.push(group.elements(remedy.map(|remedy| Level::HELP.message(remedy))));
+        groups
     }
 
     fn mistake(&self) -> Mistake {
@@ -241,7 +248,7 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         // An excerpt is clipped already.
         let renderer = Renderer::plain().term_width(usize::MAX / 2);
-        f.write_str(&joined(self.diagnostics.iter().map(|it| renderer.render(&[it.group()])), "\n\n"))
+        f.write_str(&joined(self.diagnostics.iter().map(|it| renderer.render(&it.groups())), "\n\n"))
     }
 }
 

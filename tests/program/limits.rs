@@ -45,7 +45,7 @@ fn too_many_undecided_pairs_are_counted_and_not_listed() {
 #[test]
 fn an_interruption_prints_what_is_known() {
     let file = Folder::new();
-    // The note shows that the file is read, and `/proc` when the signal is being caught.
+    // The note shows that the file is read, and the processor time in `/proc` that reasoning has begun.
     let mut child = Command::new(DLFOL)
         .args(["realize", &file.write("classes.dl", format!("{CLASSES}; p ⊑ q; Endless(e)")), "--json", "--finite"])
         .args(FOREVER)
@@ -54,12 +54,13 @@ fn an_interruption_prints_what_is_known() {
         .spawn()
         .unwrap();
     BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
-    let is_caught = || {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
-        let mask = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
-        u64::from_str_radix(mask.trim(), 16).unwrap() & 2 != 0
+    let ticks = || {
+        let stat = std::fs::read_to_string(format!("/proc/{}/stat", child.id())).unwrap();
+        stat.split(' ').nth(13).unwrap().parse::<u64>().unwrap()
     };
-    assert!((0..2000).any(|_| is_caught() || (std::thread::sleep(std::time::Duration::from_millis(10)), false).1));
+    let when_read = ticks();
+    let is_reasoning = || ticks() >= when_read + 10;
+    assert!((0..2000).any(|_| is_reasoning() || (std::thread::sleep(std::time::Duration::from_millis(10)), false).1));
     run("sh", &["-c", &format!("kill -INT {}", child.id())], "");
     let output = child.wait_with_output().unwrap();
     let answer: Value = serde_json::from_slice(&output.stdout).unwrap();

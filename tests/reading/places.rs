@@ -22,7 +22,7 @@ fn each_syntax_gives_the_bytes_of_every_statement_of_an_axiom() {
          <owl:Class rdf:about='&e;B'>«<owl:disjointWith>\n<owl:Class rdf:about='&e;Ä'/></owl:disjointWith>»</owl:Class></rdf:RDF>"
     );
     for marked in [
-        "# é\n«Ä ⊓ C ⊑\n B»;  • «\\mathsf{C} \\sqcap Ä \\sqsubseteq B» (2)\n",
+        "# é\n«Ä ⊓ C ⊑\n B»;  • «\\mathsf{C} \\sqcap Ä \\sqsubseteq \\mathit{B}» (2)\n",
         "Prefix(:=<e:>) # é\nOntology(«DisjointClasses(:A\n:B)»\n «DisjointClasses(Annotation(rdfs:label \"x\") :B :A)»)",
         "Prefix: : <e:>\nClass: Ä\n DisjointWith: «B»\nClass: B DisjointWith:\n «Ä»\n",
         "<!DOCTYPE Ontology [<!ENTITY e 'http://e/'>]>\n<Ontology>\n«<DisjointClasses><Class IRI='&e;A'/>\n<Class IRI='&e;B'/></DisjointClasses>»\n\

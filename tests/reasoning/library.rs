@@ -297,7 +297,9 @@ fn columns_are_counted_as_a_terminal_shows_them() {
     let answer = parsed("企鹅 ⊑ Bird\nBird ⊑ 'Q\u{301}'").entails("企鹅 ⊑ 'Q\u{301}'", &patient()).unwrap();
     assert!(answer.to_string().ends_with("\n  企鹅 ⊑ Bird   text:1\n  Bird ⊑ 'Q\u{301}'    text:2\n"), "{answer}");
     let error = Ontology::parse("企鹅 ⊑ ⊓").unwrap_err();
-    assert!(error.to_string().contains("│ 企鹅 ⊑ ⊓\n  │        ^ "), "{error}");
+    assert!(error.to_string().contains(" --> text:1:6\n  |\n1 | 企鹅 ⊑ ⊓\n  |        ^ "), "{error}");
+    let clipped = Ontology::parse(&format!("{}A ⊑ ⊓", "A ⊓ ".repeat(100))).unwrap_err().to_string();
+    assert!(clipped.contains(" --> text:1:405\n") && clipped.len() < 400, "{clipped}");
 }
 
 #[test]
@@ -398,4 +400,13 @@ fn what_was_prepared_is_dropped_with_an_edit() {
     assert_eq!([follows(&ontology, "A ⊑ D ⊓ New"), follows(&before, "A ⊑ D")], [Some(true), Some(false)]);
     ontology.remove("A ⊑ B").unwrap();
     assert_eq!([follows(&ontology, "A ⊑ D"), follows(&ontology, "B ⊑ D")], [Some(false), Some(true)]);
+}
+
+#[test]
+fn the_json_of_a_hierarchy_has_the_right_iris_among_names_that_are_not_logical() {
+    let text =
+        "Prefix(:=<e:>) Ontology(Declaration(AnnotationProperty(:note)) AnnotationAssertion(rdfs:label :other \"x\")
+                SubClassOf(:A :B) SubClassOf(:B :C))";
+    let json: serde_json::Value = serde_json::from_str(&parsed(text).hierarchy(&patient()).unwrap().to_json()).unwrap();
+    assert_eq!(json["subsumers"], serde_json::json!({"e:A": ["e:B", "e:C"], "e:B": ["e:C"], "e:C": []}));
 }

@@ -93,8 +93,7 @@ fn rows<'a>(
 impl Taxonomy {
     pub fn json(&self, of_individuals: bool, ontology: &Ontology, ignores_unsupported: bool) -> String {
         let vocabulary = &ontology.vocabulary;
-        let quoted =
-            &Vec::from_iter(vocabulary.names().map(|it| to_raw_value(vocabulary.iri(it)).expect("it is text")));
+        let quoted = &Vec::from_iter(vocabulary.all().map(|it| to_raw_value(vocabulary.iri(it)).expect("it is text")));
         let iri = |concept: &Concept| match concept {
             Concept::Name(class) => vocabulary.iri(*class).to_owned(),
             Concept::Top => format!("{OWL}Thing"),

@@ -93,6 +93,33 @@ impl<'t> Plain<'t> {
     pub fn origin(&self, span: Span) -> Span {
         self.offsets.original(span)
     }
+
+    /// Where a statement is in the original, with the whole of a group such as `\mathsf{A}` that it begins or ends in.
+    pub fn balanced_origin(&self, original: &str, span: Span) -> Span {
+        let Span { mut start, mut end } = self.origin(span);
+        let Some(text) = original.get(start..end).filter(|_| !self.offsets.is_identity()) else {
+            return Span { start, end };
+        };
+        let (mut unopened, mut unclosed) = (0, 0);
+        for byte in text.bytes() {
+            match byte {
+                b'{' => unclosed += 1,
+                b'}' if unclosed > 0 => unclosed -= 1,
+                b'}' => unopened += 1,
+                _ => {}
+            }
+        }
+        for _ in 0..unopened {
+            let Some(before) = original[..start].trim_end().strip_suffix('{') else { break };
+            let command = before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).strip_suffix('\\');
+            start = command.unwrap_or(before).len();
+        }
+        for _ in 0..unclosed {
+            let Some(after) = original[end..].trim_start().strip_prefix('}') else { break };
+            end = original.len() - after.len();
+        }
+        Span { start, end }
+    }
 }
 
 /// What an open brace is for.

@@ -38,7 +38,10 @@ impl Parsed {
         for operand in earlier.iter_mut().chain(later).chain(last) {
             lowering.intern(operand, &mut self.symbols)?;
         }
-        self.statements.push(Statement { span: lowering.plain.origin(statement.span), ..statement });
+        self.statements.push(Statement {
+            span: lowering.plain.balanced_origin(lowering.document.text, statement.span),
+            ..statement
+        });
         Ok(())
     }
 

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::names::{Written, plain_letters};
-use super::{Lowering, next};
+use super::names::plain_letters;
+use super::state::{Lowering, Written, next};
 use crate::error::{Result, Span};
 use crate::ontology::{Kind, Kinds};
 use crate::syntax::read::notation::expression::{Expression, Shape};

@@ -4,8 +4,7 @@ use std::sync::LazyLock;
 
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
-use super::names::Written;
-use super::{Lowering, next};
+use super::state::{Lowering, Written, next};
 use crate::error::{Result, Span};
 use crate::limits::{self, MAX_NESTING};
 use crate::ontology::Bound;

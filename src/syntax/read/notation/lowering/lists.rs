@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::axioms::{Relation, is_assertion};
-use super::{Lowering, next};
+use super::state::{Lowering, next};
 use crate::error::{Result, Span};
 use crate::ontology::Kind;
 use crate::syntax::read::notation::expression::Expression;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Lowering, next};
+use super::state::{Lowering, Written, next};
 use crate::data::Builtin;
 use crate::error::{Result, Span};
 use crate::limits::{self, MAX_NESTING};
@@ -10,12 +10,6 @@ use crate::syntax::read::notation::expression::{Expression, Shape, Symbol, Tag};
 use crate::syntax::read::notation::grammar::{Pair, Rule};
 use crate::syntax::read::notation::symbols::{Spelling, Symbols};
 use crate::text::unescape;
-
-/// A name as it is written.
-pub struct Written<'t> {
-    pub spelling: Spelling,
-    pub text: Cow<'t, str>,
-}
 
 fn unquoted(text: &str) -> String {
     let mut chars = text.chars();

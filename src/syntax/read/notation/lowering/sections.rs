@@ -1,6 +1,6 @@
 //! The sections of a Manchester document, from the pairs of `section`.
 
-use super::{Lowering, next};
+use super::state::{Lowering, next};
 use crate::error::{Result, Span};
 use crate::syntax::read::notation::expression::Expression;
 use crate::syntax::read::notation::grammar::{Pair, Pairs, Rule};
