@@ -47,7 +47,7 @@ test-python: $(VENV)/ready wheel
 
 lint-python: $(VENV)/ready
 	$(VENV)/bin/ruff check
-	$(VENV)/bin/ruff format --check python benches/overhead.py examples/lesson.ipynb
+	$(VENV)/bin/ruff format --check python benches/*.py examples/lesson.ipynb
 	$(VENV)/bin/mypy
 
 # BENCH passes arguments, as in `make bench BENCH='questions --questions 4'`.

@@ -140,8 +140,9 @@ impl Axiom {
     /// An axiom of the second ontology of a question has a place that the first does not have.
     fn position(&self) -> Option<usize> {
         let ontology = self.context.ontology();
-        let position = self.recursing(|| self.context.prepared().position(ontology, &self.axiom))?;
-        self.source.is_none_or(|own| ontology.places(position).any(|place| place == own)).then_some(position)
+        let positions = self.recursing(|| self.context.prepared().positions(ontology, &self.axiom));
+        let has_own_place = |&i: &usize| self.source.is_none_or(|own| ontology.places(i).any(|place| place == own));
+        positions.into_iter().filter(has_own_place).min()
     }
 
     fn public(&self, source: ontology::Source) -> Option<Source> {

@@ -68,7 +68,7 @@ impl Session {
     }
 
     /// The options of `entails`.
-    fn steered(&self, ontology: &mut Ontology, flags: &Suggest) -> Result<Options> {
+    fn suggestion_options(&self, ontology: &mut Ontology, flags: &Suggest) -> Result<Options> {
         let mut forbidden = Vec::new();
         for text in &flags.forbid {
             forbidden.extend(ontology.parse_axioms(text, NewNames::Refused)?);
@@ -83,7 +83,7 @@ impl Session {
         let mut ontology = self.load_if_given(file)?;
         let goal = self.goal(&mut ontology, axiom, file)?;
         self.apply_unique_names(&mut ontology);
-        let options = self.steered(&mut ontology, suggest)?;
+        let options = self.suggestion_options(&mut ontology, suggest)?;
         self.present(&watched(options, |options| ontology.entails_axioms(&goal, options)), pictures)
     }
 
@@ -95,7 +95,7 @@ impl Session {
             warn(["the conclusion has no logical axiom; in RDF, what an undeclared property says is an annotation"]);
         }
         self.apply_unique_names(&mut ontology);
-        let options = self.steered(&mut ontology, suggest)?;
+        let options = self.suggestion_options(&mut ontology, suggest)?;
         self.present(&watched(options, |options| ontology.entails_all(&conclusion, options)), pictures)
     }
 

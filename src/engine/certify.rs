@@ -1,7 +1,7 @@
 //! From a refutation to a certificate that the checker accepts.
 //!
-//! The chase that refuted is replayed where it can be. It cannot if it took unknown values for its representatives of
-//! them, if the goal is about pairs, or if it was Z3 that refuted. Then an exact chase refutes the core once more, for
+//! The chase that refuted is replayed where it can be. It cannot if it let representatives stand for unknown
+//! values, if the goal is about pairs, or if it was Z3 that refuted. Then an exact chase refutes the core once more, for
 //! each clause of the goal.
 
 use super::cases::{self, Denial};

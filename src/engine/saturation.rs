@@ -20,7 +20,7 @@ use crate::ontology::Name;
 
 /// Visits to contexts, and atoms that are propagated in them, between two polls of the budget.
 const ATOMS_PER_CHECK: usize = 2048;
-/// Atoms that a context's hash table has room for at first, for the same reason. It fills 16 buckets.
+/// Atoms that a context's hash table has room for at first, to skip its smallest sizes. It fills 16 buckets.
 const ATOMS_RESERVED: usize = 14;
 /// Contexts beyond which no successor is made. There can be exponentially many, and the chase finds what is missed.
 const MAX_CONTEXTS: usize = 20_000;

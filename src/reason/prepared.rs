@@ -22,8 +22,9 @@ impl Prepared {
         index.module(&ontology.axioms, seeds)
     }
 
-    /// The position of the stated axiom that differs from this one at most in the order of its operands.
-    pub fn position(&self, ontology: &Ontology, axiom: &Axiom) -> Option<usize> {
+    /// The positions of the stated axioms that differ from this one at most in the order of their operands. There are
+    /// several only where a rewriting has made them equal.
+    pub fn positions(&self, ontology: &Ontology, axiom: &Axiom) -> Vec<usize> {
         let positions = self.positions.get_or_init(|| {
             let mut table = hashbrown::HashTable::with_capacity(ontology.axioms.len());
             for (position, stated) in ontology.axioms.iter().enumerate() {
@@ -34,6 +35,7 @@ impl Prepared {
         });
         let sorted = axiom.sorted();
         let hash = FxBuildHasher.hash_one(&sorted);
-        positions.find(hash, |&(other, i)| other == hash && ontology.axioms[i].sorted() == sorted).map(|entry| entry.1)
+        let is_equal = |&&(other, i): &&(u64, usize)| other == hash && ontology.axioms[i].sorted() == sorted;
+        positions.iter_hash(hash).filter(is_equal).map(|entry| entry.1).collect()
     }
 }

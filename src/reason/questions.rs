@@ -61,7 +61,7 @@ impl Reasoner<'_> {
 
     fn entails_all(&self, goals: Vec<Goal>, sources: &FxHashMap<&Axiom, Source>, budget: &Budget) -> Answer {
         let positions = Vec::from_iter(goals.iter().map(|goal| match goal {
-            Goal::Axiom(axiom) if goals.len() > 1 => self.prepared.position(self.ontology, axiom),
+            Goal::Axiom(axiom) if goals.len() > 1 => self.prepared.positions(self.ontology, axiom).into_iter().min(),
             _ => None,
         }));
         let certificate = self.stated(goals.iter().zip(&positions).filter_map(|(goal, &i)| Some((goal, i?))));

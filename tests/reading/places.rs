@@ -69,3 +69,12 @@ fn an_axiom_keeps_its_id_and_its_places_through_edits() {
     assert_eq!([asked[0].id(), asked[1].id()], [Some(ids[1]), None]);
     assert!(asked[2].id().is_some_and(|id| !ids.contains(&id)));
 }
+
+#[test]
+fn axioms_that_a_rewriting_makes_equal_keep_their_ids() {
+    let mut ontology = Ontology::parse("A ⊑ B\nA ⊑ ¬¬B").unwrap();
+    let ids = |ontology: &Ontology| Vec::from_iter(ontology.logical_axioms().map(|axiom| axiom.id().unwrap()));
+    let before = ids(&ontology);
+    ontology.put_into_nnf().unwrap();
+    assert!(before[0] != before[1] && ids(&ontology) == before);
+}

@@ -119,8 +119,8 @@ fn enumerated(names: &[Name], x: TermId, derivation: &mut Derivation) -> Result<
         .term(Term::Surplus(concepts.iter().map(|&concept| Tally { weight: 1, concept, owner: x }).collect()));
     let cases = Vec::from_iter(names.iter().map(|&name| !dictionary.nominal(name)).chain([list]));
     for case in cases {
-        let doubts = concepts.iter().map(|&concept| dictionary.has(!concept, x));
-        candidates.rule(Rule::Surplus, vec![At(surplus)], doubts.chain([dictionary.has(case, surplus)]).collect());
+        let negations = concepts.iter().map(|&concept| dictionary.has(!concept, x));
+        candidates.rule(Rule::Surplus, vec![At(surplus)], negations.chain([dictionary.has(case, surplus)]).collect());
     }
     singles.iter().filter_map(|single| single.proof).try_for_each(|step| candidates.step(&derivation.checker, step))?;
     proven(!too_many, x, candidates, derivation)

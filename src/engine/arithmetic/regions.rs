@@ -145,10 +145,11 @@ impl<'r> Regions<'r> {
         let (x, used) = (self.variables.x, weighted.iter().filter(|&&(_, weight)| weight > 0));
         let tallies = used.clone().map(|&(bound, weight)| Tally { weight, concept: bound.concept, owner: x });
         let surplus = derivation.checker.dictionary.term(Term::Surplus(tallies.collect()));
-        let doubts =
+        let negations =
             Vec::from_iter(used.clone().map(|(bound, _)| derivation.checker.dictionary.has(!bound.concept, x)));
-        let step = self.step(closed, surplus, &doubts, derivation)?;
-        let proven = Vec::from_iter(used.zip(doubts).filter_map(|((bound, _), doubt)| Some((bound.proof?, doubt))));
+        let step = self.step(closed, surplus, &negations, derivation)?;
+        let proven =
+            Vec::from_iter(used.zip(negations).filter_map(|((bound, _), negation)| Some((bound.proof?, negation))));
         let clause =
             derivation.checker.clause(step)?.iter().copied().filter(|&lit| proven.iter().all(|it| it.1 != lit));
         derivation.in_turn(clause.collect(), proven.iter().map(|it| it.0).chain([step]).collect())
@@ -158,7 +159,7 @@ impl<'r> Regions<'r> {
         &self,
         closed: &Closed,
         surplus: TermId,
-        doubts: &[Lit],
+        negations: &[Lit],
         derivation: &mut Derivation,
     ) -> Result<StepId, Rejection> {
         let y = self.variables.y;
@@ -168,13 +169,13 @@ impl<'r> Regions<'r> {
         match &closed.why {
             Why::Oracle(step) => derivation.instance(*step, &[[y, surplus]]),
             Why::Weights => {
-                let clause = closed.clause.iter().map(|&lit| moved(lit, derivation)).chain(doubts.iter().copied());
+                let clause = closed.clause.iter().map(|&lit| moved(lit, derivation)).chain(negations.iter().copied());
                 let (arguments, clause) = (vec![Argument::Term(surplus)], clause.collect());
                 derivation.checker.step(Step { rule: Rule::Surplus, arguments, clause })
             }
             Why::Split(lit, cases) => {
-                let first = self.step(&cases[0], surplus, doubts, derivation)?;
-                let second = self.step(&cases[1], surplus, doubts, derivation)?;
+                let first = self.step(&cases[0], surplus, negations, derivation)?;
+                let second = self.step(&cases[1], surplus, negations, derivation)?;
                 derivation.resolve([first, second], moved(*lit, derivation))
             }
         }

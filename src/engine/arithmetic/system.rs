@@ -60,9 +60,9 @@ impl Regions<'_> {
         let mut steps = [StepId(0); 2];
         for (step, concept) in steps.iter_mut().zip([more, !more]) {
             let case = [bounds, &[Bound::new(concept, None, &mut derivation.checker.dictionary)]].concat();
-            let doubt = derivation.checker.dictionary.has(!concept, self.variables.x);
+            let negation = derivation.checker.dictionary.has(!concept, self.variables.x);
             match self.refute_with(&case, splits - 1, oracle, derivation)? {
-                Some(found) if derivation.checker.clause(found)?.contains(&doubt) => *step = found,
+                Some(found) if derivation.checker.clause(found)?.contains(&negation) => *step = found,
                 other => return Ok(other),
             }
         }

@@ -76,7 +76,7 @@ pub struct InitialLabels {
     pub elements: Table<InitialLabel, Vec<Element>>,
     /// By their filler, the Skolem terms that were made while initial labels were abstracted.
     pub witnesses: FxHashMap<Atom, Vec<Element>>,
-    /// Once initial labels are abstracted, those of the atoms passed to a witness that are still a part of its initial label.
+    /// Once initial labels are abstracted: the propagated atoms that still count as part of one.
     pub distinguishing: Option<FxHashSet<Atom>>,
 }
 

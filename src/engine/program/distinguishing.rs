@@ -1,5 +1,5 @@
-//! The atoms that distinguish successors. Successors share a context or an element if they get the same atoms from
-//! their predecessors. Where that would give exponentially many, only these atoms are compared.
+//! The atoms that distinguish successors in the saturation. It passes only these to a successor where passing all would
+//! make exponentially many contexts. The chase learns a set of its own, in `chase::learning::analysis`.
 
 use rustc_hash::FxHashSet;
 

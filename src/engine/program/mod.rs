@@ -1,4 +1,5 @@
-//! Axioms as rules, filed under what sets them off: an element's getting an atom, an edge or a value.
+//! The compiled axioms: rules like HermiT's DL-clauses, indexed by the atom, the role or the data role that triggers
+//! them.
 //!
 //! Each atom stands for a concept, and each rule holds in every model of the axioms that its [`Origin`] names, when the
 //! atoms are read as those concepts. So a program may say less than its axioms, but never more.

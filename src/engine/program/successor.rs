@@ -1,4 +1,5 @@
-//! What an element's label says of the successor for one of its existentials, before that successor exists.
+//! The initial label of the successor for an existential restriction, and the roles that lead to it, computed from its
+//! predecessor's label before the successor exists.
 //!
 //! The saturation shares one context among the successors of which the same is known, and the chase tries to share one
 //! element among them. Whatever is worked out here holds of every neighbour that meets the restriction.

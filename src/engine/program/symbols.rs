@@ -1,4 +1,4 @@
-//! The symbols that rules and facts are made of.
+//! Integer ids for what rules and facts are made of: elements, atoms, roles with their inverses, and data values.
 //!
 //! Each is a number. Three of them keep a mark in spare bits, so that facts stay small: an [`Atom`] its kind, a
 //! [`Link`] its direction, and a [`Group`] where it comes from. No other file knows those bits.
@@ -31,7 +31,7 @@ ids! {
     pub struct SlotId;
     /// A set of atoms whose consequences the saturation has worked out.
     pub struct ContextId;
-    /// A set of atoms that a successor starts with. Elements of one initial label are likely to do for each other.
+    /// A set of atoms that a successor starts with. Elements with the same initial label are likely to do for each other.
     pub struct InitialLabel;
 }
 

@@ -1,4 +1,4 @@
-//! Vectors that only one type of number can index.
+//! Typed indices, and vectors that only one type of index can address.
 //!
 //! The chase numbers a dozen kinds of things, and all the numbers are four bytes wide. Each kind has a type of its own,
 //! so that the compiler refuses an atom where an element is meant.

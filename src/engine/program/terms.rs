@@ -1,4 +1,4 @@
-//! Concepts as shared terms.
+//! Hash-consed concepts in a normal form, which the compiler calls *terms*.
 //!
 //! A term is an atom, a conjunction or an at-least restriction, perhaps negated: `C ⊔ D` is `¬(¬C ⊓ ¬D)`, `∀r.C` is
 //! `¬≥1 r.¬C`, and `≤n r.C` is `¬≥(n + 1) r.C`. Conjunctions are flat and in order, and each shape is stored once, so

@@ -168,8 +168,8 @@ impl Checker<'_> {
     fn counted(&self, restriction: ConceptId, x: TermId, neighbours: &[TermId]) -> Allowed {
         let ((n, role, filler), dictionary) = (self.restriction(restriction)?, &self.dictionary);
         Rejection::unless(neighbours.len() as u64 == n, "the restriction asks for another number of neighbours")?;
-        let doubts = neighbours.iter().flat_map(|&y| [!dictionary.edge(role, x, y), !dictionary.has(filler, y)]);
-        Ok(doubts.chain([dictionary.has(restriction, x)]).collect())
+        let negations = neighbours.iter().flat_map(|&y| [!dictionary.edge(role, x, y), !dictionary.has(filler, y)]);
+        Ok(negations.chain([dictionary.has(restriction, x)]).collect())
     }
 
     /// With n r-neighbours in `C`, of which no two are equal, `x` is in `≥n r.C`.

@@ -1,6 +1,6 @@
-//! An element's cardinality constraints, as literals of a certificate. The chase does not make the successors for a
-//! large number restriction, so it hands the element's restrictions, label and edges to `engine::arithmetic`, and
-//! learns the lemma that comes back if they cannot all hold.
+//! An element's cardinality constraints: its number restrictions, label and edges, as literals of a certificate.
+//! `engine::arithmetic` reads them off a chase that has left large numbers uncounted. If they cannot all hold it hands
+//! back a lemma, which the chase learns as a conflict.
 //!
 //! The element is `variable 0`, and its neighbours that are no individuals are the variables from 2 on. So a lemma that
 //! contradicts one element's constraints contradicts those of every other with the same facts.
@@ -62,8 +62,8 @@ impl Chase<'_> {
 }
 
 impl Certifier<'_, '_> {
-    /// The constraints of each element with a restriction that the chase has not counted, or with a focus only of that and its
-    /// descendants. Without one, `of_all_individuals` asks for the individuals that have no such restriction too.
+    /// The constraints of each element with an uncounted restriction; given a focus, only of that element and its
+    /// descendants. Without a focus, `of_all_individuals` asks for the individuals that have no such restriction too.
     pub fn cardinality_constraints(
         &mut self,
         chase: &Chase,

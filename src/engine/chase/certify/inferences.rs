@@ -43,7 +43,7 @@ impl Replay<'_, '_, '_> {
         matches!(*options, [Fact::Has(_, atom)] if is_named(atom))
     }
 
-    /// Adds as candidates what it takes to get from the given facts to one of the options.
+    /// Adds the candidate clauses that derive one of the options from the given facts.
     fn instantiate(
         &mut self,
         candidates: &mut Candidates,

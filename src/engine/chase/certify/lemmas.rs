@@ -280,7 +280,7 @@ impl<'c> Certifier<'c, '_> {
         self.plan_only_neighbour(plan, to.target, [existential, functional], back, [y, x])
     }
 
-    /// Adds as candidates all that the arrow's links, and perhaps its target too, may have been worked out from.
+    /// Adds candidate clauses for all from which the arrow's links, and perhaps its target, may have been derived.
     fn plan_arrow(&mut self, plan: &mut Plan, id: ArrowId, with_target: bool) -> Instantiated {
         let (program, saturation, pair) = (self.program, self.saturation()?, self.variables);
         let ((arrow, links), (atoms, extra_links)) = (saturation.arrow(id), saturation.known_to(id));

@@ -17,7 +17,7 @@ use crate::engine::program::symbols::ClauseId;
 use crate::engine::program::table::Id;
 use crate::engine::tuning::WATCHES_PER_STEP;
 
-/// Facts behind a conflict among which atoms are sought that tell initial labels apart. The nearest matter most.
+/// How many facts behind a conflict are searched for distinguishing atoms. The nearest matter most.
 const MAX_TRACED_FACTS: usize = 1000;
 /// Facts of the levels in between that a backjump may undo, since most of them would have to be derived again.
 const MAX_UNDONE: usize = 1000;
@@ -47,8 +47,8 @@ impl Chase<'_> {
         }
     }
 
-    /// If initial labels are abstracted and reuse has a part in the conflict, what was passed along edges to bring it about tells
-    /// initial labels apart from now on.
+    /// Abstraction refinement: if a reuse took part in the conflict, the atoms that were propagated along edges to cause it
+    /// become distinguishing.
     fn refine_abstraction(&mut self, conflict: &Conflict) {
         let Some(distinguishing) = &mut self.initial_labels.distinguishing else { return };
         let (mut seen, mut open, mut passed) = (FxHashSet::default(), conflict.causes.clone(), Vec::new());

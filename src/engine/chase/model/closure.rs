@@ -1,5 +1,5 @@
-//! Closing a model's roles under transitivity and role chains. The chase passes universal restrictions along paths and
-//! makes no such edges, so they are added when the model is read off. They may be most of its pairs, so a row of
+//! Closing a model's roles under transitivity and role chains. Where only universal restrictions depend on such edges,
+//! the chase makes none, so they are added when the model is read off. They may be most of its pairs, so a row of
 //! targets is a sparse bit set.
 
 use std::time::Duration;

@@ -1,6 +1,6 @@
 //! Which old element to try as a witness. This is what keeps models finite and small, in place of blocking.
 //!
-//! The *initial label* of a witness is all that it gets from its predecessor. Witnesses of one initial label can be one element
+//! The *initial label* of a witness is all that it gets from its predecessor. Witnesses with the same one can share an element
 //! without any of them learning more than it has to, so those are tried first. Where that gives too many initial labels, they
 //! become *abstracted*: of what is passed on they keep only the atoms that have had a part in a conflict.
 //!
@@ -16,15 +16,15 @@ use crate::engine::tuning::NATURAL_SIZE;
 
 /// Elements that may fail to fill a slot before it gets a new one. Each failure costs a conflict.
 const MAX_REUSE_ATTEMPTS: usize = 3;
-/// For `≥n r.C`, the oldest n elements of the same initial label are candidates, and this many more in case some fail.
+/// For `≥n r.C`, the oldest n elements with the same initial label are candidates, and this many more in case some fail.
 const SPARE_OLD_CANDIDATES: usize = 2;
-/// The newest elements of the same initial label that are candidates too, since the oldest may have no room for an edge.
+/// The newest elements with the same initial label that are candidates too, since the oldest may have no room for an edge.
 const NEW_CANDIDATES: usize = 4;
-/// Ancestors that are searched for one of the same initial label. Without a cap a long path would take quadratic time.
+/// Ancestors that are searched for one with the same initial label. Without a cap a long path would take quadratic time.
 const MAX_ANCESTORS: usize = 32;
-/// The oldest elements, of any initial label, that are candidates for closing a cycle. All would take quadratic time.
+/// The oldest elements, with any initial label, that are candidates for closing a cycle. All would take quadratic time.
 const MAX_CYCLE_CANDIDATES: usize = 200;
-/// Initial labels beyond which they are abstracted. With inverse roles there can be one for each path from an individual.
+/// The number of initial labels beyond which they are abstracted. With inverse roles there can be one for each path from an individual.
 const EXACT_INITIAL_LABELS: usize = 200;
 /// Edges from an individual up to which a natural model has a new element for each restriction, as a person draws it.
 const NATURAL_DEPTH: u32 = 2;
@@ -97,7 +97,7 @@ impl Chase<'_> {
         let has_filler = move |&y: &Element| self.has(y, filler).is_some();
         let neighbours = self.graph.neighbours(x, link).map(|(y, _)| y).filter(has_filler);
         let alike = initial_label.into_iter().flat_map(move |initial_label| self.made_for(initial_label, n));
-        // A twin is an ancestor of the same initial label, and with one new elements would never end. Then any element is
+        // Below a twin, an ancestor with the same initial label, new elements would never end. Then any element is
         // worth a try, and at last the twin, even if that merges this element with the twin's parent.
         let ancestors = std::iter::successors(Some(x), |&y| self.graph[y].parent).take(MAX_ANCESTORS);
         let twin = ancestors.clone().find(|&y| initial_label.is_some() && self.graph[y].initial_label == initial_label);
@@ -117,7 +117,7 @@ impl Chase<'_> {
             .filter(is_free)
     }
 
-    /// Some of the elements of this initial label: the oldest, enough for n slots, and then the newest.
+    /// Some of the elements with this initial label: the oldest, enough for n slots, and then the newest.
     fn made_for(&self, initial_label: InitialLabel, n: u64) -> impl Iterator<Item = Element> {
         let all = &self.initial_labels.elements[initial_label];
         let (oldest, rest) = all.split_at(all.len().min(n as usize + SPARE_OLD_CANDIDATES));

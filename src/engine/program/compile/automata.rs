@@ -1,4 +1,5 @@
-//! Universal restrictions that are passed along a chain's links, so that the chase need not make the edges it implies.
+//! SROIQ's role automata as rules: `∀s.C` is propagated along the role chains below `s`, so that the chase need not
+//! make the edges that they imply.
 //!
 //! For `∀s.C` and a role `s` with chains there is an *entry* atom `I` for `∀s.C`, and an *exit* atom `F` for `∃s⁻.I`:
 //!

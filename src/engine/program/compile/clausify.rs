@@ -1,4 +1,4 @@
-//! From terms to rules: the structural transformation, with absorption.
+//! Clausification of normalised concepts (`terms`): the structural transformation by polarity, with absorption.
 //!
 //! A subterm gets an atom *above* it, which rules give to every element in the term, or one *below* it, from which rules
 //! derive the term, as its polarity needs. Read as the term itself, either atom makes all its rules true, so those rules

@@ -1,4 +1,4 @@
-//! The ontology's names as symbols, and its concepts as terms.
+//! Giving the ontology's names their symbols, and translating its concepts to the normal form of `terms`.
 //!
 //! A term means exactly what its concept does, since it may stand in either polarity. A concept that has no term, such
 //! as one over a negated role, gives `None`, and its axiom is left out. The universal role is taken for an ordinary

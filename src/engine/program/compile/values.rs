@@ -1,4 +1,5 @@
-//! Data values as elements of a sort of their own.
+//! Data in an exact program, which is compiled to certify a refutation: data roles as roles, data values as elements of
+//! a second sort, and the datatype map as rules.
 //!
 //! An ordinary program lets a few representatives stand for endlessly many values. That finds models quickly, but
 //! taking two unknown values for the same representative is no inference that holds in every model. Here a data role
