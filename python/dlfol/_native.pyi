@@ -15,6 +15,7 @@ __all__ = [
     "Report",
     "Retrieval",
     "Verification",
+    "refine",
     "run_command",
     "versions",
     "wind_down",
