@@ -384,3 +384,16 @@ fn a_role_that_stands_only_beside_the_universal_one_stays_a_role() {
     let written = dlfol(&["convert", "-"], "Ontology(SubObjectPropertyOf(owl:topObjectProperty <a:r>))").out;
     assert_eq!(dlfol(&["entails", "-", "Ref(r)", "--json"], &written).verdict(), "entailed", "{written}");
 }
+
+#[test]
+fn a_long_file_is_read_in_its_order_and_its_first_mistakes_are_reported() {
+    let lines = |from: usize| String::from_iter((from..from + 3000).map(|i| format!("A{i} ⊑ B, ex:C\n")));
+    let text = format!("{}prefix ex: <e:>\n{}", lines(0), lines(3000));
+    let ontology = dlfol::Ontology::parse(&text).unwrap();
+    let found = ontology.logical_axioms().map(|axiom| axiom.source().unwrap().line.unwrap());
+    assert!(found.eq((1..=6001).filter(|&line| line != 3001).flat_map(|line| [line, line])));
+
+    let broken = text.replace("A700 ", "A700 ⊑ ⊓ ").replace("A5000 ", "(A5000 ").replace("A5001 ", "A5001 ⊑ ⊓ ");
+    let mistakes = dlfol::Ontology::parse(&broken).unwrap_err().mistakes();
+    assert_eq!(Vec::from_iter(mistakes.iter().map(|it| it.line)), [Some(701), Some(5002), Some(5003)]);
+}

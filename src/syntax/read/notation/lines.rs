@@ -8,6 +8,12 @@ use super::symbols::Symbols;
 use super::verbatim::verbatim_length;
 use crate::error::{Document, Error, MAX_REPORTED, Result, Span};
 use crate::limits::{MAX_NESTING, too_deep};
+use crate::threads::in_parallel;
+
+/// Lines are parsed in batches that double up to this size, so that little is read again after a prefix.
+const MAX_BATCH: usize = 4096;
+/// Lines from which a batch is worth a second thread.
+const MIN_SHARED_BATCH: usize = 256;
 
 const INFIX_SYMBOLS: &str = "⊑⊒⊆⊇≡⊓⊔∩∪∧∨∘◦&|≈≉≠→";
 const RELATIONS: [char; 7] = ['⊑', '⊆', '≡', '(', ':', '∈', '='];
@@ -38,19 +44,31 @@ pub fn parse(document: Document, symbols: Symbols, is_query: bool) -> (Parsed, V
     let plain = Plain::of(document.text);
     let mut parsed = Parsed::new(symbols);
     parsed.notes.extend(plain.notes.iter().map(|&(offset, text)| Note { offset, text: text.to_owned() }));
-    let (mut lowering, mut errors, mut offset) = (Lowering::new(document, &plain, false), Vec::new(), 0);
+    let (mut errors, mut offset, mut batch_size) = (Vec::new(), 0, 1);
     while offset < plain.text.len() && errors.len() < MAX_REPORTED {
-        let extent = extent(&plain.text, offset, true);
-        // A bracket that is never closed would swallow the rest of the file, and the mistakes in it.
-        let Extent { span, next, too_deep_at, .. } =
-            if extent.is_open { self::extent(&plain.text, offset, false) } else { extent };
-        offset = next;
-        if let Some(offset) = too_deep_at {
-            errors.push(too_deep().at(document, plain.origin(Span::at(offset))));
-        } else if span.start < span.end {
-            let line = lowering.line(span, &parsed.symbols, is_query);
+        let batch = extents(&plain.text, offset, batch_size);
+        let lower = |extent: &Extent| {
+            let mut lowering = Lowering::new(document, &plain, false);
+            let line = match extent.too_deep_at {
+                Some(offset) => Err(too_deep().at(document, plain.origin(Span::at(offset)))),
+                None if extent.span.start == extent.span.end => Ok(Line::Statements(Vec::new())),
+                None => lowering.line(extent.span, &parsed.symbols, is_query),
+            };
+            (line, lowering)
+        };
+        let lines =
+            if batch.len() < MIN_SHARED_BATCH { batch.iter().map(lower).collect() } else { in_parallel(&batch, lower) };
+        batch_size = MAX_BATCH.min(2 * batch_size);
+        for (extent, (line, mut lowering)) in batch.iter().zip(lines) {
+            let is_prefix = matches!(line, Ok(Line::Prefix(..)));
             errors.extend(line.and_then(|line| parsed.take_in(line, &lowering)).err());
             parsed.notes.append(&mut lowering.notes);
+            offset = extent.next;
+            // A prefix changes how the later lines are read, so the rest of the batch is read again.
+            if is_prefix || errors.len() >= MAX_REPORTED {
+                batch_size = 1;
+                break;
+            }
         }
     }
     parsed.recognise_keywords();
@@ -80,6 +98,23 @@ struct Extent {
     is_open: bool,
     /// The first bracket past the limit. The parser would use much stack before it came to the same end.
     too_deep_at: Option<usize>,
+}
+
+/// Up to `count` lines from `offset` on.
+fn extents(text: &str, mut offset: usize, count: usize) -> Vec<Extent> {
+    let mut lines = Vec::new();
+    while offset < text.len() && lines.len() < count {
+        let line = extent(text, offset, true);
+        if line.is_open {
+            // A bracket that is never closed would swallow the rest of the file, and the mistakes in it. Finding one
+            // takes a pass through that rest, so it is the last that is looked for at a time.
+            lines.push(extent(text, offset, false));
+            break;
+        }
+        offset = line.next;
+        lines.push(line);
+    }
+    lines
 }
 
 fn is_blank(c: char) -> bool {
