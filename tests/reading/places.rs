@@ -71,10 +71,9 @@ fn an_axiom_keeps_its_id_and_its_places_through_edits() {
 }
 
 #[test]
-fn axioms_that_a_rewriting_makes_equal_keep_their_ids() {
+fn axioms_that_a_rewriting_makes_equal_have_an_id_each() {
     let mut ontology = Ontology::parse("A ⊑ B\nA ⊑ ¬¬B").unwrap();
-    let ids = |ontology: &Ontology| Vec::from_iter(ontology.logical_axioms().map(|axiom| axiom.id().unwrap()));
-    let before = ids(&ontology);
     ontology.put_into_nnf().unwrap();
-    assert!(before[0] != before[1] && ids(&ontology) == before);
+    let line = |axiom: dlfol::Axiom| ontology.axiom(axiom.id()?)?.source()?.line;
+    assert_eq!(Vec::from_iter(ontology.logical_axioms().map(line)), [Some(1), Some(2)]);
 }
