@@ -197,6 +197,11 @@ impl Operation {
         let Some(inputs) = inputs.filter(|_| is_told) else { return Completion::Unknown };
         let with_first = |first: Value| [first].into_iter().chain(inputs.iter().copied().cloned()).collect();
         let only_if = |holds: bool| holds.then(|| inputs.iter().copied().cloned().collect()).ok_or(Failure::Undefined);
+        // Ninety minutes are the parts of a duration too, though not those that are worked out.
+        let composed = match self.meaning() {
+            Parts(composite) if binds == Binds::Nothing => composite.compose(&inputs[1..]),
+            _ => Err(Failure::Undefined),
+        };
         let all: Outcome<Vec<Value>> = match (self.meaning(), binds == Binds::First) {
             (Order(_), true) => order(inputs[0], inputs[0])
                 .and_then(|order| (order == EQUAL).then(|| with_first(inputs[0].clone())).ok_or(Failure::Undefined)),
@@ -207,12 +212,7 @@ impl Operation {
                 function(&inputs[1..]).and_then(|result| only_if(order(inputs[0], &result)? == EQUAL))
             }
             (Parts(composite), true) => composite.compose(&inputs).map(with_first),
-            // Ninety minutes are the parts of a duration too, though not those that are worked out.
-            (Parts(composite), false)
-                if binds == Binds::Nothing && composite.compose(&inputs[1..]).is_ok_and(|it| it == *inputs[0]) =>
-            {
-                only_if(true)
-            }
+            (Parts(_), false) if composed.as_ref() == Ok(inputs[0]) => only_if(true),
             (Parts(composite), false) => composite
                 .parts(inputs[0])
                 .map(|parts| [inputs[0].clone()].into_iter().chain(parts).take(given.len()).collect()),
@@ -222,6 +222,8 @@ impl Operation {
                 Completion::Holds(all)
             }
             Err(Failure::Unknown) => Completion::Unknown,
+            // Parts that are too large to put together may still be those of the value.
+            _ if composed == Err(Failure::Unknown) => Completion::Unknown,
             _ => Completion::Fails,
         }
     }

@@ -68,6 +68,11 @@ const ROWS: &str = "
 + dayTimeDuration duration:PT1H30M 0 0 90 0
 + yearMonthDuration duration:P18M 0 18
 - yearMonthDuration duration:P18M 0 17
+? yearMonthDuration duration:P5000000000M 0 5000000000
+? dayTimeDuration duration:P5000000000D 0 120000000000 0 0
+? dayTimeDuration duration:P4294967296D 0 103079215104 0 0
++ dayTimeDuration duration:P4294967295D 0 103079215080 0 0
++ dayTimeDuration duration:P5000000000D 5000000000 0 0 0
 + date date:2020-01-01Z 2020 1 1 '+00:00'
 ? date date:2020-01-01 unknown:x 1 1
 ? date >0 100000000000 1 1
