@@ -36,9 +36,8 @@ fn with_prefixed_names_masked<'t>(line: &'t str, symbols: &Symbols) -> Cow<'t, s
 }
 
 impl<'t> Lowering<'t> {
-    /// Reads this part of the plain text. In a query, `𝒦 ⊨` may come first.
+    /// Reads this part of the plain text, as the only line of this lowering. In a query, `𝒦 ⊨` may come first.
     pub fn line(&mut self, span: Span, symbols: &Symbols, is_query: bool) -> Result<Line<'t>> {
-        self.restart();
         let (text, masked) = (self.slice(span), std::cell::OnceCell::new());
         let pairs = self.parse(Rule::line, text, span.start).or_else(|first| {
             let rule = if is_query { Rule::pasted_query } else { Rule::pasted_line };

@@ -44,7 +44,7 @@ impl<'t> Lowering<'t> {
         }
     }
 
-    /// Forgets the names of the last line or section.
+    /// Forgets the names of the last section.
     pub(super) fn restart(&mut self) {
         self.written.clear();
         (self.brackets, self.operators) = (0, 0);
