@@ -1,7 +1,10 @@
 //! The main loop, which is that of a CDCL solver: propagate, apply the most urgent branching or generating rule, and
 //! learn from each conflict.
 //!
-//! The order is propagation, merges, chosen witnesses, urgent assumptions, choices, witnesses, joins, paths, and the other assumptions.
+//! After propagation come the agenda's queues in the order of [`Queue`], then `rules::paths`, and then the next
+//! hypothesis. The denials of a hypothesis, and the premise of a sole one, are assumed before any disjunction is
+//! decided. Keys and SWRL rules come before `rules::paths`, but only once no assumption is pending.
+//!
 //! Only one task is done between two propagations, so a task always sees all that follows from the facts so far. A run
 //! may stop between any two pieces of work, and the next one goes on from there.
 

@@ -1,5 +1,9 @@
-//! The map from a program's symbols to the certificate's concepts and roles. The checker knows no auxiliary names, so
-//! each atom is replaced by the concept that it denotes, each link by its role, and each individual by its term.
+//! The [`Certifier`], which holds what all steps about one program share, and its map from the program's symbols to the
+//! certificate's concepts and roles. The checker knows no auxiliary names, so each atom is replaced by the concept that
+//! it denotes, each link by its role, and each individual by its term.
+//!
+//! The negated goal is no premise of the certificate. It is [`Assumed`]: a clause that rests on it gets its negation as
+//! further literals, so the chase's empty clause becomes a clause of the goal.
 
 use rustc_hash::FxHashMap;
 

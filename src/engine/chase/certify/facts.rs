@@ -1,8 +1,8 @@
-//! The map from the facts of one chase to literals of a certificate, whose terms are individuals, variables and
-//! witnesses of restrictions.
+//! The [`Replay`] of one chase, and its map from that chase's facts to literals of a certificate.
 //!
-//! A Skolem term is a witness, and a tag is its mark. A `reuse` fact is false, so whatever rests on one is trivial and
-//! needs no step. A value that only represents its cell stands for "some value of that cell".
+//! A slot's Skolem term becomes the checker's term for that witness of the restriction, and the slot's tag becomes the
+//! checker's *mark* of that witness. A `reuse` fact becomes `false`, so an inference from one is a tautology and needs
+//! no step. `d(x, v)` becomes `∃d.{v}` at `x`, or `∃d.R` if `v` only represents a cell `R` of indistinguishable values.
 
 use rustc_hash::FxHashMap;
 

@@ -13,7 +13,10 @@
 //! 7. `facts`: the literal that each fact of a chase stands for.
 //! 8. `counting`, `values`, `joins`, `inferences`: one inference of the chase as a step.
 //! 9. `resolution`: learned clauses, and what rests on no decision.
-//! 10. `cardinalities`: the other way round, what a chase knows of an element, for a lemma to contradict.
+//! 10. `cardinalities`: an element's number restrictions as input to `engine::arithmetic`, and its lemmas as conflicts.
+//!
+//! The ways in are `Replay::refutation` and `Replay::hypothesis` in `resolution`, and `Certifier::subsumption` in
+//! `lemmas`.
 
 mod candidates;
 mod cardinalities;

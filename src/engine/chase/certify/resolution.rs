@@ -1,5 +1,6 @@
-//! Justifying learned clauses, and the literals that rest on no decision. Conflict analysis got each by resolution from
-//! inferences of the chase, so each becomes a resolution step over the steps for those inferences.
+//! Justifying the result of a chase: its refutation, or a subsumption that a hypothesis has shown. The implication
+//! graph is walked back from there. Each learned clause and root-level literal on the way follows by resolution from
+//! inferences of the chase, so it becomes one resolution step over the steps for those inferences.
 
 use rustc_hash::FxHashSet;
 

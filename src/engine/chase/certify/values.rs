@@ -1,8 +1,9 @@
 //! Justifying the inferences about data values: the candidate clauses by which a value is in a range, a range is empty,
 //! or an element has too few or too many values.
 //!
-//! "Some value of this cell" is opened by its witness. An inference that takes two of those for one value, or for
-//! two, finds no step, and the refutation has to be found again by an exact program.
+//! A value that only represents its cell `R` is Skolemised, as the witness of `∃d.R`. An inference that needs two such
+//! values to be equal, or to differ, may have no step. The refutation then has to be found again by an exact program,
+//! in which values are elements.
 
 use rustc_hash::FxHashSet;
 

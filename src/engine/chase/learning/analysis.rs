@@ -1,8 +1,12 @@
-//! Conflict analysis: the first unique implication point, as in SAT solvers.
+//! Conflict analysis and backjumping, as in SAT solvers. A long jump gives way to chronological backtracking.
 //!
-//! The latest cause of a conflict is replaced by its own causes until only one is left at the highest level. Those
-//! causes cannot all hold, so their negations are a clause. It follows by resolution from inferences that are valid
-//! whatever was decided, and so it is valid too. Causes of the root level are left out of it, and kept as its premises.
+//! The latest cause of a conflict is replaced by its own causes until only one is left at the highest level, and that
+//! one rests on the level's decision: the first unique implication point. Those causes cannot all hold, so their
+//! negations are a clause. It follows by resolution from inferences that are valid whatever was decided, and so it is
+//! valid too. Causes of the root level are left out of it, and kept as its premises.
+//!
+//! A conflict also refines the abstraction of `rules::reuse`. And a unit clause `¬A(x)` about the element of a
+//! hypothesis is generalised to `A ⊑ ⊥`, since that element is arbitrary.
 
 use std::collections::BinaryHeap;
 

@@ -1,7 +1,7 @@
-//! Decision heuristics that are shared between elements: the disjunct that has failed least often is tried first, and
-//! for a data restriction the value that was last chosen, as in phase saving. A learned clause is about the elements
-//! that took part in the conflict, and thousands of others would each make the same mistake. Only the order of
-//! decisions depends on this.
+//! Decision heuristics that are shared between elements. A learned clause is about the elements that took part in the
+//! conflict, and in classification thousands of others would each make the same mistake. So there the disjunct that has
+//! failed least often is tried first, and for a data restriction the value that was last chosen, as in phase saving.
+//! A single question takes disjuncts in their compiled order. Only the order of decisions depends on this.
 
 use rustc_hash::FxHashMap;
 

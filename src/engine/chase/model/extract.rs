@@ -1,8 +1,9 @@
 //! Reading the interpretation off a complete chase.
 //!
-//! The domain is the live elements, oldest first, and a name holds where a listed fact says so. Auxiliary atoms and
-//! roles are dropped. Chains and transitive roles are closed here, since the chase closes them only where a rule could tell.
-//! The result is a candidate: nothing here is trusted, and the evaluator judges it.
+//! The domain is the live elements, oldest first, and the names hold as the completion graph says. Then what the chase
+//! has put off is added: the edges of super-roles that no rule looks at, those that chains and transitivity imply
+//! (unless an implicit model is asked for), and the extensions of lazily unfolded classes. Auxiliary atoms and roles
+//! are dropped. The result is a candidate: nothing here is trusted, and the evaluator judges it.
 
 use super::closure::close;
 use crate::budget::{Budget, Stop};

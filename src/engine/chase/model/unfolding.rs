@@ -1,5 +1,6 @@
 //! The extensions of the defined classes that are unfolded lazily. For `A ≡ C` the chase then applies only `A → C` and
-//! `¬A → ¬C`, so when the model is read off, `A` is given the extension of `C`.
+//! `¬A → ¬C`, so when the model is read off, `A` is given the extension of `C`. The definitions are acyclic, and each
+//! is evaluated after those that it uses. No other rule has to find the elements of `A`, so none misses the new ones.
 
 use rustc_hash::FxHashMap;
 

@@ -3,6 +3,9 @@
 //! A witness is either an old element, by a decision, or the slot's Skolem term, by an inference. The Skolem term
 //! stands for whichever neighbour a model has there, so it may turn out to be equal to any other element, and no model
 //! is lost. Where n is more than 1 each witness gets its slot's tag, and the n tags exclude each other.
+//!
+//! `∃r.C` needs no slot if an `r`-neighbour is in `C` already, or if there is a neighbour along a functional super-role
+//! of `r`: that one has to be the witness.
 
 use super::reuse::Filling;
 use crate::engine::chase::agenda::Task;

@@ -1,4 +1,5 @@
-//! The inference rules of the calculus: those that apply at once, and one file for each kind that may need a decision.
+//! The inference rules of the calculus. `propagate` has those that apply at once. The others wait until propagation is
+//! over, since they may branch or make an element, and `reuse` picks the old elements that `at_least` tries first.
 
 mod at_least;
 mod at_most;
