@@ -122,7 +122,7 @@ impl Atom {
 
 impl Rule {
     /// The data variables that get a value: from a data property atom, or from a built-in whose inputs have theirs.
-    /// That goes in rounds, so that the order of the atoms does not decide which built-ins compute.
+    /// That goes in rounds. If several built-ins of a round could compute a variable, one does and the others test it.
     pub(super) fn bind(&mut self) -> BTreeSet<Name> {
         let variable = |argument: &Argument| if let Argument::Variable(name) = argument { Some(*name) } else { None };
         let (mut bound, mut waiting) = (BTreeSet::new(), Vec::new());
@@ -133,16 +133,22 @@ impl Rule {
                 _ => {}
             }
         }
+        let is_known =
+            |argument: &Argument, bound: &BTreeSet<Name>| variable(argument).is_none_or(|v| bound.contains(&v));
+        let binds = |call: &Call, bound: &BTreeSet<Name>| {
+            call.operation.binds(&Vec::from_iter(call.arguments.iter().map(|it| is_known(it, bound))))
+        };
         loop {
-            let is_known = |argument: &Argument| variable(argument).is_none_or(|name| bound.contains(&name));
-            let ready = Vec::from_iter(waiting.extract_if(.., |call| {
-                call.binds = call.operation.binds(&Vec::from_iter(call.arguments.iter().map(is_known)));
-                call.inputs().iter().all(is_known)
+            let mut ready = Vec::from_iter(waiting.extract_if(.., |call| {
+                call.binds = binds(call, &bound);
+                call.inputs().iter().all(|it| is_known(it, &bound))
             }));
             if ready.is_empty() {
                 return bound;
             }
+            ready.sort_by_key(|call| (call.operation.is_comparison(), call.binds, call.operation));
             for call in ready {
+                call.binds = binds(call, &bound);
                 call.range.take_if(|_| call.binds != Binds::Nothing);
                 bound.extend(call.arguments.iter().filter_map(variable));
             }

@@ -3,6 +3,7 @@
 use crate::common::{Folder, axiom_set, dlfol};
 
 const SQUARE: &str = "width(a, 6); Rule: width(?x, ?w), swrlb:multiply(?s, ?w, ?w) → area(?x, ?s)";
+const LATE: &str = "delay(a, \"PT90M\"^^xsd:duration); Rule: delay(?x, ?v)";
 const TALL: &str = "Rule: height(?x, ?h), greaterThan(?h, 17) → Tall(?x)";
 
 #[test]
@@ -23,6 +24,12 @@ fn each_verdict_has_evidence_that_is_accepted_when_read_back() {
             "B(a)",
             "not-entailed",
         ),
+        ("d(a, 9e0); Rule: d(?x, ?t), equal(?s, ?t), multiply(?s, 3, 3) → e(?x, ?s)", "e(a, 9)", "entailed"),
+        ("d(a, 9e0); Rule: d(?x, ?t), multiply(?s, 3, 3), equal(?s, ?t) → e(?x, ?s)", "e(a, 9e0)", "not-entailed"),
+        ("d(a, 9e0); Rule: d(?x, ?t), add(?s, ?t, 0), add(?s, 4, 5) → B(?x)", "B(a)", "entailed"),
+        ("d(a, 9e0); Rule: d(?x, ?t), add(?s, ?t, 0), add(?s, 4, 6) → B(?x)", "B(a)", "not-entailed"),
+        (&format!("{LATE}, equal(?m, 30e0), dayTimeDuration(?v, 0, ?h, ?m, 0) → B(?x)"), "B(a)", "entailed"),
+        (&format!("{LATE}, dayTimeDuration(?v, 0, 0, ?m, 0), add(?m, 89, 1) → B(?x)"), "B(a)", "entailed"),
         (&format!("{TALL}; height(a, 17.5e0)"), "Tall(a)", "entailed"),
         (&format!("{TALL}; height(a, \"30\")"), "Tall(a)", "not-entailed"),
         (&format!("{TALL}; (∃height.xsd:integer[> 20])(a)"), "Tall(a)", "entailed"),

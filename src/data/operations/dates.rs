@@ -41,6 +41,10 @@ fn at(days: i64, clock: BigRational, zone: Option<i16>) -> Box<Instant> {
     Box::new(Instant { seconds: whole(days * DAY - i64::from(zone.unwrap_or(0)) * 60) + clock, zone })
 }
 
+fn zone(instant: &Instant) -> Value {
+    Value::Text(at(0, whole(0), instant.zone).to_string().split_off("1970-01-01T00:00:00".len()), None)
+}
+
 /// The quotient by each unit in turn, toward zero, and last the rest.
 fn split(mut rest: BigRational, units: &[i64]) -> Vec<BigRational> {
     let mut parts = Vec::from_iter(units.iter().map(|&unit| {
@@ -90,8 +94,13 @@ impl Composite {
         let date = [1970 + months.div_euclid(12), months.rem_euclid(12) + 1, day + 1].map(whole);
         let numbers = (self != Composite::Time).then_some(date.to_vec()).into_iter();
         let numbers = numbers.chain((self != Composite::Date).then(|| split(clock, &[3600, 60]))).flatten();
-        let zone = at(0, whole(0), instant.zone).to_string().split_off("1970-01-01T00:00:00".len());
-        Ok(numbers.map(Value::Number).chain([Value::Text(zone, None)]).collect())
+        Ok(numbers.map(Value::Number).chain([zone(instant)]).collect())
+    }
+
+    /// The value with these parts, in the zone of `like` if they have none.
+    pub fn compose_like(self, like: &Value, parts: &[&Value]) -> Outcome<Value> {
+        let zone = self.instant(like).ok().map(zone);
+        self.compose(&Vec::from_iter(parts.iter().copied().chain(&zone)))
     }
 
     /// The value with these parts. Without a zone it is local.

@@ -181,6 +181,10 @@ impl Operation {
         &ALL[self.0 as usize].2
     }
 
+    pub fn is_comparison(self) -> bool {
+        matches!(self.meaning(), Order(_))
+    }
+
     /// What it binds, given which of its arguments get their values elsewhere.
     pub fn binds(self, is_known: &[bool]) -> Binds {
         match self.meaning() {
@@ -199,7 +203,7 @@ impl Operation {
         let only_if = |holds: bool| holds.then(|| inputs.iter().copied().cloned().collect()).ok_or(Failure::Undefined);
         // Ninety minutes are the parts of a duration too, though not those that are worked out.
         let composed = match self.meaning() {
-            Parts(composite) if binds == Binds::Nothing => composite.compose(&inputs[1..]),
+            Parts(composite) if binds == Binds::Nothing => composite.compose_like(inputs[0], &inputs[1..]),
             _ => Err(Failure::Undefined),
         };
         let all: Outcome<Vec<Value>> = match (self.meaning(), binds == Binds::First) {

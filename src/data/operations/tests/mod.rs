@@ -1,3 +1,5 @@
+mod calendar;
+
 use super::*;
 use crate::data::Definitions;
 
@@ -120,6 +122,9 @@ const ROWS: &str = "
 - date date:2000-01-02 2000 1 3
 - date dateTime:2000-01-02T00:00:00 >0 >0 >0
 + time time:13:20:10.5 >13 >20 >10.5 >''
++ time time:00:00:00Z 24 0 0
+- time time:00:00:00Z 24 0 0 ''
++ dateTime dateTime:2001-01-01T00:00:00+02:00 2000 12 31 24 0 0
 + time >time:03:02:01.5 3 2 1.5
 + dateTime dateTime:2000-12-31T24:00:00Z >2001 >1 >1 >0 >0 >0
 + dateTime >dateTime:0987-06-05T04:03:02 987 6 5 4 3 2
