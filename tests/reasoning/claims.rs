@@ -3,7 +3,7 @@
 use crate::common::runner::{draws, for_all};
 use crate::common::{DECLARATIONS, random_lines};
 use dlfol::{Input, Interpretation, Ontology, Options, Prover, Verdict};
-use proptest::sample::{select, subsequence};
+use proptest::sample::select;
 use serde_json::Value;
 
 const NOT_UNDERSTOOD: &str = "Rule: A(?x), swrlb:sin(0, 0) → ⊥(?x)";
@@ -13,24 +13,28 @@ fn ontology(lines: &[impl AsRef<str>]) -> Ontology {
     Ontology::parse(&format!("{DECLARATIONS}\n{}", lines.join("\n"))).unwrap()
 }
 
+fn subsets<'a>(lines: &'a [&str]) -> impl Iterator<Item = Vec<&'a str>> {
+    (0..1 << lines.len()).map(|set: u32| (0..lines.len()).filter(|i| set >> i & 1 == 1).map(|i| lines[i]).collect())
+}
+
 fn json(text: String) -> Value {
     serde_json::from_str(&text).unwrap()
 }
 
 #[test]
 fn an_interpretation_satisfies_only_an_ontology_that_has_a_model() {
-    let axioms = vec!["Rule: ⊤(?x) → A(?x)", "Rule: ⊤(?x) → ⊥(?x)", "A ⊑ ⊥", "A ⊑ B", "B ⊑ ⊥", "HasKey(⊤, r)", "⊤ ⊑ B"];
-    let facts = vec!["a = u", "b = u", "c = v", "A = {u, v}", "B = {u, v}"];
-    let (cases, mut outcomes) = (draws(600), [0; 2]);
-    for_all(cases, (subsequence(axioms, 0..=3), subsequence(facts, 0..=5)), |(axioms, facts)| {
+    let axioms = ["Rule: ⊤(?x) → A(?x)", "Rule: ⊤(?x) → ⊥(?x)", "A ⊑ ⊥", "A ⊑ B", "B ⊑ ⊥", "HasKey(⊤, r)", "⊤ ⊑ B"];
+    let facts = ["a = u", "b = u", "c = v", "A = {u, v}", "B = {u, v}"];
+    let mut outcomes = [0; 2];
+    for (axioms, facts) in subsets(&axioms).flat_map(|axioms| subsets(&facts).map(move |it| (axioms.clone(), it))) {
         let (ontology, options) = (ontology(&axioms), Options::default());
         let given = Input::text("blackboard", format!("Δ = {{u, v}}\n{}", facts.join("\n")));
         let evaluation = Interpretation::load(&given, ontology.clone()).unwrap().evaluate_ontology(&options);
         let holds = evaluation.is_ok_and(|it| it.holds() == Some(true));
         assert!(!holds || ontology.check(&options).verdict() == Verdict::Consistent, "{axioms:?} in {facts:?}");
         outcomes[usize::from(holds)] += 1;
-    });
-    assert!(outcomes.iter().all(|&count| count > cases / 10), "{outcomes:?}");
+    }
+    assert!(outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
 }
 
 #[test]
@@ -54,17 +58,17 @@ fn what_a_diagnosis_says_of_models_is_confirmed_by_a_check() {
 
 #[test]
 fn a_difference_is_certified_only_if_nothing_in_it_rests_on_z3() {
-    let axioms = || subsequence(vec!["A(a)", "A ⊑ ⊥", "A ⊑ B", "¬B(a)"], 0..=3);
-    let (cases, options, mut refuted) = (draws(40), Options::default().prover(Prover::Z3), 0);
-    for_all(cases, (axioms(), axioms()), |(old, new)| {
+    let (axioms, options, mut refuted) =
+        (["A(a)", "A ⊑ ⊥", "A ⊑ B", "¬B(a)"], Options::default().prover(Prover::Z3), 0);
+    for (old, new) in subsets(&axioms).flat_map(|old| subsets(&axioms).map(move |new| (old.clone(), new))) {
         let told = json(ontology(&old).diff(&ontology(&new), &options).to_json());
         let lists = [&told["inconsistent"], &told["lost"]["still_entailed"], &told["gained"]["still_entailed"]];
         if lists.iter().any(|list| !list.as_array().unwrap().is_empty()) {
             assert_eq!(told["certified"], false, "{old:?} {new:?}");
             refuted += 1;
         }
-    });
-    assert!(refuted > cases / 5, "{refuted}");
+    }
+    assert!(refuted > 50, "{refuted}");
 }
 
 #[test]
