@@ -48,18 +48,24 @@ impl<F: Fn()> Drop for OnPanic<F> {
     }
 }
 
+thread_local!(static IS_DEEP: Cell<bool> = const { Cell::new(false) });
+
+fn marked_deep<T>(work: impl FnOnce() -> T) -> T {
+    IS_DEEP.set(true);
+    work()
+}
+
 /// Runs `work` on a thread whose stack holds the deepest expression, and waits for it.
 ///
 /// Every call of the library does so by itself, which costs a fresh thread and its memory. Calls inside `work` share
 /// this one.
 pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    thread_local!(static IS_DEEP: Cell<bool> = const { Cell::new(false) });
-    if IS_DEEP.get() {
-        return work();
-    }
-    let deep = || {
-        IS_DEEP.set(true);
-        work()
-    };
-    alongside(|| (), deep).1
+    if IS_DEEP.get() { work() } else { alongside(|| (), || marked_deep(work)).1 }
+}
+
+/// Starts `work` on such a thread as [`with_deep_stack`] has, and does not wait for it.
+pub fn spawn_with_deep_stack<T: Send + 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+) -> std::io::Result<std::thread::JoinHandle<T>> {
+    deep_thread().spawn(|| marked_deep(work))
 }

@@ -55,8 +55,7 @@ pub fn interruptibly<T: Send + 'static>(
     running.push((std::process::id(), Arc::downgrade(&own)));
     drop(running);
 
-    let run = move || drop(sender.send(dlfol::with_deep_stack(|| work(&own))));
-    let mut worker = Some(thread::Builder::new().spawn(run)?);
+    let mut worker = Some(dlfol::spawn_with_deep_stack(move || drop(sender.send(work(&own))))?);
     let mut wait = |time| {
         let (receiver, worker) = (&mut receiver, &mut worker);
         py.detach(move || {

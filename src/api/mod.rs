@@ -63,4 +63,4 @@ pub use crate::remedy::Setting;
 pub use crate::report::ontology::bounded_query::QueryFormat;
 pub use crate::syntax::Naming;
 pub use crate::syntax::read::{NewNames, Serialization, Syntax};
-pub use crate::threads::with_deep_stack;
+pub use crate::threads::{spawn_with_deep_stack, with_deep_stack};

@@ -256,7 +256,7 @@ impl Vocabulary {
     }
 
     pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = Name> + '_ {
-        self.all().filter(move |&name| self.kinds(name).has(kind))
+        self.all().zip(&self.kinds).filter(move |(_, kinds)| kinds.has(kind)).map(|(name, _)| name)
     }
 
     pub fn is_anonymous(&self, name: Name) -> bool {

@@ -12,7 +12,7 @@ pub use evaluate::Evaluator;
 pub use interpretation::{Element, Fact, Facts, Interpretation};
 
 use self::implied::Implied;
-use crate::ontology::{Goal, Kind, Ontology};
+use crate::ontology::{Axiom, Concept, Goal, Kind, Ontology};
 
 /// An interpretation that the evaluator has accepted. There is no other way to make one.
 #[derive(Debug, Clone)]
@@ -57,14 +57,29 @@ fn is_model(
     goal: Option<&Goal>,
     is_out_of_time: &dyn Fn() -> bool,
 ) -> bool {
-    let (vocabulary, definitions) = (&ontology.vocabulary, crate::ontology::definitions(&ontology.axioms));
+    let vocabulary = &ontology.vocabulary;
+    let axioms = without_vacuous(ontology, interpretation);
+    // Only these axioms give a datatype its values, but any other may hold one of those.
+    let defines = axioms.iter().any(|axiom| matches!(axiom, Axiom::DatatypeDefinition(..) | Axiom::DataRange(..)));
+    let definitions = crate::ontology::definitions(if defines { &ontology.axioms[..] } else { &[] });
     let mut evaluator = Evaluator::new(interpretation, vocabulary, &definitions).until(is_out_of_time);
     evaluator.implied = implied;
     vocabulary.of_kind(Kind::Individual).all(|a| interpretation.individuals.contains_key(&a))
-        && ontology.axioms.iter().all(|axiom| implied.is_some_and(|it| it.ensures(axiom)) || evaluator.holds(axiom))
+        && axioms.iter().all(|axiom| implied.is_some_and(|it| it.ensures(axiom)) || evaluator.holds(axiom))
         && goal.is_none_or(|goal| evaluator.refutes(goal))
-        && evaluator.has_room(ontology.axioms.iter().chain(goal.into_iter().flat_map(Goal::axioms)))
+        && evaluator.has_room(axioms.iter().copied().chain(goal.into_iter().flat_map(Goal::axioms)))
         && evaluator.is_sure()
+}
+
+/// The axioms but for each `A ⊑ C` with an empty `A`, which holds. In a small model of a large ontology, nearly all are such.
+fn without_vacuous<'o>(ontology: &'o Ontology, interpretation: &Interpretation) -> Vec<&'o Axiom> {
+    let mut is_empty = vec![true; ontology.vocabulary.len()];
+    for a in interpretation.concept_names().into_iter().filter(|a| a.index() < ontology.vocabulary.len()) {
+        is_empty[a.index()] = interpretation.instances(a).is_empty();
+    }
+    let is_vacuous =
+        |axiom: &Axiom| matches!(axiom, Axiom::SubClass(Concept::Name(a), _) if is_empty.get(a.index()) == Some(&true));
+    ontology.axioms.iter().filter(|axiom| !is_vacuous(axiom)).collect()
 }
 
 impl std::ops::Deref for Model {
