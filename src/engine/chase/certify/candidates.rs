@@ -121,7 +121,6 @@ impl Candidates {
 
 fn counted(dictionary: &Dictionary, restriction: ConceptId, x: TermId, neighbours: &[TermId]) -> Option<Vec<Lit>> {
     let (_, role, filler) = dictionary.restriction(restriction).filter(|&(n, ..)| n == neighbours.len() as u64)?;
-    let possible_subsumers =
-        neighbours.iter().flat_map(|&y| [!dictionary.edge(role, x, y), dictionary.has(!filler, y)]);
-    Some([dictionary.has(restriction, x)].into_iter().chain(possible_subsumers).collect())
+    let denials = neighbours.iter().flat_map(|&y| [!dictionary.edge(role, x, y), dictionary.has(!filler, y)]);
+    Some([dictionary.has(restriction, x)].into_iter().chain(denials).collect())
 }

@@ -53,7 +53,7 @@ pub struct Certifier<'c, 'a> {
     pub(super) positions: Option<&'c [usize]>,
     pub(super) assumed: Assumed,
     /// The negations of what is assumed.
-    pub(super) possible_subsumers: Vec<Lit>,
+    pub(super) denials: Vec<Lit>,
     /// The variables `x` and `y` of lemmas.
     pub(super) variables: [TermId; 2],
     pub(super) lemmas: FxHashMap<Lemma, StepId>,
@@ -69,9 +69,8 @@ impl<'c, 'a> Certifier<'c, 'a> {
     pub fn new(derivation: &'c mut Derivation<'a>, program: &'c Program<'c>, assumed: Assumed) -> Self {
         let dictionary = &mut derivation.checker.dictionary;
         let variables = [0, 1].map(|i| dictionary.term(Term::Variable(Sort::Element, i)));
-        let possible_subsumers = assumed.assertions.iter().map(|&(concept, x)| dictionary.has(!concept, x));
-        let possible_subsumers =
-            possible_subsumers.chain(assumed.denied.map(|claim| Lit::of(Fact::Claim(claim)))).collect();
+        let denials = assumed.assertions.iter().map(|&(concept, x)| dictionary.has(!concept, x));
+        let denials = denials.chain(assumed.denied.map(|claim| Lit::of(Fact::Claim(claim)))).collect();
         let (saturation, positions, lemmas, depth, postponed, atoms, terms, cores) = Default::default();
         Certifier {
             derivation,
@@ -79,7 +78,7 @@ impl<'c, 'a> Certifier<'c, 'a> {
             saturation,
             positions,
             assumed,
-            possible_subsumers,
+            denials,
             variables,
             lemmas,
             depth,

@@ -31,7 +31,7 @@ impl Replay<'_, '_, '_> {
         self.instantiate(&mut candidates, &given, &options, origin)?;
         // That an auxiliary individual is named is assumed too, and has no origin that says so.
         if self.certifier.is_assumed(origin) || self.is_naming(&options) || self.variables_of(origin).is_some() {
-            clause.extend(&self.certifier.possible_subsumers);
+            clause.extend(&self.certifier.denials);
         }
         let step = self.certifier.derivation.derive(clause, candidates)?;
         Ok(Some(*self.inferences.entry(key).or_insert(step)))

@@ -244,16 +244,12 @@ impl<'c> Certifier<'c, '_> {
         [x, y]: [TermId; 2],
     ) -> Instantiated {
         [existential, functional].into_iter().try_for_each(|atom| self.plan_atom(plan, context, atom, x))?;
-        let (possible_subsumers, restriction) = (
+        let (denials, restriction) = (
             [!self.has(existential, x), !self.has(functional, x), !self.edge(link, x, y)],
             self.restriction(existential)?,
         );
         for conclusion in [self.edge(restriction.link, x, y), self.has(restriction.filler, y)] {
-            plan.defer(
-                [&possible_subsumers[..], &[conclusion]].concat(),
-                Deferred::OnlyNeighbour(existential, link),
-                [x, y],
-            );
+            plan.defer([&denials[..], &[conclusion]].concat(), Deferred::OnlyNeighbour(existential, link), [x, y]);
         }
         Ok(())
     }

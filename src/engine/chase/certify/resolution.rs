@@ -20,10 +20,7 @@ impl<'r> Replay<'r, '_, '_> {
     /// After a refutation: that not all of what was assumed is true.
     pub fn refutation(&mut self) -> Derived {
         let step = self.settle(Settled::Clause(self.chase.refutation.ok_or(UNFOUNDED)?))?;
-        step.map_or_else(
-            || self.certifier.derivation.in_turn(self.certifier.possible_subsumers.clone(), Vec::new()),
-            Ok,
-        )
+        step.map_or_else(|| self.certifier.derivation.in_turn(self.certifier.denials.clone(), Vec::new()), Ok)
     }
 
     /// That the subject of a hypothesis is in the class or, without one, is empty.
@@ -87,7 +84,7 @@ impl<'r> Replay<'r, '_, '_> {
                 }
             };
             let mut clause: Vec<Lit> = lits.into_iter().map(|lit| self.lit(lit)).collect();
-            clause.extend(&self.certifier.possible_subsumers);
+            clause.extend(&self.certifier.denials);
             match tidy(clause) {
                 None => _ = self.settled.insert(next, None),
                 Some(clause) if is_ready => {

@@ -81,8 +81,8 @@ impl Certifier<'_, '_> {
             self.instantiate_hierarchy(&mut own, [link, above], pair)?;
             self.instantiate_universal(&mut own, above, rule, pair)?;
             let lits = [!self.has(trigger, x), !self.edge(link, x, neighbour), self.has(carried, neighbour)];
-            let possible_subsumers = self.possible_subsumers.iter().filter(|_| self.is_assumed(origin));
-            let step = self.derivation.derive(lits.iter().chain(possible_subsumers).copied().collect(), own)?;
+            let denials = self.denials.iter().filter(|_| self.is_assumed(origin));
+            let step = self.derivation.derive(lits.iter().chain(denials).copied().collect(), own)?;
             candidates.step(&self.derivation.checker, step)?;
         }
         Ok(())
