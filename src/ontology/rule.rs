@@ -122,7 +122,8 @@ impl Atom {
 
 impl Rule {
     /// The data variables that get a value: from a data property atom, or from a built-in whose inputs have theirs.
-    /// That goes in rounds. If several built-ins of a round could compute a variable, one does and the others test it.
+    /// That goes in rounds, in which a built-in only tests what one of a lower rank computes. The order of the atoms
+    /// decides nothing.
     pub(super) fn bind(&mut self) -> BTreeSet<Name> {
         let variable = |argument: &Argument| if let Argument::Variable(name) = argument { Some(*name) } else { None };
         let (mut bound, mut waiting) = (BTreeSet::new(), Vec::new());
@@ -146,11 +147,12 @@ impl Rule {
             if ready.is_empty() {
                 return bound;
             }
-            ready.sort_by_key(|call| (call.operation.is_comparison(), call.binds, call.operation));
-            for call in ready {
-                call.binds = binds(call, &bound);
-                call.range.take_if(|_| call.binds != Binds::Nothing);
-                bound.extend(call.arguments.iter().filter_map(variable));
+            ready.iter_mut().filter(|call| call.binds != Binds::Nothing).for_each(|call| call.range = None);
+            let rank = |call: &Call| (call.operation.is_comparison(), call.binds, call.operation);
+            ready.sort_by_key(|call| rank(call));
+            for tied in ready.chunk_by_mut(|first, second| rank(first) == rank(second)) {
+                tied.iter_mut().for_each(|call| call.binds = binds(call, &bound));
+                bound.extend(tied.iter().flat_map(|call| &call.arguments).filter_map(variable));
             }
         }
     }

@@ -26,7 +26,7 @@ fn each_verdict_has_evidence_that_is_accepted_when_read_back() {
         ),
         ("d(a, 9e0); Rule: d(?x, ?t), equal(?s, ?t), multiply(?s, 3, 3) → e(?x, ?s)", "e(a, 9)", "entailed"),
         ("d(a, 9e0); Rule: d(?x, ?t), multiply(?s, 3, 3), equal(?s, ?t) → e(?x, ?s)", "e(a, 9e0)", "not-entailed"),
-        ("d(a, 9e0); Rule: d(?x, ?t), add(?s, ?t, 0), add(?s, 4, 5) → B(?x)", "B(a)", "entailed"),
+        ("d(a, 9e0); Rule: d(?x, ?t), add(?s, ?t, 0), multiply(?s, 3, 3) → B(?x)", "B(a)", "entailed"),
         ("d(a, 9e0); Rule: d(?x, ?t), add(?s, ?t, 0), add(?s, 4, 6) → B(?x)", "B(a)", "not-entailed"),
         (&format!("{LATE}, equal(?m, 30e0), dayTimeDuration(?v, 0, ?h, ?m, 0) → B(?x)"), "B(a)", "entailed"),
         (&format!("{LATE}, dayTimeDuration(?v, 0, 0, ?m, 0), add(?m, 89, 1) → B(?x)"), "B(a)", "entailed"),
@@ -74,6 +74,7 @@ fn what_cannot_be_worked_out_is_unknown() {
         "n(a, 0); Rule: n(?x, ?i), add(?j, ?i, 1) → n(?x, ?j)",
         "n(a, 2); Rule: n(?x, ?i), multiply(?j, ?i, ?i) → n(?x, ?j)",
         "n(a, 2); Rule: n(?x, ?i), pow(?j, ?i, 0.3), lessThan(?j, ?i) → ;",
+        "n(a, 9e0); Rule: n(?x, ?t), add(?s, ?t, 0), add(?s, 4, 5) → ;",
         "datatype T; n(a, \"1\"^^T); Rule: n(?x, ?i), swrlb:abs(?j, ?i) → ;",
     ] {
         assert_eq!(dlfol(&["check", "-", "--json", "--timeout", "1"], axioms).verdict(), "unknown", "{axioms}");

@@ -225,6 +225,10 @@ impl Operation {
             Ok(all) if all.iter().zip(given).all(|(value, given)| given.is_none_or(|it| it == value)) => {
                 Completion::Holds(all)
             }
+            // Two built-ins compute one variable, and differ only in its type.
+            Ok(all) if binds == Binds::First && given[0].is_some_and(|it| order(it, &all[0]) == Ok(EQUAL)) => {
+                Completion::Unknown
+            }
             Err(Failure::Unknown) => Completion::Unknown,
             // Parts that are too large to put together may still be those of the value.
             _ if composed == Err(Failure::Unknown) => Completion::Unknown,
