@@ -122,8 +122,8 @@ impl Atom {
 
 impl Rule {
     /// The data variables that get a value: from a data property atom, or from a built-in whose inputs have theirs.
-    /// That goes in rounds, in which a built-in only tests what one of a lower rank computes. The order of the atoms
-    /// decides nothing.
+    /// That goes in rounds, in which a built-in only tests what one of a lower rank computes. So the order of the
+    /// atoms does not decide which built-ins compute.
     pub(super) fn bind(&mut self) -> BTreeSet<Name> {
         let variable = |argument: &Argument| if let Argument::Variable(name) = argument { Some(*name) } else { None };
         let (mut bound, mut waiting) = (BTreeSet::new(), Vec::new());
