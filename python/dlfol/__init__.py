@@ -10,10 +10,11 @@ True
 import atexit
 
 from . import _native
-from ._answer import Answer, Models, Proof, ProofStep
+from ._answer import Answer, Models, Proof, ProofStep, TableauLine
 from ._debugging import Change, Diagnosis, Difference, Repair, Root
 from ._documents import Document, Translation
-from ._hierarchy import Classification, Realization, Retrieval
+from ._hierarchy import CertainAnswers, Classification, Realization, Retrieval
+from ._interpretation import Evaluation, Interpretation
 from ._judgements import Finding, Report, Verification
 from ._model import FoldedModel, Model
 from ._ontology import Ontology
@@ -37,17 +38,20 @@ from .errors import (
 __all__ = [
     "Answer",
     "Axiom",
+    "CertainAnswers",
     "Change",
     "Classification",
     "Diagnosis",
     "Difference",
     "Document",
     "Error",
+    "Evaluation",
     "FileError",
     "Finding",
     "FoldedModel",
     "InconsistentError",
     "InputWarning",
+    "Interpretation",
     "LimitError",
     "Literal",
     "MissingFileError",
@@ -67,6 +71,7 @@ __all__ = [
     "Report",
     "Retrieval",
     "Root",
+    "TableauLine",
     "Translation",
     "UndecidedError",
     "UnknownNameError",

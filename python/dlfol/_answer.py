@@ -16,6 +16,19 @@ _LIMITS = ("timeout", "deadline", "memory", "size", "max_size", "solver", "prove
 
 
 @dataclass(frozen=True)
+class TableauLine:
+    """What one rule adds to a branch of a tableau."""
+
+    statements: list[str]
+    """Such as `x : A` and `(x, y) : r`. A clash has none."""
+    rule: str
+    premises: list[int]
+    """The positions of the lines that the rule is applied to."""
+    parent: int | None
+    """The position of the line before it on its branch. Lines with one parent are alternatives."""
+
+
+@dataclass(frozen=True)
 class ProofStep:
     """An axiom of the ontology, or one that follows from earlier steps alone."""
 
@@ -25,6 +38,8 @@ class ProofStep:
     """An axiom of the ontology has none."""
     premises: list[int]
     """The positions of the steps that it follows from."""
+    tableau: list[TableauLine]
+    """For a step by logic alone that is more than a glance, a closed tableau that a checker has accepted."""
 
     @property
     def axiom(self) -> Axiom:
@@ -159,7 +174,10 @@ class Answer(Result[_native.Answer]):
         steps = self._proved.proof()
         if steps is None:
             return None
-        proof = Proof(ProofStep(as_axioms(axioms), rule, premises) for axioms, rule, premises in steps)
+        proof = Proof(
+            ProofStep(as_axioms(axioms), rule, premises, [TableauLine(*line) for line in tableau])
+            for axioms, rule, premises, tableau in steps
+        )
         proof._answer = self._proved
         return proof
 
@@ -180,6 +198,10 @@ class Answer(Result[_native.Answer]):
     def to_dot(self) -> str | None:
         """The picture of the model in the language of Graphviz."""
         return self._readable.dot()
+
+    def to_latex(self, *, fragment: bool = False) -> str | None:
+        """The verdict with its proof or its listed model, as a LaTeX document or as a `fragment` to put into one."""
+        return self._shown.latex_fragment() if fragment else self._shown.latex()
 
     def to_html(self) -> str:
         """A self-contained page."""

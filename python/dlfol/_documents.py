@@ -23,8 +23,8 @@ _SYMBOLS = {
     "asciigrave": r"\grave{\ }",
 }
 _ESCAPE = re.compile(
-    r"\\ensuremath\{(?P<math>\{\}\^\{-\}|[\\a-z]+)\}|\\text(?P<word>[a-z]+)\{\}|(?P<sign>\\[#$%&_{}])"
-    r"|\[U\+(?P<code>[0-9A-F]{4,6})\]"
+    r"\\ensuremath\{(?P<math>\{\}\^\{-\}|\{\}'|_\{\w+\}|[\\a-z]+)\}|\\text(?P<word>[a-z]+)\{\}|(?P<sign>\\[#$%&_{}])"
+    r"|\\textsubscript\{(?P<index>\d)\}|\[U\+(?P<code>[0-9A-F]{4,6})\]"
 )
 _FORMULA = re.compile(r"(?P<lead>\\quad |Goal: )?\$(?P<formula>.*)\$")
 
@@ -33,7 +33,8 @@ def _outside_text(escape: re.Match[str]) -> str:
     if escape["code"]:
         code = int(escape["code"], 16)
         return chr(code) if 0xA0 < code < 0x110000 and chr(code).isprintable() else escape[0]
-    return r"}{" + (escape["math"] or escape["sign"] or _SYMBOLS[escape["word"]]) + r"}\textit{"
+    index = escape["index"] and "_" + escape["index"]
+    return r"}{" + (escape["math"] or escape["sign"] or index or _SYMBOLS[escape["word"]]) + r"}\textit{"
 
 
 def _typeset(line: str) -> str:

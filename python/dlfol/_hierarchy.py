@@ -6,7 +6,7 @@ from functools import cached_property
 
 from . import _native
 from ._result import Result
-from ._values import Axiom, Name, as_axioms, as_names
+from ._values import Axiom, Literal, Name, as_axioms, as_literal, as_name, as_names
 
 
 class _Taxonomy(Result[_native.Hierarchy]):
@@ -100,3 +100,26 @@ class Retrieval(Result[_native.Retrieval]):
         self.superclasses, self.direct_superclasses = map(as_names, native.superclasses())
         self.subclasses, self.direct_subclasses = map(as_names, native.subclasses())
         self.instances, self.direct_instances = map(as_names, native.instances())
+
+
+def _as_tuples(tuples: list[list[tuple[str, str] | tuple[str, str, str, str | None]]]) -> list[tuple[Name | Literal, ...]]:
+    return [tuple(as_name(term) if len(term) == 2 else as_literal(term) for term in terms) for terms in tuples]
+
+
+class CertainAnswers(Result[_native.CertainAnswers]):
+    """The tuples of named individuals and values of which a conjunctive query holds in every model."""
+
+    variables: list[str]
+    answers: list[tuple[Name | Literal, ...]]
+    """A query without answer variables has the empty tuple if it holds."""
+    undecided: list[tuple[Name | Literal, ...]]
+    """The tuples that are neither proved nor refuted."""
+    certified: bool
+    """Whether the checker has accepted the proof of every answer."""
+    reason: str | None
+    """Why there may be further answers. `None` if every other tuple has a countermodel."""
+
+    def __init__(self, native: _native.CertainAnswers) -> None:
+        super().__init__(native)
+        self.variables, self.certified, self.reason = native.variables(), native.is_certified(), native.reason()
+        self.answers, self.undecided = _as_tuples(native.answers()), _as_tuples(native.undecided())

@@ -2,9 +2,10 @@
 
 import re
 
-_SWITCHES = ("full", "una", "exhaustive", "new-names", "ignore-missing-imports", "ignore-unsupported")
+_SWITCHES = ("full", "sets", "fowl", "una", "exhaustive", "new-names", "ignore-missing-imports", "ignore-unsupported")
 _IN_PYTHON = {
     "--add": "with_axioms(…)",
+    "--tuple": "is_certain_answer(…)",
     "--remove": "without_axioms(…)",
     **{f"--{flag}": f"{flag.replace('-', '_')}=…" for flag in ("timeout", "deadline", "max-size", "justifications")},
     **{f"--{flag}": f"{flag.replace('-', '_')}=True" for flag in _SWITCHES},

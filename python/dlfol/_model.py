@@ -9,11 +9,12 @@ from . import _native
 from ._result import preformatted
 from ._values import Axiom, Literal, Name, as_literal, as_name
 
-_Facts = tuple[dict[Name, list[str]], dict[Name, list[tuple[str, str]]], dict[Name, list[tuple[str, Literal]]]]
-
 
 class Model:
-    """A finite interpretation that the evaluator has checked against every axiom. What it does not list is false."""
+    """A finite interpretation that the evaluator has checked against every axiom. What it does not list is false.
+
+    Its `str` is `Δ` and the extensions, which `Ontology.interpretation` reads back.
+    """
 
     def __init__(self, native: _native.Model) -> None:
         self._native = native
@@ -33,31 +34,37 @@ class Model:
         """The element that each individual stands for."""
         return {as_name(individual): element for individual, element in self._native.individuals()}
 
-    @property
+    @cached_property
     def concepts(self) -> dict[Name, list[str]]:
         """The elements of each class that has some."""
-        return self._facts[0]
-
-    @property
-    def roles(self) -> dict[Name, list[tuple[str, str]]]:
-        """The pairs of each role that has some."""
-        return self._facts[1]
-
-    @property
-    def data(self) -> dict[Name, list[tuple[str, Literal]]]:
-        """The elements and values of each data role that has some."""
-        return self._facts[2]
+        return {name: [x for (x,), _ in rows] for name, rows in self._facts("concept").items()}
 
     @cached_property
-    def _facts(self) -> _Facts:
-        facts: _Facts = ({}, {}, {})
-        for predicate, element, other, value in self._native.facts():
-            if other is not None:
-                facts[1].setdefault(as_name(predicate), []).append((element, other))
-            elif value is not None:
-                facts[2].setdefault(as_name(predicate), []).append((element, as_literal(value)))
-            else:
-                facts[0].setdefault(as_name(predicate), []).append(element)
+    def roles(self) -> dict[Name, list[tuple[str, str]]]:
+        """The pairs of each role that has some."""
+        return {name: [(x, y) for (x, y), _ in rows] for name, rows in self._facts("role").items()}
+
+    @cached_property
+    def data(self) -> dict[Name, list[tuple[str, Literal]]]:
+        """The elements and values of each data role that has some."""
+        facts = self._facts("data").items()
+        return {name: [(x, value) for (x,), value in rows if value is not None] for name, rows in facts}
+
+    @cached_property
+    def predicates(self) -> dict[Name, list[tuple[str, ...]]]:
+        """The tuples of each predicate that has some, and no argument or more than two."""
+        return {name: [tuple(row) for row, _ in rows] for name, rows in self._facts("predicate").items()}
+
+    @cached_property
+    def functions(self) -> dict[Name, dict[tuple[str, ...], str]]:
+        """The value of each function at all arguments."""
+        return {name: {tuple(row[:-1]): row[-1] for row, _ in rows} for name, rows in self._facts("function").items()}
+
+    def _facts(self, kind: str) -> dict[Name, list[tuple[list[str], Literal | None]]]:
+        facts: dict[Name, list[tuple[list[str], Literal | None]]] = {}
+        for own, symbol, elements, value in self._native.facts():
+            if own == kind:
+                facts.setdefault(as_name(symbol), []).append((elements, value and as_literal(value)))
         return facts
 
     def extension(self, concept: str) -> list[str]:
@@ -77,11 +84,7 @@ class Model:
         return self._native.owl()
 
     def __str__(self) -> str:
-        sets = [("Δ", self.elements), *self.concepts.items()]
-        for roles in (self.roles, self.data):
-            sets += [(role, [f"({x}, {y})" for x, y in pairs]) for role, pairs in roles.items()]
-        lines = [f"{name} = {{{', '.join(members)}}}" for name, members in sets]
-        return "\n".join(lines + [f"{individual} = {element}" for individual, element in self.individuals.items()])
+        return self._native.sets().rstrip("\n")
 
     def __repr__(self) -> str:
         return f"<Model of size {self.size}>"

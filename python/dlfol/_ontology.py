@@ -13,7 +13,8 @@ from . import _graphs, _native
 from ._answer import Answer, Models
 from ._debugging import Diagnosis, Difference
 from ._documents import Document, Translation, as_document, as_translation
-from ._hierarchy import Classification, Realization, Retrieval
+from ._hierarchy import CertainAnswers, Classification, Realization, Retrieval
+from ._interpretation import Interpretation
 from ._judgements import Report, Verification
 from ._options import Options, Path, Reading
 from ._result import preformatted
@@ -57,7 +58,7 @@ def _warn_of_gaps(reason: str | None) -> None:
 class Ontology:
     """The logical axioms of a document, and of all that it imports. It never changes, so threads may share it.
 
-    A query is a text in DL notation or Manchester syntax. Each question takes the keywords of `Options`.
+    A query is a text in DL notation, Manchester syntax or first-order logic. Each question takes `Options`.
     `Ontology()` has no axioms and takes any name, for questions on what is valid.
     """
 
@@ -85,7 +86,8 @@ class Ontology:
         for key in reading.keys() - Reading.__optional_keys__:
             raise TypeError(f"there is no option {key!r} for reading")
         catalog = reading.get("catalog")
-        choices = {"syntax": None, "ignore_missing_imports": False, "names": "auto", "lang": "en", **reading}
+        defaults = {"syntax": None, "ignore_missing_imports": False, "fowl": False, "names": "auto", "lang": "en"}
+        choices = {**defaults, **reading}
         choices.update(imports=list(reading.get("imports", {}).items()), catalogs=[catalog] if catalog else [])
         native, repairs, notes = _native.Ontology.load(origin, choices)
         ontology = cls._of(native)
@@ -132,6 +134,11 @@ class Ontology:
     def axioms(self) -> tuple[Axiom, ...]:
         """The distinct logical axioms, each with its source."""
         return tuple(as_axioms(self._native.axioms()))
+
+    @property
+    def conjecture(self) -> list[Axiom]:
+        """What a problem in TPTP asks, for `entails`. It is no part of the ontology."""
+        return as_axioms(self._native.conjecture())
 
     @property
     def unsupported(self) -> list[str]:
@@ -181,7 +188,7 @@ class Ontology:
         return self._answer(partial(self._native.satisfiable, concept), options)
 
     def entails(self, goal: Statements | Ontology, **options: Unpack[Options]) -> Answer:
-        """Does the axiom follow, or each of several, or each of another ontology?"""
+        """Does the axiom follow, or each of several, or each of another ontology? A text may be all of `T ⊨ α`."""
         if isinstance(goal, Ontology):
             conclusion = self._second(goal, options)
             _warn([] if conclusion.axiom_count() else ["the conclusion has no logical axiom, so it follows trivially"])
@@ -193,6 +200,10 @@ class Ontology:
     def equivalent(self, other: Ontology, **options: Unpack[Options]) -> Answer:
         """Do the two ontologies have the same models?"""
         return self._answer(partial(self._native.equivalent, self._second(other, options)), options)
+
+    def equivalent_concepts(self, first: str, second: str, **options: Unpack[Options]) -> Answer:
+        """Do two concepts, or formulas with one free variable, have the same instances in every model?"""
+        return self._answer(partial(self._native.equivalent_concepts, first, second), options)
 
     def models(self, limit: int = 10, **options: Unpack[Options]) -> Models:
         """Up to `limit` models that are not isomorphic, smallest first."""
@@ -219,6 +230,23 @@ class Ontology:
         result = Retrieval(_if_consistent(self._native.query(concept, self._chosen(options))))
         _warn_of_gaps(result.reason)
         return result
+
+    def certain_answers(self, query: str, **options: Unpack[Options]) -> CertainAnswers:
+        """The certain answers of a conjunctive query, such as `q(x) ← r(x, y) ∧ A(y)`."""
+        result = CertainAnswers(_if_consistent(self._native.certain_answers(query, self._chosen(options))))
+        _warn_of_gaps(result.reason)
+        return result
+
+    def is_certain_answer(self, query: str, terms: str | Iterable[str], **options: Unpack[Options]) -> Answer:
+        """Are these individuals and literals, one for each answer variable, a certain answer of the query?"""
+        listed = [terms] if isinstance(terms, str) else list(terms)
+        return self._answer(partial(self._native.is_certain_answer, query, listed), options)
+
+    def interpretation(self, text: str) -> Interpretation:
+        """Reads lines such as `Δ = {u, v}` and `Child = {v}`, or a model's JSON, in the names of this ontology."""
+        native, repairs = self._native.interpretation(("the interpretation", text), {})
+        _warn(repairs)
+        return Interpretation(native, self._defaults)
 
     def diagnose(self, **options: Unpack[Options]) -> Diagnosis:
         """What is inconsistent, unsatisfiable or empty, why, and what would mend it."""
@@ -294,8 +322,12 @@ class Ontology:
         latex = partial(translate, {**printing, "to": "latex", "standalone": False}, chosen)
         return as_translation(native, latex if is_for_people else None)
 
+    def nnf(self, concept: str) -> str:
+        """The negation normal form of a concept."""
+        return self._native.nnf(concept, self._chosen({}))
+
     def to_dl(self) -> Document:
-        """The logical axioms in DL notation."""
+        """The logical axioms in DL notation. Its `omissions` say which first-order sentences do not roll up, and why."""
         return as_document(self._native.convert(False, {}))
 
     def to_owl(self) -> Document:

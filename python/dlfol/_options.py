@@ -12,13 +12,15 @@ class Reading(TypedDict, total=False):
     """How a document is read, and how its names are shown."""
 
     syntax: str | None
-    """Such as `dl`, `ofn`, `omn`, `owx`, `rdfxml`, `turtle` or `obo`, if the content does not tell."""
+    """Such as `dl`, `ofn`, `omn`, `owx`, `rdfxml`, `turtle`, `obo`, `fol`, `tptp` or `clif`, if the content does not tell."""
     imports: Mapping[str, Path]
     """The files of imported IRIs."""
     catalog: Path | None
     """An XML catalog to look imports up in first."""
     ignore_missing_imports: bool
     """Goes on without the imports that cannot be found. Answers then say so."""
+    fowl: bool
+    """Reads the first-order axioms in FOWL's TPTP and CLIF annotations."""
     names: Literal["auto", "short", "label", "iri"]
     """`auto` takes the label where the short name is a serial number."""
     lang: str
@@ -70,3 +72,5 @@ class Options(TypedDict, total=False):
     """Suggests nothing with which one of these axioms would follow."""
     full: bool | None
     """Shows the whole of a model, and all of a long list."""
+    sets: bool | None
+    """Shows a model whole, as `Δ` and extensions."""

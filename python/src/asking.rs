@@ -23,7 +23,7 @@ pub struct Asking {
 }
 
 impl Asking {
-    fn new_names(&self) -> NewNames {
+    pub fn new_names(&self) -> NewNames {
         if self.choices.allows_new_names { NewNames::Allowed } else { NewNames::Refused }
     }
 
@@ -50,7 +50,15 @@ impl Asking {
         (&self.ontology, &self.choices.options)
     }
 
-    pub fn entails(&mut self, goal: Vec<Statement>) -> Result<dlfol::Answer> {
+    pub fn conjunctive_query(&mut self, text: &str) -> Result<(dlfol::ConjunctiveQuery, &dlfol::Options)> {
+        let (ontology, options) = self.ready();
+        Ok((ontology.conjunctive_query(text)?, options))
+    }
+
+    pub fn entails(&mut self, mut goal: Vec<Statement>) -> Result<dlfol::Answer> {
+        if let [Statement::Text(question)] = &mut goal[..] {
+            *question = self.ontology.assume(question, self.new_names())?.to_owned();
+        }
         let options = self.choices.steered(&mut self.ontology)?;
         if let ([Statement::Text(text)], false) = (&goal[..], self.choices.has_unique_names)
             && let Ok(answer) = self.ontology.entails(text, &options)

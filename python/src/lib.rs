@@ -5,6 +5,7 @@
 mod asking;
 mod choices;
 mod errors;
+mod interpretation;
 mod ontology;
 mod reading;
 mod results;
@@ -19,11 +20,13 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
+    use super::interpretation::Interpretation;
+    #[pymodule_export]
     use super::ontology::Ontology;
     #[pymodule_export]
     use super::results::{
-        Answer, Axiom, Diagnosis, Difference, Document, Enumeration, Hierarchy, Model, Report, Retrieval, Verification,
-        refine,
+        Answer, Axiom, CertainAnswers, Diagnosis, Difference, Document, Enumeration, Evaluation, Hierarchy, Model,
+        Report, Retrieval, Verification, refine,
     };
     #[pymodule_export]
     use super::work::wind_down;

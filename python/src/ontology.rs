@@ -9,10 +9,11 @@ use pyo3::types::PyDict;
 
 use crate::asking::{Asking, Result, Statement};
 use crate::choices::{Choices, one_of};
+use crate::interpretation::Interpretation;
 use crate::reading::{Origin, Reading, beside};
 use crate::results::{
-    Answer, Axiom, Diagnosis, Difference, Document, Enumeration, Hierarchy, Name, Report, Retrieval, Verification,
-    axioms, name,
+    Answer, Axiom, CertainAnswers, Diagnosis, Difference, Document, Enumeration, Hierarchy, Name, Report, Retrieval,
+    Verification, axioms, name,
 };
 use crate::work::interruptibly;
 
@@ -72,8 +73,8 @@ impl Ontology {
         let (mut choices, Ontology { mut ontology, appearance, naming, .. }) = (Choices::read(keywords)?, self.clone());
         interruptibly(keywords.py(), choices.event.take().as_ref(), move |cancellation| {
             choices.options = choices.options.cancellation(cancellation);
-            if choices.is_full {
-                ontology.set_appearance(appearance.full(true));
+            if choices.is_full || choices.has_sets {
+                ontology.set_appearance(appearance.full(choices.is_full).sets(choices.has_sets));
             }
             question(&mut Asking { ontology, choices, naming })
         })
@@ -122,6 +123,23 @@ impl Ontology {
 
     fn axioms(&self, py: Python<'_>) -> Vec<Axiom> {
         py.detach(|| dlfol::with_deep_stack(|| axioms(self.ontology.logical_axioms())))
+    }
+
+    fn conjecture(&self) -> Vec<Axiom> {
+        axioms(self.ontology.conjecture())
+    }
+
+    fn nnf(&self, concept: String, keywords: Keywords) -> PyResult<String> {
+        self.ask(keywords, move |asking| Ok(asking.concept(&concept)?.to_nnf()?.to_string()))
+    }
+
+    /// The interpretation of these names, and its warnings.
+    fn interpretation(&self, origin: Origin, keywords: Keywords) -> PyResult<(Interpretation, Vec<String>)> {
+        self.ask(keywords, |asking| {
+            let mut interpretation = dlfol::Interpretation::load(&origin.input(), asking.ontology.clone())?;
+            let warnings = interpretation.take_remarks().warnings;
+            Ok((Interpretation(interpretation), warnings))
+        })
     }
 
     fn unsupported(&self) -> Vec<String> {
@@ -177,6 +195,14 @@ impl Ontology {
         self.ask(keywords, move |it| Ok(Answer(it.ontology.equivalent(&other.ontology, &it.choices.options))))
     }
 
+    fn equivalent_concepts(&self, first: String, second: String, keywords: Keywords) -> PyResult<Answer> {
+        self.ask(keywords, move |asking| {
+            let equivalence = asking.ontology.parse_equivalence(&first, &second, asking.new_names())?;
+            let (ontology, options) = asking.ready();
+            Ok(Answer(ontology.equivalent_concepts(&equivalence, options)))
+        })
+    }
+
     fn diff(&self, new: Ontology, keywords: Keywords) -> PyResult<Difference> {
         self.ask(keywords, move |it| Ok(Difference(it.ontology.diff(&new.ontology, &it.choices.options))))
     }
@@ -200,6 +226,20 @@ impl Ontology {
         self.ask(keywords, move |asking| {
             let (concept, (ontology, options)) = (asking.concept(&concept)?, asking.ready());
             Ok(if_consistent(ontology.query(&concept, options).map(Retrieval)))
+        })
+    }
+
+    fn certain_answers(&self, query: String, keywords: Keywords) -> PyResult<IfConsistent<CertainAnswers>> {
+        self.ask(keywords, move |asking| {
+            let (query, options) = asking.conjunctive_query(&query)?;
+            Ok(if_consistent(query.answers(options).map(CertainAnswers)))
+        })
+    }
+
+    fn is_certain_answer(&self, query: String, terms: Vec<String>, keywords: Keywords) -> PyResult<Answer> {
+        self.ask(keywords, move |asking| {
+            let (query, options) = asking.conjunctive_query(&query)?;
+            query.has_answer(&Vec::from_iter(terms.iter().map(String::as_str)), options).map(Answer)
         })
     }
 

@@ -35,6 +35,7 @@ pub struct Reading {
     imports: Vec<(String, PathBuf)>,
     catalogs: Vec<PathBuf>,
     ignore_missing_imports: bool,
+    fowl: bool,
     names: String,
     lang: String,
 }
@@ -45,7 +46,7 @@ impl Reading {
         let imports = self.catalogs.iter().cloned().fold(imports, Imports::catalog);
         let imports = if self.ignore_missing_imports { imports.ignore_missing() } else { imports };
         let syntax = self.syntax.as_ref().map(|word| one_of("syntax", word, Syntax::NAMES)).transpose()?;
-        Ok(syntax.into_iter().fold(origin.input(), Input::syntax).imports(&imports))
+        Ok(syntax.into_iter().fold(origin.input(), Input::syntax).fowl(self.fowl).imports(&imports))
     }
 
     pub fn appearance(self) -> PyResult<(Appearance, Naming)> {

@@ -37,18 +37,36 @@ fn word(value: Option<impl ToString>) -> Option<String> {
     value.map(|value| value.to_string())
 }
 
-/// The predicate, the element, and the other element or the value if there is one.
-fn fact(fact: Fact) -> (Name, String, Option<String>, Option<Literal>) {
-    match fact {
-        Fact::Instance(class, x) => (name(class), x.to_string(), None, None),
-        Fact::Edge(role, x, y) => (name(role), x.to_string(), Some(y.to_string()), None),
-        Fact::Value(role, x, value) => {
-            let literal =
-                (value.to_string(), value.lexical_form().to_owned(), value.datatype(), word(value.language()));
-            (name(role), x.to_string(), None, Some(literal))
-        }
+fn literal(value: dlfol::Literal) -> Literal {
+    (value.to_string(), value.lexical_form().to_owned(), value.datatype(), word(value.language()))
+}
+
+/// The kind of the symbol, the symbol, its elements, and its data value if it has one. A function's value is last.
+fn fact(fact: Fact) -> (&'static str, Name, Vec<String>, Option<Literal>) {
+    let (kind, symbol, elements, value) = match fact {
+        Fact::Instance(class, x) => ("concept", class, vec![x], None),
+        Fact::Edge(role, x, y) => ("role", role, vec![x, y], None),
+        Fact::Value(role, x, value) => ("data", role, vec![x], Some(value)),
+        Fact::Tuple(predicate, tuple) => ("predicate", predicate, tuple, None),
+        Fact::Image(function, arguments, value) => ("function", function, [arguments, vec![value]].concat(), None),
         _ => unreachable!("this crate is released with the library, and knows all of its facts"),
-    }
+    };
+    (kind, name(symbol), each(elements, |x| x.to_string()), value.map(literal))
+}
+
+#[derive(IntoPyObject)]
+enum Term {
+    Individual(Name),
+    Value(Literal),
+}
+
+fn tuples(tuples: Vec<Vec<dlfol::Term>>) -> Vec<Vec<Term>> {
+    let term = |term| match term {
+        dlfol::Term::Individual(individual) => Term::Individual(name(individual)),
+        dlfol::Term::Value(value) => Term::Value(literal(value)),
+        _ => unreachable!("this crate is released with the library, and knows all of its terms"),
+    };
+    each(tuples, |tuple| each(tuple, term))
 }
 
 /// The distinct names, and the entries as positions among them. A large hierarchy repeats each name many times.
@@ -135,8 +153,12 @@ results! {
         justifications => each(it.refutations(), |found| (axioms(found.axioms), found.is_minimal)),
         is_certified => it.is_certified(),
         certificate => word(it.certificate()),
-        proof => it.proof().map(|proof| each(proof.steps, |step| (axioms(step.axioms), step.rule, step.premises))),
+        proof => it.proof().map(|proof| each(proof.steps, |step| {
+            let tableau = each(step.tableau, |line| (line.statements, line.rule, line.premises, line.parent));
+            (axioms(step.axioms), step.rule, step.premises, tableau)
+        })),
         latex => it.to_latex(),
+        latex_fragment => it.to_latex_fragment(),
         page => it.to_html(),
         fragment => it.to_html_fragment(),
         svg => it.to_svg(),
@@ -149,6 +171,7 @@ results! {
         elements => each(it.elements(), |x| x.to_string()),
         individuals => each(it.individuals(), |(individual, x)| (name(individual), x.to_string())),
         facts => each(it.facts(), fact),
+        sets => it.to_sets(),
         ? owl() => it.to_owl(),
         ? extension(concept: &str) => extension(it, concept),
         ? satisfies(axiom: &str) => satisfies(it, axiom),
@@ -188,6 +211,25 @@ results! {
         subclasses => [false, true].map(|only_direct| names(it.subclasses(only_direct))),
         instances => [false, true].map(|only_direct| names(it.instances(only_direct))),
         undecided => names(it.undecided()),
+    }
+
+    CertainAnswers(it) {
+        text => it.to_string(),
+        json => it.to_json(),
+        reason => word(it.reason()),
+        variables => each(it.variables(), str::to_owned),
+        answers => tuples(it.answers()),
+        undecided => tuples(it.undecided()),
+        is_certified => it.is_certified(),
+    }
+
+    Evaluation(it) {
+        text => it.to_string(),
+        json => it.to_json(),
+        holds => it.holds(),
+        extension => it.extension().map(<[_]>::to_vec),
+        steps => each(it.steps(), |(part, members)| (part.to_owned(), members.to_vec())),
+        broken => axioms(it.broken()),
     }
 
     Diagnosis(it) {

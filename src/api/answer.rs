@@ -202,10 +202,14 @@ impl Answer {
         Some(self.context.present(|_| Proof::new(&self.context, proof)))
     }
 
-    /// The proof as a LaTeX document, if there is one.
+    /// The verdict with its proof or its listed model, as a LaTeX document, if there is one of those.
     pub fn to_latex(&self) -> Option<String> {
-        let proof = self.answer.proof.as_ref()?.as_ref().ok()?;
-        Some(self.context.present(|shown| shown.proof_latex(&self.answer, proof)))
+        self.context.present(|shown| shown.latex(&self.answer, true))
+    }
+
+    /// The body of [`to_latex`](Self::to_latex), for `\input` in another document.
+    pub fn to_latex_fragment(&self) -> Option<String> {
+        self.context.present(|shown| shown.latex(&self.answer, false))
     }
 
     /// What `--json` prints.

@@ -17,11 +17,18 @@ pub struct Appearance {
     language: String,
     pub(super) is_full: bool,
     has_colour: bool,
+    has_sets: bool,
 }
 
 impl Default for Appearance {
     fn default() -> Self {
-        Appearance { naming: Naming::Auto, language: "en".to_owned(), is_full: false, has_colour: false }
+        Appearance {
+            naming: Naming::Auto,
+            language: "en".to_owned(),
+            is_full: false,
+            has_colour: false,
+            has_sets: false,
+        }
     }
 }
 
@@ -42,6 +49,12 @@ impl Appearance {
     #[must_use]
     pub fn full(self, is_full: bool) -> Self {
         Appearance { is_full, ..self }
+    }
+
+    /// Shows a model whole, as `Δ` and extensions. [`Interpretation::load`](crate::Interpretation::load) reads that back.
+    #[must_use]
+    pub fn sets(self, has_sets: bool) -> Self {
+        Appearance { has_sets, ..self }
     }
 
     /// Colours answers for a terminal.
@@ -142,9 +155,11 @@ impl Context {
     }
 
     pub fn present<T: Send>(&self, work: impl FnOnce(Presentation) -> T + Send) -> T {
-        let Appearance { is_full, has_colour, .. } = *self.appearance();
+        let Appearance { is_full, has_colour, has_sets, .. } = *self.appearance();
         with_deep_stack(|| {
-            self.with_names(|names| work(Presentation { ontology: self.ontology(), names, is_full, has_colour }))
+            self.with_names(|names| {
+                work(Presentation { ontology: self.ontology(), names, is_full, has_colour, has_sets })
+            })
         })
     }
 

@@ -17,6 +17,7 @@ use crate::report::ontology::json::{DocumentJson, axioms, translated_axioms};
 use crate::report::ontology::translation::Translation;
 use crate::report::ontology::{bounded_query, summary, translation};
 use crate::report::presentation::Presentation;
+use crate::syntax::write::obstacle::obstacle;
 use crate::syntax::write::{dl, functional};
 use crate::text::printable;
 use crate::threads::with_deep_stack;
@@ -93,7 +94,11 @@ impl Document {
         let ontology = self.context.ontology();
         let of_input = || text::omissions(ontology, &ontology.unsupported, self.ignores_unsupported, false);
         match &self.content {
-            Content::Translation(_) | Content::Conversion => of_input(),
+            Content::Translation(_) => of_input(),
+            Content::Conversion => {
+                [of_input(), Vec::from_iter(unrolled(&self.context).iter().map(|it| format!("Left out: {it}")))]
+                    .concat()
+            }
             Content::Query { caveats, .. } => [of_input(), caveats.clone()].concat(),
             Content::Concept { .. } | Content::Summary => Vec::new(),
         }
@@ -112,11 +117,32 @@ impl Document {
                 &Content::Query { size, ref caveats } => {
                     DocumentJson::Query { text, axioms: axioms(shown), size, caveats, omissions }
                 }
-                Content::Conversion => DocumentJson::Conversion { text, omissions },
+                Content::Conversion => {
+                    DocumentJson::Conversion { text, not_rolled_up: unrolled(&self.context), omissions }
+                }
                 Content::Summary => DocumentJson::Summary(summary::summary(ontology, names)),
             })
         })
     }
+}
+
+/// The place, the text and the obstacle of each first-order sentence.
+fn unrolled(context: &Context) -> Vec<String> {
+    if !context.ontology().axioms.iter().any(ontology::Axiom::is_sentence) {
+        return Vec::new();
+    }
+    context.present(|Presentation { ontology, names, .. }| {
+        let each = ontology.axioms.iter().zip(&ontology.sources).filter_map(|(axiom, &source)| {
+            let ontology::Axiom::Sentence(sentence) = axiom else { return None };
+            Some(format!(
+                "{}: {} is no axiom of DL: {}",
+                printable(&ontology.place(source)),
+                names.formula(sentence),
+                obstacle(sentence, names)
+            ))
+        });
+        each.collect()
+    })
 }
 
 impl fmt::Display for Document {
@@ -184,7 +210,7 @@ impl Ontology {
         })
     }
 
-    /// The logical axioms in DL notation.
+    /// The logical axioms in DL notation. A first-order sentence that does not roll up is left out, and the document says why.
     pub fn to_dl(&self) -> Document {
         self.conversion(self.context.present(|shown| dl::document(shown.ontology, shown.names)))
     }
@@ -197,7 +223,7 @@ impl Ontology {
     fn conversion(&self, mut text: String) -> Document {
         let ontology::Ontology { missing_imports, .. } = self.context.ontology();
         let missing = missing_imports.iter().map(|iri| format!("the missing import <{iri}>"));
-        let left_out = self.unsupported().into_iter().chain(missing);
+        let left_out = self.unsupported().into_iter().chain(unrolled(&self.context)).chain(missing);
         text.insert_str(0, &left_out.map(|item| format!("# Left out: {}\n", printable(&item))).collect::<String>());
         Document::new(&self.context, text, Content::Conversion)
     }

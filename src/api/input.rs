@@ -78,10 +78,20 @@ impl Input {
         self
     }
 
+    /// Takes the first-order axioms in FOWL's TPTP and CLIF annotations for axioms of the ontology.
+    #[must_use]
+    pub fn fowl(mut self, reads_fowl: bool) -> Input {
+        self.reading.reads_fowl = reads_fowl;
+        self
+    }
+
     /// Gives help in finding the imports.
     #[must_use]
     pub fn imports(self, imports: &Imports) -> Input {
-        Input { reading: Reading { syntax: self.reading.syntax, ..imports.0.clone() }, ..self }
+        Input {
+            reading: Reading { syntax: self.reading.syntax, reads_fowl: self.reading.reads_fowl, ..imports.0.clone() },
+            ..self
+        }
     }
 
     /// What the caller calls the document.
@@ -108,7 +118,12 @@ impl Input {
                     return file(argument);
                 };
                 match text(if first.is_some() { SECOND_INLINE } else { INLINE }, inline) {
-                    Ok(ontology) if !ontology.axioms.is_empty() || !ontology.unsupported.is_empty() => Ok(ontology),
+                    Ok(ontology)
+                        if ontology.axioms.len() + ontology.conjectures.len() > 0
+                            || !ontology.unsupported.is_empty() =>
+                    {
+                        Ok(ontology)
+                    }
                     Err(mistake) if read::has_symbol(inline) && !is_like_path(inline) => Err(mistake),
                     _ => file(argument),
                 }

@@ -11,14 +11,18 @@ use super::options::Options;
 use super::values::Axiom;
 use crate::error::{Document, Error, ErrorKind, Result};
 use crate::evidence::folded::{Folded, Judge};
-use crate::evidence::model::{self, Element, Evaluator};
-use crate::ontology::{self, Concept, Kind, Signature};
+use crate::evidence::model::{self, Element, Evaluator, Facts};
+use crate::ontology::{self, Concept, Kind, Part, Role, Signature, formula};
 use crate::reason::Reason;
-use crate::report::json;
 use crate::report::model::evaluation;
 use crate::report::model::evaluation::{confirm, untold};
+use crate::report::model::steps::steps;
+use crate::report::model::svg;
 use crate::report::presentation::Presentation;
-use crate::syntax::read::{Given, NewNames, Term, declared_query, read_interpretation};
+use crate::report::{Detail, View};
+use crate::syntax::Names;
+use crate::syntax::read::{ADD_DOMAIN, Given, NewNames, Term, declared_query, read_interpretation};
+use crate::text::printable;
 
 /// A finite or folded interpretation of an ontology's names. Unlike a [`Model`](crate::Model), it may break any axiom.
 #[derive(Debug, Clone)]
@@ -56,7 +60,7 @@ impl Interpretation {
     }
 
     /// Evaluates a concept, a role or axioms. A new name is empty, with a warning. Of the options,
-    /// `ignore_unsupported` counts, and the limits, past which it is an error.
+    /// `ignore_unsupported` and `steps` count, and the limits, past which it is an error.
     pub fn evaluate(&mut self, expression: &str, new_names: NewNames, options: &Options) -> Result<Evaluation> {
         // A new individual must not stay, since keys and rules would apply to it in later evaluations.
         let mut extended = self.ontology.clone();
@@ -82,7 +86,23 @@ impl Interpretation {
         });
         self.ontology.remarks = extended.remarks;
         let (term, asked) = read?;
+        let (vocabulary, known) = (extended.context.vocabulary(), self.ontology.context.vocabulary().len());
+        if vocabulary.get("T").is_some_and(|it| it.index() >= known && vocabulary.kinds(it).has(Kind::Concept)) {
+            self.ontology.remarks = Remarks::default();
+            let error = Error::of(ErrorKind::UnknownName, "`T` is no name of the interpretation");
+            return Err(error.remedy("the top concept is `⊤` or `Top`; for an empty concept add `T = ∅`"));
+        }
         self.judge(&extended.context, Some(&asked), term.as_ref(), options)
+    }
+
+    /// A picture of the interpretation. Of a folded one it has the nodes, without the branches.
+    pub fn to_svg(&self) -> String {
+        let Given { interpretation, elements, .. } = &self.given;
+        self.ontology.context.present(|Presentation { ontology, names, .. }| {
+            let (all, name) =
+                (interpretation.domain().collect(), |x: Element| printable(&elements[x as usize]).into_owned());
+            svg::picture(&View::of_elements(interpretation, all, ontology, &[], names, Detail::Full, &name))
+        })
     }
 
     /// Evaluates every axiom of the ontology.
@@ -98,7 +118,7 @@ impl Interpretation {
         term: Option<&Term>,
         options: &Options,
     ) -> Result<Evaluation> {
-        let Given { interpretation, elements, folding } = &self.given;
+        let Given { interpretation, elements, folding, has_domain } = &self.given;
         let (budget, stop) = (options.settings.budget(), OnceLock::new());
         let is_out_of_time = || budget.check().map_err(|reason| stop.set(reason)).is_err();
         let evaluation = context.present(|shown @ Presentation { ontology, .. }| {
@@ -110,14 +130,27 @@ impl Interpretation {
                 let cause = "an ill-formed month or day is taken to come after all others, and no such value is left";
                 return Err(Error::of(ErrorKind::Usage, cause).remedy("spell it as XML Schema does, as in `--12`"));
             }
+            require_functions(&evaluator, axioms, shown.names)?;
+            if !has_domain && depends_on_domain(&placed, axioms, term, ontology) {
+                let cause = "this depends on the domain, which the interpretation does not give";
+                return Err(Error::of(ErrorKind::Usage, cause).remedy(ADD_DOMAIN));
+            }
             let Some(folding) = folding else {
                 let violations =
                     |axiom: &_| Ok(evaluator.violations(axiom)).and_then(|all| confirm(&evaluator).map(|()| all));
-                return term.map_or_else(
-                    || shown.truth(asked, &violations, elements, ignores),
-                    |it| shown.extension(it, &evaluator, elements),
-                );
+                let steps =
+                    if options.has_steps { steps(term, axioms, &evaluator, shown.names, elements) } else { Vec::new() };
+                return term
+                    .map_or_else(
+                        || shown.truth(asked, &violations, elements, ignores),
+                        |it| shown.extension(it, &evaluator, elements),
+                    )
+                    .map(|it| it.with_steps(steps));
             };
+            if options.has_steps {
+                return Err(Error::of(ErrorKind::Usage, "a folded model has no steps to show")
+                    .remedy("ask about each part on its own"));
+            }
             let folded = Folded::new(placed.into_owned(), folding.clone());
             let folded =
                 folded.map_err(|defect| Error::of(ErrorKind::Usage, defect).remedy("name a single element"))?;
@@ -136,6 +169,48 @@ impl Interpretation {
         }
         Ok(Evaluation { context: context.clone(), evaluation: evaluation?, is_extension: term.is_some() })
     }
+}
+
+fn require_functions(evaluator: &Evaluator, axioms: &[ontology::Axiom], names: &Names) -> Result<()> {
+    let mut partial = None;
+    for axiom in axioms {
+        let ontology::Axiom::Sentence(sentence) = axiom else { continue };
+        sentence.any_term(&mut |term| {
+            let formula::Term::Function(f, arguments) = term else { return false };
+            partial = partial.or((!evaluator.interpretation.is_total(*f, arguments.len())).then_some(*f));
+            partial.is_some()
+        });
+    }
+    partial.map(|f| names.name(f)).map_or(Ok(()), |f| {
+        let cause = format!("the interpretation does not give `{f}` exactly one value at all arguments");
+        Err(Error::of(ErrorKind::Usage, cause).remedy(format!("write a line such as `{f} = {{u ↦ v, v ↦ v}}`")))
+    })
+}
+
+/// Whether further elements, of which nothing holds, could change the result. Without `U`, a negated role or a quantifier
+/// they have no bearing on the others, and are all alike, so one is enough to tell.
+fn depends_on_domain(
+    given: &model::Interpretation,
+    axioms: &[ontology::Axiom],
+    term: Option<&Term>,
+    ontology: &ontology::Ontology,
+) -> bool {
+    let mut is_global = axioms.iter().any(ontology::Axiom::is_sentence);
+    let mut note = |part: Part| is_global |= matches!(part, Part::Role(Role::Universal | Role::Not(_)));
+    axioms.iter().for_each(|axiom| axiom.walk(&mut note));
+    if let Some(Term::Role(role)) = term {
+        role.walk(&mut note);
+    }
+    let (mut facts, definitions) =
+        (Facts { individuals: given.individuals.clone(), ..Facts::default() }, ontology::definitions(&ontology.axioms));
+    given.facts().into_iter().for_each(|fact| facts.add(fact));
+    let larger = facts.over(given.size + 1);
+    let [narrow, wide] = [given, &larger].map(|it| Evaluator::new(it, &ontology.vocabulary, &definitions));
+    is_global
+        || match term {
+            Some(Term::Concept(concept)) => wide.contains(concept, given.size as Element),
+            _ => axioms.iter().any(|axiom| narrow.violations(axiom) != wide.violations(axiom)),
+        }
 }
 
 /// The interpretation with an element for every individual that matters to the axioms: keys and rules apply to those
@@ -174,6 +249,11 @@ impl Evaluation {
         self.evaluation.holds
     }
 
+    /// Each part with its extension, from the inside out, if [`Options::steps`] asked for them.
+    pub fn steps(&self) -> Vec<(&str, &[String])> {
+        self.evaluation.steps.iter().map(|step| (&*step.part, &step.extension[..])).collect()
+    }
+
     /// The axioms that do not hold.
     pub fn broken(&self) -> Vec<Axiom> {
         self.evaluation.broken.iter().map(|(axiom, source)| Axiom::new(&self.context, axiom.clone(), *source)).collect()
@@ -181,7 +261,7 @@ impl Evaluation {
 
     /// What `--json` prints.
     pub fn to_json(&self) -> String {
-        json::text(&self.evaluation.json)
+        self.evaluation.to_json()
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod answer;
 mod campaign;
+mod certain;
 mod certificate;
 mod context;
 mod crosscheck;
@@ -27,6 +28,7 @@ mod values;
 
 pub use answer::{Answer, Justification};
 pub use campaign::Campaign;
+pub use certain::{CertainAnswers, ConjunctiveQuery, Term};
 pub use certificate::{Certificate, Verification};
 pub use context::Appearance;
 pub use crosscheck::CrossCheck;
@@ -43,7 +45,7 @@ pub use model::{Element, Fact, Model};
 pub use ontology::{Ontology, Remarks};
 pub use options::Options;
 pub use process::{is_evidence_file, output_file, process_megabytes, protect_inputs, write_file, z3_version};
-pub use proof::{Proof, ProofStep};
+pub use proof::{Proof, ProofStep, TableauLine};
 pub use reasoners::Reasoners;
 pub use retrieval::Retrieval;
 pub use values::{Axiom, Concept, Literal, Name, Source};

@@ -42,11 +42,19 @@ pub enum Fact {
     Edge(Name, Element, Element),
     /// The data role leads from the element to the value.
     Value(Name, Element, Literal),
+    /// The predicate, which has no argument or more than two, holds of the elements.
+    Tuple(Name, Vec<Element>),
+    /// The function maps the arguments to the last element.
+    Image(Name, Vec<Element>, Element),
 }
 
 impl fmt::Display for Fact {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let list = |elements: &[Element]| crate::text::joined(elements.iter().map(Element::to_string), ", ");
         match self {
+            Fact::Tuple(predicate, tuple) if tuple.is_empty() => write!(f, "{predicate}"),
+            Fact::Tuple(predicate, tuple) => write!(f, "{predicate}({})", list(tuple)),
+            Fact::Image(function, arguments, value) => write!(f, "{function}({}) = {value}", list(arguments)),
             Fact::Instance(class, x) => write!(f, "{class}({x})"),
             Fact::Edge(role, x, y) => write!(f, "{role}({x}, {y})"),
             Fact::Value(role, x, value) => write!(f, "{role}({x}, {value})"),
@@ -83,12 +91,20 @@ impl Model {
         self.model.assignments().into_iter().map(|(a, x)| (Name::new(&self.context, a), Element(x))).collect()
     }
 
-    /// All that is true of the named classes and properties. What is not listed is false.
+    /// All that is true of the named classes, properties, other predicates and functions. What is not listed is false.
     pub fn facts(&self) -> Vec<Fact> {
         let name = |name| Name::new(&self.context, name);
         let public = |fact| match fact {
             model::Fact::Instance(class, x) => Fact::Instance(name(class), Element(x)),
             model::Fact::Edge(role, x, y) => Fact::Edge(name(role), Element(x), Element(y)),
+            model::Fact::Tuple(predicate, tuple) => {
+                Fact::Tuple(name(predicate), tuple.into_iter().map(Element).collect())
+            }
+            model::Fact::Image(function, row) => Fact::Image(
+                name(function),
+                row[..row.len() - 1].iter().copied().map(Element).collect(),
+                Element(row[row.len() - 1]),
+            ),
             model::Fact::Value(role, x, value) => {
                 Fact::Value(name(role), Element(x), Literal::new(&self.context, value))
             }
@@ -135,6 +151,15 @@ impl Model {
     /// The model in the JSON that `dlfol eval` reads.
     pub fn to_json(&self) -> String {
         json::text(&model_json(&self.model, self.context.vocabulary()))
+    }
+
+    /// The model as `Δ` and extensions, which `dlfol eval` reads too.
+    pub fn to_sets(&self) -> String {
+        self.context
+            .present(|shown| shown.sets(&self.model, None))
+            .lines()
+            .map(|line| line.trim_start().to_owned() + "\n")
+            .collect()
     }
 
     /// The model as OWL assertions, to open in an ontology editor.

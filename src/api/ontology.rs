@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use super::certain::ConjunctiveQuery;
 use super::context::{Appearance, Context};
 use super::input::Input;
 use super::values::{Axiom, Concept, Name};
@@ -16,7 +17,7 @@ use crate::{explain, ontology};
 
 /// The logical axioms of a document and of all that it imports.
 ///
-/// A query is a text in DL notation or Manchester syntax, where a name that the ontology does not have is an error, or
+/// A query is a text in DL notation, Manchester syntax or first-order logic, where a name that the ontology does not have is an error, or
 /// an [`Axiom`] or a [`Concept`]. Clones are cheap, and what has come from an ontology is not changed with it.
 #[derive(Debug, Clone, Default)]
 pub struct Ontology {
@@ -131,6 +132,31 @@ impl Ontology {
         });
     }
 
+    /// Adds the premises of a question `P ⊨ α`, if it has any, and gives what it asks.
+    pub fn assume<'q>(&mut self, question: &'q str, new_names: NewNames) -> Result<&'q str> {
+        let Some((Some(premises), goal)) = read::split_question(question) else { return Ok(question) };
+        if !["∅", "{}", "{ }", "\\emptyset"].contains(&premises.trim_matches([' ', '$'])) {
+            self.add_texts("the premises", &[premises], new_names)?;
+        }
+        Ok(goal)
+    }
+
+    /// What a problem in TPTP, or a translation with a goal, asks. It is no part of the ontology.
+    pub fn conjecture(&self) -> Vec<Axiom> {
+        Axiom::unplaced(&self.context, self.context.ontology().conjectures.clone())
+    }
+
+    /// Reads a query such as `q(x) ← r(x, y) ∧ A(y)`. It is about the ontology as that is now.
+    pub fn conjunctive_query(&self, text: &str) -> Result<ConjunctiveQuery> {
+        if !ConjunctiveQuery::has_head(text) {
+            let error = Error::of(ErrorKind::Malformed, "a conjunctive query begins with its answer variables");
+            return Err(error.remedy("write one such as `q(x) ← r(x, y) ∧ A(y)`"));
+        }
+        let mut own = self.clone();
+        let query = own.declared_query(text, NewNames::Refused, Query::into_conjunctive)?;
+        Ok(ConjunctiveQuery { context: own.context, query: query.into() })
+    }
+
     /// Takes out the axioms of a text, as [`remove_axioms`](Self::remove_axioms) does.
     pub fn remove(&mut self, axioms: &str) -> Result<()> {
         let axioms = self.parse_axioms(axioms, NewNames::Refused)?;
@@ -195,10 +221,7 @@ impl Ontology {
     pub fn put_into_nnf(&mut self) -> Result<()> {
         self.edit(|ontology| {
             if let Some(i) = ontology.axioms.iter().position(|axiom| !normal::nnf_is_feasible(axiom)) {
-                let cause = "the negation normal form would pass the limit of 10 million parts";
-                return Err(Error::of(ErrorKind::Limit, cause)
-                    .remedy("each negated `=n` doubles its filler: give the fillers names")
-                    .in_place(&ontology.place(ontology.sources[i])));
+                return Err(normal::too_large().in_place(&ontology.place(ontology.sources[i])));
             }
             ontology.rewrite(|axiom| vec![normal::axiom_nnf(axiom)]);
             Ok(())
@@ -215,6 +238,15 @@ impl Ontology {
     pub fn parse_concept(&mut self, text: &str, new_names: NewNames) -> Result<Concept> {
         let concept = self.declared_query(text, new_names, Query::into_concept)?;
         Ok(Concept::new(&self.context, concept))
+    }
+
+    /// Reads two concepts, or formulas with one free variable, as the axiom that they have the same instances.
+    pub fn parse_equivalence(&mut self, first: &str, second: &str, new_names: NewNames) -> Result<Axiom> {
+        let first = self.declared_query(first, new_names, Query::into_open)?;
+        let sides = [first, self.declared_query(second, new_names, Query::into_open)?];
+        let axiom = with_deep_stack(|| ontology::rolling::equivalence(sides));
+        let axiom = axiom.map_err(|reason| Error::of(ErrorKind::Usage, reason).remedy("leave the data values out"))?;
+        Ok(Axiom::new(&self.context, axiom, None))
     }
 
     /// An edit may copy the ontology, and drops what has been prepared. So only a query with new names makes one.

@@ -21,6 +21,7 @@ pub struct Options {
     pub(super) forbidden: Vec<Axiom>,
     pub(super) proves: bool,
     pub(super) has_values: bool,
+    pub(super) has_steps: bool,
     pub(super) has_evidence: bool,
     pub(super) justifications: Option<usize>,
 }
@@ -39,6 +40,8 @@ macro_rules! setters {
 }
 
 setters! {
+    /// Whether an [`Evaluation`](crate::Evaluation) has the extension of every part.
+    steps(has_steps: bool) has_steps = has_steps;
     /// The time after which the verdict is [`Unknown`](crate::Verdict::Unknown). In a classification or a cross-check
     /// it is that for each question.
     timeout(time: Duration) settings.timeout = time;

@@ -3,6 +3,7 @@
 use super::context::Context;
 use super::values::Axiom;
 use crate::reason::{self, Basis};
+use crate::report::proof::tableau::{Line, lines};
 
 /// Steps from the ontology's own axioms up to the goal. The reasoner has confirmed each from its premises alone.
 ///
@@ -35,17 +36,45 @@ pub struct ProofStep {
     pub rule: Option<&'static str>,
     /// The positions of the steps that it follows from.
     pub premises: Vec<usize>,
+    /// For a step by logic alone that is more than a glance, the lines of a closed tableau, which a checker has accepted.
+    pub tableau: Vec<TableauLine>,
+}
+
+/// What one rule adds to a branch of a tableau.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct TableauLine {
+    /// Such as `x : A` and `(x, y) : r`. A clash has none.
+    pub statements: Vec<String>,
+    /// The name of the rule, from the list in `docs/proofs.md`.
+    pub rule: &'static str,
+    /// The positions of the lines that the rule is applied to.
+    pub premises: Vec<usize>,
+    /// The position of the line before it on its branch. Lines with one parent are alternatives.
+    pub parent: Option<usize>,
 }
 
 impl Proof {
     pub(super) fn new(context: &Context, proof: &reason::Proof) -> Proof {
-        let steps = proof.steps.iter().map(|step| {
+        let steps = proof.steps.iter().enumerate().map(|(position, step)| {
             let (source, rule) = match step.basis {
                 Basis::Stated(source) => (Some(source), None),
                 Basis::Derived(inference, _) => (None, Some(inference.name())),
             };
             let axioms = step.claim.axioms().iter().map(|axiom| Axiom::new(context, axiom.clone(), source)).collect();
-            ProofStep { axioms, rule, premises: step.premises().to_vec() }
+            let tableau = proof
+                .tableaux
+                .get(&position)
+                .map(|it| context.with_names(|names| lines(it, names)))
+                .unwrap_or_default();
+            let line =
+                |Line { statements, rule, premises, parent, .. }| TableauLine { statements, rule, premises, parent };
+            ProofStep {
+                axioms,
+                rule,
+                premises: step.premises().to_vec(),
+                tableau: tableau.into_iter().map(line).collect(),
+            }
         });
         Proof { steps: steps.collect(), goals: proof.goals.clone() }
     }

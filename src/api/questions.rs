@@ -1,6 +1,7 @@
 //! The questions that an ontology answers.
 
 use super::answer::Answer;
+use super::certain::{CertainAnswers, ConjunctiveQuery};
 use super::context::Context;
 use super::diagnosis::Diagnosis;
 use super::difference::Difference;
@@ -15,6 +16,7 @@ use super::values::{Axiom, Concept};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::reason::{self, Reasoner};
+use crate::syntax::read::{NewNames, split_question};
 use crate::threads::with_deep_stack;
 
 /// Changes of each list that get their evidence, unless everything is to be shown.
@@ -96,10 +98,25 @@ impl Ontology {
         entailment(&context, options, |reasoner, budget| reasoner.entails(axioms, budget))
     }
 
-    /// Whether all the axioms of this text follow.
+    /// Whether all the axioms of this text follow. It may be a whole question, such as `{A ⊑ B, A(a)} ⊨ B(a)`.
     pub fn entails(&self, axiom: &str, options: &Options) -> Result<Answer> {
+        if let Some((Some(_), _)) = split_question(axiom) {
+            let mut assumed = self.clone();
+            let goal = assumed.assume(axiom, NewNames::Allowed)?;
+            return assumed.entails(goal, options);
+        }
         let axioms = with_deep_stack(|| self.read_query(axiom)?.into_axioms())?;
         Ok(entailment(&self.context, options, |reasoner, budget| reasoner.entails(axioms, budget)))
+    }
+
+    /// Whether an axiom from [`parse_equivalence`](Self::parse_equivalence) follows, with `Equivalent` for `Entailed`.
+    pub fn equivalent_concepts(&self, equivalence: &Axiom, options: &Options) -> Answer {
+        let mut context = self.context.clone();
+        let axiom = equivalence.adopted_by(&mut context);
+        entailment(&context, options, |reasoner, budget| reason::Answer {
+            compares_concepts: true,
+            ..reasoner.entails(vec![axiom], budget)
+        })
     }
 
     /// Whether every axiom of the other ontology follows.
@@ -199,5 +216,22 @@ impl Ontology {
             Ok(taxonomy)
         })?;
         Ok(Hierarchy::new(&self.context, taxonomy, of_individuals, options))
+    }
+}
+
+impl ConjunctiveQuery {
+    /// The certain answers. Without them, the answer says that the ontology is inconsistent, or that this is unknown.
+    /// The timeout is for each question.
+    pub fn answers(&self, options: &Options) -> std::result::Result<CertainAnswers, Box<Answer>> {
+        let found = if_consistent(&self.context, options, |reasoner| reasoner.certain_answers((*self.query).clone()))?;
+        Ok(CertainAnswers { context: self.context.clone(), found: found.into() })
+    }
+
+    /// Whether these individuals and literals are a certain answer, with a justification or a countermodel.
+    pub fn has_answer(&self, tuple: &[&str], options: &Options) -> Result<Answer> {
+        let tuple = with_deep_stack(|| self.tuple(tuple))?;
+        Ok(entailment(&self.context, options, |reasoner, budget| {
+            reasoner.is_certain_answer(&self.query, &tuple, budget)
+        }))
     }
 }

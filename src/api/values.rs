@@ -6,7 +6,9 @@ use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
 use super::context::Context;
+use crate::error::Result;
 use crate::ontology::{self, AxiomId, Vocabulary};
+use crate::problem::normal;
 use crate::syntax::Names;
 use crate::syntax::write::functional;
 use crate::threads::with_deep_stack;
@@ -219,6 +221,14 @@ impl Concept {
     pub(super) fn adopted_by(&self, context: &mut Context) -> ontology::Concept {
         let axiom = self.0.adopted_by(context);
         self.0.recursing(|| subclass(&axiom).clone())
+    }
+
+    /// The concept in negation normal form. It is an error if that would have over 10 million parts.
+    pub fn to_nnf(&self) -> Result<Concept> {
+        self.0.recursing(|| match normal::nnf_is_feasible(&self.0.axiom) {
+            true => Ok(Concept::new(&self.0.context, normal::nnf(subclass(&self.0.axiom), true))),
+            false => Err(normal::too_large()),
+        })
     }
 
     /// Its classes, properties and individuals, each once.

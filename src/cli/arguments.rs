@@ -39,8 +39,8 @@ fn shard(text: &str) -> Result<(u64, u64), &'static str> {
 
 /// Description logic to first-order logic, with evidence for every answer.
 ///
-/// FILE is an ontology in DL notation or in any OWL 2 syntax, `-` for standard input, or axioms such as 'A ⊑ B; A(a)'. An
-/// AXIOM or CONCEPT is in DL notation or Manchester syntax.
+/// FILE is an ontology in DL notation, in any OWL 2 syntax or in first-order logic, `-` for standard input, or axioms such
+/// as 'A ⊑ B; A(a)'. An AXIOM or CONCEPT is in DL notation, Manchester syntax or first-order logic.
 #[derive(Parser)]
 #[command(name = "dlfol", arg_required_else_help = true, max_term_width = 110)]
 #[command(
@@ -69,6 +69,9 @@ pub struct Input {
     /// Take an axiom out of the ontology, before any is added (repeatable)
     #[arg(long, global = true, value_name = "AXIOM")]
     pub remove: Vec<String>,
+    /// Read the first-order axioms in FOWL's TPTP and CLIF annotations
+    #[arg(long, global = true)]
+    pub fowl: bool,
     /// Take different names to be different individuals
     #[arg(long, global = true)]
     pub una: bool,
@@ -148,6 +151,9 @@ pub struct Output {
     /// Show the whole model, and all of a long list
     #[arg(long, global = true)]
     pub full: bool,
+    /// Show a model whole, as Δ and extensions, which eval reads back
+    #[arg(long, global = true)]
+    pub sets: bool,
     /// How to show names; `auto` takes the label where the short name is a serial number
     #[arg(long, global = true, default_value = "auto", value_parser = one_of(Naming::NAMES))]
     pub names: Naming,
@@ -174,9 +180,12 @@ pub struct Pictures {
     /// Write the model as OWL assertions
     #[arg(long, value_name = "FILE")]
     pub owl: Option<PathBuf>,
-    /// Write the proof as a LaTeX document; implies --proof
+    /// Write the proof or the model as a LaTeX document; implies --proof
     #[arg(long, value_name = "FILE")]
     pub latex: Option<PathBuf>,
+    /// With --latex: only the body, for \input
+    #[arg(long, requires = "latex")]
+    pub fragment: bool,
     /// Write the certificate of a refutation, for `dlfol verify`
     #[arg(long, value_name = "FILE")]
     pub certificate: Option<PathBuf>,
@@ -355,7 +364,7 @@ pub enum Command {
         override_usage = "dlfol entails [OPTIONS] [FILE] <AXIOM>\n       dlfol entails [OPTIONS] <FILE> --conclusion <FILE>"
     )]
     Entails {
-        /// The ontology; without one, the question is whether AXIOM is valid
+        /// The ontology; without one, the question is whether AXIOM is valid. Without AXIOM, it is the file's conjecture
         #[arg(value_name = "FILE")]
         first: String,
         #[arg(value_name = "AXIOM", conflicts_with = "conclusion")]
@@ -379,7 +388,7 @@ pub enum Command {
         #[arg(long, value_name = "FILE")]
         html: Option<PathBuf>,
     },
-    /// Do two ontologies have the same models?
+    /// Do two ontologies have the same models, or two concepts the same instances?
     #[command(after_help = "Example:\n  dlfol equiv before.owl after.owl")]
     Equiv {
         #[arg(value_name = "FILE")]
@@ -400,9 +409,18 @@ pub enum Command {
         #[arg(long)]
         evidence: bool,
     },
-    /// List the equivalent classes, superclasses, subclasses and instances of a concept
-    #[command(after_help = "Example:\n  dlfol query zoo.dl 'Animal and eats some Fish'")]
-    Query { file: PathBuf, concept: String },
+    /// List the classes around a concept and its instances, or the certain answers of a conjunctive query
+    #[command(
+        after_help = "Example:\n  dlfol query zoo.dl 'Animal and eats some Fish'\n  dlfol query zoo.dl 'q(x) ← eats(x, y) ∧ Fish(y)'"
+    )]
+    Query {
+        file: PathBuf,
+        #[arg(value_name = "CONCEPT|QUERY")]
+        concept: String,
+        /// Ask whether these individuals and literals are a certain answer, and show the evidence
+        #[arg(long, value_name = "TERM", num_args = 0..)]
+        tuple: Option<Vec<String>>,
+    },
     /// List models up to isomorphism
     #[command(after_help = "Example:\n  dlfol models picnic.dl --size 3")]
     Models {
@@ -418,11 +436,17 @@ pub enum Command {
     Eval {
         /// A model in JSON, or lines such as `Δ = {u, v}` and `Child = {v}`
         model: PathBuf,
-        #[arg(value_name = "CONCEPT|ROLE|AXIOM", required_unless_present = "ontology")]
+        #[arg(value_name = "CONCEPT|ROLE|AXIOM", required_unless_present_any = ["ontology", "svg"])]
         expression: Option<String>,
         /// Evaluate every axiom of this file; beside a CONCEPT, ROLE or AXIOM, only take the names from it
         #[arg(long, value_name = "FILE")]
         ontology: Option<PathBuf>,
+        /// Show the extension of every part, from the inside out
+        #[arg(long)]
+        steps: bool,
+        /// Draw the interpretation
+        #[arg(long, value_name = "FILE")]
+        svg: Option<PathBuf>,
     },
     /// Check a certificate against an ontology, and print what it establishes
     #[command(
@@ -449,7 +473,7 @@ pub enum Command {
     /// Count the axioms, name the logic, and list the restrictions that are broken
     #[command(after_help = "Example:\n  dlfol info zoo.dl")]
     Info { file: PathBuf },
-    /// Write the logical axioms, imports included, in another notation
+    /// Write the logical axioms, imports included, or one concept in another notation; formulas are rolled up
     #[command(after_help = "Example:\n  dlfol convert zoo.dl --to ofn")]
     Convert {
         file: PathBuf,

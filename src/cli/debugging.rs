@@ -6,7 +6,7 @@ use super::failure::{ERROR, Ended, Failure, exit_code, say, warn};
 use super::progress::watched;
 use super::session::Session;
 use super::signals::catch_interruption;
-use crate::api::{Answer, Difference, Retrieval};
+use crate::api::{Answer, CertainAnswers, ConjunctiveQuery, Difference, Retrieval};
 
 impl Session {
     /// A file that cannot be read does not keep the others from being diagnosed.
@@ -53,9 +53,27 @@ impl Session {
         self.finish_as(&difference, Difference::to_json, exit_code(difference.verdict().holds()))
     }
 
-    pub fn query(&self, file: &Path, concept: &str) -> Ended {
+    fn certain_answers(&self, query: &ConjunctiveQuery, tuple: Option<&[String]>) -> Ended {
+        if let Some(tuple) = tuple {
+            let tuple = Vec::from_iter(tuple.iter().map(String::as_str));
+            let answer = watched(self.remaining_options(), |options| query.has_answer(&tuple, options))?;
+            return self.finish_as(&answer, Answer::to_json, exit_code(answer.verdict().holds()));
+        }
+        match watched(self.options().cancellation(catch_interruption()), |options| query.answers(options)) {
+            Ok(found) => {
+                self.finish_as(&found, CertainAnswers::to_json, exit_code(found.reason().is_none().then_some(true)))
+            }
+            Err(answer) => self.finish_as(&*answer, Answer::to_json, exit_code(answer.verdict().holds())),
+        }
+    }
+
+    pub fn query(&self, file: &Path, text: &str, tuple: Option<&[String]>) -> Ended {
         let mut ontology = self.load(file)?;
-        let concept = self.concept(&mut ontology, concept, Some(file))?;
+        if tuple.is_some() || ConjunctiveQuery::has_head(text) {
+            self.apply_unique_names(&mut ontology);
+            return self.certain_answers(&ontology.conjunctive_query(text)?, tuple);
+        }
+        let concept = self.concept(&mut ontology, text, Some(file))?;
         self.apply_unique_names(&mut ontology);
         match watched(self.options().cancellation(catch_interruption()), |options| ontology.query(&concept, options)) {
             Ok(found) => {

@@ -70,6 +70,12 @@ impl Session {
         if to == Notation::Dl && extension.is_some_and(|it| OWL_EXTENSIONS.contains(&it)) {
             warn(["the file will be in DL notation, whatever its name; --to ofn writes OWL"]);
         }
+        if let Some(text) =
+            self.inline_text(file).filter(|it| to == Notation::Dl && !self.output.json && self.is_like_concept(it))
+        {
+            let concept = self.concept(&mut self.empty_ontology(), text, None)?;
+            return self.finish(&format!("{}\n", if nnf { concept.to_nnf()? } else { concept }), 0);
+        }
         let mut ontology = self.load(file)?;
         self.apply_unique_names(&mut ontology);
         if internalizes {

@@ -14,7 +14,7 @@ impl Session {
     fn argument(&self, argument: &Path) -> Input {
         let imports = self.input.import.iter().fold(Imports::default(), |imports, (iri, file)| imports.map(iri, file));
         let imports = self.input.catalog.iter().fold(imports, Imports::catalog);
-        Input::argument(argument).imports(&if self.input.ignore_missing_imports {
+        Input::argument(argument).fowl(self.input.fowl).imports(&if self.input.ignore_missing_imports {
             imports.ignore_missing()
         } else {
             imports
@@ -140,6 +140,19 @@ impl Session {
         let concept = ontology.parse_concept(text, self.new_names(file));
         self.report(ontology.take_remarks());
         Ok(concept?)
+    }
+
+    /// The argument, if it names no file.
+    pub fn inline_text<'a>(&self, argument: &'a Path) -> Option<&'a str> {
+        argument.to_str().filter(|it| *it != "-" && argument.symlink_metadata().is_err() && self.input.from.is_none())
+    }
+
+    /// Whether it is a concept or a formula with one free variable. A name alone is more likely a file that is missing.
+    pub fn is_like_concept(&self, text: &str) -> bool {
+        let is_name = |concept: Concept| matches!(&concept.names()[..], [only] if only.iri() == text);
+        let mut names = self.empty_ontology();
+        names.parse_equivalence(text, text, NewNames::Allowed).is_ok()
+            && !names.parse_concept(text, NewNames::Allowed).is_ok_and(is_name)
     }
 
     /// Applies `--una`, once the goal's individuals are known too.

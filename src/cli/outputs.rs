@@ -27,11 +27,12 @@ impl Outputs {
             | Command::Entails { pictures, .. }
             | Command::Equiv { pictures, .. }
             | Command::Models { pictures, .. } => {
-                let Pictures { svg, dot, html, owl, latex, certificate } = pictures;
+                let Pictures { svg, dot, html, owl, latex, certificate, .. } = pictures;
                 let flags = ["--svg", "--dot", "--html", "--owl", "--latex", "--certificate"];
                 flags.into_iter().zip([svg, dot, html, owl, latex, certificate]).collect()
             }
             Command::Classify(flags) | Command::Realize { flags, .. } => vec![("--certificate", &flags.certificate)],
+            Command::Eval { svg, .. } => vec![("--svg", svg)],
             Command::Diagnose { html, .. } => vec![("--html", html)],
             Command::Crosscheck(flags) => vec![("--html", &flags.findings.html)],
             Command::Fuzz(flags) => vec![("--html", &flags.findings.html)],

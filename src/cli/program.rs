@@ -69,18 +69,18 @@ fn run(session: &Session, command: Command) -> Ended {
         Command::Entails { first, second, conclusion, suggest, pictures } => match (second, conclusion) {
             (_, Some(conclusion)) => session.entails_file(Path::new(&first), &conclusion, &suggest, &pictures),
             (Some(axiom), _) => session.entails(Some(Path::new(&first)), &axiom, &suggest, &pictures),
-            _ if Path::new(&first).is_file() => {
-                Err(Failure::usage("there is no axiom to ask about", "add one, or --conclusion FILE"))
+            _ if first == "-" || Path::new(&first).is_file() => {
+                session.entails_conjecture(Path::new(&first), &suggest, &pictures)
             }
             _ => session.entails(None, &first, &suggest, &pictures),
         },
         Command::Diagnose { files, html } => session.diagnose(&files, html.as_deref()),
         Command::Equiv { first, second, pictures } => session.equiv(&first, &second, &pictures),
         Command::Diff { old, new, evidence } => session.diff(&old, &new, evidence),
-        Command::Query { file, concept } => session.query(&file, &concept),
+        Command::Query { file, concept, tuple } => session.query(&file, &concept, tuple.as_deref()),
         Command::Models { file, limit, pictures } => session.models(&file, limit, &pictures),
-        Command::Eval { model, expression, ontology } => {
-            session.eval(&model, expression.as_deref(), ontology.as_deref())
+        Command::Eval { model, expression, ontology, steps, svg } => {
+            session.eval(&model, expression.as_deref(), ontology.as_deref(), steps, svg.as_deref())
         }
         Command::Verify { certificate, file } => session.verify(&certificate, file.as_deref()),
         Command::Classify(flags) => session.classify(&flags, false, api::Ontology::hierarchy),

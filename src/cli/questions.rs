@@ -3,12 +3,12 @@
 use std::path::Path;
 
 use super::arguments::{Classify, Listing, Pictures, Suggest};
-use super::failure::{Ended, Result, exit, exit_code, say, warn};
+use super::failure::{Ended, Failure, Result, exit, exit_code, say, warn};
 use super::progress::watched;
 use super::session::Session;
 use super::signals;
 use crate::api::{
-    Answer, Certificate, Enumeration, Evaluation, Hierarchy, Input, Interpretation, NewNames, Ontology, Options,
+    Answer, Axiom, Certificate, Enumeration, Evaluation, Hierarchy, Input, Interpretation, NewNames, Ontology, Options,
     Verification,
 };
 
@@ -26,12 +26,19 @@ impl Session {
         Ok(())
     }
 
-    fn draw(&self, answer: &Answer, Pictures { svg, dot, html, owl, latex, certificate }: &Pictures) -> Result<()> {
+    fn draw(
+        &self,
+        answer: &Answer,
+        Pictures { svg, dot, html, owl, latex, fragment, certificate }: &Pictures,
+    ) -> Result<()> {
         self.certify(certificate.as_deref(), || answer.certificate())?;
         html.iter().try_for_each(|path| self.outputs.write(path, &answer.to_html()))?;
-        match (latex, latex.as_ref().and_then(|_| answer.to_latex())) {
+        match (
+            latex,
+            latex.as_ref().and_then(|_| if *fragment { answer.to_latex_fragment() } else { answer.to_latex() }),
+        ) {
             (Some(path), Some(document)) => self.outputs.write(path, &document)?,
-            (Some(_), None) => warn(["this answer has no proof, so --latex writes nothing"]),
+            (Some(_), None) => warn(["this answer has no proof and no listed model, so --latex writes nothing"]),
             (None, _) => {}
         }
         if svg.is_none() && dot.is_none() && owl.is_none() {
@@ -81,10 +88,23 @@ impl Session {
 
     pub fn entails(&self, file: Option<&Path>, axiom: &str, suggest: &Suggest, pictures: &Pictures) -> Ended {
         let mut ontology = self.load_if_given(file)?;
+        let axiom = ontology.assume(axiom, self.new_names(file))?;
         let goal = self.goal(&mut ontology, axiom, file)?;
+        self.entails_goal(ontology, &goal, suggest, pictures)
+    }
+
+    pub fn entails_conjecture(&self, file: &Path, suggest: &Suggest, pictures: &Pictures) -> Ended {
+        let ontology = self.load(file)?;
+        match &ontology.conjecture()[..] {
+            [] => Err(Failure::usage("there is no axiom to ask about", "add one, or --conclusion FILE")),
+            goal => self.entails_goal(ontology, goal, suggest, pictures),
+        }
+    }
+
+    fn entails_goal(&self, mut ontology: Ontology, goal: &[Axiom], suggest: &Suggest, pictures: &Pictures) -> Ended {
         self.apply_unique_names(&mut ontology);
         let options = self.suggestion_options(&mut ontology, suggest)?;
-        self.present(&watched(options, |options| ontology.entails_axioms(&goal, options)), pictures)
+        self.present(&watched(options, |options| ontology.entails_axioms(goal, options)), pictures)
     }
 
     pub fn entails_file(&self, file: &Path, conclusion: &Path, suggest: &Suggest, pictures: &Pictures) -> Ended {
@@ -100,6 +120,17 @@ impl Session {
     }
 
     pub fn equiv(&self, first: &Path, second: &Path, pictures: &Pictures) -> Ended {
+        if let [Some(c), Some(d)] = [first, second].map(|it| self.inline_text(it))
+            && [c, d].iter().any(|it| self.is_like_concept(it))
+            && [c, d].iter().all(|it| self.empty_ontology().parse_axioms(it, NewNames::Allowed).is_err())
+        {
+            let mut ontology = self.load_if_given(None)?;
+            let equivalence = ontology.parse_equivalence(c, d, NewNames::Allowed);
+            self.report(ontology.take_remarks());
+            let (equivalence, options) = (equivalence?, self.remaining_options());
+            return self
+                .present(&watched(options, |options| ontology.equivalent_concepts(&equivalence, options)), pictures);
+        }
         let [first, second] = self.load_both(first, second)?;
         self.present(&watched(self.remaining_options(), |options| first.equivalent(&second, options)), pictures)
     }
@@ -165,15 +196,25 @@ impl Session {
         self.finish_as(&verification, Verification::to_json, exit_code(Some(verification.verdict().is_some())))
     }
 
-    pub fn eval(&self, model: &Path, expression: Option<&str>, file: Option<&Path>) -> Ended {
+    pub fn eval(
+        &self,
+        model: &Path,
+        expression: Option<&str>,
+        file: Option<&Path>,
+        steps: bool,
+        svg: Option<&Path>,
+    ) -> Ended {
         let mut ontology =
             file.map_or_else(|| self.check_flags().map(|()| self.empty_ontology()), |it| self.load(it))?;
         self.apply_unique_names(&mut ontology);
         let mut interpretation = Interpretation::load(&Input::argument(model), ontology)?;
         self.report(interpretation.take_remarks());
+        svg.iter().try_for_each(|path| self.outputs.write(path, &interpretation.to_svg()))?;
+        let options = self.options().steps(steps);
         let evaluation = match expression {
-            Some(expression) => interpretation.evaluate(expression, self.new_names(file), &self.options()),
-            None => interpretation.evaluate_ontology(&self.options()),
+            None if file.is_none() => exit(0),
+            Some(expression) => interpretation.evaluate(expression, self.new_names(file), &options),
+            None => interpretation.evaluate_ontology(&options),
         };
         self.report(interpretation.take_remarks());
         let evaluation = evaluation?;

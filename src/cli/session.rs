@@ -73,6 +73,7 @@ impl Session {
             .naming(self.output.names)
             .language(&self.output.lang)
             .full(self.output.full)
+            .sets(self.output.sets)
             .colour(has_colour)
     }
 

@@ -21,7 +21,7 @@ pub fn constructors<'a>(axioms: impl IntoIterator<Item = &'a Axiom>, vocabulary:
             Part::Range(range) => words.extend(range.parts().flat_map(of_range)),
             Part::Literal(literal) => words.extend(literal.value().family().map(of_family)),
             Part::Individual(name) if vocabulary.is_anonymous(*name) => _ = words.insert("anonymous individuals"),
-            Part::Role(_) | Part::Individual(_) => {}
+            Part::Role(_) | Part::Individual(_) | Part::Predicate(_) | Part::Function(_) => {}
         });
     }
     words.into_iter().map(str::to_owned).collect()

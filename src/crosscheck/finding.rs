@@ -121,7 +121,8 @@ impl Case<'_> {
         }
         let Some(answer) = self.evidence(&ontology, settings) else { return Ok(None) };
         let names = Names::new(&ontology.vocabulary, naming, "en");
-        let presentation = Presentation { ontology: &ontology, names: &names, is_full: false, has_colour: false };
+        let presentation =
+            Presentation { ontology: &ontology, names: &names, is_full: false, has_sets: false, has_colour: false };
         let question = self.failure.task.question().map(|question| names.axiom(question));
         let asked = question.as_ref().filter(|_| fault.claim.is_none()).map(|it| format!(" when asked about {it}"));
         let summary = format!("{} {}{}", self.reasoner, fault.deed(&names), asked.unwrap_or_default());

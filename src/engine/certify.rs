@@ -36,14 +36,16 @@ impl From<Stop> for Uncertified {
     }
 }
 
-fn goal_of(problem: &Problem) -> Goal {
-    problem.negation.goal.clone().unwrap_or_else(|| Goal::unsatisfiable(Concept::Top))
+/// A certificate cannot claim a first-order sentence.
+fn goal_of(problem: &Problem) -> Result<Goal, Uncertified> {
+    let goal = problem.negation.goal.clone().unwrap_or_else(|| Goal::unsatisfiable(Concept::Top));
+    if goal.axioms().iter().any(Axiom::is_sentence) { Err(Uncertified::Inexpressible) } else { Ok(goal) }
 }
 
 /// The certificate that the steps of this refuted chase make.
 pub fn replay(chase: &Chase, program: &Program, problem: &Problem) -> Result<Certified, Uncertified> {
     let (mut derivation, goal) =
-        (Derivation::new(problem.vocabulary, &problem.axioms[..problem.premises]), goal_of(problem));
+        (Derivation::new(problem.vocabulary, &problem.axioms[..problem.premises]), goal_of(problem)?);
     let claim = derivation.checker.claim(goal.clone());
     let (assumed, clauses) = match &goal {
         Goal::Exists(_) => {
@@ -89,7 +91,7 @@ pub fn by_cases(
     mut refute: impl FnMut(&mut Derivation, &Denial) -> Result<StepId, Uncertified>,
 ) -> Result<Certified, Uncertified> {
     let (mut derivation, goal) =
-        (Derivation::new(problem.vocabulary, &problem.axioms[..problem.premises]), goal_of(problem));
+        (Derivation::new(problem.vocabulary, &problem.axioms[..problem.premises]), goal_of(problem)?);
     let (claim, mut steps) = (derivation.checker.claim(goal.clone()), Vec::new());
     match &goal {
         Goal::Exists(_) => {

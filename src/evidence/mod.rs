@@ -7,3 +7,4 @@
 pub mod certificate;
 pub mod folded;
 pub mod model;
+pub mod tableau;

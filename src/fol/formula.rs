@@ -24,6 +24,8 @@ pub enum Term {
     Individual(Name),
     /// A position in [`Formulas::literals`]. Two spellings of one value have one position.
     Literal(u32),
+    /// A position in [`Formulas::applications`].
+    Application(u32),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -53,6 +55,8 @@ impl Formula {
 pub enum Node {
     Constant(bool),
     Atom(Predicate, Term, Option<Term>),
+    /// An atom with no argument, or with more than two.
+    Tuple(Name, Vec<Term>),
     Equal(Term, Term),
     /// A built-in of a rule, with the arguments that it binds.
     BuiltIn(Operation, Binds, Vec<Term>),
@@ -86,12 +90,17 @@ pub struct Formulas {
     pub literals: Vec<Literal>,
     literal_numbers: FxHashMap<Value, u32>,
     pub ranges: Vec<DataRange>,
+    /// Functions with their arguments.
+    pub applications: Vec<(Name, Vec<Term>)>,
+    application_numbers: FxHashMap<(Name, Vec<Term>), u32>,
 }
 
 impl Default for Formulas {
     fn default() -> Self {
-        let (entries, numbers, literals, literal_numbers, ranges) = Default::default();
-        let mut formulas = Formulas { entries, numbers, literals, literal_numbers, ranges };
+        let (entries, numbers, literals, literal_numbers, ranges, applications, application_numbers) =
+            Default::default();
+        let mut formulas =
+            Formulas { entries, numbers, literals, literal_numbers, ranges, applications, application_numbers };
         formulas.add(Node::Constant(true));
         formulas.add(Node::Constant(false));
         formulas
@@ -131,12 +140,12 @@ impl Formulas {
             Node::Constant(_) => (&[], &[]),
             Node::Atom(_, s, None) | Node::Pending(_, s) => (&[], &[*s]),
             Node::Atom(_, s, Some(t)) | Node::Equal(s, t) => (&[], &[*s, *t]),
-            Node::Distinct(terms) | Node::BuiltIn(.., terms) => (&[], terms),
+            Node::Distinct(terms) | Node::BuiltIn(.., terms) | Node::Tuple(_, terms) => (&[], terms),
             Node::Not(f) | Node::ForAll(_, f) | Node::Exists(_, f) | Node::AtLeast(_, _, f) => (&[*f], &[]),
             Node::Implies(f, g) | Node::Iff(f, g) => (&[*f, *g], &[]),
             Node::And(parts) | Node::Or(parts) | Node::AtMostOne(parts) => (parts, &[]),
         };
-        let variables = terms.iter().filter_map(|term| if let Term::Var(v) = term { Some(*v) } else { None });
+        let variables = self.subterms(terms).filter_map(|term| if let Term::Var(v) = term { Some(v) } else { None });
         let mut free: Vec<Var> =
             variables.chain(parts.iter().flat_map(|&f| self.free_variables(f).iter().copied())).collect();
         free.sort_unstable();
@@ -153,6 +162,25 @@ impl Formulas {
         self.numbers.insert(node.clone(), formula);
         self.entries.push(Entry { node, free: free.into(), size });
         formula
+    }
+
+    /// These terms, and all inside them.
+    pub fn subterms<'t>(&'t self, terms: &'t [Term]) -> impl Iterator<Item = Term> + 't {
+        let (mut outer, mut inner) = (terms.iter().copied(), Vec::new());
+        std::iter::from_fn(move || {
+            let term = inner.pop().or_else(|| outer.next())?;
+            if let Term::Application(i) = term {
+                inner.extend(self.applications[i as usize].1.iter().rev());
+            }
+            Some(term)
+        })
+    }
+
+    pub fn application(&mut self, function: Name, arguments: Vec<Term>) -> Term {
+        Term::Application(*self.application_numbers.entry((function, arguments)).or_insert_with_key(|key| {
+            self.applications.push(key.clone());
+            self.applications.len() as u32 - 1
+        }))
     }
 
     pub fn literal(&mut self, literal: &Literal) -> Term {

@@ -1,7 +1,8 @@
-//! Axioms, one variant for each logical axiom of OWL 2.
+//! Axioms, one variant for each logical axiom of OWL 2, and one for any other sentence of first-order logic.
 
 use std::sync::Arc;
 
+use super::formula::Formula;
 use super::rule::{Argument, Atom, Rule};
 use super::{Bound, Concept, DataRole, Name, Role};
 use crate::data::{DataRange, Datatype, Literal};
@@ -35,6 +36,7 @@ pub enum Axiom {
     Same(Vec<Name>),
     Different(Vec<Name>),
     Rule(Box<Rule>),
+    Sentence(Box<Formula>),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -166,6 +168,10 @@ impl Axiom {
         use Axiom::*;
         matches!(self, ClassAssertion(..) | RoleAssertion(..) | NegativeRoleAssertion(..) | Same(_) | Different(_))
             || matches!(self, DataAssertion(..) | NegativeDataAssertion(..))
+    }
+
+    pub fn is_sentence(&self) -> bool {
+        matches!(self, Axiom::Sentence(_))
     }
 
     /// Whether it is a rule with a built-in that no range can say.

@@ -1,23 +1,30 @@
 //! Ontologies as they were written: names, concepts, roles and axioms, each with its place.
 
+mod annotation;
 mod axiom;
 mod concept;
+pub mod formula;
+pub mod fragments;
 mod goal;
 mod operands;
 mod parts;
 mod prefixes;
 pub mod profile;
+mod query;
+pub mod rolling;
 mod rule;
 mod source;
 mod vocabulary;
 
 use std::hash::BuildHasher;
 
+pub use annotation::Annotation;
 pub use axiom::{Axiom, Characteristic, Key, pairs};
 pub use concept::{Bound, Concept, DataRole, Role};
 pub use goal::Goal;
 pub use operands::repeats;
 pub use parts::{Part, PartMut, Signature};
+pub use query::ConjunctiveQuery;
 pub use rule::{Argument, Atom, Call, Rule};
 pub use source::{AxiomId, Source};
 pub use vocabulary::{Kind, Kinds, LabelProperty, Name, Vocabulary};
@@ -45,6 +52,10 @@ pub struct Ontology {
     /// The further places that state an axiom, in the order of the ids.
     pub restatements: Vec<(AxiomId, Source)>,
     pub unsupported: Vec<Unsupported>,
+    /// What a problem for a prover asks. It is no part of the ontology.
+    pub conjectures: Vec<Axiom>,
+    /// The first-order axioms that annotations hold, until the reader has dealt with them.
+    pub annotations: Vec<Annotation>,
     /// The first is the main document.
     pub files: Vec<String>,
     pub iri: Option<String>,
@@ -103,7 +114,7 @@ impl Ontology {
                 common
             };
             other.vocabulary.names().for_each(|name| _ = common(name));
-            second.axioms.iter_mut().for_each(|axiom| axiom.rename_all(&mut common));
+            second.axioms.iter_mut().chain(&mut second.conjectures).for_each(|axiom| axiom.rename_all(&mut common));
         }
         second.all_sources().for_each(|source| source.file += files);
         first.files.extend_from_slice(&other.files);

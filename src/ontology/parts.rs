@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::formula::{Formula, Predicate, Term};
 use super::{Argument, Atom, Axiom, Concept, DataRole, Key, Kind, Name, Role, Rule};
 use crate::data::{DataRange, Datatype, Literal};
 
 /// Defines a walk that visits inner parts before the part that holds them. A data range is one part.
 macro_rules! walk {
-    ($Part:ident, $walk:ident, $iter:ident $(, $mut:tt)?; $($shared:lifetime)?) => {
+    ($Part:ident, $walk:ident, $iter:ident, $parts:ident $(, $mut:tt)?; $($shared:lifetime)?) => {
         // The two walks are one text, and not every part is changed anywhere.
         #[allow(dead_code)]
         pub enum $Part<'a> {
@@ -19,6 +20,8 @@ macro_rules! walk {
             Individual(&'a $($mut)? Name),
             Range(&'a $($mut)? DataRange),
             Literal(&'a $($mut)? Literal),
+            Predicate(&'a $($mut)? Name),
+            Function(&'a $($mut)? Name),
         }
 
         impl Role {
@@ -100,6 +103,37 @@ macro_rules! walk {
             }
         }
 
+        impl Term {
+            fn $walk<$($shared)?>(&$($shared)? $($mut)? self, visit: &mut impl FnMut($Part$(<$shared>)?)) {
+                match self {
+                    Term::Variable(_) => {}
+                    Term::Individual(a) => visit($Part::Individual(a)),
+                    Term::Literal(v) => visit($Part::Literal(v)),
+                    Term::Function(f, arguments) => {
+                        arguments.$iter().for_each(|term| term.$walk(visit));
+                        visit($Part::Function(f));
+                    }
+                }
+            }
+        }
+
+        impl Formula {
+            pub fn $walk<$($shared)?>(&$($shared)? $($mut)? self, visit: &mut impl FnMut($Part$(<$shared>)?)) {
+                let Formula::Atom(predicate, terms) = self else {
+                    return self.$parts().$iter().for_each(|part| part.$walk(visit));
+                };
+                match predicate {
+                    Predicate::Concept(c) => c.$walk(visit),
+                    Predicate::Role(r) => r.$walk(visit),
+                    Predicate::Other(p) => visit($Part::Predicate(p)),
+                    Predicate::DataRole(d) => visit($Part::DataRole(d)),
+                    Predicate::Range(range) => visit($Part::Range(range)),
+                    Predicate::Equality | Predicate::BuiltIn(_) | Predicate::Named => {}
+                }
+                terms.$iter().for_each(|term| term.$walk(visit));
+            }
+        }
+
         impl Axiom {
             pub fn $walk<$($shared)?>(&$($shared)? $($mut)? self, visit: &mut impl FnMut($Part$(<$shared>)?)) {
                 match self {
@@ -147,6 +181,7 @@ macro_rules! walk {
                         visit($Part::Literal(v));
                     }
                     Axiom::Same(names) | Axiom::Different(names) => names.$iter().for_each(|a| visit($Part::Individual(a))),
+                    Axiom::Sentence(sentence) => sentence.$walk(visit),
                     Axiom::Rule(rule) => {
                         let Rule { body, head, .. } = &$($mut)? **rule;
                         body.$iter().chain(head).for_each(|atom| atom.$walk(visit));
@@ -157,8 +192,8 @@ macro_rules! walk {
     };
 }
 
-walk!(Part, walk, iter; 'a);
-walk!(PartMut, walk_mut, iter_mut, mut;);
+walk!(Part, walk, iter, parts; 'a);
+walk!(PartMut, walk_mut, iter_mut, parts_mut, mut;);
 
 impl Part<'_> {
     /// The name that this part is, if it is one.
@@ -168,6 +203,8 @@ impl Part<'_> {
             Part::Role(Role::Name(r) | Role::Inverse(r)) => Some((*r, Kind::Role)),
             Part::DataRole(DataRole::Name(d)) => Some((*d, Kind::DataRole)),
             Part::Individual(a) => Some((**a, Kind::Individual)),
+            Part::Predicate(p) => Some((**p, Kind::Predicate)),
+            Part::Function(f) => Some((**f, Kind::Function)),
             _ => None,
         }
     }
@@ -203,6 +240,8 @@ impl Axiom {
             PartMut::Concept(Concept::Name(name))
             | PartMut::Role(Role::Name(name) | Role::Inverse(name))
             | PartMut::DataRole(DataRole::Name(name))
+            | PartMut::Predicate(name)
+            | PartMut::Function(name)
             | PartMut::Individual(name) => *name = rename(*name),
             _ => {}
         });
@@ -251,7 +290,7 @@ impl Axiom {
 /// The names that some axioms use, in the order of first use.
 #[derive(Debug, Default)]
 pub struct Signature {
-    by_kind: [Vec<Name>; 4],
+    by_kind: [Vec<Name>; 8],
     members: FxHashSet<(Name, Kind)>,
 }
 
@@ -277,6 +316,6 @@ impl Signature {
     }
 
     pub fn names(&self, kind: Kind) -> &[Name] {
-        self.by_kind.get(kind as usize).map_or(&[], Vec::as_slice)
+        &self.by_kind[kind as usize]
     }
 }

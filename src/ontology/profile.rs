@@ -6,6 +6,9 @@ use super::{Axiom, Bound, Characteristic, Concept, DataRole, Name, Part, Role};
 
 /// The name by the scheme `((ALC | S)[H] | SR)[O][I][F | N | Q](D)`, or `AL` with `U` and `E` below ALC.
 pub fn logic(axioms: &[Axiom]) -> String {
+    if axioms.iter().any(Axiom::is_sentence) {
+        return "first-order logic".to_owned();
+    }
     let mut letters = BTreeSet::new();
     for axiom in axioms {
         letters.extend(axiom_letters(axiom).chars());
@@ -13,7 +16,7 @@ pub fn logic(axioms: &[Axiom]) -> String {
             letters.extend(match part {
                 Part::Concept(concept) => concept_letter(concept),
                 Part::Role(Role::Inverse(_)) => Some('I'),
-                Part::Role(Role::Name(_)) | Part::Individual(_) => None,
+                Part::Role(Role::Name(_)) | Part::Individual(_) | Part::Predicate(_) | Part::Function(_) => None,
                 Part::Role(_) => Some('R'),
                 Part::DataRole(_) | Part::Range(_) | Part::Literal(_) => Some('D'),
             });

@@ -38,10 +38,13 @@ pub enum Kind {
     Individual,
     Datatype,
     Annotation,
+    /// One of first-order logic with no argument, or with more than two.
+    Predicate,
+    Function,
 }
 
 impl Kind {
-    /// The kinds that axioms speak of.
+    /// The kinds that the axioms of OWL speak of.
     pub const LOGICAL: [Kind; 5] = [Kind::Concept, Kind::Role, Kind::DataRole, Kind::Individual, Kind::Datatype];
 
     pub fn with_article(self) -> &'static str {
@@ -52,6 +55,8 @@ impl Kind {
             Kind::Individual => "an individual",
             Kind::Datatype => "a datatype",
             Kind::Annotation => "an annotation property",
+            Kind::Predicate => "a predicate",
+            Kind::Function => "a function",
         }
     }
 
@@ -69,6 +74,7 @@ impl Kind {
             Kind::Individual => "NamedIndividual",
             Kind::Datatype => "Datatype",
             Kind::Annotation => "AnnotationProperty",
+            Kind::Predicate | Kind::Function => unreachable!("only the kinds of OWL are declared"),
         }
     }
 }
@@ -79,6 +85,9 @@ pub struct Kinds(u8);
 
 impl Kinds {
     pub const ANY: Kinds = Kinds::of(&Kind::LOGICAL);
+
+    /// Those, and the kinds that only first-order sentences have.
+    pub const SYMBOLS: Kinds = Kinds(!Kinds::of(&[Kind::Annotation]).0);
 
     pub const fn of(kinds: &[Kind]) -> Kinds {
         match kinds {
@@ -109,7 +118,7 @@ impl Kinds {
 
     /// The logical kinds in the set.
     pub fn iter(self) -> impl Iterator<Item = Kind> {
-        Kind::LOGICAL.into_iter().filter(move |&kind| self.has(kind))
+        Kind::LOGICAL.into_iter().chain([Kind::Predicate, Kind::Function]).filter(move |&kind| self.has(kind))
     }
 }
 
@@ -252,7 +261,7 @@ impl Vocabulary {
 
     /// Every name that has a logical kind, in the order of first appearance.
     pub fn names(&self) -> impl Iterator<Item = Name> + '_ {
-        self.all().filter(|&name| !self.kinds(name).and(Kinds::ANY).is_empty())
+        self.all().filter(|&name| !self.kinds(name).and(Kinds::SYMBOLS).is_empty())
     }
 
     pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = Name> + '_ {
@@ -297,7 +306,7 @@ impl Vocabulary {
         });
         let wanted = hash(text);
         let alike = spellings[spellings.partition_point(|it| it.0 < wanted)..].iter().take_while(|it| it.0 == wanted);
-        let logical = alike.map(|it| it.1).filter(|&name| !self.kinds(name).and(Kinds::ANY).is_empty());
+        let logical = alike.map(|it| it.1).filter(|&name| !self.kinds(name).and(Kinds::SYMBOLS).is_empty());
         let rank = |name| ranked(name).filter(|it| it.1 == text).map(|it| it.0).min();
         let found = Vec::from_iter(logical.filter_map(|name| Some((rank(name)?, name))));
         let best = found.iter().map(|it| it.0).min();

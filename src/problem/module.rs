@@ -98,6 +98,7 @@ impl Locality<'_> {
             Axiom::Rule(rule) => rule.body.iter().any(|atom| self.is_false(atom)),
             Axiom::ClassAssertion(c, _) => self.is_full(c),
             Axiom::DatatypeDefinition(..)
+            | Axiom::Sentence(_)
             | Axiom::RoleAssertion(..)
             | Axiom::DataAssertion(..)
             | Axiom::Same(_)

@@ -2,6 +2,7 @@
 
 use super::normal::inclusions;
 use crate::data::{DataRange, Datatype};
+use crate::ontology::formula::{Formula, Quantifier, Term};
 use crate::ontology::{
     Argument, Atom, Axiom, Bound, Characteristic, Concept, DataRole, Goal, Name, Role, Rule, Vocabulary, pairs,
 };
@@ -88,6 +89,7 @@ impl Negation {
         let subject = match axiom {
             Axiom::Key(key) => return self.deny_rule(&key.as_rule()),
             Axiom::Rule(rule) => return self.deny_rule(rule),
+            Axiom::Sentence(sentence) => return self.deny_sentence(sentence),
             Axiom::ClassAssertion(_, a) | Axiom::DataAssertion(_, a, _) | Axiom::NegativeDataAssertion(_, a, _) => *a,
             Axiom::RoleAssertion(_, a, _) | Axiom::NegativeRoleAssertion(_, a, _) => *a,
             _ => self.fresh(),
@@ -95,6 +97,14 @@ impl Negation {
         self.witnesses.push(subject);
         let failure = self.failure(axiom, subject);
         self.axioms.push(Axiom::ClassAssertion(failure, subject));
+    }
+
+    /// Each outermost `∀` gets a witness.
+    fn deny_sentence(&mut self, sentence: &Formula) {
+        let (variables, body) = sentence.prefix(Quantifier::ForAll);
+        let mut denial = body.clone().negated();
+        variables.iter().for_each(|x| denial.substitute(x, &Term::Individual(self.witness())));
+        self.axioms.push(Axiom::Sentence(Box::new(denial)));
     }
 
     /// The concept that `subject` is in if the axiom fails there.
@@ -197,7 +207,10 @@ impl Negation {
             values.push(Atom::DataRole(role, Argument::Individual(holder), Argument::Variable(variable)));
         }
         let implication = |body, head| Axiom::Rule(Box::new(Rule { body, head, dl_safe: true }));
-        self.axioms.push(implication(values.clone(), rule.body.iter().map(ground).collect()));
+        // An empty head is false, but an empty body asks for nothing.
+        if !rule.body.is_empty() {
+            self.axioms.push(implication(values.clone(), rule.body.iter().map(ground).collect()));
+        }
         if !rule.head.is_empty() {
             self.axioms.push(implication(values.into_iter().chain(rule.head.iter().map(ground)).collect(), Vec::new()));
         }

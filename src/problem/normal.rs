@@ -1,6 +1,7 @@
 //! Rewritings that keep the meaning: negation normal form and internalisation.
 
 use crate::data::DataRange;
+use crate::error::{Error, ErrorKind};
 use crate::ontology::{Axiom, Bound, Concept, PartMut, Role, pairs};
 
 /// The concept, or its complement, with `¬` before nothing but names, nominals, values and `∃r.Self`.
@@ -60,6 +61,12 @@ pub fn nnf_is_feasible(axiom: &Axiom) -> bool {
         }
     });
     feasible
+}
+
+/// The error for a negation normal form that is not feasible.
+pub fn too_large() -> Error {
+    Error::of(ErrorKind::Limit, "the negation normal form would pass the limit of 10 million parts")
+        .remedy("each negated `=n` doubles its filler: give the fillers names")
 }
 
 /// The axiom with every concept in negation normal form.

@@ -75,9 +75,9 @@ impl<'a> Problem<'a> {
         Problem { vocabulary, axioms, premises, negation, signature, named, values }
     }
 
-    /// This problem, but every individual of the vocabulary gets an element of its own if it can.
+    /// This problem, but every named individual of the vocabulary gets an element of its own if it can.
     pub fn with_all_individuals(mut self) -> Self {
-        self.vocabulary.of_kind(Kind::Individual).for_each(|a| self.signature.insert(a, Kind::Individual));
+        self.vocabulary.named_individuals().for_each(|a| self.signature.insert(a, Kind::Individual));
         self
     }
 
@@ -97,6 +97,10 @@ impl<'a> Problem<'a> {
             });
         }
         largest
+    }
+
+    pub fn has_sentences(&self) -> bool {
+        self.axioms.iter().any(|axiom| axiom.is_sentence())
     }
 
     pub fn individuals(&self) -> &[Name] {

@@ -16,6 +16,7 @@ mod shape;
 pub use answer::evidence::{Answer, Certificate, Evidence, Found, Justification, Others, Question, Reason, Verdict};
 pub use answer::proof::{Basis, Inference, Proof, Step};
 pub use answer::suggestions::{Suggestion, SuggestionConstraints, Suggestions};
+pub use classify::certain::CertainAnswers;
 pub use classify::retrieval::{Related, Retrieval};
 pub use classify::taxonomy::{Assertions, Entry, Taxonomy};
 pub use difference::{Change, Difference, Side};

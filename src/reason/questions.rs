@@ -25,6 +25,7 @@ impl Reasoner<'_> {
             goal,
             unsupported,
             ignores_unsupported,
+            compares_concepts: false,
             needs_unique_names: false,
             empty_side: None,
             others: None,
@@ -59,9 +60,11 @@ impl Reasoner<'_> {
             .finish(&conclusion.unsupported)
     }
 
-    fn entails_all(&self, goals: Vec<Goal>, sources: &FxHashMap<&Axiom, Source>, budget: &Budget) -> Answer {
+    pub(super) fn entails_all(&self, goals: Vec<Goal>, sources: &FxHashMap<&Axiom, Source>, budget: &Budget) -> Answer {
         let positions = Vec::from_iter(goals.iter().map(|goal| match goal {
-            Goal::Axiom(axiom) if goals.len() > 1 => self.prepared.positions(self.ontology, axiom).into_iter().min(),
+            Goal::Axiom(axiom) if goals.len() > 1 && !axiom.is_sentence() => {
+                self.prepared.positions(self.ontology, axiom).into_iter().min()
+            }
             _ => None,
         }));
         let certificate = self.stated(goals.iter().zip(&positions).filter_map(|(goal, &i)| Some((goal, i?))));

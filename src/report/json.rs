@@ -24,6 +24,12 @@ pub fn text(value: &impl Serialize) -> String {
 /// An object whose keys are data, in their order.
 pub struct Object<K, V>(pub Vec<(K, V)>);
 
+impl<K, V> Object<K, V> {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
 impl<K: Serialize, V: Serialize> Serialize for Object<K, V> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))

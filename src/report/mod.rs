@@ -14,7 +14,7 @@ pub mod difference;
 pub mod hierarchy;
 pub mod model;
 pub mod ontology;
-mod proof;
+pub mod proof;
 pub mod verification;
 
 pub use model::elements::element;

@@ -1,5 +1,6 @@
 //! What all forms of an answer share: its names, its headline, and how much of it is shown.
 
+use super::model::explanation::formulas::why_true;
 use super::{Detail, View};
 use crate::ontology::{Goal, Ontology};
 use crate::reason::{Answer, Evidence, Justification, Question, Reason, Verdict};
@@ -14,6 +15,8 @@ pub struct Presentation<'a> {
     pub names: &'a Names<'a>,
     pub is_full: bool,
     pub has_colour: bool,
+    /// Whether a model is written as `Δ` and extensions.
+    pub has_sets: bool,
 }
 
 impl Presentation<'_> {
@@ -33,13 +36,18 @@ impl Presentation<'_> {
 
     /// The part of the answer's model to show.
     pub fn view(&self, answer: &Answer, detail: Detail) -> Option<View> {
+        let is_picture = detail == Detail::Picture;
         let (goal, detail) =
             (answer.goal.as_ref().map(|(goal, _)| goal), if self.is_full { Detail::Full } else { detail });
         match &answer.evidence {
             Evidence::Model(found) => {
-                Some(View::new(&found.model, self.ontology, goal, &found.witnesses, self.names, detail))
+                let mut view = View::new(&found.model, self.ontology, goal, &found.witnesses, self.names, detail);
+                if let Question::Equivalence { .. } = answer.question {
+                    view.explanation.extend(why_true(&found.model, &found.witnesses, self.ontology, self.names));
+                }
+                Some(view)
             }
-            Evidence::Folded(found) => Some(View::of_folded(found, self.ontology, self.names, detail)),
+            Evidence::Folded(found) => Some(View::of_folded(found, self.ontology, self.names, detail, is_picture)),
             Evidence::Refutation(_) | Evidence::None { .. } => None,
         }
     }

@@ -1,8 +1,11 @@
 //! From text to axioms and back. What the readers and the writers both need, names and keywords, stands above them.
 
 mod keywords;
+pub mod latex;
+pub mod legend;
 mod names;
 pub mod read;
+pub mod verbatim;
 pub mod write;
 
-pub use names::{Names, Naming, Shown};
+pub use names::{Names, Naming, Shown, is_like_variable};

@@ -128,10 +128,21 @@ impl<'a> Names<'a> {
 /// A name as a query may spell it: in quotes, unless it is a plain word that cannot be mistaken for a keyword.
 pub fn word(text: &str) -> Cow<'_, str> {
     let is_part = |part: &str| {
-        !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || is_plain_letter(c))
+        !part.is_empty()
+            && part
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || c == '_' || is_plain_letter(c) || ('₀'..='₉').contains(&c))
     };
-    let is_plain = text.starts_with(|c: char| c.is_alphabetic() || c == '_') && text.split('-').all(is_part);
+    let stem =
+        Some(text.trim_end_matches(['′', '\''])).filter(|it| it.ends_with(char::is_alphanumeric)).unwrap_or(text);
+    let is_plain = stem.starts_with(|c: char| c.is_alphabetic() || c == '_') && stem.split('-').all(is_part);
     if is_plain && !is_keyword(text) { Cow::Borrowed(text) } else { Cow::Owned(quoted(text, '\'')) }
+}
+
+/// Whether a formula would take the word for a variable: `x`, `y`, `z` or `v`, perhaps with an index or a prime.
+pub fn is_like_variable(word: &str) -> bool {
+    word.strip_prefix(['x', 'y', 'z', 'v'])
+        .is_some_and(|rest| rest.chars().all(|c| c.is_numeric() || "_'′".contains(c)))
 }
 
 /// A letter that the reader does not replace by another.

@@ -4,6 +4,7 @@
 #![allow(dead_code)]
 
 pub mod axioms;
+pub mod formulas;
 pub mod meaning;
 #[path = "../../src/crosscheck/random/tests/runner.rs"]
 pub mod runner;

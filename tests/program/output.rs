@@ -31,7 +31,7 @@ fn each_format_prints_the_translation() {
         assert!(printed.lines().any(|line| line == formula), "{flags:?}: {printed}");
     }
     let clashing = dlfol(&["translate", "-", "--to", "tptp"], "'a b' SubClassOf 'a-b'").out;
-    assert!(clashing.contains("% c_a_b: a b") && clashing.contains("% c_a_b__1: a-b"), "{clashing}");
+    assert!(clashing.contains("% c_a_b: 'a b'") && clashing.contains("% c_a_b__1: a-b"), "{clashing}");
 }
 
 #[test]
@@ -116,7 +116,10 @@ fn choosing_a_concept_in_a_browser_marks_its_elements() {
     flags.extend((run("id", &["-u"], "").out == "0\n").then_some("--no-sandbox"));
     let (profile, address) = (format!("--user-data-dir={}", folder.path("profile")), format!("file://{probed}"));
     let rendered = run("timeout", &[&flags[..], &[&profile, "--dump-dom", &address]].concat(), "").out;
-    assert!(rendered.contains("<title>false,false,false/true,false,false</title>"), "{rendered:.600}");
+    assert!(
+        rendered.contains("<title>false,false,false,false,false/true,false,false,true,false</title>"),
+        "{rendered:.600}"
+    );
 }
 
 #[test]
@@ -213,13 +216,15 @@ fn check_the_docs(can_run: fn(&str) -> bool) -> usize {
 
 #[test]
 fn the_docs_show_what_the_commands_print() {
-    assert!(check_the_docs(|command| !command.contains("eprover") && !command.contains("--reasoner")) > 10);
+    assert!(
+        check_the_docs(|command| !["eprover", "pdflatex", "--reasoner"].iter().any(|it| command.contains(it))) > 10
+    );
 }
 
 #[test]
-#[ignore = "needs E and the OWL reasoners"]
+#[ignore = "needs E, pdflatex and the OWL reasoners"]
 fn the_docs_show_what_the_outside_tools_print() {
-    require(&["eprover"]);
+    require(&["eprover", "pdflatex"]);
     require_reasoners();
     assert!(check_the_docs(|_| true) > 15);
 }

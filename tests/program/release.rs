@@ -86,9 +86,15 @@ fn stored_ontologies_open_whole() {
     for name in ["spellings", "written"] {
         let run = dlfol(&["convert", &format!("tests/release/{name}.dl"), "--names", "iri"], "");
         assert_eq!(run.code, 0, "{}", run.err);
-        let (old, new) = (stored(&format!("{name}.read")), run.out);
-        old.lines().zip(new.lines()).for_each(|(old, new)| assert_eq!(new, old));
+        // Brackets that only help the reader are no part of what was stored.
+        let [old, new] = [stored(&format!("{name}.read")), run.out];
+        let bare = |text: &str| text.replace(['(', ')'], "");
+        bare(&old).lines().zip(bare(&new).lines()).for_each(|(old, new)| assert_eq!(new, old));
         assert_eq!(new.lines().count(), old.lines().count());
+        assert_eq!(
+            dlfol(&["convert", "-", "--names", "iri"], old).out,
+            dlfol(&["convert", "-", "--names", "iri"], new).out
+        );
     }
 }
 

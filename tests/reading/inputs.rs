@@ -39,6 +39,11 @@ fn every_row_on_the_readers_holds() {
 }
 
 #[test]
+fn every_row_on_the_exercises_of_a_course_holds() {
+    assert_rows_hold("tests/cases/textbook");
+}
+
+#[test]
 #[ignore = "needs the OWL reasoners"]
 fn every_row_on_blame_holds() {
     crate::common::require_reasoners();

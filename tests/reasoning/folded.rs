@@ -36,13 +36,13 @@ fn a_model_with_large_numbers_is_listed_where_only_that_will_do() {
 }
 
 #[test]
-fn pictures_show_what_repeats() {
+fn pictures_show_the_first_copies_of_what_repeats() {
     let folder = Folder::new();
     let flags = ["svg", "dot", "html", "owl"].map(|kind| [format!("--{kind}"), folder.path(kind)]).concat();
     let run = dlfol(&["check", "-"].into_iter().chain(flags.iter().map(String::as_str)).collect::<Vec<_>>(), LINE);
     assert!(run.code == 0 && run.err.contains("--owl writes nothing"), "{}", run.err);
     for picture in ["svg", "dot", "html"].map(|kind| folder.read(kind)) {
-        assert!(picture.contains("× ∞") && picture.contains("(1 new)"), "{picture}");
+        assert!(["e2.1", "e2.2", "e2.3"].iter().all(|copy| picture.contains(copy)), "{picture}");
     }
 }
 

@@ -4,15 +4,18 @@
 mod common;
 
 mod bounded;
+mod certain_answers;
 mod certificates;
 mod claims;
 mod comparison;
 mod corpus;
 mod diagnosis;
 mod evidence;
+mod first_order;
 mod folded;
 mod library;
 mod proofs;
 mod provers;
 mod questions;
+mod tableaux;
 mod why_not;

@@ -61,7 +61,7 @@ impl Mutation<'_> {
             PartMut::DataRole(role) => *role = DataRole::Name(self.name(Kind::DataRole)?),
             PartMut::Individual(individual) => *individual = self.name(Kind::Individual)?,
             PartMut::Range(range) => *range = range.clone().complement(),
-            PartMut::Role(_) | PartMut::Literal(_) => {}
+            PartMut::Role(_) | PartMut::Literal(_) | PartMut::Predicate(_) | PartMut::Function(_) => {}
         }
         Some(())
     }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::cnf::{Cnf, Grounded};
 use super::sat::{FALSE, Lit, Sat, TRUE};
+use super::tables::{Tables, is_general};
 use crate::budget::{Budget, Stop};
 use crate::data::Completion;
 use crate::fol::{Formula, Formulas, Node, Predicate, Term, Var};
@@ -39,7 +40,10 @@ pub struct Grounder<'a> {
     pub pinned: FxHashMap<Name, u32>,
     pub facts: Vec<(Predicate, u32, u32, Lit)>,
     fact_variables: FxHashMap<(Predicate, u32, u32), Lit>,
+    pub tables: Tables,
     subformulas: FxHashMap<(Formula, u32, u32), Definition>,
+    /// Those with more than two free variables. Only a first-order sentence has any that are met twice.
+    wider_subformulas: Option<FxHashMap<(Formula, Vec<u32>), Definition>>,
     /// Atoms, or equations if there is no predicate, with an individual in them.
     about_individuals: FxHashMap<(Option<Predicate>, Operand, Operand), Definition>,
     /// For each literal of the formulas, its position among the values.
@@ -81,7 +85,9 @@ impl<'a> Grounder<'a> {
             pinned: Default::default(),
             facts: Default::default(),
             fact_variables: Default::default(),
+            tables: Default::default(),
             subformulas: Default::default(),
+            wider_subformulas: problem.has_sentences().then(Default::default),
             about_individuals: Default::default(),
             literals,
             memberships: Default::default(),
@@ -93,6 +99,7 @@ impl<'a> Grounder<'a> {
             grounder.cnf.add(&[-present], &[grounder.present[element - 1]])?;
             grounder.present.push(present);
         }
+        grounder.fill_tables(false)?;
         Ok(grounder)
     }
 
@@ -123,6 +130,7 @@ impl<'a> Grounder<'a> {
             Term::Var(variable) => Operand::Known(self.binding(variable)),
             Term::Literal(literal) => Operand::Known(self.literals[literal as usize]),
             Term::Individual(a) => self.pinned.get(&a).map_or(Operand::Individual(a), |&x| Operand::Known(x)),
+            Term::Application(_) => unreachable!("an atom with a function is general"),
         }
     }
 
@@ -146,6 +154,7 @@ impl<'a> Grounder<'a> {
     pub fn require(&mut self, unless: &mut Vec<Lit>, formula: Formula, truth: bool) -> Grounded {
         let formulas = self.formulas;
         match (&formulas[formula], truth) {
+            (node, _) if is_general(node) => self.require_atom(unless, node, truth),
             (Node::Not(inner), _) => self.require(unless, *inner, !truth),
             (Node::And(parts), true) | (Node::Or(parts), false) => {
                 parts.iter().try_for_each(|&part| self.require(unless, part, truth))
@@ -246,6 +255,11 @@ impl<'a> Grounder<'a> {
     fn literal(&mut self, formula: Formula, truth: bool) -> Grounded<Lit> {
         let formulas = self.formulas;
         match &formulas[formula] {
+            node if is_general(node) => {
+                if let Some(lit) = self.ground_tuple(node) {
+                    return Ok(signed(lit, truth));
+                }
+            }
             Node::Constant(value) => return Ok(constant(*value == truth)),
             Node::Not(inner) => return self.literal(*inner, !truth),
             Node::Atom(predicate, s, t) => {
@@ -282,7 +296,13 @@ impl<'a> Grounder<'a> {
             _ => None,
         };
         let mut unshared = Definition::default();
-        let definition = key.map_or(&mut unshared, |key| self.subformulas.entry(key).or_default());
+        let is_wide = key.is_none() && self.wider_subformulas.is_some();
+        let wide = is_wide.then(|| formulas.free_variables(formula).iter().map(|&x| self.binding(x)).collect());
+        let definition = match (key, self.wider_subformulas.as_mut().zip(wide)) {
+            (Some(key), _) => self.subformulas.entry(key).or_default(),
+            (_, Some((definitions, tuple))) => definitions.entry((formula, tuple)).or_default(),
+            _ => &mut unshared,
+        };
         let (lit, is_new) = definition.take_up(truth, &mut self.cnf);
         match (&formulas[formula], truth) {
             _ if !is_new => {}

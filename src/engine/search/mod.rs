@@ -14,6 +14,8 @@ mod lazy;
 mod query;
 mod sat;
 mod symmetry;
+mod tables;
+mod terms;
 
 use std::ops::RangeInclusive;
 
@@ -126,6 +128,8 @@ impl Grounding<'_> {
                 _ => {}
             }
         }
+        let held = grounder.tables.facts().filter(|fact| grounder.cnf.is_true(fact.1));
+        held.filter_map(|fact| fact.0.mapped(|x| ((x as usize) < size).then_some(x))).for_each(|fact| facts.add(fact));
         facts.over(size)
     }
 
@@ -135,7 +139,8 @@ impl Grounding<'_> {
         let frame = self.grounder.places.values().flatten().chain(&self.grounder.present);
         let frame: Vec<Lit> = frame.map(|&lit| if self.grounder.cnf.is_true(lit) { lit } else { -lit }).collect();
         frame.into_iter().for_each(|lit| self.grounder.cnf.sat.add(&[lit]));
-        let mut kept: Vec<Lit> = self.grounder.facts.iter().map(|fact| fact.3).collect();
+        let facts = self.grounder.facts.iter().map(|fact| fact.3);
+        let mut kept: Vec<Lit> = facts.chain(self.grounder.tables.tuple_variables()).collect();
         for _ in 0..MAX_MINIMISING_ROUNDS {
             for lit in kept.extract_if(.., |lit| !self.grounder.cnf.is_true(*lit)).collect::<Vec<_>>() {
                 self.grounder.cnf.sat.add(&[-lit]);
@@ -161,15 +166,16 @@ impl Grounding<'_> {
             (0..elements).for_each(|x| (0..width).for_each(|y| _ = grounder.fact(predicate, x, y)));
             grounder.cnf.budget.check()?;
         }
-        Ok(())
+        grounder.fill_tables(true)
     }
 
     /// Rules out the last model.
     pub fn exclude_last(&mut self) {
         let grounder = &self.grounder;
         let facts = grounder.facts.iter().filter(|fact| fact.0 != Predicate::Named).map(|fact| &fact.3);
-        let lits = facts.chain(grounder.places.values().flatten());
-        let clause: Vec<Lit> = lits.map(|&lit| if grounder.cnf.is_true(lit) { -lit } else { lit }).collect();
+        let lits =
+            facts.chain(grounder.places.values().flatten()).copied().chain(grounder.tables.facts().map(|it| it.1));
+        let clause: Vec<Lit> = lits.map(|lit| if grounder.cnf.is_true(lit) { -lit } else { lit }).collect();
         self.grounder.cnf.sat.add(&clause);
     }
 }

@@ -9,14 +9,16 @@ use super::ground::Grounder;
 use super::sat::{FALSE, Lit, Sat, TRUE};
 use crate::budget::{Budget, Stop};
 use crate::engine::tuning::MAX_CLAUSES;
-use crate::evidence::model::Element;
+use crate::evidence::model::{Element, Fact};
 use crate::fol::{Counting, Formula, Formulas, Predicate, Style, Translator};
 use crate::ontology::{Kind, Name, Ontology};
 use crate::problem::{Negation, Problem, Values};
 
 /// What a variable says of the interpretation.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub enum Meaning {
+    /// Of a predicate or a function that only first-order sentences have.
+    Other(Fact),
     Place(Name, Element),
     Instance(Name, Element),
     Edge(Name, Element, Element),
@@ -98,6 +100,7 @@ impl Query {
         meanings.extend(grounder.deny_some(negations, &denials)?);
         grounder.order_unnamed(0)?;
         meanings.extend(grounder.name_facts());
+        meanings.extend(grounder.tables.facts().map(|(fact, variable)| (variable, Meaning::Other(fact))));
         meanings.sort_by_key(|&(variable, _)| variable);
         let variables = grounder.cnf.variables;
         drop(grounder);

@@ -36,7 +36,8 @@ impl Certified {
 impl Checker<'_> {
     /// Establishes the claim.
     pub fn conclude(&mut self, claim: ClaimId, conclusion: Conclusion) -> Result<(), Rejection> {
-        self.goal(claim)?;
+        let is_sentence = self.goal(claim)?.axioms().iter().any(Axiom::is_sentence);
+        Rejection::unless(!is_sentence, "a first-order sentence has no clauses, and cannot be claimed")?;
         Rejection::unless(self.claims[claim.0 as usize].1.is_none(), "the claim has been established before")?;
         match (&conclusion, self.goal(claim)?) {
             (Conclusion::Stated(premise), goal) => {

@@ -205,6 +205,8 @@ impl Dictionary {
         let nominal = |a: &Name| Concept::OneOf(vec![*a]);
         let has_value = |d: &DataRole, v: &Literal| Concept::DataHasValue(*d, v.clone());
         let same_as = match axiom {
+            // As a premise it gives nothing, and it cannot be claimed.
+            Axiom::Sentence(_) => return Meaning::default(),
             Axiom::SubClass(c, d) => return self.of_concepts([c, d], |m, ps| m.clauses = vec![vec![!ps[0], ps[1]]]),
             Axiom::EquivalentClasses(cs) => return self.of_concepts(cs, |m, ps| m.clauses = in_a_circle(&ps)),
             Axiom::DisjointClasses(cs) => return self.of_concepts(cs, |m, ps| m.apart = ps),

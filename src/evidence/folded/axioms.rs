@@ -43,6 +43,7 @@ impl Judge<'_> {
         let everywhere = |concept: Concept| self.included(&Concept::Top, &concept);
         let at_most_one = |r: Role| everywhere(Concept::count(Bound::AtMost, 1, r, Concept::Top));
         match axiom {
+            Axiom::Sentence(_) => None,
             Axiom::SubClass(c, d) => self.included(c, d),
             Axiom::EquivalentClasses(cs) => {
                 together(cs.iter().zip(cs.iter().cycle().skip(1)).map(|(c, d)| self.included(c, d)))

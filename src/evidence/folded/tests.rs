@@ -95,6 +95,7 @@ fn unfolding_an_endless_interpretation_once_keeps_what_was_told() {
                 Fact::Edge(role, x, y) => {
                     [(x, y), (twin(x), twin(y))].into_iter().for_each(|(x, y)| graph.add_edge(role, x, y))
                 }
+                other => panic!("a folded model has {other:?}"),
             }
         }
         graph.individuals = folded.graph().individuals.clone();

@@ -163,6 +163,7 @@ impl Folded {
                 Fact::Value(role, x, value) => of(x).for_each(|x| facts.add_value(role, x, value.clone())),
                 Fact::Edge(role, x, y) if x == y => of(x).for_each(|x| facts.add_edge(role, x, x)),
                 Fact::Edge(role, x, y) => of(x).for_each(|x| of(y).for_each(|y| facts.add_edge(role, x, y))),
+                Fact::Tuple(..) | Fact::Image(..) => {}
             }
         }
         (facts, nodes)

@@ -43,7 +43,7 @@ impl Evaluator<'_> {
         }
     }
 
-    /// Every place where the axiom fails, or for a key or a rule the first ones.
+    /// Every place where the axiom fails, or for a key, a rule or a sentence the first ones.
     pub fn violations(&self, axiom: &Axiom) -> Vec<Violation> {
         let unless = |holds: bool, elements: &[Element]| if holds { Vec::new() } else { vec![elements.to_vec()] };
         match axiom {
@@ -89,6 +89,8 @@ impl Evaluator<'_> {
             }
             Axiom::Key(key) => self.rule_violations(&key.as_rule()),
             Axiom::Rule(rule) => self.rule_violations(rule),
+            Axiom::Sentence(sentence) if !self.has_total_functions(sentence) => self.unsure(vec![Vec::new()]),
+            Axiom::Sentence(sentence) => self.sentence_violations(sentence),
             Axiom::ClassAssertion(c, a) => unless(self.contains(c, self.element(*a)), &[self.element(*a)]),
             Axiom::RoleAssertion(r, a, b) | Axiom::NegativeRoleAssertion(r, a, b) => {
                 let (x, y) = (self.element(*a), self.element(*b));

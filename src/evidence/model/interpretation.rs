@@ -10,6 +10,9 @@ use crate::ontology::Name;
 /// The elements of a domain of size n are 0 to n − 1.
 pub type Element = u32;
 
+/// For each predicate its tuples, or for each function its arguments with the value after them.
+pub type Tuples = FxHashMap<Name, Vec<Vec<Element>>>;
+
 /// What is to hold in an interpretation, in any order and with repetitions.
 #[derive(Debug, Clone, Default)]
 pub struct Facts {
@@ -19,6 +22,8 @@ pub struct Facts {
     pub concepts: FxHashMap<Name, Vec<Element>>,
     pub roles: FxHashMap<Name, Vec<(Element, Element)>>,
     pub data: FxHashMap<Name, Vec<(Element, Value)>>,
+    pub tuples: Tuples,
+    pub graphs: Tuples,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,6 +31,30 @@ pub enum Fact {
     Instance(Name, Element),
     Edge(Name, Element, Element),
     Value(Name, Element, Value),
+    /// Of a predicate that is no concept or role.
+    Tuple(Name, Vec<Element>),
+    /// The arguments of a function, and last its value.
+    Image(Name, Vec<Element>),
+}
+
+impl Fact {
+    pub fn name(&self) -> Name {
+        use Fact::*;
+        let (Instance(name, _) | Edge(name, ..) | Value(name, ..) | Tuple(name, _) | Image(name, _)) = self;
+        *name
+    }
+
+    /// The fact about the elements that `image` gives, if it gives them all.
+    pub fn mapped(self, image: impl Fn(Element) -> Option<Element>) -> Option<Fact> {
+        let all = |elements: Vec<Element>| elements.into_iter().map(&image).collect::<Option<_>>();
+        Some(match self {
+            Fact::Instance(concept, x) => Fact::Instance(concept, image(x)?),
+            Fact::Edge(role, x, y) => Fact::Edge(role, image(x)?, image(y)?),
+            Fact::Value(role, x, value) => Fact::Value(role, image(x)?, value),
+            Fact::Tuple(predicate, tuple) => Fact::Tuple(predicate, all(tuple)?),
+            Fact::Image(function, row) => Fact::Image(function, all(row)?),
+        })
+    }
 }
 
 impl Facts {
@@ -41,6 +70,16 @@ impl Facts {
         self.data.entry(role).or_default().push((x, value));
     }
 
+    pub fn add(&mut self, fact: Fact) {
+        match fact {
+            Fact::Instance(concept, x) => self.add_instance(concept, x),
+            Fact::Edge(role, x, y) => self.add_edge(role, x, y),
+            Fact::Value(role, x, value) => self.add_value(role, x, value),
+            Fact::Tuple(predicate, tuple) => self.tuples.entry(predicate).or_default().push(tuple),
+            Fact::Image(function, row) => self.graphs.entry(function).or_default().push(row),
+        }
+    }
+
     /// The interpretation with these facts, and no others, over a domain of this size.
     pub fn over(self, size: usize) -> Interpretation {
         Interpretation {
@@ -50,6 +89,8 @@ impl Facts {
             concepts: self.concepts.into_iter().map(|(name, members)| (name, sorted(members))).collect(),
             roles: self.roles.into_iter().map(|(name, pairs)| (name, Relation::new(pairs, size))).collect(),
             data: self.data.into_iter().map(|(name, pairs)| (name, sorted(pairs))).collect(),
+            tuples: self.tuples.into_iter().map(|(name, tuples)| (name, sorted(tuples))).collect(),
+            graphs: self.graphs.into_iter().map(|(name, rows)| (name, sorted(rows))).collect(),
         }
     }
 }
@@ -114,6 +155,8 @@ pub struct Interpretation {
     concepts: FxHashMap<Name, Vec<Element>>,
     roles: FxHashMap<Name, Relation>,
     data: FxHashMap<Name, Vec<(Element, Value)>>,
+    tuples: Tuples,
+    graphs: Tuples,
 }
 
 fn in_order<T>(extensions: &FxHashMap<Name, T>) -> Vec<Name> {
@@ -155,6 +198,53 @@ impl Interpretation {
         &pairs[pairs.partition_point(|pair| pair.0 < x)..pairs.partition_point(|pair| pair.0 <= x)]
     }
 
+    /// In order.
+    pub fn tuples(&self, predicate: Name) -> &[Vec<Element>] {
+        self.tuples.get(&predicate).map_or(&[], Vec::as_slice)
+    }
+
+    /// In order: the arguments, and last the value.
+    pub fn graph(&self, function: Name) -> &[Vec<Element>] {
+        self.graphs.get(&function).map_or(&[], Vec::as_slice)
+    }
+
+    /// The value of the function, if it has just one.
+    pub fn image(&self, function: Name, arguments: &[Element]) -> Option<Element> {
+        let rows = self.graph(function);
+        let rows = rows[rows.partition_point(|row| row[..] < *arguments)..]
+            .iter()
+            .take_while(|row| row.starts_with(arguments));
+        let mut values = rows.filter(|row| row.len() == arguments.len() + 1).map(|row| row[arguments.len()]);
+        values.next().filter(|_| values.next().is_none())
+    }
+
+    pub fn is_total(&self, function: Name, arity: usize) -> bool {
+        let arguments =
+            Vec::from_iter(self.graph(function).iter().filter(|row| row.len() == arity + 1).map(|row| &row[..arity]));
+        Some(arguments.len()) == self.size.checked_pow(arity as u32) && !crate::ontology::repeats(&arguments)
+    }
+
+    pub fn predicate_names(&self) -> Vec<Name> {
+        in_order(&self.tuples)
+    }
+
+    pub fn function_names(&self) -> Vec<Name> {
+        in_order(&self.graphs)
+    }
+
+    /// The facts of the predicates and functions that only first-order sentences have, in order.
+    pub fn first_order_facts(&self) -> impl Iterator<Item = Fact> + '_ {
+        let tuples = self
+            .predicate_names()
+            .into_iter()
+            .flat_map(|p| self.tuples(p).iter().map(move |it| Fact::Tuple(p, it.clone())));
+        tuples.chain(
+            self.function_names()
+                .into_iter()
+                .flat_map(|f| self.graph(f).iter().map(move |it| Fact::Image(f, it.clone()))),
+        )
+    }
+
     pub fn concept_names(&self) -> Vec<Name> {
         in_order(&self.concepts)
     }
@@ -183,7 +273,9 @@ impl Interpretation {
 
     pub fn fact_count(&self) -> usize {
         let edges = self.roles.values().map(|relation| relation.forward.sources.len());
-        self.concepts.values().map(Vec::len).chain(edges).chain(self.data.values().map(Vec::len)).sum()
+        let others =
+            self.data.values().map(Vec::len).chain(self.tuples.values().chain(self.graphs.values()).map(Vec::len));
+        self.concepts.values().map(Vec::len).chain(edges).chain(others).sum()
     }
 
     /// In order.
@@ -195,7 +287,7 @@ impl Interpretation {
             .data_role_names()
             .into_iter()
             .flat_map(|d| self.values(d).iter().map(move |(x, v)| Fact::Value(d, *x, v.clone())));
-        instances.chain(edges).chain(values).collect()
+        instances.chain(edges).chain(values).chain(self.first_order_facts()).collect()
     }
 
     /// Makes the fact true or false.
@@ -210,6 +302,8 @@ impl Interpretation {
         match fact {
             Fact::Instance(concept, x) => set(self.concepts.entry(*concept).or_default(), *x, truth),
             Fact::Value(role, x, value) => set(self.data.entry(*role).or_default(), (*x, value.clone()), truth),
+            Fact::Tuple(predicate, tuple) => set(self.tuples.entry(*predicate).or_default(), tuple.clone(), truth),
+            Fact::Image(function, row) => set(self.graphs.entry(*function).or_default(), row.clone(), truth),
             Fact::Edge(role, x, y) => {
                 let mut pairs: Vec<_> = self.edges(*role).collect();
                 set(&mut pairs, (*x, *y), truth);
@@ -224,12 +318,13 @@ impl Interpretation {
         self.concepts.retain(|name, members| !name.is_auxiliary() && !members.is_empty());
         self.roles.retain(|name, relation| !name.is_auxiliary() && !relation.forward.sources.is_empty());
         self.data.retain(|name, pairs| !name.is_auxiliary() && !pairs.is_empty());
+        self.tuples.retain(|_, tuples| !tuples.is_empty());
     }
 
     /// The interpretation in which element `x` is called `renamed[x]`.
     pub fn renumbered(&self, renamed: &[Element]) -> Interpretation {
         let new = |x: Element| renamed[x as usize];
-        let facts = Facts {
+        let mut facts = Facts {
             individuals: self.individuals.iter().map(|(&a, &x)| (a, new(x))).collect(),
             also_named: self.also_named.iter().copied().map(new).collect(),
             concepts: self
@@ -243,7 +338,9 @@ impl Interpretation {
                 .iter()
                 .map(|(&d, pairs)| (d, pairs.iter().map(|(x, v)| (new(*x), v.clone())).collect()))
                 .collect(),
+            ..Facts::default()
         };
+        self.first_order_facts().filter_map(|fact| fact.mapped(|x| Some(new(x)))).for_each(|fact| facts.add(fact));
         facts.over(self.size)
     }
 }

@@ -3,12 +3,14 @@
 
 mod axioms;
 mod evaluate;
+mod formulas;
 mod ill_formed;
 mod implied;
 mod interpretation;
 mod rules;
 
 pub use evaluate::Evaluator;
+pub use formulas::Assignment;
 pub use interpretation::{Element, Fact, Facts, Interpretation};
 
 use self::implied::Implied;

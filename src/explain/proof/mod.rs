@@ -13,6 +13,7 @@ mod relevance;
 mod saturation;
 mod split;
 mod suppositions;
+mod tableau;
 mod terms;
 mod tree;
 

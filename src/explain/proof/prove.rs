@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::gaps::{FactCounts, inference_of};
 use super::saturation::{Fact, Saturation};
 use super::split::split;
+use super::tableau::{is_seen_at_a_glance, tableau};
 use super::terms::Term;
 use super::tree::Tree;
 use crate::budget::Budget;
@@ -157,6 +158,18 @@ fn is_confirmed(steps: &[Step], judge: &Oracle) -> bool {
     })
 }
 
+fn with_tableaux(proof: Proof, budget: &Budget) -> Proof {
+    let opened = |(position, step): (usize, &Step)| match step {
+        Step { claim: Goal::Axiom(axiom), basis: Basis::Derived(_, premises) }
+            if premises.is_empty() && !is_seen_at_a_glance(axiom) =>
+        {
+            Some((position, tableau(axiom, budget)?))
+        }
+        _ => None,
+    };
+    Proof { tableaux: proof.steps.iter().enumerate().filter_map(opened).collect(), ..proof }
+}
+
 impl Reasoner<'_> {
     /// The steps for a goal that the reasoner has shown to follow from these axioms. At worst that is the one step.
     fn steps(&self, premises: &[&(Axiom, Source)], goal: &Goal, budget: &Budget) -> (Vec<Step>, usize) {
@@ -166,9 +179,15 @@ impl Reasoner<'_> {
         let time = PROOF_SEARCH_TIME.min(self.settings.timeout / 2);
         let quick = Settings { rounds: 0, ..settings.clone() };
         let oracle = Oracle::new(vocabulary, quick, budget.at_most(time), MAX_PROOF_QUESTIONS);
-        let (steps, root) = draft(&axioms, &sources, goal, &oracle);
-        if is_confirmed(&steps, &Oracle::new(vocabulary, settings, budget.clone(), usize::MAX)) {
-            return (steps, root);
+        // The calculus has no rule for a first-order sentence, and what needs no axiom gets a tableau.
+        let has_sentence = axioms.iter().copied().chain(goal.axioms()).any(Axiom::is_sentence);
+        let has_tableau =
+            || matches!(goal, Goal::Axiom(axiom) if axioms.is_empty() && tableau(axiom, &oracle.budget).is_some());
+        if !has_sentence && !has_tableau() {
+            let (steps, root) = draft(&axioms, &sources, goal, &oracle);
+            if is_confirmed(&steps, &Oracle::new(vocabulary, settings, budget.clone(), usize::MAX)) {
+                return (steps, root);
+            }
         }
         let stated = |(axiom, source): &&(Axiom, Source)| Step {
             claim: Goal::Axiom(axiom.clone()),
@@ -230,6 +249,7 @@ impl Reasoner<'_> {
             Some(goals) => of(&goals),
             None => other.and_then(|other| self.proof_of_equivalence(other, axioms, budget)),
         };
+        let proof = proof.map(|proof| with_tableaux(proof, &budget.at_most(PROOF_SEARCH_TIME)));
         answer.proof = Some(proof.ok_or_else(|| budget.check().err().map_or(Reason::Effort, Reason::from)));
         answer.others.iter_mut().flat_map(|it| &mut it.answers).for_each(|answer| self.prove(answer, other, budget));
     }

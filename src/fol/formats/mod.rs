@@ -1,7 +1,6 @@
 //! The first-order translation in print: for people, and for theorem provers.
 
 mod format;
-pub mod latex;
 mod people;
 mod provers;
 mod symbols;

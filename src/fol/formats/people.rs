@@ -1,10 +1,11 @@
-//! Formulas for people: Unicode, ASCII and LaTeX, with only the brackets that are needed.
+//! Formulas for people: Unicode, ASCII and LaTeX, with the brackets that keep them from being misread.
 
-use super::{Format, latex};
+use super::Format;
 use crate::fol::{Formula, Formulas, Node, Predicate, Style, Term, Var};
-use crate::ontology::pairs;
-use crate::syntax::Names;
-use crate::text::{joined, printable};
+use crate::ontology::{Name, pairs};
+use crate::syntax::verbatim::pieces;
+use crate::syntax::{Names, is_like_variable, latex};
+use crate::text::{joined, printable, quoted};
 
 /// From the loosest to the tightest. A quantifier binds as tightly as `¬`.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -24,7 +25,11 @@ pub struct People<'a> {
 }
 
 /// The symbols of formulas and of DL notation, with their spellings in ASCII.
-const ASCII: [(char, &str); 17] = [
+const ASCII: [(char, &str); 21] = [
+    ('↔', "<->"),
+    ('∧', "&"),
+    ('∨', "|"),
+    ('≠', "!="),
     ('⊑', "<="),
     ('≡', "=="),
     ('⊓', "&"),
@@ -47,8 +52,10 @@ const ASCII: [(char, &str); 17] = [
 /// The text on one line of printable ASCII.
 pub fn ascii(text: &str) -> String {
     let mut out = String::new();
-    for c in printable(text).chars() {
-        match ASCII.iter().find(|(symbol, _)| *symbol == c) {
+    let text = printable(text);
+    for (c, is_verbatim) in pieces(&text).flat_map(|(piece, is_verbatim)| piece.chars().map(move |c| (c, is_verbatim)))
+    {
+        match ASCII.iter().find(|(symbol, _)| *symbol == c && !is_verbatim) {
             Some((_, spelling)) => out.push_str(spelling),
             None if c.is_ascii() => out.push(c),
             None => out.extend(c.escape_unicode()),
@@ -74,7 +81,7 @@ impl<'a> People<'a> {
     fn prose(&self, text: &str) -> String {
         match self.format {
             Format::Ascii => ascii(text),
-            Format::Latex => latex::text(text),
+            Format::Latex => latex::notation(text),
             _ => printable(text).into_owned(),
         }
     }
@@ -82,6 +89,14 @@ impl<'a> People<'a> {
     /// Text that may hold names and DL notation, for use inside a formula.
     fn word(&self, text: &str) -> String {
         if self.format == Format::Latex { format!("\\textit{{{}}}", self.prose(text)) } else { self.prose(text) }
+    }
+
+    /// A name that a formula reads back. `is_taken` if the plain word would mean something else there.
+    fn name(&self, name: Name, is_taken: fn(&str) -> bool) -> String {
+        let shown = self.names.name(name);
+        // Only in quotes is `\u{…}` read back.
+        let is_escaped = self.format == Format::Ascii && !shown.is_ascii() && !shown.starts_with(['\'', '<']);
+        self.word(&if is_escaped || is_taken(&shown) { quoted(&shown, '\'') } else { shown })
     }
 
     pub fn note(&self, note: &str) -> String {
@@ -110,7 +125,7 @@ impl<'a> People<'a> {
 
     pub fn formula(&self, formulas: &Formulas, formula: Formula) -> String {
         let mut out = String::new();
-        self.write(formulas, formula, Binding::Iff, &mut out);
+        self.write(formulas, formula, Binding::Iff, false, &mut out);
         out
     }
 
@@ -126,17 +141,24 @@ impl<'a> People<'a> {
         match term {
             Term::Var(variable) => self.variable(variable),
             Term::Literal(i) => self.word(&self.names.literal(&formulas.literals[i as usize])),
-            Term::Individual(a) => {
-                let name = self.names.name(a);
-                let looks_like_variable = name
-                    .strip_prefix(['x', 'y', 'z', 'v'])
-                    .is_some_and(|rest| rest.bytes().all(|b| b.is_ascii_digit()));
-                self.word(&if looks_like_variable { format!("'{name}'") } else { name })
+            Term::Individual(a) => self.name(a, is_like_variable),
+            Term::Application(i) => {
+                let (function, arguments) = &formulas.applications[i as usize];
+                self.applied(formulas, self.name(*function, |_| false), arguments)
             }
         }
     }
 
-    fn write(&self, formulas: &Formulas, formula: Formula, due: Binding, out: &mut String) {
+    fn applied(&self, formulas: &Formulas, symbol: String, terms: &[Term]) -> String {
+        if terms.is_empty() {
+            symbol
+        } else {
+            format!("{symbol}({})", joined(terms.iter().map(|&it| self.term(formulas, it)), ", "))
+        }
+    }
+
+    /// With `is_followed` a connective comes next, which some would take to be in the scope of a quantifier.
+    fn write(&self, formulas: &Formulas, formula: Formula, due: Binding, is_followed: bool, out: &mut String) {
         let binding = match &formulas[formula] {
             Node::Iff(..) => Binding::Iff,
             Node::Implies(..) => Binding::Implies,
@@ -148,38 +170,42 @@ impl<'a> People<'a> {
             Node::Not(inner) if matches!(formulas[*inner], Node::Equal(..)) => Binding::Equation,
             _ => Binding::Prefix,
         };
-        out.push_str(if binding < due { "(" } else { "" });
-        self.write_bare(formulas, formula, out);
-        out.push_str(if binding < due { ")" } else { "" });
+        let is_quantified = matches!(formulas[formula], Node::ForAll(..) | Node::Exists(..) | Node::AtLeast(..));
+        let is_bracketed = binding < due || (is_quantified && is_followed);
+        out.push_str(if is_bracketed { "(" } else { "" });
+        self.write_bare(formulas, formula, is_followed && !is_bracketed, out);
+        out.push_str(if is_bracketed { ")" } else { "" });
     }
 
-    fn write_bare(&self, formulas: &Formulas, formula: Formula, out: &mut String) {
+    fn write_bare(&self, formulas: &Formulas, formula: Formula, is_followed: bool, out: &mut String) {
         let (and, not) = (self.pick(" ∧ ", " & ", " \\land "), self.pick("¬", "~", "\\neg "));
         let term = |term: &Term| self.term(formulas, *term);
         let unequal = |s: &Term, t: &Term| format!("{}{}{}", term(s), self.pick(" ≠ ", " != ", " \\neq "), term(t));
         let infix = |parts: &[Formula], operator: &str, due: Binding, out: &mut String| {
             for (i, &part) in parts.iter().enumerate() {
                 out.push_str(if i == 0 { "" } else { operator });
-                self.write(formulas, part, due, out);
+                self.write(formulas, part, due, is_followed || i + 1 < parts.len(), out);
             }
         };
         let quantified = |quantifier: &str, variable: &Var, body: &Formula, out: &mut String| {
             *out += &format!("{quantifier}{}.{}", self.variable(*variable), self.pick("", "", "\\,"));
-            self.write(formulas, *body, Binding::Prefix, out);
+            self.write(formulas, *body, Binding::Prefix, false, out);
         };
         match &formulas[formula] {
             Node::Constant(true) => *out += self.pick("⊤", "true", "\\top"),
             Node::Constant(false) => *out += self.pick("⊥", "false", "\\bot"),
             Node::Atom(predicate, s, t) => {
                 let name = match *predicate {
-                    Predicate::Concept(name) if self.names.name(name) == "Named" => "'Named'".to_owned(),
                     Predicate::Concept(name) | Predicate::Role(name) | Predicate::DataRole(name) => {
-                        self.names.name(name)
+                        self.name(name, |it| it == "Named")
                     }
-                    Predicate::Range(i) => self.names.range(&formulas.ranges[i as usize]),
-                    Predicate::Named => "Named".to_owned(),
+                    Predicate::Range(i) => self.word(&self.names.range(&formulas.ranges[i as usize])),
+                    Predicate::Named => self.word("Named"),
                 };
-                *out += &format!("{}({})", self.word(&name), joined([s].into_iter().chain(t).map(term), ", "));
+                *out += &self.applied(formulas, name, &Vec::from_iter([*s].into_iter().chain(*t)));
+            }
+            Node::Tuple(predicate, terms) => {
+                *out += &self.applied(formulas, self.name(*predicate, is_like_variable), terms)
             }
             Node::BuiltIn(operation, _, terms) => {
                 *out += &format!(
@@ -194,7 +220,7 @@ impl<'a> People<'a> {
                 Node::Equal(s, t) => *out += &unequal(s, t),
                 _ => {
                     *out += not;
-                    self.write(formulas, *inner, Binding::Prefix, out);
+                    self.write(formulas, *inner, Binding::Prefix, is_followed, out);
                 }
             },
             Node::AtMostOne(parts) => {
@@ -205,7 +231,7 @@ impl<'a> People<'a> {
                 }
             }
             Node::And(parts) => infix(parts, and, Binding::And, out),
-            Node::Or(parts) => infix(parts, self.pick(" ∨ ", " | ", " \\lor "), Binding::Or, out),
+            Node::Or(parts) => infix(parts, self.pick(" ∨ ", " | ", " \\lor "), Binding::Equation, out),
             Node::Implies(f, g) => infix(&[*f, *g], self.pick(" → ", " -> ", " \\rightarrow "), Binding::Or, out),
             Node::Iff(f, g) => infix(&[*f, *g], self.pick(" ↔ ", " <-> ", " \\leftrightarrow "), Binding::Or, out),
             Node::ForAll(x, body) => quantified(self.pick("∀", "forall ", "\\forall "), x, body, out),

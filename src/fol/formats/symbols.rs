@@ -5,13 +5,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::data::{Binds, Operation};
 use crate::fol::{Formulas, Node, Predicate, Term};
 use crate::ontology::Name;
-use crate::syntax::Names;
+use crate::syntax::{Names, legend};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Symbol {
     Predicate(Predicate),
     /// With what it binds, and its number of arguments.
     BuiltIn(Operation, Binds, usize),
+    /// These two have their number of arguments.
+    Tuple(Name, usize),
+    Function(Name, usize),
     Individual(Name),
     Literal(u32),
 }
@@ -23,11 +26,15 @@ pub struct Symbols {
 }
 
 impl Symbol {
-    pub fn of(term: Term) -> Option<Symbol> {
+    pub fn of(term: Term, formulas: &Formulas) -> Option<Symbol> {
         match term {
             Term::Var(_) => None,
             Term::Individual(a) => Some(Symbol::Individual(a)),
             Term::Literal(i) => Some(Symbol::Literal(i)),
+            Term::Application(i) => {
+                let (function, arguments) = &formulas.applications[i as usize];
+                Some(Symbol::Function(*function, arguments.len()))
+            }
         }
     }
 
@@ -40,6 +47,8 @@ impl Symbol {
             Symbol::Predicate(Predicate::Range(_)) => 't',
             Symbol::Predicate(Predicate::Named) => 'p',
             Symbol::BuiltIn(..) => 'b',
+            Symbol::Tuple(..) => 'q',
+            Symbol::Function(..) => 'f',
             Symbol::Individual(_) => 'i',
             Symbol::Literal(_) => 'l',
         }
@@ -50,11 +59,11 @@ impl Symbol {
         let twice = |text: String| (text.clone(), text);
         match self {
             Symbol::Predicate(Predicate::Concept(name) | Predicate::Role(name) | Predicate::DataRole(name))
-            | Symbol::Individual(name) => (names.plain(name), names.vocabulary.iri(name).to_owned()),
+            | Symbol::Tuple(name, _)
+            | Symbol::Function(name, _)
+            | Symbol::Individual(name) => (names.plain(name), legend::escaped(names.vocabulary.iri(name))),
             Symbol::Predicate(Predicate::Range(i)) => twice(names.range(&formulas.ranges[i as usize])),
-            Symbol::Predicate(Predicate::Named) => {
-                ("named".to_owned(), "the elements that keys and rules apply to".to_owned())
-            }
+            Symbol::Predicate(Predicate::Named) => ("named".to_owned(), legend::NAMED.to_owned()),
             Symbol::BuiltIn(operation, ..) => (
                 operation.name().to_owned(),
                 format!("swrlb:{}, of which only some instances are stated", operation.name()),
@@ -77,11 +86,14 @@ impl Symbols {
                 Node::BuiltIn(operation, binds, terms) => {
                     (Some(Symbol::BuiltIn(*operation, *binds, terms.len())), terms.clone())
                 }
+                Node::Tuple(predicate, terms) => (Some(Symbol::Tuple(*predicate, terms.len())), terms.clone()),
                 Node::Equal(s, t) => (None, vec![*s, *t]),
                 Node::Distinct(terms) => (None, terms.clone()),
                 _ => continue,
             };
-            for symbol in predicate.into_iter().chain(terms.into_iter().filter_map(Symbol::of)) {
+            for symbol in
+                predicate.into_iter().chain(formulas.subterms(&terms).filter_map(|it| Symbol::of(it, formulas)))
+            {
                 if symbols.words.contains_key(&symbol) {
                     continue;
                 }

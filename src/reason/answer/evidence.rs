@@ -264,6 +264,8 @@ pub struct Answer {
     /// What was not understood, in any of the files.
     pub unsupported: Vec<Unsupported>,
     pub ignores_unsupported: bool,
+    /// Whether the goal is the equivalence of two concepts, and was asked as that.
+    pub compares_concepts: bool,
     /// Whether the goal would follow under the unique name assumption.
     pub needs_unique_names: bool,
     /// A left side of the goal that the justification leaves without an instance. It is `⊤` if that has no model.
@@ -279,6 +281,7 @@ impl Answer {
         let [with_model, with_refutation] = match self.question {
             Question::Consistency => [Verdict::Consistent, Verdict::Inconsistent],
             Question::Satisfiability(_) => [Verdict::Satisfiable, Verdict::Unsatisfiable],
+            Question::Entailment(_) if self.compares_concepts => [Verdict::NotEquivalent, Verdict::Equivalent],
             Question::Entailment(_) => [Verdict::NotEntailed, Verdict::Entailed],
             Question::Equivalence { .. } => [Verdict::NotEquivalent, Verdict::Equivalent],
         };

@@ -1,5 +1,8 @@
 //! Proofs, their steps and the names of their rules.
 
+use std::collections::BTreeMap;
+
+use crate::evidence::tableau::ClosedTableau;
 use crate::ontology::{Goal, Source};
 
 macro_rules! inferences {
@@ -92,4 +95,6 @@ pub struct Proof {
     pub steps: Vec<Step>,
     /// The positions of the steps that were asked for, in order. The last step is one of them.
     pub goals: Vec<usize>,
+    /// By their positions, the steps without a premise that are more than a glance.
+    pub tableaux: BTreeMap<usize, ClosedTableau>,
 }

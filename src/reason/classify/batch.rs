@@ -8,7 +8,7 @@ use crate::engine::chase::{Chase, Hypothesis, Outcome, Subject};
 use crate::engine::program::Program;
 use crate::engine::saturation::Saturation;
 use crate::engine::tuning::COMPLETING_DIVISOR;
-use crate::evidence::model::{Element, Fact, Facts, ImplicitModel, Interpretation, Model};
+use crate::evidence::model::{Element, Facts, ImplicitModel, Interpretation, Model};
 use crate::ontology::{Axiom, Concept, Part, Role};
 use crate::problem::Problem;
 use crate::reason::Reasoner;
@@ -56,7 +56,7 @@ pub fn has_separate_assertions(axioms: &[&Axiom]) -> bool {
             is_global |= matches!(part, Part::Concept(Concept::OneOf(_) | Concept::HasValue(..)));
             is_global |= matches!(part, Part::Role(Role::Universal | Role::Not(_)));
         });
-        !is_global && (!matches!(axiom, Axiom::Rule(_)) || axiom.is_dl_safe())
+        !is_global && !axiom.is_sentence() && (!matches!(axiom, Axiom::Rule(_)) || axiom.is_dl_safe())
     })
 }
 
@@ -64,13 +64,7 @@ pub fn has_separate_assertions(axioms: &[&Axiom]) -> bool {
 fn disjoint_union(first: &Interpretation, second: &Interpretation) -> Interpretation {
     let mut facts = Facts { individuals: first.individuals.clone(), ..Facts::default() };
     for (part, shift) in [(first, 0), (second, first.size as Element)] {
-        for fact in part.facts() {
-            match fact {
-                Fact::Instance(class, x) => facts.add_instance(class, x + shift),
-                Fact::Edge(role, x, y) => facts.add_edge(role, x + shift, y + shift),
-                Fact::Value(role, x, value) => facts.add_value(role, x + shift, value),
-            }
-        }
+        part.facts().into_iter().filter_map(|fact| fact.mapped(|x| Some(x + shift))).for_each(|fact| facts.add(fact));
     }
     facts.over(first.size + second.size)
 }

@@ -1,6 +1,7 @@
 //! Classification, realization, and the queries that reduce to them.
 
 mod batch;
+pub mod certain;
 pub mod query_classes;
 mod reduction;
 pub mod retrieval;

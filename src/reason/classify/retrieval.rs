@@ -34,17 +34,19 @@ pub struct Retrieval {
     pub ignores_unsupported: bool,
 }
 
-/// What a subject may be related to, and by what.
-#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Predicate {
-    Edge(Name, Name),
+/// What may hold of an individual.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Predicate {
+    Instance(Concept),
+    Edge(Role, Name),
     Value(Name, Value),
 }
 
 impl Predicate {
-    fn of(&self, subject: Name) -> Axiom {
+    pub(super) fn of(&self, subject: Name) -> Axiom {
         match self {
-            Predicate::Edge(role, object) => Axiom::RoleAssertion(Role::Name(*role), subject, *object),
+            Predicate::Instance(concept) => Axiom::ClassAssertion(concept.clone(), subject),
+            Predicate::Edge(role, object) => Axiom::RoleAssertion(role.clone(), subject, *object),
             Predicate::Value(role, it) => Axiom::DataAssertion(DataRole::Name(*role), subject, Literal::of(it.clone())),
         }
     }
@@ -133,14 +135,19 @@ impl Reasoner<'_> {
     /// in a fresh class above `∃r.B`, where `B` is a fresh class that has `b`.
     pub fn assertions(&self) -> Assertions {
         let open = |reason| Assertions { stop: Some(reason), is_certified: true, ..Assertions::default() };
-        let mut candidates = match self.outcome(None, &self.settings.budget()) {
+        let candidates = match self.outcome(None, &self.settings.budget()) {
             Outcome::Model(model) => self.candidates(&model, &[]),
             Outcome::Folded(model) => self.candidates(model.graph(), &model.folding().closure),
             Outcome::Open(reason) => return open(reason),
             Outcome::Refuted => return open(Reason::Effort),
         };
+        self.decide_all(candidates)
+    }
+
+    /// Which of the predicates follow of which of their subjects, by one classification.
+    pub(super) fn decide_all(&self, mut candidates: BTreeMap<Predicate, Vec<Name>>) -> Assertions {
         let stated = FxHashSet::from_iter(self.ontology.axioms.iter().filter_map(|axiom| match axiom {
-            Axiom::RoleAssertion(Role::Name(role), a, b) => Some(Predicate::Edge(*role, *b).of(*a)),
+            Axiom::RoleAssertion(Role::Name(_), ..) | Axiom::ClassAssertion(Concept::Name(_), _) => Some(axiom.clone()),
             Axiom::DataAssertion(DataRole::Name(role), a, v) => Some(Predicate::Value(*role, v.value().clone()).of(*a)),
             _ => None,
         }));
@@ -169,14 +176,14 @@ impl Reasoner<'_> {
         for fact in model.facts() {
             match fact {
                 Fact::Edge(r, x, y) => {
-                    of(y).for_each(|b| candidates.entry(Predicate::Edge(r, b)).or_default().extend(of(x)))
+                    of(y).for_each(|b| candidates.entry(Predicate::Edge(Role::Name(r), b)).or_default().extend(of(x)))
                 }
                 Fact::Value(d, x, value) => candidates.entry(Predicate::Value(d, value)).or_default().extend(of(x)),
-                Fact::Instance(..) => {}
+                Fact::Instance(..) | Fact::Tuple(..) | Fact::Image(..) => {}
             }
         }
         for role in closure.iter().filter_map(|(_, role)| role.name()) {
-            candidates.extend(individuals.iter().map(|&b| (Predicate::Edge(role, b), individuals.clone())));
+            candidates.extend(individuals.iter().map(|&b| (Predicate::Edge(Role::Name(role), b), individuals.clone())));
         }
         candidates
     }
@@ -185,10 +192,14 @@ impl Reasoner<'_> {
         let (mut query_classes, mut markers) = (QueryClasses::new(self.ontology), FxHashMap::default());
         let probes = Vec::from_iter(candidates.keys().map(|predicate| {
             let related = match predicate {
+                Predicate::Instance(concept) => concept.clone(),
                 Predicate::Edge(role, b) => {
                     let marker =
                         markers.entry(b).or_insert_with(|| query_classes.define(|it| Axiom::ClassAssertion(it, *b)));
-                    Concept::exists(Role::Name(*role), Concept::Name(*marker))
+                    role.links()
+                        .into_iter()
+                        .rev()
+                        .fold(Concept::Name(*marker), |filler, link| Concept::exists(link.clone(), filler))
                 }
                 Predicate::Value(role, value) => {
                     Concept::DataHasValue(DataRole::Name(*role), Literal::of(value.clone()))

@@ -35,9 +35,9 @@ pub fn is_confirmed(found: &Interpretation, problem: &Problem, budget: &Budget) 
 }
 
 /// Notes that a completed chase gave no model. That is no surprise with the universal role, which it takes for an
-/// ordinary one.
+/// ordinary one, or with first-order sentences, which it leaves out.
 pub fn note_failed_chase(problem: &Problem, budget: &Budget) {
-    let mut is_weakened = false;
+    let mut is_weakened = problem.has_sentences();
     for axiom in &problem.axioms {
         axiom.walk(&mut |part| is_weakened |= matches!(part, Part::Role(Role::Universal)));
     }

@@ -249,7 +249,8 @@ impl<'a> Decider<'a> {
         proving: &Budget,
     ) -> Result<Candidate, Reason> {
         let (is_unbounded, may_fold) = (self.max_size() == usize::MAX, self.settings.may_fold);
-        let mut foldings = is_unbounded.then(|| Foldings::new(self.problem, self.settings.solver_of_sizes(), may_fold));
+        let mut foldings = (is_unbounded && !self.problem.has_sentences())
+            .then(|| Foldings::new(self.problem, self.settings.solver_of_sizes(), may_fold));
         for round in 1..=self.settings.rounds {
             budget.observer.report(Progress::Deciding { round });
             // If the chase refutes, the prover makes the same run, and its core is the one that is taken.

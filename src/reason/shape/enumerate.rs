@@ -55,8 +55,8 @@ impl Reasoner<'_> {
         budget: &Budget,
     ) -> Result<(), Stop> {
         let (vocabulary, negation) = (&self.ontology.vocabulary, Negation::default());
-        let mut problem = Problem::new(vocabulary, &self.ontology.axioms, &negation, budget).with_all_individuals();
-        for kind in [Kind::Concept, Kind::Role] {
+        let mut problem = Problem::new(vocabulary, &self.ontology.axioms, &negation, budget);
+        for kind in [Kind::Individual, Kind::Concept, Kind::Role] {
             vocabulary.of_kind(kind).for_each(|name| problem.signature.insert(name, kind));
         }
         let search = Search::new(&problem);

@@ -36,7 +36,7 @@ pub fn prune(model: &mut Interpretation, problem: &Problem, goal: Option<&Goal>,
         }
     }
     let mut facts = model.facts();
-    facts.retain(|fact| !asserted.contains(fact));
+    facts.retain(|fact| !asserted.contains(fact) && !matches!(fact, Fact::Image(..)));
     let (mut evaluations, is_out_of_time) = (0, || budget.is_spent());
     loop {
         let before = facts.len();
@@ -44,11 +44,10 @@ pub fn prune(model: &mut Interpretation, problem: &Problem, goal: Option<&Goal>,
             if evaluations > MAX_PRUNING_EVALUATIONS || is_out_of_time() {
                 return true;
             }
-            let (Fact::Instance(name, _) | Fact::Edge(name, ..) | Fact::Value(name, ..)) = fact;
             model.set(fact, false);
             let (evaluator, axioms) = (
                 Evaluator::new(model, problem.vocabulary, &problem.values.definitions).until(&is_out_of_time),
-                about.entry(*name).or_default(),
+                about.entry(fact.name()).or_default(),
             );
             let broken = axioms.iter().position(|axiom| !evaluator.holds(axiom) || !evaluator.is_sure());
             evaluations += broken.unwrap_or(axioms.len()) + 1;

@@ -15,6 +15,7 @@ use crate::ontology::{Axiom, Concept, Kind, Name, Role};
 use crate::problem::Negation;
 use crate::reason::decide::candidate::is_model;
 use crate::reason::decide::decider::{Decider, Decision};
+use crate::reason::decide::sizes::Sizes;
 use crate::reason::{Answer, Evidence, Reasoner, Settings, Shape};
 
 /// Time for a readable model, once there is a small one to fall back on.
@@ -46,14 +47,7 @@ fn connected_part(model: &Interpretation) -> Option<Interpretation> {
     let individuals = model.individuals.iter().map(|(&a, x)| (a, numbers[x])).collect();
     let also_named = model.also_named.iter().filter_map(|x| numbers.get(x).copied()).collect();
     let mut part = Facts { individuals, also_named, ..Facts::default() };
-    for fact in facts {
-        match fact {
-            Fact::Instance(class, x) if numbers.contains_key(&x) => part.add_instance(class, numbers[&x]),
-            Fact::Edge(role, x, y) if numbers.contains_key(&x) => part.add_edge(role, numbers[&x], numbers[&y]),
-            Fact::Value(role, x, value) if numbers.contains_key(&x) => part.add_value(role, numbers[&x], value),
-            _ => {}
-        }
-    }
+    facts.into_iter().filter_map(|fact| fact.mapped(|x| numbers.get(&x).copied())).for_each(|fact| part.add(fact));
     (1..model.size).contains(&numbers.len()).then(|| part.over(numbers.len()))
 }
 
@@ -72,16 +66,18 @@ fn forbidding_axioms(model: &Interpretation, aliases: &FxHashSet<Name>) -> Vec<A
 impl Reasoner<'_> {
     /// Puts a readable model in the place of the answer's, if the settings ask for that, and one is found that is still small.
     pub fn make_readable(&self, answer: &mut Answer, budget: &Budget) {
-        let (Evidence::Model(found), Shape::Readable, None) =
-            (&mut answer.evidence, self.settings.shape, self.settings.size)
-        else {
+        let (Evidence::Model(found), Shape::Readable) = (&mut answer.evidence, self.settings.shape) else {
             return;
         };
         let goal = answer.goal.as_ref().map(|(goal, _)| goal);
         let Some(negation) = self.negation(goal).filter(|_| !found.is_readable) else { return };
         let (size, individuals) = (found.model.size, self.ontology.vocabulary.of_kind(Kind::Individual).count());
         let limit = self.settings.max_size.unwrap_or(READABLE_GROWTH * (size + individuals) + 2 * NATURAL_SIZE);
-        let readable = self.readable(&self.module(&negation.axioms), &negation, &budget.at_most(READABLE_TIME));
+        let (module, allowance) = (self.module(&negation.axioms), budget.at_most(READABLE_TIME));
+        let readable = match self.settings.size {
+            Some(size) => self.with_names_apart(size, &module, &negation, &allowance),
+            None => self.readable(&module, &negation, &allowance),
+        };
         let accepted = readable.filter(|it| it.size <= limit).map(|it| self.complete(it, &negation, goal, budget));
         if let Some(Ok((model, witnesses))) = accepted {
             found.smaller_size = (size < model.size).then_some(size);
@@ -89,6 +85,34 @@ impl Reasoner<'_> {
             (found.model, found.witnesses) = (model, witnesses);
         }
         found.is_readable = true;
+    }
+
+    /// A model of exactly this size in which the individuals differ: all if they can, or else as many as are found one by one.
+    fn with_names_apart(
+        &self,
+        size: usize,
+        module: &[usize],
+        negation: &Negation,
+        budget: &Budget,
+    ) -> Option<Interpretation> {
+        let model = |apart: &[Name]| {
+            let axiom = [Axiom::Different(apart.to_vec())];
+            let problem = self.problem(module, &axiom, negation, budget);
+            let program = Program::new(&problem, budget).ok()?;
+            Sizes::new(&problem, &program, self.settings.solver_of_sizes()).exactly(size, budget).ok().flatten()
+        };
+        let individuals =
+            Some(Vec::from_iter(self.ontology.vocabulary.named_individuals())).filter(|it| it.len().min(size) > 1)?;
+        (individuals.len() <= size).then(|| model(&individuals)).flatten().or_else(|| {
+            let (mut apart, mut best) = (vec![individuals[0]], None);
+            for &next in individuals[1..].iter().take_while(|_| !budget.is_spent()) {
+                if let Some(found) = (apart.len() < size).then(|| model(&[&apart[..], &[next]].concat())).flatten() {
+                    apart.push(next);
+                    best = Some(found);
+                }
+            }
+            best
+        })
     }
 
     /// A model of the module and the negated goal, if one is found.

@@ -96,6 +96,7 @@ impl Forger {
                 PartMut::Range(range) => *range = range.clone().complement(),
                 PartMut::Literal(literal) => *literal = crate::data::Literal::text("forged", "").unwrap(),
                 PartMut::DataRole(role) => *role = crate::ontology::DataRole::Universal,
+                PartMut::Predicate(_) | PartMut::Function(_) => {}
             }
         });
         axiom

@@ -15,6 +15,7 @@ mod printing;
 mod proofs;
 mod refutations;
 mod tarski;
+mod translations;
 
 use std::time::Duration;
 

@@ -29,7 +29,7 @@ fn check_proofs(cases: u32, strategy: impl Strategy<Value = Case>) -> [usize; 3]
         let (answer, goal) = answer(&case);
         assert_eq!(answer.proof.is_some(), matches!(answer.evidence, Evidence::Refutation(_)));
         let Some(proof) = answer.proof else { return };
-        let (Proof { steps, goals }, ontology) = (proof.unwrap(), &case.ontology);
+        let (Proof { steps, goals, .. }, ontology) = (proof.unwrap(), &case.ontology);
         let sorted = |goal: &Goal| goal.axioms().iter().map(|axiom| axiom.sorted().into_owned()).collect::<Vec<_>>();
         let asked: BTreeSet<_> = Goal::all(goal.axioms().to_vec(), &ontology.vocabulary).iter().map(sorted).collect();
         assert_eq!(goals.iter().map(|&step| sorted(&steps[step].claim)).collect::<BTreeSet<_>>(), asked);

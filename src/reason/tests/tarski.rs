@@ -53,6 +53,7 @@ impl Trial {
             Term::Var(x) => bindings.iter().rfind(|binding| binding.0 == x).unwrap().1,
             Term::Individual(a) => interpretation.individuals[&a],
             Term::Literal(i) => cells.position(formulas.literals[i as usize].value()) as u32,
+            Term::Application(_) => panic!("no axiom of OWL has a function"),
         };
         let value = |t: &Term| &cells.values[term(t) as usize];
         let instances = |x: Var, body: Formula| {

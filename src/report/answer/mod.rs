@@ -2,6 +2,7 @@
 
 mod html;
 pub mod json;
+pub mod latex;
 mod recursion;
 mod suggestions;
 pub mod text;

@@ -2,12 +2,14 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::ontology::{Concept, Ontology, Unsupported};
+use crate::ontology::profile::breaches;
+use crate::ontology::{Axiom, Concept, Ontology, Unsupported};
 use crate::reason::{Answer, Enumeration, Evidence, Justification, Others, Question, Reason};
 use crate::report::columns::{padded, wrapped};
 use crate::report::model::folded;
 use crate::report::presentation::{Presentation, capitalised};
 use crate::report::{Detail, View};
+use crate::syntax::legend;
 use crate::text::{clipped, counted, joined, listed, printable};
 
 /// A longer list of axioms or of what was not understood is cut, unless everything is to be shown.
@@ -20,7 +22,13 @@ impl Presentation<'_> {
         let mut paragraphs = vec![format!("{}: {subject}", self.verdict(&word, answer.verdict().holds()))];
         match (&answer.evidence, self.view(answer, Detail::Screen)) {
             (_, Some(view)) => {
-                paragraphs.push(format!("{}\n{}", self.model_heading(answer), self.table(&view)));
+                let goal = answer.goal.as_ref().map(|(goal, _)| goal);
+                let sets = answer.found().filter(|_| self.has_sets).map(|found| self.sets(&found.model, goal));
+                paragraphs.push(format!(
+                    "{}\n{}",
+                    self.model_heading(answer),
+                    sets.unwrap_or_else(|| self.table(&view))
+                ));
                 paragraphs.extend(
                     (!view.explanation.is_empty()).then(|| joined(view.explanation.iter().map(|s| wrapped(s)), "\n")),
                 );
@@ -37,7 +45,7 @@ impl Presentation<'_> {
     pub fn model_heading(&self, answer: &Answer) -> String {
         let (noun, is_whole) =
             (model_noun(answer), answer.unsupported.is_empty() && self.ontology.missing_imports.is_empty());
-        let scope = format!("checked against every axiom{}", if is_whole { "" } else { " that was read" });
+        let scope = format!("{}{}", legend::CHECKED, if is_whole { "" } else { " that was read" });
         let Some(found) = answer.found() else {
             return answer.folded().map(|found| folded::heading(found, noun, &scope)).unwrap_or_default();
         };
@@ -119,6 +127,9 @@ impl Presentation<'_> {
             }
             _ => (format!("{} is unsatisfiable", clipped(&self.names.concept(side), 200)), "it is below every class"),
         };
+        if answer.justifications().all(|justification| justification.axioms.is_empty()) {
+            return format!("Here {cause}, so that {effect}.");
+        }
         format!(
             "These axioms give {goal} only because {cause}, so that {effect}. `dlfol diagnose` finds causes and repairs."
         )
@@ -136,8 +147,9 @@ impl Presentation<'_> {
         let mut paragraphs =
             vec![format!("{} up to isomorphism, each checked against every axiom.", counted(models.len(), "model"))];
         for (i, model) in (1..).zip(models) {
-            let view = View::new(model, self.ontology, None, &[], self.names, Detail::Full);
-            paragraphs.push(format!("Model {i} ({}):\n{}", counted(model.size, "element"), self.table(&view)));
+            let table = || self.table(&View::new(model, self.ontology, None, &[], self.names, Detail::Full));
+            let shown = if self.has_sets { self.sets(model, None) } else { table() };
+            paragraphs.push(format!("Model {i} ({}):\n{}", counted(model.size, "element"), shown));
         }
         paragraphs.push(match stop {
             Some(reason) => format!("There may be more: {}.", limit(*reason)),
@@ -240,10 +252,21 @@ pub fn unknown(answer: &Answer, ontology: &Ontology) -> Option<String> {
         let place = printable(&ontology.place(ontology.sources[i])).into_owned();
         format!(" The rule at {place} computes values that come back into its body, perhaps without end.")
     });
+    let beyond =
+        if ontology.axioms.iter().chain(answer.goal.iter().flat_map(|it| it.0.axioms())).any(Axiom::is_sentence) {
+            Some(" First-order logic is undecidable, and some of its theories have only infinite models.".to_owned())
+        } else {
+            is_spent.then(|| breaches(&ontology.axioms)).and_then(|all| all.first().copied()).map(|(i, _)| {
+            let place = printable(&ontology.place(ontology.sources[i])).into_owned();
+            format!(
+                " The axiom at {place} is outside SROIQ and OWL 2 DL, so no procedure need end; `dlfol info` says why."
+            )
+        })
+        };
     Some(format!(
         "There is no evidence either way: {}.{}{}",
         limit(reason),
-        rule.unwrap_or_default(),
+        rule.or(beyond.filter(|_| is_spent)).unwrap_or_default(),
         if no_model_up_to == 0 { "" } else { &ruled_out }
     ))
 }

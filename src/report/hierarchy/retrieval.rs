@@ -8,7 +8,7 @@ use crate::report::presentation::Presentation;
 use crate::syntax::Names;
 use crate::text::{clipped, joined};
 
-fn section(heading: &str, rows: Vec<String>) -> String {
+pub fn section(heading: &str, rows: Vec<String>) -> String {
     if rows.is_empty() {
         format!("{heading}: none")
     } else {

@@ -52,6 +52,8 @@ impl Presentation<'_> {
         concepts.retain(|concept| {
             concept.name().is_some_and(|name| model.instances(name).is_empty()) || concept.name().is_none()
         });
+        let mut seen = rustc_hash::FxHashSet::default();
+        concepts.retain(|concept| seen.insert(concept.clone()));
         let mut classes = model.concept_names();
         classes.sort_by_cached_key(|&class| {
             let is_on_a_card =
@@ -74,6 +76,9 @@ impl Presentation<'_> {
         relevant.retain(|(_, elements)| !elements.is_empty() || ontology.axioms.len() <= FEW_AXIOMS);
         relevant.sort_by_key(|(_, elements)| (ontology.axioms.len() > FEW_AXIOMS).then(|| elements.first().copied()));
         relevant.truncate(self.at_most(MAX_AXIOMS));
+        if ontology.axioms.is_empty() {
+            return format!("{out}</div>\n<style>\n{}</style>\n", choices.rules);
+        }
         out += "</div>\n<h3>Axioms <span class=\"small\">Choose one to mark the elements that it applies to.</span></h3>\n<div class=\"axioms\">\n";
         for (i, elements) in &relevant {
             out += &format!(

@@ -14,7 +14,7 @@ pub fn graph(view: &View) -> String {
     );
     for card in &view.cards {
         let title = card.title() + if card.is_witness { " (witness)" } else { "" };
-        let values = card.values.iter().map(|(role, values)| format!("{role} = {}", values.join(", ")));
+        let values = card.facts();
         let label = joined(
             [title].into_iter().chain(card.classes.iter().cloned()).chain(values).map(|line| escaped(&line)),
             "\\n",

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::steps::Step;
 use crate::data::Literal;
 use crate::error::{Error, ErrorKind, Result};
 use crate::evidence::folded::{Judge, Truth};
@@ -23,6 +24,15 @@ pub struct Evaluation {
     pub broken: Vec<(Axiom, Option<Source>)>,
     pub text: String,
     pub json: EvaluationJson,
+    pub steps: Vec<Step>,
+}
+
+#[derive(Serialize)]
+struct WithSteps<'e> {
+    #[serde(flatten)]
+    result: &'e EvaluationJson,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    steps: &'e [Step],
 }
 
 #[derive(Debug, Clone, Serialize)]
@@ -71,9 +81,19 @@ pub fn untold(what: &str) -> Error {
 }
 
 impl Evaluation {
+    pub fn with_steps(self, steps: Vec<Step>) -> Evaluation {
+        let lines = String::from_iter(steps.iter().map(|step| printable(&step.line()).into_owned() + "\n"));
+        let text = if steps.is_empty() { self.text } else { format!("{}\nFrom the inside out:\n{lines}", self.text) };
+        Evaluation { text, steps, ..self }
+    }
+
+    pub fn to_json(&self) -> String {
+        json::text(&WithSteps { result: &self.json, steps: &self.steps })
+    }
+
     fn of_members(shown: &str, members: Vec<String>, json: EvaluationJson) -> Evaluation {
         let text = format!("{shown} = {{{}}}\n", printable(&members.join(", ")));
-        Evaluation { holds: None, members, broken: Vec::new(), text, json }
+        Evaluation { holds: None, members, broken: Vec::new(), text, json, steps: Vec::new() }
     }
 
     fn of_concept(shown: &str, members: Vec<String>) -> Evaluation {
@@ -170,7 +190,7 @@ impl Presentation<'_> {
             let tuple = |at: &Vec<&str>| if let [x] = at[..] { x.to_owned() } else { format!("({})", at.join(", ")) };
             let shown = joined(places.iter().take(MAX_SHOWN).map(tuple), ", ");
             let more = if places.len() > MAX_SHOWN { ", …" } else { "" };
-            lines.push(format!("    broken by {}{more}", printable(&shown)));
+            lines.extend((!places[0].is_empty()).then(|| format!("    broken by {}{more}", printable(&shown))));
         }
         lines.extend(omissions(ontology, unsupported, ignores_unsupported, is_full));
 
@@ -181,6 +201,6 @@ impl Presentation<'_> {
         let omissions = json::omissions(ontology, unsupported, ignores_unsupported);
         let json = EvaluationJson::Axioms { holds, violations: violations.collect(), omissions };
         let broken = broken.into_iter().map(|(axiom, source, _)| (axiom.clone(), source)).collect();
-        Ok(Evaluation { holds, members: Vec::new(), broken, text: lines.join("\n") + "\n", json })
+        Ok(Evaluation { holds, members: Vec::new(), broken, text: lines.join("\n") + "\n", json, steps: Vec::new() })
     }
 }

@@ -19,6 +19,12 @@ pub struct ModelJson<'a> {
     data: Object<&'a str, Vec<(String, ValueJson)>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     named: Vec<String>,
+    /// Those with no argument, or with more than two.
+    #[serde(skip_serializing_if = "Object::is_empty")]
+    predicates: Object<&'a str, Vec<Vec<String>>>,
+    /// A row has the arguments, and last the value.
+    #[serde(skip_serializing_if = "Object::is_empty")]
+    functions: Object<&'a str, Vec<Vec<String>>>,
 }
 
 #[derive(Serialize)]
@@ -61,6 +67,7 @@ pub fn model<'a>(model: &Interpretation, vocabulary: &'a Vocabulary) -> ModelJso
     let iri = |name: Name| vocabulary.iri(name);
     let edges = |role| model.edges(role).map(|(x, y)| [x, y].map(element)).collect();
     let values = |role| model.values(role).iter().map(|(x, v)| (element(*x), value(v))).collect();
+    let rows = |rows: &[Vec<Element>]| rows.iter().map(|row| elements(row)).collect();
     ModelJson {
         domain: model.domain().map(element).collect(),
         individuals: model.assignments().into_iter().map(|(a, x)| (iri(a), element(x))).collect(),
@@ -68,6 +75,8 @@ pub fn model<'a>(model: &Interpretation, vocabulary: &'a Vocabulary) -> ModelJso
         roles: model.role_names().into_iter().map(|role| (iri(role), edges(role))).collect(),
         data: model.data_role_names().into_iter().map(|role| (iri(role), values(role))).collect(),
         named: elements(&model.also_named),
+        predicates: model.predicate_names().into_iter().map(|it| (iri(it), rows(model.tuples(it)))).collect(),
+        functions: model.function_names().into_iter().map(|it| (iri(it), rows(model.graph(it)))).collect(),
     }
 }
 

@@ -5,7 +5,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::report::{View, element};
+use crate::report::View;
 use crate::text::{clipped, joined};
 
 pub const LINE: f32 = 17.0;
@@ -141,11 +141,11 @@ impl Layout {
         for (i, (block, card)) in self.blocks.iter_mut().zip(&view.cards).enumerate() {
             let mut targets = std::collections::BTreeMap::<&str, Vec<String>>::new();
             for arrow in written.iter().filter(|arrow| arrow.from == i) {
-                let target = if arrow.to == i { "itself".to_owned() } else { element(view.cards[arrow.to].element) };
+                let target = if arrow.to == i { "itself".to_owned() } else { view.cards[arrow.to].name.clone() };
                 arrow.roles.iter().for_each(|role| targets.entry(role).or_default().push(target.clone()));
             }
             let edges = targets.into_iter().map(|(role, targets)| format!("{role} → {}", joined(targets, ", ")));
-            let facts = edges.chain(card.values.iter().map(|(role, values)| format!("{role} = {}", values.join(", "))));
+            let facts = edges.chain(card.facts());
             let title = clipped(&card.title(), MAX_CHARACTERS) + if card.is_witness { " ◀ witness" } else { "" };
             let rest = card
                 .classes

@@ -1,7 +1,7 @@
 //! A model as OWL assertions, to open in an ontology editor.
 
 use crate::data::Literal;
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::evidence::model::{Element, Fact, Interpretation};
 use crate::ontology::{Axiom, Concept, DataRole, Name, Ontology, Role, Source};
 use crate::syntax::write::functional;
@@ -20,11 +20,19 @@ pub fn assertions(model: &Interpretation, of: &Ontology) -> Result<String> {
         .into_iter()
         .filter(|(a, _)| !of.vocabulary.is_anonymous(*a))
         .map(|(a, x)| Axiom::Same(vec![name(x), a]));
-    let facts = model.facts().into_iter().map(|fact| match fact {
-        Fact::Instance(class, x) => Axiom::ClassAssertion(Concept::Name(class), name(x)),
-        Fact::Edge(role, x, y) => Axiom::RoleAssertion(Role::Name(role), name(x), name(y)),
-        Fact::Value(role, x, value) => Axiom::DataAssertion(DataRole::Name(role), name(x), Literal::of(value)),
+    let facts = model.facts().into_iter().map(|fact| {
+        Ok(match fact {
+            Fact::Instance(class, x) => Axiom::ClassAssertion(Concept::Name(class), name(x)),
+            Fact::Edge(role, x, y) => Axiom::RoleAssertion(Role::Name(role), name(x), name(y)),
+            Fact::Value(role, x, value) => Axiom::DataAssertion(DataRole::Name(role), name(x), Literal::of(value)),
+            Fact::Tuple(symbol, _) | Fact::Image(symbol, _) => {
+                let cause =
+                    format!("OWL has no assertion for `{}`, which is no class or property", of.vocabulary.iri(symbol));
+                return Err(Error::of(ErrorKind::Usage, cause).remedy("write the model as JSON, or as sets"));
+            }
+        })
     });
+    let facts = facts.collect::<Result<Vec<_>>>()?;
     let apart = (elements.len() > 1).then(|| Axiom::Different(elements.clone()));
     everything.chain(apart).chain(named).chain(facts).for_each(|axiom| ontology.add(axiom, Source::default()));
     functional::document(&ontology)

@@ -3,9 +3,9 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::view::Card;
+use crate::report::View;
 use crate::report::columns::{WIDTH, padded};
 use crate::report::presentation::Presentation;
-use crate::report::{View, element};
 use crate::text::joined;
 
 impl Presentation<'_> {
@@ -21,10 +21,8 @@ impl Presentation<'_> {
             let edges = card
                 .edges
                 .iter()
-                .map(|(role, targets)| format!("{role} → {}", joined(targets.iter().map(|&y| element(y)), ", ")));
-            let facts: Vec<String> = edges
-                .chain(card.values.iter().map(|(role, values)| format!("{role} = {}", values.join(", "))))
-                .collect();
+                .map(|(role, targets)| format!("{role} → {}", joined(targets.iter().map(|&y| view.name(y)), ", ")));
+            let facts: Vec<String> = edges.chain(card.facts()).collect();
             let mut line =
                 format!("  {}   {}", padded(&title(card), titles), padded(&card.classes.join(", "), classes));
             for (i, fact) in facts.iter().enumerate() {

@@ -1,16 +1,18 @@
 //! The part of a model that matters: the witness and what it reaches, most specific classes, and no edge that merely
 //! follows from another.
 
+use std::borrow::Cow;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::elements::{element, fact};
 use super::explanation::goal::explain;
 use super::explanation::membership::Explanation;
 use super::groups::{Group, groups};
 use crate::data::Literal;
-use crate::evidence::model::{Element, Interpretation};
+use crate::evidence::model::{Element, Fact, Interpretation};
 use crate::ontology::{Goal, Kind, Name, Ontology, Role, Signature};
 use crate::problem::Told;
-use crate::report::element;
 use crate::syntax::Names;
 use crate::text::counted;
 
@@ -19,6 +21,9 @@ const SCREEN_SIZE: usize = 20;
 /// Elements that a picture shows one by one, and the fewest others that it shows in groups.
 const PICTURE_SIZE: usize = 24;
 const MIN_GROUPED: usize = 8;
+
+/// A model with at most so many elements, and facts and individuals, is shown whole. Copied out, it is then a model.
+const SMALL: [usize; 2] = [6, 24];
 
 /// How much of a model to show.
 #[derive(Clone, Copy, PartialEq)]
@@ -30,8 +35,10 @@ pub enum Detail {
     Full,
 }
 
+#[derive(Clone)]
 pub struct Card {
     pub element: Element,
+    pub name: String,
     pub is_witness: bool,
     /// How many it stands for, if it repeats.
     pub copies: Option<String>,
@@ -39,6 +46,8 @@ pub struct Card {
     pub classes: Vec<String>,
     pub edges: Vec<(String, Vec<Element>)>,
     pub values: Vec<(String, Vec<String>)>,
+    /// What else is to be said of it, such as the facts of functions whose first argument it is.
+    pub others: Vec<String>,
 }
 
 pub struct View {
@@ -70,6 +79,8 @@ impl View {
         names: &Names,
         detail: Detail,
     ) -> View {
+        let is_small = model.size <= SMALL[0] && model.fact_count() + model.individuals.len() <= SMALL[1];
+        let detail = if is_small { Detail::Full } else { detail };
         let told = Told::new(&ontology.axioms, |class| !model.instances(class).is_empty());
         let about = Signature::of(goal.into_iter().flat_map(Goal::axioms));
         let explanation = goal.map(|goal| explain(goal, model, witnesses, ontology, &told, names)).unwrap_or_default();
@@ -86,7 +97,8 @@ impl View {
         let hidden =
             Vec::from_iter(model.domain().filter(|x| detail == Detail::Picture && shown.binary_search(x).is_err()));
         let groups = if hidden.len() >= MIN_GROUPED { groups(model, hidden, &told, names) } else { Vec::new() };
-        View { groups, ..Focus { told, about, explanation, witnesses, detail }.view(model, shown, names) }
+        let model = &without_variables(model, goal, ontology);
+        View { groups, ..Focus { told, about, explanation, witnesses, detail }.view(model, shown, names, &element) }
     }
 
     /// These elements, which are in order, with no goal to explain.
@@ -97,10 +109,16 @@ impl View {
         witnesses: &[Element],
         names: &Names,
         detail: Detail,
+        element: &dyn Fn(Element) -> String,
     ) -> View {
         let (told, (about, explanation)) =
             (Told::new(&ontology.axioms, |class| !model.instances(class).is_empty()), Default::default());
-        Focus { told, about, explanation, witnesses, detail }.view(model, shown, names)
+        Focus { told, about, explanation, witnesses, detail }.view(model, shown, names, element)
+    }
+
+    /// What the element of a card is called.
+    pub fn name(&self, x: Element) -> &str {
+        self.cards.binary_search_by_key(&x, |card| card.element).map_or("", |i| &self.cards[i].name)
     }
 
     /// What is not shown, if anything.
@@ -130,7 +148,13 @@ struct Focus<'f> {
 }
 
 impl Focus<'_> {
-    fn view(self, model: &Interpretation, shown: Vec<Element>, names: &Names) -> View {
+    fn view(
+        self,
+        model: &Interpretation,
+        shown: Vec<Element>,
+        names: &Names,
+        element: &dyn Fn(Element) -> String,
+    ) -> View {
         let Focus { told, about, explanation, witnesses, detail } = self;
         let items = match detail {
             Detail::Screen => 3,
@@ -149,7 +173,17 @@ impl Focus<'_> {
         let (labels, assignments, mut shown_facts) = (model.labels(), model.assignments(), edges.len());
         let mut individuals = FxHashMap::<Element, Vec<Name>>::default();
         assignments.iter().filter(|(_, x)| is_shown(*x)).for_each(|&(a, x)| individuals.entry(x).or_default().push(a));
+        let mut others = FxHashMap::<Element, Vec<String>>::default();
+        for it in model.first_order_facts() {
+            let (Fact::Tuple(_, elements) | Fact::Image(_, elements)) = &it else { continue };
+            others
+                .entry(elements.first().or(shown.first()).copied().unwrap_or(0))
+                .or_default()
+                .push(fact(&it, names, element));
+        }
         let card = |&x: &Element| {
+            let others = first_few(others.remove(&x).unwrap_or_default(), items.saturating_mul(2));
+            shown_facts += others.len().min(items.saturating_mul(2));
             let mut individuals = individuals.remove(&x).unwrap_or_default();
             individuals.sort_by_key(|&a| !about.contains(a, Kind::Individual));
             let label = &labels[x as usize];
@@ -173,6 +207,8 @@ impl Focus<'_> {
             let own = &edges[edges.partition_point(|edge| edge.1 < x)..edges.partition_point(|edge| edge.1 <= x)];
             Card {
                 element: x,
+                name: element(x),
+                others,
                 is_witness: witnesses.contains(&x),
                 copies: None,
                 individuals: first_few(
@@ -194,14 +230,39 @@ impl Focus<'_> {
     }
 }
 
+/// The model without the anonymous individuals that only the goal has. They are its variables, and stand for nothing.
+pub fn without_variables<'m>(
+    model: &'m Interpretation,
+    goal: Option<&Goal>,
+    ontology: &Ontology,
+) -> Cow<'m, Interpretation> {
+    let Some(Goal::Exists(assertions)) = goal else { return Cow::Borrowed(model) };
+    let (mut model, [asked, stated]) = (model.clone(), [&assertions[..], &ontology.axioms].map(Signature::of));
+    let is_variable = |a| {
+        ontology.vocabulary.is_anonymous(a)
+            && asked.contains(a, Kind::Individual)
+            && !stated.contains(a, Kind::Individual)
+    };
+    model.individuals.retain(|&a, _| !is_variable(a));
+    Cow::Owned(model)
+}
+
 impl Card {
+    /// Its values and other facts, but not its edges.
+    pub fn facts(&self) -> impl Iterator<Item = String> + '_ {
+        self.values
+            .iter()
+            .map(|(role, values)| format!("{role} = {}", values.join(", ")))
+            .chain(self.others.iter().cloned())
+    }
+
     /// `e1 = bob = robert`, or `e2 × 100`.
     pub fn title(&self) -> String {
         let names = self
             .individuals
             .iter()
             .map(|name| if name.starts_with('+') { format!(" {name}") } else { format!(" = {name}") });
-        [element(self.element)]
+        [self.name.clone()]
             .into_iter()
             .chain(names)
             .chain(self.copies.iter().map(|copies| format!(" × {copies}")))

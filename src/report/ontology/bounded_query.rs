@@ -14,6 +14,7 @@ use crate::reason::Reason;
 use crate::remedy::{Remedy, Setting};
 use crate::report::answer::text;
 use crate::report::element;
+use crate::report::model::elements::fact;
 use crate::syntax::Names;
 use crate::text::{counted, joined, listed, printable};
 
@@ -181,8 +182,9 @@ impl File<'_> {
     fn legend(&mut self, budget: &Budget) -> Result<()> {
         let (query, names) = (self.query, self.names);
         let values: Vec<_> = query.values.cells.values.iter().map(|v| names.literal(&Literal::of(v.clone()))).collect();
-        for &(variable, meaning) in &query.meanings {
-            let meaning = match meaning {
+        for (variable, meaning) in &query.meanings {
+            let meaning = match *meaning {
+                Meaning::Other(ref other) => fact(other, names, &element),
                 Meaning::Place(a, x) => format!("{} = {}", names.name(a), element(x)),
                 Meaning::Instance(a, x) => format!("{}({})", names.name(a), element(x)),
                 Meaning::Edge(r, x, y) => format!("{}({}, {})", names.name(r), element(x), element(y)),

@@ -31,6 +31,8 @@ pub enum DocumentJson<'a> {
     },
     Conversion {
         text: &'a str,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        not_rolled_up: Vec<String>,
         #[serde(flatten)]
         omissions: Omissions,
     },

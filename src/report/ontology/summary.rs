@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::ontology::fragments::fragments;
 use crate::ontology::profile::{Breach, breaches, logic};
 use crate::ontology::{Axiom, Kind, Ontology};
 use crate::problem::Values;
@@ -13,11 +14,13 @@ use crate::text::printable;
 #[derive(Serialize)]
 pub struct Summary<'a> {
     logic: String,
+    fragments: Vec<&'static str>,
     axioms: usize,
     tbox: usize,
     rbox: usize,
     abox: usize,
     rules: usize,
+    sentences: usize,
     concepts: usize,
     roles: usize,
     data_roles: usize,
@@ -50,6 +53,7 @@ fn part(axiom: &Axiom) -> &'static str {
         | Axiom::FunctionalData(_) => "rbox",
         _ if axiom.is_assertion() => "abox",
         Axiom::Rule(_) => "rules",
+        Axiom::Sentence(_) => "sentences",
         _ => "tbox",
     }
 }
@@ -68,11 +72,13 @@ pub fn summary<'a>(ontology: &'a Ontology, names: &Names) -> Summary<'a> {
     let [opaque, known] = Values::outside_the_map(&ontology.axioms);
     Summary {
         logic: logic(&ontology.axioms),
+        fragments: fragments(&ontology.axioms),
         axioms: ontology.axioms.len(),
         tbox: axioms_in("tbox"),
         rbox: axioms_in("rbox"),
         abox: axioms_in("abox"),
         rules: axioms_in("rules"),
+        sentences: axioms_in("sentences"),
         concepts: names_of(Kind::Concept),
         roles: names_of(Kind::Role),
         data_roles: names_of(Kind::DataRole),
@@ -88,11 +94,14 @@ pub fn summary<'a>(ontology: &'a Ontology, names: &Names) -> Summary<'a> {
 
 pub fn text(ontology: &Ontology, names: &Names) -> String {
     let info = summary(ontology, names);
-    let Summary { axioms, tbox, rbox, abox, rules, .. } = info;
+    let Summary { axioms, tbox, rbox, abox, rules, sentences, .. } = info;
+    let within =
+        if info.fragments.is_empty() { String::new() } else { format!(", within {}", info.fragments.join(" and ")) };
+    let others = if sentences == 0 { String::new() } else { format!(", first-order sentences {sentences}") };
     let mut lines = vec![
         format!("Files:        {}", printable(&info.files.join(", "))),
-        format!("Logic:        {}", info.logic),
-        format!("Axioms:       {axioms} (TBox {tbox}, RBox {rbox}, ABox {abox}, rules {rules})"),
+        format!("Logic:        {}{within}", info.logic),
+        format!("Axioms:       {axioms} (TBox {tbox}, RBox {rbox}, ABox {abox}, rules {rules}{others})"),
         format!("Concepts:     {}", info.concepts),
         format!("Roles:        {}", info.roles),
         format!("Data roles:   {}", info.data_roles),
@@ -101,7 +110,9 @@ pub fn text(ontology: &Ontology, names: &Names) -> String {
     let (opaque, broken) = (info.opaque_datatypes.join(", "), info.restrictions_broken);
     lines.extend((!opaque.is_empty()).then(|| format!("Datatypes outside the OWL 2 map: {}", printable(&opaque))));
     lines.push(
-        if broken.is_empty() {
+        if broken.is_empty() && sentences > 0 {
+            "The other axioms meet the restrictions of SROIQ."
+        } else if broken.is_empty() {
             "The restrictions of SROIQ are met."
         } else {
             "Restrictions of SROIQ that are broken (dlfol does not need them):"

@@ -2,11 +2,11 @@
 
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
-use crate::fol::formats::{Format, People, Problem, latex};
+use crate::fol::formats::{Format, People, Problem};
 use crate::fol::{Counting, Formula, MAX_EXPANSION, Style, Translator};
-use crate::ontology::{Axiom, Concept, Goal, Name, Ontology};
+use crate::ontology::{Axiom, Concept, Goal, Name, Ontology, Part};
 use crate::problem::Values;
-use crate::syntax::Names;
+use crate::syntax::{Names, latex, legend};
 use crate::text::joined;
 
 /// The most nodes that one axiom's formula may have when it is written out.
@@ -137,10 +137,16 @@ impl<'a> Translation<'a> {
         let has_data = self.mentioned.iter().any(|axiom| axiom.mentions_data());
         let mut notes = omissions(self.ontology);
         if self.layout.format.is_for_people() {
+            // Without a quantifier, `a = b` could be read as an equivalence of roles.
+            let mut has_equation = self.mentioned.iter().any(|axiom| matches!(axiom, Axiom::Same(_)));
+            let mut note = |part: Part| has_equation |= matches!(part, Part::Concept(Concept::OneOf(_)));
+            let is_ground = self.mentioned.iter().all(|axiom| axiom.is_assertion());
+            self.mentioned.iter().filter(|_| is_ground).for_each(|axiom| axiom.walk(&mut note));
+            notes.splice(..0, (is_ground && has_equation).then(|| legend::EQUALITY.to_owned()));
+            notes.extend(has_data.then(|| legend::DATA_VARIABLES.to_owned()));
             notes.extend(
-                has_data.then(|| "The variables v range over data values, and the others over elements.".to_owned()),
+                self.mentioned.iter().any(|axiom| axiom.is_dl_safe()).then(|| legend::NAMED_PREDICATE.to_owned()),
             );
-            notes.extend((!named.is_empty()).then(|| "Named holds of the named individuals.".to_owned()));
             return self.for_people(&notes);
         }
         if has_data {

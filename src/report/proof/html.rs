@@ -12,7 +12,7 @@ pub const STYLE: &str = "
 .proof details > :not(summary) { margin-left: .6rem; border-left: 1px solid #c3cad6 } .proof details > details { padding-left: .6rem }
 .proof details > p { padding-left: 1.95rem } .proof .small { float: right; margin-left: 1.5rem } .proof :target { background: #ffe89c }
 .proof summary, .proof p { border-bottom: 1px dotted #d8dde6 } .formulas summary { cursor: pointer; color: #596273; font-size: .875rem }
-.unused { color: #6b7383 } mark { background: #fff3c4; color: inherit; text-decoration: underline; text-underline-offset: .25em }
+.branches { white-space: pre; font-family: monospace; color: #6b7383 } .unused { color: #6b7383 } mark { background: #fff3c4; color: inherit; text-decoration: underline; text-underline-offset: .25em }
 ";
 
 /// The whole axiom, with the parts that are used marked.
@@ -45,14 +45,19 @@ impl Presentation<'_> {
                 let link = format!("<a href=\"#lemma{section}-{number}\">{}</a>", reference(*number, *is_above));
                 *out += &format!("<p>{}</p>\n", line(&markup(claim), &link));
             }
-            Node::Derived { claim, reason, number, premises } => {
+            Node::Derived { claim, reason, number, premises, tableau } => {
                 let (id, label) =
                     number.map(|n| (format!(" id=\"lemma{section}-{n}\""), format!("({n}) "))).unwrap_or_default();
-                let line = line(&markup(claim), &(label + &markup(reason)));
-                if premises.is_empty() {
+                let rows = (1..).zip(tableau).map(|(i, it)| {
+                    let claim =
+                        format!("<span class=\"branches\">{}</span>{i}. {}", it.branches()[0], markup(&it.claim()));
+                    format!("<p>{}</p>\n", line(&claim, &markup(&it.reason())))
+                });
+                let (rows, line) = (String::from_iter(rows), line(&markup(claim), &(label + &markup(reason))));
+                if premises.is_empty() && tableau.is_empty() {
                     return *out += &format!("<p{id}>{line}</p>\n");
                 }
-                *out += &format!("<details open><summary{id}>{line}</summary>\n");
+                *out += &format!("<details open><summary{id}>{line}</summary>\n{rows}");
                 premises.iter().for_each(|premise| self.branch(premise, section, out));
                 *out += "</details>\n";
             }

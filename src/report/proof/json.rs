@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::tableau::{Line, lines};
 use crate::ontology::Ontology;
 use crate::reason::{Basis, Proof};
 use crate::report::json::AxiomJson;
@@ -17,6 +18,8 @@ pub struct StepJson {
     #[serde(skip_serializing_if = "Option::is_none")]
     rule: Option<&'static str>,
     premises: Vec<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tableau: Option<Vec<Line>>,
     /// Whether it is one of several goals.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     goal: bool,
@@ -37,6 +40,7 @@ pub fn steps(proof: &Proof, ontology: &Ontology, names: &Names) -> Vec<StepJson>
             claim: AxiomJson { axiom, owl: owl.map(|owl| owl.join(" ")), source },
             rule,
             premises: step.premises().to_vec(),
+            tableau: proof.tableaux.get(&position).map(|it| lines(it, names)),
             goal: proof.goals.len() > 1 && proof.goals.binary_search(&position).is_ok(),
         });
     }

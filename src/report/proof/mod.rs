@@ -5,6 +5,7 @@ mod html;
 mod json;
 mod latex;
 mod outline;
+pub mod tableau;
 mod text;
 
 pub use html::{STYLE, marked};

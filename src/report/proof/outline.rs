@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::argument::Citation;
+use super::tableau::{Line, lines};
 use crate::explain::Relevance;
 use crate::ontology::{Axiom, Concept, Role};
 use crate::reason::{Basis, Inference, Justification, Proof};
@@ -22,7 +23,7 @@ const MAX_DEPTH: usize = 8;
 
 pub enum Node {
     Stated(Citation),
-    Derived { claim: String, reason: String, number: Option<usize>, premises: Vec<Node> },
+    Derived { claim: String, reason: String, number: Option<usize>, premises: Vec<Node>, tableau: Vec<Line> },
     Reference { claim: String, number: usize, is_above: bool },
 }
 
@@ -75,7 +76,13 @@ impl Outliner<'_> {
                 citation.used = used;
             }
         }
-        Node::Derived { claim, reason: self.shown.reason(inference, &axioms), number, premises }
+        let tableau = self.proof.tableaux.get(&position).map(|it| lines(it, self.shown.names)).unwrap_or_default();
+        let reason = if tableau.is_empty() {
+            self.shown.reason(inference, &axioms)
+        } else {
+            "every branch of its tableau closes".to_owned()
+        };
+        Node::Derived { claim, reason, number, premises, tableau }
     }
 }
 

@@ -46,10 +46,20 @@ impl Presentation<'_> {
             Node::Reference { claim, number, is_above } => {
                 rows.push(Row { claim: claim.clone(), reason: reference(*number, *is_above), ..row });
             }
-            Node::Derived { claim, reason, number, premises } => {
+            Node::Derived { claim, reason, number, premises, tableau } => {
                 let reason = number.map_or_else(|| reason.clone(), |number| format!("({number}) {reason}"));
                 let passing = row.passing + if premises.is_empty() { "" } else { "│" };
                 rows.push(Row { claim: claim.clone(), reason, passing, ..row });
+                for (i, line) in (1..).zip(tableau) {
+                    let [branches, passing] = line.branches().map(|it| format!("{indent}  {it}"));
+                    rows.push(Row {
+                        branches,
+                        passing,
+                        claim: format!("{i}. {}", line.claim()),
+                        reason: line.reason(),
+                        ..Row::default()
+                    });
+                }
                 for (i, premise) in premises.iter().enumerate() {
                     let (branch, below) =
                         if i + 1 < premises.len() { ("├─ ", "│  ") } else { ("└─ ", "   ") };

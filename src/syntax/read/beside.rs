@@ -32,7 +32,7 @@ pub fn read(first: &Ontology, load: impl FnOnce(Ontology) -> Result<Ontology>) -
         }
     }
     aliases.keys().for_each(|&name| second.vocabulary.undeclare(name));
-    for axiom in &mut second.axioms {
+    for axiom in second.axioms.iter_mut().chain(&mut second.conjectures) {
         axiom.rename(|name| aliases.get(&name).copied().unwrap_or(name));
         axiom.for_each_name(&mut |name, kind| second.vocabulary.declare(name, kind));
     }

@@ -28,16 +28,19 @@ pub struct Closure {
 pub struct Prepared {
     pub text: String,
     pub syntax: Syntax,
+    /// Whether the syntax was told from the content.
+    is_detected: bool,
     offsets: Offsets,
 }
 
 /// Unless the syntax is given, it is told from the content.
 pub fn prepared(name: &str, text: String, syntax: Option<Syntax>) -> Result<Prepared> {
+    let is_detected = syntax.is_none();
     let original = line_ends::is_changed(&text).then(|| text.clone());
     let plain = line_ends::normalized(text);
     let syntax = syntax.map_or_else(|| Syntax::detect(Document { name, text: &plain }), Ok)?;
     let text = match (original.clone(), syntax) {
-        (Some(text), Syntax::Dl) => line_ends::of_notation(text),
+        (Some(text), Syntax::Dl | Syntax::Fol) => line_ends::of_notation(text),
         (Some(text), Syntax::Functional) => line_ends::outside_literals(text, Apostrophe::Nothing).0,
         (Some(text), Syntax::Manchester) => line_ends::outside_literals(text, Apostrophe::Name).0,
         (Some(text), Syntax::Rdf(Serialization::Turtle | Serialization::NQuads)) => {
@@ -46,7 +49,7 @@ pub fn prepared(name: &str, text: String, syntax: Option<Syntax>) -> Result<Prep
         _ => plain,
     };
     let offsets = original.map(|original| line_ends::offsets(&original, &text)).unwrap_or_default();
-    Ok(Prepared { text, syntax, offsets })
+    Ok(Prepared { text, syntax, is_detected, offsets })
 }
 
 impl Closure {
@@ -55,10 +58,10 @@ impl Closure {
     }
 
     pub fn parse(&mut self, name: &str, prepared: Prepared, path: Option<&Path>) -> Result<Member> {
-        let Prepared { text, syntax, offsets } = prepared;
+        let Prepared { text, syntax, is_detected, offsets } = prepared;
         let document = Document { name, text: &text };
         let file = self.ontology.files.len() as u32;
-        let (header, outcome) = self.read(document, path, syntax);
+        let (header, outcome) = self.read(document, path, syntax, is_detected);
         outcome?;
         self.rewritings.entry(file).or_default().push(offsets);
         let member = Member::new(document, path, header);
@@ -69,10 +72,19 @@ impl Closure {
     }
 
     /// Gives as much of the header as was found, even if the document has a mistake.
-    pub fn read(&mut self, document: Document, path: Option<&Path>, syntax: Syntax) -> (Header, Result<()>) {
+    pub fn read(
+        &mut self,
+        document: Document,
+        path: Option<&Path>,
+        syntax: Syntax,
+        is_detected: bool,
+    ) -> (Header, Result<()>) {
         let mut sink = Sink::new(&mut self.ontology, document, path);
         let outcome = match syntax {
-            Syntax::Dl => notation::read_dl(&mut sink),
+            Syntax::Dl => notation::read_dl(&mut sink, is_detected),
+            Syntax::Fol => notation::read_formulas(&mut sink),
+            Syntax::Tptp => notation::read_tptp(&mut sink),
+            Syntax::Clif => notation::read_clif(&mut sink),
             Syntax::Manchester => notation::Frames::read(&mut sink).map(|frames| self.frames.push(frames)),
             Syntax::Functional => owl::read_functional(&mut sink),
             Syntax::OwlXml => owl::read_xml(&mut sink),
@@ -87,12 +99,23 @@ impl Closure {
         !self.graph.is_empty()
     }
 
-    pub fn finish(self) -> Result<Ontology> {
+    /// With `reads_fowl`, the first-order axioms in annotations are added. Otherwise a note counts them.
+    pub fn finish(self, reads_fowl: bool) -> Result<Ontology> {
         let Closure { mut ontology, graph, frames, obo, mut rewritings } = self;
         let obo = obo.declare(&mut ontology)?;
+        graph.note_annotations(&mut ontology);
         graph.map_to_axioms(&mut ontology)?;
         frames.into_iter().try_for_each(|frames| frames.add_to(&mut ontology))?;
         obo.add_to(&mut ontology)?;
+        let annotations = std::mem::take(&mut ontology.annotations);
+        if reads_fowl {
+            annotations.iter().try_for_each(|it| notation::read_annotation(it, &mut ontology))?;
+        } else if let Some(first) = annotations.first() {
+            let (place, count) = (ontology.place(first.source), crate::text::counted(annotations.len(), "annotation"));
+            ontology.notes.push(format!(
+                "{place}: the first-order axioms in {count} of FOWL were passed over; --fowl reads them"
+            ));
+        }
         rewritings.retain(|_, steps| !steps.iter().all(Offsets::is_identity));
         for source in ontology.all_sources() {
             for offsets in rewritings.get(&source.file).into_iter().flatten() {

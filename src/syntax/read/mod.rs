@@ -25,8 +25,11 @@ pub use certificate::{read_parts, read_thesis};
 pub use closure::set_aside_cyclic_definitions;
 pub use decode::read_text;
 pub use detect::Syntax;
-pub use interpretation::{FOLDED_VERSION, Given, read_interpretation};
-pub use notation::{NewNames, Query, Term, has_operator, has_symbol, known_name, read_query};
+pub use interpretation::{ADD_DOMAIN, FOLDED_VERSION, Given, read_interpretation};
+pub use notation::{
+    NewNames, Query, Term, has_operator, has_symbol, is_conjunctive_query, known_name, read_literal, read_query,
+    split_question,
+};
 pub use rdf::Serialization;
 
 use crate::error::{ErrorKind, Result};
@@ -45,6 +48,8 @@ pub struct Reading {
     /// Catalogs to consult before those that lie beside the files.
     pub catalogs: Vec<PathBuf>,
     pub ignore_missing_imports: bool,
+    /// Whether the first-order axioms in FOWL's annotations count.
+    pub reads_fowl: bool,
 }
 
 impl Reading {
@@ -84,7 +89,7 @@ impl Reading {
         closure.ontology.iri = main.iri().map(str::to_owned);
         let locator = Locator::new(&self.imports, &self.catalogs)?;
         imports::follow(main, locator, self.ignore_missing_imports, &mut closure)?;
-        closure.finish()
+        closure.finish(self.reads_fowl)
     }
 }
 

@@ -31,6 +31,16 @@ pub enum Refusal {
 
 pub type Built<T> = Result<T, Refusal>;
 
+impl Refusal {
+    /// The error where nothing may be left out. `span` is the piece of input.
+    pub fn into_error(self, document: Document, span: Span) -> Error {
+        match self {
+            Refusal::Malformed(error) => error,
+            Refusal::Unsupported(reason) => Error::new(reason).at(document, span),
+        }
+    }
+}
+
 impl From<String> for Refusal {
     fn from(reason: String) -> Refusal {
         Refusal::Unsupported(reason)

@@ -1,5 +1,7 @@
 //! The error for a place where a parser cannot go on.
 
+use pest::error::{ErrorVariant, InputLocation};
+
 use crate::error::{Document, Error, Span};
 
 /// The error for what stands at `start`, in the place of what was `expected`.
@@ -12,4 +14,21 @@ pub fn unexpected(document: Document, start: usize, expected: &str) -> Error {
         _ => (format!("unexpected `{}`", crate::text::clipped(found, 40)), Span { start, end: start + found.len() }),
     };
     Error::new(cause).remedy(format!("expected {expected}")).at(document, span)
+}
+
+/// The error for what a grammar refused in the text from `offset` on. `describe` has words for the rules that it tried.
+pub fn mismatch<R: pest::RuleType>(
+    error: pest::error::Error<R>,
+    document: Document,
+    offset: usize,
+    describe: fn(R) -> &'static str,
+) -> Error {
+    let (InputLocation::Pos(start) | InputLocation::Span((start, _))) = error.location;
+    let ErrorVariant::ParsingError { positives, .. } = error.variant else {
+        return crate::limits::too_deep().at(document, Span::at(offset + start));
+    };
+    let mut expected = Vec::from_iter(positives.into_iter().map(describe));
+    expected.sort_unstable();
+    expected.dedup();
+    unexpected(document, offset + start, &crate::text::listed(&expected, "or"))
 }

@@ -66,7 +66,7 @@ impl Names<'_> {
             Concept::Name(a) => (self.name(*a), Binding::Atom),
             Concept::OneOf(names) => (format!("{{{}}}", self.individuals(names, ", ")), Binding::Atom),
             Concept::And(cs) => (operands(cs, Binding::Prefix, " ⊓ "), Binding::Intersection),
-            Concept::Or(cs) => (operands(cs, Binding::Intersection, " ⊔ "), Binding::Union),
+            Concept::Or(cs) => (operands(cs, Binding::Prefix, " ⊔ "), Binding::Union),
             Concept::Not(c) => (format!("¬{}", tight(c)), Binding::Prefix),
             Concept::Exists(r, c) => (format!("∃{}.{}", self.closed_role(r), tight(c)), Binding::Prefix),
             Concept::ForAll(r, c) => (format!("∀{}.{}", self.closed_role(r), tight(c)), Binding::Prefix),
@@ -147,7 +147,7 @@ impl Names<'_> {
             }
             DataRange::Not(_) => (format!("¬{}", operands(Binding::Prefix, "")), Binding::Prefix),
             DataRange::And(_) => (operands(Binding::Prefix, " ⊓ "), Binding::Intersection),
-            DataRange::Or(_) => (operands(Binding::Intersection, " ⊔ "), Binding::Union),
+            DataRange::Or(_) => (operands(Binding::Prefix, " ⊔ "), Binding::Union),
         };
         if binding < due { format!("({text})") } else { text }
     }
@@ -222,6 +222,7 @@ impl Names<'_> {
             Axiom::Same(names) => self.individuals(names, " ≈ "),
             Axiom::Different(names) if names.len() == 2 => self.individuals(names, " ≉ "),
             Axiom::Different(names) => format!("Different({})", self.individuals(names, ", ")),
+            Axiom::Sentence(sentence) => self.formula(sentence),
             // A line that ends in an arrow would take the next one for its head.
             Axiom::Rule(rule) if rule.head.is_empty() => format!("Rule: {} → ;", self.atoms(&rule.body)),
             Axiom::Rule(rule) => format!("Rule: {} → {}", self.atoms(&rule.body), self.atoms(&rule.head)),
@@ -274,7 +275,7 @@ impl Names<'_> {
     }
 }
 
-/// The whole ontology, after the declarations that its axioms alone would not make plain.
+/// The whole ontology, after the declarations that its axioms alone would not make plain. It has no place for a sentence.
 pub fn document(ontology: &Ontology, names: &Names) -> String {
     let vocabulary = &ontology.vocabulary;
     let prefix = |name| {
@@ -283,9 +284,10 @@ pub fn document(ontology: &Ontology, names: &Names) -> String {
     let shown = FxHashSet::from_iter(vocabulary.names().filter_map(prefix));
     let prefixes = vocabulary.prefixes.iter().filter(|(prefix, _)| shown.contains(*prefix));
     let mut lines = Vec::from_iter(prefixes.map(|(prefix, iri)| format!("prefix {prefix}: {}", bracketed(iri))));
-    let used = Signature::of(&ontology.axioms);
+    let used = Signature::of(ontology.axioms.iter().filter(|axiom| !axiom.is_sentence()));
     // An individual that only rules have could be a variable without its `?`.
-    let outside_rules = Signature::of(ontology.axioms.iter().filter(|axiom| !matches!(axiom, Axiom::Rule(_))));
+    let outside_rules =
+        Signature::of(ontology.axioms.iter().filter(|axiom| !matches!(axiom, Axiom::Rule(_) | Axiom::Sentence(_))));
     // `U` is a capital, so `r ⊑ U` alone would be read as an inclusion of concepts.
     let beside_u = |inclusion| match inclusion {
         (Role::Name(r), Role::Universal) | (Role::Universal, Role::Name(r)) => Some(r),
@@ -306,6 +308,6 @@ pub fn document(ontology: &Ontology, names: &Names) -> String {
         let declared: Vec<Name> = vocabulary.of_kind(kind).filter(|name| !is_plain(name)).collect();
         lines.extend(declared.chunks(8).map(|chunk| format!("{} {}", kind.keyword(), names.individuals(chunk, ", "))));
     }
-    lines.extend(ontology.axioms.iter().map(|axiom| names.axiom(axiom)));
+    lines.extend(ontology.axioms.iter().filter(|axiom| !axiom.is_sentence()).map(|axiom| names.axiom(axiom)));
     lines.into_iter().map(|line| line + "\n").collect()
 }

@@ -32,9 +32,14 @@ pub fn document(ontology: &Ontology) -> Result<String> {
     }
     for (written, &source) in ontology.axioms.iter().zip(&ontology.sources) {
         out += &axiom(written, vocabulary).ok_or_else(|| {
-            let text = Names::new(vocabulary, Naming::Auto, "").axiom(written);
+            let names = Names::new(vocabulary, Naming::Auto, "");
+            let text = names.axiom(written);
             let error =
                 Error::of(ErrorKind::Usage, format!("OWL 2 cannot express `{text}`")).in_place(&ontology.place(source));
+            if let Axiom::Sentence(sentence) = written {
+                return error
+                    .remedy(format!("{}; `translate` takes any formula", super::obstacle::obstacle(sentence, &names)));
+            }
             error.remedy("OWL has negated and composed roles only in some places; `translate` takes them anywhere")
         })?;
         out.push('\n');
@@ -131,6 +136,10 @@ impl Writer<'_> {
             }
             Axiom::Same(names) => among("SameIndividual", names.iter().map(|a| self.name(a))),
             Axiom::Different(names) => among("DifferentIndividuals", names.iter().map(|a| self.name(a))),
+            Axiom::Sentence(_) => {
+                self.is_beyond_owl.set(true);
+                String::new()
+            }
             Axiom::Rule(rule) => {
                 let side = |keyword, atoms: &[Atom]| call(keyword, atoms.iter().map(|atom| self.atom(atom)));
                 call("DLSafeRule", [side("Body", &rule.body), side("Head", &rule.head)])

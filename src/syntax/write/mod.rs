@@ -2,4 +2,6 @@
 
 pub mod certificate;
 pub mod dl;
+mod formula;
 pub mod functional;
+pub mod obstacle;

@@ -55,7 +55,7 @@ fn planted_cases_have_their_model_and_everything_that_can_be_written() {
                 Part::Role(role) => _ = seen[4].insert(variant(role)),
                 Part::DataRole(role) => _ = seen[5].insert(variant(role)),
                 Part::Range(range) => _ = seen[6].insert(variant(range)),
-                Part::Individual(_) | Part::Literal(_) => {}
+                Part::Individual(_) | Part::Literal(_) | Part::Predicate(_) | Part::Function(_) => {}
             });
         }
     });

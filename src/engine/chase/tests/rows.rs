@@ -95,6 +95,7 @@ pub fn spell_facts(ontology: &Ontology, model: &Interpretation) -> String {
         Fact::Instance(class, x) => format!("{}({x})", spell(ontology, class)),
         Fact::Edge(role, x, y) => format!("{}({x},{y})", spell(ontology, role)),
         Fact::Value(role, x, _) => format!("{}({x},_)", spell(ontology, role)),
+        other => panic!("the chase has made {other:?}"),
     };
     let mut facts: Vec<String> = model.facts().into_iter().map(spell_fact).collect();
     facts.sort_unstable();

@@ -35,6 +35,10 @@ pub struct Prefix {
 }
 
 impl Prefix {
+    pub fn universal(variables: Vec<Var>) -> Prefix {
+        Prefix { is_universal: true, variables, body: Formula::TRUE }
+    }
+
     pub fn of(formulas: &Formulas, formula: Formula) -> Prefix {
         let is_universal = matches!(formulas[formula], Node::ForAll(..));
         let (mut variables, mut body) = (Vec::new(), formula);
@@ -63,7 +67,9 @@ impl Printer<'_> {
     }
 
     pub fn applied(&self, predicate: &str, arguments: &[String]) -> String {
-        if self.is_prefix() {
+        if arguments.is_empty() {
+            if self.format == Format::Clif { format!("({predicate})") } else { predicate.to_owned() }
+        } else if self.is_prefix() {
             format!("({predicate} {})", arguments.join(" "))
         } else {
             format!("{predicate}({})", arguments.join(", "))
@@ -72,10 +78,16 @@ impl Printer<'_> {
 
     pub fn term(&self, term: Term) -> String {
         let Term::Var(Var { letter, index }) = term else {
-            return Symbol::of(term).map_or("", |s| self.symbols.word(s)).to_owned();
+            let word = Symbol::of(term, self.formulas).map_or("", |s| self.symbols.word(s));
+            let Term::Application(i) = term else { return word.to_owned() };
+            return self.applied(word, &self.terms(&self.formulas.applications[i as usize].1));
         };
         let letter = if self.format == Format::Tptp { letter.to_ascii_uppercase() } else { letter };
         index.map_or(letter.to_string(), |index| format!("{letter}{index}"))
+    }
+
+    fn terms(&self, terms: &[Term]) -> Vec<String> {
+        terms.iter().map(|&term| self.term(term)).collect()
     }
 
     fn equation(&self, s: Term, t: Term) -> String {
@@ -146,7 +158,11 @@ impl Printer<'_> {
             }
             Node::BuiltIn(operation, binds, terms) => {
                 let word = self.symbols.word(Symbol::BuiltIn(*operation, *binds, terms.len()));
-                self.out += &self.applied(word, &Vec::from_iter(terms.iter().map(|&term| self.term(term))));
+                self.out += &self.applied(word, &self.terms(terms));
+            }
+            Node::Tuple(predicate, terms) => {
+                self.out +=
+                    &self.applied(self.symbols.word(Symbol::Tuple(*predicate, terms.len())), &self.terms(terms));
             }
             Node::Equal(s, t) => self.out += &self.equation(*s, *t),
             Node::Not(inner) => self.negate(|this| this.write(*inner)),

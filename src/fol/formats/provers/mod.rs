@@ -6,9 +6,9 @@ mod formula;
 
 use super::Format;
 use super::symbols::{Symbol, Symbols};
-use crate::fol::{Formula, Formulas, Node, Predicate, Term};
+use crate::fol::{Formula, Formulas, Node, Predicate, Term, Var};
 use crate::ontology::pairs;
-use crate::syntax::Names;
+use crate::syntax::{Names, legend};
 use formula::{Connective, Prefix, Printer, sort_predicate};
 
 /// Prover9 would take each negative clause of a Horn problem for a goal of its own, and fail unless it proved them all.
@@ -33,6 +33,9 @@ impl Problem<'_> {
         self.notes.iter().for_each(|note| printer.comment(note));
         for symbol in printer.symbols.all.clone() {
             printer.comment(&format!("{}: {}", printer.symbols.word(symbol), symbol.origin(self.formulas, names).1));
+        }
+        if printer.has_guards && !self.has_data {
+            printer.comment(&format!("{}: {}", sort_predicate(false), legend::EVERYTHING));
         }
         if format == Format::Clif {
             self.describe_sentences(&mut printer);
@@ -88,7 +91,7 @@ impl Problem<'_> {
     fn printer(&self, format: Format, names: Option<&Names>) -> Printer<'_> {
         let symbols = Symbols::new(self.formulas, names);
         // In CLIF the predicates are things too, so a sentence that limits the number of things would merge them.
-        let is_variable = |term: &Term| matches!(term, Term::Var(_));
+        let is_variable = |term: &Term| matches!(term, Term::Var(_) | Term::Application(_));
         let counts_things = |node: &Node| match node {
             Node::Equal(s, t) => is_variable(s) || is_variable(t),
             Node::Distinct(terms) => terms.iter().any(is_variable),
@@ -135,6 +138,8 @@ impl Printer<'_> {
                 Symbol::Predicate(Predicate::DataRole(_)) => "(Element Value) Bool",
                 Symbol::Predicate(Predicate::Range(_)) => "(Value) Bool",
                 Symbol::BuiltIn(.., arguments) => &format!("({}) Bool", vec!["Value"; arguments].join(" ")),
+                Symbol::Tuple(_, arguments) => &format!("({}) Bool", vec!["Element"; arguments].join(" ")),
+                Symbol::Function(_, arguments) => &format!("({}) Element", vec!["Element"; arguments].join(" ")),
                 Symbol::Individual(_) => "() Element",
                 Symbol::Literal(_) => "() Value",
             };
@@ -196,7 +201,7 @@ impl Printer<'_> {
         }
     }
 
-    /// What the guards need: no sort is empty, the two share nothing, and each constant is in its own.
+    /// What the guards need: no sort is empty, the two share nothing, and each term is in its own.
     fn sorts(&mut self, has_data: bool) {
         let apart = self.pick([
             "![X]: ~(is_element(X) & is_value(X))",
@@ -220,6 +225,15 @@ impl Printer<'_> {
         }
         for (i, sentence) in sentences.iter().enumerate() {
             self.sentence(&format!("sorts_{}", i + 1), false, |printer| printer.out += sentence);
+        }
+        for (i, symbol) in self.symbols.all.clone().into_iter().enumerate() {
+            let Symbol::Function(_, arity) = symbol else { continue };
+            let variables = Vec::from_iter((1..=arity as u32).map(|i| Var { letter: 'x', index: Some(i) }));
+            let arguments = Vec::from_iter(variables.iter().map(|&x| self.term(Term::Var(x))));
+            let is_element =
+                self.applied(sort_predicate(false), &[self.applied(self.symbols.word(symbol), &arguments)]);
+            let prefix = Prefix::universal(variables);
+            self.sentence(&format!("sort_of_{i}"), false, |it| it.quantify(&prefix, |it| it.out += &is_element));
         }
     }
 }

@@ -156,6 +156,7 @@ impl Explainer<'_> {
             ),
             Axiom::Rule(_) if at.is_empty() => "The body of the rule holds, but its head does not".to_owned(),
             Axiom::Rule(_) => format!("The body of the rule holds of {}, but its head does not", self.elements(&at)),
+            Axiom::Sentence(sentence) => super::formulas::reason(sentence, &at, &self.evaluator, self.names),
             Axiom::DatatypeDefinition(..) => "There is a value that is in only one of the two data ranges".to_owned(),
             Axiom::SubDataRole(d, e) => self.data_roles(&[*d, *e], x),
             Axiom::EquivalentDataRoles(ds) | Axiom::DisjointDataRoles(ds) => self.data_roles(ds, x),
@@ -242,7 +243,7 @@ impl Explainer<'_> {
                 self.shown(definition),
                 self.clause(definition, x)
             )),
-            None if is_bare && self.explanation.roles.is_empty() => {
+            None if is_bare && self.explanation.roles.is_empty() && !self.ontology.axioms.is_empty() => {
                 let labels = self.evaluator.interpretation.labels();
                 let specific = self.told.most_specific(&labels[x as usize]);
                 let mut seen = rustc_hash::FxHashSet::default();

@@ -1,5 +1,6 @@
 //! Sentences that say why a goal fails in a model.
 
+pub mod formulas;
 pub mod goal;
 pub mod membership;
 mod mismatch;

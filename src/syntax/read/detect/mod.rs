@@ -1,12 +1,13 @@
 //! Telling the syntaxes apart by their content.
 //!
 //! DL notation has no opening of its own, so it is what remains: another syntax is chosen only on a sign that no
-//! formula shows. A file's name never chooses a syntax. It only tells that an ontology was expected.
+//! formula shows. A file's name never chooses a syntax. It only tells that an ontology was expected. Formulas
+//! in the notation of textbooks are told last, by the reader of DL notation when it has refused the text.
 
 mod download;
 mod triples;
 
-use super::notation::is_manchester;
+use super::notation::{is_clif, is_manchester, is_tptp};
 use super::rdf::{self, Serialization};
 use super::xml;
 use crate::error::{Document, Error, Result, Span};
@@ -30,6 +31,12 @@ pub enum Syntax {
     Rdf(Serialization),
     /// The OBO flat file format.
     Obo,
+    /// First-order formulas, as `translate` prints them for people and as textbooks spell them.
+    Fol,
+    /// TPTP's first-order formulas and clauses.
+    Tptp,
+    /// The Common Logic Interchange Format.
+    Clif,
 }
 
 /// Lines that begin so are OBO, wherever they stand.
@@ -69,6 +76,9 @@ impl Syntax {
         ("nquads", Syntax::Rdf(Serialization::NQuads)),
         ("jsonld", Syntax::Rdf(Serialization::JsonLd)),
         ("obo", Syntax::Obo),
+        ("fol", Syntax::Fol),
+        ("tptp", Syntax::Tptp),
+        ("clif", Syntax::Clif),
         ("functional", Syntax::Functional),
         ("manchester", Syntax::Manchester),
         ("owlxml", Syntax::OwlXml),
@@ -87,6 +97,10 @@ impl Syntax {
             of_json(&keys)
         } else if is_functional(text) {
             Ok(Syntax::Functional)
+        } else if is_tptp(text) {
+            Ok(Syntax::Tptp)
+        } else if is_clif(text) {
+            Ok(Syntax::Clif)
         } else if is_manchester(text) {
             Ok(Syntax::Manchester)
         } else if let Some(serialization) = triples::serialization(text, is_expected) {

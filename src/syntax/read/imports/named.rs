@@ -19,7 +19,7 @@ pub fn ontology(file: &Path, text: String) -> Option<Prepared> {
     let prepared = closure::prepared(&name, text, None).ok()?;
     let is_ontology = match prepared.syntax {
         // Nearly any `KEY=value` is an axiom.
-        Syntax::Dl => extension == "dl",
+        Syntax::Dl | Syntax::Fol | Syntax::Tptp | Syntax::Clif => extension == "dl",
         syntax => is_named || shows_ontology(Document { name: &name, text: &prepared.text }, file, syntax),
     };
     is_ontology.then_some(prepared)
@@ -28,7 +28,7 @@ pub fn ontology(file: &Path, text: String) -> Option<Prepared> {
 /// Whether the text has an ontology's header, or is sound in a syntax that no other file is taken for.
 fn shows_ontology(document: Document, file: &Path, syntax: Syntax) -> bool {
     let mut trial = Closure::default();
-    let (header, outcome) = trial.read(document, Some(file), syntax);
+    let (header, outcome) = trial.read(document, Some(file), syntax, false);
     let is_plain = matches!(syntax, Syntax::Functional | Syntax::OwlXml) || trial.has_triples();
     !header.iris.is_empty() || (outcome.is_ok() && is_plain)
 }

@@ -155,10 +155,11 @@ fn may_mention(file: &Path, iri: &str) -> bool {
 /// import is missing.
 fn header(file: &Path) -> Option<Member> {
     let name = file.to_string_lossy();
-    let closure::Prepared { text, syntax, .. } =
-        closure::prepared(&name, glance(file)?, None).ok().filter(|it| it.syntax != Syntax::Dl)?;
+    let closure::Prepared { text, syntax, .. } = closure::prepared(&name, glance(file)?, None)
+        .ok()
+        .filter(|it| !matches!(it.syntax, Syntax::Dl | Syntax::Tptp | Syntax::Clif))?;
     let document = Document { name: &name, text: &text };
-    Some(Member::new(document, Some(file), Closure::default().read(document, Some(file), syntax).0))
+    Some(Member::new(document, Some(file), Closure::default().read(document, Some(file), syntax, false).0))
 }
 
 /// The one file that is named as the last segment of `iri`, else the one that is but for its extension.
@@ -180,7 +181,7 @@ pub fn say_the_same(files: &[PathBuf]) -> bool {
         let mut closure = Closure::new(ontology);
         let prepared = named::ontology(file, glance(file)?)?;
         let member = closure.parse(&file.to_string_lossy(), prepared, Some(file)).ok()?;
-        let ontology = closure.finish().ok()?;
+        let ontology = closure.finish(false).ok()?;
         let axioms: BTreeSet<_> = ontology.axioms.iter().map(|axiom| axiom.sorted().into_owned()).collect();
         let imports: BTreeSet<_> = member.imports.into_iter().map(|(iri, _)| iri).collect();
         vocabulary = ontology.vocabulary;

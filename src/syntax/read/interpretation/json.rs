@@ -11,7 +11,6 @@ use crate::evidence::folded::{Branch, Folding};
 use crate::evidence::model::Element;
 use crate::limits::MAX_NESTING;
 use crate::ontology::{Kind, Name, Role};
-use crate::syntax::read::notation::read_name;
 use crate::text::clipped;
 
 pub const FOLDED_VERSION: u64 = 1;
@@ -65,6 +64,8 @@ impl Reader<'_> {
             ("concepts", Kind::Concept),
             ("roles", Kind::Role),
             ("data", Kind::DataRole),
+            ("predicates", Kind::Predicate),
+            ("functions", Kind::Function),
         ] {
             let Some(entries) = model.get(field) else { continue };
             for (key, extension) in
@@ -122,7 +123,7 @@ impl Reader<'_> {
             self.vocabulary.declare(name, kind);
             return Ok(name);
         }
-        read_name(self.vocabulary, &crate::text::quoted(key, '\''), kind)
+        self.name(&crate::text::quoted(key, '\''), kind)
     }
 
     fn json_extension(&mut self, name: Name, kind: Kind, extension: &Json) -> Result<()> {
@@ -133,6 +134,14 @@ impl Reader<'_> {
         for member in list(extension, "a list")? {
             if kind == Kind::Concept {
                 self.facts.add_instance(name, self.json_element(member)?);
+                continue;
+            }
+            if let Kind::Predicate | Kind::Function = kind {
+                let row = list(member, "a list of elements")?
+                    .iter()
+                    .map(|it| self.json_element(it))
+                    .collect::<Result<_>>()?;
+                self.add_row(name, kind, row)?;
                 continue;
             }
             let [subject, object] = list(member, "a pair")? else {

@@ -4,8 +4,10 @@ use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Result};
 use crate::evidence::folded::Folding;
-use crate::evidence::model::{Element, Facts};
-use crate::ontology::Vocabulary;
+use crate::evidence::model::{Element, Fact, Facts};
+use crate::ontology::{Kind, Name, Vocabulary};
+use crate::syntax::read::notation::read_name;
+use crate::text::unescape;
 
 pub struct Reader<'a> {
     pub vocabulary: &'a mut Vocabulary,
@@ -13,6 +15,8 @@ pub struct Reader<'a> {
     pub facts: Facts,
     pub folding: Option<Folding>,
     pub elements: Vec<String>,
+    /// Without a line for the domain, the elements are those that the other lines mention.
+    pub has_domain: bool,
     pub numbers: FxHashMap<String, Element>,
 }
 
@@ -28,6 +32,29 @@ impl Reader<'_> {
             Err(Error::new("the domain is empty").remedy("a domain has at least one element"))
         } else {
             Ok(())
+        }
+    }
+
+    /// The name of this kind, which joins the vocabulary if it is new.
+    pub fn name(&mut self, text: &str, kind: Kind) -> Result<Name> {
+        if !matches!(kind, Kind::Predicate | Kind::Function) {
+            return read_name(self.vocabulary, text, kind);
+        }
+        // DL notation has no declaration for these.
+        let text =
+            text.strip_prefix('\'').and_then(|it| it.strip_suffix('\'')).map_or_else(|| text.to_owned(), unescape);
+        let known = self.vocabulary.spelled(&text).into_iter().find(|&it| self.vocabulary.kinds(it).has(kind));
+        let name = known.unwrap_or_else(|| self.vocabulary.intern(text.trim_matches(['<', '>'])));
+        self.vocabulary.declare(name, kind);
+        Ok(name)
+    }
+
+    /// Adds a tuple of a predicate, or the arguments of a function with its value.
+    pub fn add_row(&mut self, name: Name, kind: Kind, row: Vec<Element>) -> Result<()> {
+        match (kind, row.len()) {
+            (Kind::Function, ..2) => Err(Error::new("a function lacks an argument or its value").remedy("give both")),
+            (Kind::Function, _) => Ok(self.facts.add(Fact::Image(name, row))),
+            _ => Ok(self.facts.add(Fact::Tuple(name, row))),
         }
     }
 

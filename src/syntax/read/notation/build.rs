@@ -129,7 +129,7 @@ impl Builder<'_> {
         })
     }
 
-    fn concept(&self, expression: &Expression) -> Built<Concept> {
+    pub fn concept(&self, expression: &Expression) -> Built<Concept> {
         Ok(match &expression.shape {
             Shape::Top => Concept::Top,
             Shape::Bottom => Concept::Bottom,
@@ -169,7 +169,7 @@ impl Builder<'_> {
         })
     }
 
-    fn role(&self, expression: &Expression) -> Built<Role> {
+    pub fn role(&self, expression: &Expression) -> Built<Role> {
         Ok(match &expression.shape {
             Shape::Not(r) => Role::Not(Box::new(self.role(r)?)),
             Shape::Inverse(r) => self.role(r)?.inverse(),
@@ -178,11 +178,11 @@ impl Builder<'_> {
         })
     }
 
-    fn data_role(&self, expression: &Expression) -> Built<DataRole> {
+    pub fn data_role(&self, expression: &Expression) -> Built<DataRole> {
         self.entity(expression, Kind::DataRole, DataRole::Name, [DataRole::Universal, DataRole::Empty])
     }
 
-    fn individual(&self, expression: &Expression) -> Built<Name> {
+    pub fn individual(&self, expression: &Expression) -> Built<Name> {
         self.word(expression, Kind::Individual)?.name.map_or_else(|| self.expected(expression, "an individual"), Ok)
     }
 
@@ -190,7 +190,7 @@ impl Builder<'_> {
         Ok(Datatype::from_iri(&self.word(expression, Kind::Datatype)?.text))
     }
 
-    fn range(&self, expression: &Expression) -> Built<DataRange> {
+    pub fn range(&self, expression: &Expression) -> Built<DataRange> {
         Ok(match &expression.shape {
             Shape::Top => DataRange::ANY,
             Shape::Bottom => DataRange::ANY.complement(),
@@ -219,7 +219,7 @@ impl Builder<'_> {
         }
     }
 
-    fn literal(&self, expression: &Expression) -> Built<Literal> {
+    pub fn literal(&self, expression: &Expression) -> Built<Literal> {
         Ok(match &expression.shape {
             Shape::Literal(text, Tag::Language(language)) => Literal::text(text, language)?,
             Shape::Literal(text, Tag::Builtin(builtin)) => Literal::typed(text, Datatype::Builtin(*builtin))?,

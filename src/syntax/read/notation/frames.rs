@@ -10,7 +10,7 @@ use super::parsed::Parsed;
 use super::statement::{CONCEPTS, Form, INDIVIDUALS, Statement};
 use super::symbols::Symbols;
 use crate::error::{Document, Error, MAX_REPORTED, Result, Span};
-use crate::ontology::{Characteristic, Kind, LabelProperty, Ontology};
+use crate::ontology::{Annotation, Characteristic, Kind, LabelProperty, Ontology, Source};
 use crate::syntax::read::sink::{self, Sink};
 
 const FRAMES: [&str; 9] = [
@@ -54,7 +54,7 @@ impl Frames {
 
     pub fn add_to(self, ontology: &mut Ontology) -> Result<()> {
         let scope = Scope::Manchester { earlier_names: self.earlier_names };
-        self.parsed.add_to(ontology, Document { name: &self.name, text: &self.text }, scope, self.file)
+        self.parsed.add_to(ontology, Document { name: &self.name, text: &self.text }, scope, self.file, Vec::new())
     }
 }
 
@@ -203,7 +203,14 @@ impl Sections<'_, '_> {
     }
 
     fn annotate(&mut self, [property, value]: &[Expression; 2], lowering: &Lowering) {
-        let property = self.iri(property, lowering).and_then(|iri| LabelProperty::from_iri(&iri));
+        let property = self.iri(property, lowering);
+        if let (Some(property), Some(sink), Shape::Literal(text, _)) = (&property, &mut self.sink, &value.shape)
+            && let Some(annotation) = Annotation::new(property, text, Source::default())
+        {
+            let source = sink.source(value.span);
+            sink.ontology.annotations.push(Annotation { source, ..annotation });
+        }
+        let property = property.and_then(|iri| LabelProperty::from_iri(&iri));
         let subject = self.frame.as_ref().and_then(|frame| frame.iri.as_ref());
         if let (Some(property), Some(iri), Some(sink), Shape::Literal(text, tag)) =
             (property, subject, &mut self.sink, &value.shape)

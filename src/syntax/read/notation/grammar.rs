@@ -1,4 +1,4 @@
-//! The pest parser for DL notation and Manchester syntax, and its errors in dlfol's words.
+//! The pest parser for DL notation, Manchester syntax and first-order formulas, and its errors in dlfol's words.
 
 use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
@@ -11,6 +11,7 @@ use crate::text::{clipped, listed};
 #[grammar = "../grammar/dl.pest"]
 #[grammar = "../grammar/pasted.pest"]
 #[grammar = "../grammar/manchester.pest"]
+#[grammar = "../grammar/formulas.pest"]
 struct Grammar;
 
 pub type Pair<'t> = pest::iterators::Pair<'t, Rule>;
@@ -46,7 +47,7 @@ pub fn is_relation(word: &str) -> bool {
 
 /// What a user would call the things that the rules match. A row is left out if an earlier one with its key applies:
 /// where an operator may stand, the name of `a r b` is seldom what is missing.
-const DESCRIPTIONS: [(&[Rule], u8, &str); 15] = {
+const DESCRIPTIONS: [(&[Rule], u8, &str); 20] = {
     use Rule::*;
     [
         (&[keyword, list_section], 0, "a keyword such as `Class:`"),
@@ -54,6 +55,10 @@ const DESCRIPTIONS: [(&[Rule], u8, &str); 15] = {
         (&[namespace], 0, "an IRI in `<…>`"),
         (&[count], 0, "a number"),
         (&[facet], 0, "a facet such as `≥ 1`"),
+        (&[bound_variable], 0, "a variable"),
+        (&[formula, unary, formula_atom], 0, "a formula"),
+        (&[conjunct], 0, "a connective"),
+        (&[term], 0, "a term"),
         (&[and, included, arguments], 0, "an operator"),
         (&[sentence, axiom, expression, operand, predicate, predicate_operand, filler_ahead], 0, OPERAND),
         (&[role, name, fact, annotation], 0, OPERAND),
@@ -63,6 +68,7 @@ const DESCRIPTIONS: [(&[Rule], u8, &str); 15] = {
         (&[close_angle], 3, "`⟩`"),
         (&[close_set], 4, "`}`"),
         (&[close_facets], 5, "`]`"),
+        (&[statement_end], 6, "the end of the line"),
         (&[EOI], 6, "the end"),
     ]
 };

@@ -4,19 +4,24 @@
 
 use std::borrow::Cow;
 
-use super::markup;
-use super::verbatim::verbatim_length;
+use super::{escapes, markup};
 use crate::error::Span;
 use crate::syntax::keywords::Keyword;
 use crate::syntax::read::offsets::Offsets;
+use crate::syntax::verbatim::verbatim_length;
 
 /// How far a closing bracket is looked for, so that many open ones do not take quadratic time.
 const MAX_LOOK_AHEAD: usize = 200;
+const OPENING: &str = "\\begin{document}";
 /// What `\quad` becomes. It may stand between two axioms.
 pub const WIDE_SPACE: &str = "\u{2003}";
 
 /// Each symbol, and the commands for it.
-const SYMBOLS: [(&str, &str); 34] = [
+const SYMBOLS: [(&str, &str); 38] = [
+    ("↔", "leftrightarrow longleftrightarrow"),
+    ("⇔", "Leftrightarrow Longleftrightarrow iff"),
+    ("⇒", "Rightarrow Longrightarrow implies"),
+    ("←", "leftarrow gets longleftarrow"),
     ("⊑", "sqsubseteq subseteq sqsubset subset"),
     ("⊒", "sqsupseteq supseteq sqsupset supset"),
     ("≡", "equiv"),
@@ -25,7 +30,7 @@ const SYMBOLS: [(&str, &str); 34] = [
     ("≠", "neq ne napprox"),
     ("∈", "in"),
     ("∉", "notin"),
-    ("⊨", "models vDash"),
+    ("⊨", "models vDash vdash"),
     ("⊓", "sqcap cap"),
     ("∧", "land wedge"),
     ("⊔", "sqcup lor vee"),
@@ -52,6 +57,8 @@ const SYMBOLS: [(&str, &str); 34] = [
     ("_", "textunderscore"),
     (WIDE_SPACE, "quad qquad hfill"),
 ];
+/// What these commands are among formulas.
+const CONNECTIVES: [(&str, &str); 3] = [("∨", "lor vee"), ("→", "supset"), ("¬", "sim")];
 const GREEK: [(&str, &str); 6] =
     [("Δ", "Delta"), ("α", "alpha"), ("β", "beta"), ("γ", "gamma"), ("δ", "delta"), ("φ", "phi varphi")];
 /// Copying from a web page loses the blank after these, as in `\existsr.C`.
@@ -60,7 +67,7 @@ const UNMISTAKABLE: &str =
 const FONTS: &str = "emph mbox hbox operatorname boldsymbol bm ensuremath underline";
 const FONT_SWITCHES: &str = "rm sf it bf tt sl em sc rmfamily sffamily ttfamily itshape bfseries small footnotesize";
 const LAYOUT: &str = "left right big Big bigl bigr Bigl Bigr bigg biggl biggr displaystyle textstyle nonumber notag \
-                      noindent centering hline enspace thinspace allowbreak";
+                      noindent raggedright centering hline enspace thinspace allowbreak";
 const LAYOUT_WITH_ARGUMENT: &str = "label tag hspace vspace phantom color";
 /// Besides the keywords of axioms, the words that make `\text{…}` a formula and not a name of several words.
 const OPERATOR_WORDS: &str = "and or not that some only value min max exactly self o type types exists forall";
@@ -79,10 +86,19 @@ impl<'t> Plain<'t> {
     }
 
     pub fn of(original: &'t str) -> Self {
+        Plain::rewritten(Rewriter { original, ..Rewriter::default() })
+    }
+
+    /// For first-order logic, where some commands are other signs, and a whole document may be given.
+    pub fn of_formulas(original: &'t str) -> Self {
+        Plain::rewritten(Rewriter { original, has_formulas: true, ..Rewriter::default() })
+    }
+
+    fn rewritten(mut rewriter: Rewriter<'t>) -> Self {
+        let original = rewriter.original;
         if memchr::memchr2(b'\\', b'%', original.as_bytes()).is_none() && !markup::is_in(original) {
             return Plain::verbatim(original);
         }
-        let mut rewriter = Rewriter { original, ..Rewriter::default() };
         while rewriter.at < original.len() {
             rewriter.step();
         }
@@ -145,6 +161,8 @@ struct Line {
     groups_with_braces: bool,
     /// Whether Markdown's `**` is open.
     is_bold: bool,
+    /// And whether its `*` is.
+    is_italic: bool,
 }
 
 #[derive(Default)]
@@ -156,6 +174,7 @@ struct Rewriter<'t> {
     notes: Vec<(usize, &'static str)>,
     braces: Vec<Brace>,
     environments: usize,
+    has_formulas: bool,
     line: Line,
 }
 
@@ -262,6 +281,10 @@ impl<'t> Rewriter<'t> {
                 self.line.is_bold ^= true;
                 self.replace(2, " ");
             }
+            '*' if self.line.is_italic || markup::opens_italics(self.original, self.at) => {
+                self.line.is_italic ^= true;
+                self.replace(1, " ");
+            }
             '{' => self.open_brace(),
             '}' => match self.braces.pop() {
                 Some(Brace::Script) => self.replace(1, ""),
@@ -360,7 +383,16 @@ impl<'t> Rewriter<'t> {
         let argument = &after[..argument_length(after, ['{', '}'])];
         let whole = to_argument + argument.len();
         let is_font = name.starts_with("math") || name.starts_with("text") || is_among(FONTS, name);
+        let connective = CONNECTIVES.iter().find(|it| self.has_formulas && is_among(it.1, name));
+        let word = (self.has_formulas && name == "textit").then(|| escapes::group(after)).flatten();
+        if let Some((word, length)) = word.filter(|it| !is_phrase(&it.0)) {
+            return self.replace(to_argument + length, &format!(" {word}"));
+        }
         match name {
+            _ if connective.is_some() => self.replace(length, connective.map_or("", |it| it.0)),
+            "documentclass" if self.has_formulas && self.rest().contains(OPENING) => {
+                self.break_line(self.rest().find(OPENING).unwrap_or_default() + OPENING.len())
+            }
             _ if symbol(name).is_some() => self.replace(length, symbol(name).unwrap_or_default()),
             "begin" if !argument.is_empty() => {
                 let options = argument_length(&after[argument.len()..], ['[', ']']);

@@ -5,9 +5,9 @@ use super::lowering::{Line, Lowering};
 use super::notes::Note;
 use super::parsed::Parsed;
 use super::symbols::Symbols;
-use super::verbatim::verbatim_length;
 use crate::error::{Document, Error, MAX_REPORTED, Result, Span};
 use crate::limits::{MAX_NESTING, too_deep};
+use crate::syntax::verbatim::verbatim_length;
 use crate::threads::in_parallel;
 
 /// Lines are parsed in batches that double up to this size, so that little is read again after a prefix.

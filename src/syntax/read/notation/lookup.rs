@@ -115,7 +115,7 @@ impl Symbols {
         };
         let word = &mut self.words[symbol.0];
         word.name = vocabulary.get(&text);
-        let known = word.name.map(|name| vocabulary.kinds(name).and(Kinds::ANY)).filter(|kinds| !kinds.is_empty());
+        let known = word.name.map(|name| vocabulary.kinds(name).and(Kinds::SYMBOLS)).filter(|kinds| !kinds.is_empty());
         match known.or(sink::builtin_kind(&text).map(Kinds::from)) {
             _ if word.spelling == Spelling::Variable => (word.kinds, word.is_fixed) = (Kinds::default(), true),
             Some(kinds) => {

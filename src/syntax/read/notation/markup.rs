@@ -1,7 +1,15 @@
-//! What Markdown and HTML leave in a pasted formula: code spans, bold marks and character references.
+//! What Markdown and HTML leave in a pasted formula: code spans, emphasis and character references.
 
 /// The named references that formulas are written with.
-const REFERENCES: [(&str, char); 18] = [
+const REFERENCES: [(&str, char); 26] = [
+    ("sqsubseteq", '⊑'),
+    ("sqsupseteq", '⊒'),
+    ("top", '⊤'),
+    ("bot", '⊥'),
+    ("and", '∧'),
+    ("or", '∨'),
+    ("rarr", '→'),
+    ("harr", '↔'),
     ("sqsube", '⊑'),
     ("sqsupe", '⊒'),
     ("sube", '⊆'),
@@ -21,12 +29,19 @@ const REFERENCES: [(&str, char); 18] = [
     ("lt", '<'),
     ("gt", '>'),
 ];
-/// That of `&#x10FFFF;`, in bytes.
-const LONGEST_REFERENCE: usize = 10;
+/// That of `&sqsubseteq;`, in bytes.
+const LONGEST_REFERENCE: usize = 12;
 
 pub fn is_in(text: &str) -> bool {
     memchr::memchr3_iter(b'`', b'*', b'&', text.as_bytes())
-        .any(|i| text[i..].starts_with("**") || at_start(&text[i..]).is_some())
+        .any(|i| text[i..].starts_with("**") || opens_italics(text, i) || at_start(&text[i..]).is_some())
+}
+
+/// Whether a star stands at this offset, at the start of a word, and a later one ends a word of the same line.
+pub fn opens_italics(text: &str, offset: usize) -> bool {
+    let Some(rest) = text[offset..].strip_prefix('*') else { return false };
+    let inner = rest.find(['*', '\n']).filter(|&end| rest[end..].starts_with('*')).map_or("", |end| &rest[..end]);
+    !inner.is_empty() && inner.trim() == inner && !text[..offset].ends_with(|c: char| !c.is_whitespace())
 }
 
 /// The length of the code mark or the reference that `text` begins with, and the character that it stands for.

@@ -1,10 +1,12 @@
-//! DL notation and Manchester syntax.
+//! DL notation and Manchester syntax, and in `formulas` first-order logic.
 //!
 //! A text is freed of LaTeX and cut into lines. The grammar in `grammar/` parses each, and its pairs are lowered to untyped
 //! statements. Then the names are looked up, the kinds of the new ones are inferred from their uses, and axioms are built.
 
 mod build;
+mod escapes;
 mod expression;
+mod formulas;
 mod frames;
 mod grammar;
 mod kinds;
@@ -19,28 +21,36 @@ mod query;
 mod rules;
 mod statement;
 mod symbols;
-mod verbatim;
 
 pub use build::Term;
+pub use formulas::{is_clif, is_conjunctive_query, is_tptp, read_annotation, read_clif, read_formulas, read_tptp};
 pub use frames::{Frames, is_manchester};
 pub use grammar::is_box;
 pub use latex::Plain;
 pub use lookup::NewNames;
-pub use query::{Query, known_name, read_literal, read_name, read_names, read_query};
+pub use query::{Query, known_name, read_literal, read_name, read_names, read_query, split_question};
 
 use super::sink::Sink;
-use crate::error::{Document, Error, Result};
+use crate::error::{Document, Result};
 use crate::syntax::keywords::Keyword;
 use expression::Shape;
 use lookup::Scope;
 use statement::{Form, Statement};
 use symbols::Symbols;
 
-pub fn read_dl(sink: &mut Sink) -> Result<()> {
+/// With `may_be_formulas`, a text that is no DL notation is tried as first-order logic.
+pub fn read_dl(sink: &mut Sink, may_be_formulas: bool) -> Result<()> {
+    if may_be_formulas
+        && sink.document.text.lines().next().is_some_and(|it| it.contains(crate::syntax::legend::EQUALITY))
+    {
+        return read_formulas(sink);
+    }
     let symbols = Symbols::beside(&sink.ontology.vocabulary, sink.document.text);
     let (parsed, errors) = lines::parse(sink.document, symbols, false);
-    let outcome = parsed.add_to(sink.ontology, sink.document, Scope::DlFile, sink.file);
-    Error::all(errors.into_iter().chain(outcome.err()).collect())
+    match parsed.add_to(sink.ontology, sink.document, Scope::DlFile, sink.file, errors) {
+        Err(error) if may_be_formulas => formulas::read_instead(error, sink),
+        outcome => outcome,
+    }
 }
 
 /// Whether the document is sound DL notation, and has a statement that a few words of prose cannot be taken for. They can
@@ -58,7 +68,7 @@ pub fn has_evident_axiom(document: Document) -> bool {
 
 /// Whether the text has something that only DL notation has, and that a path or a message is unlikely to have.
 pub fn has_operator(text: &str) -> bool {
-    const WORDS: [&str; 5] = ["<=", ">=", "=", " : ", "; "];
+    const WORDS: [&str; 9] = ["<=", ">=", "=", " : ", "; ", "->", "forall ", "exists ", "]:"];
     let is_word = |word: &str| word.len() > 5 && grammar::is_relation(word.trim_end_matches(':'));
     let is_assertion = |(head, rest): (&str, &str)| {
         rest.ends_with(')') && (rest.contains(',') || head.is_empty() || Keyword::named(head).is_some())
@@ -68,10 +78,12 @@ pub fn has_operator(text: &str) -> bool {
         || text.ends_with(';')
         || text.split_whitespace().skip(1).any(is_word)
         || is_manchester(text)
+        || is_tptp(text)
+        || is_clif(text)
         || text.trim().split_once('(').is_some_and(is_assertion)
 }
 
 /// Whether the text has a symbol of logic, or LaTeX's command for one.
 pub fn has_symbol(text: &str) -> bool {
-    Plain::of(text).text.contains(|c| ('∀'..='⋿').contains(&c) || c == '¬')
+    Plain::of(text).text.contains(|c| ('∀'..='⋿').contains(&c) || "¬→↔⇒⇔".contains(c))
 }

@@ -75,6 +75,11 @@ pub fn on_words(symbols: &Symbols, statements: &[Statement]) -> Vec<Note> {
             notes.push(Note { offset: word.span.start, text });
         }
     }
+    if let Some(word) = symbols.new_word("u").filter(|word| word.kinds == Kind::Role.into()) {
+        let text =
+            "`u` is a role like any other; the universal role is `U`, and a line `role u` ends this note".to_owned();
+        notes.push(Note { offset: word.span.start, text });
+    }
     let mut noted = rustc_hash::FxHashSet::default();
     for statement in statements.iter().filter(|statement| statement.form == Form::Assertion) {
         if let [concept, individual] = &statement.operands[..]

@@ -105,40 +105,55 @@ impl Parsed {
         self.symbols.settle(vocabulary, document, scope)
     }
 
-    pub fn add_to(mut self, ontology: &mut Ontology, document: Document, scope: Scope, file: u32) -> Result<()> {
+    /// Leaves the ontology as it is if there is a mistake. `errors` are those of parsing.
+    pub fn add_to(
+        mut self,
+        ontology: &mut Ontology,
+        document: Document,
+        scope: Scope,
+        file: u32,
+        mut errors: Vec<Error>,
+    ) -> Result<()> {
         self.symbols.prefixes.iter().for_each(|(prefix, iri)| ontology.vocabulary.prefixes.add(prefix, iri));
-        let names = self.settle(&ontology.vocabulary, document, scope, file)?;
-        Error::all(Vec::from_iter(self.ambiguity.take()))?;
-        declare(&mut ontology.vocabulary, &names);
-        let (mut lines, mut errors) = (Lines::new(document.text), Vec::new());
+        let settled = self.settle(&ontology.vocabulary, document, scope, file);
+        let names = match settled.and_then(|names| self.ambiguity.take().map_or(Ok(names), Err)) {
+            Ok(names) => names,
+            Err(error) => return Error::all([errors, vec![error]].concat()),
+        };
+        let mut lines = Lines::new(document.text);
         let mut notes: Vec<String> = (self.notes.iter())
             .map(|note| format!("{}: {}", ontology.place(Source::line(file, lines.of(note.offset))), note.text))
             .collect();
         notes.dedup();
-        ontology.notes.append(&mut notes);
-        let builder = Builder { symbols: &self.symbols, document };
+        let (builder, mut axioms, mut unsupported) =
+            (Builder { symbols: &self.symbols, document }, Vec::new(), Vec::new());
         for statement in self.statements {
             let source = Source::new(file, lines.of(statement.span.start), statement.span);
             let text = || document.text.get(statement.span.start..statement.span.end).unwrap_or_default();
             if rules::is_query(&self.symbols, &statement) {
-                ontology.notes.push(format!("{}: {}", ontology.place(source), rule_editor::QUERY_NOTE));
+                notes.push(format!("{}: {}", ontology.place(source), rule_editor::QUERY_NOTE));
                 continue;
             }
             if rules::sides(&statement).is_some() && rule_editor::is_switched_off(text()) {
-                ontology.notes.push(format!("{}: {}", ontology.place(source), rule_editor::SWITCH_NOTE));
+                notes.push(format!("{}: {}", ontology.place(source), rule_editor::SWITCH_NOTE));
             }
             match builder.axiom(&statement) {
-                Ok(axiom) => ontology.add(axiom, source),
+                Ok(axiom) => axioms.push((axiom, source)),
                 Err(Refusal::Unsupported(reason)) => {
-                    ontology.unsupported.push(sink::unsupported(document.text, statement.span, reason, source))
+                    unsupported.push(sink::unsupported(document.text, statement.span, reason, source))
                 }
                 Err(Refusal::Malformed(error)) => errors.push(error),
             }
-            if errors.len() == MAX_REPORTED {
+            if errors.len() >= MAX_REPORTED {
                 break;
             }
         }
-        Error::all(errors)
+        Error::all(errors)?;
+        declare(&mut ontology.vocabulary, &names);
+        axioms.into_iter().for_each(|(axiom, source)| ontology.add(axiom, source));
+        ontology.notes.append(&mut notes);
+        ontology.unsupported.append(&mut unsupported);
+        Ok(())
     }
 }
 

@@ -1,6 +1,9 @@
 //! Queries: a concept, a role or some axioms, in the names of an ontology.
 
 use super::build::{Builder, Term};
+use super::formulas::{self, Content, Open};
+use super::grammar::{self, Rule};
+use super::latex::Plain;
 use super::lookup::{NewNames, Scope};
 use super::parsed::declare;
 use super::statement::Form;
@@ -8,13 +11,15 @@ use super::symbols::Symbols;
 use super::{frames, lines};
 use crate::data::Literal;
 use crate::error::{Document, Error, ErrorKind, Result, Span};
-use crate::ontology::{Axiom, Concept, Kind, Kinds, Name, Vocabulary};
-use crate::syntax::read::sink::Refusal;
+use crate::ontology::formula::{self, Formula, Predicate, Variable};
+use crate::ontology::{Axiom, Concept, ConjunctiveQuery, Kind, Kinds, Name, Vocabulary, rolling};
 
 /// What a query says. Its new names mean nothing until the vocabulary has taken them in.
 pub struct Query {
     axioms: Vec<Axiom>,
     term: Option<Term>,
+    open: Option<Open>,
+    conjunctive: Option<ConjunctiveQuery>,
     new_names: Vec<(String, Kinds)>,
     text: String,
     ambiguity: Option<Error>,
@@ -62,23 +67,78 @@ impl Query {
     }
 
     pub fn into_axioms(self) -> Result<Vec<Axiom>> {
+        if let Some(open) = self.open {
+            return Err(open.error);
+        }
         if self.axioms.is_empty() || self.term.is_some() {
             return Err(self.not_a("an axiom", "write one such as `A ⊑ B`, `A SubClassOf B` or `A(a)`"));
         }
         self.ambiguity.map_or(Ok(self.axioms), Err)
     }
 
+    pub fn into_conjunctive(mut self) -> Result<ConjunctiveQuery> {
+        self.conjunctive
+            .take()
+            .ok_or_else(|| self.not_a("a conjunctive query", "write one such as `q(x) ← A(x) ∧ r(x, y)`"))
+    }
+
     pub fn into_concept(self) -> Result<Concept> {
         match self.term() {
             Some(Term::Concept(concept)) => Ok(concept.clone()),
+            _ if self.open.is_some() => {
+                Err(self.not_a("a formula that rolls up into a concept", "`equiv` compares it with one"))
+            }
             _ => Err(self.not_a("a concept", "write one such as `A ⊓ ∃r.B` or `A and r some B`")),
         }
     }
+
+    /// A formula with its one free variable. A concept is an atom.
+    pub fn into_open(self) -> Result<(Variable, Formula)> {
+        let Some(Open { variable, formula, .. }) = self.open else {
+            let x = Variable { number: 0, name: "x".into(), is_data: false };
+            let atom =
+                Formula::Atom(Predicate::Concept(self.into_concept()?), vec![formula::Term::Variable(x.clone())]);
+            return Ok((x, atom));
+        };
+        Ok((variable, formula))
+    }
 }
 
-/// Reads a concept, a role or axioms, in DL notation or Manchester syntax.
+/// Reads a concept, a role, axioms or a conjunctive query, in DL notation, Manchester syntax or first-order logic.
 pub fn read_query(vocabulary: &Vocabulary, text: &str, new_names: NewNames) -> Result<Query> {
     let text = crate::syntax::read::line_ends::of_notation(text.to_owned());
+    read_notation(vocabulary, text.clone(), new_names).or_else(|error| {
+        // A formula is read without the `𝒦 ⊨` before it.
+        let text = split_question(&text).filter(|it| it.0.is_none()).map_or(&*text, |it| it.1);
+        let content = formulas::query_instead(error, Document { name: "", text }, vocabulary, new_names)?;
+        let Content { axioms, open, conjunctive, new_names, notes } = content;
+        Ok(Query {
+            axioms,
+            term: open.as_ref().and_then(|it| rolling::concept(&it.formula, &it.variable)).map(Term::Concept),
+            open,
+            conjunctive,
+            new_names,
+            text: text.to_owned(),
+            ambiguity: None,
+            notes,
+        })
+    })
+}
+
+/// The two sides of `P ⊨ α`. A name such as `𝒦` before the sign gives no premises.
+pub fn split_question(text: &str) -> Option<(Option<&str>, &str)> {
+    let plain = Plain::of(text);
+    let pairs = plain
+        .text
+        .contains(['⊨', '⊧', '⊢', '|'])
+        .then(|| grammar::parse(Rule::question, &plain.text, 0).ok())
+        .flatten()?;
+    let (sign, has_premises) = (pairs.clone().next_back()?.as_span(), pairs.len() > 1);
+    let Span { start, end } = plain.origin(Span { start: sign.start(), end: sign.end() });
+    Some((has_premises.then(|| &text[..start]), &text[end..]))
+}
+
+fn read_notation(vocabulary: &Vocabulary, text: String, new_names: NewNames) -> Result<Query> {
     let (document, symbols) = (Document { name: "", text: &text }, Symbols::beside(vocabulary, &text));
     let mut parsed = if frames::is_manchester(text.trim_start()) {
         frames::parse(document, symbols, None)?
@@ -94,14 +154,11 @@ pub fn read_query(vocabulary: &Vocabulary, text: &str, new_names: NewNames) -> R
             Form::Lone if term.is_none() => builder.term(&statement.operands[0]).map(|built| term = Some(built)),
             _ => builder.axiom(statement).map(|axiom| axioms.push(axiom)),
         };
-        built.map_err(|refusal| match refusal {
-            Refusal::Malformed(error) => error,
-            Refusal::Unsupported(reason) => Error::new(reason).at(document, statement.span),
-        })?;
+        built.map_err(|refusal| refusal.into_error(document, statement.span))?;
     }
     axioms.iter_mut().for_each(Axiom::drop_repeated_operands);
     let notes = parsed.notes.into_iter().map(|note| note.text).collect();
-    Ok(Query { axioms, term, new_names, text, ambiguity: parsed.ambiguity, notes })
+    Ok(Query { axioms, term, open: None, conjunctive: None, new_names, text, ambiguity: parsed.ambiguity, notes })
 }
 
 /// Reads one name that the vocabulary has, of whatever kind.

@@ -6,12 +6,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tree::{Node, PLAIN_LITERAL, Tree};
 use crate::error::{Error, Result, Span};
-use crate::ontology::{Axiom, Characteristic, Key, Kind, LabelProperty, Name, Role, Rule};
+use crate::ontology::{Annotation, Axiom, Characteristic, Key, Kind, LabelProperty, Name, Role, Rule};
 use crate::syntax::read::sink::{self, Built, Refusal, Sink};
 use crate::syntax::read::{misspellings, rule_editor};
 use crate::{iri, limits};
 
 pub struct Builder<'b, 's> {
+    has_fowl: bool,
     pub sink: &'b mut Sink<'s>,
     prefixes: FxHashMap<String, String>,
     /// Room to expand abbreviations in, so that none allocates.
@@ -46,7 +47,8 @@ fn is_term(tree: &Tree) -> bool {
 impl<'b, 's> Builder<'b, 's> {
     pub fn new(sink: &'b mut Sink<'s>) -> Self {
         let standard = iri::STANDARD_PREFIXES.iter().map(|(prefix, iri)| (prefix.to_string(), iri.to_string()));
-        Builder { sink, prefixes: standard.collect(), expansion: String::new(), warned: FxHashSet::default() }
+        let has_fowl = memchr::memmem::find(sink.document.text.as_bytes(), Annotation::PROJECT.as_bytes()).is_some();
+        Builder { sink, has_fowl, prefixes: standard.collect(), expansion: String::new(), warned: FxHashSet::default() }
     }
 
     pub fn prefix(&mut self, prefix: &str, namespace: &str) {
@@ -71,6 +73,9 @@ impl<'b, 's> Builder<'b, 's> {
 
     /// Takes in one child of `Ontology(…)`, which ends at `end`.
     pub fn item(&mut self, tree: &Tree, end: usize) -> Result<()> {
+        if self.has_fowl {
+            self.note_annotations(tree);
+        }
         match self.statement(tree) {
             Ok(Some(axiom)) => {
                 let text = || self.sink.document.text.get(tree.offset..end).unwrap_or_default();
@@ -190,6 +195,25 @@ impl<'b, 's> Builder<'b, 's> {
             ("BuiltInAtom", [iri, ..]) => self.iri(iri).ok().map(Cow::into_owned),
             _ => None,
         }))
+    }
+
+    /// Records FOWL's annotations, wherever they stand: on the ontology, on a name or on an axiom.
+    fn note_annotations(&mut self, tree: &Tree) {
+        let Node::Call(keyword, arguments) = &tree.node else { return };
+        let stated = match (*keyword, &arguments[..]) {
+            ("Annotation", [.., property, value]) | ("AnnotationAssertion", [.., property, _, value]) => {
+                Some((property, value))
+            }
+            _ => None,
+        };
+        if let Some((property, Tree { node: Node::Literal { lexical, .. }, offset })) = stated
+            && let Ok(property) = self.iri(unwrapped(property, Kind::Annotation)).map(Cow::into_owned)
+        {
+            let source = self.sink.source(Span::at(*offset));
+            // A plain literal ends with `@` and its language.
+            self.sink.ontology.annotations.extend(Annotation::new(&property, lexical.trim_end_matches('@'), source));
+        }
+        arguments.iter().for_each(|argument| self.note_annotations(argument));
     }
 
     fn label(&mut self, property: &Tree, subject: &Tree, value: &Tree) -> Built<()> {

@@ -25,7 +25,7 @@ pub use json::outer_keys;
 
 use super::sink::Sink;
 use crate::error::Result;
-use crate::ontology::Ontology;
+use crate::ontology::{Annotation, Ontology};
 use collector::Collector;
 use mapping::Mapping;
 
@@ -85,5 +85,22 @@ impl Graph {
         };
         mapping.declarations();
         mapping.axioms()
+    }
+}
+
+impl Graph {
+    /// Records FOWL's annotations, whatever they are on.
+    pub fn note_annotations(&self, ontology: &mut Ontology) {
+        let is_known = |local| ontology.vocabulary.get(&format!("{}{local}", Annotation::NAMESPACE)).is_some();
+        if !Annotation::PROPERTIES.into_iter().any(is_known) {
+            return;
+        }
+        for triple in &self.triples {
+            if let (graph::Term::Iri(property), graph::Term::Literal(number)) = (triple.predicate, triple.object) {
+                let annotation =
+                    Annotation::new(ontology.vocabulary.iri(property), self.literal(number).text, triple.source);
+                ontology.annotations.extend(annotation);
+            }
+        }
     }
 }

@@ -39,11 +39,13 @@ fn joined((mut left, made_by): Operands, infix: Rule, right: Expression) -> Oper
 }
 
 impl<'t> Lowering<'t> {
-    pub(super) fn expression(&mut self, pair: Pair) -> Result<Expression> {
+    pub fn expression(&mut self, pair: Pair) -> Result<Expression> {
         let span = self.span(&pair);
         let shape = match pair.as_rule() {
             Rule::expression | Rule::predicate => return self.infixes(pair.into_inner()),
-            Rule::operand | Rule::predicate_operand | Rule::role => return self.operand(pair.into_inner()),
+            Rule::operand | Rule::predicate_operand | Rule::role | Rule::head => {
+                return self.operand(pair.into_inner());
+            }
             Rule::name => self.name(self.slice(span)),
             Rule::variable => self.variable(self.slice(span)),
             Rule::literal => self.literal(pair)?,

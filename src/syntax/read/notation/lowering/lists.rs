@@ -4,13 +4,13 @@ use std::borrow::Cow;
 
 use super::axioms::{Relation, is_assertion};
 use super::state::{Lowering, next};
-use crate::error::{Result, Span};
+use crate::error::{Error, Result, Span};
 use crate::ontology::Kind;
 use crate::syntax::read::notation::expression::Expression;
 use crate::syntax::read::notation::grammar::{self, Pair, Pairs, Rule};
 use crate::syntax::read::notation::statement::{Form, PREDICATES, Statement};
 use crate::syntax::read::notation::symbols::Symbols;
-use crate::text::clipped;
+use crate::text::{clipped, joined};
 
 pub enum Line<'t> {
     Prefix(&'t str, &'t str),
@@ -42,7 +42,9 @@ impl<'t> Lowering<'t> {
         let pairs = self.parse(Rule::line, text, span.start).or_else(|first| {
             let rule = if is_query { Rule::pasted_query } else { Rule::pasted_line };
             let text: &str = masked.get_or_init(|| with_prefixed_names_masked(text, symbols));
-            self.parse(rule, text, span.start).map_err(|second| first.or(second).into_error(self.plain, self.document))
+            self.parse(rule, text, span.start).map_err(|second| {
+                self.copied_from_pdf(span).unwrap_or_else(|| first.or(second).into_error(self.plain, self.document))
+            })
         })?;
         match pairs.peek().map(|first| (first.as_rule(), first)) {
             Some((Rule::prefix_declaration, pair)) => {
@@ -54,7 +56,27 @@ impl<'t> Lowering<'t> {
         }
     }
 
-    pub(super) fn prefix_and_namespace(&self, pair: Pair) -> (&'t str, &'t str) {
+    /// The error for a line that would be sound with the symbols that TeX's font has in the places of these letters.
+    fn copied_from_pdf(&self, span: Span) -> Option<Error> {
+        const SYMBOLS: [(&str, &str); 6] = [("v", "⊑"), ("w", "⊒"), ("u", "⊓"), ("t", "⊔"), (">", "⊤"), ("?", "⊥")];
+        let words = self.slice(span).split(' ').map(|word| {
+            let (before, last) = word.split_at(word.trim_end_matches(['>', '?']).len());
+            let (before, last) = if last.is_empty() { ("", word) } else { (before, last) };
+            SYMBOLS
+                .iter()
+                .find(|it| it.0 == last && !before.starts_with('<'))
+                .map_or(word.to_owned(), |it| format!("{before}{}", it.1))
+        });
+        let restored = Some(joined(words, " "))
+            .filter(|it| it.contains(['⊑', '⊒', '⊓', '⊔']) && !self.slice(span).contains(['⊑', '⊒', '⊓', '⊔']))?;
+        grammar::parse(Rule::pasted_line, &restored, 0).ok()?;
+        let error = Error::new(
+            "this looks like text from a PDF, in which `⊑`, `⊓`, `⊔`, `⊤` and `⊥` become `v`, `u`, `t`, `>` and `?`",
+        );
+        Some(self.locate(error.remedy(format!("did you mean `{}`?", clipped(&restored, 200))), span))
+    }
+
+    pub fn prefix_and_namespace(&self, pair: Pair) -> (&'t str, &'t str) {
         let mut parts = pair.into_inner();
         let (prefix, namespace) = (self.text(&next(&mut parts)), self.text(&next(&mut parts)));
         (&prefix[..prefix.len() - ":".len()], &namespace[1..namespace.len() - 1])

@@ -10,5 +10,6 @@ mod sections;
 mod state;
 
 pub use lists::Line;
+pub use names::plain_letters;
 pub use sections::Section;
-pub use state::Lowering;
+pub use state::{Lowering, next};

@@ -18,6 +18,11 @@ fn unquoted(text: &str) -> String {
     unescape(chars.as_str())
 }
 
+/// ASCII has other characters of an IRI as `\u{…}`.
+fn iri(text: &str) -> Cow<'_, str> {
+    if text.contains("\\u{") { unescape(text).into() } else { text.into() }
+}
+
 /// The word with the italic, bold and script letters of formula editors, and with ligatures, made plain.
 pub fn plain_letters(word: &str) -> Cow<'_, str> {
     if word.is_ascii() {
@@ -36,7 +41,7 @@ impl<'t> Written<'t> {
     /// `text` is what the rule `name` matched. A Manchester document spells IRIs, so its letters stay as they are.
     pub fn of(text: &'t str, in_document: bool) -> Self {
         let (spelling, text) = match text {
-            _ if text.starts_with('<') => (Spelling::Iri, text[1..text.len() - 1].into()),
+            _ if text.starts_with('<') => (Spelling::Iri, iri(&text[1..text.len() - 1])),
             _ if text.starts_with(['\'', '‘']) => (Spelling::Quoted, unquoted(text).into()),
             _ if text.contains(':') => (Spelling::Prefixed, text.into()),
             _ if in_document => (Spelling::Bare, text.into()),

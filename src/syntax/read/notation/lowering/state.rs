@@ -45,30 +45,25 @@ impl<'t> Lowering<'t> {
     }
 
     /// Forgets the names of the last section.
-    pub(super) fn restart(&mut self) {
+    pub fn restart(&mut self) {
         self.written.clear();
         (self.brackets, self.operators) = (0, 0);
     }
 
     /// `text` is the plain text from `offset` on, or a copy in which some letters are masked.
-    pub(super) fn parse<'p>(
-        &mut self,
-        rule: Rule,
-        text: &'p str,
-        offset: usize,
-    ) -> std::result::Result<Pairs<'p>, Mismatch> {
+    pub fn parse<'p>(&mut self, rule: Rule, text: &'p str, offset: usize) -> std::result::Result<Pairs<'p>, Mismatch> {
         self.parsed_at = (text.as_ptr().addr(), offset);
         grammar::parse(rule, text, offset)
     }
 
     /// Where the pair is in the plain text. This is quicker than asking pest for the span.
-    pub(super) fn span(&self, pair: &Pair) -> Span {
+    pub fn span(&self, pair: &Pair) -> Span {
         let (text, (address, offset)) = (pair.as_str(), self.parsed_at);
         let start = text.as_ptr().addr() - address + offset;
         Span { start, end: start + text.len() }
     }
 
-    pub(super) fn text(&self, pair: &Pair) -> &'t str {
+    pub fn text(&self, pair: &Pair) -> &'t str {
         self.slice(self.span(pair))
     }
 
@@ -76,7 +71,7 @@ impl<'t> Lowering<'t> {
         &self.plain.text[span.start..span.end]
     }
 
-    pub(super) fn locate(&self, error: Error, span: Span) -> Error {
+    pub fn locate(&self, error: Error, span: Span) -> Error {
         error.at(self.document, self.plain.origin(span))
     }
 
@@ -85,12 +80,12 @@ impl<'t> Lowering<'t> {
     }
 
     /// Says how the text at this offset of the plain text was read.
-    pub(super) fn note(&mut self, offset: usize, text: String) {
+    pub fn note(&mut self, offset: usize, text: String) {
         self.notes.push(Note { offset: self.plain.origin(Span::at(offset)).start, text });
     }
 }
 
 /// The next pair, where the grammar demands one.
-pub(super) fn next<'p>(pairs: &mut impl Iterator<Item = Pair<'p>>) -> Pair<'p> {
+pub fn next<'p>(pairs: &mut impl Iterator<Item = Pair<'p>>) -> Pair<'p> {
     pairs.next().expect("the rule has this part")
 }

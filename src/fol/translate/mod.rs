@@ -1,5 +1,7 @@
 //! The standard translation, in the styles π and τ.
 
+mod sentences;
+
 use super::{Formula, Formulas, Node, Predicate, Term, Var};
 use crate::data::{DataRange, Datatype};
 use crate::ontology::{
@@ -49,6 +51,9 @@ pub struct Translator {
 
 /// A formula for each value of a variable.
 type Body<'b> = &'b dyn Fn(&mut Translator, Term) -> Formula;
+
+/// The variable to count with, or one of several.
+type Choice<'c> = &'c dyn Fn(&mut Translator, Option<u32>) -> Var;
 
 impl Translator {
     pub fn new(style: Style, counting: Counting) -> Translator {
@@ -108,6 +113,11 @@ impl Translator {
             Style::Pi => Var { letter, index },
             Style::Tau => Var { letter: if letter == 'v' { 'v' } else { 'x' }, index: Some(self.next - 1) },
         }
+    }
+
+    /// A variable that none in scope is like, in either style. Those of a concept at it begin with `y`.
+    fn numbered_variable(&mut self) -> Var {
+        self.variable('x', Some(self.next + 1))
     }
 
     /// Translates something in whose scope variables are bound. Afterwards they are free to be used again.
@@ -206,6 +216,7 @@ impl Translator {
             }),
             Axiom::Key(key) => self.rule(&key.as_rule()),
             Axiom::Rule(rule) => self.rule(rule),
+            Axiom::Sentence(sentence) => self.written(sentence, &[]),
             Axiom::ClassAssertion(c, a) => self.concept(c, individual(a)),
             Axiom::RoleAssertion(r, a, b) => self.role(r, individual(a), individual(b), 0),
             Axiom::NegativeRoleAssertion(r, a, b) => {
@@ -266,10 +277,13 @@ impl Translator {
 
     fn rule(&mut self, rule: &Rule) -> Formula {
         let names = rule.variables();
-        let variables: Vec<Var> = (1..)
-            .zip(&names)
-            .map(|(i, (_, is_data))| self.variable(if *is_data { 'v' } else { 'x' }, Some(i)))
-            .collect();
+        let mut letters = ['x', 'y'].into_iter().filter(|_| names.iter().filter(|it| !it.1).count() <= 2);
+        let mut variable = |(i, &(_, is_data)): (u32, &(Name, bool))| match (!is_data).then(|| letters.next()).flatten()
+        {
+            Some(letter) => self.variable(letter, None),
+            None => self.variable(if is_data { 'v' } else { 'x' }, Some(i)),
+        };
+        let variables: Vec<Var> = (1..).zip(&names).map(&mut variable).collect();
         let atom = |this: &mut Self, atom: &Atom| {
             let plain = atom.plain();
             let atom = if this.keeps_comparisons { atom } else { &plain };
@@ -303,7 +317,7 @@ impl Translator {
 
     /// π_x: the formula that holds of `x` exactly when `x` is in the concept.
     fn concept(&mut self, concept: &Concept, x: Term) -> Formula {
-        if self.levels == 0 && *concept != Concept::Top {
+        if self.levels == 0 {
             return self.formulas.add(Node::Pending(Box::new(concept.clone()), x));
         }
         let levels = self.levels;
@@ -332,7 +346,9 @@ impl Translator {
             }),
             Concept::HasValue(r, a) => self.role(r, x, Term::Individual(*a), 0),
             Concept::HasSelf(r) => self.role(r, x, x, 0),
-            Concept::Count(bound, n, r, c) => self.count(*bound, *n, y, &|this, y| this.successor(r, c, x, y)),
+            Concept::Count(bound, n, r, c) => {
+                self.count(*bound, *n, &|this, i| this.variable(y, i), &|this, y| this.successor(r, c, x, y))
+            }
             Concept::DataExists(d, range) => self.some('v', &|this, v| this.value(*d, range, x, v)),
             Concept::DataForAll(d, range) => self.for_each('v', &|this, v| {
                 let (edge, filler) = (this.data_role(*d, x, v), this.range(range, v));
@@ -343,7 +359,7 @@ impl Translator {
                 self.data_role(*d, x, value)
             }
             Concept::DataCount(bound, n, d, range) => {
-                self.count(*bound, *n, 'v', &|this, v| this.value(*d, range, x, v))
+                self.count(*bound, *n, &|this, i| this.variable('v', i), &|this, v| this.value(*d, range, x, v))
             }
         };
         self.levels = levels;
@@ -372,13 +388,12 @@ impl Translator {
     }
 
     /// `≤n` is `¬≥n+1`, and `=n` is both.
-    fn count(&mut self, bound: Bound, n: u64, letter: char, body: Body) -> Formula {
+    fn count(&mut self, bound: Bound, n: u64, variable: Choice, body: Body) -> Formula {
         // With quantifiers the body is translated once, or nested `=n` would take exponential time.
-        let shared = (self.counting == Counting::Quantifiers)
-            .then(|| (Var { letter, index: None }, body(self, Term::Var(Var { letter, index: None }))));
+        let shared = (self.counting == Counting::Quantifiers).then(|| self.scoped_body(variable, body));
         let at_least = |this: &mut Self, n| match shared {
             Some((y, body)) => this.formulas.add(Node::AtLeast(n, y, body)),
-            None => this.scoped(|this| this.expansion(n, letter, body)),
+            None => this.scoped(|this| this.expansion(n, variable, body)),
         };
         let enough = if bound == Bound::AtMost { Formula::TRUE } else { at_least(self, n) };
         if bound == Bound::AtLeast {
@@ -389,14 +404,21 @@ impl Translator {
         self.formulas.and([enough, few_enough])
     }
 
+    fn scoped_body(&mut self, variable: Choice, body: Body) -> (Var, Formula) {
+        let (next, y) = (self.next, variable(self, None));
+        let body = body(self, Term::Var(y));
+        self.next = next;
+        (y, body)
+    }
+
     /// `∃y1 … ∃yn.(y1 ≠ y2 ∧ … ∧ φ(y1) ∧ … ∧ φ(yn))`.
-    fn expansion(&mut self, n: u64, letter: char, body: Body) -> Formula {
+    fn expansion(&mut self, n: u64, variable: Choice, body: Body) -> Formula {
         let cost = if n > MAX_EXPANSION + 1 { u64::MAX } else { n };
         self.expanded_concepts = self.expanded_concepts.saturating_add(cost);
         if self.expanded_concepts > MAX_EXPANDED_CONCEPTS {
             return Formula::TRUE;
         }
-        let variables: Vec<Var> = (1..=n as u32).map(|i| self.variable(letter, (n > 1).then_some(i))).collect();
+        let variables: Vec<Var> = (1..=n as u32).map(|i| variable(self, (n > 1).then_some(i))).collect();
         let mut parts = vec![self.distinct(variables.iter().copied().map(Term::Var).collect())];
         parts.extend(self.all(&variables, |this, &y| body(this, Term::Var(y))));
         let all = self.formulas.and(parts);

@@ -28,3 +28,16 @@ pub fn verbatim_length(text: &str, offset: usize) -> Option<usize> {
         _ => None,
     }
 }
+
+/// The text in pieces, each with whether it is a string, a quoted name or an IRI.
+pub fn pieces(text: &str) -> impl Iterator<Item = (&str, bool)> {
+    let mut start = 0;
+    let length_at = move |offset: usize| verbatim_length(text, offset).filter(|_| !text[offset..].starts_with('#'));
+    std::iter::from_fn(move || {
+        let quoted = (start < text.len()).then(|| length_at(start))?;
+        let plain = || text[start..].char_indices().map(|it| it.0).find(|&i| length_at(start + i).is_some());
+        let length = quoted.or_else(plain).unwrap_or(text.len() - start);
+        start += length;
+        Some((&text[start - length..start], quoted.is_some()))
+    })
+}

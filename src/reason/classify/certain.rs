@@ -1,0 +1,220 @@
+//! The certain answers of a conjunctive query: the tuples of named individuals and values of which it holds in every model.
+//!
+//! One model has all the candidates. A conjunction follows exactly if each conjunct does, so the instances of the conjuncts
+//! are decided, and not the tuples: those that are assertions by one classification, and the others one by one.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::retrieval::Predicate;
+use crate::budget::{Budget, Stop};
+use crate::data::Literal;
+use crate::evidence::model::{Element, Evaluator, Interpretation, Model};
+use crate::ontology::formula::{self, Formula, Term};
+use crate::ontology::{ConjunctiveQuery, DataRole, Goal, Name, definitions};
+use crate::reason::{Answer, Outcome, Reason, Reasoner};
+
+/// Countermodels that are kept, since one often refutes many tuples.
+const MAX_COUNTERMODELS: usize = 20;
+
+#[derive(Debug, Clone)]
+pub struct CertainAnswers {
+    pub query: ConjunctiveQuery,
+    pub answers: Vec<Vec<Term>>,
+    pub undecided: Vec<Vec<Term>>,
+    /// Why there may be further answers.
+    pub stop: Option<Reason>,
+    pub is_certified: bool,
+    pub ignores_unsupported: bool,
+}
+
+/// The search for the tuples of which the query holds in one model.
+struct Candidates<'c> {
+    query: &'c ConjunctiveQuery,
+    /// Without one, the model is folded, and rules out no tuple.
+    evaluator: Option<Evaluator<'c>>,
+    graph: &'c Interpretation,
+    individuals: Vec<Name>,
+    names: FxHashMap<Element, Vec<Name>>,
+    found: Vec<Vec<Term>>,
+    budget: &'c Budget,
+}
+
+impl Candidates<'_> {
+    /// The terms to try for the next variable. An edge from one that is chosen leaves few.
+    fn choices(&self, chosen: &[Term]) -> Vec<Term> {
+        let variable = &self.query.head[chosen.len()];
+        let mut linked = self.query.atoms().filter_map(|conjunct| {
+            let Formula::Atom(predicate, terms) = self.query.instance(conjunct, chosen) else { return None };
+            let is_own = |i: usize| terms.get(i).and_then(Term::variable) == Some(variable);
+            let at = |i: usize| {
+                if let Term::Individual(a) = terms[i] { self.graph.individuals.get(&a).copied() } else { None }
+            };
+            let (role, x) = match predicate {
+                formula::Predicate::DataRole(DataRole::Name(d)) if is_own(1) => {
+                    let pairs = at(0).map_or(self.graph.values(d), |x| self.graph.values_of(d, x));
+                    let values = BTreeSet::from_iter(pairs.iter().map(|it| &it.1));
+                    return Some(values.into_iter().map(|it| Term::Literal(Literal::of(it.clone()))).collect());
+                }
+                formula::Predicate::Role(r) if is_own(1) => (r, at(0)?),
+                formula::Predicate::Role(r) if is_own(0) => (r.inverse(), at(1)?),
+                _ => return None,
+            };
+            let successors = self.evaluator.as_ref()?.successors(&role, x);
+            Some(successors.iter().filter_map(|y| self.names.get(y)).flatten().copied().map(Term::Individual).collect())
+        });
+        linked.next().unwrap_or_else(|| self.individuals.iter().copied().map(Term::Individual).collect())
+    }
+
+    /// Whether the model shows that some conjunct about the last of the chosen terms does not follow.
+    fn refutes(&self, chosen: &[Term]) -> bool {
+        let (head, Some(evaluator)) = (&self.query.head, &self.evaluator) else { return false };
+        let is_due = |it: &&Formula| head.iter().rposition(|x| it.mentions(x)).map_or(0, |i| i + 1) == chosen.len();
+        self.query.conjuncts.iter().filter(is_due).any(|conjunct| {
+            let is_false = match self.query.instance(conjunct, chosen) {
+                instance if instance.is_about_elements() => !evaluator.satisfies(&instance, &mut Vec::new()),
+                instance => self.query.goals(&instance).iter().flatten().any(|goal| evaluator.refutes(goal)),
+            };
+            is_false && evaluator.is_sure()
+        })
+    }
+
+    fn extend(&mut self, chosen: &mut Vec<Term>) -> Result<(), Stop> {
+        self.budget.check()?;
+        if self.refutes(chosen) {
+            return Ok(());
+        }
+        if chosen.len() == self.query.head.len() {
+            self.found.push(chosen.clone());
+            return Ok(());
+        }
+        for term in self.choices(chosen) {
+            chosen.push(term);
+            self.extend(chosen)?;
+            chosen.pop();
+        }
+        Ok(())
+    }
+}
+
+/// The instance as a predicate and its subject, if it is an assertion.
+fn assertion(instance: &Formula) -> Option<(Predicate, Name)> {
+    let Formula::Atom(predicate, terms) = instance else { return None };
+    match (predicate, &terms[..]) {
+        (formula::Predicate::Concept(c), [Term::Individual(a)]) => Some((Predicate::Instance(c.clone()), *a)),
+        (formula::Predicate::Role(r), [Term::Individual(a), Term::Individual(b)]) => {
+            Some((Predicate::Edge(r.clone(), *b), *a))
+        }
+        (formula::Predicate::DataRole(DataRole::Name(d)), [Term::Individual(a), Term::Literal(v)]) => {
+            Some((Predicate::Value(*d, v.value().clone()), *a))
+        }
+        _ => None,
+    }
+}
+
+impl Reasoner<'_> {
+    /// Fails, with the answer on consistency, unless there is a model.
+    pub fn certain_answers(&self, query: ConjunctiveQuery) -> Result<CertainAnswers, Box<Answer>> {
+        let (budget, vocabulary, definitions) =
+            (self.settings.budget(), &self.ontology.vocabulary, definitions(&self.ontology.axioms));
+        let outcome = self.outcome(None, &budget);
+        let (graph, is_listed) = match &outcome {
+            Outcome::Model(model) => (&**model, true),
+            Outcome::Folded(model) => (model.graph(), false),
+            Outcome::Open(reason) => return Err(self.unknown(*reason).into()),
+            Outcome::Refuted => return Err(self.check(None, &self.settings.budget()).into()),
+        };
+        let (individuals, mut names) =
+            (Vec::from_iter(vocabulary.named_individuals()), FxHashMap::<_, Vec<_>>::default());
+        individuals.iter().for_each(|&a| names.entry(graph.individuals[&a]).or_default().push(a));
+        let is_out_of_time = || budget.is_spent();
+        let evaluator = is_listed.then(|| Evaluator::new(graph, vocabulary, &definitions).until(&is_out_of_time));
+        let mut candidates =
+            Candidates { query: &query, evaluator, graph, individuals, names, found: Vec::new(), budget: &budget };
+        let stop = candidates.extend(&mut Vec::new()).err().map(Reason::from);
+        let (answers, undecided, ignores_unsupported) = (Vec::new(), Vec::new(), self.settings.ignore_unsupported);
+        let tuples = candidates.found;
+        Ok(self
+            .sift(tuples, CertainAnswers { query, answers, undecided, stop, is_certified: true, ignores_unsupported }))
+    }
+
+    fn sift(&self, tuples: Vec<Vec<Term>>, mut found: CertainAnswers) -> CertainAnswers {
+        let query = found.query.clone();
+        let instances = |tuple: &[Term]| Vec::from_iter(query.conjuncts.iter().map(|it| query.instance(it, tuple)));
+        let mut asked = BTreeMap::<Predicate, BTreeSet<Name>>::new();
+        for (predicate, subject) in tuples.iter().flat_map(|it| instances(it)).filter_map(|it| assertion(&it)) {
+            asked.entry(predicate).or_default().insert(subject);
+        }
+        let assertions =
+            self.decide_all(asked.into_iter().map(|(it, subjects)| (it, Vec::from_iter(subjects))).collect());
+        let [entailed, open] = [&assertions.entailed, &assertions.undecided].map(FxHashSet::from_iter);
+        let (mut decided, mut countermodels) = (FxHashMap::default(), Vec::new());
+        found.is_certified = assertions.is_certified;
+        for tuple in tuples {
+            let (mut instances, mut truth) = (instances(&tuple), Ok(true));
+            instances.sort_by_key(|it| assertion(it).is_none());
+            for instance in instances {
+                let own = match assertion(&instance).map(|(predicate, subject)| predicate.of(subject)) {
+                    Some(axiom) if open.contains(&axiom) => Err(assertions.stop.unwrap_or(Reason::Effort)),
+                    Some(axiom) => Ok(entailed.contains(&axiom)),
+                    None => *decided.entry(instance).or_insert_with_key(|instance| {
+                        let goals = query.goals(instance).ok_or(Reason::UnsupportedGoal)?;
+                        goals.iter().try_fold(true, |all, goal| {
+                            Ok(all && self.holds(goal, &mut countermodels, &mut found.is_certified)?)
+                        })
+                    }),
+                };
+                truth = if own == Ok(true) { truth } else { own };
+                if own == Ok(false) {
+                    break;
+                }
+            }
+            match truth {
+                Ok(true) => found.answers.push(tuple),
+                Ok(false) => {}
+                Err(reason) => {
+                    found.undecided.push(tuple);
+                    found.stop.get_or_insert(reason);
+                }
+            }
+        }
+        found
+    }
+
+    fn holds(&self, goal: &Goal, countermodels: &mut Vec<Model>, is_certified: &mut bool) -> Result<bool, Reason> {
+        let (budget, definitions) = (self.settings.budget(), definitions(&self.ontology.axioms));
+        let is_out_of_time = || budget.is_spent();
+        let refutes = |model: &Model| {
+            let evaluator = Evaluator::new(model, &self.ontology.vocabulary, &definitions).until(&is_out_of_time);
+            evaluator.refutes(goal) && evaluator.is_sure()
+        };
+        if countermodels.iter().any(refutes) {
+            return Ok(false);
+        }
+        match self.certified_outcome(Some(goal), &budget) {
+            (Outcome::Refuted, certificate) => {
+                *is_certified &= certificate.is_some();
+                Ok(true)
+            }
+            (Outcome::Model(model), _) => {
+                countermodels.insert(0, model);
+                countermodels.truncate(MAX_COUNTERMODELS);
+                Ok(false)
+            }
+            (Outcome::Folded(_), _) => Ok(false),
+            (Outcome::Open(reason), _) => Err(reason),
+        }
+    }
+
+    /// Whether the tuple is a certain answer, with a justification or a countermodel.
+    pub fn is_certain_answer(&self, query: &ConjunctiveQuery, tuple: &[Term], budget: &Budget) -> Answer {
+        let goals =
+            query.conjuncts.iter().map(|it| query.goals(&query.instance(it, tuple))).collect::<Option<Vec<_>>>();
+        let goals = goals.map(|it| it.concat()).unwrap_or_default();
+        if goals.is_empty() {
+            return self.unknown(Reason::UnsupportedGoal);
+        }
+        self.entails_all(goals, &FxHashMap::default(), budget).finish(&[])
+    }
+}
