@@ -51,8 +51,9 @@ impl Asking {
     }
 
     pub fn conjunctive_query(&mut self, text: &str) -> Result<(dlfol::ConjunctiveQuery, &dlfol::Options)> {
+        let new_names = self.new_names();
         let (ontology, options) = self.ready();
-        Ok((ontology.conjunctive_query(text)?, options))
+        Ok((ontology.conjunctive_query(text, new_names)?, options))
     }
 
     pub fn entails(&mut self, mut goal: Vec<Statement>) -> Result<dlfol::Answer> {

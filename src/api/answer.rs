@@ -202,7 +202,7 @@ impl Answer {
         Some(self.context.present(|_| Proof::new(&self.context, proof)))
     }
 
-    /// The verdict with its proof or its listed model, as a LaTeX document, if there is one of those.
+    /// The verdict with its proof or its model, as a LaTeX document. A refutation has none unless its proof was asked for.
     pub fn to_latex(&self) -> Option<String> {
         self.context.present(|shown| shown.latex(&self.answer, true))
     }

@@ -17,7 +17,7 @@ use crate::text::counted;
 /// use dlfol::{Ontology, Options, Verdict};
 ///
 /// let fleet = Ontology::parse("Boat ⊑ ∃carries.Sail; Boat(argo); Sail(jib)")?;
-/// let query = fleet.conjunctive_query("q(x) ← carries(x, y) ∧ Sail(y)")?;
+/// let query = fleet.conjunctive_query("q(x) ← carries(x, y) ∧ Sail(y)", dlfol::NewNames::Refused)?;
 /// let found = query.answers(&Options::default()).unwrap();
 /// assert_eq!(found.answers()[0][0].to_string(), "argo");
 /// assert_eq!(query.has_answer(&["jib"], &Options::default())?.verdict(), Verdict::NotEntailed);

@@ -124,7 +124,11 @@ impl Input {
                     {
                         Ok(ontology)
                     }
-                    Err(mistake) if read::has_symbol(inline) && !is_like_path(inline) => Err(mistake),
+                    Err(mistake)
+                        if (read::has_symbol(inline) || has_word_of_logic(inline)) && !is_like_path(inline) =>
+                    {
+                        Err(mistake)
+                    }
                     _ => file(argument),
                 }
             }
@@ -150,6 +154,10 @@ impl Input {
             Origin::File(path) | Origin::Argument(path) => Ok((self.title(), read::read_text(path)?)),
         }
     }
+}
+
+fn has_word_of_logic(text: &str) -> bool {
+    ["forall ", "exists ", " -> ", " <= "].iter().any(|word| text.contains(word))
 }
 
 /// Whether the text has a folder or an extension. The dot of `∃r.cat` begins none.

@@ -147,13 +147,13 @@ impl Ontology {
     }
 
     /// Reads a query such as `q(x) ← r(x, y) ∧ A(y)`. It is about the ontology as that is now.
-    pub fn conjunctive_query(&self, text: &str) -> Result<ConjunctiveQuery> {
+    pub fn conjunctive_query(&self, text: &str, new_names: NewNames) -> Result<ConjunctiveQuery> {
         if !ConjunctiveQuery::has_head(text) {
             let error = Error::of(ErrorKind::Malformed, "a conjunctive query begins with its answer variables");
             return Err(error.remedy("write one such as `q(x) ← r(x, y) ∧ A(y)`"));
         }
         let mut own = self.clone();
-        let query = own.declared_query(text, NewNames::Refused, Query::into_conjunctive)?;
+        let query = own.declared_query(text, new_names, Query::into_conjunctive)?;
         Ok(ConjunctiveQuery { context: own.context, query: query.into() })
     }
 
@@ -244,7 +244,14 @@ impl Ontology {
     pub fn parse_equivalence(&mut self, first: &str, second: &str, new_names: NewNames) -> Result<Axiom> {
         let first = self.declared_query(first, new_names, Query::into_open)?;
         let sides = [first, self.declared_query(second, new_names, Query::into_open)?];
+        let are_formulas = sides.each_ref().map(|(variable, _)| variable.number > 0);
         let axiom = with_deep_stack(|| ontology::rolling::equivalence(sides));
+        if let Ok(ontology::Axiom::EquivalentClasses(concepts)) = &axiom {
+            for i in (0..2).filter(|&i| are_formulas[i]) {
+                let (place, concept) = (["first", "second"][i], Concept::new(&self.context, concepts[i].clone()));
+                self.remarks.notes.push(format!("in DL, the {place} formula is {concept}"));
+            }
+        }
         let axiom = axiom.map_err(|reason| Error::of(ErrorKind::Usage, reason).remedy("leave the data values out"))?;
         Ok(Axiom::new(&self.context, axiom, None))
     }

@@ -113,10 +113,7 @@ impl Ontology {
     pub fn equivalent_concepts(&self, equivalence: &Axiom, options: &Options) -> Answer {
         let mut context = self.context.clone();
         let axiom = equivalence.adopted_by(&mut context);
-        entailment(&context, options, |reasoner, budget| reason::Answer {
-            compares_concepts: true,
-            ..reasoner.entails(vec![axiom], budget)
-        })
+        entailment(&context, options, |reasoner, budget| reasoner.equivalent_concepts(axiom, budget))
     }
 
     /// Whether every axiom of the other ontology follows.

@@ -71,7 +71,7 @@ impl Session {
         let mut ontology = self.load(file)?;
         if tuple.is_some() || ConjunctiveQuery::has_head(text) {
             self.apply_unique_names(&mut ontology);
-            return self.certain_answers(&ontology.conjunctive_query(text)?, tuple);
+            return self.certain_answers(&ontology.conjunctive_query(text, self.new_names(Some(file)))?, tuple);
         }
         let concept = self.concept(&mut ontology, text, Some(file))?;
         self.apply_unique_names(&mut ontology);

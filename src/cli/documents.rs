@@ -42,9 +42,11 @@ impl Session {
     fn translation(&self, flags: &Translate, format: Format) -> Result<Document> {
         let layout = Layout::new(format, flags.style).with_axioms(flags.with_axioms).steps(flags.steps);
         let layout = layout.standalone(flags.standalone);
-        if let Some(text) = &flags.concept {
-            let mut ontology = self.load_if_given(flags.file.as_deref())?;
-            let concept = self.concept(&mut ontology, text, flags.file.as_deref())?;
+        if let (file, Some(text)) = self.file_and_concept(flags.file.as_deref(), flags.concept.as_deref())
+            && flags.goal.is_none()
+        {
+            let mut ontology = self.load_if_given(file)?;
+            let concept = self.concept(&mut ontology, text, file)?;
             return Ok(ontology.concept_translation(&concept, layout)?);
         }
         let (ontology, goal) = self.ontology_and_goal(flags)?;

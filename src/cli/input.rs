@@ -147,6 +147,18 @@ impl Session {
         argument.to_str().filter(|it| *it != "-" && argument.symlink_metadata().is_err() && self.input.from.is_none())
     }
 
+    /// FILE and `--concept`. A concept in the place of the file is taken for the flag.
+    pub fn file_and_concept<'a>(
+        &self,
+        file: Option<&'a Path>,
+        concept: Option<&'a str>,
+    ) -> (Option<&'a Path>, Option<&'a str>) {
+        match file.and_then(|it| self.inline_text(it)).filter(|it| concept.is_none() && self.is_like_concept(it)) {
+            Some(text) => (None, Some(text)),
+            None => (file, concept),
+        }
+    }
+
     /// Whether it is a concept or a formula with one free variable. A name alone is more likely a file that is missing.
     pub fn is_like_concept(&self, text: &str) -> bool {
         let is_name = |concept: Concept| matches!(&concept.names()[..], [only] if only.iri() == text);

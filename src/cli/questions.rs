@@ -33,13 +33,9 @@ impl Session {
     ) -> Result<()> {
         self.certify(certificate.as_deref(), || answer.certificate())?;
         html.iter().try_for_each(|path| self.outputs.write(path, &answer.to_html()))?;
-        match (
-            latex,
-            latex.as_ref().and_then(|_| if *fragment { answer.to_latex_fragment() } else { answer.to_latex() }),
-        ) {
-            (Some(path), Some(document)) => self.outputs.write(path, &document)?,
-            (Some(_), None) => warn(["this answer has no proof and no listed model, so --latex writes nothing"]),
-            (None, _) => {}
+        if let Some(path) = latex {
+            let document = if *fragment { answer.to_latex_fragment() } else { answer.to_latex() };
+            document.iter().try_for_each(|it| self.outputs.write(path, it))?;
         }
         if svg.is_none() && dot.is_none() && owl.is_none() {
             return Ok(());
@@ -64,6 +60,7 @@ impl Session {
     }
 
     pub fn check(&self, file: Option<&Path>, concept: Option<&str>, pictures: &Pictures) -> Ended {
+        let (file, concept) = self.file_and_concept(file, concept);
         let mut ontology = self.load_if_given(file)?;
         let concept = concept.map(|text| self.concept(&mut ontology, text, file)).transpose()?;
         self.apply_unique_names(&mut ontology);
@@ -120,10 +117,14 @@ impl Session {
     }
 
     pub fn equiv(&self, first: &Path, second: &Path, pictures: &Pictures) -> Ended {
+        let is_axiom = |text: &str| self.empty_ontology().parse_axioms(text, NewNames::Allowed).is_ok();
         if let [Some(c), Some(d)] = [first, second].map(|it| self.inline_text(it))
-            && [c, d].iter().any(|it| self.is_like_concept(it))
-            && [c, d].iter().all(|it| self.empty_ontology().parse_axioms(it, NewNames::Allowed).is_err())
+            && [c, d].iter().any(|it| self.is_like_concept(it) && !is_axiom(it))
         {
+            if let Some(axiom) = [c, d].into_iter().find(|it| is_axiom(it)) {
+                let cause = format!("`{axiom}` is true or false, and the other argument is a concept");
+                return Err(Failure::usage(cause, "compare a concept with a formula in which one variable is free"));
+            }
             let mut ontology = self.load_if_given(None)?;
             let equivalence = ontology.parse_equivalence(c, d, NewNames::Allowed);
             self.report(ontology.take_remarks());

@@ -158,8 +158,13 @@ impl Formula {
         }
     }
 
+    /// The number of its subformulas, and of the parts of the concepts in them.
     pub fn size(&self) -> usize {
-        1 + self.parts().iter().map(Formula::size).sum::<usize>()
+        let mut size = 0;
+        if let Formula::Atom(Predicate::Concept(concept), _) = self {
+            concept.walk(&mut |_| size += 1);
+        }
+        size.max(1) + self.parts().iter().map(Formula::size).sum::<usize>()
     }
 
     /// Whether all its variables and arguments stand for elements, and all its predicates are the ontology's own.

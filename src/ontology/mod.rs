@@ -54,6 +54,8 @@ pub struct Ontology {
     pub unsupported: Vec<Unsupported>,
     /// What a problem for a prover asks. It is no part of the ontology.
     pub conjectures: Vec<Axiom>,
+    /// The sentences of a short text that were rolled up, for explaining an answer in their terms. They are no axioms.
+    pub rolled_up: Vec<(Source, Axiom)>,
     /// The first-order axioms that annotations hold, until the reader has dealt with them.
     pub annotations: Vec<Annotation>,
     /// The first is the main document.
@@ -114,7 +116,7 @@ impl Ontology {
                 common
             };
             other.vocabulary.names().for_each(|name| _ = common(name));
-            second.axioms.iter_mut().chain(&mut second.conjectures).for_each(|axiom| axiom.rename_all(&mut common));
+            second.all_axioms().for_each(|axiom| axiom.rename_all(&mut common));
         }
         second.all_sources().for_each(|source| source.file += files);
         first.files.extend_from_slice(&other.files);
@@ -145,7 +147,18 @@ impl Ontology {
     /// The places of all axioms, and of all that was not understood.
     pub fn all_sources(&mut self) -> impl Iterator<Item = &mut Source> {
         let unsupported = self.unsupported.iter_mut().map(|item| &mut item.source);
-        self.sources.iter_mut().chain(self.restatements.iter_mut().map(|it| &mut it.1)).chain(unsupported)
+        let others = unsupported.chain(self.rolled_up.iter_mut().map(|it| &mut it.0));
+        self.sources.iter_mut().chain(self.restatements.iter_mut().map(|it| &mut it.1)).chain(others)
+    }
+
+    /// The axioms, and all else that has to be renamed with them.
+    pub fn all_axioms(&mut self) -> impl Iterator<Item = &mut Axiom> {
+        self.axioms.iter_mut().chain(&mut self.conjectures).chain(self.rolled_up.iter_mut().map(|it| &mut it.1))
+    }
+
+    /// The sentence at this place, if it was rolled up.
+    pub fn sentence_at(&self, source: Source) -> Option<&Axiom> {
+        self.rolled_up.iter().find(|it| it.0 == source).map(|it| &it.1)
     }
 
     /// Puts in the place of each axiom those that `rewritten` gives for it. They are new axioms, at its first place.

@@ -77,7 +77,9 @@ impl ConjunctiveQuery {
             }
             _ => instance,
         };
+        // A rule is refused, so its variables need no names.
         let axioms = rolling::axioms(instance, &mut |_| Name::auxiliary(0)).ok()?;
+        (!axioms.iter().any(|it| matches!(it, Axiom::Rule(_)))).then_some(())?;
         let assertions = axioms.iter().any(Axiom::is_sentence).then(|| self.assertions(instance)).flatten();
         Some(assertions.map_or_else(|| axioms.into_iter().map(Goal::Axiom).collect(), |it| vec![Goal::Exists(it)]))
     }

@@ -1,6 +1,6 @@
 //! Consistency, satisfiability, entailment and equivalence, each as one or more goals.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -9,12 +9,22 @@ use super::reasoner::merges_names;
 use super::{Answer, Certificate, Evidence, Justification, Outcome, Question, Reason, Reasoner, Settings};
 use crate::budget::Budget;
 use crate::engine::chase::Derivation;
-use crate::ontology::{Axiom, Concept, Goal, Ontology, Source};
+use crate::ontology::formula::Formula;
+use crate::ontology::{Axiom, Concept, Goal, Name, Ontology, Source};
 
 /// Goals that are tried for a smaller countermodel after the first. A conclusion may have thousands.
 const FURTHER_GOALS: usize = 40;
 /// Rounds for each of them, so that an undecidable one does not take all the time.
 const FURTHER_GOAL_ROUNDS: u32 = 2;
+
+fn unshared(sides: [&[Axiom]; 2]) -> [Vec<Name>; 2] {
+    let [first, second] = sides.map(|axioms| {
+        let mut names = BTreeSet::new();
+        axioms.iter().for_each(|axiom| axiom.for_each_name(&mut |name, _| _ = names.insert(name)));
+        names
+    });
+    [first.difference(&second), second.difference(&first)].map(|names| names.copied().collect())
+}
 
 impl Reasoner<'_> {
     pub fn answer(&self, question: Question, evidence: Evidence, goal: Option<(Goal, Option<Source>)>) -> Answer {
@@ -26,6 +36,7 @@ impl Reasoner<'_> {
             unsupported,
             ignores_unsupported,
             compares_concepts: false,
+            unshared_names: Default::default(),
             needs_unique_names: false,
             empty_side: None,
             others: None,
@@ -132,7 +143,29 @@ impl Reasoner<'_> {
             answer.absorb(evidence, converse.goal)
         };
         let title = titles[usize::from(is_of_second)].to_owned();
-        Answer { question: Question::Equivalence { title, is_of_second }, ..answer.finish(&[]) }
+        let (ontologies, source) = ([self.ontology, other.ontology], answer.goal.as_ref().and_then(|it| it.1));
+        let sentence = source.and_then(|it| ontologies[usize::from(!is_of_second)].sentence_at(it)).cloned();
+        let unshared_names = unshared(ontologies.map(|it| if answer.has_model() { &it.axioms[..] } else { &[] }));
+        Answer {
+            question: Question::Equivalence { title, is_of_second, sentence },
+            unshared_names,
+            ..answer.finish(&[])
+        }
+    }
+
+    /// Whether two concepts have the same instances, as the axiom says.
+    pub fn equivalent_concepts(&self, equivalence: Axiom, budget: &Budget) -> Answer {
+        let sides = match &equivalence {
+            Axiom::EquivalentClasses(sides) => {
+                sides.iter().map(|it| Axiom::SubClass(it.clone(), Concept::Top)).collect()
+            }
+            Axiom::Sentence(sentence) => {
+                sentence.parts().iter().flat_map(Formula::parts).map(|it| Axiom::Sentence(it.clone().into())).collect()
+            }
+            _ => Vec::new(),
+        };
+        let unshared_names = unshared([0, 1].map(|i| sides.get(i..=i).unwrap_or_default()));
+        Answer { compares_concepts: true, unshared_names, ..self.entails(vec![equivalence], budget) }
     }
 
     /// Finds out whether the countermodel exists only because two names are one thing.

@@ -1,6 +1,5 @@
 //! What all forms of an answer share: its names, its headline, and how much of it is shown.
 
-use super::model::explanation::formulas::why_true;
 use super::{Detail, View};
 use crate::ontology::{Goal, Ontology};
 use crate::reason::{Answer, Evidence, Justification, Question, Reason, Verdict};
@@ -42,9 +41,7 @@ impl Presentation<'_> {
         match &answer.evidence {
             Evidence::Model(found) => {
                 let mut view = View::new(&found.model, self.ontology, goal, &found.witnesses, self.names, detail);
-                if let Question::Equivalence { .. } = answer.question {
-                    view.explanation.extend(why_true(&found.model, &found.witnesses, self.ontology, self.names));
-                }
+                self.explain_comparison(answer, &mut view.explanation);
                 Some(view)
             }
             Evidence::Folded(found) => Some(View::of_folded(found, self.ontology, self.names, detail, is_picture)),

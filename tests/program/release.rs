@@ -86,9 +86,9 @@ fn stored_ontologies_open_whole() {
     for name in ["spellings", "written"] {
         let run = dlfol(&["convert", &format!("tests/release/{name}.dl"), "--names", "iri"], "");
         assert_eq!(run.code, 0, "{}", run.err);
-        // Brackets that only help the reader are no part of what was stored.
+        // Brackets and quotes that only help the reader are no part of what was stored.
         let [old, new] = [stored(&format!("{name}.read")), run.out];
-        let bare = |text: &str| text.replace(['(', ')'], "");
+        let bare = |text: &str| text.replace(['(', ')', '\'', '\\'], "");
         bare(&old).lines().zip(bare(&new).lines()).for_each(|(old, new)| assert_eq!(new, old));
         assert_eq!(new.lines().count(), old.lines().count());
         assert_eq!(

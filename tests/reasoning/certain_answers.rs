@@ -39,7 +39,7 @@ fn a_tuple_is_listed_exactly_if_the_query_follows_of_it() {
             atoms.chain(["r(x, z)".to_owned(), expanded("R(y, I)", &["x", "z", "w"], &mut Rng::with_seed(seed))]),
         )
         .join(" ∧ ");
-        let query = ontology.conjunctive_query(&format!("q(x, y) ← {body}")).unwrap();
+        let query = ontology.conjunctive_query(&format!("q(x, y) ← {body}"), NewNames::Refused).unwrap();
         let Ok(found) = query.answers(&options) else { return };
         let listed = |tuples: Vec<Vec<dlfol::Term>>, tuple: [&str; 2]| {
             tuples.iter().any(|it| it.iter().map(ToString::to_string).eq(tuple))
@@ -74,7 +74,7 @@ fn an_answer_may_be_a_value_and_may_need_cases() {
         ("q(x) ← Cook(x)", "none"),
         ("q() ← on(x, y)", ""),
     ] {
-        let found = ontology.conjunctive_query(query).unwrap().answers(&Options::default()).unwrap();
+        let found = ontology.conjunctive_query(query, NewNames::Refused).unwrap().answers(&Options::default()).unwrap();
         let rows = Vec::from_iter(
             found.answers().iter().map(|it| Vec::from_iter(it.iter().map(ToString::to_string)).join(" ")),
         );

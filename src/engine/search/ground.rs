@@ -153,6 +153,9 @@ impl<'a> Grounder<'a> {
     /// Adds clauses that give the formula this truth value unless one of the literals holds.
     pub fn require(&mut self, unless: &mut Vec<Lit>, formula: Formula, truth: bool) -> Grounded {
         let formulas = self.formulas;
+        if let Some(value) = self.settled_quantifier(formula) {
+            return self.cnf.add(unless, &[constant(value == truth)]);
+        }
         match (&formulas[formula], truth) {
             (node, _) if is_general(node) => self.require_atom(unless, node, truth),
             (Node::Not(inner), _) => self.require(unless, *inner, !truth),
@@ -251,9 +254,39 @@ impl<'a> Grounder<'a> {
         }
     }
 
+    /// Spares the instances of a sentence's quantifier that the equations between the variables outside it have settled.
+    fn settled_quantifier(&self, formula: Formula) -> Option<bool> {
+        let is_quantified = matches!(self.formulas[formula], Node::ForAll(..) | Node::Exists(..));
+        (self.wider_subformulas.is_some() && is_quantified && self.formulas.free_variables(formula).len() > 1)
+            .then(|| self.settled(formula, &mut Vec::new()))
+            .flatten()
+    }
+
+    /// The truth value that equations between variables give the formula, whatever the `open` ones stand for.
+    fn settled(&self, formula: Formula, open: &mut Vec<Var>) -> Option<bool> {
+        let mut is = |part: &Formula, truth| self.settled(*part, open) == Some(truth);
+        match &self.formulas[formula] {
+            Node::And(parts) => parts.iter().any(|it| is(it, false)).then_some(false),
+            Node::Or(parts) => parts.iter().any(|it| is(it, true)).then_some(true),
+            Node::Implies(f, g) => (is(f, false) || is(g, true)).then_some(true),
+            Node::Not(inner) => self.settled(*inner, open).map(|truth| !truth),
+            Node::Equal(Term::Var(x), Term::Var(y)) if !open.contains(x) && !open.contains(y) => {
+                Some(self.binding(*x) == self.binding(*y))
+            }
+            Node::ForAll(x, body) | Node::Exists(x, body) if !x.is_data() => {
+                open.push(*x);
+                (self.settled(*body, open), open.pop()).0
+            }
+            _ => None,
+        }
+    }
+
     /// A literal that implies that the formula has this truth value.
     fn literal(&mut self, formula: Formula, truth: bool) -> Grounded<Lit> {
         let formulas = self.formulas;
+        if let Some(value) = self.settled_quantifier(formula) {
+            return Ok(constant(value == truth));
+        }
         match &formulas[formula] {
             node if is_general(node) => {
                 if let Some(lit) = self.ground_tuple(node) {

@@ -152,6 +152,10 @@ impl Sat for Z3 {
         solver.set_params(&parameters);
         let is_satisfiable = interruptible(budget, || solver.check_assumptions(&assumptions))?;
         self.model = is_satisfiable.then(|| solver.get_model()).flatten();
+        if is_satisfiable && self.model.is_none() {
+            // An interruption that comes just after the answer keeps Z3 from making the model.
+            return budget.check().and(Err(Stop::Effort));
+        }
         Ok(is_satisfiable)
     }
 

@@ -73,7 +73,10 @@ fn a_model_of_the_premises_is_one_of_some_alternative() {
             }
         };
         let depth = random.u32(1..=2);
-        let first = concept(random, &leaves, r, depth);
+        let first = match concept(random, &leaves, r, depth) {
+            c if random.u8(..5) == 0 => Concept::count(Bound::AtMost, random.u64(1..3), Role::Name(r), c),
+            c => c,
+        };
         assert!((0..SIZE).all(|x| [true, false].map(|it| evaluator.contains(&normal_form(&first, it), x))
             == [true, false].map(|it| evaluator.contains(&first, x) == it)));
         let filler = if let Concept::Count(.., filler) = &first { (**filler).clone() } else { Concept::Top };

@@ -111,7 +111,9 @@ impl<'a> People<'a> {
     pub fn entry(&self, axiom: Option<&str>, stages: &[String]) -> String {
         let stages = stages.iter().enumerate().map(|(i, stage)| match (self.format, axiom, i) {
             (Format::Latex, None, _) => format!("${stage}$\\par"),
-            (Format::Latex, _, _) => format!("\\quad ${}{stage}$\\par", if i == 0 { "" } else { "= " }),
+            (Format::Latex, _, _) => {
+                format!("{{\\raggedright\\hangindent=3em\\quad ${}{stage}$\\par}}", if i == 0 { "" } else { "= " })
+            }
             (_, None, _) => stage.clone(),
             (_, _, _) => format!("  {} {stage}", if i == 0 { " " } else { "=" }),
         });

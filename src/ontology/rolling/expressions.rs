@@ -4,6 +4,9 @@ use crate::data::DataRange;
 use crate::ontology::formula::{Formula, Predicate, Quantifier, Term, Variable};
 use crate::ontology::{Bound, Concept, DataRole, Role};
 
+/// The parts of an equivalence inside a concept. Both its sides are copied, so nested ones would grow exponentially.
+const MAX_COPIED: usize = 200;
+
 /// The concept that `subject` is in exactly when the formula holds. Without one, it has all elements or none.
 pub fn concept(formula: &Formula, subject: Option<&Term>) -> Option<Concept> {
     let parts = || formula.parts().iter().map(|part| concept(part, subject)).collect::<Option<Vec<_>>>();
@@ -25,8 +28,7 @@ pub fn concept(formula: &Formula, subject: Option<&Term>) -> Option<Concept> {
             let [c, d] = parts()?.try_into().ok()?;
             Concept::Or(vec![complement(c), d])
         }
-        // Both sides are copied, so nested equivalences would grow exponentially.
-        Formula::Iff(sides) if !sides.iter().any(has_equivalence) => {
+        Formula::Iff(sides) if formula.size() <= MAX_COPIED && !sides.iter().any(has_equivalence) => {
             let both = parts()?;
             let neither = both.iter().cloned().map(complement).collect();
             Concept::Or(vec![Concept::And(both), Concept::And(neither)])

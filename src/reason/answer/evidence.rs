@@ -8,7 +8,7 @@ use crate::engine::search::Solver;
 use crate::evidence::certificate::Certified;
 use crate::evidence::folded::FoldedModel;
 use crate::evidence::model::{Element, Model};
-use crate::ontology::{Axiom, Concept, Goal, Source, Unsupported};
+use crate::ontology::{Axiom, Concept, Goal, Name, Source, Unsupported};
 use crate::reason::{Proof, Suggestions};
 
 /// The answer to a question, in a word.
@@ -240,6 +240,8 @@ pub enum Question {
     Equivalence {
         title: String,
         is_of_second: bool,
+        /// The sentence of the other that was rolled up into the goal.
+        sentence: Option<Axiom>,
     },
 }
 
@@ -266,6 +268,8 @@ pub struct Answer {
     pub ignores_unsupported: bool,
     /// Whether the goal is the equivalence of two concepts, and was asked as that.
     pub compares_concepts: bool,
+    /// For each of two things that are compared, the names that the other lacks.
+    pub unshared_names: [Vec<Name>; 2],
     /// Whether the goal would follow under the unique name assumption.
     pub needs_unique_names: bool,
     /// A left side of the goal that the justification leaves without an instance. It is `⊤` if that has no model.

@@ -116,7 +116,9 @@ impl<'c> Batches<'_, 'c> {
             outcome = chase.run(steps / COMPLETING_DIVISOR, &budget);
         }
         let accept = |found: Result<Interpretation, Stop>| {
-            let whole = found.ok().map(|found| individuals.map(|it| disjoint_union(it, &found)).unwrap_or(found))?;
+            let mut whole =
+                found.ok().map(|found| individuals.map(|it| disjoint_union(it, &found)).unwrap_or(found))?;
+            self.reasoner.place_individuals(whole.size, &mut whole);
             ImplicitModel::accept(whole, self.reasoner.ontology, &|| budget.is_spent())
         };
         let model = (outcome == Ok(Outcome::Complete))

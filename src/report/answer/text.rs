@@ -89,7 +89,7 @@ impl Presentation<'_> {
 
     /// Paragraphs on what else the reader has to know to trust the answer.
     pub fn notes(&self, answer: &Answer) -> Vec<String> {
-        let mut notes = Vec::new();
+        let mut notes = Vec::from_iter(self.unshared_names(answer).map(|it| wrapped(&it)));
         notes.extend(answer.empty_side.as_ref().map(|side| wrapped(&self.vacuity(side, answer))));
         if answer.justifications().any(|justification| justification.certificate.is_none()) {
             notes.push(wrapped(

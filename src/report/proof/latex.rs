@@ -46,7 +46,12 @@ impl Presentation<'_> {
             {
                 let depth = it.choices.len().min(MAX_INDENT) + 1;
                 let mark = if it.begins_branch { "\\llap{$\\triangleright$ }" } else { "" };
-                body += &line("", &format!("\\hspace*{{{depth}em}}{mark}({i})~"), &it.claim(), &text(&it.reason()));
+                body += &line(
+                    "",
+                    &format!("\\hspace*{{{depth}em}}{mark}({i})~"),
+                    &it.claim(),
+                    &text(&it.reason()).replace(' ', "~"),
+                );
             }
         }
         body

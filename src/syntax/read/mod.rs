@@ -124,7 +124,7 @@ pub fn declared_query<T>(
 
 /// Reads axioms in DL notation or Manchester syntax, and adds them to the ontology.
 pub fn add_axioms(ontology: &mut Ontology, text: &str, new_names: NewNames, source: Source) -> Result<()> {
-    for axiom in declared_query(ontology, text, new_names, Query::into_axioms)? {
+    for axiom in declared_query(ontology, text, new_names, Query::into_premises)? {
         ontology.add(axiom, source);
     }
     set_aside_cyclic_definitions(ontology);

@@ -1,14 +1,11 @@
 //! Why a first-order sentence is true or false in a model, down to its atoms. Each clause is read off the evaluator.
 
-use crate::evidence::model::{Assignment, Element, Evaluator, Interpretation};
+use crate::evidence::model::{Assignment, Element, Evaluator};
 use crate::ontology::formula::{Formula, Quantifier, Variable};
-use crate::ontology::{Axiom, Ontology, definitions};
 use crate::report::element;
 use crate::syntax::Names;
 use crate::text::{clipped, counted, joined, listed};
 
-/// With more sentences, an answer would not say why each holds.
-const MAX_SENTENCES: usize = 2;
 /// Atoms and summaries in one reason.
 const MAX_CLAUSES: usize = 8;
 
@@ -31,22 +28,6 @@ pub fn reason(sentence: &Formula, witnesses: &[Element], evaluator: &Evaluator, 
     }
     let reason = reasons.of(rest);
     if chosen.is_empty() { format!("Here {reason}") } else { format!("For {}, {reason}", listed(&chosen, "and")) }
-}
-
-/// Why the sentences of a small ontology hold at the elements where another axiom fails.
-pub fn why_true(model: &Interpretation, witnesses: &[Element], ontology: &Ontology, names: &Names) -> Vec<String> {
-    let sentences = Vec::from_iter(
-        ontology.axioms.iter().filter_map(|it| if let Axiom::Sentence(it) = it { Some(it) } else { None }),
-    );
-    if !(1..=MAX_SENTENCES).contains(&sentences.len()) {
-        return Vec::new();
-    }
-    let definitions = definitions(&ontology.axioms);
-    let evaluator = Evaluator::new(model, &ontology.vocabulary, &definitions);
-    let said = |it: &Formula| {
-        format!("Yet {} holds. {}.", clipped(&names.formula(it), 200), reason(it, witnesses, &evaluator, names))
-    };
-    sentences.into_iter().map(|it| said(it)).collect()
 }
 
 impl Reasons<'_> {

@@ -1,7 +1,5 @@
 //! A few sentences that follow the goal's structure through a model. Each is read off the evaluator, so each is true.
 
-use std::collections::VecDeque;
-
 use super::membership::{Explainer, Explanation, MAX_ITEMS};
 use super::near_misses::{cited, near_rule, rule_for_names};
 use crate::data::DataRange;
@@ -28,16 +26,7 @@ pub fn explain(
 ) -> Explanation {
     let definitions = definitions(&ontology.axioms);
     let evaluator = Evaluator::new(model, &ontology.vocabulary, &definitions);
-    let mut explainer = Explainer {
-        evaluator,
-        ontology,
-        remarks: Vec::new(),
-        told,
-        names,
-        explanation: Explanation::default(),
-        follow_ups: VecDeque::new(),
-        last_role: None,
-    };
+    let mut explainer = Explainer::new(evaluator, ontology, told, names);
     let first = match goal {
         Goal::Axiom(axiom) => explainer.axiom(axiom, witnesses),
         Goal::Exists(_) => {

@@ -44,7 +44,12 @@ fn article(word: &str) -> &'static str {
     if letters.to_lowercase().starts_with(|c| vowels.contains(c)) { "an" } else { "a" }
 }
 
-impl Explainer<'_> {
+impl<'e> Explainer<'e> {
+    pub fn new(evaluator: Evaluator<'e>, ontology: &'e Ontology, told: &'e Told<'e>, names: &'e Names<'e>) -> Self {
+        let (explanation, follow_ups, remarks, last_role) = Default::default();
+        Explainer { evaluator, ontology, told, names, explanation, follow_ups, remarks, last_role }
+    }
+
     /// Notes why a value of `x` that looks as if it were in the range is not.
     fn note_mismatch(&mut self, role: DataRole, range: &DataRange, x: Element) {
         let DataRole::Name(role) = role else { return };
@@ -176,6 +181,8 @@ impl Explainer<'_> {
             }
             _ => String::new(),
         };
+        // After a number, "one" would be taken for another.
+        self.last_role.take_if(|_| count.is_some());
         match (inside.len(), count) {
             (0, _) if all.is_empty() => format!("has no {noun} at all"),
             (0, _) if is_same_role => format!("none{within}"),

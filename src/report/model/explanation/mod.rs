@@ -1,6 +1,7 @@
 //! Sentences that say why a goal fails in a model.
 
-pub mod formulas;
+pub mod comparison;
+mod formulas;
 pub mod goal;
 pub mod membership;
 mod mismatch;

@@ -17,6 +17,7 @@ use crate::ontology::{Axiom, Concept, ConjunctiveQuery, Kind, Kinds, Name, Vocab
 /// What a query says. Its new names mean nothing until the vocabulary has taken them in.
 pub struct Query {
     axioms: Vec<Axiom>,
+    is_conjecture: bool,
     term: Option<Term>,
     open: Option<Open>,
     conjunctive: Option<ConjunctiveQuery>,
@@ -76,6 +77,14 @@ impl Query {
         self.ambiguity.map_or(Ok(self.axioms), Err)
     }
 
+    /// Axioms that are to be taken for true.
+    pub fn into_premises(self) -> Result<Vec<Axiom>> {
+        if self.is_conjecture {
+            return Err(self.not_a("an axiom, but a conjecture", "ask whether it follows, or state it as an axiom"));
+        }
+        self.into_axioms()
+    }
+
     pub fn into_conjunctive(mut self) -> Result<ConjunctiveQuery> {
         self.conjunctive
             .take()
@@ -111,9 +120,10 @@ pub fn read_query(vocabulary: &Vocabulary, text: &str, new_names: NewNames) -> R
         // A formula is read without the `𝒦 ⊨` before it.
         let text = split_question(&text).filter(|it| it.0.is_none()).map_or(&*text, |it| it.1);
         let content = formulas::query_instead(error, Document { name: "", text }, vocabulary, new_names)?;
-        let Content { axioms, open, conjunctive, new_names, notes } = content;
+        let Content { axioms, is_conjecture, open, conjunctive, new_names, notes } = content;
         Ok(Query {
             axioms,
+            is_conjecture,
             term: open.as_ref().and_then(|it| rolling::concept(&it.formula, &it.variable)).map(Term::Concept),
             open,
             conjunctive,
@@ -158,7 +168,17 @@ fn read_notation(vocabulary: &Vocabulary, text: String, new_names: NewNames) -> 
     }
     axioms.iter_mut().for_each(Axiom::drop_repeated_operands);
     let notes = parsed.notes.into_iter().map(|note| note.text).collect();
-    Ok(Query { axioms, term, open: None, conjunctive: None, new_names, text, ambiguity: parsed.ambiguity, notes })
+    Ok(Query {
+        axioms,
+        is_conjecture: false,
+        term,
+        open: None,
+        conjunctive: None,
+        new_names,
+        text,
+        ambiguity: parsed.ambiguity,
+        notes,
+    })
 }
 
 /// Reads one name that the vocabulary has, of whatever kind.

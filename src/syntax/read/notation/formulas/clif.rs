@@ -5,11 +5,11 @@
 use pest::Parser;
 use rustc_hash::FxHashMap;
 
-use super::draft::{Draft, equation};
+use super::draft::{Draft, Stated, equation};
 use super::provers::{Spellings, unguarded, unquoted};
 use crate::error::{Document, Error, Result, Span};
 use crate::ontology::Vocabulary;
-use crate::ontology::formula::{Formula, Quantifier, Term};
+use crate::ontology::formula::{Formula, Quantifier, Term, Variable};
 use crate::syntax::read::sink::{Built, Refusal};
 use crate::syntax::read::syntax_error::mismatch;
 
@@ -22,8 +22,12 @@ type Pair<'p> = pest::iterators::Pair<'p, Rule>;
 struct Reader<'r, 't> {
     draft: Draft<'t>,
     spellings: Spellings<'r>,
-    /// For each name, whether it was first used as a predicate or a function.
+    /// For each name, whether it is a predicate or a function, by a declaration or by its first use.
     is_operator: FxHashMap<String, bool>,
+    /// For each name, whether it was first written as a string, as FOWL writes labels.
+    is_string: FxHashMap<String, bool>,
+    /// The places of the texts that have a title.
+    titled: Vec<Span>,
 }
 
 /// Whether the text begins as no other syntax does.
@@ -47,9 +51,35 @@ pub fn draft<'t>(document: Document<'t>, vocabulary: &Vocabulary) -> Result<Draf
     let describe = |rule| if rule == Rule::close { "`)`" } else { "a list or a name" };
     let lists = Grammar::parse(Rule::text, document.text).map_err(|error| mismatch(error, document, 0, describe))?;
     let spellings = Spellings::new(document.text, vocabulary);
-    let mut reader = Reader { draft: Draft::new(document), spellings, is_operator: FxHashMap::default() };
+    let mut is_operator = FxHashMap::default();
+    for list in lists.clone().flatten().filter(|it| {
+        it.as_rule() == Rule::list && it.as_str().get(1..).is_some_and(|it| it.trim_start().starts_with("cl"))
+    }) {
+        let (keyword, names) = keyword(&list);
+        if matches!(&*keyword, "cl:outdiscourse" | "cl:indiscourse") {
+            is_operator.extend(names.iter().map(|it| (name(it), keyword == "cl:outdiscourse")));
+        }
+    }
+    let (is_string, titled) = Default::default();
+    let mut reader = Reader { draft: Draft::new(document), spellings, is_operator, is_string, titled };
     lists.filter(|it| it.as_rule() == Rule::list).try_for_each(|list| reader.phrase(list))?;
-    Ok(reader.draft)
+    let Reader { mut draft, spellings, titled, .. } = reader;
+    // A title only names a text. That is meant to be asserted if the file says nothing else.
+    let is_titled = |it: &Stated| titled.iter().any(|text| (text.start..text.end).contains(&it.span.start));
+    if !draft.statements.iter().all(is_titled) {
+        draft.statements.retain(|it| !is_titled(it));
+        draft.unsupported.extend(titled.iter().map(|&it| (it, "a titled text beside other sentences".to_owned())));
+    }
+    spellings.checked(draft)
+}
+
+/// A name without its quotes.
+fn name(pair: &Pair) -> String {
+    if matches!(pair.as_rule(), Rule::string | Rule::enclosed) {
+        unquoted(pair.as_str())
+    } else {
+        pair.as_str().to_owned()
+    }
 }
 
 fn span(pair: &Pair) -> Span {
@@ -77,6 +107,7 @@ impl Reader<'_, '_> {
         let (entered, (keyword, members)) = (self.draft.enter(1, span(&list))?, keyword(&list));
         match &*keyword {
             "cl:text" | "cl:ttl" | "cl:comment" => {
+                self.titled.extend((keyword == "cl:ttl").then(|| span(&list)));
                 members.into_iter().filter(|it| it.as_rule() == Rule::list).try_for_each(|it| self.phrase(it))?
             }
             "cl:outdiscourse" | "cl:indiscourse" => {}
@@ -155,16 +186,23 @@ impl Reader<'_, '_> {
         })
     }
 
+    fn variable(&self, pair: &Pair) -> Option<&Variable> {
+        matches!(pair.as_rule(), Rule::name | Rule::enclosed).then(|| self.draft.bound(&name(pair))).flatten()
+    }
+
     fn symbol(&mut self, pair: &Pair, is_operator: bool) -> Built<String> {
         let text = crate::text::clipped(pair.as_str(), 40);
-        if pair.as_rule() == Rule::list || self.draft.bound(pair.as_str()).is_some() {
+        if pair.as_rule() == Rule::list || self.variable(pair).is_some() {
             return Err(format!("`{text}` stands for a predicate or a function, and is no constant").into());
         }
         let is_interpreted = pair.as_rule() == Rule::string || pair.as_str().bytes().all(|it| it.is_ascii_digit());
         if (is_interpreted && !is_operator) || pair.as_str().starts_with("...") {
             return Err(format!("`{text}` has a fixed meaning in CLIF, which dlfol does not give it").into());
         }
-        let symbol = if pair.as_rule() == Rule::name { pair.as_str().to_owned() } else { unquoted(pair.as_str()) };
+        let (symbol, is_string) = (name(pair), pair.as_rule() == Rule::string);
+        if *self.is_string.entry(symbol.clone()).or_insert(is_string) != is_string {
+            return Err(format!("`{text}` is both a string and a name").into());
+        }
         if *self.is_operator.entry(symbol.clone()).or_insert(is_operator) != is_operator {
             return Err(format!("`{text}` is both an argument and a predicate or a function").into());
         }
@@ -183,7 +221,7 @@ impl Reader<'_, '_> {
     }
 
     fn term(&mut self, pair: &Pair) -> Built<Term> {
-        if let Some(variable) = self.draft.bound(pair.as_str()) {
+        if let Some(variable) = self.variable(pair) {
             return Ok(Term::Variable(variable.clone()));
         }
         if pair.as_rule() != Rule::list {

@@ -44,7 +44,7 @@ fn datatypes(expression: &Expression, found: &mut Vec<usize>) {
 impl Draft<'_> {
     /// Fixes what each word means, and the sort of each variable. Gives the names to add to the vocabulary, in order.
     pub fn settle(&mut self, vocabulary: &Vocabulary, scope: Scope, file: u32) -> Result<Vec<(String, Kinds)>> {
-        self.settle_numerals();
+        self.settle_numerals(vocabulary);
         self.symbols.look_up(vocabulary, self.document, scope, file)?;
         let mut sorts = self.sorts()?;
         for statement in &mut self.statements {

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::draft::Draft;
-use crate::error::Span;
+use crate::error::{Error, Result, Span};
 use crate::iri;
 use crate::ontology::formula::{Formula, Predicate, Term};
 use crate::ontology::{Name, Vocabulary};
@@ -18,6 +18,10 @@ pub struct Spellings<'s> {
     /// What the comments of a translation say that each symbol stands for.
     legend: FxHashMap<&'s str, &'s str>,
     noted: FxHashSet<String>,
+    /// The symbols that each name has been given to.
+    symbols: FxHashMap<String, Vec<String>>,
+    /// The first symbol that has no name of its own.
+    mistake: Option<Error>,
 }
 
 impl<'s> Spellings<'s> {
@@ -30,12 +34,26 @@ impl<'s> Spellings<'s> {
             "p_named" => meaning == legend::NAMED,
             _ => KINDS.iter().any(|it| word.starts_with(it)) && legend::unescaped(meaning).is_some(),
         };
-        let mut legend = FxHashMap::from_iter(entries.filter(is_entry));
-        // A comment must not make one symbol of two.
-        if FxHashSet::from_iter(legend.iter().map(|(word, meaning)| (&word[..2], meaning))).len() < legend.len() {
-            legend.clear();
+        let (legend, (noted, symbols, mistake)) = (entries.filter(is_entry).collect(), Default::default());
+        Spellings { vocabulary, legend, noted, symbols, mistake }
+    }
+
+    /// The draft, unless its symbols could not be kept apart.
+    pub fn checked<'t>(self, draft: Draft<'t>) -> Result<Draft<'t>> {
+        self.mistake.map_or(Ok(draft), Err)
+    }
+
+    /// Why the symbol cannot have this name. Two share one only as `c_A` and `i_A` do, where a class is an individual too.
+    fn objection(&mut self, symbol: &str, name: &str) -> Option<String> {
+        let kind = |symbol: &str| KINDS.iter().position(|it| symbol.starts_with(it));
+        let known = self.symbols.entry(name.to_owned()).or_default();
+        if known.iter().any(|it| it == symbol) {
+            return None;
         }
-        Spellings { vocabulary, legend, noted: FxHashSet::default() }
+        let other = known.iter().find(|it| kind(it).zip(kind(symbol)).is_none_or(|(first, second)| first == second));
+        let objection = other.map(|other| format!("`{other}` and `{symbol}` would both stand for `{name}`"));
+        known.push(symbol.to_owned());
+        objection.or_else(|| symbol.starts_with("_:").then(|| format!("`{symbol}` would be an anonymous individual")))
     }
 
     /// The placeholder for a symbol.
@@ -55,6 +73,10 @@ impl<'s> Spellings<'s> {
                 other.unwrap_or_else(|| symbol.to_owned())
             }
         };
+        if let Some(cause) = self.objection(symbol, &text).filter(|_| self.mistake.is_none()) {
+            self.mistake =
+                Some(draft.error(span, cause, "rename it, or take out a comment that says what it stands for"));
+        }
         let spelling = match () {
             _ if text.starts_with("_:") => Spelling::Prefixed,
             _ if text.contains("://") || (self.legend.contains_key(symbol) && iri::is_absolute(&text)) => Spelling::Iri,

@@ -13,6 +13,8 @@ use crate::syntax::read::notation::lookup::{NewNames, Scope};
 #[derive(Default)]
 pub struct Content {
     pub axioms: Vec<Axiom>,
+    /// Whether the text calls its sentences conjectures.
+    pub is_conjecture: bool,
     pub open: Option<Open>,
     pub conjunctive: Option<ConjunctiveQuery>,
     pub new_names: Vec<(String, Kinds)>,
@@ -32,8 +34,14 @@ impl Draft<'_> {
         if let Some((span, reason)) = self.unsupported.first() {
             return Err(self.error(*span, reason, "leave it out"));
         }
+        let conjecture = self.statements.iter().find(|it| it.is_conjecture).map(|it| it.span);
+        if let Some(span) = conjecture.filter(|_| self.statements.iter().any(|it| !it.is_conjecture)) {
+            let remedy = "put the problem into a file, and ask `dlfol entails FILE`";
+            return Err(self.error(span, "this is a conjecture, and the text has axioms too", remedy));
+        }
         let names = self.settle(vocabulary, Scope::Query(new_names), 0)?;
-        let (mut newcomers, mut content) = (Newcomers::new(vocabulary, names), Content::default());
+        let mut newcomers = Newcomers::new(vocabulary, names);
+        let mut content = Content { is_conjecture: conjecture.is_some(), ..Content::default() };
         for statement in &self.statements {
             let refused =
                 |refusal: crate::syntax::read::sink::Refusal| refusal.into_error(self.document, statement.span);

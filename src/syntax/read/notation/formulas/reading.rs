@@ -9,6 +9,9 @@ use crate::syntax::read::notation::lookup::Scope;
 use crate::syntax::read::notation::parsed::declare;
 use crate::syntax::read::sink::{self, Built, Refusal};
 
+/// A text with more sentences is no exercise, and those that roll up are not kept as they were written.
+const MAX_KEPT: usize = 100;
+
 /// The names that a text brings, in the order in which a vocabulary will number them.
 pub struct Newcomers<'v> {
     vocabulary: &'v Vocabulary,
@@ -68,7 +71,7 @@ impl Draft<'_> {
         self.error(
             *span,
             format!("the variable `{name}` is free"),
-            format!("bind it with `∀{name}.(…)`, or write a constant as `'{name}'`"),
+            format!("bind it with `∀{name}` or `∃{name}`, or write a constant as `'{name}'`"),
         )
     }
 
@@ -80,12 +83,18 @@ impl Draft<'_> {
         let mut name_of = |variable: &Variable| newcomers.name(&format!("urn:swrl:var#{}", variable.name));
         let sentence = self.resolved(&statement.formula)?;
         // OWL has an anonymous individual only as the subject or the object of an assertion.
+        let anonymous_one = |term: &Term| {
+            let word = if let Term::Individual(it) = term { self.word_of(*it) } else { None };
+            word.filter(|it| it.1.text.starts_with("_:")).and_then(|it| it.1.name)
+        };
         let mut anonymous = None;
         statement.formula.any_term(&mut |term| {
-            let word = if let Term::Individual(it) = term { self.word_of(*it) } else { None };
-            anonymous = word.filter(|it| it.1.text.starts_with("_:")).and_then(|it| it.1.name);
+            anonymous = anonymous_one(term);
             anonymous.is_some()
         });
+        if statement.formula.any_atom(&mut |it, terms| *it == Predicate::Named && anonymous_one(&terms[0]).is_some()) {
+            return Err("no axiom says whether an anonymous individual has a name".to_owned().into());
+        }
         if let Some(assertion) = anonymous.and_then(|it| rolling::assertion(&sentence, it)) {
             return Ok(vec![assertion]);
         }
@@ -127,6 +136,11 @@ impl Draft<'_> {
                 notes.push(format!("{}: {note}", ontology.place(source)));
                 ontology.conjectures.extend(axioms);
             } else {
+                let is_kept =
+                    self.statements.len() <= MAX_KEPT && place.is_none() && !axioms.iter().any(Axiom::is_sentence);
+                let sentence = is_kept.then(|| self.resolved(&statement.formula).ok()).flatten();
+                let sentence = sentence.filter(|it| it.is_about_elements() && it.size() > 2);
+                ontology.rolled_up.extend(sentence.map(|it| (source, Axiom::Sentence(it.into()))));
                 axioms.into_iter().for_each(|axiom| ontology.add(axiom, source));
             }
         }

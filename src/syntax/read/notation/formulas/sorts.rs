@@ -3,12 +3,12 @@
 //! A literal is a value, and so is what a datatype or a built-in is applied to. That spreads along equations and along the
 //! second argument of a predicate. All else is an element.
 
-use super::draft::{Draft, position};
+use super::draft::{Draft, Stated, position};
 use crate::data::Builtin;
 use crate::error::{Result, Span};
 use crate::iri;
 use crate::ontology::formula::{Formula, Predicate, Term};
-use crate::ontology::{Kind, Name};
+use crate::ontology::{Kind, Name, Vocabulary};
 use crate::syntax::read::notation::expression::{Expression, Shape, Tag};
 use crate::syntax::read::notation::symbols::{Spelling, Word};
 
@@ -63,28 +63,41 @@ impl Draft<'_> {
         matches!(term, Term::Individual(it) if matches!(self.expression(*it).shape, Shape::Literal(_, Tag::Builtin(Builtin::Integer))))
     }
 
-    /// Makes constants of the numerals, if one stands where no value can, as in `s(x) ≠ 0`.
-    pub fn settle_numerals(&mut self) {
-        let mut is_misplaced = |predicate: &Predicate, terms: &[Term]| {
-            let is_constant = |term: &Term| !matches!(term, Term::Variable(_)) && !self.is_literal(term);
-            let elements = match predicate {
-                Predicate::Equality if terms.iter().any(is_constant) => terms,
-                Predicate::Other(p)
-                    if self
-                        .word_of(*p)
-                        .is_some_and(|it| matches!(it.1.spelling, Spelling::Bare | Spelling::Quoted)) =>
-                {
-                    if terms.len() == 2 { &terms[..1] } else { terms }
-                }
-                _ => &[],
-            };
-            let mut is_argument =
-                |term: &Term| matches!(term, Term::Function(_, inner) if inner.iter().any(|it| self.is_numeral(it)));
-            elements.iter().any(|it| self.is_numeral(it)) || terms.iter().any(|term| term.any(&mut is_argument))
+    /// The arguments of the atom that cannot be values.
+    fn elements<'f>(&self, predicate: &Predicate, terms: &'f [Term]) -> &'f [Term] {
+        let Predicate::Other(p) = predicate else { return &[] };
+        match self.word_of(*p).map(|it| it.1.spelling) {
+            Some(Spelling::Bare | Spelling::Quoted) if terms.len() == 2 => &terms[..1],
+            Some(Spelling::Bare | Spelling::Quoted) => terms,
+            _ => &[],
+        }
+    }
+
+    fn has_numeral_for_element(&self, sentence: &Formula) -> bool {
+        let may_be_value = |term: &Term| {
+            self.is_literal(term)
+                || term.variable().is_some()
+                    && sentence.any_atom(&mut |predicate, terms| {
+                        *predicate != Predicate::Equality
+                            && terms.contains(term)
+                            && !self.elements(predicate, terms).contains(term)
+                    })
         };
-        let Some(first) =
-            self.statements.iter().find(|it| !self.has_data_variables && it.formula.any_atom(&mut is_misplaced))
-        else {
+        let has_numeral = |terms: &[Term]| terms.iter().any(|it| self.is_numeral(it));
+        sentence.any_atom(&mut |predicate, terms| {
+            has_numeral(self.elements(predicate, terms))
+                || (*predicate == Predicate::Equality && has_numeral(terms) && !terms.iter().all(may_be_value))
+        }) || sentence.any_term(&mut |term| matches!(term, Term::Function(_, inner) if has_numeral(inner)))
+    }
+
+    /// Makes constants of the numerals, if one stands where no value can, as in `s(x) ≠ 0`, or did in an earlier text.
+    pub fn settle_numerals(&mut self, vocabulary: &Vocabulary) {
+        let is_numeral = |a| vocabulary.iri(a).bytes().all(|it| it.is_ascii_digit());
+        let has_numeral = |it: &&Stated| it.formula.any_term(&mut |term| self.is_numeral(term));
+        let mut with_numerals =
+            self.statements.iter().filter(|it| !self.has_data_variables && has_numeral(it)).peekable();
+        let are_constants = with_numerals.peek().is_some() && vocabulary.named_individuals().any(is_numeral);
+        let Some(first) = with_numerals.find(|it| are_constants || self.has_numeral_for_element(&it.formula)) else {
             return;
         };
         self.note(

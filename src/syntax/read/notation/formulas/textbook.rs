@@ -23,17 +23,17 @@ struct Reader<'r, 't> {
     lowering: Lowering<'t>,
     vocabulary: &'r Vocabulary,
     has_named: bool,
-    /// Whether any single letter that is no individual is a variable, as in a conjunctive query.
-    are_letters_variables: bool,
-    /// Of the statement at hand: the words that some quantifier binds, and the free variables.
+    /// In a conjunctive query, `_:y` and any single letter are variables, unless they are individuals of the ontology.
+    is_query: bool,
+    /// Of the statement at hand: the words that some quantifier binds, and the free variables by their spellings.
     binders: FxHashSet<String>,
-    free: Vec<(Variable, Span)>,
+    free: Vec<(String, Variable, Span)>,
 }
 
-/// Whether the text has a quantifier that DL notation cannot have, and no sign that only that has.
+/// Whether the text has a quantifier that DL notation cannot have, and no sign of inclusion.
 pub fn has_binding(text: &str) -> bool {
     let plain = Plain::of_formulas(text);
-    !plain.text.contains(['⊑', '⊓', '⊔', '⊆']) && grammar::parse(Rule::has_binding, &plain.text, 0).is_ok()
+    !plain.text.contains(['⊑', '⊆']) && grammar::parse(Rule::has_binding, &plain.text, 0).is_ok()
 }
 
 pub fn is_conjunctive_query(text: &str) -> bool {
@@ -42,7 +42,7 @@ pub fn is_conjunctive_query(text: &str) -> bool {
 
 /// The draft of a text of formulas.
 pub fn draft<'t>(document: Document<'t>, plain: &'t Plain<'t>, vocabulary: &Vocabulary) -> Result<Draft<'t>> {
-    let (mut reader, mut offset) = (Reader::new(document, plain, vocabulary), 0);
+    let (mut reader, mut offset, mut has_dash) = (Reader::new(document, plain, vocabulary), 0, false);
     loop {
         let pairs = reader.lowering.parse(Rule::formula_statement, &plain.text[offset..], offset);
         let mut is_conjecture = false;
@@ -55,7 +55,14 @@ pub fn draft<'t>(document: Document<'t>, plain: &'t Plain<'t>, vocabulary: &Voca
                     let (prefix, namespace) = reader.lowering.prefix_and_namespace(pair);
                     reader.draft.symbols.add_prefix(prefix, namespace);
                 }
-                Rule::formula => reader.state(vec![pair], is_conjecture)?,
+                Rule::formula => {
+                    let start = reader.lowering.span(&pair).start;
+                    if plain.text[..start].trim_end().ends_with('-') && !std::mem::replace(&mut has_dash, true) {
+                        let text = "the `-` was read as a bullet; `¬` or `~` negates".to_owned();
+                        reader.draft.note(reader.origin(&pair).start, text);
+                    }
+                    reader.state(vec![pair], is_conjecture)?
+                }
                 _ => {}
             }
         }
@@ -68,7 +75,7 @@ pub fn query<'t>(
     plain: &'t Plain<'t>,
     vocabulary: &Vocabulary,
 ) -> Result<(Draft<'t>, String, Vec<Variable>)> {
-    let mut reader = Reader { are_letters_variables: true, ..Reader::new(document, plain, vocabulary) };
+    let mut reader = Reader { is_query: true, ..Reader::new(document, plain, vocabulary) };
     let pairs = reader.lowering.parse(Rule::conjunctive_query, &plain.text, 0);
     let mut pairs = pairs.map_err(|mismatch| mismatch.into_error(plain, document))?;
     let (mut parts, mut head) = (next(&mut pairs).into_inner(), Vec::new());
@@ -148,7 +155,7 @@ impl<'r, 't> Reader<'r, 't> {
             lowering,
             vocabulary,
             has_named,
-            are_letters_variables: false,
+            is_query: false,
             binders: FxHashSet::default(),
             free: Vec::new(),
         }
@@ -166,7 +173,8 @@ impl<'r, 't> Reader<'r, 't> {
         let span =
             self.lowering.plain.balanced_origin(self.draft.document.text, Span { start: first.start, end: last.end });
         let formula = Formula::and(formulas.into_iter().map(|it| self.formula(it)).collect::<Result<_>>()?);
-        self.draft.statements.push(Stated { formula, span, is_conjecture, free: std::mem::take(&mut self.free) });
+        let free = self.free.drain(..).map(|(_, variable, span)| (variable, span)).collect();
+        self.draft.statements.push(Stated { formula, span, is_conjecture, free });
         Ok(())
     }
 
@@ -338,22 +346,20 @@ impl<'r, 't> Reader<'r, 't> {
         if pair.as_rule() == Rule::literal {
             return self.placeholder(pair).map(Term::Individual);
         }
-        if let Some(known) = self.draft.bound(&spelling).or(self
-            .free
-            .iter()
-            .map(|it| &it.0)
-            .find(|it| *it.name == *spelling.trim_start_matches('?')))
-        {
+        let free = self.free.iter().find(|it| it.0 == spelling).map(|it| &it.1);
+        if let Some(known) = self.draft.bound(&spelling).or(free) {
             return Ok(Term::Variable(known.clone()));
         }
         let is_letter =
             || spelling.trim_end_matches(|c: char| c.is_numeric() || "_'′".contains(c)).chars().count() == 1;
         let is_like = is_like_variable(&spelling)
             || self.binders.contains(&*spelling)
-            || (self.are_letters_variables && is_letter());
+            || (self.is_query && (is_letter() || spelling.starts_with("_:")));
         if spelling.starts_with('?') || (is_like && !self.is_individual(&spelling)) {
-            self.free.push((self.draft.variable(&spelling), span));
-            return Ok(Term::Variable(self.free[self.free.len() - 1].0.clone()));
+            let is_taken = self.free.iter().any(|it| *it.1.name == *spelling.trim_start_matches('?'));
+            let variable = self.draft.variable(if is_taken { "" } else { &spelling });
+            self.free.push((spelling.into_owned(), variable.clone(), span));
+            return Ok(Term::Variable(variable));
         }
         let (entered, mut parts) = (self.draft.enter(1, span)?, pair.into_inner());
         let (name, arguments) = (self.placeholder(next(&mut parts))?, self.arguments(parts)?);

@@ -60,7 +60,7 @@ pub fn draft<'t>(document: Document<'t>, vocabulary: &Vocabulary, is_bare: bool)
     loop {
         let parsed = Grammar::parse(rule, &document.text[reader.offset..]);
         let pair = parsed.map_err(|error| mismatch(error, document, reader.offset, describe))?.next();
-        let Some(pair) = pair.filter(|it| it.as_rule() != Rule::EOI) else { return Ok(reader.draft) };
+        let Some(pair) = pair.filter(|it| it.as_rule() != Rule::EOI) else { break };
         let span = reader.span(&pair);
         match reader.statement(pair) {
             Err(Refusal::Malformed(error)) => return Err(error),
@@ -70,9 +70,10 @@ pub fn draft<'t>(document: Document<'t>, vocabulary: &Vocabulary, is_bare: bool)
         reader.draft.leave([0, 0]);
         reader.offset = span.end;
         if rule == Rule::bare {
-            return Ok(reader.draft);
+            break;
         }
     }
+    reader.spellings.checked(reader.draft)
 }
 
 impl Reader<'_, '_> {

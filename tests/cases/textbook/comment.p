@@ -1,0 +1,3 @@
+% c_dog: animal
+fof(a, axiom, animal(rex)).
+fof(c, conjecture, c_dog(rex)).
