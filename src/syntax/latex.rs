@@ -9,7 +9,7 @@ fn is_in_font(c: char) -> bool {
 }
 
 /// The characters that are set as mathematics.
-pub const SYMBOLS: [(char, &str); 26] = [
+pub const SYMBOLS: [(char, &str); 27] = [
     ('⊑', "\\sqsubseteq"),
     ('≡', "\\equiv"),
     ('⊓', "\\sqcap"),
@@ -34,6 +34,7 @@ pub const SYMBOLS: [(char, &str); 26] = [
     ('≠', "\\neq"),
     ('↦', "\\mapsto"),
     ('∞', "\\infty"),
+    ('◀', "\\triangleleft"),
     ('×', "\\times"),
     ('′', "{}'"),
 ];

@@ -156,7 +156,7 @@ fn every_command_that_meets_an_inconsistency_proves_it_and_a_model_is_left_as_it
         assert_eq!(dlfol(&[command, "-", "--proof"], "A(a)").out, dlfol(&[command, "-"], "A(a)").out);
     }
     let run = dlfol(&["check", "examples/infinite.dl", "--latex", "-", "-o", "/dev/null"], "");
-    assert!(run.code == 0 && run.out.is_empty() && run.err.contains("no proof"), "{}", run.err);
+    assert!(run.code == 0 && run.out.contains("Folded model") && !run.out.contains("[U+"), "{}", run.out);
 }
 
 #[test]

@@ -102,12 +102,15 @@ fn one_of_values(last: &mut DataRange, next: &DataRange) -> bool {
     true
 }
 
-/// OWL has no chain in a restriction, and counts along a named role or its inverse only.
+/// OWL has no chain in a restriction, and none can be counted along.
 fn along(quantifier: Quantifier, role: &Role, filler: Concept) -> Option<Concept> {
     let restrict = match quantifier {
         Quantifier::Exists => Concept::exists,
         Quantifier::ForAll => Concept::for_all,
-        Quantifier::Count(bound, n) => return role.name().map(|_| Concept::count(bound, n, role.clone(), filler)),
+        Quantifier::Count(bound, n) => {
+            return (role.name().is_some() || *role == Role::Universal)
+                .then(|| Concept::count(bound, n, role.clone(), filler));
+        }
     };
     Some(role.links().into_iter().rev().fold(filler, |filler, link| restrict(link.clone(), filler)))
 }

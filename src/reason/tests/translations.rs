@@ -14,6 +14,7 @@ fn assert_read_back(formats: &[Format], start: fn(u64) -> Rich) {
         };
         // No conclusion may have an anonymous individual inside a concept, which OWL 2 DL forbids.
         if original.equivalent(&original, &Options::default()).reason() == Some(Reason::UnsupportedGoal) {
+            println!("SKIPPED");
             return;
         }
         for (&format, style) in formats.iter().flat_map(|format| [(format, Style::Pi), (format, Style::Tau)]) {

@@ -40,7 +40,7 @@ impl Presentation<'_> {
             && let Some(at) = explainer.evaluator.violations(written).into_iter().next()
         {
             let why = reason(formula, &at, &explainer.evaluator, self.names);
-            *sentences = vec![format!("That is what {} says, and it fails. {why}.", shown(written))];
+            *sentences = vec![format!("That follows from {}, which fails. {why}.", shown(written))];
             witnesses = at;
         }
         let mut statements = Vec::from_iter(

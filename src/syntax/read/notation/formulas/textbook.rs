@@ -318,6 +318,14 @@ impl<'r, 't> Reader<'r, 't> {
         if head.as_rule() == Rule::variable || (parts.len() == 0 && self.draft.bound(head.as_str()).is_some()) {
             return Err(self.draft.error(span, "a variable is no formula", "apply a predicate to it, as in `A(x)`"));
         }
+        if let Some((letter, rest)) =
+            head.as_str().split_at_checked(1).filter(|it| parts.len() == 0 && !it.1.is_empty())
+            && rest.chars().all(|x| self.draft.bound(x.encode_utf8(&mut [0; 4])).is_some())
+        {
+            let (word, arguments) = (head.as_str(), crate::text::joined(rest.chars().map(String::from), ", "));
+            self.draft
+                .note(span.start, format!("`{word}` was read as one name; `{letter}({arguments})` has arguments"));
+        }
         let predicate = match head.as_str() {
             "Named" if self.has_named && parts.len() == 2 => Predicate::Named,
             _ => Predicate::Other(self.placeholder(head)?),

@@ -1,0 +1,1 @@
+(cl:text (forall (x) (P "x")) (not (P a)))
