@@ -8,6 +8,7 @@ use super::program::Program;
 use super::{Attempt, Refutation, arithmetic, z3};
 use crate::budget::{Budget, Stop};
 use crate::engine::tuning::{LAST_CHASE, ROUND_GROWTH};
+use crate::ontology::Signature;
 use crate::problem::Problem;
 
 /// Steps of round 0 for any problem, so that a few hard axioms get some search.
@@ -143,5 +144,31 @@ pub fn attempt(
         Attempt::Hopeless => Attempt::Hopeless,
         Attempt::Exhausted if is_exhausted && round > 0 => Attempt::Exhausted,
         Attempt::Exhausted | Attempt::Open => Attempt::Open,
+    })
+}
+
+/// An attempt with only the premises that have no name but the goal's. A goal that restates an axiom follows from those,
+/// and the others can lead Z3 astray.
+pub fn within_names_of_goal(
+    problem: &Problem,
+    prover: Prover,
+    round: u32,
+    rejections: &Rejections,
+    budget: &Budget,
+) -> Result<Attempt<Refutation>, Stop> {
+    let names = Signature::of(&problem.negation.axioms);
+    let is_within = |&i: &usize| {
+        let mut is_within = true;
+        problem.axioms[i].for_each_name(&mut |name, kind| is_within &= names.contains(name, kind));
+        is_within
+    };
+    let kept = Vec::from_iter((0..problem.premises).filter(is_within));
+    if kept.is_empty() || kept.len() == problem.premises {
+        return Ok(Attempt::Open);
+    }
+    let smaller = problem.restricted(&kept, budget);
+    Ok(match attempt(&smaller, &Program::new(&smaller, budget)?, prover, round, rejections, budget)? {
+        Attempt::Refuted(it) => Attempt::Refuted(Refutation { core: it.core.iter().map(|&i| kept[i]).collect(), ..it }),
+        _ => Attempt::Open,
     })
 }

@@ -32,23 +32,29 @@ pub fn interruptible(budget: &Budget, check: impl FnOnce() -> SatResult) -> Resu
     budget.check()?;
     let (context, is_done) = (Context::thread_local(), AtomicBool::new(false));
     let handle = context.handle();
-    let result = std::thread::scope(|scope| {
+    let (result, is_interrupted) = std::thread::scope(|scope| {
         let watcher = scope.spawn(|| {
+            let mut is_interrupted = false;
             while !is_done.load(Ordering::Acquire) {
                 if budget.is_spent() {
                     handle.interrupt();
+                    is_interrupted = true;
                 }
                 std::thread::park_timeout(Z3_POLL);
             }
+            is_interrupted
         });
         let result = check();
         is_done.store(true, Ordering::Release);
         watcher.thread().unpark();
         // The scope would wait for the closure only, and not for the thread.
-        let _ = watcher.join();
-        result
+        (result, watcher.join().unwrap_or(true))
     });
-    match result {
+    if is_interrupted {
+        // One that came after the answer stays in force until the next check. Till then Z3 drops assertions and models.
+        z3::Solver::new().check();
+    }
+    match if is_interrupted { SatResult::Unknown } else { result } {
         SatResult::Unknown => Err(budget.check().err().unwrap_or(Stop::Effort)),
         result => Ok(result == SatResult::Sat),
     }

@@ -152,10 +152,6 @@ impl Sat for Z3 {
         solver.set_params(&parameters);
         let is_satisfiable = interruptible(budget, || solver.check_assumptions(&assumptions))?;
         self.model = is_satisfiable.then(|| solver.get_model()).flatten();
-        if is_satisfiable && self.model.is_none() {
-            // An interruption that comes just after the answer keeps Z3 from making the model.
-            return budget.check().and(Err(Stop::Effort));
-        }
         Ok(is_satisfiable)
     }
 
@@ -167,6 +163,20 @@ impl Sat for Z3 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_interruption_that_comes_too_late_does_not_reach_the_next_query() {
+        let budget = Budget::unlimited().branch();
+        let late = || {
+            budget.cancel();
+            std::thread::sleep(std::time::Duration::from_millis(100));
+            z3::SatResult::Sat
+        };
+        assert!(interruptible(&budget, late).is_err());
+        let mut solver = Solver::Z3.start();
+        [[2, 3], [-2, 3], [2, -3], [-2, -3]].iter().for_each(|clause| solver.add(clause));
+        assert_eq!(solver.solve(&[], u32::MAX, &Budget::unlimited()), Ok(false));
+    }
 
     /// The binding hides what Z3 could not read, and how it names variables is not documented.
     #[test]

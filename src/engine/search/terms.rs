@@ -55,7 +55,7 @@ impl Grounder<'_> {
     fn for_each_tuple(
         &mut self,
         rows: &[Row],
-        visit: &mut dyn FnMut(&mut Self, &[Element], &[Lit]) -> Grounded,
+        visit: &mut impl FnMut(&mut Self, &[Element], &[Lit]) -> Grounded,
     ) -> Grounded {
         let choices =
             Vec::from_iter(rows.iter().map(|row| Vec::from_iter((0..).zip(row.iter()).filter(|it| *it.1 != FALSE))));

@@ -133,7 +133,8 @@ fn a_tableau_is_rejected_once_any_part_of_it_is_wrong() {
     assert!(!is_accepted(attempt(&a, 1), &b), "it is about another axiom");
     assert!(!is_accepted(attempt(&b, 1), &b), "the clash is none");
     assert!(!is_accepted(attempt(&a, 0), &a), "the successor is not new");
-    let changes: [(&str, &dyn Fn(&mut Tableau)); 4] = [
+    type Change<'c> = &'c dyn Fn(&mut Tableau);
+    let changes: [(&str, Change); 4] = [
         ("a branch is open", &|it| it.children[0].children.clear()),
         ("the rule does not give that", &|it| it.children[0].statements.push(In(0, b.clone()))),
         ("a premise is not on the branch", &|it| _ = it.children[0].statements.pop()),

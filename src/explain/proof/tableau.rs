@@ -114,8 +114,7 @@ impl Search<'_> {
     fn next(&mut self) -> Option<Application> {
         let live = Vec::from_iter((0..self.parents.len() as Node).map(|x| self.is_live(x)));
         let statements = || self.branch.iter().filter(|it| matches!(it, In(x, _) if live[*x as usize]));
-        let rules: [fn(&Self, &Statement, &[bool]) -> Option<Application>; 3] =
-            [Self::clash, Self::deterministic, Self::at_most];
+        let rules = [Self::clash, Self::deterministic, Self::at_most];
         let found =
             self.merge().or_else(|| rules.iter().find_map(|rule| statements().find_map(|it| rule(self, it, &live))));
         let open_cases = |union: &Application| union.alternatives.iter().filter(|it| !self.is_denied(&it[0])).count();

@@ -144,7 +144,7 @@ fn of_operands(variables: &[Variable], operands: &[&Formula], are_equal: bool) -
         operands.iter().map(|it| read(it)).collect()
     }
     Some(match variables {
-        [v] if v.is_data => match &each(operands, |it| range(it, v))?[..] {
+        [v] if v.is_data => match &each(operands, |it| range(it, &Term::Variable(v.clone())))?[..] {
             [DataRange::Datatype(Datatype::Other(datatype)), range] if are_equal => {
                 Axiom::DatatypeDefinition(datatype.clone(), range.clone())
             }

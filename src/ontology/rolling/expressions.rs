@@ -117,8 +117,9 @@ fn along(quantifier: Quantifier, role: &Role, filler: Concept) -> Option<Concept
 
 /// The restriction on the `y` that a role or a data role leads to, and of which `filler` holds.
 pub fn restriction(quantifier: Quantifier, link: &Predicate, y: &Variable, filler: &Formula) -> Option<Concept> {
+    let y = &Term::Variable(y.clone());
     match (link, quantifier) {
-        (Predicate::Role(r), _) => along(quantifier, r, concept(filler, Some(&Term::Variable(y.clone())))?),
+        (Predicate::Role(r), _) => along(quantifier, r, concept(filler, Some(y))?),
         (Predicate::DataRole(d), Quantifier::Exists) => Some(Concept::DataExists(*d, range(filler, y)?.into())),
         (Predicate::DataRole(d), Quantifier::ForAll) => Some(Concept::DataForAll(*d, range(filler, y)?.into())),
         (Predicate::DataRole(d), Quantifier::Count(bound, n)) => {
@@ -129,17 +130,16 @@ pub fn restriction(quantifier: Quantifier, link: &Predicate, y: &Variable, fille
 }
 
 /// The data range that `v` is in exactly when the formula holds.
-pub fn range(formula: &Formula, v: &Variable) -> Option<DataRange> {
+pub fn range(formula: &Formula, v: &Term) -> Option<DataRange> {
     let parts = || formula.parts().iter().map(|part| range(part, v)).collect::<Option<Vec<_>>>();
     Some(match formula {
         Formula::Constant(true) => DataRange::ANY,
         Formula::Constant(false) => DataRange::ANY.complement(),
         Formula::Atom(predicate, terms) => match (predicate, &terms[..]) {
-            (Predicate::Range(range), [Term::Variable(own)]) if own == v => range.clone(),
-            (
-                Predicate::Equality,
-                [Term::Variable(own), Term::Literal(it)] | [Term::Literal(it), Term::Variable(own)],
-            ) if own == v => DataRange::OneOf(vec![it.clone()]),
+            (Predicate::Range(range), [own]) if own == v => range.clone(),
+            (Predicate::Equality, [own, Term::Literal(it)] | [Term::Literal(it), own]) if own == v => {
+                DataRange::OneOf(vec![it.clone()])
+            }
             _ => return None,
         },
         Formula::Not(_) => DataRange::Not(Box::new(parts()?.pop()?)),

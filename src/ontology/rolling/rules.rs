@@ -60,11 +60,14 @@ fn atom(
             _ => {}
         }
     }
-    let mut subject = variables.iter().find(|x| formula.mentions(x)).or(variables.first()).cloned().map(Term::Variable);
-    formula.any_term(&mut |term| matches!(term, Term::Individual(_)) && subject.get_or_insert(term.clone()) == term);
-    let (subject, formula) = (subject?, eliminator.eliminated(formula));
-    Some(Ok(match subject.variable().filter(|it| it.is_data) {
-        Some(v) => Atom::DataRange(range(&formula, v)?, argument(&subject)?),
-        None => Atom::Concept(concept(&formula, Some(&subject))?, argument(&subject)?),
+    let mut subject = variables.iter().find(|x| formula.mentions(x)).cloned().map(Term::Variable);
+    let is_ground = !formula.any_term(&mut |term| term.variable().is_some());
+    let may_be_subject = |term: &Term| is_ground || matches!(term, Term::Individual(_));
+    formula.any_term(&mut |term| may_be_subject(term) && subject.get_or_insert(term.clone()) == term);
+    let subject = subject.or_else(|| variables.iter().min_by_key(|it| it.is_data).cloned().map(Term::Variable))?;
+    let formula = eliminator.eliminated(formula);
+    Some(Ok(match subject.is_data() {
+        true => Atom::DataRange(range(&formula, &subject)?, argument(&subject)?),
+        false => Atom::Concept(concept(&formula, Some(&subject))?, argument(&subject)?),
     }))
 }

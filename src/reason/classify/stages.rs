@@ -63,7 +63,7 @@ enum Next {
     /// In batches, each with all the assertions.
     Batches,
     /// In batches without the assertions. This model of those is put beside the model of each.
-    BatchesBeside(Model),
+    BatchesBeside(Box<Model>),
     /// One by one, since a chase finds no model of the ontology.
     SingleQuestions,
     /// Not at all, since the deadline has passed.
@@ -177,7 +177,7 @@ impl Classifier<'_, '_> {
         match reasoner.outcome(None, &reasoner.settings.budget()) {
             Outcome::Model(model) => {
                 self.taxonomy.absorb(&model);
-                Ok(if leaves_out_assertions { Next::BatchesBeside(model) } else { with_assertions })
+                Ok(if leaves_out_assertions { Next::BatchesBeside(model.into()) } else { with_assertions })
             }
             Outcome::Folded(model) => {
                 self.taxonomy.absorb_folded(&model);

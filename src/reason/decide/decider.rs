@@ -28,6 +28,8 @@ use crate::threads::{OnPanic, alongside};
 pub const MANY_ASSERTIONS: usize = 10;
 /// The last round in which a plain model is looked for once there is a folded one to show.
 const LAST_PLAIN_ROUND: u32 = 2;
+/// The round after which the prover also tries the axioms that have only names of the goal.
+const NARROWING_ROUND: u32 = 1;
 /// How long the prover may go on alone once `--max-size`, or an opaque datatype, has ended the search. Whoever sets a
 /// size wants an answer soon.
 const PROVER_GRACE: Duration = Duration::from_secs(3);
@@ -220,8 +222,14 @@ impl<'a> Decider<'a> {
             outcome
         };
         let prove = || {
-            let mut attempts = (0..=settings.rounds)
-                .map(|round| prove::attempt(problem, program, settings.prover, round, &rejections, &proving));
+            let mut attempts = (0..=settings.rounds).map(|round| {
+                match prove::attempt(problem, program, settings.prover, round, &rejections, &proving)? {
+                    Attempt::Open if round == NARROWING_ROUND => {
+                        prove::within_names_of_goal(problem, settings.prover, round, &rejections, &proving)
+                    }
+                    attempt => Ok(attempt),
+                }
+            });
             let last = attempts.find(|attempt| !matches!(attempt, Ok(Attempt::Open))).unwrap_or(Ok(Attempt::Exhausted));
             if let Ok(Attempt::Refuted(_)) = last {
                 searching.cancel();

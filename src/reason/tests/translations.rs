@@ -6,7 +6,7 @@ use crate::syntax::write::dl;
 use crate::{Format, Input, Options, Reason, Style, Verdict};
 
 fn assert_read_back(formats: &[Format], start: fn(u64) -> Rich) {
-    let mut certified = 0;
+    let [mut tried, mut certified] = [0; 2];
     for_all(draws(150), random_cases(8, start), |Case { ontology, .. }| {
         let text = dl::document(&ontology, &Names::new(&ontology.vocabulary, Naming::Auto, ""));
         let Some(original) = crate::Ontology::parse(&text).ok().filter(|it| it.logical_axioms().len() > 0) else {
@@ -14,32 +14,19 @@ fn assert_read_back(formats: &[Format], start: fn(u64) -> Rich) {
         };
         // No conclusion may have an anonymous individual inside a concept, which OWL 2 DL forbids.
         if original.equivalent(&original, &Options::default()).reason() == Some(Reason::UnsupportedGoal) {
-            println!("SKIPPED");
             return;
         }
+        tried += 1;
         for (&format, style) in formats.iter().flat_map(|format| [(format, Style::Pi), (format, Style::Tau)]) {
             let (translation, mut first) = (original.translate(format, style, None).unwrap(), original.clone());
             let back = first.load_beside(&Input::text("translation", &translation));
-            if std::env::var("SURVEY").is_ok() {
-                let a = back
-                    .as_ref()
-                    .map(|back| first.equivalent(back, &Options::default().timeout(Duration::from_secs(2))));
-                if !a.as_ref().is_ok_and(|a| a.verdict() == Verdict::Equivalent) {
-                    println!(
-                        "#### {format:?} {style:?}\n{}\n@@@@\n{text}",
-                        a.map_or_else(|e| e.to_string(), |a| a.to_string())
-                    );
-                    return;
-                }
-                continue;
-            }
             let back = back.unwrap_or_else(|error| panic!("{translation}\n{error}"));
             let answer = first.equivalent(&back, &Options::default());
             assert_eq!(answer.verdict(), Verdict::Equivalent, "{translation}\n{answer}");
             certified += usize::from(answer.is_certified());
         }
     });
-    assert_at_least([certified], [200 * formats.len()]);
+    assert_at_least([tried, certified], [120, 200 * formats.len()]);
 }
 
 #[test]

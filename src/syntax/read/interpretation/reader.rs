@@ -51,11 +51,14 @@ impl Reader<'_> {
 
     /// Adds a tuple of a predicate, or the arguments of a function with its value.
     pub fn add_row(&mut self, name: Name, kind: Kind, row: Vec<Element>) -> Result<()> {
-        match (kind, row.len()) {
-            (Kind::Function, ..2) => Err(Error::new("a function lacks an argument or its value").remedy("give both")),
-            (Kind::Function, _) => Ok(self.facts.add(Fact::Image(name, row))),
-            _ => Ok(self.facts.add(Fact::Tuple(name, row))),
-        }
+        self.facts.add(match (kind, row.len()) {
+            (Kind::Function, ..2) => {
+                return Err(Error::new("a function lacks an argument or its value").remedy("give both"));
+            }
+            (Kind::Function, _) => Fact::Image(name, row),
+            _ => Fact::Tuple(name, row),
+        });
+        Ok(())
     }
 
     pub fn element(&self, text: &str) -> Result<Element> {

@@ -46,9 +46,8 @@ impl Draft<'_> {
             let is_own = match formula {
                 Formula::Quantified(_, variable, body) => body.mentions(variable) || is_like_variable(&variable.name),
                 Formula::Implies(_) | Formula::Constant(_) => true,
-                Formula::Or(_) | Formula::Iff(_) => has_argument(),
+                Formula::And(_) | Formula::Or(_) | Formula::Iff(_) => has_argument(),
                 Formula::Not(inner) => !matches!(**inner, Formula::Atom(..)) && has_argument(),
-                Formula::And(_) => formula.any_atom(&mut |predicate, _| *predicate == Predicate::Equality),
                 Formula::Atom(predicate, terms) => {
                     *predicate == Predicate::Named
                         || terms.len() > 2

@@ -315,11 +315,11 @@ impl<'r, 't> Reader<'r, 't> {
         }
         let mut parts = first.into_inner();
         let head = next(&mut parts);
-        if head.as_rule() == Rule::variable || (parts.len() == 0 && self.draft.bound(head.as_str()).is_some()) {
+        if head.as_rule() == Rule::variable || (parts.is_empty() && self.draft.bound(head.as_str()).is_some()) {
             return Err(self.draft.error(span, "a variable is no formula", "apply a predicate to it, as in `A(x)`"));
         }
         if let Some((letter, rest)) =
-            head.as_str().split_at_checked(1).filter(|it| parts.len() == 0 && !it.1.is_empty())
+            head.as_str().split_at_checked(1).filter(|it| parts.is_empty() && !it.1.is_empty())
             && rest.chars().all(|x| self.draft.bound(x.encode_utf8(&mut [0; 4])).is_some())
         {
             let (word, arguments) = (head.as_str(), crate::text::joined(rest.chars().map(String::from), ", "));
