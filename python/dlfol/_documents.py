@@ -26,6 +26,7 @@ _ESCAPE = re.compile(
     r"\\ensuremath\{(?P<math>\{\}\^\{-\}|\{\}'|_\{\w+\}|[\\a-z]+)\}|\\text(?P<word>[a-z]+)\{\}|(?P<sign>\\[#$%&_{}])"
     r"|\\textsubscript\{(?P<index>\d)\}|\[U\+(?P<code>[0-9A-F]{4,6})\]"
 )
+_HANGING = r"{\raggedright\hangindent=3em"
 _FORMULA = re.compile(r"(?P<lead>\\quad |Goal: )?\$(?P<formula>.*)\$")
 
 
@@ -39,6 +40,8 @@ def _outside_text(escape: re.Match[str]) -> str:
 
 def _typeset(line: str) -> str:
     """A line of the LaTeX for documents, as mathematics for a browser."""
+    if line.startswith(_HANGING):
+        line = line.removeprefix(_HANGING).removesuffix("}")
     line = line.removesuffix(r"\par")
     formula = _FORMULA.fullmatch(line)
     lead = (formula and formula["lead"] or "").replace("Goal: ", r"\textit{Goal: }")

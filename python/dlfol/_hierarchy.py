@@ -102,7 +102,9 @@ class Retrieval(Result[_native.Retrieval]):
         self.instances, self.direct_instances = map(as_names, native.instances())
 
 
-def _as_tuples(tuples: list[list[tuple[str, str] | tuple[str, str, str, str | None]]]) -> list[tuple[Name | Literal, ...]]:
+def _as_tuples(
+    tuples: list[list[tuple[str, str] | tuple[str, str, str, str | None]]],
+) -> list[tuple[Name | Literal, ...]]:
     return [tuple(as_name(term) if len(term) == 2 else as_literal(term) for term in terms) for terms in tuples]
 
 

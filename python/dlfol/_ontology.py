@@ -327,7 +327,7 @@ class Ontology:
         return self._native.nnf(concept, self._chosen({}))
 
     def to_dl(self) -> Document:
-        """The logical axioms in DL notation. Its `omissions` say which first-order sentences do not roll up, and why."""
+        """The logical axioms in DL notation. Its `omissions` say which sentences do not roll up, and why."""
         return as_document(self._native.convert(False, {}))
 
     def to_owl(self) -> Document:

@@ -12,7 +12,7 @@ class Reading(TypedDict, total=False):
     """How a document is read, and how its names are shown."""
 
     syntax: str | None
-    """Such as `dl`, `ofn`, `omn`, `owx`, `rdfxml`, `turtle`, `obo`, `fol`, `tptp` or `clif`, if the content does not tell."""
+    """Such as `dl`, `ofn`, `omn`, `rdfxml`, `turtle`, `obo`, `fol`, `tptp` or `clif`, if the content does not tell."""
     imports: Mapping[str, Path]
     """The files of imported IRIs."""
     catalog: Path | None

@@ -17,8 +17,8 @@ impl Interpretation {
         self.0.elements().to_vec()
     }
 
-    fn svg(&self, py: Python<'_>) -> String {
-        py.detach(|| self.0.to_svg())
+    fn svg(&self, py: Python<'_>) -> PyResult<String> {
+        crate::work::detached(py, || self.0.to_svg())
     }
 
     /// The evaluation of the expression or else of the ontology, and the warnings.

@@ -121,8 +121,8 @@ impl Ontology {
         self.ontology.logical_axioms().len()
     }
 
-    fn axioms(&self, py: Python<'_>) -> Vec<Axiom> {
-        py.detach(|| dlfol::with_deep_stack(|| axioms(self.ontology.logical_axioms())))
+    fn axioms(&self, py: Python<'_>) -> PyResult<Vec<Axiom>> {
+        crate::work::detached(py, || dlfol::with_deep_stack(|| axioms(self.ontology.logical_axioms())))
     }
 
     fn conjecture(&self) -> Vec<Axiom> {

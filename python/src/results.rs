@@ -120,12 +120,12 @@ macro_rules! results {
         impl $class {
             $(fn $part(&self, py: Python<'_>) -> PyResult<Py<PyAny>> {
                 let $it = &self.0;
-                py.detach(|| $value).into_py_any(py)
+                crate::work::detached(py, || $value)?.into_py_any(py)
             })*
 
             $(fn $checked(&self, py: Python<'_> $(, $argument: $type)?) -> PyResult<Py<PyAny>> {
                 let $it = &self.0;
-                py.detach(|| $outcome).map_err(|error| exception(py, &error))?.into_py_any(py)
+                crate::work::detached(py, || $outcome)?.map_err(|error| exception(py, &error))?.into_py_any(py)
             })*
         }
     )*};

@@ -33,6 +33,22 @@ fn refuse_during_exit() -> PyResult<()> {
     if is_late { Err(PySystemExit::new_err(())) } else { Ok(()) }
 }
 
+/// Has `wind_down` wait for as long as the result lives. It has to outlive the call's wait for the GIL: Python ends a
+/// thread that comes later by unwinding it, which these frames do not survive.
+fn register(cancellation: Cancellation) -> Arc<Cancellation> {
+    let (own, mut running) = (Arc::new(cancellation), RUNNING.lock().unwrap_or_else(PoisonError::into_inner));
+    running.retain(|(_, work)| work.strong_count() > 0);
+    running.push((std::process::id(), Arc::downgrade(&own)));
+    own
+}
+
+/// Runs work that is too short to need cancelling.
+pub fn detached<T: Send>(py: Python<'_>, work: impl FnOnce() -> T + Send) -> PyResult<T> {
+    refuse_during_exit()?;
+    let _until_return = register(Cancellation::default());
+    Ok(py.detach(work))
+}
+
 /// Runs `work`, and cancels it on a signal whose handler raises, or when the `threading.Event` is set.
 pub fn interruptibly<T: Send + 'static>(
     py: Python<'_>,
@@ -49,11 +65,8 @@ pub fn interruptibly<T: Send + 'static>(
         Ok(())
     };
     look()?;
-    let own = Arc::new(cancellation.clone());
-    let mut running = RUNNING.lock().unwrap_or_else(PoisonError::into_inner);
-    running.retain(|(_, work)| work.strong_count() > 0);
-    running.push((std::process::id(), Arc::downgrade(&own)));
-    drop(running);
+    let until_return = register(cancellation.clone());
+    let own = until_return.clone();
 
     let mut worker = Some(dlfol::spawn_with_deep_stack(move || drop(sender.send(work(&own))))?);
     let mut wait = |time| {

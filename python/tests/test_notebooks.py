@@ -44,7 +44,8 @@ def test_without_styles_an_answer_is_its_text(zoo):
 
 
 def test_flags_are_put_into_python(zoo):
-    assert "--full is full=True" in zoo.entails("Penguin ⊑ Carnivore")._repr_html_()
+    herd = Ontology.parse("; ".join(f"Cow(cow{i})" for i in range(50)) + "; Calf ⊑ Cow")
+    assert "--full is full=True" in herd.entails("Cow ⊑ Calf")._repr_html_()
     assert "--remove is without_axioms" in Ontology.parse("A ⊑ B; A ⊑ ¬B").diagnose()._repr_html_()
     assert "In Python" not in zoo.entails("Bird ⊑ Animal")._repr_html_()
 

@@ -139,6 +139,8 @@ pub struct Vocabulary {
     /// The hash of each short name and label, with its name, in order. It is made by the first query that needs it.
     spellings: OnceLock<Arc<[(u32, Name)]>>,
     pub prefixes: super::prefixes::Prefixes,
+    /// Whether a file of first-order logic has brought names, which may be spelled like the keywords and numbers of DL.
+    pub is_first_order: bool,
 }
 
 #[derive(Debug, Clone)]

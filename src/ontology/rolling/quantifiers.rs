@@ -157,7 +157,7 @@ impl Eliminator {
                 self.run(run, vec![(self.rewritten(body, is_chosen), !is_universal)], is_universal)
             }
             Formula::Atom(Predicate::DataRole(d), terms) => match &terms[..] {
-                [x, Term::Literal(v)] => {
+                [x @ (Term::Variable(_) | Term::Individual(_)), Term::Literal(v)] => {
                     Formula::Atom(Predicate::Concept(Concept::DataHasValue(*d, v.clone())), vec![x.clone()])
                 }
                 _ => formula.clone(),

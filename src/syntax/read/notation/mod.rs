@@ -32,6 +32,7 @@ pub use query::{Query, known_name, read_literal, read_name, read_names, read_que
 
 use super::sink::Sink;
 use crate::error::{Document, Result};
+use crate::ontology::Kind;
 use crate::syntax::keywords::Keyword;
 use expression::Shape;
 use lookup::Scope;
@@ -49,7 +50,18 @@ pub fn read_dl(sink: &mut Sink, may_be_formulas: bool) -> Result<()> {
     let (parsed, errors) = lines::parse(sink.document, symbols, false);
     match parsed.add_to(sink.ontology, sink.document, Scope::DlFile, sink.file, errors) {
         Err(error) if may_be_formulas => formulas::read_instead(error, sink),
-        outcome => outcome,
+        outcome => outcome.inspect(|()| note_roles_like_variables(sink)),
+    }
+}
+
+/// `∀x.A(a)` is an assertion about a role `x`, and also a formula whose quantifier binds nothing.
+fn note_roles_like_variables(sink: &mut Sink) {
+    let (vocabulary, text) = (&sink.ontology.vocabulary, sink.document.text);
+    let is_role = |word: &&str| vocabulary.get(word).is_some_and(|it| vocabulary.kinds(it).has(Kind::Role));
+    let is_quantified = |word: &&str| ["∀", "∃"].iter().any(|sign| text.contains(&format!("{sign}{word}.")));
+    if let Some(word) = ["x", "y", "z"].into_iter().filter(is_role).find(is_quantified) {
+        let note = format!("{}: `{word}` was read as a role of DL, and not as a variable", sink.document.name);
+        sink.ontology.notes.push(note);
     }
 }
 

@@ -114,25 +114,24 @@ impl Query {
 }
 
 /// Reads a concept, a role, axioms or a conjunctive query, in DL notation, Manchester syntax or first-order logic.
+/// What could be either is in the notation of the ontology.
 pub fn read_query(vocabulary: &Vocabulary, text: &str, new_names: NewNames) -> Result<Query> {
     let text = crate::syntax::read::line_ends::of_notation(text.to_owned());
-    read_notation(vocabulary, text.clone(), new_names).or_else(|error| {
-        // A formula is read without the `𝒦 ⊨` before it.
-        let text = split_question(&text).filter(|it| it.0.is_none()).map_or(&*text, |it| it.1);
-        let content = formulas::query_instead(error, Document { name: "", text }, vocabulary, new_names)?;
-        let Content { axioms, is_conjecture, open, conjunctive, new_names, notes } = content;
-        Ok(Query {
-            axioms,
-            is_conjecture,
-            term: open.as_ref().and_then(|it| rolling::concept(&it.formula, &it.variable)).map(Term::Concept),
-            open,
-            conjunctive,
-            new_names,
-            text: text.to_owned(),
-            ambiguity: None,
-            notes,
-        })
-    })
+    // A formula is read without the `𝒦 ⊨` before it.
+    let document =
+        || Document { name: "", text: split_question(&text).filter(|it| it.0.is_none()).map_or(&*text, |it| it.1) };
+    let content =
+        match vocabulary.is_first_order.then(|| formulas::sentences(document(), vocabulary, new_names)).flatten() {
+            Some(content) => content,
+            None => match read_notation(vocabulary, text.clone(), new_names) {
+                Ok(query) => return Ok(query),
+                Err(error) => formulas::query_instead(error, document(), vocabulary, new_names)?,
+            },
+        };
+    let Content { axioms, is_conjecture, open, conjunctive, new_names, notes } = content;
+    let term = open.as_ref().and_then(|it| rolling::concept(&it.formula, &it.variable)).map(Term::Concept);
+    let text = document().text.to_owned();
+    Ok(Query { axioms, is_conjecture, term, open, conjunctive, new_names, text, ambiguity: None, notes })
 }
 
 /// The two sides of `P ⊨ α`. A name such as `𝒦` before the sign gives no premises.

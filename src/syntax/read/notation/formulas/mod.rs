@@ -21,7 +21,9 @@ pub use tptp::is_tptp;
 use super::latex::Plain;
 use super::lookup::NewNames;
 use crate::error::{Document, Error, Result, Span};
-use crate::ontology::{Annotation, Ontology, Vocabulary};
+use crate::ontology::formula::Formula;
+use crate::ontology::{Annotation, Kind, Kinds, Ontology, Vocabulary};
+use crate::syntax::keywords::Keyword;
 use crate::syntax::read::sink::Sink;
 use draft::Draft;
 
@@ -96,6 +98,24 @@ fn among_axioms(plain: &Plain, document: Document) -> Option<Error> {
 pub fn read_instead(error: Error, sink: &mut Sink) -> Result<()> {
     let plain = Plain::of_formulas(sink.document.text);
     instead(error, sink.document, &plain, &sink.ontology.vocabulary)?.add_to(sink.ontology, sink.file, None)
+}
+
+/// The query as sentences, unless it has a sign of being DL notation: a keyword, a concept without an argument, a role
+/// after a quantifier or as an argument.
+pub fn sentences(document: Document, vocabulary: &Vocabulary, new_names: NewNames) -> Option<Content> {
+    fn binds_role(formula: &Formula, vocabulary: &Vocabulary) -> bool {
+        matches!(formula, Formula::Quantified(_, it, body) if !body.mentions(it) && !vocabulary.spelled(&it.name).is_empty())
+            || formula.parts().iter().any(|it| binds_role(it, vocabulary))
+    }
+    let plain = Plain::of_formulas(document.text);
+    let draft = textbook::draft(document, &plain, vocabulary).ok()?;
+    (draft.is_closed() && !draft.statements.iter().any(|it| binds_role(&it.formula, vocabulary))).then_some(())?;
+    let content = draft.into_content(vocabulary, new_names).ok()?;
+    let is_plain = |(text, kinds): &(String, Kinds)| match vocabulary.get(text) {
+        Some(name) => vocabulary.kinds(name).and(*kinds) == *kinds,
+        None => Keyword::named(text).is_none() && !kinds.has(Kind::Predicate),
+    };
+    (!content.axioms.is_empty() && content.new_names.iter().all(is_plain)).then_some(content)
 }
 
 /// Reads a query that DL notation has refused with `error`.

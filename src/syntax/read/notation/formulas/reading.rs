@@ -125,6 +125,7 @@ impl Draft<'_> {
         let mut source = |span: Span| place.unwrap_or_else(|| Source::new(file, lines.of(span.start), span));
         self.symbols.prefixes.iter().for_each(|(prefix, iri)| ontology.vocabulary.prefixes.add(prefix, iri));
         declare(&mut ontology.vocabulary, &names);
+        ontology.vocabulary.is_first_order |= place.is_none();
         let notes =
             self.notes.iter().map(|note| format!("{}: {}", ontology.place(source(Span::at(note.offset))), note.text));
         let mut notes = Vec::from_iter(notes);

@@ -92,7 +92,7 @@ impl Draft<'_> {
 
     /// Makes constants of the numerals, if one stands where no value can, as in `s(x) ≠ 0`, or did in an earlier text.
     pub fn settle_numerals(&mut self, vocabulary: &Vocabulary) {
-        let is_numeral = |a| vocabulary.iri(a).bytes().all(|it| it.is_ascii_digit());
+        let is_numeral = |a| vocabulary.iri(a).trim_start_matches(['+', '-']).bytes().all(|it| it.is_ascii_digit());
         let has_numeral = |it: &&Stated| it.formula.any_term(&mut |term| self.is_numeral(term));
         let mut with_numerals =
             self.statements.iter().filter(|it| !self.has_data_variables && has_numeral(it)).peekable();
