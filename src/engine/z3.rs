@@ -52,7 +52,10 @@ pub fn interruptible(budget: &Budget, check: impl FnOnce() -> SatResult) -> Resu
     });
     if is_interrupted {
         // One that came after the answer stays in force until the next check. Till then Z3 drops assertions and models.
-        z3::Solver::new().check();
+        let (solver, mut parameters) = (z3::Solver::new(), z3::Params::new());
+        parameters.set_bool("ctrl_c", false);
+        solver.set_params(&parameters);
+        solver.check();
     }
     match if is_interrupted { SatResult::Unknown } else { result } {
         SatResult::Unknown => Err(budget.check().err().unwrap_or(Stop::Effort)),
