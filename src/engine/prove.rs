@@ -8,7 +8,7 @@ use super::program::Program;
 use super::{Attempt, Refutation, arithmetic, z3};
 use crate::budget::{Budget, Stop};
 use crate::engine::tuning::{LAST_CHASE, ROUND_GROWTH};
-use crate::ontology::Signature;
+use crate::ontology::{Goal, Signature};
 use crate::problem::Problem;
 
 /// Steps of round 0 for any problem, so that a few hard axioms get some search.
@@ -157,9 +157,11 @@ pub fn within_names_of_goal(
     budget: &Budget,
 ) -> Result<Attempt<Refutation>, Stop> {
     let names = Signature::of(&problem.negation.axioms);
+    let claims_existence = matches!(problem.negation.goal, Some(Goal::Exists(_)));
     let is_within = |&i: &usize| {
-        let mut is_within = true;
-        problem.axioms[i].for_each_name(&mut |name, kind| is_within &= names.contains(name, kind));
+        let mut is_within = !claims_existence || problem.axioms[i].is_assertion();
+        let is_known = |name, kind| names.contains(name, kind) || problem.vocabulary.is_anonymous(name);
+        problem.axioms[i].for_each_name(&mut |name, kind| is_within &= is_known(name, kind));
         is_within
     };
     let kept = Vec::from_iter((0..problem.premises).filter(is_within));
