@@ -1,9 +1,11 @@
 //! The one question that every other is reduced to: do these axioms have a model?
 
+use rustc_hash::FxHashSet;
+
 use super::values::MAX_REPRESENTATIVES;
 use super::{Negation, Values};
 use crate::budget::Budget;
-use crate::ontology::{Axiom, Concept, Kind, Name, Part, Signature, Vocabulary};
+use crate::ontology::{Axiom, Concept, Kind, Name, Part, Role, Signature, Vocabulary};
 
 pub struct Problem<'a> {
     pub vocabulary: &'a Vocabulary,
@@ -97,6 +99,22 @@ impl<'a> Problem<'a> {
             });
         }
         largest
+    }
+
+    /// The chains and transitive roles, and the inclusions above them. A folded model does not list their edges.
+    pub fn closure(&self) -> Vec<(Role, Role)> {
+        let mut inclusions = Vec::from_iter(self.axioms.iter().flat_map(|axiom| axiom.as_role_inclusions()));
+        inclusions.retain(|(sub, sup)| sub.links().into_iter().chain([sup]).all(|link| link.name().is_some()));
+        let (mut closed, mut known) = (FxHashSet::default(), usize::MAX);
+        while std::mem::replace(&mut known, closed.len()) != closed.len() {
+            for (sub, sup) in &inclusions {
+                if sub.name().is_none() || closed.contains(&sub.name()) {
+                    closed.insert(sup.name());
+                }
+            }
+        }
+        inclusions.retain(|(_, sup)| closed.contains(&sup.name()));
+        inclusions
     }
 
     pub fn has_sentences(&self) -> bool {

@@ -33,7 +33,8 @@ pub enum Progress {
 pub enum Queue {
     /// At-most restrictions.
     Merges,
-    /// At-least restrictions that a choice has just brought, so that a bad choice shows before much rests on it.
+    /// At-least restrictions that a choice has just brought, so that a bad choice shows before much rests on it,
+    /// and those that blocking has let through.
     Chosen,
     /// Disjunctions, and at-least restrictions on values.
     Choices,
@@ -72,6 +73,11 @@ impl Agenda {
     pub fn first(&self, queue: Queue) -> Option<Task> {
         let tasks = &self.0[queue as usize];
         tasks.all.get(tasks.done).copied()
+    }
+
+    /// All tasks, pending or done, in the order of their coming.
+    pub fn all(&self, queue: Queue) -> &[Task] {
+        &self.0[queue as usize].all
     }
 
     pub fn finish_first(&mut self, queue: Queue) {

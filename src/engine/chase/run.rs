@@ -11,7 +11,7 @@
 use super::agenda::{Progress, Queue, Task};
 use super::fact::Fact;
 use super::learning::trail::OrConflict;
-use super::state::Chase;
+use super::state::{Chase, Strategy};
 use crate::budget::{Budget, Stop};
 use crate::engine::program::symbols::{Atom, Element};
 use crate::engine::program::{Effect, Origin};
@@ -71,13 +71,14 @@ impl Chase<'_> {
             }
             if let Some(task) = self.agenda.first(queue) {
                 // A decision marks the queue before it advances, so the task comes up again when that is undone.
-                if self.perform(task)? == Progress::Done {
+                let waits = queue == Queue::Witnesses && self.strategy == Strategy::Blocking;
+                if waits || self.perform(task)? == Progress::Done {
                     self.agenda.finish_first(queue);
                 }
                 return Ok(true);
             }
         }
-        Ok(self.apply_joins(budget)? || self.add_path()? || self.assume_next()?)
+        Ok(self.apply_joins(budget)? || self.add_path()? || self.assume_next()? || self.add_layer())
     }
 
     /// Each first element that is no value is in `⊤`, and an individual is in its nominal. The element of a hypothesis

@@ -38,6 +38,8 @@ pub enum Strategy {
     Natural,
     /// By new elements, breadth first. This finds refutations.
     Fresh,
+    /// By new elements, layer by layer, but not below one that is blocked. This finds folded models.
+    Blocking,
     /// By new elements, and no decision is made, so all that is derived holds in every model.
     Necessary,
 }

@@ -258,7 +258,7 @@ impl<'a> Decider<'a> {
     ) -> Result<Candidate, Reason> {
         let (is_unbounded, may_fold) = (self.max_size() == usize::MAX, self.settings.may_fold);
         let mut foldings = (is_unbounded && !self.problem.has_sentences())
-            .then(|| Foldings::new(self.problem, self.settings.solver_of_sizes(), may_fold));
+            .then(|| Foldings::new(self.program, self.settings.solver_of_sizes(), may_fold));
         for round in 1..=self.settings.rounds {
             budget.observer.report(Progress::Deciding { round });
             // If the chase refutes, the prover makes the same run, and its core is the one that is taken.
@@ -274,7 +274,7 @@ impl<'a> Decider<'a> {
                 if let Some(plain) = may_be_bettered.then(|| self.plain(reusing, round, budget)).flatten() {
                     return Ok(Candidate::Listed(plain));
                 }
-                self.sizes.model_from = Some(solver);
+                self.sizes.model_from = solver;
                 return Ok(found);
             }
             if let Some(found) = self.sizes.climb(self.max_size(), Effort::of_round(round), budget)? {

@@ -10,7 +10,7 @@ use crate::budget::{Budget, Stop};
 use crate::engine::chase::graph::HeldValue;
 use crate::engine::chase::state::Chase;
 use crate::engine::program::Program;
-use crate::engine::program::symbols::Link;
+use crate::engine::program::symbols::{Element, Link};
 use crate::engine::program::table::Table;
 use crate::evidence::model;
 use crate::evidence::model::{Facts, Interpretation};
@@ -32,21 +32,36 @@ impl Chase<'_> {
 
     fn read_off(&self, is_closed: bool, budget: &Budget) -> Result<Interpretation, Stop> {
         debug_assert!(self.trail.is_propagated() && self.graph.agrees_with(&self.trail));
-        let (program, graph, live) = (self.program, &self.graph, self.graph.live());
-        let mut numbers = graph.parallel::<model::Element>(0);
+        let (graph, live) = (&self.graph, self.graph.live());
+        let (mut numbers, mut edges) = (graph.parallel::<model::Element>(0), self.program.links.parallel(Vec::new()));
         (0..).zip(&live).for_each(|(number, &x)| numbers[x] = number);
+        for &x in &live {
+            for &(link, _) in graph[x].edges.iter().filter(|(link, _)| !link.is_inverse()) {
+                edges[link].extend(graph.neighbours(x, link).map(|(y, _)| (numbers[x], numbers[y])));
+            }
+        }
+        Ok(self.facts(&live, &numbers, edges, is_closed, budget)?.over(live.len()))
+    }
+
+    /// The facts about these elements, which have these numbers and these edges.
+    pub(super) fn facts(
+        &self,
+        live: &[Element],
+        numbers: &Table<Element, model::Element>,
+        mut edges: Table<Link, Vec<(model::Element, model::Element)>>,
+        is_closed: bool,
+        budget: &Budget,
+    ) -> Result<Facts, Stop> {
+        let (program, graph) = (self.program, &self.graph);
         let mut facts = Facts::default();
         for (x, individual) in program.individuals.iter() {
             facts.individuals.insert(individual.name, numbers[graph.representative(x)]);
         }
         facts.also_named = program.problem.negation.named.iter().map(|witness| facts.individuals[witness]).collect();
-        let (mut instances, mut edges) = (program.atoms.parallel(Vec::new()), program.links.parallel(Vec::new()));
-        for &x in &live {
+        let mut instances = program.atoms.parallel(Vec::new());
+        for &x in live {
             for &atom in graph[x].label.iter().filter(|&&atom| program.name(atom).is_some()) {
                 instances[atom].push(numbers[x]);
-            }
-            for &(link, _) in graph[x].edges.iter().filter(|(link, _)| !link.is_inverse()) {
-                edges[link].extend(graph.neighbours(x, link).map(|(y, _)| (numbers[x], numbers[y])));
             }
             for &HeldValue { role, value, .. } in &graph[x].values {
                 if let Some(name) = program.data_roles[role].name {
@@ -58,7 +73,7 @@ impl Chase<'_> {
         if is_closed {
             close(&mut edges, program, live.len(), budget)?;
         }
-        self.read_off_definitions(&live, &mut instances, &edges, budget)?;
+        self.read_off_definitions(live, &mut instances, &edges, budget)?;
         facts.concepts = (program.atoms.ids().zip(instances))
             .filter(|(_, members)| !members.is_empty())
             .filter_map(|(atom, members)| Some((program.name(atom)?, members)))
@@ -66,7 +81,7 @@ impl Chase<'_> {
         for ((_, rules), pairs) in program.links.iter().zip(edges) {
             facts.roles.extend(rules.name().filter(|_| !pairs.is_empty()).map(|name| (name, pairs)));
         }
-        Ok(facts.over(live.len()))
+        Ok(facts)
     }
 }
 

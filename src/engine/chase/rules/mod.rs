@@ -3,6 +3,7 @@
 
 mod at_least;
 mod at_most;
+mod blocking;
 mod joins;
 mod paths;
 mod propagate;

@@ -41,7 +41,7 @@ impl Chase<'_> {
     pub fn filling(&mut self, slot: SlotId, existential: Atom, n: u64, context: Option<ContextId>) -> Filling {
         let x = self.slots[slot].owner;
         let shares = match self.strategy {
-            Strategy::Fresh | Strategy::Necessary => return Filling::New(None),
+            Strategy::Fresh | Strategy::Blocking | Strategy::Necessary => return Filling::New(None),
             Strategy::Reuse => true,
             Strategy::Natural => {
                 self.graph[x].depth >= NATURAL_DEPTH || self.graph.len() > NATURAL_SIZE + self.program.individuals.len()

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::budget::Stop;
 use crate::engine::search::cnf::{Cnf, Grounded};
@@ -58,21 +58,6 @@ fn transposed(matrix: &Matrix) -> Matrix {
     (0..matrix.len()).map(|x| matrix.iter().map(|row| row[x]).collect()).collect()
 }
 
-fn closure(problem: &Problem) -> Vec<(Role, Role)> {
-    let mut inclusions = Vec::from_iter(problem.axioms.iter().flat_map(|axiom| axiom.as_role_inclusions()));
-    inclusions.retain(|(sub, sup)| sub.links().into_iter().chain([sup]).all(|link| link.name().is_some()));
-    let (mut closed, mut known) = (FxHashSet::default(), usize::MAX);
-    while std::mem::replace(&mut known, closed.len()) != closed.len() {
-        for (sub, sup) in &inclusions {
-            if sub.name().is_none() || closed.contains(&sub.name()) {
-                closed.insert(sup.name());
-            }
-        }
-    }
-    inclusions.retain(|(_, sup)| closed.contains(&sup.name()));
-    inclusions
-}
-
 fn has_nominals(problem: &Problem) -> bool {
     let mut found = false;
     for axiom in &problem.axioms {
@@ -86,7 +71,7 @@ impl<'a> Frame<'a> {
         // Counting at a nominal may call for single elements that have no name.
         let singles = problem.individuals().len().max(1) + kinds / 2;
         let (present, branches, counts, copies, places, classes, values, roles, concepts) = Default::default();
-        let closure = closure(problem);
+        let closure = problem.closure();
         let mut frame = Frame {
             problem,
             cnf,
