@@ -178,3 +178,10 @@ fn a_result_is_incomplete_while_it_is_open_which_of_its_classes_are_direct() {
         assert!(run.code == 3 && run.json()["undecided"].to_string().contains("\"P\""), "{axioms}: {}", run.out);
     }
 }
+
+#[test]
+fn a_long_list_of_different_individuals_is_one_distinct_in_smtlib() {
+    let names = Vec::from_iter((0..10_000).map(|i| format!("p{i}"))).join(", ");
+    let run = dlfol(&["translate", "-", "--to", "smtlib"], format!("Different({names})"));
+    assert!(run.code == 0 && run.out.matches("(distinct ").count() == 1, "{}", run.err);
+}

@@ -19,6 +19,11 @@ fn every_row_on_counting_endless_models_built_ins_and_dates_holds() {
 }
 
 #[test]
+fn every_row_on_scale_holds() {
+    assert_rows_hold("tests/cases/scale");
+}
+
+#[test]
 fn every_row_on_debugging_holds() {
     assert_rows_hold("tests/cases/debugging");
 }

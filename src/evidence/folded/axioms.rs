@@ -139,7 +139,12 @@ impl Judge<'_> {
     fn disjoint(&self, r: &Role, s: &Role) -> Finding {
         let shared = self.in_sample(r, s, true)?;
         let is_exact = self.is_listed(r) && self.is_listed(s);
-        let are_apart = || self.evaluator(&self.quotient).holds(&Axiom::DisjointRoles(vec![r.clone(), s.clone()]));
+        let are_apart = || {
+            let pairs = self.evaluator(&self.quotient).violations(&Axiom::DisjointRoles(vec![r.clone(), s.clone()]));
+            // An edge and its converse are a cycle.
+            let is_acyclic = *s == r.inverse() && self.has_no_cycle_through_copies(r);
+            pairs.iter().all(|pair| is_acyclic && pair.iter().any(|&x| !self.folded.is_single(x)))
+        };
         (is_exact || !shared.is_empty() || are_apart()).then_some(shared)
     }
 }

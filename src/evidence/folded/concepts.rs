@@ -71,6 +71,31 @@ impl<'a> Judge<'a> {
         *role == Role::Empty || (role.name().is_some() && !is_closed)
     }
 
+    /// Whether the role, or else its inverse, leads from a copy to nothing but its descendants.
+    pub(super) fn has_no_cycle_through_copies(&self, role: &Role) -> bool {
+        role.name().is_some() && (self.descends(role.clone()) || self.descends(role.inverse()))
+    }
+
+    /// Each edge of the role stands for a path of listed edges, along the links that the closure has below it.
+    fn descends(&self, role: Role) -> bool {
+        let (folded, mut links, mut next) = (self.folded, vec![role], 0);
+        while let Some(link) = links.get(next).cloned() {
+            for (chain, above) in &folded.folding().closure {
+                let forward = chain.links().into_iter().filter(|_| *above == link).cloned();
+                let backward = chain.links().into_iter().filter(|_| above.inverse() == link).map(Role::inverse);
+                for below in forward.chain(backward) {
+                    links.extend((!links.contains(&below)).then_some(below));
+                }
+            }
+            next += 1;
+        }
+        let listed = self.evaluator(folded.graph());
+        links.iter().all(|link| {
+            folded.folding().branches.iter().all(|branch| !branch.roles.contains(&link.inverse()))
+                && folded.graph().domain().all(|x| folded.is_single(x) || listed.successors(link, x).is_empty())
+        })
+    }
+
     pub(super) fn each(&self, truth: impl Fn(Element) -> Truth) -> Vec<Truth> {
         self.folded.graph().domain().map(truth).collect()
     }
@@ -92,7 +117,9 @@ impl<'a> Judge<'a> {
             Concept::Count(bound, n, r, c) => self.restriction(*bound, *n, r, &self.extension(c)),
             Concept::HasSelf(r) if r.name().is_some() && !self.is_listed(r) => {
                 let [listed, all] = [self.folded.graph(), &self.quotient].map(|it| self.evaluator(it));
-                self.each(|x| Truth::between(listed.contains(concept, x), all.contains(concept, x)))
+                let is_acyclic = self.has_no_cycle_through_copies(r);
+                let may_return = |x| all.contains(concept, x) && (self.folded.is_single(x) || !is_acyclic);
+                self.each(|x| Truth::between(listed.contains(concept, x), may_return(x)))
             }
             Concept::HasSelf(Role::Not(_) | Role::Compose(..)) => self.each(|_| Truth::Maybe),
             // These do not look at other elements, so the graph has the answer.

@@ -3,7 +3,7 @@
 use super::*;
 use crate::crosscheck::random::tests::{Rich, for_all, seed, values};
 use crate::evidence::model::{Element, Evaluator, Fact, Facts};
-use crate::ontology::{Axiom, Name, Role};
+use crate::ontology::{Axiom, Characteristic, Name, Role};
 
 fn link(rich: &mut Rich) -> Role {
     let name = rich.one_of(&rich.plain.roles.clone());
@@ -115,6 +115,51 @@ fn unfolding_an_endless_interpretation_once_keeps_what_was_told() {
         }
     });
     assert!(told > 2000, "{told}");
+}
+
+/// A cycle is finite, so it would be in the first layers of an endless interpretation.
+#[test]
+fn a_role_that_is_told_to_have_no_cycle_has_none_in_the_first_layers() {
+    const LAYERS: Element = 4;
+    let mut told = 0;
+    for_all(4000, seed(), |seed| {
+        let mut rich = Rich::new(seed);
+        let (drawn, role) = (draw(&mut rich, true), link(&mut rich));
+        let (mut folding, mut graph) = (drawn.folding().clone(), drawn.graph().clone());
+        folding.closure.push((Role::chain(vec![role.clone(), role.clone()]), role.clone()));
+        for fact in graph.facts().into_iter().filter(|it| matches!(it, Fact::Edge(..))) {
+            graph.set(&fact, rich.random().u8(..4) == 0);
+        }
+        let folded = Folded::new(graph.clone(), folding.clone()).unwrap();
+        // Each kind gets a node in each layer in which it has copies, and the last layer has no children.
+        let mut nodes = Vec::from_iter((0..folding.singles as Element).map(|x| (x, 0)));
+        let (mut branches, mut facts, mut next) = (Vec::new(), Facts::default(), 0);
+        while let Some(&(x, layer)) = nodes.get(next).filter(|it| it.1 < LAYERS) {
+            for branch in folding.branches.iter().filter(|it| it.parent == x) {
+                let node = (branch.child, layer + 1);
+                nodes.extend((!nodes.contains(&node)).then_some(node));
+                let child = nodes.iter().position(|it| *it == node).unwrap() as Element;
+                branches.push(Branch { parent: next as Element, child, count: 1, roles: branch.roles.clone() });
+            }
+            next += 1;
+        }
+        let of = |x: Element| (0..).zip(&nodes).filter(move |it| it.1.0 == x).map(|it| it.0);
+        for fact in graph.facts() {
+            let Fact::Edge(r, x, y) = fact else { continue };
+            of(x).for_each(|i| of(y).filter(|&j| x != y || i == j).for_each(|j| facts.add_edge(r, i, j)));
+        }
+        let layers = Folded::new(facts.over(nodes.len()), Folding { branches, ..folding }).unwrap();
+        let (vocabulary, none) = (&rich.plain.blank.vocabulary, definitions(&[]));
+        let (judge, Some(part)) = (Judge::new(&folded, vocabulary, &none), layers.unravelled(60)) else { return };
+        for characteristic in [Characteristic::Irreflexive, Characteristic::Asymmetric] {
+            let axiom = Axiom::Characteristic(characteristic, role.clone());
+            if judge.holds(&axiom) {
+                assert!(Evaluator::new(&part, vocabulary, &none).holds(&axiom), "{axiom:?} in {folded:?}");
+                told += usize::from(!judge.evaluator(&judge.quotient).holds(&axiom));
+            }
+        }
+    });
+    assert!(told > 50, "{told}");
 }
 
 #[test]

@@ -103,10 +103,12 @@ impl<'a> Translation<'a> {
         let mut sentences = Vec::with_capacity(ontology.axioms.len());
         for (axiom, &source) in ontology.axioms.iter().zip(&ontology.sources) {
             let formula = translator.axiom(axiom);
-            sentences.push(
-                writable(&translator, formula, || names.axiom(axiom))
+            sentences.push(match (axiom, formula) {
+                // `distinct` needs no pairs.
+                (Axiom::Different(_), Some(formula)) if layout.format == Format::Smtlib => formula,
+                _ => writable(&translator, formula, || names.axiom(axiom))
                     .map_err(|e| e.in_place(&ontology.place(source)))?,
-            );
+            });
         }
         let mut parts = Vec::new();
         for goal in goals {
