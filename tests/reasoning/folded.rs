@@ -51,8 +51,11 @@ fn eval_judges_a_saved_model_and_what_is_changed_in_it() {
     let answer = dlfol(&["check", "-", "--json", "--infinite"], LINE).json();
     assert_eq!([&answer, &answer["folded_model"]].map(|saved| eval(saved, &[]).code), [0, 0]);
     assert_eq!(eval(&answer, &["∃r⁻"]).out, "∃r⁻.⊤ = {e2}\n");
-    assert_eq!(["Func(r)", "A ⊑ ∃r⁻", "A ⊑ ∀t.A"].map(|axiom| eval(&answer, &[axiom]).code), [0, 1, 0]);
-    for untold in ["∃r⁻.{a}", "Irr(t)", "r"] {
+    assert_eq!(
+        ["Func(r)", "A ⊑ ∃r⁻", "A ⊑ ∀t.A", "Irr(t)", "Asym(t)"].map(|axiom| eval(&answer, &[axiom]).code),
+        [0, 1, 0, 0, 0]
+    );
+    for untold in ["∃r⁻.{a}", "r"] {
         assert_eq!(eval(&answer, &[untold]).code, 2, "{untold}");
     }
     for (pointer, value, code, says) in [

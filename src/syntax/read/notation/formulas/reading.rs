@@ -56,9 +56,11 @@ impl Draft<'_> {
             };
             is_own || formula.parts().iter().any(|part| !matches!(part, Formula::Constant(_)) && is_evident(part))
         }
+        // In a query `¬⊤` is a concept, but a file has none by itself.
+        let is_constant = |formula: &Formula| !self.document.name.is_empty() && !formula.any_atom(&mut |_, _| true);
         self.has_data_variables
             || self.document.text.contains(['↔', '⇔'])
-            || self.statements.iter().any(|it| it.is_conjecture || is_evident(&it.formula))
+            || self.statements.iter().any(|it| it.is_conjecture || is_constant(&it.formula) || is_evident(&it.formula))
     }
 
     pub fn is_closed(&self) -> bool {
