@@ -242,8 +242,11 @@ impl Ontology {
 
     /// Reads two concepts, or formulas with one free variable, as the axiom that they have the same instances.
     pub fn parse_equivalence(&mut self, first: &str, second: &str, new_names: NewNames) -> Result<Axiom> {
-        let first = self.declared_query(first, new_names, Query::into_open)?;
-        let sides = [first, self.declared_query(second, new_names, Query::into_open)?];
+        let mut side = |text: &str| {
+            let query = with_deep_stack(|| read::read_open(self.context.vocabulary(), text, new_names))?;
+            self.declared(query, Query::into_open)
+        };
+        let sides = [side(first)?, side(second)?];
         let are_formulas = sides.each_ref().map(|(variable, _)| variable.number > 0);
         let axiom = with_deep_stack(|| ontology::rolling::equivalence(sides));
         if let Ok(ontology::Axiom::EquivalentClasses(concepts)) = &axiom {
@@ -256,15 +259,18 @@ impl Ontology {
         Ok(Axiom::new(&self.context, axiom, None))
     }
 
-    /// An edit may copy the ontology, and drops what has been prepared. So only a query with new names makes one.
     fn declared_query<T: Send>(
         &mut self,
         text: &str,
         new_names: NewNames,
         content: fn(Query) -> Result<T>,
     ) -> Result<T> {
+        with_deep_stack(|| self.declared(read::query_on(self.context.ontology(), text, new_names)?, content))
+    }
+
+    /// An edit may copy the ontology, and drops what has been prepared. So only a query with new names makes one.
+    fn declared<T: Send>(&mut self, mut query: Query, content: fn(Query) -> Result<T>) -> Result<T> {
         with_deep_stack(|| {
-            let mut query = read::query_on(self.context.ontology(), text, new_names)?;
             self.remarks.notes.append(&mut query.notes);
             if query.is_within(self.context.vocabulary()) {
                 return content(query);

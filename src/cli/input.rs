@@ -162,9 +162,14 @@ impl Session {
     /// Whether it is a concept or a formula with one free variable. A name alone is more likely a file that is missing.
     pub fn is_like_concept(&self, text: &str) -> bool {
         let is_name = |concept: Concept| matches!(&concept.names()[..], [only] if only.iri() == text);
-        let mut names = self.empty_ontology();
-        names.parse_equivalence(text, text, NewNames::Allowed).is_ok()
-            && !names.parse_concept(text, NewNames::Allowed).is_ok_and(is_name)
+        self.has_instances(text)
+            && self.empty_ontology().parse_axioms(text, NewNames::Allowed).is_err()
+            && !self.empty_ontology().parse_concept(text, NewNames::Allowed).is_ok_and(is_name)
+    }
+
+    /// Whether it can be read as a concept or as a formula with one free variable, as `A` and `A(x)` can too.
+    pub fn has_instances(&self, text: &str) -> bool {
+        self.empty_ontology().parse_equivalence(text, text, NewNames::Allowed).is_ok()
     }
 
     /// Applies `--una`, once the goal's individuals are known too.

@@ -117,13 +117,18 @@ impl Session {
     }
 
     pub fn equiv(&self, first: &Path, second: &Path, pictures: &Pictures) -> Ended {
-        let is_axiom = |text: &str| self.empty_ontology().parse_axioms(text, NewNames::Allowed).is_ok();
         if let [Some(c), Some(d)] = [first, second].map(|it| self.inline_text(it))
-            && [c, d].iter().any(|it| self.is_like_concept(it) && !is_axiom(it))
+            && [c, d].iter().any(|it| self.is_like_concept(it))
         {
-            if let Some(axiom) = [c, d].into_iter().find(|it| is_axiom(it)) {
-                let cause = format!("`{axiom}` is true or false, and the other argument is a concept");
-                return Err(Failure::usage(cause, "compare a concept with a formula in which one variable is free"));
+            let is_axiom = |text: &str| self.empty_ontology().parse_axioms(text, NewNames::Allowed).is_ok();
+            if let Some((axiom, other)) =
+                [(c, d), (d, c)].into_iter().find(|it| is_axiom(it.0) && !self.has_instances(it.0))
+            {
+                let cause = format!("`{axiom}` is true or false, and `{other}` is a concept or has a free variable");
+                return Err(Failure::usage(
+                    cause,
+                    "an axiom is a formula with no free variable, and a concept has one",
+                ));
             }
             let mut ontology = self.load_if_given(None)?;
             let equivalence = ontology.parse_equivalence(c, d, NewNames::Allowed);

@@ -27,7 +27,8 @@ fn paragraphs<'l>(lines: impl IntoIterator<Item = &'l str>, indent: &str) -> Str
 impl Presentation<'_> {
     /// `None` for a refutation whose proof was not asked for. Unless it `is_standalone`, it is for `\input`.
     pub fn latex(&self, answer: &Answer, is_standalone: bool) -> Option<String> {
-        let evidence = match (&answer.proof, self.view(answer, Detail::Screen)) {
+        let detail = if answer.folded().is_some() { Detail::Full } else { Detail::Screen };
+        let evidence = match (&answer.proof, self.view(answer, detail)) {
             (Some(Ok(proof)), _) => self.proof_latex(proof),
             (_, Some(view)) => {
                 let model = match answer.found() {

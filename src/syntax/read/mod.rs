@@ -27,8 +27,8 @@ pub use decode::read_text;
 pub use detect::Syntax;
 pub use interpretation::{ADD_DOMAIN, FOLDED_VERSION, Given, read_interpretation};
 pub use notation::{
-    NewNames, Query, Term, has_operator, has_symbol, is_conjunctive_query, known_name, read_literal, read_query,
-    split_question,
+    NewNames, Query, Term, has_operator, has_symbol, is_conjunctive_query, known_name, read_literal, read_open,
+    read_query, split_question,
 };
 pub use rdf::Serialization;
 

@@ -13,7 +13,7 @@ use crate::text::{clipped, listed};
 /// Of a side with more statements, an answer does not say why each holds.
 const MAX_STATEMENTS: usize = 2;
 /// With more names on one side only, a slip is not the likely cause.
-const MAX_UNSHARED_NAMES: usize = 4;
+const MAX_UNSHARED_NAMES: usize = 6;
 const MAX_WIDTH: usize = 200;
 
 impl Presentation<'_> {
@@ -30,9 +30,14 @@ impl Presentation<'_> {
         let (mut witnesses, shown) = (found.witnesses.clone(), |it| clipped(&self.names.axiom(it), MAX_WIDTH));
         let Question::Equivalence { sentence, .. } = &answer.question else {
             if let (Axiom::EquivalentClasses(sides), Some(&x)) = (goal, witnesses.first()) {
-                let [yes, no] =
-                    if explainer.evaluator.contains(&sides[0], x) { ["first", "second"] } else { ["second", "first"] };
-                sentences.insert(0, format!("The {yes} holds of {}, and the {no} does not.", element(x)));
+                let yes = usize::from(explainer.evaluator.contains(&sides[1], x));
+                let [(yes, why), (no, why_not)] = [yes, 1 - yes].map(|i| {
+                    explainer.last_role = None;
+                    (["first", "second"][i], explainer.clause(&sides[i], x))
+                });
+                let x = element(x);
+                let both = format!("The {yes} holds of {x}, which {why}. The {no} does not, since {x} {why_not}.");
+                sentences.splice(..sentences.len().min(1), [both]);
             }
             return;
         };

@@ -28,7 +28,7 @@ pub use frames::{Frames, is_manchester};
 pub use grammar::is_box;
 pub use latex::Plain;
 pub use lookup::NewNames;
-pub use query::{Query, known_name, read_literal, read_name, read_names, read_query, split_question};
+pub use query::{Query, known_name, read_literal, read_name, read_names, read_open, read_query, split_question};
 
 use super::sink::Sink;
 use crate::error::{Document, Result};

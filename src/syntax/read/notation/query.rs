@@ -29,6 +29,22 @@ pub struct Query {
 }
 
 impl Query {
+    fn of_formulas(content: Content, text: &str) -> Query {
+        let Content { axioms, is_conjecture, open, conjunctive, new_names, notes } = content;
+        let term = open.as_ref().and_then(|it| rolling::concept(&it.formula, &it.variable)).map(Term::Concept);
+        Query {
+            axioms,
+            is_conjecture,
+            term,
+            open,
+            conjunctive,
+            new_names,
+            text: text.to_owned(),
+            ambiguity: None,
+            notes,
+        }
+    }
+
     /// The concept or role, if the query is one.
     pub fn term(&self) -> Option<&Term> {
         self.term.as_ref().filter(|_| self.axioms.is_empty())
@@ -128,10 +144,15 @@ pub fn read_query(vocabulary: &Vocabulary, text: &str, new_names: NewNames) -> R
                 Err(error) => formulas::query_instead(error, document(), vocabulary, new_names)?,
             },
         };
-    let Content { axioms, is_conjecture, open, conjunctive, new_names, notes } = content;
-    let term = open.as_ref().and_then(|it| rolling::concept(&it.formula, &it.variable)).map(Term::Concept);
-    let text = document().text.to_owned();
-    Ok(Query { axioms, is_conjecture, term, open, conjunctive, new_names, text, ambiguity: None, notes })
+    Ok(Query::of_formulas(content, document().text))
+}
+
+/// Reads a query where a concept is due. There the `x` of `A(x)` is a variable, and no new individual.
+pub fn read_open(vocabulary: &Vocabulary, text: &str, new_names: NewNames) -> Result<Query> {
+    match formulas::open(Document { name: "", text }, vocabulary, new_names) {
+        Some(content) => Ok(Query::of_formulas(content, text)),
+        None => read_query(vocabulary, text, new_names),
+    }
 }
 
 /// The two sides of `P ⊨ α`. A name such as `𝒦` before the sign gives no premises.

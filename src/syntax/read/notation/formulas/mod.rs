@@ -100,6 +100,13 @@ pub fn read_instead(error: Error, sink: &mut Sink) -> Result<()> {
     instead(error, sink.document, &plain, &sink.ontology.vocabulary)?.add_to(sink.ontology, sink.file, None)
 }
 
+/// The query as a formula with one free variable, if it is one.
+pub fn open(document: Document, vocabulary: &Vocabulary, new_names: NewNames) -> Option<Content> {
+    let plain = Plain::of_formulas(document.text);
+    let content = textbook::draft(document, &plain, vocabulary).ok()?.into_content(vocabulary, new_names).ok()?;
+    content.open.is_some().then_some(content)
+}
+
 /// The query as sentences, unless it has a sign of being DL notation: a keyword, a concept without an argument, a role
 /// after a quantifier or as an argument.
 pub fn sentences(document: Document, vocabulary: &Vocabulary, new_names: NewNames) -> Option<Content> {
