@@ -163,8 +163,12 @@ impl Session {
     pub fn is_like_concept(&self, text: &str) -> bool {
         let is_name = |concept: Concept| matches!(&concept.names()[..], [only] if only.iri() == text);
         self.has_instances(text)
-            && self.empty_ontology().parse_axioms(text, NewNames::Allowed).is_err()
+            && !self.is_axiom(text)
             && !self.empty_ontology().parse_concept(text, NewNames::Allowed).is_ok_and(is_name)
+    }
+
+    pub fn is_axiom(&self, text: &str) -> bool {
+        self.empty_ontology().parse_axioms(text, NewNames::Allowed).is_ok()
     }
 
     /// Whether it can be read as a concept or as a formula with one free variable, as `A` and `A(x)` can too.

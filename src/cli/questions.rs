@@ -116,26 +116,24 @@ impl Session {
         self.present(&watched(options, |options| ontology.entails_all(&conclusion, options)), pictures)
     }
 
+    fn equiv_concepts(&self, c: &str, d: &str, pictures: &Pictures) -> Ended {
+        let is_closed = |text: &str| self.is_axiom(text) && !self.has_instances(text);
+        if let Some((axiom, other)) = [(c, d), (d, c)].into_iter().find(|it| is_closed(it.0)) {
+            let cause = format!("`{axiom}` is true or false, and `{other}` is a concept or has a free variable");
+            return Err(Failure::usage(cause, "an axiom is a formula with no free variable, and a concept has one"));
+        }
+        let mut ontology = self.load_if_given(None)?;
+        let equivalence = ontology.parse_equivalence(c, d, NewNames::Allowed);
+        self.report(ontology.take_remarks());
+        let (equivalence, options) = (equivalence?, self.remaining_options());
+        self.present(&watched(options, |options| ontology.equivalent_concepts(&equivalence, options)), pictures)
+    }
+
     pub fn equiv(&self, first: &Path, second: &Path, pictures: &Pictures) -> Ended {
         if let [Some(c), Some(d)] = [first, second].map(|it| self.inline_text(it))
             && [c, d].iter().any(|it| self.is_like_concept(it))
         {
-            let is_axiom = |text: &str| self.empty_ontology().parse_axioms(text, NewNames::Allowed).is_ok();
-            if let Some((axiom, other)) =
-                [(c, d), (d, c)].into_iter().find(|it| is_axiom(it.0) && !self.has_instances(it.0))
-            {
-                let cause = format!("`{axiom}` is true or false, and `{other}` is a concept or has a free variable");
-                return Err(Failure::usage(
-                    cause,
-                    "an axiom is a formula with no free variable, and a concept has one",
-                ));
-            }
-            let mut ontology = self.load_if_given(None)?;
-            let equivalence = ontology.parse_equivalence(c, d, NewNames::Allowed);
-            self.report(ontology.take_remarks());
-            let (equivalence, options) = (equivalence?, self.remaining_options());
-            return self
-                .present(&watched(options, |options| ontology.equivalent_concepts(&equivalence, options)), pictures);
+            return self.equiv_concepts(c, d, pictures);
         }
         let [first, second] = self.load_both(first, second)?;
         self.present(&watched(self.remaining_options(), |options| first.equivalent(&second, options)), pictures)

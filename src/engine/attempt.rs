@@ -32,3 +32,10 @@ pub enum Attempt<R = Core> {
     Exhausted,
     Open,
 }
+
+impl Refutation {
+    /// The refutation of a restricted problem as one of the whole, of whose premises it has `kept` these.
+    pub fn of_whole(self, kept: &[usize]) -> Refutation {
+        Refutation { core: self.core.iter().map(|&i| kept[i]).collect(), ..self }
+    }
+}

@@ -170,7 +170,7 @@ pub fn within_names_of_goal(
     }
     let smaller = problem.restricted(&kept, budget);
     Ok(match attempt(&smaller, &Program::new(&smaller, budget)?, prover, round, rejections, budget)? {
-        Attempt::Refuted(it) => Attempt::Refuted(Refutation { core: it.core.iter().map(|&i| kept[i]).collect(), ..it }),
+        Attempt::Refuted(it) => Attempt::Refuted(it.of_whole(&kept)),
         _ => Attempt::Open,
     })
 }

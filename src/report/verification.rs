@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
-use super::answer::text::{MAX_LISTED, omissions};
+use super::answer::text::MAX_LISTED;
 use super::json::{self, AxiomJson, Omissions};
 use super::presentation::Presentation;
 use crate::evidence::certificate::{Certified, Failure, Thesis};
@@ -140,7 +140,7 @@ impl Presentation<'_> {
         let new = self.new_names(verification).into_iter().filter(|_| !self.ontology.axioms.is_empty());
         let new = Vec::from_iter(new.map(|(name, kind)| format!("the {} {}", kind.keyword(), self.names.name(name))));
         paragraphs.extend((!new.is_empty()).then(|| format!("In the claim, but in no axiom: {}.", some_of(new))));
-        paragraphs.extend(omissions(self.ontology, &self.ontology.unsupported, true, self.is_full));
+        paragraphs.extend(self.own_omissions(true));
         paragraphs.join("\n\n") + "\n"
     }
 

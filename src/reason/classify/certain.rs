@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::retrieval::Predicate;
 use crate::budget::{Budget, Stop};
-use crate::data::Literal;
+use crate::data::{Definitions, Literal};
 use crate::evidence::model::{Element, Evaluator, Interpretation, Model};
 use crate::ontology::formula::{self, Formula, Term};
 use crate::ontology::{ConjunctiveQuery, DataRole, Goal, Name, definitions};
@@ -135,11 +135,11 @@ impl Reasoner<'_> {
         let stop = candidates.extend(&mut Vec::new()).err().map(Reason::from);
         let (answers, undecided, ignores_unsupported) = (Vec::new(), Vec::new(), self.settings.ignore_unsupported);
         let tuples = candidates.found;
-        Ok(self
-            .sift(tuples, CertainAnswers { query, answers, undecided, stop, is_certified: true, ignores_unsupported }))
+        let found = CertainAnswers { query, answers, undecided, stop, is_certified: true, ignores_unsupported };
+        Ok(self.sift(tuples, &definitions, found))
     }
 
-    fn sift(&self, tuples: Vec<Vec<Term>>, mut found: CertainAnswers) -> CertainAnswers {
+    fn sift(&self, tuples: Vec<Vec<Term>>, definitions: &Definitions, mut found: CertainAnswers) -> CertainAnswers {
         let query = found.query.clone();
         let instances = |tuple: &[Term]| Vec::from_iter(query.conjuncts.iter().map(|it| query.instance(it, tuple)));
         let mut asked = BTreeMap::<Predicate, BTreeSet<Name>>::new();
@@ -161,7 +161,7 @@ impl Reasoner<'_> {
                     None => *decided.entry(instance).or_insert_with_key(|instance| {
                         let goals = query.goals(instance).ok_or(Reason::UnsupportedGoal)?;
                         goals.iter().try_fold(true, |all, goal| {
-                            Ok(all && self.holds(goal, &mut countermodels, &mut found.is_certified)?)
+                            Ok(all && self.holds(goal, definitions, &mut countermodels, &mut found.is_certified)?)
                         })
                     }),
                 };
@@ -182,11 +182,17 @@ impl Reasoner<'_> {
         found
     }
 
-    fn holds(&self, goal: &Goal, countermodels: &mut Vec<Model>, is_certified: &mut bool) -> Result<bool, Reason> {
-        let (budget, definitions) = (self.settings.budget(), definitions(&self.ontology.axioms));
+    fn holds(
+        &self,
+        goal: &Goal,
+        definitions: &Definitions,
+        countermodels: &mut Vec<Model>,
+        is_certified: &mut bool,
+    ) -> Result<bool, Reason> {
+        let budget = self.settings.budget();
         let is_out_of_time = || budget.is_spent();
         let refutes = |model: &Model| {
-            let evaluator = Evaluator::new(model, &self.ontology.vocabulary, &definitions).until(&is_out_of_time);
+            let evaluator = Evaluator::new(model, &self.ontology.vocabulary, definitions).until(&is_out_of_time);
             evaluator.refutes(goal) && evaluator.is_sure()
         };
         if countermodels.iter().any(refutes) {

@@ -188,7 +188,7 @@ impl<'a> Decider<'a> {
             return budget.check().map(|()| None);
         }
         let refutation = prove::certified(&chase, &program, &smaller, 0, &self.rejections, budget)?;
-        Ok(refutation.map(|it| Refutation { core: it.core.into_iter().map(|i| kept[i]).collect(), ..it }))
+        Ok(refutation.map(|it| it.of_whole(&kept)))
     }
 
     fn cheap_attempts(&mut self, reusing: &mut Option<Chase<'a>>) -> Result<Option<Decision>, Stop> {

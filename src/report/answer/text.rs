@@ -139,6 +139,11 @@ impl Presentation<'_> {
         omissions(self.ontology, &answer.unsupported, answer.ignores_unsupported, self.is_full)
     }
 
+    /// The paragraphs of [`omissions`], for a result that is about this ontology alone.
+    pub fn own_omissions(&self, are_ignored: bool) -> Vec<String> {
+        omissions(self.ontology, &self.ontology.unsupported, are_ignored, self.is_full)
+    }
+
     pub fn enumeration(&self, enumeration: &Enumeration) -> String {
         let Enumeration { answer, models, complete_up_to, stop, .. } = enumeration;
         if models.is_empty() {

@@ -55,12 +55,7 @@ impl Presentation<'_> {
             "{} --tuple shows the justification or the countermodel of one tuple.",
             text::basis(found.is_certified)
         )));
-        paragraphs.extend(text::omissions(
-            self.ontology,
-            &self.ontology.unsupported,
-            found.ignores_unsupported,
-            self.is_full,
-        ));
+        paragraphs.extend(self.own_omissions(found.ignores_unsupported));
         paragraphs.join("\n\n") + "\n"
     }
 

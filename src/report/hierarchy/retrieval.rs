@@ -46,12 +46,7 @@ impl Presentation<'_> {
             paragraphs.push(wrapped(&format!("The answer may be incomplete, because {}.", text::limit(stop))));
         }
         paragraphs.push(text::basis(found.is_certified).to_owned());
-        paragraphs.extend(text::omissions(
-            self.ontology,
-            &self.ontology.unsupported,
-            found.ignores_unsupported,
-            self.is_full,
-        ));
+        paragraphs.extend(self.own_omissions(found.ignores_unsupported));
         paragraphs.join("\n\n") + "\n"
     }
 }
