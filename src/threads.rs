@@ -1,6 +1,8 @@
 //! Threads with room for deep recursion.
 
 use std::cell::Cell;
+use std::num::NonZero;
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Enough for the deepest recursion over [`crate::limits::MAX_NESTING`] levels. Pages that are never touched cost nothing.
@@ -20,20 +22,38 @@ pub fn alongside<A, B: Send>(here: impl FnOnce() -> A, there: impl FnOnce() -> B
     })
 }
 
-/// The results of `work` for each item, in their order. Two threads take the items as they come.
-pub fn in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
-    if items.len() < 2 {
-        return items.iter().map(work).collect();
-    }
+/// The threads that can run at the same time.
+pub fn all_cores() -> usize {
+    static CORES: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, NonZero::get));
+    *CORES
+}
+
+/// Runs `work` on so many threads, the calling one among them. A pool would outlive the call, and hang after a fork.
+pub fn on_threads<R: Send>(jobs: usize, work: impl Fn() -> R + Sync) -> Vec<R> {
+    std::thread::scope(|scope| {
+        // If the system has no more threads to give, the others do the work.
+        let threads = Vec::from_iter((1..jobs).map_while(|_| deep_thread().spawn_scoped(scope, &work).ok()));
+        let own = work();
+        let others = threads.into_iter().map(|it| it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        [own].into_iter().chain(others).collect()
+    })
+}
+
+/// The results of `work` for each item, in their order. Up to `jobs` threads take the items as they come.
+pub fn in_parallel<T: Sync, R: Send>(jobs: usize, items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
     let next = AtomicUsize::new(0);
     let share = || {
         let taken = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         Vec::from_iter(taken.map_while(|i| Some((i, work(items.get(i)?)))))
     };
-    let (mut results, more) = alongside(share, share);
-    results.extend(more);
+    let mut results = Vec::from_iter(on_threads(jobs.min(items.len()), share).into_iter().flatten());
     results.sort_unstable_by_key(|(i, _)| *i);
     results.into_iter().map(|(_, result)| result).collect()
+}
+
+/// Runs the two [`alongside`] each other, or with one job in turn.
+pub fn join<A, B: Send>(jobs: usize, here: impl FnOnce() -> A, there: impl FnOnce() -> B + Send) -> (A, B) {
+    if jobs > 1 { alongside(here, there) } else { (here(), there()) }
 }
 
 /// Calls the function if it is dropped by a panic, such as one in the caller's callback. That tells the other threads

@@ -38,6 +38,8 @@ class Options(TypedDict, total=False):
     """Ends the call, as a deadline would, when another thread sets it."""
     memory: int | None
     """The megabytes of the whole process at which the verdict is `unknown`. There is no limit by default."""
+    jobs: int | None
+    """The threads of a method that asks many questions. By default there is one for each core."""
     max_size: int | None
     """Looks only for models with at most this many elements."""
     size: int | None

@@ -77,6 +77,7 @@ impl Choices {
         let options = match given.0 {
             "timeout" => options.timeout(given.time()?),
             "deadline" => options.deadline(Instant::now() + given.time()?),
+            "jobs" => options.jobs(given.count()?),
             "memory" => options.memory_megabytes(given.count()? as u64),
             "max_size" => options.max_size(given.count()?),
             "size" => options.size(given.count()?),

@@ -67,7 +67,10 @@ impl Hierarchy {
     }
 
     fn above(&self, (name, entry): (ontology::Name, &Entry)) -> (Name, Vec<Name>) {
-        (Name::new(&self.context, name), entry.above.iter().map(|&class| Name::new(&self.context, class)).collect())
+        (
+            Name::new(&self.context, name),
+            self.taxonomy.above(entry).into_iter().map(|class| Name::new(&self.context, class)).collect(),
+        )
     }
 
     /// Each class that is not unsatisfiable, with every other named class that is above it or equal to it. After

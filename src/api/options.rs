@@ -55,6 +55,9 @@ setters! {
     /// The memory **of the whole process** at which the verdict is [`Unknown`](crate::Verdict::Unknown). There is no
     /// such limit by default.
     memory_megabytes(megabytes: u64) settings.memory_megabytes = Some(megabytes);
+    /// The threads that a classification, a diagnosis or a comparison shares its work among, at least 1. By default there is
+    /// one for each core.
+    jobs(threads: usize) settings.jobs = threads.max(1);
     /// Returns without waiting for Z3 to wind down, which can take seconds. It is for a process that is about to end.
     leave_threads(may_leave: bool) settings.may_leave_threads = may_leave;
     /// Looks only for models with at most this many elements.

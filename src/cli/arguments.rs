@@ -104,6 +104,9 @@ pub struct Effort {
     /// The memory at which the answer is `unknown`
     #[arg(long, global = true, value_name = "MB", default_value = "4096", value_parser = positive)]
     pub memory: usize,
+    /// The threads of a command of many questions [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = positive)]
+    pub jobs: Option<usize>,
     /// Look only for models with at most N elements
     #[arg(long, global = true, value_name = "N", value_parser = positive)]
     pub max_size: Option<usize>,

@@ -29,6 +29,7 @@ impl Session {
             timeout,
             deadline,
             memory,
+            jobs,
             max_size,
             size,
             shape,
@@ -50,6 +51,7 @@ impl Session {
             .proof(self.output.proof)
             .ignore_unsupported(self.input.ignore_unsupported);
         let options = self.output.justifications.into_iter().fold(options, Options::justifications);
+        let options = jobs.into_iter().fold(options, Options::jobs);
         let options = deadline.iter().fold(options, |options, &time| options.deadline(self.start + time));
         size.into_iter().fold(max_size.into_iter().fold(options, Options::max_size), Options::size)
     }

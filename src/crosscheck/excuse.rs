@@ -13,7 +13,7 @@ use crate::ontology::{Axiom, Goal, Ontology, Source};
 use crate::reason::{Evidence, Reasoner, Settings};
 use crate::syntax::Names;
 use crate::text::{clipped, counted, joined, listed, printable};
-use crate::threads::in_parallel;
+use crate::threads::{all_cores, in_parallel};
 
 const MAX_AXIOM_WIDTH: usize = 400;
 const MAX_MOST_NEEDED: usize = 10;
@@ -104,7 +104,11 @@ impl Grounds<'_> {
             input: self.ontology.title().to_owned(),
             why: self.why(),
             example: self.outside.iter().min_by_key(|it| it.boundary).map(|it| cited(&it.axiom, it.source)),
-            discrepancies: faults.iter().zip(in_parallel(faults, justification)).map(discrepancy).collect(),
+            discrepancies: faults
+                .iter()
+                .zip(in_parallel(all_cores(), faults, justification))
+                .map(discrepancy)
+                .collect(),
         }
     }
 }

@@ -31,8 +31,9 @@ fn invariants(truth: &Truth) -> Option<Vec<(bool, usize)>> {
         Truth::Unknown => None,
         Truth::Inconsistent => Some(Vec::new()),
         Truth::Consistent(taxonomy, _) => {
-            let shape =
-                |entry: &crate::reason::Entry| (entry.is_empty, if entry.is_empty { 0 } else { entry.above.len() });
+            let shape = |entry: &crate::reason::Entry| {
+                (entry.is_empty, if entry.is_empty { 0 } else { taxonomy.subsumers(entry).count() })
+            };
             let mut shapes: Vec<_> = taxonomy.entries.iter().map(shape).collect();
             shapes.sort_unstable();
             taxonomy.entries.iter().all(|entry| taxonomy.undecided(entry).is_empty()).then_some(shapes)

@@ -224,8 +224,7 @@ impl Truth {
                     judgement.undecided += 1;
                     continue;
                 };
-                let is_proved =
-                    entry.is_empty || sup.name().is_some_and(|class| entry.above.binary_search(&class).is_ok());
+                let is_proved = entry.is_empty || sup.name().is_some_and(|class| taxonomy.is_in(entry, class));
                 judgement
                     .note((is_proved || !taxonomy.is_undecided(entry, &sup)).then_some(is_proved), entry.claim(sup));
             }
@@ -257,18 +256,18 @@ fn find_omissions(taxonomy: &Taxonomy, axioms: &[Axiom], of_individuals: bool, j
     let claimed = Claimed::new(axioms);
     // A list of direct types may give one name for several equivalent classes.
     let is_named_otherwise = |individual: &Concept, class: &Concept| {
-        let Some((name, entry)) = class.name().and_then(|name| Some((name, taxonomy.class(name)?))) else {
+        let Some(name) = class.name().filter(|&name| taxonomy.class(name).is_some()) else {
             return false;
         };
-        taxonomy.entries[0].above.contains(&name)
-            || taxonomy.equivalents(name, entry).into_iter().any(|it| claimed.implies(individual, &Concept::Name(it)))
+        taxonomy.is_in(&taxonomy.entries[0], name)
+            || taxonomy.equivalents(name).iter().any(|&it| claimed.implies(individual, &Concept::Name(it)))
     };
     for entry in
         taxonomy.entries.iter().filter(|entry| matches!(entry.subject, Subject::Individual(_)) == of_individuals)
     {
         let (sub, equivalents) = match entry.subject {
             Subject::Thing => (Concept::Top, Vec::new()),
-            Subject::Class(class) => (Concept::Name(class), taxonomy.equivalents(class, entry)),
+            Subject::Class(class) => (Concept::Name(class), taxonomy.equivalents(class).to_vec()),
             Subject::Individual(a) => (Concept::OneOf(vec![a]), Vec::new()),
         };
         let due = taxonomy.parents(entry).into_iter().chain(equivalents).map(Concept::Name);

@@ -3,6 +3,8 @@
 //! | Module | Finds | By |
 //! |---|---|---|
 //! | [`chase`] | a refutation or a first model; the subsumptions of classification | rules, decisions and clause learning |
+//! | [`saturation`] | the Horn consequences of each class | consequence-based rules on contexts |
+//! | [`types`] | a type graph with a root for each class; the subsumptions that need a choice | refining contexts, and guessing |
 //! | [`search`] | a model of at most a given size, or that there is none; a folded model | grounding for a SAT solver |
 //! | [`z3`] | a refutation | Z3, on the first-order translation |
 //! | [`certify`] | a certificate for a refutation | replaying the chase, or an exact chase on the core |
@@ -22,6 +24,7 @@ pub mod prove;
 pub mod saturation;
 pub mod search;
 pub mod tuning;
+pub mod types;
 pub mod z3;
 
 pub use attempt::{Attempt, Refutation};

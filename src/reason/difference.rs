@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Answer, Entry, Outcome, Reason, Reasoner, Taxonomy, Verdict};
 use crate::budget::Budget;
 use crate::ontology::{Axiom, Goal, Source};
-use crate::threads::{alongside, in_parallel};
+use crate::threads::{in_parallel, join};
 
 /// Changed axioms from which a comparison classifies first, and looks the subsumptions among them up.
 const MANY_CHANGED_AXIOMS: usize = 200;
@@ -66,7 +66,7 @@ impl Change {
 fn looked_up(goal: &Goal, taxonomy: &Taxonomy) -> Option<bool> {
     let Goal::Axiom(Axiom::SubClass(sub, sup)) = goal else { return None };
     let (entry, class) = (taxonomy.class(sub.name()?)?, sup.name()?);
-    (!taxonomy.is_undecided(entry, sup)).then(|| entry.is_empty || sub == sup || entry.above.contains(&class))
+    (!taxonomy.is_undecided(entry, sup)).then(|| entry.is_empty || sub == sup || taxonomy.is_in(entry, class))
 }
 
 /// Those of the claims that are not listed.
@@ -93,21 +93,23 @@ impl Reasoner<'_> {
     /// The two ontologies have one vocabulary.
     pub fn difference(&self, new: &Reasoner) -> Difference {
         let (both, ignores_unsupported) = ([self, new], self.settings.ignore_unsupported);
-        let (lost, gained) = alongside(|| self.unstated(new), || new.unstated(self));
-        let classify = || <[_; 2]>::from(alongside(|| self.classify(false), || new.classify(false)));
+        let (lost, gained) = join(self.settings.jobs, || self.unstated(new), || new.unstated(self));
+        let classify = || <[_; 2]>::from(join(self.settings.jobs, || self.classify(false), || new.classify(false)));
         let mut taxonomies = (lost.len() + gained.len() >= MANY_CHANGED_AXIOMS).then(classify);
         let stop = both.iter().any(|it| it.models_are_void()).then_some(Reason::Unsupported);
         let mut difference = Difference { sides: Default::default(), stop, is_certified: true, ignores_unsupported };
         for (i, changes) in [lost, gained].into_iter().enumerate() {
             let (other, side) = (both[1 - i], &mut difference.sides[i]);
             let taxonomy = taxonomies.as_ref().and_then(|both| both[1 - i].as_ref().ok());
-            let outcomes = in_parallel(&changes, |change| match taxonomy.and_then(|it| looked_up(&change.goal, it)) {
-                Some(follows) => (Ok(follows), true),
-                None => match other.certified_outcome(Some(&change.goal), &other.settings.budget()) {
-                    (Outcome::Refuted, certified) => (Ok(true), certified.is_some()),
-                    (Outcome::Model(_) | Outcome::Folded(_), _) => (Ok(false), true),
-                    (Outcome::Open(reason), _) => (Err(reason), true),
-                },
+            let outcomes = in_parallel(self.settings.jobs, &changes, |change| {
+                match taxonomy.and_then(|it| looked_up(&change.goal, it)) {
+                    Some(follows) => (Ok(follows), true),
+                    None => match other.certified_outcome(Some(&change.goal), &other.settings.budget()) {
+                        (Outcome::Refuted, certified) => (Ok(true), certified.is_some()),
+                        (Outcome::Model(_) | Outcome::Folded(_), _) => (Ok(false), true),
+                        (Outcome::Open(reason), _) => (Err(reason), true),
+                    },
+                }
             });
             for (change, (follows, is_certified)) in changes.into_iter().zip(outcomes) {
                 difference.is_certified &= is_certified;

@@ -17,8 +17,9 @@ pub use answer::evidence::{Answer, Certificate, Evidence, Found, Justification, 
 pub use answer::proof::{Basis, Inference, Proof, Step};
 pub use answer::suggestions::{Suggestion, SuggestionConstraints, Suggestions};
 pub use classify::certain::CertainAnswers;
+pub use classify::entry::Entry;
 pub use classify::retrieval::{Related, Retrieval};
-pub use classify::taxonomy::{Assertions, Entry, Taxonomy};
+pub use classify::taxonomy::{Assertions, Taxonomy};
 pub use difference::{Change, Difference, Side};
 pub use prepared::Prepared;
 pub use reasoner::{Outcome, Reasoner};

@@ -74,6 +74,9 @@ impl<'a> Reasoner<'a> {
     /// Decides the goal, and shapes the evidence. `minimising` has the settings for making a justification minimal.
     pub fn ask_with(&self, goal: Option<&Goal>, minimising: &Settings, budget: &Budget) -> Evidence {
         let Some(negation) = self.negation(goal) else { return Evidence::unknown(Reason::UnsupportedGoal) };
+        if let Some(found) = self.model_of_quotient(goal, budget) {
+            return Evidence::Model(found);
+        }
         let module = self.module(&negation.axioms);
         let problem = self.problem(&module, &[], &negation, budget);
         let problem = if self.settings.shape == Shape::Natural { problem.with_all_individuals() } else { problem };

@@ -35,6 +35,8 @@ pub struct Settings {
     pub deadline: Deadline,
     /// For the whole process.
     pub memory_megabytes: Option<u64>,
+    /// The threads for work that can be shared. One question is a race between two, whatever this is.
+    pub jobs: usize,
     pub max_size: Option<usize>,
     /// Only a model of exactly this size will do.
     pub size: Option<usize>,
@@ -58,6 +60,7 @@ impl Default for Settings {
             timeout: Duration::from_secs(30),
             deadline: Deadline::default(),
             memory_megabytes: None,
+            jobs: crate::threads::all_cores(),
             max_size: None,
             size: None,
             shape: Shape::default(),

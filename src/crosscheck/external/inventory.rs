@@ -6,7 +6,7 @@ use super::description::{BUILT_IN, External};
 use crate::error::Error;
 use crate::reason::Settings;
 use crate::text::printable;
-use crate::threads::in_parallel;
+use crate::threads::{all_cores, in_parallel};
 
 pub struct Inventory(Vec<(&'static str, Result<Installation, Error>)>);
 
@@ -34,7 +34,7 @@ impl Inventory {
             let reasoner = External::named(name)?;
             Ok(Installation { version: reasoner.ask_version(settings)?, place: reasoner.place.clone() })
         };
-        Inventory(in_parallel(&BUILT_IN, |&(name, _)| (name, installation(name))))
+        Inventory(in_parallel(all_cores(), &BUILT_IN, |&(name, _)| (name, installation(name))))
     }
 
     pub fn found(&self) -> impl Iterator<Item = (&str, &str)> {

@@ -8,9 +8,7 @@
 use super::fact::{Fact, Lit};
 use super::learning::trail::Trail;
 use crate::engine::program::Origin;
-use crate::engine::program::symbols::{
-    Atom, ContextId, DataRoleId, Element, Group, InitialLabel, Link, SlotId, ValueId,
-};
+use crate::engine::program::symbols::{Atom, DataRoleId, Element, Group, InitialLabel, Link, SlotId, ValueId};
 use crate::engine::program::table::Table;
 
 /// A data value of an element.
@@ -50,8 +48,6 @@ pub struct Node {
     pub depth: u32,
     /// What it was last made for.
     pub initial_label: Option<InitialLabel>,
-    /// The context that it was last given. Only the context's atom tells whether it still has it.
-    pub context: Option<ContextId>,
     /// Whether it ever had a denial. If not, a new atom need not be looked up among them.
     pub has_denials: bool,
 }

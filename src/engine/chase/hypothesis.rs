@@ -5,9 +5,7 @@
 //! One model then refutes many subsumptions. All assumptions are decisions, and nothing else is ever taken for granted
 //! of such an element, so whatever follows from its premise alone holds of every instance of the class.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::assumptions::Assumption;
+use super::assumptions::{Assumption, Assumptions};
 use super::fact::{Fact, Lit};
 use super::graph::Node;
 use super::learning::trail::OrConflict;
@@ -27,7 +25,7 @@ const HYPOTHESIS_CONFLICTS: usize = 300;
 const HYPOTHESIS_STEPS: u64 = 50_000;
 
 /// What the superclasses are sought of.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Subject {
     Thing,
     Class(Name),
@@ -35,6 +33,7 @@ pub enum Subject {
 }
 
 /// That the subject has an instance outside some classes.
+#[derive(Clone)]
 pub struct Hypothesis {
     pub subject: Subject,
     /// The classes that the subject is to be kept out of, the first one most of all.
@@ -43,40 +42,41 @@ pub struct Hypothesis {
 
 impl<'a> Chase<'a> {
     /// A chase that starts from what the saturation has derived.
-    pub fn with_saturation(program: &'a Program<'a>, saturation: &'a Saturation) -> Self {
+    pub fn with_saturation(program: &'a Program<'a>, saturation: &'a Saturation<'a>) -> Self {
         let mut chase = Chase::new(program, Strategy::Reuse);
         chase.saturation = Some(saturation);
         chase.conflicts_left = BATCH_CONFLICTS + BATCH_CONFLICTS_PER_HYPOTHESIS * program.individuals.len();
-        chase.initial_labels.distinguishing = saturation.distinguishing.as_ref().map(|_| FxHashSet::default());
         chase
     }
 
-    /// Adds hypotheses to a chase, which may have run already. The methods below take a position among them.
-    pub fn with_hypotheses(self, hypotheses: &[Hypothesis]) -> Self {
-        debug_assert!(self.assumptions.all.is_empty());
-        let (program, mut chase) = (self.program, self);
-        chase.conflicts_left = match hypotheses.len() {
+    /// Gives a chase these hypotheses, in the place of any others. It may have run already, but not for those. The
+    /// methods below take a position among them.
+    pub fn with_hypotheses(mut self, hypotheses: &[Hypothesis]) -> Self {
+        self.assumptions = Assumptions::default();
+        self.conflicts_left = match hypotheses.len() {
             0 | 1 => usize::MAX,
             several => BATCH_CONFLICTS + BATCH_CONFLICTS_PER_HYPOTHESIS * several,
         };
-        chase.assumptions.share_elements = chase.initial_labels.distinguishing.is_none()
+        self.assumptions.share_elements = self.initial_labels.distinguishing.is_none()
             && hypotheses.iter().all(|hypothesis| hypothesis.possible_subsumers.is_empty());
-        let individuals: FxHashMap<Name, Element> =
-            program.individuals.iter().map(|(element, individual)| (individual.name, element)).collect();
-        for Hypothesis { subject, possible_subsumers } in hypotheses {
-            let (known, atom) = match subject {
-                Subject::Class(class) => (None, program.concepts.get(class).copied().unwrap_or(Atom::TOP)),
-                Subject::Individual(individual) => (individuals.get(individual).copied(), Atom::TOP),
-                Subject::Thing => (None, Atom::TOP),
-            };
-            let element = known.unwrap_or_else(|| chase.graph.push(Node::default()));
-            let denials = possible_subsumers
-                .iter()
-                .filter_map(|subsumer| program.concepts.get(subsumer))
-                .map(|&subsumer| Atom::denial(subsumer));
-            chase.assumptions.add(element, atom, denials);
+        hypotheses.iter().for_each(|hypothesis| self.assume(hypothesis, None));
+        self
+    }
+
+    /// A class gets the `spare` element, or else a new one.
+    pub(super) fn assume(&mut self, Hypothesis { subject, possible_subsumers }: &Hypothesis, spare: Option<Element>) {
+        let program = self.program;
+        if self.backlog.individuals.is_empty() && matches!(subject, Subject::Individual(_)) {
+            self.backlog.individuals.extend(program.individuals.iter().map(|(element, it)| (it.name, element)));
         }
-        chase
+        let (known, atom) = match subject {
+            Subject::Class(class) => (spare, program.concepts.get(class).copied().unwrap_or(Atom::TOP)),
+            Subject::Individual(individual) => (self.backlog.individuals.get(individual).copied(), Atom::TOP),
+            Subject::Thing => (spare, Atom::TOP),
+        };
+        let element = known.unwrap_or_else(|| self.graph.push(Node::default()));
+        let subsumers = possible_subsumers.iter().filter_map(|subsumer| program.concepts.get(subsumer));
+        self.assumptions.add(element, atom, subsumers.map(|&subsumer| Atom::denial(subsumer)));
     }
 
     /// Leaves out the individuals, and all that is asserted of them. They are then not in the interpretation.
@@ -111,7 +111,7 @@ impl<'a> Chase<'a> {
         if let Some(lit) = self.trail.holds(fact).filter(|_| is_wanted && self.program.individuals.get(x).is_none()) {
             self.trail.derive(Fact::Has(x, Atom::TOP), &[], Origin::Definition)?;
             if let Some(context) = context {
-                self.register_for_reuse(x, initial_label, Some(context));
+                self.register_for_reuse(x, initial_label);
                 self.trail.derive(Fact::Has(x, Atom::context(context)), &[lit], Origin::Definition)?;
             }
         }

@@ -15,6 +15,7 @@
 // What a chase keeps.
 mod agenda;
 mod assumptions;
+mod backlog;
 mod computed;
 mod fact;
 mod graph;
@@ -24,6 +25,7 @@ mod state;
 
 // The calculus, and its main loop.
 mod hypothesis;
+mod probe;
 mod rules;
 mod run;
 

@@ -65,10 +65,10 @@ impl Chase<'_> {
             return Ok(true);
         }
         self.choosing = None;
+        if self.assumptions.is_urgent() {
+            return self.assume_next();
+        }
         for queue in Queue::BY_URGENCY {
-            if queue == Queue::Choices && self.assumptions.is_urgent() {
-                return self.assume_next();
-            }
             if let Some(task) = self.agenda.first(queue) {
                 // A decision marks the queue before it advances, so the task comes up again when that is undone.
                 let waits = queue == Queue::Witnesses && self.strategy == Strategy::Blocking;
@@ -78,7 +78,7 @@ impl Chase<'_> {
                 return Ok(true);
             }
         }
-        Ok(self.apply_joins(budget)? || self.add_path()? || self.assume_next()? || self.add_layer())
+        Ok(self.apply_joins(budget)? || self.add_path()? || self.assume_next()? || self.wake_all() || self.add_layer())
     }
 
     /// Each first element that is no value is in `⊤`, and an individual is in its nominal. The element of a hypothesis

@@ -76,6 +76,8 @@ pub struct InitialLabels {
     pub elements: Table<InitialLabel, Vec<Element>>,
     /// By their filler, the Skolem terms that were made while initial labels were abstracted.
     pub witnesses: FxHashMap<Atom, Vec<Element>>,
+    /// How many of them have an atom from a universal restriction other than a range.
+    pub passed_to: usize,
     /// Once initial labels are abstracted: the propagated atoms that still count as part of one.
     pub distinguishing: Option<FxHashSet<Atom>>,
 }

@@ -1,13 +1,14 @@
 //! The state of a chase, and its decisions: like a CDCL solver's, with a completion graph and an agenda beside the
 //! trail.
 //!
-//! The trail, the graph, the agenda and the assumptions go back together: each decision leaves a mark, so there are
+//! The trail, the graph, the agenda, the backlog and the assumptions go back together: each decision leaves a mark, so there are
 //! as many marks as levels. Learned clauses, slots and initial labels are kept.
 
 use rustc_hash::FxHashMap;
 
 use super::agenda::{self, Agenda};
 use super::assumptions::Assumptions;
+use super::backlog::Backlog;
 use super::computed::Computed;
 use super::fact::{Fact, Lit};
 use super::graph::{Graph, Node};
@@ -42,6 +43,14 @@ pub enum Strategy {
     Blocking,
     /// By new elements, and no decision is made, so all that is derived holds in every model.
     Necessary,
+    /// Not at all, and no decision is made. Both are put off.
+    Deferring,
+}
+
+impl Strategy {
+    pub(super) fn decides(self) -> bool {
+        !matches!(self, Strategy::Necessary | Strategy::Deferring)
+    }
 }
 
 /// How far the work had come when a level was left by a decision.
@@ -49,18 +58,20 @@ pub enum Strategy {
 struct Mark {
     agenda: agenda::Mark,
     assumptions_done: usize,
+    awake: usize,
 }
 
 /// One search for a model of a program, which can be run a number of steps at a time.
 #[derive(Clone)]
 pub struct Chase<'a> {
     pub(super) program: &'a Program<'a>,
-    pub(super) saturation: Option<&'a Saturation>,
+    pub(super) saturation: Option<&'a Saturation<'a>>,
     pub(super) strategy: Strategy,
     pub(super) trail: Trail,
     pub(super) graph: Graph,
     pub(super) agenda: Agenda,
     pub(super) assumptions: Assumptions,
+    pub(super) backlog: Backlog,
     marks: Table<Level, Mark>,
     pub(super) clauses: Clauses,
     pub(super) slots: Slots,
@@ -101,6 +112,7 @@ impl<'a> Chase<'a> {
             graph: (0..program.individuals.len().max(1)).map(|_| Node::default()).collect(),
             agenda: Agenda::default(),
             assumptions: Assumptions::default(),
+            backlog: Backlog::default(),
             marks: Table::default(),
             clauses: Clauses::default(),
             slots: Slots::default(),
@@ -160,16 +172,20 @@ impl<'a> Chase<'a> {
         match open[..] {
             [] => return Err(Conflict { causes, origin }),
             [only] => self.trail.derive(only, &causes, origin)?,
-            _ if self.strategy == Strategy::Necessary => return Ok(false),
+            _ if !self.strategy.decides() => return Ok(false),
             _ => self.decide(self.heuristics.best(&open)),
         }
         Ok(true)
     }
 
     pub(super) fn decide(&mut self, fact: Fact) {
-        debug_assert!(self.strategy != Strategy::Necessary, "what is necessary rests on no decision");
+        debug_assert!(self.strategy.decides(), "what is necessary rests on no decision");
         debug_assert_eq!(self.marks.next_id(), self.trail.level());
-        self.marks.push(Mark { agenda: self.agenda.mark(), assumptions_done: self.assumptions.done });
+        self.marks.push(Mark {
+            agenda: self.agenda.mark(),
+            assumptions_done: self.assumptions.done,
+            awake: self.backlog.mark(),
+        });
         self.trail.decide(fact);
     }
 
@@ -178,6 +194,7 @@ impl<'a> Chase<'a> {
         let mark = self.marks[level];
         self.marks.truncate(level);
         self.agenda.return_to(mark.agenda);
+        self.backlog.return_to(mark.awake);
         self.assumptions.done = mark.assumptions_done;
         self.trail.backtrack(level, |fact, lit| self.graph.unlist(fact, lit));
     }

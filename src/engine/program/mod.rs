@@ -7,7 +7,6 @@
 //! An atom that stands for a nominal or for a number restriction has that as its first rule, and is recognised by it.
 
 mod compile;
-mod distinguishing;
 mod joins;
 pub mod label;
 mod rules;
@@ -27,7 +26,7 @@ use crate::data::DataRange;
 use crate::ontology::{Argument, Name};
 use crate::problem::Problem;
 use label::{BloomFilter, Label, RuleSummary};
-use symbols::{Atom, DataRoleId, Element, Link, RangeId, TransitionId, ValueId};
+use symbols::{Atom, DataRoleId, Element, Group, Link, RangeId, TransitionId, ValueId};
 use table::{Id, Table};
 use terms::{Term, Terms};
 
@@ -181,6 +180,20 @@ impl<'a> Program<'a> {
     /// The at-least restriction that this atom stands for. Such an atom is called an *existential*.
     pub fn existential(&self, atom: Atom) -> Option<Restriction> {
         if let Some(&Effect::AtLeast(restriction)) = self.first_effect(atom) { Some(restriction) } else { None }
+    }
+
+    /// The at-most restriction that this atom stands for.
+    pub fn at_most(&self, atom: Atom) -> Option<Restriction> {
+        if let Some(&Effect::AtMost(restriction)) = self.first_effect(atom) { Some(restriction) } else { None }
+    }
+
+    /// The link along which an element with this atom has an edge to itself, if the atom stands for that.
+    pub fn loop_of(&self, atom: Atom) -> Option<Link> {
+        if let Some(&Effect::Loop(link)) = self.first_effect(atom) { Some(link) } else { None }
+    }
+
+    pub fn groups(&self, atom: Atom) -> impl Iterator<Item = Group> {
+        self.rules(atom).iter().filter_map(|rule| if let Effect::Exclusive(it) = rule.effect { Some(it) } else { None })
     }
 
     /// Whether `sub ⊑ sup` by the role inclusions.

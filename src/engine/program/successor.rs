@@ -1,8 +1,8 @@
 //! The initial label of the successor for an existential restriction, and the roles that lead to it, computed from its
 //! predecessor's label before the successor exists.
 //!
-//! The saturation shares one context among the successors of which the same is known, and the chase tries to share one
-//! element among them. Whatever is worked out here holds of every neighbour that meets the restriction.
+//! The chase tries to share one element among the successors of which the same is known.
+//! Whatever is worked out here holds of every neighbour that meets the restriction.
 
 use std::cell::OnceCell;
 
@@ -22,13 +22,11 @@ pub struct Successor {
 }
 
 impl Program<'_> {
-    /// `extra_links` are further links that the successor of some existential is known to have. If there are `distinguishing`
-    /// atoms, the core has no others but fillers and ranges.
+    /// If there are `distinguishing` atoms, the core has no others but fillers and ranges.
     pub fn successor(
         &self,
         existential: Atom,
         label: Label<impl Fn(Atom) -> bool + Copy>,
-        extra_links: &[(Atom, Link)],
         distinguishing: Option<&FxHashSet<Atom>>,
     ) -> Successor {
         debug_assert!(self.existential(existential).is_some());
@@ -42,8 +40,7 @@ impl Program<'_> {
             && let Some(Restriction { n, link, filler }) = self.existential(atom)
         {
             core.push(filler);
-            let extra = extra_links.iter().filter(|&&(owner, _)| owner == atom).map(|&(_, link)| link);
-            for &above in [link].into_iter().chain(extra).flat_map(|link| &self.links[link].above) {
+            for &above in &self.links[link].above {
                 if links.contains(&above) {
                     continue;
                 }

@@ -66,10 +66,17 @@ impl Atom {
         Atom::made_up(2, denied.0)
     }
 
+    /// The atom that this one is the denial of.
+    #[inline]
+    pub fn denied(self) -> Option<Atom> {
+        if let AtomKind::Denial(denied) = self.kind() { Some(denied) } else { None }
+    }
+
     pub fn tag(slot: SlotId) -> Atom {
         Atom::made_up(3, slot.0)
     }
 
+    #[inline]
     pub fn kind(self) -> AtomKind {
         let number = self.0 & ((1 << Self::NUMBER_BITS) - 1);
         match self.0 >> Self::NUMBER_BITS {

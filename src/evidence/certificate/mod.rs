@@ -8,7 +8,6 @@ mod arithmetic;
 mod checker;
 mod claims;
 mod dictionary;
-mod hierarchy;
 mod meaning;
 mod rules;
 mod step;
@@ -23,7 +22,6 @@ pub use claims::Certified;
 pub use dictionary::{
     ClaimId, ConceptId, Dictionary, Fact, Lit, Relation, RelationId, RoleId, Shape, Sort, Tally, Term, TermId,
 };
-pub use hierarchy::Subsumptions;
 pub use meaning::Formula;
 pub use step::{Argument, PremiseId, Rejection, Rule, Step, StepId};
 pub use verify::{Failure, Line, Part, Thesis, Verifier, positions};

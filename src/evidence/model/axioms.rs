@@ -94,7 +94,7 @@ impl Evaluator<'_> {
             Axiom::ClassAssertion(c, a) => unless(self.contains(c, self.element(*a)), &[self.element(*a)]),
             Axiom::RoleAssertion(r, a, b) | Axiom::NegativeRoleAssertion(r, a, b) => {
                 let (x, y) = (self.element(*a), self.element(*b));
-                unless(has(&self.successors(r, x), y) == matches!(axiom, Axiom::RoleAssertion(..)), &[x, y])
+                unless(self.is_related(r, x, y) == matches!(axiom, Axiom::RoleAssertion(..)), &[x, y])
             }
             Axiom::DataAssertion(d, a, v) | Axiom::NegativeDataAssertion(d, a, v) => {
                 let x = self.element(*a);

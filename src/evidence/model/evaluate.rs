@@ -108,6 +108,11 @@ impl<'a> Evaluator<'a> {
         if self.is_implied(role) { self.image(role, &[x]) } else { self.listed_successors(role, x) }
     }
 
+    /// Whether `x` is related to `y`. A listed edge spares the search for a path, which may cross the whole domain.
+    pub(super) fn is_related(&self, role: &Role, x: Element, y: Element) -> bool {
+        (self.is_implied(role) && has(&self.listed_successors(role, x), y)) || has(&self.successors(role, x), y)
+    }
+
     fn listed_successors(&self, role: &Role, x: Element) -> Set<'a> {
         match role {
             Role::Name(r) | Role::Inverse(r) => {

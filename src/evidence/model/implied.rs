@@ -17,10 +17,10 @@ const MAX_STATES: usize = 50_000;
 const MAX_TASKS: usize = 100;
 
 /// A role, and whether it is walked backward.
-type Link = (Name, bool);
+pub type Link = (Name, bool);
 
 /// A chain, and the link that includes it.
-type Inclusion = (Vec<Link>, Link);
+pub type Inclusion = (Vec<Link>, Link);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Task {
@@ -36,22 +36,39 @@ pub struct Implied {
     moves: Vec<Vec<(Option<Link>, usize)>>,
 }
 
-fn link(role: &Role) -> Option<Link> {
+pub fn link(role: &Role) -> Option<Link> {
     if let Role::Name(r) | Role::Inverse(r) = role { Some((*r, matches!(role, Role::Inverse(_)))) } else { None }
 }
 
-fn inclusion(sub: &Role, sup: &Role) -> Option<Inclusion> {
+pub fn inclusion(sub: &Role, sup: &Role) -> Option<Inclusion> {
     Some((sub.links().into_iter().map(link).collect::<Option<_>>()?, link(sup)?))
 }
 
 /// These links, and all that the inclusions of one link put above them.
-fn upward(mut open: Vec<Link>, above: &FxHashMap<Link, Vec<Link>>) -> FxHashSet<Link> {
+pub fn upward(mut open: Vec<Link>, above: &FxHashMap<Link, Vec<Link>>) -> FxHashSet<Link> {
     let mut found = FxHashSet::default();
     while let Some(next) = open.pop() {
         open.extend(above.get(&next).filter(|_| !found.contains(&next)).into_iter().flatten());
         found.insert(next);
     }
     found
+}
+
+/// The roles of the inclusions that have a listed edge, or are above a chain of such roles. The others are empty.
+fn inhabited(inclusions: &[Inclusion], has_edges: &dyn Fn(Name) -> bool) -> FxHashSet<Name> {
+    let roles = inclusions.iter().flat_map(|(chain, _)| chain).map(|&(role, _)| role);
+    let mut inhabited = FxHashSet::from_iter(roles.filter(|&role| has_edges(role)));
+    loop {
+        let known = inhabited.len();
+        for (chain, (above, _)) in inclusions {
+            if chain.iter().all(|(role, _)| inhabited.contains(role)) {
+                inhabited.insert(*above);
+            }
+        }
+        if inhabited.len() == known {
+            return inhabited;
+        }
+    }
 }
 
 fn is_listed_in(listed: &Interpretation, (r, r_backward): Link, (s, s_backward): Link) -> bool {
@@ -62,6 +79,15 @@ fn is_listed_in(listed: &Interpretation, (r, r_backward): Link, (s, s_backward):
 impl Implied {
     /// `None` if there are too many states.
     pub fn new(axioms: &[Axiom], listed: &Interpretation) -> Option<Implied> {
+        Implied::over(axioms, &|role| listed.edges(role).next().is_some(), &|r, s| is_listed_in(listed, r, s))
+    }
+
+    /// The automata for any edges, given which roles have one, and whether all edges of a link are listed for another too.
+    pub fn over(
+        axioms: &[Axiom],
+        has_edges: &dyn Fn(Name) -> bool,
+        is_listed_in: &dyn Fn(Link, Link) -> bool,
+    ) -> Option<Implied> {
         let written = axioms.iter().flat_map(Axiom::as_role_inclusions);
         let both_ways = |(sub, sup): (Role, Role)| [inclusion(&sub, &sup), inclusion(&sub.inverse(), &sup.inverse())];
         let mut inclusions = sorted(written.flat_map(both_ways).flatten().collect());
@@ -69,7 +95,7 @@ impl Implied {
         for (chain, sup) in &inclusions {
             if let [sub] = chain[..] { above.entry(sub).or_default().push(*sup) } else { heads.push(*sup) }
         }
-        let implied = upward(heads, &above);
+        let (implied, inhabited) = (upward(heads, &above), inhabited(&inclusions, has_edges));
         inclusions.retain(|(_, sup)| implied.contains(sup));
         // Equivalent links have the same edges, and go by the first of them.
         let ups = FxHashMap::from_iter(implied.iter().map(|&link| (link, upward(vec![link], &above))));
@@ -80,8 +106,9 @@ impl Implied {
         let mut grammar = FxHashMap::<Link, (Vec<Link>, Vec<Vec<Link>>)>::default();
         implied.iter().for_each(|&link| grammar.entry(first(link)).or_default().0.push(link));
         for (chain, sup) in &inclusions {
-            let adds_nothing = matches!(chain[..], [sub] if first(sub) == first(*sup)
-                || (!implied.contains(&sub) && is_listed_in(listed, sub, *sup)));
+            let adds_nothing = chain.iter().any(|(role, _)| !inhabited.contains(role))
+                || matches!(chain[..], [sub] if first(sub) == first(*sup)
+                || (!implied.contains(&sub) && is_listed_in(sub, *sup)));
             if !adds_nothing {
                 grammar.entry(first(*sup)).or_default().1.push(chain.iter().copied().map(first).collect());
             }
@@ -95,7 +122,7 @@ impl Implied {
             }
             let mut next = Vec::new();
             let mut add = |edge: Option<Link>, rest: &[Task], chain: &[Link]| {
-                if edge.is_none_or(|(role, _)| listed.edges(role).next().is_some()) {
+                if edge.is_none_or(|(role, _)| has_edges(role)) {
                     next.push((edge, states.id(rest, chain)));
                 }
             };
@@ -127,6 +154,15 @@ impl Implied {
         link(role).is_some_and(|link| self.starts.contains_key(&link))
     }
 
+    /// The state in which a path of the link is left to walk, if the link is implied.
+    pub fn start(&self, link: Link) -> Option<usize> {
+        self.starts.get(&link).copied()
+    }
+
+    pub fn moves(&self, state: usize) -> &[(Option<Link>, usize)] {
+        &self.moves[state]
+    }
+
     /// Whether the axiom says no more than the inclusions, which hold by the definition of the implied roles.
     pub fn ensures(&self, axiom: &Axiom) -> bool {
         let is_own = |(sub, sup): &(Role, Role)| inclusion(sub, sup).is_some_and(|it| self.inclusions.contains(&it));
@@ -136,7 +172,7 @@ impl Implied {
 
     /// In order: the elements that some of `sources` are related to. `None` unless the role is implied.
     pub fn image(&self, role: &Role, sources: &[Element], listed: &Interpretation) -> Option<Vec<Element>> {
-        let mut open = vec![(*self.starts.get(&link(role)?)?, sources.to_vec())];
+        let mut open = vec![(self.start(link(role)?)?, sources.to_vec())];
         let (mut seen, mut image) = (FxHashMap::<usize, Vec<u64>>::default(), Vec::new());
         while let Some((state, mut elements)) = open.pop() {
             let words = seen.entry(state).or_insert_with(|| vec![0; listed.size.div_ceil(64)]);

@@ -5,7 +5,7 @@ mod axioms;
 mod evaluate;
 mod formulas;
 mod ill_formed;
-mod implied;
+pub(super) mod implied;
 mod interpretation;
 mod rules;
 
@@ -73,14 +73,18 @@ fn is_model(
         && evaluator.is_sure()
 }
 
-/// The axioms but for each `A ⊑ C` with an empty `A`, which holds. In a small model of a large ontology, nearly all are such.
+/// The axioms but for each `A ⊑ C` with an empty `A`, and each equivalence of empty classes, which hold. In a small model of a large ontology, nearly all are such.
 fn without_vacuous<'o>(ontology: &'o Ontology, interpretation: &Interpretation) -> Vec<&'o Axiom> {
     let mut is_empty = vec![true; ontology.vocabulary.len()];
     for a in interpretation.concept_names().into_iter().filter(|a| a.index() < ontology.vocabulary.len()) {
         is_empty[a.index()] = interpretation.instances(a).is_empty();
     }
-    let is_vacuous =
-        |axiom: &Axiom| matches!(axiom, Axiom::SubClass(Concept::Name(a), _) if is_empty.get(a.index()) == Some(&true));
+    let is_empty = |concept: &Concept| concept.name().is_some_and(|a| is_empty.get(a.index()) == Some(&true));
+    let is_vacuous = |axiom: &Axiom| match axiom {
+        Axiom::SubClass(sub, _) => is_empty(sub),
+        Axiom::EquivalentClasses(classes) => classes.iter().all(is_empty),
+        _ => false,
+    };
     ontology.axioms.iter().filter(|axiom| !is_vacuous(axiom)).collect()
 }
 

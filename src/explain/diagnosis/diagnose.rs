@@ -140,7 +140,7 @@ impl Diagnoser<'_> {
             return;
         }
         let waiting = Vec::from_iter(self.traced.roots.keys().copied().filter(|root| !self.repairs.contains_key(root)));
-        let found = in_parallel(&waiting, |&root| {
+        let found = in_parallel(self.reasoner.settings.jobs, &waiting, |&root| {
             let cores = self.traced.all.iter().filter(|cause| cause.root == root).map(|cause| cause.axioms.clone());
             let budget = &self.reasoner.settings.budget();
             let mend = |test| {
@@ -189,7 +189,7 @@ impl Diagnoser<'_> {
         for (&entity, sources) in sources.iter().filter(|(entity, _)| !roots.contains_key(entity)) {
             sources.iter().for_each(|&root| derived.entry(root).or_default().push(entity));
         }
-        let mut roots = in_parallel(&Vec::from_iter(roots), |&(&entity, &cause)| Root {
+        let mut roots = in_parallel(self.reasoner.settings.jobs, &Vec::from_iter(roots), |&(&entity, &cause)| Root {
             entity,
             answer: self.answer(entity, all[cause].justification.clone(), justifications, proves_all),
             repairs: self.repairs.get(&entity).cloned().unwrap_or_default(),

@@ -4,7 +4,7 @@ use crate::budget::Budget;
 use crate::clock::Instant;
 use crate::ontology::{Axiom, Concept, Ontology, Source};
 use crate::reason::{Entry, Reasoner, Settings, Taxonomy};
-use crate::threads::alongside;
+use crate::threads::join;
 
 pub enum Objection {
     /// This would follow: an inconsistency, an empty class, or a class equal to its subclass.
@@ -78,8 +78,11 @@ impl<'b> Baseline<'b> {
     /// Fails if the goal does harm that it does not ask for in so many words.
     pub fn new(reasoner: &'b Reasoner, goal: &[Axiom], budget: &Budget) -> Result<Self, Objection> {
         let (ontology, settings) = (reasoner.ontology, reasoner.settings);
-        let (before, taxonomy) =
-            alongside(|| classified(ontology, &[], settings, budget), || classified(ontology, goal, settings, budget));
+        let (before, taxonomy) = join(
+            settings.jobs,
+            || classified(ontology, &[], settings, budget),
+            || classified(ontology, goal, settings, budget),
+        );
         let (before, taxonomy) = (before?, taxonomy?);
         harmless(&before, &taxonomy, goal, budget)?;
         Ok(Baseline { ontology, settings, taxonomy })

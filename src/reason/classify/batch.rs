@@ -1,4 +1,4 @@
-//! One chase for many entries of a taxonomy. It changes nothing, so two can run side by side.
+//! One chase for many entries of a taxonomy. It changes nothing, so several can run side by side.
 
 use std::sync::OnceLock;
 use std::time::Duration;
@@ -13,7 +13,7 @@ use crate::ontology::{Axiom, Concept, Part, Role};
 use crate::problem::Problem;
 use crate::reason::Reasoner;
 use crate::reason::decide::decider::MANY_ASSERTIONS;
-use crate::threads::alongside;
+use crate::threads::in_parallel;
 
 /// Steps of a batch of hypotheses on any ontology.
 const BATCH_STEPS: u64 = 5000;
@@ -31,11 +31,13 @@ pub struct Batches<'b, 'c> {
     pub reasoner: &'c Reasoner<'c>,
     pub problem: &'c Problem<'c>,
     pub program: &'c Program<'c>,
-    pub saturation: &'c Saturation,
+    pub saturation: &'c Saturation<'c>,
     /// A model that has the individuals, if a batch of classes is to do without them.
     pub individuals: Option<&'b Model>,
     /// The chase of the individuals, which is the same for all batches.
     pub beginning: &'b OnceLock<Chase<'c>>,
+    /// That chase before any decision, if denials about individuals are to come first.
+    pub undecided: Option<&'b Chase<'c>>,
 }
 
 /// What a batch has come to.
@@ -70,7 +72,7 @@ fn disjoint_union(first: &Interpretation, second: &Interpretation) -> Interpreta
 }
 
 impl<'c> Batches<'_, 'c> {
-    fn steps(&self, hypotheses: usize) -> u64 {
+    pub fn steps(&self, hypotheses: usize) -> u64 {
         let individuals = self.problem.individuals().len() as u64;
         BATCH_STEPS
             + BATCH_STEPS_PER_AXIOM * self.problem.axioms.len() as u64
@@ -78,31 +80,26 @@ impl<'c> Batches<'_, 'c> {
             + (individuals * individuals * BATCH_STEPS_PER_PAIR).min(MAX_BATCH_STEPS_FOR_PAIRS)
     }
 
-    /// Runs one batch, or two side by side.
-    pub fn run_all(&self, mut batches: Vec<Vec<Hypothesis>>) -> Vec<Run<'c>> {
-        let Some(last) = batches.pop() else { return Vec::new() };
-        if batches.is_empty() {
-            return vec![self.run(last)];
-        }
-        let (mut runs, last) = alongside(|| self.run_all(batches), || self.run(last));
-        runs.push(last);
-        runs
+    /// Runs the batches side by side.
+    pub fn run_all(&self, batches: Vec<Vec<Hypothesis>>) -> Vec<Run<'c>> {
+        in_parallel(self.reasoner.settings.jobs, &batches, |hypotheses| self.run(hypotheses.clone()))
     }
 
     pub fn run(&self, hypotheses: Vec<Hypothesis>) -> Run<'c> {
         let budget = self.reasoner.settings.budget();
         let is_of_classes = hypotheses.iter().all(|hypothesis| !matches!(hypothesis.subject, Subject::Individual(_)));
         let individuals = self.individuals.filter(|_| is_of_classes);
+        let undecided = self.undecided.filter(|_| !is_of_classes || hypotheses.len() == 1);
         let mut chase = Chase::with_saturation(self.program, self.saturation);
         if individuals.is_some() {
             chase.leave_out_individuals();
-        } else if self.problem.individuals().len() >= MANY_ASSERTIONS {
+        } else if undecided.is_some() || self.problem.individuals().len() >= MANY_ASSERTIONS {
             let begin = || {
                 // Each batch goes on from wherever this ends.
                 _ = chase.run(self.steps(0), &budget);
                 chase
             };
-            let beginning = self.beginning.get_or_init(begin);
+            let beginning = undecided.unwrap_or_else(|| self.beginning.get_or_init(begin));
             // Another batch may be making its copy now.
             if budget.afford(Duration::ZERO, 2 * beginning.bytes()) == Err(Stop::Memory) {
                 return Run { hypotheses, chase: None, model: None, lacks_memory: true };
@@ -155,11 +152,19 @@ mod tests {
             if !is_separate {
                 continue;
             }
-            let program = &Program::with_all_classes(problem, &budget).unwrap();
+            let program = &Program::with_all_classes(problem, true, &budget).unwrap();
             let Outcome::Model(model) = reasoner.outcome(None, &budget) else { panic!("{text}") };
             let saturation = &Saturation::new(program, &budget);
             let beginning = &OnceLock::new();
-            let batches = Batches { reasoner, problem, program, saturation, individuals: Some(&model), beginning };
+            let batches = Batches {
+                reasoner,
+                problem,
+                program,
+                saturation,
+                individuals: Some(&model),
+                beginning,
+                undecided: None,
+            };
             let union = batches.run(reasoner.classify(false).unwrap().hypotheses(&[1])).model;
             assert!(union.is_some_and(|union| union.listed().size == model.size + 2), "{text}");
         }

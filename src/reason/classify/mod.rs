@@ -2,8 +2,13 @@
 
 mod batch;
 pub mod certain;
+mod direct;
+pub mod entry;
+mod models;
+mod probing;
 pub mod query_classes;
 mod reduction;
 pub mod retrieval;
 pub mod stages;
 pub mod taxonomy;
+mod terminology;

@@ -66,10 +66,8 @@ impl Reasoner<'_> {
         };
         let equivalents = Vec::from_iter(classes().filter(is_equivalent).map(|(class, _)| class));
         let below = || classes().filter(|it| is_below(it) && !is_equivalent(it));
-        let is_strictly_below = |low, high| taxonomy.is_below(low, high) && !taxonomy.is_below(high, low);
-        let is_between = |class, other| is_strictly_below(other, probe) && is_strictly_below(class, other);
-        let direct = below().filter(|(class, entry)| !entry.above.iter().any(|&other| is_between(*class, other)));
-        let above = own.above.iter().copied().filter(|class| !equivalents.contains(class));
+        let direct = below().filter(|(_, entry)| taxonomy.parents(entry).contains(&probe));
+        let above = taxonomy.above(own).into_iter().filter(|class| !equivalents.contains(class));
         let superclasses = Related { all: above.collect(), direct: taxonomy.parents(own) };
         let open = classes().filter(|(_, entry)| taxonomy.is_undecided(entry, &Concept::Name(probe))).map(|it| it.0);
         // Whether a class is listed, and is direct, also depends on how it stands to the others of its list.
@@ -117,7 +115,8 @@ impl Reasoner<'_> {
         let wanted = [&found.subclasses.direct[..], &[probe]].concat();
         let taxonomy = query_classes.classify(Scope::Instances(&wanted), self, self.settings)?;
         for (a, entry) in taxonomy.individuals() {
-            let is_in = |class: &Name| entry.above.binary_search(class).is_ok();
+            let above = taxonomy.above(entry);
+            let is_in = |class: &Name| above.binary_search(class).is_ok();
             if is_in(&probe) {
                 found.instances.all.push(a);
                 found.instances.direct.extend((!found.subclasses.direct.iter().any(is_in)).then_some(a));
@@ -208,14 +207,18 @@ impl Reasoner<'_> {
             query_classes.define(|class| Axiom::SubClass(related, class))
         }));
         let outcome = query_classes.classify(Scope::Instances(&probes), self, self.settings);
-        let entries = FxHashMap::from_iter(outcome.iter().flat_map(|taxonomy| taxonomy.individuals()));
+        let entries = FxHashMap::from_iter(
+            outcome
+                .iter()
+                .flat_map(|taxonomy| taxonomy.individuals().map(|(a, entry)| (a, (entry, taxonomy.above(entry))))),
+        );
         for ((predicate, subjects), probe) in candidates.iter().zip(probes) {
             for a in subjects {
                 match outcome.as_ref().ok().zip(entries.get(a)) {
-                    Some((_, entry)) if entry.above.binary_search(&probe).is_ok() => {
+                    Some((_, (_, above))) if above.binary_search(&probe).is_ok() => {
                         found.entailed.push(predicate.of(*a))
                     }
-                    Some((taxonomy, entry)) if !taxonomy.is_undecided(entry, &Concept::Name(probe)) => {}
+                    Some((taxonomy, (entry, _))) if !taxonomy.is_undecided(entry, &Concept::Name(probe)) => {}
                     _ => found.undecided.push(predicate.of(*a)),
                 }
             }

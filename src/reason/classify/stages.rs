@@ -4,47 +4,50 @@
 //!
 //! | Stage | Takes | Settles |
 //! |---|---|---|
-//! | 1. `saturate_and_build_models` | the Horn saturation; a chase with an element in every class | most subsumptions; most other pairs |
-//! | 2. `decide_consistency` | a model of stage 1, or else the full reasoner | whether there is a hierarchy, and how to go on |
-//! | 3. `test_in_batches` | the open pairs, as hypotheses of one chase | nearly all of those |
-//! | 4. `test_one_by_one` | each pair that is left, as a question to the full reasoner | the rest, within the limits |
+//! | 1. `classify_terminology` | the saturation and a type graph, both without the individuals | nearly all pairs of classes |
+//! | 2. `build_models` | a chase with an element for every entry that is open | most other pairs |
+//! | 3. `decide_consistency` | a model so far, or else the full reasoner | whether there is a hierarchy, and how to go on |
+//! | 4. `test_in_batches` | the open pairs, as hypotheses of one chase | nearly all of those |
+//! | 5. `test_one_by_one` | each pair that is left, as a question to the full reasoner | the rest, within the limits |
 //!
 //! A subsumption is learned only once the checker has accepted it ([`establish`]), and a possible subsumer is struck
-//! out only by a model that the evaluator has accepted ([`Batches::run`]).
+//! out only by a model that a judge has accepted.
 
 use std::collections::VecDeque;
 use std::sync::{Arc, OnceLock};
 
 use super::batch::{Batches, Run, has_separate_assertions};
+use super::entry::claim;
 use super::reduction::TransitiveReduction;
-use super::taxonomy::claim;
 use crate::budget::Stop;
 use crate::engine::chase::{Assumed, Certifier, Chase, Derivation, Hypothesis, Replay, Subject};
 use crate::engine::program::Program;
 use crate::engine::saturation::Saturation;
 use crate::evidence::certificate::{Rejection, StepId};
 use crate::evidence::model::Model;
-use crate::ontology::{Concept, Goal, Kind, Name};
+use crate::evidence::types::TypeModel;
+use crate::ontology::{Concept, Goal, Name};
 use crate::problem::{Negation, Problem};
 use crate::progress::{Observer, Progress};
 use crate::reason::{Answer, Certificate, Entry, Outcome, Reason, Reasoner, Taxonomy};
-use crate::threads::alongside;
 
-/// Hypotheses from which the first batch is halved for two threads. The halves each make the successors that they share.
-const MIN_HALVED_BATCH: usize = 64;
+/// Hypotheses that are worth a thread in the first batch. The parts each make the successors that they share.
+const MIN_SHARED_BATCH: usize = 32;
+/// A batch is worth repeating as it is if it settles one in so many of its entries.
+const PRODUCTIVE_DIVISOR: usize = 4;
 
-struct Classifier<'c, 'a> {
-    reasoner: &'c Reasoner<'c>,
-    problem: &'c Problem<'c>,
-    program: &'c Program<'c>,
-    saturation: &'c Saturation,
-    taxonomy: &'c mut Taxonomy,
-    certifier: Certifier<'c, 'a>,
-    reduction: TransitiveReduction,
+pub(super) struct Classifier<'c, 'a> {
+    pub reasoner: &'c Reasoner<'c>,
+    pub problem: &'c Problem<'c>,
+    pub program: &'c Program<'c>,
+    pub saturation: &'c Saturation<'c>,
+    pub taxonomy: &'c mut Taxonomy,
+    pub certifier: Certifier<'c, 'a>,
+    pub reduction: &'c mut TransitiveReduction,
     /// For the questions that were put one by one.
-    certificate: &'c mut Certificate,
+    pub certificate: &'c mut Certificate,
     /// Whether the memory limit has left no room for a batch.
-    lacks_memory: bool,
+    pub lacks_memory: bool,
 }
 
 /// What a classification has to settle. The taxonomy lists no possible subsumers outside it.
@@ -58,7 +61,7 @@ pub enum Scope<'s> {
     Instances(&'s [Name]),
 }
 
-/// How the pairs that are open after stage 2 are tested.
+/// How the pairs that are open after stage 3 are tested.
 enum Next {
     /// In batches, each with all the assertions.
     Batches,
@@ -66,8 +69,6 @@ enum Next {
     BatchesBeside(Box<Model>),
     /// One by one, since a chase finds no model of the ontology.
     SingleQuestions,
-    /// Not at all, since the deadline has passed.
-    Nothing,
 }
 
 fn split(batch: &[usize], parts: usize) -> Vec<Vec<usize>> {
@@ -101,66 +102,122 @@ impl Reasoner<'_> {
             Scope::Instances(classes) => Some(classes.to_vec()),
             Scope::Classes | Scope::ClassesAndIndividuals => None,
         };
-        let (vocabulary, negation) = (&self.ontology.vocabulary, Negation::default());
-        let unknown = |reason| Box::new(self.unknown(reason));
-        let budget = self.settings.budget();
-        let problem = Problem::new(vocabulary, &self.ontology.axioms, &negation, &budget).with_all_individuals();
-        let program = Program::with_all_classes(&problem, &budget).map_err(|stop| unknown(stop.into()))?;
-        let saturation = Saturation::new(&program, &self.settings.budget());
-        let individuals = vocabulary.named_individuals().filter(|_| with_individuals).map(Subject::Individual);
-        let (entries, positions) = (Vec::new(), vec![0; vocabulary.len()]);
-        let mut taxonomy =
-            Taxonomy { entries, positions, wanted, has_model: false, stop: None, certificate: None, values: None };
-        for subject in
-            [Subject::Thing].into_iter().chain(vocabulary.of_kind(Kind::Concept).map(Subject::Class)).chain(individuals)
-        {
-            if let Subject::Class(class) = subject {
-                taxonomy.positions[class.index()] = taxonomy.entries.len() as u32;
-            }
-            let possible_subsumers =
-                matches!((scope, subject), (Scope::Instances(_), Subject::Class(_))).then(Vec::new);
-            taxonomy.entries.push(Entry { subject, above: Vec::new(), is_empty: false, possible_subsumers });
+        let vocabulary = &self.ontology.vocabulary;
+        let mut taxonomy = Taxonomy::new(vocabulary, with_individuals, wanted);
+        let (mut reduction, mut certificate) = (TransitiveReduction::new(vocabulary.len()), Certificate::default());
+        if let Scope::Instances(_) = scope {
+            let classes = taxonomy.entries.iter_mut().filter(|entry| matches!(entry.subject, Subject::Class(_)));
+            classes.for_each(|entry| entry.possible_subsumers = Some(Vec::new()));
+        } else if TypeModel::suits(&self.ontology.axioms) {
+            self.classify_terminology(&mut reduction, &mut taxonomy, &mut certificate);
         }
-        let (mut derivation, mut certificate) = (Derivation::new(vocabulary, &problem.axioms), Certificate::default());
+        if taxonomy.entries.iter().any(Entry::is_open) {
+            self.classify_rest(&mut reduction, &mut taxonomy, &mut certificate)?;
+        } else if !taxonomy.has_model {
+            self.find_model(&mut taxonomy)?;
+        }
+        if !taxonomy.has_model && !matches!(scope, Scope::Instances(_)) {
+            // A type graph rules nothing out unless there is a model to put it beside.
+            taxonomy.entries.iter_mut().for_each(|entry| entry.possible_subsumers = None);
+        }
+        taxonomy.open().into_iter().for_each(|position| taxonomy.inherit(position));
+        taxonomy.certify(certificate);
+        self.report(&taxonomy);
+        Ok(taxonomy)
+    }
+
+    fn report(&self, taxonomy: &Taxonomy) {
+        let settled = taxonomy.entries.iter().filter(|entry| !entry.is_open()).count();
+        self.settings.observer.report(Progress::Classifying { settled, total: taxonomy.entries.len() });
+    }
+
+    /// The stages after the first, which have all the axioms.
+    fn classify_rest(
+        &self,
+        reduction: &mut TransitiveReduction,
+        taxonomy: &mut Taxonomy,
+        certificate: &mut Certificate,
+    ) -> Result<(), Box<Answer>> {
+        let (budget, negation) = (self.settings.budget(), Negation::default());
+        let problem = Problem::new(&self.ontology.vocabulary, &self.ontology.axioms, &negation, &budget);
+        let problem = &problem.with_all_individuals();
+        let program = &match Program::with_all_classes(problem, true, &budget) {
+            Ok(program) => program,
+            // What has been derived holds, whether there is a model or not.
+            Err(stop) if taxonomy.has_model || taxonomy.entries.iter().any(|entry| !entry.proved.is_empty()) => {
+                taxonomy.stop = Some(stop.into());
+                return Ok(());
+            }
+            Err(stop) => return Err(Box::new(self.unknown(stop.into()))),
+        };
+        let mut saturation = Saturation::new(program, &self.settings.budget());
+        if taxonomy.individuals().next().is_some() {
+            saturation.add_existentials(&self.settings.budget());
+        }
+        let saturation = &saturation;
+        self.learn_from(saturation, None, reduction, taxonomy, certificate);
+        let mut derivation = Derivation::new(problem.vocabulary, &problem.axioms);
+        let certifier = Certifier::new(&mut derivation, program, Assumed::default()).with_saturation(saturation);
+        let (reasoner, lacks_memory) = (self, false);
         Classifier {
-            reasoner: self,
-            problem: &problem,
-            program: &program,
-            saturation: &saturation,
-            taxonomy: &mut taxonomy,
-            certifier: Certifier::new(&mut derivation, &program, Assumed::default()).with_saturation(&saturation),
-            reduction: TransitiveReduction::new(vocabulary.len()),
-            certificate: &mut certificate,
-            lacks_memory: false,
+            reasoner,
+            problem,
+            program,
+            saturation,
+            taxonomy,
+            certifier,
+            reduction,
+            certificate,
+            lacks_memory,
         }
         .classify()?;
-        certificate.parts.insert(0, Arc::new(derivation.finish().map_err(|_| unknown(Reason::Rejected))?));
-        taxonomy.certify(certificate);
-        Ok(taxonomy)
+        certificate.parts.push(Arc::new(derivation.finish().map_err(|_| self.unknown(Reason::Rejected))?));
+        Ok(())
+    }
+
+    /// Asks the full reasoner for a model, and takes it in. The error is the answer that the ontology is inconsistent, or
+    /// may be.
+    fn find_model(&self, taxonomy: &mut Taxonomy) -> Result<Option<Model>, Box<Answer>> {
+        let budget = self.settings.budget();
+        match self
+            .model_of_quotient(None, &budget)
+            .map_or_else(|| self.outcome(None, &budget), |it| Outcome::Model(it.model))
+        {
+            Outcome::Model(model) => {
+                taxonomy.absorb(&model);
+                return Ok(Some(model));
+            }
+            Outcome::Folded(model) => taxonomy.absorb_folded(&model),
+            Outcome::Refuted => return Err(Box::new(self.check(None, &self.settings.budget()))),
+            // What has been derived holds, whether there is a model or not.
+            Outcome::Open(reason @ (Reason::Deadline | Reason::Interrupted)) => taxonomy.stop = Some(reason),
+            Outcome::Open(_) if taxonomy.has_model => {}
+            Outcome::Open(reason) => return Err(Box::new(self.unknown(reason))),
+        }
+        Ok(None)
     }
 }
 
-impl Classifier<'_, '_> {
+impl<'c> Classifier<'c, '_> {
     fn classify(mut self) -> Result<(), Box<Answer>> {
         let (reasoner, problem, program, saturation) = (self.reasoner, self.problem, self.program, self.saturation);
-        let batches =
-            Batches { reasoner, problem, program, saturation, individuals: None, beginning: &OnceLock::new() };
-        let has_all_models = self.saturate_and_build_models(&batches);
+        let (individuals, beginning, undecided) = (None, &OnceLock::new(), None);
+        let batches = Batches { reasoner, problem, program, saturation, individuals, beginning, undecided };
+        let has_all_models = self.build_models(&batches);
         match self.decide_consistency(&batches, has_all_models)? {
-            Next::Batches => self.test_in_batches(&batches),
-            Next::BatchesBeside(model) => self.test_in_batches(&Batches { individuals: Some(&model), ..batches }),
-            Next::SingleQuestions => {}
-            Next::Nothing => return Ok(()),
+            Next::Batches => self.test_together(&batches),
+            Next::BatchesBeside(model) => self.test_together(&Batches { individuals: Some(&model), ..batches }),
+            Next::SingleQuestions => _ = self.probe(batches.steps(0)),
         }
         self.test_one_by_one();
         Ok(())
     }
 
-    /// Stage 2. The error is the answer that the ontology is inconsistent, or may be.
+    /// Stage 3. The error is the answer that the ontology is inconsistent, or may be.
     fn decide_consistency(&mut self, batches: &Batches, has_all_models: bool) -> Result<Next, Box<Answer>> {
         let (reasoner, problem) = (self.reasoner, self.problem);
         let may_use_chase = !reasoner.models_are_void();
-        // Stage 1 may have failed for the assertions, which then need not be in the way again.
+        // Stage 2 may have failed for the assertions, which then need not be in the way again.
         let leaves_out_assertions = may_use_chase
             && !has_all_models
             && !problem.individuals().is_empty()
@@ -174,54 +231,12 @@ impl Classifier<'_, '_> {
             }
         }
         let with_assertions = if self.taxonomy.has_model { Next::Batches } else { Next::SingleQuestions };
-        match reasoner.outcome(None, &reasoner.settings.budget()) {
-            Outcome::Model(model) => {
-                self.taxonomy.absorb(&model);
-                Ok(if leaves_out_assertions { Next::BatchesBeside(model.into()) } else { with_assertions })
-            }
-            Outcome::Folded(model) => {
-                self.taxonomy.absorb_folded(&model);
-                Ok(with_assertions)
-            }
-            Outcome::Refuted => Err(Box::new(reasoner.check(None, &reasoner.settings.budget()))),
-            // What has been derived holds, whether there is a model or not.
-            Outcome::Open(reason @ (Reason::Deadline | Reason::Interrupted)) => {
-                self.taxonomy.stop = Some(reason);
-                Ok(Next::Nothing)
-            }
-            Outcome::Open(_) if self.taxonomy.has_model => Ok(with_assertions),
-            Outcome::Open(reason) => Err(Box::new(reasoner.unknown(reason))),
-        }
+        let model = reasoner.find_model(self.taxonomy)?.filter(|_| leaves_out_assertions);
+        Ok(model.map_or(with_assertions, |model| Next::BatchesBeside(model.into())))
     }
 
-    /// Takes in what the saturation has derived. The higher classes come first, so that the lower can build on them.
-    fn certify_saturation(&mut self) {
-        let class = |entry: &Entry| if let Subject::Class(class) = entry.subject { Some(class) } else { None };
-        let (saturation, program, settings) = (self.saturation, self.program, self.reasoner.settings);
-        let count = |entry| saturation.subsumers(program, class(entry)).map(Iterator::count);
-        let mut counts = Vec::from_iter(self.taxonomy.entries.iter().map(count).enumerate());
-        counts[1..].sort_by_key(|&(_, count)| count);
-        let (observer, budget) = (Some(&settings.observer), settings.between_questions().with_grace());
-        for (position, _) in counts.into_iter().take_while(|_| !budget.is_spent()) {
-            let (subject, own) = (self.taxonomy.entries[position].subject, class(&self.taxonomy.entries[position]));
-            let mut certify = |above: Option<Name>| {
-                let step = self.certifier.subsumption(own, above);
-                establish(self.certifier.derivation, own.map_or(Subject::Thing, Subject::Class), above, step, observer)
-            };
-            match saturation.subsumers(program, own).map(Vec::from_iter) {
-                None => self.taxonomy.entries[position].is_empty = certify(None),
-                Some(mut classes) => {
-                    classes.retain(|&class| subject != Subject::Class(class));
-                    self.reduction.learn(self.taxonomy, position, classes, |class| certify(Some(class)));
-                }
-            }
-        }
-    }
-
-    fn report(&self) {
-        let entries = &self.taxonomy.entries;
-        let settled = entries.iter().filter(|entry| !entry.is_open()).count();
-        self.reasoner.settings.observer.report(Progress::Classifying { settled, total: entries.len() });
+    pub(super) fn report(&self) {
+        self.reasoner.report(self.taxonomy);
     }
 
     /// False once no further question could get anywhere: at the deadline, or with the memory full.
@@ -231,21 +246,15 @@ impl Classifier<'_, '_> {
         stop.is_none()
     }
 
-    /// Stage 1. Certifies what the saturation has derived, while the chase looks for models with an element in every class.
-    /// Those mostly settle nearly all the rest. False if one of them is not found.
-    fn saturate_and_build_models(&mut self, batches: &Batches) -> bool {
+    /// Stage 2. Looks for models with an element for every open entry. False if one of them is not found.
+    fn build_models(&mut self, batches: &Batches) -> bool {
         let may_use_chase = !self.reasoner.models_are_void();
-        let may_have_instance = |&i: &usize| match self.taxonomy.entries[i].subject {
-            Subject::Class(class) => self.saturation.subsumers(self.program, Some(class)).is_some(),
-            _ => true,
-        };
-        let all = Vec::from_iter(self.taxonomy.open().into_iter().filter(|_| may_use_chase).filter(may_have_instance));
-        // Each half has all the individuals.
-        let halves =
-            split(&all, if all.len() >= MIN_HALVED_BATCH.max(self.problem.individuals().len() / 2) { 2 } else { 1 });
-        let hypotheses = halves.iter().map(|half| self.taxonomy.hypotheses(half)).collect();
-        let ((), runs) = alongside(|| self.certify_saturation(), || batches.run_all(hypotheses));
-        halves.iter().zip(runs).fold(may_use_chase, |all, (half, run)| self.absorb(half, run) && all)
+        let all = if may_use_chase { self.taxonomy.open() } else { Vec::new() };
+        // Each part has all the individuals.
+        let parts = all.len() / MIN_SHARED_BATCH.max(self.problem.individuals().len() / 4);
+        let parts = split(&all, parts.clamp(1, self.reasoner.settings.jobs));
+        let runs = batches.run_all(parts.iter().map(|part| self.taxonomy.hypotheses(part)).collect());
+        parts.iter().zip(runs).fold(may_use_chase, |all, (part, run)| self.absorb(part, run) && all)
     }
 
     /// Takes in what a batch has shown. False if it gave no model.
@@ -258,10 +267,11 @@ impl Classifier<'_, '_> {
     }
 
     /// Learns what the chase has shown of each hypothesis, as far as the checker accepts it.
-    fn take_in(&mut self, chase: &Chase, batch: &[usize], hypotheses: &[Hypothesis]) {
+    pub(super) fn take_in(&mut self, chase: &Chase, batch: &[usize], hypotheses: &[Hypothesis]) {
         let mut replay = Replay::new(&mut self.certifier, chase);
         let budget = self.reasoner.settings.between_questions();
         for (i, &position) in batch.iter().enumerate().take_while(|_| !budget.is_spent()) {
+            let known = self.taxonomy.above(&self.taxonomy.entries[position]);
             let entry = &mut self.taxonomy.entries[position];
             let subject = entry.subject;
             let mut certify = |class: Option<Name>| {
@@ -272,12 +282,13 @@ impl Classifier<'_, '_> {
                 establish(replay.certifier.derivation, subject, class, step, observer)
             };
             entry.is_empty = entry.is_empty || (chase.proves_empty(i) && certify(None));
-            let new = chase.classes_of(i).filter(|class| entry.above.binary_search(class).is_err());
+            let new = chase.classes_of(i).filter(|class| known.binary_search(class).is_err());
             let mut proved = Vec::from_iter(new.chain(hypotheses[i].possible_subsumers.iter().copied()));
             proved.sort_unstable();
             proved.dedup();
             proved.retain(|&class| subject != Subject::Class(class) && chase.proves(i, class));
             self.reduction.learn(self.taxonomy, position, proved, |class| certify(Some(class)));
+            self.taxonomy.inherit(position);
         }
     }
 
@@ -293,30 +304,48 @@ impl Classifier<'_, '_> {
         None
     }
 
-    /// Stage 3. Repeats each batch while that settles something. One that is stuck, or has no model, is split. Two run at a time,
+    /// Stage 4. Batches come first while they are productive, since they both prove and refute.
+    fn test_together(&mut self, batches: &Batches<'_, 'c>) {
+        self.test_in_batches(batches, false);
+        if self.taxonomy.entries.iter().any(Entry::is_open) && self.may_go_on() {
+            let undecided = self.probe(batches.steps(0));
+            self.test_in_batches(&Batches { undecided: undecided.as_ref(), ..*batches }, true);
+        }
+    }
+
+    /// Repeats each batch while that is productive. Then it is split, if the classifier `persists`. Several run at a time,
     /// and are taken in in their order, so nothing depends on which is faster.
-    fn test_in_batches(&mut self, batches: &Batches) {
+    fn test_in_batches(&mut self, batches: &Batches, persists: bool) {
         let state = |taxonomy: &Taxonomy, batch: &[usize]| {
             let entries = batch.iter().map(|&i| &taxonomy.entries[i]);
-            Vec::from_iter(entries.map(|entry| (entry.is_empty, entry.possible_subsumers.as_ref().map(Vec::len))))
+            Vec::from_iter(entries.map(|entry| (entry.is_open(), entry.possible_subsumers.as_ref().map(Vec::len))))
         };
-        let mut waiting = VecDeque::from(split(&self.taxonomy.open(), 2));
-        while let Some(first) = self.next(&mut waiting) {
-            let pair = Vec::from_iter([first].into_iter().chain(self.next(&mut waiting)));
-            let before = Vec::from_iter(pair.iter().map(|batch| state(self.taxonomy, batch)));
-            let runs = batches.run_all(pair.iter().map(|batch| self.taxonomy.hypotheses(batch)).collect());
-            for ((batch, before), run) in pair.into_iter().zip(before).zip(runs) {
-                let has_model = self.absorb(&batch, run);
-                if has_model && state(self.taxonomy, &batch) != before {
+        let (jobs, open) = (self.reasoner.settings.jobs, self.taxonomy.open());
+        let is_individual =
+            |taxonomy: &Taxonomy, i: usize| matches!(taxonomy.entries[i].subject, Subject::Individual(_));
+        let (classes, individuals) = open.split_at(open.partition_point(|&i| !is_individual(self.taxonomy, i)));
+        let mut waiting = VecDeque::from([split(classes, jobs), split(individuals, jobs)].concat());
+        while !waiting.is_empty() {
+            let running = Vec::from_iter(std::iter::from_fn(|| self.next(&mut waiting)).take(jobs));
+            let before = Vec::from_iter(running.iter().map(|batch| state(self.taxonomy, batch)));
+            let runs = batches.run_all(running.iter().map(|batch| self.taxonomy.hypotheses(batch)).collect());
+            for ((batch, before), run) in running.into_iter().zip(before).zip(runs) {
+                let (has_model, after) = (self.absorb(&batch, run), state(self.taxonomy, &batch));
+                let settled = after.iter().filter(|(is_open, _)| !is_open).count();
+                // A small batch of individuals costs as much as a large one.
+                let is_productive = settled * PRODUCTIVE_DIVISOR >= batch.len()
+                    || (persists && after != before && (batch.len() == 1 || is_individual(self.taxonomy, batch[0])));
+                if has_model && is_productive {
                     waiting.push_front(batch);
-                } else if batch.len() > 1 {
-                    waiting.extend(split(&batch, if has_model { batch.len() } else { 2 }));
+                } else if persists && batch.len() > 1 {
+                    let parts = if has_model && after == before { batch.len() } else { PRODUCTIVE_DIVISOR };
+                    split(&batch, parts).into_iter().rev().for_each(|part| waiting.push_front(part));
                 }
             }
         }
     }
 
-    /// Stage 4. A model that answers one question also strikes out possible subsumers of other entries.
+    /// Stage 5. A model that answers one question also strikes out possible subsumers of other entries.
     fn test_one_by_one(&mut self) {
         for position in self.taxonomy.open() {
             if !self.may_go_on() {
@@ -343,7 +372,10 @@ impl Classifier<'_, '_> {
                 match (outcome, class.name()) {
                     (Outcome::Model(model), _) => self.taxonomy.absorb(&model),
                     (Outcome::Folded(model), _) => self.taxonomy.absorb_folded(&model),
-                    (Outcome::Refuted, Some(class)) => self.taxonomy.entries[position].learn([class]),
+                    (Outcome::Refuted, Some(class)) => {
+                        self.taxonomy.learn(position, class);
+                        self.taxonomy.inherit(position);
+                    }
                     (Outcome::Refuted, None) => self.taxonomy.entries[position].is_empty = true,
                     (Outcome::Open(_), Some(class)) => undecided.push(class),
                     (Outcome::Open(_), None) => break,

@@ -1,67 +1,19 @@
 //! What is known of a class hierarchy: for each pair, that it holds, that it does not, or neither.
 
+use std::sync::OnceLock;
 use std::time::Duration;
 
+use rustc_hash::FxHashSet;
+
+use super::direct::DirectSuperclasses;
+use super::entry::Entry;
 use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Hypothesis, Subject};
-use crate::evidence::certificate::Subsumptions;
-use crate::evidence::folded::FoldedModel;
-use crate::evidence::model::{ImplicitModel, Interpretation, Model};
-use crate::ontology::{Axiom, Concept, Name};
+use crate::ontology::{Axiom, Concept, Goal, Kind, Name, Vocabulary};
 use crate::reason::{Certificate, Reason};
 
-/// What is known of the classes above one class or individual.
-#[derive(Debug, Clone)]
-pub struct Entry {
-    pub subject: Subject,
-    /// Its known subsumers, in order: the named classes that are proved to be above it, itself left out.
-    pub above: Vec<Name>,
-    pub is_empty: bool,
-    /// In order: the other classes that no model has ruled out. `None` until a model has an element for the subject.
-    pub possible_subsumers: Option<Vec<Name>>,
-}
-
-impl Entry {
-    pub fn is_open(&self) -> bool {
-        !self.is_empty
-            && self.possible_subsumers.as_ref().is_none_or(|possible_subsumers| !possible_subsumers.is_empty())
-    }
-
-    pub fn learn(&mut self, classes: impl IntoIterator<Item = Name>) {
-        let own = self.subject;
-        self.above.extend(classes.into_iter().filter(|&class| own != Subject::Class(class)));
-        self.above.sort_unstable();
-        self.above.dedup();
-        self.possible_subsumers.iter_mut().for_each(|possible_subsumers| {
-            possible_subsumers.retain(|subsumer| self.above.binary_search(subsumer).is_err())
-        });
-    }
-
-    /// Takes in that an element for the subject is in these classes only, which `is_in` tells too.
-    fn witness(&mut self, label: &[Name], is_in: impl Fn(&Name) -> bool) {
-        match &mut self.possible_subsumers {
-            Some(possible_subsumers) => possible_subsumers.retain(is_in),
-            None => {
-                let is_possible =
-                    |class: &&Name| self.above.binary_search(class).is_err() && self.subject != Subject::Class(**class);
-                self.possible_subsumers = Some(label.iter().filter(is_possible).copied().collect());
-            }
-        }
-    }
-
-    /// The axiom that puts the subject into `class`.
-    pub fn claim(&self, class: Concept) -> Axiom {
-        claim(self.subject, class)
-    }
-}
-
-pub fn claim(subject: Subject, class: Concept) -> Axiom {
-    match subject {
-        Subject::Thing => Axiom::SubClass(Concept::Top, class),
-        Subject::Class(own) => Axiom::SubClass(Concept::Name(own), class),
-        Subject::Individual(individual) => Axiom::ClassAssertion(class, individual),
-    }
-}
+/// Room for so many subsumers spares a set its smallest sizes.
+const USUAL_SUBSUMERS: usize = 28;
 
 /// The role and data assertions about named individuals.
 #[derive(Debug, Clone, Default)]
@@ -89,9 +41,55 @@ pub struct Taxonomy {
     pub certificate: Option<Certificate>,
     /// The property values of a realization, if they were asked for.
     pub values: Option<Assertions>,
+    /// Worked out when it is first needed, after all is learned.
+    direct: OnceLock<DirectSuperclasses>,
 }
 
 impl Taxonomy {
+    /// Nothing is known yet.
+    pub fn new(vocabulary: &Vocabulary, with_individuals: bool, wanted: Option<Vec<Name>>) -> Taxonomy {
+        let individuals = vocabulary.named_individuals().filter(|_| with_individuals).map(Subject::Individual);
+        let subjects = [Subject::Thing].into_iter().chain(vocabulary.of_kind(Kind::Concept).map(Subject::Class));
+        let entry = |subject| Entry { subject, proved: Vec::new(), is_empty: false, possible_subsumers: None };
+        let (entries, mut positions) = (subjects.chain(individuals).map(entry).collect(), vec![0; vocabulary.len()]);
+        vocabulary.of_kind(Kind::Concept).zip(1..).for_each(|(class, position)| positions[class.index()] = position);
+        let (stop, certificate, values, direct) = Default::default();
+        Taxonomy { entries, positions, wanted, has_model: false, stop, certificate, values, direct }
+    }
+
+    /// The position of the entry of the class, or of `⊤`.
+    pub fn position(&self, class: Option<Name>) -> usize {
+        class.map_or(0, |class| self.positions[class.index()] as usize)
+    }
+
+    /// The known subsumers of the subject, each once, itself left out.
+    pub fn subsumers(&self, entry: &Entry) -> impl Iterator<Item = Name> {
+        let (mut open, mut seen) = ([&entry.proved[..], &self.entries[0].proved].concat(), FxHashSet::default());
+        seen.reserve(USUAL_SUBSUMERS);
+        seen.extend(if let Subject::Class(own) = entry.subject { Some(own) } else { None });
+        std::iter::from_fn(move || {
+            let next = std::iter::from_fn(|| open.pop()).find(|&class| seen.insert(class))?;
+            open.extend(&self.entries[self.position(Some(next))].proved);
+            Some(next)
+        })
+    }
+
+    /// Those subsumers, in order.
+    pub fn above(&self, entry: &Entry) -> Vec<Name> {
+        let mut above = Vec::from_iter(self.subsumers(entry));
+        above.sort_unstable();
+        above
+    }
+
+    /// Whether the class is one of them.
+    pub fn is_in(&self, entry: &Entry, class: Name) -> bool {
+        self.subsumers(entry).any(|other| other == class)
+    }
+
+    fn direct(&self) -> &DirectSuperclasses {
+        self.direct.get_or_init(|| DirectSuperclasses::new(&self.entries, &self.positions))
+    }
+
     /// Whether the checker has accepted all that is derived, the values too.
     pub fn is_certified(&self) -> bool {
         self.certificate.is_some() && self.values.as_ref().is_none_or(|values| values.is_certified)
@@ -106,7 +104,7 @@ impl Taxonomy {
 
     /// Whether the first class is proved to be below the second, which is another.
     pub fn is_below(&self, low: Name, high: Name) -> bool {
-        self.class(low).is_some_and(|low| low.above.binary_search(&high).is_ok())
+        self.class(low).is_some_and(|low| self.is_in(low, high))
     }
 
     pub fn classes(&self) -> impl Iterator<Item = (Name, &Entry)> {
@@ -127,9 +125,10 @@ impl Taxonomy {
             _ if entry.is_empty => Vec::new(),
             Some(possible_subsumers) => possible_subsumers.iter().copied().map(Concept::Name).collect(),
             None => {
-                let others = self.classes().filter(|(class, other)| {
-                    other.subject != entry.subject && entry.above.binary_search(class).is_err()
-                });
+                let above = self.above(entry);
+                let others = self
+                    .classes()
+                    .filter(|(class, other)| other.subject != entry.subject && above.binary_search(class).is_err());
                 [Concept::Bottom].into_iter().chain(others.map(|(class, _)| Concept::Name(class))).collect()
             }
         }
@@ -140,7 +139,9 @@ impl Taxonomy {
         match &entry.possible_subsumers {
             _ if entry.is_empty => 0,
             Some(possible_subsumers) => possible_subsumers.len(),
-            None => 1 + classes - entry.above.len() - usize::from(matches!(entry.subject, Subject::Class(_))),
+            None => {
+                1 + classes - self.subsumers(entry).count() - usize::from(matches!(entry.subject, Subject::Class(_)))
+            }
         }
     }
 
@@ -151,28 +152,19 @@ impl Taxonomy {
             (Some(possible_subsumers), class) => {
                 class.is_some_and(|class| possible_subsumers.binary_search(&class).is_ok())
             }
-            (None, Some(class)) => entry.subject != Subject::Class(class) && entry.above.binary_search(&class).is_err(),
+            (None, Some(class)) => entry.subject != Subject::Class(class) && !self.is_in(entry, class),
             (None, None) => *concept == Concept::Bottom,
         }
     }
 
     /// The classes above the subject with none strictly between. Those equivalent to it are not among them.
     pub fn parents(&self, entry: &Entry) -> Vec<Name> {
-        let is_below = |low: Name, high: Name| self.is_below(low, high);
-        let is_strict = |&class: &Name| match entry.subject {
-            Subject::Class(own) => !is_below(class, own),
-            _ => true,
-        };
-        let mut strict: Vec<Name> = entry.above.iter().copied().filter(is_strict).collect();
-        strict.sort_by_key(|&class| std::cmp::Reverse(self.class(class).map_or(0, |class| class.above.len())));
-        let mut parents: Vec<Name> = Vec::new();
-        for class in strict {
-            if !parents.iter().any(|&parent| is_below(parent, class) && !is_below(class, parent)) {
-                parents.push(class);
-            }
-        }
-        parents.sort_unstable();
-        parents
+        self.direct().parents(entry, &self.positions)
+    }
+
+    /// The class and those equivalent to it, in order.
+    pub fn equivalents(&self, class: Name) -> &[Name] {
+        self.direct().equivalents(self.position(Some(class)))
     }
 
     /// The subsumptions that a taxonomy of the same names has a countermodel for: first that classes are empty, then
@@ -182,16 +174,15 @@ impl Taxonomy {
         const NANOSECONDS: u64 = 3000;
         const BYTES: u64 = 600;
         let (pairs, mut found, mut stop) = (self.entries.iter().zip(&other.entries), Vec::new(), None);
-        for (entry, theirs) in
-            pairs.filter(|(own, theirs)| !theirs.is_empty && (own.is_empty || own.above != theirs.above))
-        {
+        for (entry, theirs) in pairs.filter(|(_, theirs)| !theirs.is_empty) {
             let count = found.len() as u64;
             stop = budget.afford(Duration::from_nanos(count * NANOSECONDS), count * BYTES).err();
             if stop.is_some() {
                 break;
             }
-            let (parents, above) = (self.parents(entry), entry.above.iter().filter(|_| !entry.is_empty));
-            let above = above.filter(|class| theirs.above.binary_search(class).is_err());
+            let (own, known) = (if entry.is_empty { Vec::new() } else { self.above(entry) }, other.above(theirs));
+            let (parents, above) =
+                (self.parents(entry), own.iter().filter(|class| known.binary_search(class).is_err()));
             let ranked = above.map(|class| (if parents.contains(class) { 1 } else { 2 }, Concept::Name(*class)));
             let ranked = ranked.chain(entry.is_empty.then_some((0, Concept::Bottom)));
             let refuted = ranked.filter(|(_, sup)| !other.is_undecided(theirs, sup));
@@ -201,67 +192,45 @@ impl Taxonomy {
         (found.into_iter().map(|(_, claim)| claim).collect(), stop)
     }
 
-    pub fn absorb(&mut self, model: &Model) {
-        self.take_labels(model);
+    /// Takes in that the subject is in the class.
+    pub fn learn(&mut self, position: usize, class: Name) {
+        debug_assert!(self.direct.get().is_none());
+        self.entries[position].proved.push(class);
     }
 
-    pub fn absorb_implicit(&mut self, model: &ImplicitModel) {
-        self.take_labels(model.listed());
-    }
-
-    /// Each node has a copy, with just its classes.
-    pub fn absorb_folded(&mut self, model: &FoldedModel) {
-        self.take_labels(model.graph());
-    }
-
-    fn take_labels(&mut self, model: &Interpretation) {
-        self.has_model = true;
-        let labels = model.labels();
-        let narrowed = self.wanted.as_ref().map(|wanted| {
-            let is_wanted = |class: &&Name| wanted.binary_search(class).is_ok();
-            Vec::from_iter(labels.iter().map(|label| Vec::from_iter(label.iter().filter(is_wanted).copied())))
-        });
-        let narrowed = narrowed.as_ref().unwrap_or(&labels);
-        // An element with few classes settles an entry at once. A long chain has cubically many looks at a label.
-        let mut marks = vec![false; self.positions.len()];
-        let mut pairs = Vec::from_iter(labels.iter().zip(narrowed));
-        pairs.sort_by_key(|(label, _)| label.len());
-        for (label, possible_subsumers) in pairs {
-            possible_subsumers.iter().for_each(|class| marks[class.index()] = true);
-            let is_in = |class: &Name| marks[class.index()];
-            self.entries[0].witness(possible_subsumers, is_in);
-            for class in label {
-                let entry = &mut self.entries[self.positions[class.index()] as usize];
-                if entry.is_open() {
-                    entry.witness(possible_subsumers, is_in);
-                }
-            }
-            possible_subsumers.iter().for_each(|class| marks[class.index()] = false);
-        }
-        for entry in &mut self.entries {
-            if let Subject::Individual(individual) = entry.subject {
-                let label = &narrowed[model.individuals[&individual] as usize];
-                entry.witness(label, |class| label.binary_search(class).is_ok());
-            }
-        }
-    }
-
-    /// Passes down to an entry what is known of the classes above it.
+    /// Passes down to an entry what has been learned of it and of the classes above it.
     pub fn inherit(&mut self, position: usize) {
-        let parents =
-            self.entries[position].above.iter().filter_map(|&class| self.class(class)).chain([&self.entries[0]]);
-        let parents: Vec<&Entry> = parents.collect();
-        let inherited: Vec<Name> = parents.iter().flat_map(|parent| parent.above.clone()).collect();
-        let is_empty = parents.iter().any(|parent| parent.is_empty);
-        self.entries[position].learn(inherited);
-        self.entries[position].is_empty |= is_empty;
+        if self.entries[position].is_open() {
+            let above = self.above(&self.entries[position]);
+            let is_empty =
+                above.iter().map(|&class| Some(class)).chain([None]).any(|it| self.entries[self.position(it)].is_empty);
+            let entry = &mut self.entries[position];
+            entry.possible_subsumers.iter_mut().for_each(|it| it.retain(|class| above.binary_search(class).is_err()));
+            entry.is_empty |= is_empty;
+        }
     }
 
-    /// Takes the certificate, if it covers all that has been learned.
+    /// Takes the certificate, if it claims all that has been learned.
     pub fn certify(&mut self, certificate: Certificate) {
-        let mut claimed = Subsumptions::of(certificate.parts.iter().map(|part| &**part), self.positions.len());
+        let of_class = |concept: &Concept| match concept {
+            Concept::Top => Some(Subject::Thing),
+            _ => concept.name().map(Subject::Class),
+        };
+        let pair = |goal: &Goal| {
+            let (subject, class) = match goal {
+                Goal::Axiom(Axiom::SubClass(sub, class)) => (of_class(sub)?, class),
+                Goal::Axiom(Axiom::ClassAssertion(class, a)) => (Subject::Individual(*a), class),
+                _ => return None,
+            };
+            (class.name().is_some() || *class == Concept::Bottom).then_some((subject, class.name()))
+        };
+        let claims =
+            Vec::from_iter(certificate.parts.iter().flat_map(|part| part.claims()).filter_map(|it| pair(&it.0)));
+        let claims = FxHashSet::from_iter(claims);
         let is_covered = |entry: &Entry| {
-            claimed.hold(&entry.claim(if entry.is_empty { Concept::Bottom } else { Concept::Top }), &entry.above)
+            let lineage = || self.subsumers(entry).map(Subject::Class).chain([entry.subject, Subject::Thing]);
+            entry.proved.iter().all(|&class| claims.contains(&(entry.subject, Some(class))))
+                && (!entry.is_empty || lineage().any(|subject| claims.contains(&(subject, None))))
         };
         self.certificate = self.entries.iter().all(is_covered).then_some(certificate);
     }

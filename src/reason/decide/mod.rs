@@ -4,4 +4,5 @@ pub mod candidate;
 pub mod decider;
 mod folding;
 pub mod oracle;
+mod quotient;
 pub mod sizes;

@@ -70,7 +70,9 @@ impl Reasoner<'_> {
             return;
         };
         let goal = answer.goal.as_ref().map(|(goal, _)| goal);
-        let Some(negation) = self.negation(goal).filter(|_| !found.is_readable) else { return };
+        let Some(negation) = self.negation(goal).filter(|_| !found.is_readable && !self.has_many_individuals()) else {
+            return;
+        };
         let (size, individuals) = (found.model.size, self.ontology.vocabulary.of_kind(Kind::Individual).count());
         let limit = self.settings.max_size.unwrap_or(READABLE_GROWTH * (size + individuals) + 2 * NATURAL_SIZE);
         let (module, allowance) = (self.module(&negation.axioms), budget.at_most(READABLE_TIME));

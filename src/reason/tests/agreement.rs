@@ -91,7 +91,7 @@ fn classification_agrees_with_single_questions() {
             let classes = ontology.vocabulary.of_kind(Kind::Concept).filter(|&c| entry.subject != Subject::Class(c));
             let concepts = classes.map(Concept::Name).chain([Concept::Bottom]);
             for concept in concepts.filter(|concept| !taxonomy.is_undecided(entry, concept)) {
-                let is_above = entry.is_empty || concept.name().is_some_and(|class| entry.above.contains(&class));
+                let is_above = entry.is_empty || concept.name().is_some_and(|class| taxonomy.is_in(entry, class));
                 if let Some(follows) = reasoner.follows(&entry.claim(concept.clone()), &settings.budget()) {
                     assert_eq!(follows, is_above, "{entry:?} {concept:?}");
                     agreed[usize::from(follows)] += 1;

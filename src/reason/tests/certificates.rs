@@ -5,7 +5,6 @@ use crate::budget::Stop;
 use crate::crosscheck::random::tests::{Rich, for_all, planted, random_cases, spoiled};
 use crate::engine::certify::{self, Uncertified};
 use crate::engine::chase::{Assumed, Certifier, Derivation, Hypothesis, Replay, Subject};
-use crate::engine::saturation::Saturation;
 use crate::ontology::Kind;
 
 /// `DLFOL_CASES` asks for a longer run.
@@ -112,15 +111,19 @@ fn all_that_the_saturation_and_hypotheses_show_is_accepted() {
     let mut check = |ontology: &Ontology| {
         let (negation, budget) = (Negation::default(), Budget::unlimited());
         let problem = Problem::new(&ontology.vocabulary, &ontology.axioms, &negation, &budget).with_all_individuals();
-        let program = Program::with_all_classes(&problem, &budget).unwrap();
-        let (saturation, mut derivation) =
-            (Saturation::new(&program, &budget), Derivation::new(problem.vocabulary, &problem.axioms));
-        let mut certifier = Certifier::new(&mut derivation, &program, Assumed::default()).with_saturation(&saturation);
+        let [program, eager] =
+            [true, false].map(|is_lazy| Program::with_all_classes(&problem, is_lazy, &budget).unwrap());
+        let (mut saturation, mut searched) = (Saturation::new(&program, &budget), Saturation::new(&eager, &budget));
+        saturation.add_existentials(&budget);
+        crate::engine::types::search(&mut searched, true, &budget);
+        let mut derivation = Derivation::new(problem.vocabulary, &problem.axioms);
+        let mut certifier = Certifier::new(&mut derivation, &eager, Assumed::default()).with_saturation(&searched);
         let classes = Vec::from_iter(ontology.vocabulary.of_kind(Kind::Concept));
         for class in classes.iter().copied().map(Some).chain([None]) {
-            let above = saturation.subsumers(&program, class).map_or(vec![None], |above| above.map(Some).collect());
-            counts[0] += above.into_iter().map(|above| certifier.subsumption(class, above).unwrap()).count();
+            let above = subsumers(&searched, class).map_or(vec![None], |above| above.into_iter().map(Some).collect());
+            counts[0] += above.into_iter().map(|above| certifier.establish_subsumption(class, above).unwrap()).count();
         }
+        let mut certifier = Certifier::new(&mut derivation, &program, Assumed::default()).with_saturation(&saturation);
         let individuals = ontology.vocabulary.named_individuals().map(Subject::Individual);
         let subjects = classes.iter().copied().map(Subject::Class).chain(individuals);
         let hypotheses =

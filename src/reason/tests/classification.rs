@@ -9,7 +9,7 @@ fn hierarchy(text: &str) -> Vec<(bool, Vec<usize>)> {
     let taxonomy = Reasoner::new(&ontology, &settings).classify(false).unwrap();
     assert!(taxonomy.certificate.is_some(), "{text}");
     assert!(taxonomy.entries.iter().all(|entry| taxonomy.undecided(entry).is_empty()), "{text}");
-    let above = |entry: &crate::reason::Entry| entry.above.iter().map(|class| class.index()).collect();
+    let above = |entry: &crate::reason::Entry| taxonomy.above(entry).iter().map(|class| class.index()).collect();
     taxonomy
         .classes()
         .map(|(_, entry)| (entry.is_empty, if entry.is_empty { Vec::new() } else { above(entry) }))
@@ -53,7 +53,7 @@ fn a_partonomy_with_an_initial_label_for_each_path_is_decided() {
     for (sub, sup, follows) in [("L0", "Both", false), ("Both", "InL1", true), ("L5", "InL3", false)] {
         let goal = Goal::Axiom(Axiom::SubClass(Concept::Name(class(sub)), Concept::Name(class(sup))));
         let outcome = reasoner.outcome(Some(&goal), &settings.budget());
-        assert_eq!(taxonomy.class(class(sub)).unwrap().above.contains(&class(sup)), follows, "{sub} {sup}");
+        assert_eq!(taxonomy.is_below(class(sub), class(sup)), follows, "{sub} {sup}");
         assert!(if follows {
             matches!(outcome, crate::reason::Outcome::Refuted)
         } else {

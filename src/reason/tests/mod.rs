@@ -16,6 +16,7 @@ mod proofs;
 mod refutations;
 mod tarski;
 mod translations;
+mod types;
 
 use std::time::Duration;
 
@@ -23,10 +24,11 @@ use crate::budget::Budget;
 use crate::crosscheck::random::tests::{Case, MAX_PLANTED_SIZE};
 use crate::engine::chase::{Chase, Outcome, Strategy};
 use crate::engine::program::Program;
+use crate::engine::saturation::Saturation;
 use crate::engine::search::{Search, Solver, has_model_up_to};
 use crate::engine::{Attempt, z3};
 use crate::evidence::model::{Evaluator, Interpretation};
-use crate::ontology::{Axiom, Ontology};
+use crate::ontology::{Axiom, Name, Ontology};
 use crate::problem::{Negation, Problem};
 use crate::reason::{Evidence, Reasoner, Settings, Taxonomy};
 use crate::syntax::read::Reading;
@@ -71,6 +73,12 @@ impl Case {
 
 fn compiled<'a>(problem: &'a Problem<'a>) -> Program<'a> {
     Program::new(problem, &Budget::unlimited()).unwrap()
+}
+
+/// The classes that the saturation has for the class, or for `⊤`. `None` if it is empty.
+fn subsumers(saturation: &Saturation, class: Option<Name>) -> Option<Vec<Name>> {
+    let id = saturation.of_class(class).filter(|&id| !saturation.is_empty(id))?;
+    Some(saturation.atoms(id).filter_map(|atom| saturation.program.name(atom)).collect())
 }
 
 /// The chase, and how it ended if it did.

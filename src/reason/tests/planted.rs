@@ -5,7 +5,6 @@ use proptest::prelude::{Just, Strategy as _};
 use super::*;
 use crate::crosscheck::random::tests::{Feature, Planted, for_all, planted};
 use crate::engine::chase::{Hypothesis, Pin, Subject, distinct_elements};
-use crate::engine::saturation::Saturation;
 use crate::evidence::model::Element;
 use crate::ontology::{Kind, Name};
 
@@ -82,12 +81,14 @@ fn what_saturation_and_hypotheses_derive_is_true() {
     for_all(3000, planted(&[]), |Planted { model, case: Case { ontology, .. } }| {
         let vocabulary = &ontology.vocabulary;
         let problem = Problem::new(vocabulary, &ontology.axioms, &negation, &budget).with_all_individuals();
-        let program = Program::with_all_classes(&problem, &budget).unwrap();
-        let saturation = Saturation::new(&program, &budget);
+        let program = Program::with_all_classes(&problem, true, &budget).unwrap();
+        let (mut saturation, mut searched) = (Saturation::new(&program, &budget), Saturation::new(&program, &budget));
+        saturation.add_existentials(&budget);
+        crate::engine::types::search(&mut searched, true, &budget);
         let (classes, mut subjects) = (Vec::from_iter(vocabulary.of_kind(Kind::Concept)), Vec::new());
         for class in classes.iter().copied().map(Some).chain([None]) {
             let subject = class.map_or(Subject::Thing, Subject::Class);
-            let subsumers = saturation.subsumers(&program, class);
+            let subsumers = subsumers(&searched, class);
             assert!(subsumers.is_some() || members(subject, &model).is_empty(), "{subject:?}");
             derived[0] += usize::from(subsumers.is_none());
             for above in subsumers.into_iter().flatten().filter(|&above| Some(above) != class) {
@@ -128,11 +129,12 @@ fn what_classification_derives_is_true() {
     for_all(300, planted(&[]), |Planted { model, case }| {
         let classified = classified(&case.ontology);
         assert!(classified.as_ref().err().is_none_or(|evidence| matches!(**evidence, Evidence::None { .. })));
-        for entry in classified.into_iter().flat_map(|taxonomy| taxonomy.entries) {
+        let Ok(taxonomy) = classified else { return };
+        for entry in &taxonomy.entries {
             assert!(!entry.is_empty || members(entry.subject, &model).is_empty(), "{entry:?}");
-            assert!(entry.above.iter().all(|&above| is_below(entry.subject, above, &model)), "{entry:?}");
+            assert!(taxonomy.subsumers(entry).all(|above| is_below(entry.subject, above, &model)), "{entry:?}");
             derived[0] += usize::from(entry.is_empty);
-            derived[1] += entry.above.len();
+            derived[1] += taxonomy.subsumers(entry).count();
         }
     });
     assert_at_least(derived, [60, 600]);

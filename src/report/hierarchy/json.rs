@@ -32,15 +32,18 @@ struct TaxonomyJson<'a> {
     omissions: Omissions,
 }
 
-/// A large hierarchy lists its names millions of times, so each is quoted once, and no list is copied.
+/// The subsumers of an entry. A large hierarchy lists its names millions of times, so each is quoted once, and each list
+/// is made only while it is written.
+#[derive(Clone, Copy)]
 struct Iris<'a> {
-    names: &'a [Name],
+    taxonomy: &'a Taxonomy,
+    entry: &'a Entry,
     quoted: &'a [Box<RawValue>],
 }
 
 impl Serialize for Iris<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.names.iter().map(|name| &self.quoted[name.index()]))
+        serializer.collect_seq(self.taxonomy.above(self.entry).iter().map(|name| &self.quoted[name.index()]))
     }
 }
 
@@ -85,15 +88,16 @@ fn triples<'a>(assertions: &[Axiom], vocabulary: &'a Vocabulary) -> Vec<Triple<'
 fn rows<'a>(
     entries: impl Iterator<Item = (Name, &'a Entry)>,
     vocabulary: &'a Vocabulary,
-    quoted: &'a [Box<RawValue>],
+    of_thing: Iris<'a>,
 ) -> Object<&'a str, Iris<'a>> {
-    entries.map(|(name, entry)| (vocabulary.iri(name), Iris { names: &entry.above, quoted })).collect()
+    entries.map(|(name, entry)| (vocabulary.iri(name), Iris { entry, ..of_thing })).collect()
 }
 
 impl Taxonomy {
     pub fn json(&self, of_individuals: bool, ontology: &Ontology, ignores_unsupported: bool) -> String {
         let vocabulary = &ontology.vocabulary;
         let quoted = &Vec::from_iter(vocabulary.all().map(|it| to_raw_value(vocabulary.iri(it)).expect("it is text")));
+        let of_thing = Iris { taxonomy: self, entry: &self.entries[0], quoted };
         let iri = |concept: &Concept| match concept {
             Concept::Name(class) => vocabulary.iri(*class).to_owned(),
             Concept::Top => format!("{OWL}Thing"),
@@ -108,9 +112,10 @@ impl Taxonomy {
         let is_open = undecided > 0 || !self.has_model;
         json::text(&TaxonomyJson {
             verdict: if self.has_model { "consistent" } else { "unknown" },
-            subsumers: (!of_individuals).then(|| rows(self.classes().filter(|it| !it.1.is_empty), vocabulary, quoted)),
-            types: of_individuals.then(|| rows(self.individuals(), vocabulary, quoted)),
-            equivalent_to_thing: Iris { names: &self.entries[0].above, quoted },
+            subsumers: (!of_individuals)
+                .then(|| rows(self.classes().filter(|it| !it.1.is_empty), vocabulary, of_thing)),
+            types: of_individuals.then(|| rows(self.individuals(), vocabulary, of_thing)),
+            equivalent_to_thing: of_thing,
             unsatisfiable: self.classes().filter(|it| it.1.is_empty).map(|(class, _)| vocabulary.iri(class)).collect(),
             undecided: self.listed_open_claims(of_individuals).iter().filter_map(pair).collect(),
             certified: self.is_certified(),

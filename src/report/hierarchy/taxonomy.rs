@@ -29,8 +29,8 @@ impl Taxonomy {
     fn relevant(&self, of_individuals: bool) -> impl Iterator<Item = &Entry> {
         let individuals = self.individuals().filter(|_| of_individuals);
         let open = FxHashSet::from_iter(self.classes().filter(|(_, entry)| entry.is_open()).map(|(class, _)| class));
-        let types = individuals.filter(|_| !open.is_empty()).flat_map(|(_, entry)| &entry.above);
-        let types = BTreeSet::from_iter(types.copied().filter(|class| open.contains(class)));
+        let types = individuals.filter(|_| !open.is_empty()).flat_map(|(_, entry)| self.subsumers(entry));
+        let types = BTreeSet::from_iter(types.filter(|class| open.contains(class)));
         self.subjects(of_individuals).chain(types.into_iter().filter_map(|class| self.class(class)))
     }
 
@@ -64,14 +64,6 @@ impl Taxonomy {
         self.stop.unwrap_or(Reason::Effort)
     }
 
-    /// The class and those equivalent to it, in order.
-    pub fn equivalents(&self, class: Name, entry: &Entry) -> Vec<Name> {
-        let is_below_too = |&other: &Name| self.is_below(other, class);
-        let mut equivalents: Vec<Name> = entry.above.iter().copied().filter(is_below_too).chain([class]).collect();
-        equivalents.sort_unstable();
-        equivalents
-    }
-
     /// The direct subsumptions, the equivalences and the unsatisfiable classes, or else the direct types and values.
     pub fn inferred_axioms(&self, of_individuals: bool) -> Vec<Axiom> {
         let mut axioms = Vec::new();
@@ -81,10 +73,11 @@ impl Taxonomy {
                 continue;
             }
             if let Subject::Class(class) = entry.subject {
-                let equivalents = self.equivalents(class, entry);
+                let equivalents = self.equivalents(class);
                 let is_first = equivalents.len() > 1 && equivalents[0] == class;
                 axioms.extend(
-                    is_first.then(|| Axiom::EquivalentClasses(equivalents.into_iter().map(Concept::Name).collect())),
+                    is_first
+                        .then(|| Axiom::EquivalentClasses(equivalents.iter().copied().map(Concept::Name).collect())),
                 );
             }
             axioms.extend(self.parents(entry).into_iter().map(|parent| entry.claim(Concept::Name(parent))));
@@ -105,17 +98,19 @@ impl Taxonomy {
 
     /// The hierarchy. What is below a class with several parents is listed the first time only.
     pub fn tree(&self, of_individuals: bool, names: &Names) -> String {
-        let everything = &self.entries[0].above;
-        let leader = |class: Name| {
-            self.class(class).filter(|_| !everything.contains(&class)).map(|entry| self.equivalents(class, entry)[0])
-        };
+        let everything = &self.above(&self.entries[0]);
+        let leader = |class: Name| everything.binary_search(&class).is_err().then(|| self.equivalents(class)[0]);
         let mut children = FxHashMap::<Option<Name>, Vec<(String, Option<Name>)>>::default();
-        let mut wanted: FxHashSet<Name> =
-            self.individuals().flat_map(|(_, entry)| entry.above.iter().copied()).collect();
-        wanted.extend(self.classes().filter(|(_, entry)| !of_individuals && !entry.is_empty).map(|(class, _)| class));
-        let classes = self.classes().filter(|(class, _)| wanted.contains(class) && leader(*class) == Some(*class));
+        let (mut types, mut open) = (FxHashSet::default(), Vec::new());
+        open.extend(self.individuals().filter(|_| of_individuals).flat_map(|(_, entry)| &entry.proved));
+        while let Some(class) = open.pop() {
+            open.extend(self.class(class).filter(|_| types.insert(class)).into_iter().flat_map(|entry| &entry.proved));
+        }
+        let is_wanted =
+            |class: Name, entry: &Entry| if of_individuals { types.contains(&class) } else { !entry.is_empty };
+        let classes = self.classes().filter(|&(class, entry)| is_wanted(class, entry) && leader(class) == Some(class));
         let classes = classes.map(|(class, entry)| {
-            (joined(self.equivalents(class, entry).into_iter().map(|c| names.name(c)), " ≡ "), Some(class), entry)
+            (joined(self.equivalents(class).iter().map(|&c| names.name(c)), " ≡ "), Some(class), entry)
         });
         let individuals = self
             .individuals()

@@ -9,10 +9,10 @@ use rustc_hash::FxHashMap;
 
 use super::derivation::Derivation;
 use crate::data::Value;
-use crate::engine::program::symbols::{Atom, ContextId, DataRoleId, Element, Link};
+use crate::engine::program::symbols::{Atom, AtomKind, AxiomId, ContextId, DataRoleId, Element, Link};
 use crate::engine::program::table::{Id, Table};
 use crate::engine::program::{Denotation, LinkDenotation, Program, terms};
-use crate::engine::saturation::{ArrowId, Return, Saturation, Why};
+use crate::engine::saturation::{ArrowId, Core, ReturnId, Saturation};
 use crate::evidence::certificate::{
     ClaimId, ConceptId, Dictionary, Fact, Lit, Relation, RoleId, Shape, Sort, StepId, Term, TermId,
 };
@@ -36,19 +36,25 @@ pub struct Assumed {
 pub(super) enum Lemma {
     /// `x` has the atom or, without one, does not exist.
     Label(ContextId, Option<Atom>),
-    /// `y` has the core of the arrow's target.
+    /// `x` has the core of the second context, which the first inherits from.
+    Inherits(ContextId, ContextId),
+    /// An edge of the first link is one of the second.
+    Inclusion(Link, Link),
+    /// `y` has the core of the existential's child without a refinement, whatever `x` is.
+    Plain(Atom),
+    /// `y` has the core of the arrow's child.
     Target(ArrowId),
     /// `y` is reached along this link of the arrow.
     Link(ArrowId, Link),
     /// `y` is reached along the inverse of the link of the existential that `x` is the witness of.
-    Extra(Return),
+    Return(ReturnId),
 }
 
 /// Writes steps about one program.
 pub struct Certifier<'c, 'a> {
     pub derivation: &'c mut Derivation<'a>,
     pub(super) program: &'c Program<'c>,
-    pub(super) saturation: Option<&'c Saturation>,
+    pub(super) saturation: Option<&'c Saturation<'c>>,
     /// For each premise of the program, its position among the derivation's axioms, unless that is its own.
     pub(super) positions: Option<&'c [usize]>,
     pub(super) assumed: Assumed,
@@ -94,8 +100,13 @@ impl<'c, 'a> Certifier<'c, 'a> {
         Certifier { positions: Some(positions), ..self }
     }
 
-    pub fn with_saturation(self, saturation: &'c Saturation) -> Self {
+    pub fn with_saturation(self, saturation: &'c Saturation<'c>) -> Self {
         Certifier { saturation: Some(saturation), ..self }
+    }
+
+    /// The position of a premise of the program among the derivation's axioms.
+    pub(super) fn position(&self, axiom: AxiomId) -> usize {
+        self.positions.map_or(axiom.index(), |positions| positions[axiom.index()])
     }
 
     pub(super) fn dictionary(&mut self) -> &mut Dictionary {
@@ -116,8 +127,11 @@ impl<'c, 'a> Certifier<'c, 'a> {
         term.unwrap_or_else(|term| self.dictionary().term(term))
     }
 
-    /// The concept of an atom of the program.
+    /// The concept of an atom of the program, or of the denial of one.
     pub(super) fn concept(&mut self, atom: Atom) -> ConceptId {
+        if let AtomKind::Denial(denied) = atom.kind() {
+            return !self.concept(denied);
+        }
         if let Some(&Some(known)) = self.atoms.get(atom) {
             return known;
         }
@@ -130,7 +144,11 @@ impl<'c, 'a> Certifier<'c, 'a> {
                 self.dictionary().shape(Shape::Is(term))
             }
             Denotation::Term(term) => self.term(term),
-            Denotation::Both(a, b) => self.all(&[a, b]),
+            // It is not made flat, which would be quadratic in a long chain of conjunctions.
+            Denotation::Both(a, b) => {
+                let parts = [a, b].map(|part| self.concept(part));
+                self.dictionary().shape(Shape::And(parts.into()))
+            }
             Denotation::Not(atom) => !self.concept(atom),
             Denotation::Loop(link) => {
                 let role = self.role(link);
@@ -148,16 +166,6 @@ impl<'c, 'a> Certifier<'c, 'a> {
             Denotation::Range(ref range) => self.derivation.checker.dictionary.range(range),
         };
         *self.atoms.or_default(atom).insert(concept)
-    }
-
-    /// The conjunction is not made flat, which would be quadratic in a long chain of them.
-    fn all(&mut self, atoms: &[Atom]) -> ConceptId {
-        let parts: Box<[ConceptId]> = atoms.iter().map(|&atom| self.concept(atom)).collect();
-        match *parts {
-            [] => ConceptId::TOP,
-            [only] => only,
-            _ => self.dictionary().shape(Shape::And(parts)),
-        }
     }
 
     /// `∃link.¬filler`.
@@ -197,8 +205,14 @@ impl<'c, 'a> Certifier<'c, 'a> {
         if let Some(&Some(known)) = self.cores.get(context) {
             return known;
         }
-        let derived = self.saturation.into_iter().flat_map(|saturation| saturation.derived(context)).skip(1);
-        let core = self.all(&Vec::from_iter(derived.map_while(|(atom, why)| matches!(why, Why::Core).then_some(atom))));
+        let core = match self.saturation.map(|it| (&it.contexts[context].core, it.contexts[context].base)) {
+            Some((&Core::Atom(atom), _)) => self.concept(atom),
+            Some((Core::Extension(atoms), Some(base))) => {
+                let parts = [self.core(base)].into_iter().chain(atoms.iter().map(|&atom| self.concept(atom))).collect();
+                self.dictionary().shape(Shape::And(parts))
+            }
+            _ => ConceptId::TOP,
+        };
         *self.cores.or_default(context).insert(core)
     }
 

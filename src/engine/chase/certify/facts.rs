@@ -70,9 +70,8 @@ impl<'r, 'c, 'a> Replay<'r, 'c, 'a> {
 
     pub(super) fn concept(&mut self, atom: Atom) -> ConceptId {
         match atom.kind() {
-            AtomKind::Compiled => self.certifier.concept(atom),
+            AtomKind::Compiled | AtomKind::Denial(_) => self.certifier.concept(atom),
             AtomKind::Context(context) => self.certifier.core(context),
-            AtomKind::Denial(denied) => !self.certifier.concept(denied),
             AtomKind::Tag(slot) => {
                 let witness = self.witness(slot);
                 self.dictionary().shape(Shape::Mark(witness))

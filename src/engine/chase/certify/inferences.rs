@@ -8,7 +8,7 @@ use super::facts::Replay;
 use super::instantiation::Instantiated;
 use crate::engine::chase::fact::Fact;
 use crate::engine::chase::learning::clauses::Inference;
-use crate::engine::program::symbols::{Atom, AtomKind, Element, SlotId};
+use crate::engine::program::symbols::{Atom, AtomKind, Element};
 use crate::engine::program::{Denotation, Effect, Origin, Universal};
 use crate::evidence::certificate::{Lit, Rejection, StepId};
 
@@ -65,7 +65,10 @@ impl Replay<'_, '_, '_> {
                 let step = self.certifier.derivation.instance(*step, &terms)?;
                 candidates.step(&self.certifier.derivation.checker, step)?;
             }
-            (Origin::Witness(slot), ..) => self.instantiate_witness(candidates, slot, given)?,
+            (Origin::Witness(slot), ..) => {
+                let witness = self.witness(slot);
+                candidates.witness(self.dictionary(), witness);
+            }
             (Origin::Path, &[Fact::Edge(chain, x, z)], _) => {
                 let between = self.between(chain, x, z);
                 candidates.decomposition(self.dictionary(), between);
@@ -102,20 +105,6 @@ impl Replay<'_, '_, '_> {
             (_, [Fact::Edge(..), ..], _) => self.instantiate_edges(candidates, given, options, origin)?,
             (_, &[Fact::Has(x, _), ..], _) => self.instantiate_at(candidates, x, given, options, origin)?,
             _ => {}
-        }
-        Ok(())
-    }
-
-    fn instantiate_witness(&mut self, candidates: &mut Candidates, slot: SlotId, given: &[Fact]) -> Instantiated {
-        let witness = self.witness(slot);
-        candidates.witness(self.dictionary(), witness);
-        if let [Fact::Has(x, existential), Fact::Has(_, context)] = *given
-            && let AtomKind::Context(context) = context.kind()
-            && let Some(arrow) = self.chase.saturation.and_then(|saturation| saturation.arrow_of(context, existential))
-        {
-            let pair = [self.element(x), witness];
-            let step = self.certifier.lemma_at(Lemma::Target(arrow), pair)?;
-            candidates.step(&self.certifier.derivation.checker, step)?;
         }
         Ok(())
     }

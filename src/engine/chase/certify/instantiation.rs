@@ -28,7 +28,7 @@ impl Certifier<'_, '_> {
     /// The premise that the origin is, if it is one.
     pub(super) fn premise(&mut self, origin: Origin) -> Result<Option<PremiseId>, Rejection> {
         let (Origin::Axiom(axiom), false) = (origin, self.is_assumed(origin)) else { return Ok(None) };
-        self.derivation.premise(self.positions.map_or(axiom.index(), |positions| positions[axiom.index()])).map(Some)
+        self.derivation.premise(self.position(axiom)).map(Some)
     }
 
     /// Adds as candidates what the origin says of one term, or of two. `atoms` are those of the first that take part.

@@ -1,4 +1,4 @@
-//! Justifying what the Horn saturation has derived. That a context has an atom becomes a lemma about a variable:
+//! Justifying what the saturation has derived. That a context has an atom becomes a lemma about a variable:
 //! whatever has the context's core has that atom. Each lemma is derived once, when it is first needed, so all
 //! subsumptions of a classification share them.
 
@@ -6,57 +6,71 @@ use super::candidates::{Candidate, Candidates, Proof};
 use super::denotations::{Certifier, Lemma};
 use super::derivation::Derived;
 use super::instantiation::Instantiated;
-use crate::engine::program::symbols::{Atom, ContextId, Link};
-use crate::engine::program::{Denotation, Effect, Restriction, RuleId, Universal};
-use crate::engine::saturation::{ArrowId, Return, Saturation, Why};
+use crate::engine::program::symbols::{Atom, AtomKind, ContextId, Link};
+use crate::engine::program::table::Id;
+use crate::engine::program::{Denotation, Effect, Origin, Restriction, RuleId, Universal};
+use crate::engine::saturation::{Core, Saturation, Why};
 use crate::evidence::certificate::{Lit, Rejection, TermId};
-use crate::ontology::Name;
+use crate::ontology::{Axiom, Concept, Goal, Name};
 
 /// Lemmas of the saturation that are derived one inside the other, each with some kilobytes of stack.
 const MAX_LEMMA_DEPTH: usize = 200;
 
-const UNFOUNDED: Rejection = Rejection("the saturation has not derived this");
+pub(super) const UNFOUNDED: Rejection = Rejection("the saturation has not derived this");
 
 /// What is derived only if it turns out to be needed, of a pair of terms.
 #[derive(Clone, Copy)]
-enum Deferred {
+pub(super) enum Deferred {
     Lemma(Lemma),
     Universal(Link, Universal),
     OnlyNeighbour(Atom, Link),
 }
 
 #[derive(Default)]
-struct Plan {
-    candidates: Candidates,
+pub(super) struct Plan {
+    pub candidates: Candidates,
     deferred: Vec<(Deferred, [TermId; 2])>,
 }
 
 impl Plan {
-    fn defer(&mut self, clause: Vec<Lit>, what: Deferred, pair: [TermId; 2]) {
+    pub fn defer(&mut self, clause: Vec<Lit>, what: Deferred, pair: [TermId; 2]) {
         self.candidates.0.push(Candidate { clause, proof: Proof::Deferred(self.deferred.len()) });
         self.deferred.push((what, pair));
     }
 }
 
 impl<'c> Certifier<'c, '_> {
-    /// That the class, or `⊤`, is below the other class, or `⊥`.
-    pub fn subsumption(&mut self, class: Option<Name>, above: Option<Name>) -> Derived {
+    /// Establishes the claim that the class, or `⊤`, is below the other class, or `⊥`.
+    pub fn establish_subsumption(&mut self, class: Option<Name>, above: Option<Name>) -> Result<(), Rejection> {
         let atom = |class: Name| self.program.concepts.get(&class).copied().unwrap_or(Atom::TOP);
-        let context = self.saturation()?.context(class.map_or(Atom::TOP, atom)).ok_or(UNFOUNDED)?;
-        self.lemma(Lemma::Label(context, above.map(atom)))
+        let claim =
+            Axiom::SubClass(class.map_or(Concept::Top, Concept::Name), above.map_or(Concept::Bottom, Concept::Name));
+        let (context, above) = (self.saturation()?.of_class(class).ok_or(UNFOUNDED)?, above.map(atom));
+        // Most of a large hierarchy is axioms as they stand.
+        for rule in self.program.rules(class.map_or(Atom::TOP, atom)) {
+            if let (Effect::Implies(other), Origin::Axiom(axiom)) = (&rule.effect, rule.origin)
+                && Some(*other) == above
+                && *self.program.problem.axioms[axiom.index()] == claim
+            {
+                return self.derivation.state(Goal::Axiom(claim), self.position(axiom));
+            }
+        }
+        let step = self.lemma(Lemma::Label(context, above))?;
+        self.derivation.establish(claim, step)
     }
 
-    fn saturation(&self) -> Result<&'c Saturation, Rejection> {
+    pub(super) fn saturation(&self) -> Result<&'c Saturation<'c>, Rejection> {
         self.saturation.ok_or(UNFOUNDED)
     }
 
     /// The lemma about these terms.
     pub(super) fn lemma_at(&mut self, lemma: Lemma, [x, y]: [TermId; 2]) -> Derived {
         let (step, replacements) = (self.lemma(lemma)?, [[self.variables[0], x], [self.variables[1], y]]);
-        self.derivation.instance(step, &replacements[..if let Lemma::Label(..) = lemma { 1 } else { 2 }])
+        let is_unary = matches!(lemma, Lemma::Label(..) | Lemma::Inherits(..));
+        self.derivation.instance(step, &replacements[..if is_unary { 1 } else { 2 }])
     }
 
-    fn restriction(&self, existential: Atom) -> Result<Restriction, Rejection> {
+    pub(super) fn restriction(&self, existential: Atom) -> Result<Restriction, Rejection> {
         self.program.existential(existential).ok_or(UNFOUNDED)
     }
 
@@ -66,13 +80,22 @@ impl<'c> Certifier<'c, '_> {
             Lemma::Label(context, atom) => {
                 return Ok([!self.is_in(context, x)].into_iter().chain(atom.map(|atom| self.has(atom, x))).collect());
             }
-            Lemma::Target(arrow) => (arrow, self.is_in(saturation.arrow(arrow).0.target, y)),
+            Lemma::Inherits(context, base) => return Ok(vec![!self.is_in(context, x), self.is_in(base, x)]),
+            Lemma::Inclusion(link, above) => return Ok(vec![!self.edge(link, x, y), self.edge(above, x, y)]),
+            Lemma::Plain(existential) => {
+                let child = saturation.known_plain_child(existential).ok_or(UNFOUNDED)?;
+                let Restriction { link, filler, .. } = self.restriction(existential)?;
+                let conclusion = self.is_in(saturation.children[child].context, y);
+                return Ok(vec![!self.edge(link, x, y), !self.has(filler, y), conclusion]);
+            }
+            Lemma::Target(arrow) => (arrow, self.is_in(saturation.children[saturation.arrows[arrow].child].context, y)),
             Lemma::Link(arrow, link) => (arrow, self.edge(link, x, y)),
-            Lemma::Extra(Return { arrow, existential }) => {
-                (arrow, self.edge(self.restriction(existential)?.link, y, x))
+            Lemma::Return(id) => {
+                let met = saturation.returns[id];
+                (met.arrow, self.edge(self.restriction(met.existential)?.link, y, x))
             }
         };
-        let arrow = saturation.arrow(arrow).0;
+        let arrow = &saturation.arrows[arrow];
         let Restriction { link, filler, .. } = self.restriction(arrow.existential)?;
         Ok(vec![!self.is_in(arrow.source, x), !self.edge(link, x, y), !self.has(filler, y), conclusion])
     }
@@ -107,19 +130,20 @@ impl<'c> Certifier<'c, '_> {
     fn new_lemma(&mut self, lemma: Lemma) -> Derived {
         let (saturation, pair, mut plan) = (self.saturation()?, self.variables, Plan::default());
         match lemma {
-            Lemma::Label(context, None) => self.plan_label(&mut plan, context, None, saturation.emptiness(context))?,
-            Lemma::Label(context, Some(atom)) => {
-                let why = saturation.derived(context).find(|&(other, _)| other == atom).map(|(_, why)| why);
-                self.plan_label(&mut plan, context, Some(atom), why)?;
+            Lemma::Label(context, None) => {
+                let why = saturation.contexts[context].emptiness.ok_or(UNFOUNDED)?;
+                self.plan_label(&mut plan, context, None, why)?;
             }
-            Lemma::Target(arrow) => self.plan_arrow(&mut plan, arrow, true)?,
-            Lemma::Link(arrow, link) => match self.restriction(saturation.arrow(arrow).0.existential)?.link {
-                own if self.program.is_below(own, link) => {
-                    self.instantiate_hierarchy(&mut plan.candidates, [own, link], pair)?
-                }
-                _ => self.plan_arrow(&mut plan, arrow, false)?,
+            Lemma::Label(context, Some(atom)) => match saturation.origin(context, atom).ok_or(UNFOUNDED)? {
+                (owner, why) if owner == context => self.plan_label(&mut plan, context, Some(atom), why)?,
+                _ => self.plan_atom(&mut plan, context, atom, pair[0])?,
             },
-            Lemma::Extra(why) => self.plan_return(&mut plan, why, pair)?,
+            Lemma::Inherits(context, ancestor) => self.plan_inheritance(&mut plan, context, ancestor)?,
+            Lemma::Inclusion(link, above) => self.instantiate_hierarchy(&mut plan.candidates, [link, above], pair)?,
+            Lemma::Plain(existential) => self.plan_ranges(&mut plan, existential)?,
+            Lemma::Target(arrow) => self.plan_refinement(&mut plan, arrow, true)?,
+            Lemma::Link(arrow, _) => self.plan_refinement(&mut plan, arrow, false)?,
+            Lemma::Return(id) => self.plan_return(&mut plan, id, pair)?,
         }
         let goal = self.statement(lemma, pair)?;
         let mut needed = self.derivation.plan(&goal, plan.candidates);
@@ -144,184 +168,123 @@ impl<'c> Certifier<'c, '_> {
         self.derivation.derive(clause.to_vec(), candidates)
     }
 
-    fn plan_lemma(&mut self, plan: &mut Plan, lemma: Lemma, pair: [TermId; 2]) -> Instantiated {
+    pub(super) fn plan_lemma(&mut self, plan: &mut Plan, lemma: Lemma, pair: [TermId; 2]) -> Instantiated {
         plan.defer(self.statement(lemma, pair)?, Deferred::Lemma(lemma), pair);
         Ok(())
     }
 
-    fn plan_atom(&mut self, plan: &mut Plan, context: ContextId, atom: Atom, x: TermId) -> Instantiated {
-        let is_plain = atom == Atom::TOP || self.concept(atom) == self.core(context);
-        if is_plain { Ok(()) } else { self.plan_lemma(plan, Lemma::Label(context, Some(atom)), [x, x]) }
+    /// That `x` has the atom, if it has the core of the context.
+    pub(super) fn plan_atom(&mut self, plan: &mut Plan, context: ContextId, atom: Atom, x: TermId) -> Instantiated {
+        if atom == Atom::TOP || self.concept(atom) == self.core(context) {
+            return Ok(());
+        }
+        let (owner, _) = self.saturation()?.origin(context, atom).ok_or(UNFOUNDED)?;
+        if owner != context && owner != Saturation::top() {
+            self.plan_lemma(plan, Lemma::Inherits(context, owner), [x, x])?;
+        }
+        if self.concept(atom) == self.core(owner) {
+            return Ok(());
+        }
+        self.plan_lemma(plan, Lemma::Label(owner, Some(atom)), [x, x])
     }
 
-    /// Plans for an atom of the context or, without one, for its being empty.
-    fn plan_label(
-        &mut self,
-        plan: &mut Plan,
-        context: ContextId,
-        atom: Option<Atom>,
-        why: Option<Why>,
-    ) -> Instantiated {
+    /// The core of an extension is a conjunction with that of its base, and any other base is told.
+    fn plan_inheritance(&mut self, plan: &mut Plan, id: ContextId, ancestor: ContextId) -> Instantiated {
+        let (saturation, x) = (self.saturation()?, self.variables[0]);
+        let base = saturation.contexts[id].base.ok_or(UNFOUNDED)?;
+        if base != ancestor {
+            self.plan_lemma(plan, Lemma::Inherits(id, base), [x, x])?;
+            return self.plan_lemma(plan, Lemma::Inherits(base, ancestor), [x, x]);
+        }
+        let (&Core::Atom(own), &Core::Atom(above)) = (&saturation.contexts[id].core, &saturation.contexts[base].core)
+        else {
+            return Ok(());
+        };
+        let told =
+            self.program.rules(own).iter().find(|rule| matches!(rule.effect, Effect::Implies(it) if it == above));
+        told.into_iter().try_for_each(|rule| self.instantiate_origin(&mut plan.candidates, rule.origin, &[x], &[own]))
+    }
+
+    /// Plans for an atom that the context has derived itself or, without one, for its being empty.
+    fn plan_label(&mut self, plan: &mut Plan, context: ContextId, atom: Option<Atom>, why: Why) -> Instantiated {
         let (program, saturation, x) = (self.program, self.saturation()?, self.variables[0]);
-        match (why.ok_or(UNFOUNDED)?, atom) {
+        match (why, atom) {
             (Why::Core, _) => Ok(()),
+            (Why::Inherited, _) => {
+                let base = saturation.contexts[context].base.ok_or(UNFOUNDED)?;
+                self.plan_lemma(plan, Lemma::Inherits(context, base), [x, x])?;
+                self.plan_lemma(plan, Lemma::Label(base, None), [x, x])
+            }
             (Why::Both, Some(both)) => {
                 let Denotation::Both(a, b) = program.atoms[both].denotation else { return Err(UNFOUNDED) };
                 [a, b].into_iter().try_for_each(|part| self.plan_atom(plan, context, part, x))
             }
-            (Why::Rule(rule), _) => self.plan_rule(plan, context, rule),
-            (Why::Back(arrow, trigger), Some(filler)) => {
-                let ((to, links), y) = (saturation.arrow(arrow), self.plan_witness(plan, arrow)?);
-                let passing = program.rules(trigger).iter().find_map(|rule| match rule.effect {
-                    Effect::ForAll { link, filler: other } if other == filler && links.contains(&link.inverse()) => {
-                        Some((link, Universal { trigger, filler, origin: rule.origin }))
+            (Why::Rule(rule), _) => self.plan_rule(plan, context, rule, atom),
+            (Why::Disjoint(a, b), _) => {
+                [a, b].into_iter().try_for_each(|member| self.plan_atom(plan, context, member, x))?;
+                let is_shared = |effect: &Effect| matches!(*effect, Effect::Exclusive(own) if program.groups(b).any(|it| it == own));
+                let rule = program.rules(a).iter().find(|rule| is_shared(&rule.effect)).ok_or(UNFOUNDED)?;
+                self.instantiate_origin(&mut plan.candidates, rule.origin, &[x], &[a, b])
+            }
+            (Why::Contradiction(held), _) => {
+                [held, Atom::denial(held)].into_iter().try_for_each(|it| self.plan_atom(plan, context, it, x))
+            }
+            (Why::Back(arrow, trigger), Some(filler)) => self.plan_back(plan, arrow, trigger, filler),
+            (Why::Loop(own, trigger), Some(atom)) => {
+                let link = program.loop_of(own).ok_or(UNFOUNDED)?;
+                let is_along = |other: Link| program.feeds(link, other);
+                self.plan_atom(plan, context, own, x)?;
+                let above = match program.loop_of(atom).filter(|_| own == trigger) {
+                    Some(above) if is_along(above) => above,
+                    _ => {
+                        let (above, rule) = self.universal(trigger, atom, is_along)?;
+                        self.plan_atom(plan, context, trigger, x)?;
+                        self.plan_universal(plan, above, rule, [x, x]);
+                        above
                     }
-                    _ => None,
-                });
-                let (link, rule) = passing.ok_or(UNFOUNDED)?;
-                self.plan_lemma(plan, Lemma::Link(arrow, link.inverse()), [x, y])?;
-                self.plan_lemma(plan, Lemma::Target(arrow), [x, y])?;
-                self.plan_universal(plan, to.target, link, rule, [y, x])
+                };
+                let above = if program.is_below(link, above) { above } else { above.inverse() };
+                self.instantiate_hierarchy(&mut plan.candidates, [link, above], [x, x])
             }
-            (Why::Return(why), _) => {
-                self.plan_witness(plan, why.arrow).and_then(|y| self.plan_return(plan, why, [x, y]))
+            (Why::Return(id), _) => self
+                .plan_witness(plan, context, saturation.returns[id].arrow)
+                .and_then(|y| self.plan_return(plan, id, [x, y])),
+            (Why::EmptyChild(arrow), _) => {
+                let y = self.plan_witness(plan, context, arrow)?;
+                let child = self.plan_target(plan, arrow, [x, y])?;
+                self.plan_lemma(plan, Lemma::Label(child, None), [y, y])
             }
-            (Why::EmptyTarget(arrow), _) => {
-                let y = self.plan_witness(plan, arrow)?;
-                self.plan_lemma(plan, Lemma::Target(arrow), [x, y])?;
-                self.plan_lemma(plan, Lemma::Label(saturation.arrow(arrow).0.target, None), [y, y])
-            }
-            (Why::Both | Why::Back(..), None) => Err(UNFOUNDED),
+            (Why::Refuted(extension), _) => self.plan_lemma(plan, Lemma::Label(extension, None), [x, x]),
+            (Why::Pigeonhole(id), _) => self.plan_pigeonhole(plan, context, &saturation.pigeonholes[id]),
+            (Why::Both | Why::Back(..) | Why::Loop(..), None) => Err(UNFOUNDED),
         }
     }
 
-    fn plan_rule(&mut self, plan: &mut Plan, context: ContextId, id: RuleId) -> Instantiated {
-        let (program, x, mut atoms) = (self.program, self.variables[0], vec![id.trigger]);
-        if let Effect::Exclusive(group) = program.rule(id).effect {
-            let is_member = |atom| {
-                program.rules(atom).iter().any(|rule| matches!(rule.effect, Effect::Exclusive(other) if other == group))
-            };
-            atoms.extend(
-                self.saturation()?
-                    .derived(context)
-                    .map(|(atom, _)| atom)
-                    .find(|&atom| atom != id.trigger && is_member(atom)),
-            );
+    fn plan_rule(&mut self, plan: &mut Plan, context: ContextId, id: RuleId, derived: Option<Atom>) -> Instantiated {
+        let (rule, x) = (self.program.rule(id), self.variables[0]);
+        self.plan_atom(plan, context, id.trigger, x)?;
+        if let Effect::Choice(options) = &rule.effect {
+            for &option in options.iter().filter(|&&option| Some(option) != derived) {
+                self.plan_atom(plan, context, Atom::denial(option), x)?;
+            }
         }
-        atoms.iter().try_for_each(|&atom| self.plan_atom(plan, context, atom, x))?;
-        self.instantiate_origin(&mut plan.candidates, program.rule(id).origin, &[x], &atoms)
+        self.instantiate_origin(&mut plan.candidates, rule.origin, &[x], &[id.trigger])
     }
 
-    /// The witness that `x` has for the arrow's existential.
-    fn plan_witness(&mut self, plan: &mut Plan, arrow: ArrowId) -> Result<TermId, Rejection> {
-        let (arrow, x) = (self.saturation()?.arrow(arrow).0, self.variables[0]);
-        self.plan_atom(plan, arrow.source, arrow.existential, x)?;
-        let restriction = self.concept(arrow.existential);
-        Ok(plan.candidates.some_witness(self.dictionary(), restriction, x))
+    /// The rule by which the trigger passes the filler along such a link.
+    pub(super) fn universal(
+        &self,
+        trigger: Atom,
+        filler: Atom,
+        is_along: impl Fn(Link) -> bool,
+    ) -> Result<(Link, Universal), Rejection> {
+        debug_assert!(trigger.kind() == AtomKind::Compiled);
+        let mut all = self.program.atoms[trigger].universals.iter().copied();
+        all.find(|&(link, rule)| rule.filler == filler && is_along(link)).ok_or(UNFOUNDED)
     }
 
-    fn plan_universal(
-        &mut self,
-        plan: &mut Plan,
-        context: ContextId,
-        link: Link,
-        rule: Universal,
-        [x, y]: [TermId; 2],
-    ) -> Instantiated {
+    pub(super) fn plan_universal(&mut self, plan: &mut Plan, link: Link, rule: Universal, [x, y]: [TermId; 2]) {
         let clause = vec![!self.has(rule.trigger, x), !self.edge(link, x, y), self.has(rule.filler, y)];
-        self.plan_atom(plan, context, rule.trigger, x)?;
         plan.defer(clause, Deferred::Universal(link, rule), [x, y]);
-        Ok(())
-    }
-
-    /// That `y` meets the existential of `x`, which by the atom `functional` has no other neighbour along the link.
-    fn plan_only_neighbour(
-        &mut self,
-        plan: &mut Plan,
-        context: ContextId,
-        [existential, functional]: [Atom; 2],
-        link: Link,
-        [x, y]: [TermId; 2],
-    ) -> Instantiated {
-        [existential, functional].into_iter().try_for_each(|atom| self.plan_atom(plan, context, atom, x))?;
-        let (denials, restriction) = (
-            [!self.has(existential, x), !self.has(functional, x), !self.edge(link, x, y)],
-            self.restriction(existential)?,
-        );
-        for conclusion in [self.edge(restriction.link, x, y), self.has(restriction.filler, y)] {
-            plan.defer([&denials[..], &[conclusion]].concat(), Deferred::OnlyNeighbour(existential, link), [x, y]);
-        }
-        Ok(())
-    }
-
-    /// That `x` is the witness of an existential of its successor `y`.
-    fn plan_return(
-        &mut self,
-        plan: &mut Plan,
-        Return { arrow, existential }: Return,
-        [x, y]: [TermId; 2],
-    ) -> Instantiated {
-        let (program, saturation, own) = (self.program, self.saturation()?, self.restriction(existential)?.link);
-        let (to, links) = saturation.arrow(arrow);
-        // The earliest atom that will do was there in time, so the lemmas do not run in a circle.
-        let functional = saturation.derived(to.target).find_map(|(atom, _)| match program.first_effect(atom) {
-            Some(&Effect::AtMost(Restriction { n: 1, link, filler: Atom::TOP })) => {
-                (links.contains(&link.inverse()) && program.is_below(own, link)).then_some((atom, link))
-            }
-            _ => None,
-        });
-        let (functional, back) = functional.ok_or(UNFOUNDED)?;
-        self.plan_lemma(plan, Lemma::Target(arrow), [x, y])?;
-        self.plan_lemma(plan, Lemma::Link(arrow, back.inverse()), [x, y])?;
-        self.plan_only_neighbour(plan, to.target, [existential, functional], back, [y, x])
-    }
-
-    /// Adds candidate clauses for all from which the arrow's links, and perhaps its target, may have been derived.
-    fn plan_arrow(&mut self, plan: &mut Plan, id: ArrowId, with_target: bool) -> Instantiated {
-        let (program, saturation, pair) = (self.program, self.saturation()?, self.variables);
-        let ((arrow, links), (atoms, extra_links)) = (saturation.arrow(id), saturation.known_to(id));
-        let (own, mut is_shared) = (self.restriction(arrow.existential)?, false);
-        if self.core(arrow.target) == self.concept(own.filler) && with_target {
-            return Ok(());
-        }
-        for (_, why) in extra_links.filter(|(link, _)| links.contains(link)) {
-            self.plan_lemma(plan, Lemma::Extra(why), pair)?;
-            is_shared = true;
-        }
-        for &link in links {
-            let Some(&functional) = program.links[link].functional.iter().find(|atom| atoms.contains(atom)) else {
-                continue;
-            };
-            let is_below = |&&atom: &&Atom| program.existential(atom).is_some_and(|it| program.is_below(it.link, link));
-            for &other in atoms.iter().filter(is_below).filter(|&&other| other != arrow.existential) {
-                self.plan_only_neighbour(plan, arrow.source, [other, functional], link, pair)?;
-                is_shared = true;
-            }
-        }
-        for &link in links.iter().filter(|_| is_shared) {
-            program.links[link]
-                .implies
-                .iter()
-                .try_for_each(|&(_, origin)| self.instantiate_both_ways(&mut plan.candidates, origin, pair))?;
-        }
-        for &trigger in atoms.iter().filter(|_| with_target) {
-            for rule in program.rules(trigger) {
-                if let Effect::ForAll { link, filler } = rule.effect
-                    && links.binary_search(&link).is_ok()
-                {
-                    if link != own.link && !is_shared {
-                        self.plan_lemma(plan, Lemma::Link(id, link), pair)?;
-                    }
-                    self.plan_universal(
-                        plan,
-                        arrow.source,
-                        link,
-                        Universal { trigger, filler, origin: rule.origin },
-                        pair,
-                    )?;
-                }
-            }
-        }
-        Ok(())
     }
 }

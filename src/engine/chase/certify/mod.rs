@@ -9,15 +9,16 @@
 //! 3. `derivation`: the steps and premises so far.
 //! 4. `denotations`: the concept that each atom stands for, and the role that each link does.
 //! 5. `instantiation`: what the axiom behind a rule says. `roles`: the rules along links.
-//! 6. `lemmas`: what the saturation has derived.
+//! 6. `lemmas`, `arrows`: what the saturation has derived.
 //! 7. `facts`: the literal that each fact of a chase stands for.
 //! 8. `counting`, `values`, `joins`, `inferences`: one inference of the chase as a step.
 //! 9. `resolution`: learned clauses, and what rests on no decision.
 //! 10. `cardinalities`: an element's number restrictions as input to `engine::arithmetic`, and its lemmas as conflicts.
 //!
-//! The ways in are `Replay::refutation` and `Replay::hypothesis` in `resolution`, and `Certifier::subsumption` in
+//! The ways in are `Replay::refutation` and `Replay::hypothesis` in `resolution`, and `Certifier::establish_subsumption` in
 //! `lemmas`.
 
+mod arrows;
 mod candidates;
 mod cardinalities;
 mod counting;

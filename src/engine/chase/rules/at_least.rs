@@ -13,22 +13,23 @@ use crate::engine::chase::fact::{Fact, Lit};
 use crate::engine::chase::graph::Node;
 use crate::engine::chase::learning::trail::OrConflict;
 use crate::engine::chase::slots::Slot;
-use crate::engine::chase::state::Chase;
-use crate::engine::program::symbols::{Atom, ContextId, Element, SlotId};
+use crate::engine::chase::state::{Chase, Strategy};
+use crate::engine::program::symbols::{Atom, Element, SlotId};
 use crate::engine::program::{Origin, Restriction};
 
 impl Chase<'_> {
     /// Fills the slot that the task is about.
     pub fn witness(&mut self, task: Task, restriction: Restriction) -> OrConflict {
         let (x, existential, Restriction { n, link, filler }) = (task.element, task.rule.trigger, restriction);
-        if n == 1
+        if (n == 1
             && (self.graph.neighbours(x, link).any(|(y, _)| self.has(y, filler).is_some())
-                || self.take_only_neighbour(task, restriction)?)
+                || self.take_only_neighbour(task, restriction)?))
+            || self.strategy == Strategy::Deferring
         {
             return Ok(());
         }
         let slot = self.slots.id(x, existential, task.ordinal, restriction);
-        let (context, context_causes) = self.successor_context(task, filler).unzip();
+        let context = self.saturation.and_then(|saturation| saturation.context(filler));
         let initial_label = match self.filling(slot, existential, n, context) {
             Filling::Old(y) => {
                 self.decide(Fact::Reuse(slot, y));
@@ -44,10 +45,10 @@ impl Chase<'_> {
             self.graph.push(Node { parent: Some(x), slot: Some(slot), depth, ..Node::default() })
         });
         debug_assert_eq!(self.graph[y].parent, Some(x));
-        self.register_for_reuse(y, initial_label, context);
+        self.register_for_reuse(y, initial_label);
         self.trail.derive(Fact::Has(y, self.program.links[link].top()), &[task.cause], Origin::Definition)?;
-        if let Some((context, causes)) = context.zip(context_causes) {
-            self.trail.derive(Fact::Has(y, Atom::context(context)), &causes, Origin::Witness(slot))?;
+        if let Some(context) = context {
+            self.trail.derive(Fact::Has(y, Atom::context(context)), &[task.cause], Origin::Witness(slot))?;
         }
         self.fill(slot, y, task.cause)
     }
@@ -72,16 +73,5 @@ impl Chase<'_> {
             return Ok(true);
         }
         Ok(false)
-    }
-
-    /// The context whose core every witness of this restriction has, and why.
-    fn successor_context(&self, task: Task, filler: Atom) -> Option<(ContextId, Vec<Lit>)> {
-        let saturation = self.saturation?;
-        let inherited =
-            self.graph[task.element].context.filter(|_| saturation.distinguishing.is_none()).and_then(|context| {
-                let successor = saturation.successor(context, task.rule.trigger)?;
-                Some((successor, vec![task.cause, self.has(task.element, Atom::context(context))?]))
-            });
-        inherited.or_else(|| Some((saturation.context(filler)?, vec![task.cause])))
     }
 }

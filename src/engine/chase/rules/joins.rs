@@ -83,7 +83,7 @@ impl Chase<'_> {
     /// True if a join gave something new, or if the budget cut the matching short.
     pub fn apply_joins(&mut self, budget: &Budget) -> OrConflict<bool> {
         // With assumptions to come, matching after each would take quadratic time.
-        if self.program.joins.is_empty() || self.assumptions.pending().is_some() {
+        if self.program.joins.is_empty() || self.assumptions.pending().is_some() || self.backlog.is_probing {
             return Ok(false);
         }
         debug_assert!(self.trail.is_propagated(), "every true fact is listed");

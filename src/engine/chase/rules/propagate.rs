@@ -43,6 +43,7 @@ impl Chase<'_> {
         if let Some((moved, equation)) = self.moved(fact) {
             return self.trail.derive(moved, &[lit, equation], Origin::Equality);
         }
+        self.wake_for(fact);
         match fact {
             Fact::Has(x, atom) => self.on_atom(x, atom, lit),
             Fact::Edge(link, x, y) => self.on_edge(link, x, y, lit),
@@ -100,10 +101,10 @@ impl Chase<'_> {
 
     fn copy_label(&mut self, x: Element, context: ContextId, lit: Lit) -> OrConflict {
         let saturation = self.saturation.expect("contexts come from the saturation");
-        let Some(label) = saturation.label(context) else {
+        if saturation.is_empty(context) {
             return Err(Conflict { causes: vec![lit], origin: Origin::Definition });
-        };
-        label.iter().try_for_each(|&atom| self.trail.derive(Fact::Has(x, atom), &[lit], Origin::Definition))
+        }
+        saturation.atoms(context).try_for_each(|atom| self.trail.derive(Fact::Has(x, atom), &[lit], Origin::Definition))
     }
 
     fn apply_rules_of(&mut self, x: Element, atom: Atom, lit: Lit) -> OrConflict {
@@ -140,6 +141,11 @@ impl Chase<'_> {
             Effect::AtLeast(Restriction { n, link, filler }) => match self.program.individual(filler) {
                 Some(individual) if n == 1 => self.trail.derive(Fact::edge(link, x, individual), &[lit], origin)?,
                 _ => {
+                    // What any witness would pass back then rests on no decision to reuse one.
+                    let saturation = self.saturation.filter(|_| self.program.individuals.get(x).is_some());
+                    if let Some(context) = saturation.and_then(|saturation| saturation.context(id.trigger)) {
+                        self.trail.derive(Fact::Has(x, Atom::context(context)), &[lit], Origin::Definition)?;
+                    }
                     let count = if n > self.counts_up_to { TOKEN_SUCCESSORS.min(self.counts_up_to) } else { n } as u32;
                     let queue = if self.choosing == Some(x) { Queue::Chosen } else { Queue::Witnesses };
                     (0..count).for_each(|ordinal| self.agenda.add(queue, Task { ordinal, ..task }));

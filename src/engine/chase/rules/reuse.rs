@@ -41,23 +41,28 @@ impl Chase<'_> {
     pub fn filling(&mut self, slot: SlotId, existential: Atom, n: u64, context: Option<ContextId>) -> Filling {
         let x = self.slots[slot].owner;
         let shares = match self.strategy {
-            Strategy::Fresh | Strategy::Blocking | Strategy::Necessary => return Filling::New(None),
+            Strategy::Fresh | Strategy::Blocking | Strategy::Necessary | Strategy::Deferring => {
+                return Filling::New(None);
+            }
             Strategy::Reuse => true,
             Strategy::Natural => {
                 self.graph[x].depth >= NATURAL_DEPTH || self.graph.len() > NATURAL_SIZE + self.program.individuals.len()
             }
         };
-        if self.saturation.is_none() && self.initial_labels.elements.len() > EXACT_INITIAL_LABELS {
+        // With a saturation, each class and each filler has an initial label of its own even without inverses.
+        let (all, passed_to) = (self.initial_labels.elements.len(), self.initial_labels.passed_to);
+        if if self.saturation.is_some() { (2 * passed_to).saturating_sub(all) } else { all } > EXACT_INITIAL_LABELS {
             self.initial_labels.distinguishing.get_or_insert_default();
         }
-        let Successor { links, mut core, .. } =
-            self.program.successor(existential, self.label(x), &[], self.initial_labels.distinguishing.as_ref());
+        let Successor { links, mut core, is_passed_to } =
+            self.program.successor(existential, self.label(x), self.initial_labels.distinguishing.as_ref());
         if let Some((context, saturation)) = context.zip(self.saturation) {
             core.retain(|&atom| !saturation.has(context, atom));
             core.push(Atom::context(context));
         }
         let fit = self.already_fit(slot, &core).filter(|_| shares);
         let initial_label = self.initial_labels.id(core);
+        self.initial_labels.passed_to += usize::from(is_passed_to && self.initial_labels.elements.len() > all);
         let candidates = self.candidates(slot, n, &links, shares.then_some(initial_label), fit);
         self.first_untried(slot, candidates).map_or(Filling::New(Some(initial_label)), Filling::Old)
     }
@@ -76,12 +81,12 @@ impl Chase<'_> {
     }
 
     /// Notes what an element has just been made for.
-    pub fn register_for_reuse(&mut self, y: Element, initial_label: Option<InitialLabel>, context: Option<ContextId>) {
+    pub fn register_for_reuse(&mut self, y: Element, initial_label: Option<InitialLabel>) {
         let node = &mut self.graph[y];
         if let Some(initial_label) = initial_label.filter(|_| node.initial_label != initial_label) {
             self.initial_labels.elements[initial_label].push(y);
         }
-        (node.initial_label, node.context) = (initial_label, context);
+        node.initial_label = initial_label;
     }
 
     /// The elements that might fill the slot, best first. Without an initial label they are only the owner's neighbours.

@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 use crate::engine::chase::agenda::{Progress, Task};
 use crate::engine::chase::fact::{Fact, Lit};
 use crate::engine::chase::learning::trail::{Conflict, OrConflict};
-use crate::engine::chase::state::{Chase, Strategy};
+use crate::engine::chase::state::Chase;
 use crate::engine::program::symbols::{Element, ValueId};
 use crate::engine::program::table::Id;
 use crate::engine::program::{DataRestriction, Origin};
@@ -63,7 +63,7 @@ impl Chase<'_> {
             }
             // The restriction stays unmet, and the evaluator rejects the interpretation.
             Ordering::Less => return Ok(Progress::Done),
-            _ if self.strategy == Strategy::Necessary => return Ok(Progress::Done),
+            _ if !self.strategy.decides() => return Ok(Progress::Done),
             _ => {
                 self.heuristics.last_value = Some(open[0]);
                 if self.saturation.is_some() {

@@ -86,3 +86,30 @@ fn a_hard_hypothesis_is_given_up_and_the_others_keep_their_model() {
 fn a_class_that_is_shown_empty_is_so_for_the_later_hypotheses() {
     assert_eq!(proved("A ⊑ B ⊔ C; B ⊔ C ⊑ ⊥; D ⊑ ∃r.A; E ⊑ A ⊔ F", &["A", "D", "E F"]), ["⊥", "⊥", "E F"]);
 }
+
+#[test]
+fn a_probe_proves_what_holds_whatever_is_decided_elsewhere() {
+    let row = "(A ⊔ B)(a); r(b, a); (C ⊔ D)(b); C ⊔ D ⊑ ∀r.E; ∃r.(E ⊓ (A ⊔ B)) ⊑ F; G ⊑ {a}; A ⊔ B ⊑ H";
+    let (ontology, budget) = (read(row), Budget::unlimited());
+    with_program(&ontology, |program| {
+        let saturation = Saturation::new(program, &budget);
+        let mut chase = Chase::with_saturation(program, &saturation);
+        assert_eq!(chase.put_off_decisions(STEPS, &budget), Ok(Outcome::Complete));
+        let (b, g) = (Subject::Individual(name(&ontology, "b")), Subject::Class(name(&ontology, "G")));
+        for (subject, class, follows) in
+            [(b, "C", false), (b, "F", true), (b, "D", false), (g, "A", false), (g, "H", true)]
+        {
+            let class = name(&ontology, class);
+            assert_eq!(chase.probe(subject, Some(class), STEPS, &budget), Ok(Outcome::Complete));
+            assert_eq!(chase.proves(0, class), follows, "{subject:?} {class:?}");
+            assert_eq!(chase.end_probe(STEPS, &budget), Ok(Outcome::Complete));
+        }
+        // The denial comes before the choice that would otherwise take the first option.
+        let mut chase =
+            chase.with_hypotheses(&[Hypothesis { subject: b, possible_subsumers: vec![name(&ontology, "C")] }]);
+        assert_eq!(chase.run(STEPS, &budget), Ok(Outcome::Complete));
+        let model = chase.interpretation(&budget).unwrap();
+        assert!(is_model(&model, &ontology) && model.instances(name(&ontology, "C")).is_empty());
+        assert!(chase.proves(0, name(&ontology, "F")));
+    });
+}

@@ -14,7 +14,6 @@ mod propagation;
 mod random;
 mod roles;
 mod rows;
-mod saturation;
 mod trail;
 mod values;
 mod witnesses;

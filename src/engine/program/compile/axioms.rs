@@ -20,25 +20,26 @@ use crate::problem::{Problem, normal};
 
 impl<'a> Program<'a> {
     pub fn new(problem: &'a Problem<'a>, budget: &Budget) -> Result<Program<'a>, Stop> {
-        compile(Compiler::new(problem), budget)
+        compile(Compiler::new(problem), true, budget)
     }
 
     /// A program for refutations only, all of whose inferences hold in every model as it is. It is slower.
     pub fn exact(problem: &'a Problem<'a>, budget: &Budget) -> Result<Program<'a>, Stop> {
-        compile(Compiler::exact(problem), budget)
+        compile(Compiler::exact(problem), false, budget)
     }
 
-    /// A program with an atom for each class of the vocabulary, used or not.
-    pub fn with_all_classes(problem: &'a Problem<'a>, budget: &Budget) -> Result<Program<'a>, Stop> {
+    /// A program with an atom for each class of the vocabulary, used or not. Unless it `is_lazy`, rules find the
+    /// elements of every defined class.
+    pub fn with_all_classes(problem: &'a Problem<'a>, is_lazy: bool, budget: &Budget) -> Result<Program<'a>, Stop> {
         let mut compiler = Compiler::new(problem);
         problem.vocabulary.of_kind(Kind::Concept).for_each(|class| _ = compiler.concept_atom(class));
-        compile(compiler, budget)
+        compile(compiler, is_lazy, budget)
     }
 }
 
-fn compile<'a>(mut compiler: Compiler<'a>, budget: &Budget) -> Result<Program<'a>, Stop> {
+fn compile<'a>(mut compiler: Compiler<'a>, is_lazy: bool, budget: &Budget) -> Result<Program<'a>, Stop> {
     let (is_exact, axioms) = (compiler.values.is_some(), &compiler.clauses.program.problem.axioms);
-    let lazy = if is_exact { Vec::new() } else { lazy_definitions(axioms) };
+    let lazy = if is_lazy { lazy_definitions(axioms) } else { Vec::new() };
     for &definition in &lazy {
         budget.check()?;
         compiler.unfold(definition);

@@ -8,7 +8,7 @@ use super::symbols::Symbols;
 use crate::error::{Document, Error, MAX_REPORTED, Result, Span};
 use crate::limits::{MAX_NESTING, too_deep};
 use crate::syntax::verbatim::verbatim_length;
-use crate::threads::in_parallel;
+use crate::threads::{all_cores, in_parallel};
 
 /// Lines are parsed in batches that double up to this size, so that little is read again after a prefix.
 const MAX_BATCH: usize = 4096;
@@ -56,8 +56,11 @@ pub fn parse(document: Document, symbols: Symbols, is_query: bool) -> (Parsed, V
             };
             (line, lowering)
         };
-        let lines =
-            if batch.len() < MIN_SHARED_BATCH { batch.iter().map(lower).collect() } else { in_parallel(&batch, lower) };
+        let lines = if batch.len() < MIN_SHARED_BATCH {
+            batch.iter().map(lower).collect()
+        } else {
+            in_parallel(all_cores(), &batch, lower)
+        };
         batch_size = MAX_BATCH.min(2 * batch_size);
         for (extent, (line, mut lowering)) in batch.iter().zip(lines) {
             let is_prefix = matches!(line, Ok(Line::Prefix(..)));

@@ -1,0 +1,115 @@
+//! Striking out possible subsumers by models that a judge has accepted.
+
+use super::taxonomy::Taxonomy;
+use crate::engine::chase::Subject;
+use crate::evidence::folded::FoldedModel;
+use crate::evidence::model::{ImplicitModel, Interpretation, Model};
+use crate::evidence::types::{Node, TypeModel};
+use crate::ontology::Name;
+
+impl Taxonomy {
+    pub fn absorb(&mut self, model: &Model) {
+        self.take_labels(model);
+    }
+
+    pub fn absorb_implicit(&mut self, model: &ImplicitModel) {
+        self.take_labels(model.listed());
+    }
+
+    /// Each node has a copy, with just its classes.
+    pub fn absorb_folded(&mut self, model: &FoldedModel) {
+        self.take_labels(model.graph());
+    }
+
+    fn is_wanted(&self, class: Name) -> bool {
+        self.wanted.as_ref().is_none_or(|wanted| wanted.binary_search(&class).is_ok())
+    }
+
+    /// Takes in that an element for the entry's subject is in these classes only, which are in order.
+    fn witness(&mut self, position: usize, label: &[Name]) {
+        let own = self.entries[position].subject;
+        match &mut self.entries[position].possible_subsumers {
+            Some(possible_subsumers) => possible_subsumers.retain(|class| label.binary_search(class).is_ok()),
+            unknown => {
+                *unknown = Some(label.iter().copied().filter(|&class| own != Subject::Class(class)).collect());
+                self.inherit(position);
+            }
+        }
+    }
+
+    fn take_labels(&mut self, model: &Interpretation) {
+        self.has_model = true;
+        let labels = model.labels();
+        let narrowed = self.wanted.as_ref().map(|_| {
+            Vec::from_iter(
+                labels.iter().map(|label| Vec::from_iter(label.iter().copied().filter(|&it| self.is_wanted(it)))),
+            )
+        });
+        let narrowed = narrowed.as_ref().unwrap_or(&labels);
+        // An element with few classes settles an entry at once.
+        let mut pairs = Vec::from_iter(labels.iter().zip(narrowed));
+        pairs.sort_by_key(|(label, _)| label.len());
+        for (label, wanted) in pairs {
+            for class in label.iter().copied().map(Some).chain([None]) {
+                if self.entries[self.position(class)].is_open() {
+                    self.witness(self.position(class), wanted);
+                }
+            }
+        }
+        for position in 0..self.entries.len() {
+            if let Subject::Individual(individual) = self.entries[position].subject {
+                self.witness(position, &narrowed[model.individuals[&individual] as usize]);
+            }
+        }
+    }
+
+    /// Takes in the roots for these classes, or for `⊤`. What they rule out holds only if the ontology is consistent.
+    ///
+    /// A root is in all the known subsumers of its class. So if it is in no more classes than those, they need not be listed.
+    pub fn absorb_types(&mut self, model: &TypeModel, mut roots: Vec<(Option<Name>, Node)>) {
+        self.has_model |= model.stands_alone();
+        roots.retain(|&(class, node)| model.has_root(node) && class.is_none_or(|class| model.is_in(node, class)));
+        roots.sort_unstable_by_key(|&(_, node)| node);
+        let among = |roots: &[(Option<Name>, Node)], nodes: std::ops::Range<Node>| {
+            roots.partition_point(|root| root.1 < nodes.start)..roots.partition_point(|root| root.1 < nodes.end)
+        };
+        let mut changes = vec![0; roots.len() + 1];
+        for range in model.classes().flat_map(|(_, nodes)| nodes.intervals()).map(|nodes| among(&roots, nodes)) {
+            changes[range.start] += 1;
+            changes[range.end] -= 1;
+        }
+        let (known, mut changes, mut classes) = (self.count_classes_above(), changes.into_iter(), 0isize);
+        roots.retain(|&(class, _)| {
+            classes += changes.next().unwrap_or(0);
+            let position = self.position(class);
+            let is_settled = classes as usize == known[position] || self.wanted.as_ref().is_some_and(Vec::is_empty);
+            if is_settled {
+                self.entries[position].possible_subsumers = Some(Vec::new());
+            }
+            !is_settled
+        });
+        let mut labels = vec![Vec::new(); roots.len()];
+        for (class, nodes) in model.classes().filter(|&(class, _)| !roots.is_empty() && self.is_wanted(class)) {
+            nodes.intervals().flat_map(|nodes| among(&roots, nodes)).for_each(|i| labels[i].push(class));
+        }
+        for (&(class, _), mut label) in roots.iter().zip(labels) {
+            label.sort_unstable();
+            self.witness(self.position(class), &label);
+        }
+    }
+
+    /// For `⊤` and each class, the number of classes that it is known to be in, itself too.
+    fn count_classes_above(&self) -> Vec<usize> {
+        let components = super::direct::components(&self.entries, &self.positions);
+        let mut counts = vec![0; self.entries.len()];
+        for members in components.iter() {
+            let entry = &self.entries[members[0]];
+            let count = match entry.proved[..] {
+                [only] if members.len() == 1 && members[0] != 0 => 1 + counts[self.position(Some(only))],
+                _ => self.subsumers(entry).count() + usize::from(members[0] != 0),
+            };
+            members.iter().for_each(|&member| counts[member] = count);
+        }
+        counts
+    }
+}

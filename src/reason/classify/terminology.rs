@@ -1,0 +1,128 @@
+//! The first stage of a classification: all that the terminology tells without the individuals. For most ontologies
+//! that is the whole hierarchy.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::reduction::TransitiveReduction;
+use crate::engine::chase::{Assumed, Certifier, Derivation};
+use crate::engine::program::Program;
+use crate::engine::program::symbols::Atom;
+use crate::engine::saturation::{Core, Saturation};
+use crate::engine::types::{self, Found};
+use crate::evidence::types::TypeModel;
+use crate::ontology::Name;
+use crate::problem::{Negation, Problem};
+use crate::reason::{Certificate, Reasoner, Taxonomy};
+use crate::threads::{in_parallel, on_threads};
+
+/// Claims, or axioms for the judge, that are worth a thread. Each thread derives the lemmas that it needs for itself.
+const MIN_SHARE: usize = 1000;
+/// The part of the time until the deadline that the search for a type graph may take.
+const SEARCH_SHARE: f64 = 0.9;
+/// Claims between two polls of the budget.
+const CLAIMS_PER_POLL: usize = 16;
+
+/// That a class, or `⊤`, is below another, or `⊥`.
+type Claim = (Option<Name>, Option<Name>);
+
+/// Few claims, from which all that the saturation has derived follows with what the taxonomy knows. They are along the
+/// tree of bases, so that neighbours need the same lemmas.
+fn claims(saturation: &Saturation, reduction: &mut TransitiveReduction, taxonomy: &mut Taxonomy) -> Vec<Claim> {
+    let (program, classes) = (saturation.program, saturation.classes());
+    let known = Vec::from_iter(taxonomy.entries.iter().map(|entry| entry.proved.len()));
+    let mut by_size = classes.clone();
+    // The higher classes come first, so that the lower can build on them.
+    by_size.sort_by_cached_key(|&(class, id)| (class.is_some(), saturation.contexts[id].size));
+    for (class, id) in by_size.into_iter().filter(|&(_, id)| !saturation.is_empty(id)) {
+        let core = |base| if let Core::Atom(atom) = saturation.contexts[base].core { atom } else { Atom::TOP };
+        let atoms = saturation.contexts[id].atoms.iter().copied().chain(saturation.contexts[id].base.map(core));
+        reduction
+            .learn(taxonomy, taxonomy.position(class), atoms.filter_map(|it| program.name(it)).collect(), |_| true);
+    }
+    // None of it stays in the taxonomy before the checker has accepted it.
+    let mut claims = Vec::new();
+    for (class, id) in classes {
+        let position = taxonomy.position(class);
+        let entry = &mut taxonomy.entries[position];
+        claims.extend(entry.proved.drain(known[position]..).map(|above| (class, Some(above))));
+        claims.extend((saturation.is_empty(id) && !entry.is_empty).then_some((class, None)));
+    }
+    claims
+}
+
+impl Reasoner<'_> {
+    /// Takes in what the saturation has derived, as far as the checker accepts it. `positions` are those of its program's
+    /// axioms in the ontology, unless it has them all.
+    pub(super) fn learn_from(
+        &self,
+        saturation: &Saturation,
+        positions: Option<&[usize]>,
+        reduction: &mut TransitiveReduction,
+        taxonomy: &mut Taxonomy,
+        certificate: &mut Certificate,
+    ) {
+        let (claims, axioms) = (claims(saturation, reduction, taxonomy), Vec::from_iter(&self.ontology.axioms));
+        let (settings, budget) = (self.settings, self.settings.between_questions().with_grace());
+        let shares = Vec::from_iter(claims.chunks(claims.len().div_ceil(settings.jobs).max(MIN_SHARE)));
+        let certify = |share: &&[Claim]| {
+            let mut derivation = Derivation::new(&self.ontology.vocabulary, &axioms);
+            let mut certifier =
+                Certifier::new(&mut derivation, saturation.program, Assumed::default()).with_saturation(saturation);
+            if let Some(positions) = positions {
+                certifier = certifier.of_part(positions);
+            }
+            let in_time = share.chunks(CLAIMS_PER_POLL).take_while(|_| !budget.is_spent()).flatten().copied();
+            let accepted = Vec::from_iter(in_time.filter(|&(class, above)| {
+                let outcome = certifier.establish_subsumption(class, above);
+                outcome.inspect_err(|_| settings.observer.note_rejection("a certificate of a classification")).is_ok()
+            }));
+            Some((accepted, derivation.finish().ok()?))
+        };
+        for (accepted, certified) in in_parallel(settings.jobs, &shares, certify).into_iter().flatten() {
+            certificate.parts.push(Arc::new(certified));
+            for (class, above) in accepted {
+                let position = taxonomy.position(class);
+                match above {
+                    Some(above) => taxonomy.learn(position, above),
+                    None => taxonomy.entries[position].is_empty = true,
+                }
+            }
+        }
+    }
+
+    /// Searches for a type graph. What that derives goes to the checker, and the graph to its judge.
+    pub(super) fn classify_terminology(
+        &self,
+        reduction: &mut TransitiveReduction,
+        taxonomy: &mut Taxonomy,
+        certificate: &mut Certificate,
+    ) {
+        let (ontology, budget, negation) = (self.ontology, self.settings.budget(), Negation::default());
+        let is_terminological = |&i: &usize| !ontology.axioms[i].is_assertion() && !ontology.axioms[i].is_dl_safe();
+        let positions = Vec::from_iter((0..ontology.axioms.len()).filter(is_terminological));
+        let problem = Problem::standalone(
+            &ontology.vocabulary,
+            positions.iter().map(|&i| &ontology.axioms[i]),
+            &negation,
+            &budget,
+        );
+        let Ok(program) = Program::with_all_classes(&problem, false, &budget) else { return };
+        let mut saturation = Saturation::new(&program, &budget);
+        let separates = taxonomy.wanted.as_ref().is_none_or(|wanted| !wanted.is_empty());
+        // What has been derived has to be certified before the deadline.
+        let searching = budget.at_most(self.settings.deadline.clamp(Duration::MAX).mul_f64(SEARCH_SHARE));
+        let found = types::search(&mut saturation, separates, &searching);
+        self.learn_from(&saturation, Some(&positions), reduction, taxonomy, certificate);
+        // A tree may be infinite.
+        let Some(Found { graph, roots }) = found.filter(|_| self.settings.may_fold && !self.models_are_void()) else {
+            return;
+        };
+        let (budget, jobs) = (self.settings.budget(), self.settings.jobs.min(positions.len().div_ceil(MIN_SHARE)));
+        if let Some(model) =
+            TypeModel::accept(graph, ontology, &|| budget.is_spent(), |work| _ = on_threads(jobs, work))
+        {
+            taxonomy.absorb_types(&model, roots);
+        }
+    }
+}
