@@ -56,6 +56,8 @@ pub struct Program<'a> {
     pub defining: FxHashSet<Link>,
     /// The atom for the complement of each of those classes.
     pub complements: FxHashMap<Atom, Atom>,
+    /// For an existential, the atom that an element gets once it has such a neighbour, if some rule needs that.
+    pub recognisers: FxHashMap<Atom, Atom>,
     pub paths: Vec<Path>,
     /// The chains whose edges the chase does not make.
     pub implicit: Vec<Chain>,
@@ -81,6 +83,7 @@ impl<'a> Program<'a> {
             definitions: Vec::new(),
             defining: FxHashSet::default(),
             complements: FxHashMap::default(),
+            recognisers: FxHashMap::default(),
             paths: Vec::new(),
             implicit: Vec::new(),
             transitions: Table::default(),

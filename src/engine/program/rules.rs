@@ -233,6 +233,8 @@ pub struct LinkRules {
     pub at_most: Vec<Atom>,
     /// Those of them that allow one neighbour, of any kind.
     pub functional: Vec<Atom>,
+    /// Whether every element has such a restriction. It gets the atom only with its first edge.
+    pub is_functional: bool,
     /// The atom for `∃r.Self`, which is kept with `r` and not with `r⁻`.
     pub self_atom: Option<Atom>,
     pub transitive: Option<Origin>,

@@ -45,7 +45,7 @@ impl Program<'_> {
                     continue;
                 }
                 links.push(above);
-                if n == 1 && self.is_functional(above, label) {
+                if n == 1 && (self.links[above].is_functional || self.is_functional(above, label)) {
                     for &(other, link) in existentials.get_or_init(all_existentials) {
                         if self.is_below(link, above) && !sharing.contains(&other) {
                             sharing.push(other);

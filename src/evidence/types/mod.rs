@@ -69,7 +69,10 @@ impl TypeModel {
         }
         let children = judge.edges.leading_to(0..graph.size).map(|branch| branch.child..branch.child + 1).collect();
         let roots = judge.all.without(&children).without(&spoilt);
-        let needs_more = |axiom: &Axiom| matches!(axiom, Axiom::Rule(_) | Axiom::DatatypeDefinition(..));
+        let needs_more = |axiom: &Axiom| {
+            matches!(axiom, Axiom::Rule(_) | Axiom::DatatypeDefinition(..))
+                || axiom.has_name(|_, kind| kind == Kind::Individual)
+        };
         let stands_alone = !roots.is_empty()
             && ontology.vocabulary.of_kind(Kind::Individual).next().is_none()
             && !ontology.axioms.iter().any(needs_more);

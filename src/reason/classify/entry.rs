@@ -1,7 +1,7 @@
 //! One row of a taxonomy.
 
 use crate::engine::chase::Subject;
-use crate::ontology::{Axiom, Concept, Name};
+use crate::ontology::{Axiom, Concept, Goal, Name};
 
 /// What is known of the classes above one class or individual.
 #[derive(Debug, Clone)]
@@ -32,4 +32,15 @@ pub fn claim(subject: Subject, class: Concept) -> Axiom {
         Subject::Class(own) => Axiom::SubClass(Concept::Name(own), class),
         Subject::Individual(individual) => Axiom::ClassAssertion(class, individual),
     }
+}
+
+/// The subject of such a claim, and its class or, for `⊥`, none.
+pub fn claimed(goal: &Goal) -> Option<(Subject, Option<Name>)> {
+    let (subject, class) = match goal {
+        Goal::Axiom(Axiom::SubClass(Concept::Top, class)) => (Subject::Thing, class),
+        Goal::Axiom(Axiom::SubClass(Concept::Name(own), class)) => (Subject::Class(*own), class),
+        Goal::Axiom(Axiom::ClassAssertion(class, a)) => (Subject::Individual(*a), class),
+        _ => return None,
+    };
+    (class.name().is_some() || *class == Concept::Bottom).then_some((subject, class.name()))
 }

@@ -6,10 +6,10 @@ use std::time::Duration;
 use rustc_hash::FxHashSet;
 
 use super::direct::DirectSuperclasses;
-use super::entry::Entry;
+use super::entry::{Entry, claimed};
 use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Hypothesis, Subject};
-use crate::ontology::{Axiom, Concept, Goal, Kind, Name, Vocabulary};
+use crate::ontology::{Axiom, Concept, Kind, Name, Vocabulary};
 use crate::reason::{Certificate, Reason};
 
 /// Room for so many subsumers spares a set its smallest sizes.
@@ -33,7 +33,7 @@ pub struct Taxonomy {
     pub positions: Vec<u32>,
     /// In order: the only classes of which it matters that they are not above an entry, unless it does of all.
     pub wanted: Option<Vec<Name>>,
-    /// Whether the ontology is known to be consistent. Only a deadline or an interruption leaves that open.
+    /// Whether the ontology is known to be consistent. If a limit has left that open, no subsumer is ruled out.
     pub has_model: bool,
     /// The limit that last left something undecided.
     pub stop: Option<Reason>,
@@ -212,21 +212,8 @@ impl Taxonomy {
 
     /// Takes the certificate, if it claims all that has been learned.
     pub fn certify(&mut self, certificate: Certificate) {
-        let of_class = |concept: &Concept| match concept {
-            Concept::Top => Some(Subject::Thing),
-            _ => concept.name().map(Subject::Class),
-        };
-        let pair = |goal: &Goal| {
-            let (subject, class) = match goal {
-                Goal::Axiom(Axiom::SubClass(sub, class)) => (of_class(sub)?, class),
-                Goal::Axiom(Axiom::ClassAssertion(class, a)) => (Subject::Individual(*a), class),
-                _ => return None,
-            };
-            (class.name().is_some() || *class == Concept::Bottom).then_some((subject, class.name()))
-        };
-        let claims =
-            Vec::from_iter(certificate.parts.iter().flat_map(|part| part.claims()).filter_map(|it| pair(&it.0)));
-        let claims = FxHashSet::from_iter(claims);
+        let claims = certificate.parts.iter().flat_map(|part| part.claims()).filter_map(|(goal, _)| claimed(goal));
+        let claims = FxHashSet::from_iter(Vec::from_iter(claims));
         let is_covered = |entry: &Entry| {
             let lineage = || self.subsumers(entry).map(Subject::Class).chain([entry.subject, Subject::Thing]);
             entry.proved.iter().all(|&class| claims.contains(&(entry.subject, Some(class))))

@@ -4,8 +4,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::entry::claimed;
 use super::reduction::TransitiveReduction;
-use crate::engine::chase::{Assumed, Certifier, Derivation};
+use crate::engine::chase::{Assumed, Certifier, Derivation, Subject};
 use crate::engine::program::Program;
 use crate::engine::program::symbols::Atom;
 use crate::engine::saturation::{Core, Saturation};
@@ -72,22 +73,23 @@ impl Reasoner<'_> {
             if let Some(positions) = positions {
                 certifier = certifier.of_part(positions);
             }
-            let in_time = share.chunks(CLAIMS_PER_POLL).take_while(|_| !budget.is_spent()).flatten().copied();
-            let accepted = Vec::from_iter(in_time.filter(|&(class, above)| {
-                let outcome = certifier.establish_subsumption(class, above);
-                outcome.inspect_err(|_| settings.observer.note_rejection("a certificate of a classification")).is_ok()
-            }));
-            Some((accepted, derivation.finish().ok()?))
-        };
-        for (accepted, certified) in in_parallel(settings.jobs, &shares, certify).into_iter().flatten() {
-            certificate.parts.push(Arc::new(certified));
-            for (class, above) in accepted {
-                let position = taxonomy.position(class);
-                match above {
-                    Some(above) => taxonomy.learn(position, above),
-                    None => taxonomy.entries[position].is_empty = true,
+            for &(class, above) in share.chunks(CLAIMS_PER_POLL).take_while(|_| !budget.is_spent()).flatten() {
+                if certifier.establish_subsumption(class, above).is_err() {
+                    settings.observer.note_rejection("a certificate of a classification");
                 }
             }
+            derivation.finish().ok()
+        };
+        for certified in in_parallel(settings.jobs, &shares, certify).into_iter().flatten() {
+            for (subject, above) in certified.claims().iter().filter_map(|(goal, _)| claimed(goal)) {
+                let position = taxonomy.position(if let Subject::Class(class) = subject { Some(class) } else { None });
+                match (subject, above) {
+                    (Subject::Individual(_), _) => {}
+                    (_, Some(above)) => taxonomy.learn(position, above),
+                    (_, None) => taxonomy.entries[position].is_empty = true,
+                }
+            }
+            certificate.parts.push(Arc::new(certified));
         }
     }
 

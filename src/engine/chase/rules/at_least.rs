@@ -21,6 +21,9 @@ impl Chase<'_> {
     /// Fills the slot that the task is about.
     pub fn witness(&mut self, task: Task, restriction: Restriction) -> OrConflict {
         let (x, existential, Restriction { n, link, filler }) = (task.element, task.rule.trigger, restriction);
+        if self.was_met_before(task) {
+            return Ok(());
+        }
         if (n == 1
             && (self.graph.neighbours(x, link).any(|(y, _)| self.has(y, filler).is_some())
                 || self.take_only_neighbour(task, restriction)?))
@@ -51,6 +54,14 @@ impl Chase<'_> {
             self.trail.derive(Fact::Has(y, Atom::context(context)), &[task.cause], Origin::Witness(slot))?;
         }
         self.fill(slot, y, task.cause)
+    }
+
+    /// Whether the element was found to be in the restriction before it was told so, as by the other half of a definition.
+    /// Its neighbour may lack the filler's atom, or be at the end of a chain. A folded model needs a listed edge.
+    fn was_met_before(&self, task: Task) -> bool {
+        let found = self.program.recognisers.get(&task.rule.trigger).and_then(|&atom| self.has(task.element, atom));
+        self.strategy != Strategy::Blocking
+            && found.is_some_and(|it| self.trail[it].position < self.trail[task.cause].position)
     }
 
     /// Makes `y` the witness of the slot.

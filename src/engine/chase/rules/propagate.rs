@@ -104,7 +104,13 @@ impl Chase<'_> {
         if saturation.is_empty(context) {
             return Err(Conflict { causes: vec![lit], origin: Origin::Definition });
         }
-        saturation.atoms(context).try_for_each(|atom| self.trail.derive(Fact::Has(x, atom), &[lit], Origin::Definition))
+        // In the order of their derivation, which tells whether an existential was met before.
+        let lineage = Vec::from_iter(saturation.lineage(context));
+        lineage
+            .iter()
+            .rev()
+            .flat_map(|&id| &saturation.contexts[id].atoms)
+            .try_for_each(|&atom| self.trail.derive(Fact::Has(x, atom), &[lit], Origin::Definition))
     }
 
     fn apply_rules_of(&mut self, x: Element, atom: Atom, lit: Lit) -> OrConflict {

@@ -147,6 +147,15 @@ impl<'a> Clausifier<'a> {
         atom
     }
 
+    /// The atoms below and above each positive existential restriction that has both.
+    pub fn recognisers(&mut self) -> FxHashMap<Atom, Atom> {
+        let both = self.below.iter().filter_map(|(term, &below)| Some((term, below?, (*self.above.get(term)?)?)));
+        let both = both.filter(|&(term, below, _)| {
+            self.program.existential(below).is_some() && self.terms.is_positive_existential(term)
+        });
+        both.map(|(_, below, above)| (below, above)).collect()
+    }
+
     /// A new atom above a positive existential disjunction, existential restriction or `⊥`.
     fn recogniser(&mut self, term: Term) -> Atom {
         let atom = self.program.new_atom(Denotation::Term(term));

@@ -63,7 +63,8 @@ impl<'a> Compiler<'a> {
         let mut ranges = Vec::from_iter(self.ranges);
         ranges.sort_unstable_by_key(|&(_, id)| id);
         let written_ranges = ranges.into_iter().map(|(range, _)| range).collect();
-        (Program { terms: self.clauses.terms, written_ranges, ..self.clauses.program }, self.chains)
+        let recognisers = self.clauses.recognisers();
+        (Program { terms: self.clauses.terms, written_ranges, recognisers, ..self.clauses.program }, self.chains)
     }
 
     pub fn program(&mut self) -> &mut Program<'a> {

@@ -43,6 +43,7 @@ impl Program<'_> {
         }
         self.pass_universals_along(&transitive_below);
         self.index_universals();
+        self.mark_functional_links();
         self.atoms.ids().for_each(|atom| self.atoms[atom].conjunctions.sort_unstable());
         self.summaries = self.atoms.ids().map(|atom| self.summary(atom)).collect();
         if !is_exact {
@@ -57,6 +58,14 @@ impl Program<'_> {
             links: BloomFilter::of(universals.iter().map(|&(link, _)| link)),
             partners: BloomFilter::of(conjunctions.iter().map(|conjunction| conjunction.other)),
             existential: self.existential(atom).map(|restriction| restriction.link),
+        }
+    }
+
+    fn mark_functional_links(&mut self) {
+        for (back, guard) in self.atoms[Atom::TOP].universals.clone() {
+            let (link, functional) = (back.inverse(), &self.links[back.inverse()].functional);
+            let is_it = |rule: &Rule| matches!(rule.effect, Effect::Implies(atom) if functional.contains(&atom));
+            self.links[link].is_functional |= self.rules(guard.filler).iter().any(is_it);
         }
     }
 
