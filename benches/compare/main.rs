@@ -1,10 +1,11 @@
 //! Whole-process time and peak memory of dlfol and other reasoners, side by side on the same converted files.
 //!
-//! Arguments: any of `questions`, `classify`, `scale` and `reading` (default: all), `--questions N` for each file,
+//! Arguments: any of `questions`, `classify`, `large`, `shapes`, `scale` and `reading` (default: all), `--questions N` for each file,
 //! `--limit SECONDS`, `--only TEXT` in the file's name, `--peers LIST`, and a folder
 //! (default: `ontologies` and `hard` in `$DLFOL_CORPUS`).
 
 mod generated;
+mod large;
 mod peers;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -17,7 +18,7 @@ use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use generated::Syntax;
-use peers::Peer;
+use peers::{Peer, Task};
 use serde_json::Value;
 
 const DLFOL: &str = env!("CARGO_BIN_EXE_dlfol");
@@ -98,8 +99,8 @@ impl Bench {
         Run { seconds: elapsed.as_secs_f64(), megabytes: kilobytes / 1024.0, output, has_succeeded }
     }
 
-    fn run_peer(&self, peer: Peer, is_classification: bool, input: &str) -> Run {
-        let command = peer.command(is_classification, input, &self.file("peer.owl"), self.scratch.path());
+    fn run_peer(&self, peer: Peer, task: Task, input: &str) -> Run {
+        let command = peer.command(task, input, &self.file("peer.owl"), self.scratch.path());
         self.run(&Vec::from_iter(command.iter().map(String::as_str)))
     }
 
@@ -136,7 +137,7 @@ impl Bench {
             )
             .unwrap();
             for (&peer, score) in self.peers.iter().zip(&mut scores[1..]).filter(|it| it.0.takes(&document)) {
-                let run = self.run_peer(peer, false, &self.file("question.ofn"));
+                let run = self.run_peer(peer, Task::Consistency, &self.file("question.ofn"));
                 let says = |texts: [&str; 2]| {
                     run.output
                         .as_ref()
@@ -158,28 +159,29 @@ impl Bench {
         scores[0].add(&run, is_decided.then(|| agrees(&subsumers(&answer), expected)), self.limit);
         let document = fs::read_to_string(input).unwrap();
         for (&peer, score) in self.peers.iter().zip(&mut scores[1..]).filter(|it| it.0.takes(&document)) {
-            let run = self.run_peer(peer, true, input);
-            let log = run.output.clone().filter(|out| run.has_succeeded && !out.contains("{error}"));
-            let hierarchy = log.map(|log| {
-                if peer == Peer::Konclude {
-                    fs::read_to_string(self.file("peer.owl")).unwrap_or_default()
-                } else {
-                    let is_axiom =
-                        |line: &&str| line.starts_with("SubClassOf(") || line.starts_with("EquivalentClasses(");
-                    format!(
-                        "Prefix(:=<urn:x>)\nOntology(\n{}\n)",
-                        Vec::from_iter(log.lines().filter(is_axiom)).join("\n")
-                    )
-                }
-            });
-            // The closure of the direct edges is the classification of an ontology that has only those.
-            let closed = hierarchy.map(|text| {
-                fs::write(self.file("edges"), text).unwrap();
-                subsumers(&json(&self.run(&[DLFOL, "classify", &self.file("edges"), "--json"])))
-            });
+            let run = self.run_peer(peer, Task::Classification, input);
+            let closed = self.hierarchy_of(peer, &run);
             score.add(&run, closed.map(|closed| agrees(&closed, expected)), self.limit);
         }
         scores
+    }
+
+    /// What the peer has derived in its last run, which was a classification.
+    fn hierarchy_of(&self, peer: Peer, run: &Run) -> Option<Subsumers> {
+        let log = run.output.clone().filter(|out| run.has_succeeded && !out.contains("{error}"));
+        let hierarchy = log.map(|log| {
+            if peer == Peer::Konclude {
+                fs::read_to_string(self.file("peer.owl")).unwrap_or_default()
+            } else {
+                let is_axiom = |line: &&str| line.starts_with("SubClassOf(") || line.starts_with("EquivalentClasses(");
+                format!("Prefix(:=<urn:x>)\nOntology(\n{}\n)", Vec::from_iter(log.lines().filter(is_axiom)).join("\n"))
+            }
+        });
+        // The closure of the direct edges is the classification of an ontology that has only those.
+        hierarchy.map(|text| {
+            fs::write(self.file("edges"), text).unwrap();
+            subsumers(&json(&self.run(&[DLFOL, "classify", &self.file("edges"), "--json"])))
+        })
     }
 
     fn best_of(&self, runs: usize, command: &[&str]) -> Run {
@@ -295,9 +297,10 @@ fn main() {
     let option = |name: &str, default: &str| {
         arguments.iter().position(|a| a == name).map_or(default.to_owned(), |i| arguments[i + 1].clone())
     };
-    let parts =
-        ["questions", "classify", "scale", "reading"].map(|part| arguments.iter().any(|argument| argument == part));
-    let [asks, classifies, scales, reads] = parts.map(|is_named| is_named || !parts.contains(&true));
+    let parts = ["questions", "classify", "large", "shapes", "scale", "reading"]
+        .map(|part| arguments.iter().any(|argument| argument == part));
+    let [asks, classifies, takes_large, takes_shapes, scales, reads] =
+        parts.map(|is_named| is_named || !parts.contains(&true));
     let bench = Bench {
         scratch: tempfile::tempdir().unwrap(),
         limit: Duration::from_secs_f64(option("--limit", "10").parse().expect("--limit takes seconds")),
@@ -308,7 +311,11 @@ fn main() {
             .map(Peer::named)
             .collect(),
     };
-    bench.peers.iter().filter(|_| asks || classifies).for_each(|peer| peer.prepare(bench.scratch.path()));
+    bench
+        .peers
+        .iter()
+        .filter(|_| asks || classifies || takes_large)
+        .for_each(|peer| peer.prepare(bench.scratch.path()));
     let corpus =
         std::env::var_os("DLFOL_CORPUS").map(|it| ["ontologies", "hard"].map(|name| Path::new(&it).join(name)));
     let given = arguments.iter().map(PathBuf::from).find(|path| path.is_dir());
@@ -355,6 +362,12 @@ fn main() {
     if !classifications.is_empty() {
         bench.table("Classification", &classifications);
     }
+    let large =
+        std::env::var_os("DLFOL_CORPUS").map(|it| Path::new(&it).join("large")).filter(|it| takes_large && it.is_dir());
+    let misses_something = large.is_some_and(|folder| !bench.large(&folder, &option("--only", "")));
+    if takes_shapes {
+        bench.shapes(&option("--only", ""));
+    }
     if scales {
         bench.scale();
     }
@@ -362,5 +375,5 @@ fn main() {
         bench.reading();
     }
     let is_wrong = questions.iter().chain(&classifications).any(|(_, scores)| scores[0].wrong > 0);
-    std::process::exit(i32::from(is_wrong));
+    std::process::exit(i32::from(is_wrong || misses_something));
 }

@@ -20,6 +20,14 @@ pub enum Peer {
     Rustdl,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Task {
+    Consistency,
+    Classification,
+    /// Only Konclude is asked for it.
+    Realization,
+}
+
 impl Peer {
     pub fn named(name: &str) -> Peer {
         let all = [Peer::Konclude, Peer::Hermit, Peer::Elk, Peer::Rustdl];
@@ -50,8 +58,9 @@ impl Peer {
     }
 
     /// Konclude writes a hierarchy to `output`, and the others print its axioms.
-    pub fn command(self, is_classification: bool, input: &str, output: &str, scratch: &Path) -> Vec<String> {
-        let task = if is_classification { "classification" } else { "consistency" };
+    pub fn command(self, task: Task, input: &str, output: &str, scratch: &Path) -> Vec<String> {
+        let (is_classification, task) =
+            (task != Task::Consistency, ["consistency", "classification", "realization"][task as usize]);
         let (jar, iri) = (std::env::var("DLFOL_HERMIT_JAR").unwrap_or_default(), format!("file://{input}"));
         let (classes, packages) =
             (format!("{TOOLS}/owlapi/*:{}", scratch.display()), format!("PYTHONPATH={TOOLS}/python"));

@@ -121,7 +121,13 @@ pub fn attempt(
         }
     }
     if prover != Prover::Z3 && round <= LAST_CHASE {
-        match arithmetic::refute(problem, steps(problem, round), budget) {
+        let counted = match arithmetic::refute_by_scarcity(problem, steps(problem, round), budget) {
+            Err(Uncertified::NotRefuted | Uncertified::Inexpressible | Uncertified::Stopped(Stop::Effort)) => {
+                arithmetic::refute(problem, steps(problem, round), budget)
+            }
+            outcome => outcome,
+        };
+        match counted {
             Ok(certified) => return Ok(Attempt::Refuted(certified.into())),
             Err(Uncertified::Rejected(_)) => rejections.note(budget),
             Err(Uncertified::NotRefuted | Uncertified::Inexpressible) => {}

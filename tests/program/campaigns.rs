@@ -61,7 +61,9 @@ fn a_reasoner_that_has_had_the_same_ontologies_in_two_campaigns_is_not_counted_t
 fn a_campaign_that_is_interrupted_goes_on_where_it_was() {
     let folder = Folder::new();
     let (log, out) = (folder.path("log"), folder.path("out"));
-    let reasoner = fake(&folder, &format!("echo >> {log}; test $(wc -l < {log}) = 20 && kill -INT $PPID; echo yes"));
+    // The signal arrives when it will, so the reasoner waits to be cut short.
+    let script = format!("echo >> {log}; test $(wc -l < {log}) = 20 && kill -INT $PPID && sleep 5; echo yes");
+    let reasoner = fake(&folder, &script);
     let flags = ["--count", "30", "--logic", "ALC", "--no-shrink", "--jobs", "1", "--out", &out];
     let stopped = dlfol(&[&["fuzz", "--reasoner", &reasoner, "--seed", "3"], &flags[..]].concat(), "");
     assert!(stopped.code == -1 && stopped.out.contains("incomplete: fake") && stopped.out.contains("--resume goes on"));

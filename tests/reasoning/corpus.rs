@@ -12,8 +12,8 @@ const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
 /// These are not OWL 2 DL, so there is more than one way to read them. docs/owl.md explains each difference.
 const REPAIRED: [(&str, usize, usize); 4] =
     [("primer.rdf", 3, 1), ("prov-o.owl", 2, 1), ("owl-time.ttl", 3, 0), ("foaf.rdf", 7, 6)];
-/// The one file that is not classified in full. docs/performance.md says why.
-const UNFINISHED: &str = "uberon-import.obo.gz";
+/// No other reasoner finishes this file, so it has no expected hierarchy. `scale` tests it.
+const WITHOUT_HIERARCHY: &str = "uberon-import.obo.gz";
 /// Its month is a string, and has to be an `xsd:gMonth`. The reasoners behind the expected hierarchy know no such datatype.
 const EMPTY_BY_XSD: &str = "http://www.w3.org/2006/time#January";
 /// The suite expects "inconsistent", but one element with all classes but `only-d` empty is a model.
@@ -162,7 +162,7 @@ fn the_corpus_gets_its_verdicts_and_its_classifications() {
 #[ignore = "needs DLFOL_CORPUS"]
 fn the_hard_files_of_the_corpus_get_their_classifications() {
     let mut hard = files(&format!("{}/hard", corpus()));
-    hard.retain(|file| ![".subsumers.gz", ".tsv", UNFINISHED].iter().any(|end| file.ends_with(end)));
+    hard.retain(|file| ![".subsumers.gz", ".tsv", WITHOUT_HIERARCHY].iter().any(|end| file.ends_with(end)));
     assert!(!hard.is_empty());
     for file in hard {
         assert_classified(&file, &unpacked(&format!("{}.subsumers.gz", file.trim_end_matches(".gz"))));

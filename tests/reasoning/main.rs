@@ -17,5 +17,6 @@ mod library;
 mod proofs;
 mod provers;
 mod questions;
+mod scale;
 mod tableaux;
 mod why_not;

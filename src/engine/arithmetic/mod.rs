@@ -12,14 +12,17 @@
 //! 4. `system`: the two in turn, with case splits for sizes that are fractions.
 //! 5. `global`: the bounds that nominals and datatypes put on sets, whoever's neighbours their members are.
 //! 6. `counter`: the chase with its lemmas, which is also what tells whether a region can have a member.
+//! 7. `scarcity`: more values than a range has, which keys or disjoint roles keep apart.
 
 mod bound;
 mod counter;
 mod global;
 mod regions;
+mod scarcity;
 mod simplex;
 mod system;
 #[cfg(test)]
 mod tests;
 
 pub use counter::refute;
+pub use scarcity::refute_by_scarcity;

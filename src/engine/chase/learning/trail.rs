@@ -50,6 +50,9 @@ pub struct Assignment {
     pub level: Level,
     /// Whether it rests on the decision of its level. Tasks are performed late and jumps may be short, so it need not.
     pub needs_level: bool,
+    /// Whether a learned clause has asserted it, or an atom that it comes from. It then holds in every model, but perhaps
+    /// not yet of the edges that are there.
+    pub is_learned: bool,
     pub position: Position,
     /// A part of [`Trail::causes`].
     causes: std::ops::Range<u32>,
@@ -102,6 +105,7 @@ impl Trail {
                 truth: None,
                 level,
                 needs_level: false,
+                is_learned: false,
                 position,
                 causes: 0..0,
                 origin,
@@ -171,7 +175,10 @@ impl Trail {
                 self.causes.extend_from_slice(causes);
                 let needs_level = origin == Origin::Decision
                     || causes.iter().any(|&cause| self[cause].level == level && self[cause].needs_level);
+                let is_learned = matches!(origin, Origin::Learned(_))
+                    || causes.iter().any(|&cause| self[cause].is_learned && matches!(self[cause].fact, Fact::Has(..)));
                 let assignment = &mut self.assignments[lit.fact()];
+                assignment.is_learned = is_learned;
                 (assignment.truth, assignment.level) = (Some(lit.is_positive()), level);
                 (assignment.causes, assignment.origin) = (start..self.causes.len() as u32, origin);
                 (assignment.position, assignment.needs_level) = (Position::new(self.lits.len()), needs_level);
