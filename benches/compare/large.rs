@@ -108,7 +108,7 @@ impl Bench {
             for question in questions.split(' ') {
                 let [small, large] = files.each_ref().map(|file| self.timed(|| self.run(&[DLFOL, question, file])));
                 let run_peer = || self.timed(|| self.run_peer(Peer::Konclude, task(question), &files[1]));
-                let peer = self.peers.contains(&Peer::Konclude).then(|| cell(&run_peer())).unwrap_or_default();
+                let peer = if self.peers.contains(&Peer::Konclude) { cell(&run_peer()) } else { String::new() };
                 let growth = format!("{:.0} ({:.0})", large.seconds / small.seconds, large.megabytes / small.megabytes);
                 println!("| {shape} | {question} | {size} | {} | {} | {growth} | {peer} |", cell(&small), cell(&large));
             }

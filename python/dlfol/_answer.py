@@ -12,7 +12,7 @@ from ._model import FoldedModel, Model
 from ._result import Result, for_notebook, truth
 from ._values import Axiom, as_axioms
 
-_LIMITS = ("timeout", "deadline", "memory", "size", "max_size", "solver", "prover", "ignore_unsupported")
+_LIMITS = ("timeout", "deadline", "memory", "jobs", "size", "max_size", "solver", "prover", "ignore_unsupported")
 
 
 @dataclass(frozen=True)

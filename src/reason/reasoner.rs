@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::decide::decider::{self, Decider, Decision};
 use super::{Evidence, Found, Justification, Prepared, Reason, Settings, Shape};
 use crate::budget::Budget;
-use crate::engine::Refutation;
+use crate::engine::chase::{self, Chase, Strategy};
 use crate::engine::program::Program;
+use crate::engine::{Refutation, prove};
 use crate::evidence::certificate::Certified;
 use crate::evidence::folded::FoldedModel;
 use crate::evidence::model::{Element, Interpretation, Model};
@@ -106,7 +107,7 @@ impl<'a> Reasoner<'a> {
     fn shaped(&self, first: Interpretation, mut decider: Decider, goal: Option<&Goal>) -> Evidence {
         let problem = decider.problem;
         let allows_unique_names = problem.individuals().len() < 2 || !merges_names(&first, self.ontology);
-        let best = decider.improve(first, goal);
+        let best = if self.has_much_data() { Ok(first) } else { decider.improve(first, goal) };
         match best.and_then(|best| self.complete(best, problem.negation, goal, decider.budget)) {
             Ok(accepted) => {
                 let no_model_up_to = decider.no_model_up_to().min(accepted.0.size - 1);
@@ -164,7 +165,15 @@ impl<'a> Reasoner<'a> {
     pub fn follows_with_unique_names(&self, goal: &Goal, budget: &Budget) -> bool {
         let apart = [Axiom::Different(self.ontology.vocabulary.named_individuals().collect())];
         let settings = self.settings.for_side_questions();
-        self.negation(Some(goal))
+        // The search for a model would list the closure of much data, only to say no.
+        let is_refuted = |negation: &Negation| {
+            let problem =
+                self.problem(&self.module(&[&apart, &negation.axioms[..]].concat()), &apart, negation, budget);
+            let run = |program: Program| Chase::new(&program, Strategy::Reuse).run(prove::steps(&problem, 0), budget);
+            Program::new(&problem, budget).and_then(run) == Ok(chase::Outcome::Refuted)
+        };
+        let negation = self.negation(Some(goal)).filter(|negation| !self.has_much_data() || is_refuted(negation));
+        negation
             .is_some_and(|negation| matches!(self.decide(&apart, &negation, &settings, budget), Decision::Refuted(_)))
             && self.decide(&apart, &Negation::default(), &settings, budget).has_model()
     }

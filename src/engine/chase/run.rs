@@ -111,6 +111,9 @@ impl Chase<'_> {
         }
         let rule = self.program.rule(task.rule);
         match rule.effect {
+            Effect::Choice(ref atoms) if self.program.meets(task.rule, atoms, self.label(task.element)) => {
+                Ok(Progress::Done)
+            }
             Effect::Choice(ref atoms) => {
                 // Only a large chase has much to lose by a late conflict, and a small one should stay breadth first.
                 self.choosing = self.initial_labels.distinguishing.is_some().then_some(task.element);

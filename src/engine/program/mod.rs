@@ -30,6 +30,9 @@ use symbols::{Atom, DataRoleId, Element, Group, Link, RangeId, TransitionId, Val
 use table::{Id, Table};
 use terms::{Term, Terms};
 
+/// Options of a choice beyond which it is quicker to look a label up among them.
+const LONG_CHOICE: usize = 200;
+
 /// An individual, and the atom for its nominal.
 #[derive(Clone, Copy)]
 pub struct Individual {
@@ -58,6 +61,8 @@ pub struct Program<'a> {
     pub complements: FxHashMap<Atom, Atom>,
     /// For an existential, the atom that an element gets once it has such a neighbour, if some rule needs that.
     pub recognisers: FxHashMap<Atom, Atom>,
+    /// The options of each choice that has too many to go through.
+    pub long_choices: FxHashMap<RuleId, FxHashSet<Atom>>,
     pub paths: Vec<Path>,
     /// The chains whose edges the chase does not make.
     pub implicit: Vec<Chain>,
@@ -84,6 +89,7 @@ impl<'a> Program<'a> {
             defining: FxHashSet::default(),
             complements: FxHashMap::default(),
             recognisers: FxHashMap::default(),
+            long_choices: FxHashMap::default(),
             paths: Vec::new(),
             implicit: Vec::new(),
             transitions: Table::default(),
@@ -149,6 +155,12 @@ impl<'a> Program<'a> {
 
     pub fn add_rule(&mut self, trigger: Atom, effect: Effect, origin: Origin) {
         let rules = &mut self.atoms[trigger].rules;
+        if let Effect::Choice(options) = &effect
+            && options.len() > LONG_CHOICE
+        {
+            self.long_choices
+                .insert(RuleId { trigger, position: rules.len() as u32 }, options.iter().copied().collect());
+        }
         debug_assert!(!effect.is_defining() || (rules.is_empty() && origin == Origin::Definition));
         rules.push(Rule { effect, origin });
     }
@@ -217,6 +229,14 @@ impl<'a> Program<'a> {
     /// Whether an element with this label has at most one neighbour along the link.
     pub fn is_functional(&self, link: Link, label: Label<impl Fn(Atom) -> bool>) -> bool {
         self.links[link].functional.iter().any(|&restriction| (label.has)(restriction))
+    }
+
+    /// Whether the label has one of the options, which are those of this rule.
+    pub fn meets(&self, rule: RuleId, options: &[Atom], label: Label<impl Fn(Atom) -> bool>) -> bool {
+        match (options.len() > LONG_CHOICE).then(|| self.long_choices.get(&rule)).flatten() {
+            Some(options) => label.atoms.iter().any(|atom| options.contains(atom)),
+            None => options.iter().any(|&option| (label.has)(option)),
+        }
     }
 
     /// Visits the conjunctions that `atom` completes in this label.

@@ -100,7 +100,7 @@ pub struct Rule {
 }
 
 /// A rule, by the atom that sets it off and its position among that atom's.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RuleId {
     pub trigger: Atom,
     pub position: u32,

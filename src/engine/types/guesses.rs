@@ -3,15 +3,10 @@
 //! An extension that is empty refutes its guess, and the context learns the opposite. The guess that failed last is made
 //! first, so a conflict is soon found again without the guesses that had no part in it.
 
-use rustc_hash::FxHashSet;
-
 use super::{Edge, Search, Settled, Unsettled};
+use crate::engine::program::Effect;
 use crate::engine::program::symbols::{Atom, ContextId};
-use crate::engine::program::{Effect, RuleId};
 use crate::engine::saturation::{Passed, Why};
-
-/// Options of a choice beyond which it is quicker to look the label up among them.
-const LONG_CHOICE: usize = 200;
 
 /// A choice of which the label has no option.
 pub struct Choice<'p> {
@@ -28,20 +23,9 @@ impl<'p> Search<'_, 'p> {
     pub(super) fn open_choices(&mut self, id: ContextId) -> Settled<Vec<Choice<'p>>> {
         let (program, label, mut choices) = (self.saturation.program, &self.saturation.label, Vec::new());
         for &trigger in label.demanding.iter().filter(|&&atom| self.saturation.known_plain_child(atom).is_none()) {
-            for (rule @ RuleId { position, .. }, effect) in
-                program.numbered_rules(trigger).map(|(id, it)| (id, &it.effect))
-            {
+            for (rule, effect) in program.numbered_rules(trigger).map(|(id, it)| (id, &it.effect)) {
                 let Effect::Choice(options) = effect else { continue };
-                let is_met = if options.len() > LONG_CHOICE {
-                    let options = self
-                        .options
-                        .entry((trigger, position))
-                        .or_insert_with(|| FxHashSet::from_iter(options.iter().copied()));
-                    label.atoms.iter().any(|atom| options.contains(atom))
-                } else {
-                    options.iter().any(|&option| label.has(option))
-                };
-                if is_met {
+                if program.meets(rule, options, label.as_label()) {
                     continue;
                 }
                 let mut open = options.iter().filter(|&&option| !label.has(Atom::denial(option)));

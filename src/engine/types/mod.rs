@@ -21,7 +21,7 @@ mod redundancy;
 mod tests;
 mod witnesses;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::program::symbols::{Atom, ContextId};
 use super::program::table::Table;
@@ -88,8 +88,6 @@ struct Search<'s, 'p> {
     /// For each existential, what its witnesses are told apart by.
     distinguishing: FxHashMap<Atom, Vec<Passed>>,
     redundancy: redundancy::Redundancy,
-    /// The options of the long choices, by trigger and position.
-    options: FxHashMap<(Atom, u32), FxHashSet<Atom>>,
     /// When a guess about each atom last had to be taken back.
     last_conflict: FxHashMap<Atom, u64>,
     conflicts: u64,
@@ -113,7 +111,6 @@ pub fn search(saturation: &mut Saturation, separates: bool, budget: &Budget) -> 
         budget,
         states: Table::default(),
         distinguishing: FxHashMap::default(),
-        options: FxHashMap::default(),
         last_conflict: FxHashMap::default(),
         conflicts: 0,
         round: 0,

@@ -36,12 +36,7 @@ pub struct TypeModel {
 }
 
 impl TypeModel {
-    /// Whether trees can be put beside a model of these axioms at all. With the universal role they cannot.
-    pub fn suits(axioms: &[Axiom]) -> bool {
-        axioms.iter().all(axioms::is_local)
-    }
-
-    /// `None` if the graph is malformed, does not suit the axioms, or the time is up first. `share` may run the work that
+    /// `None` if the graph is malformed, an axiom reaches beyond a tree, or the time is up first. `share` may run the work that
     /// it is given on any number of threads.
     pub fn accept(
         graph: TypeGraph,
@@ -49,7 +44,7 @@ impl TypeModel {
         is_out_of_time: &(dyn Fn() -> bool + Sync),
         share: impl FnOnce(&(dyn Fn() + Sync)),
     ) -> Option<TypeModel> {
-        (graph.is_well_formed() && TypeModel::suits(&ontology.axioms)).then_some(())?;
+        (graph.is_well_formed() && ontology.axioms.iter().all(axioms::is_local)).then_some(())?;
         let (edges, all) = (Edges::new(&graph, &ontology.axioms)?, Nodes::of(0..graph.size));
         let judge = Judge { graph: &graph, edges, all, known: Mutex::default() };
         let parts = Vec::from_iter(ontology.axioms.chunks(PATIENCE).map(|axioms| (axioms, OnceLock::<Nodes>::new())));

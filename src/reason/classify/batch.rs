@@ -25,6 +25,10 @@ const BATCH_STEPS_PER_HYPOTHESIS: u64 = 5000;
 const BATCH_STEPS_PER_PAIR: u64 = 400;
 /// Steps for those pairs at most, since the chase keeps every edge.
 const MAX_BATCH_STEPS_FOR_PAIRS: u64 = 100_000_000;
+/// Batches at a time. Each has the individuals and the shared successors for itself, so more would run out of memory.
+const MAX_JOBS: usize = 4;
+/// Individuals beyond which only two batches run at a time.
+const MAX_COPIED_INDIVIDUALS: usize = 1000;
 
 #[derive(Clone, Copy)]
 pub struct Batches<'b, 'c> {
@@ -80,9 +84,15 @@ impl<'c> Batches<'_, 'c> {
             + (individuals * individuals * BATCH_STEPS_PER_PAIR).min(MAX_BATCH_STEPS_FOR_PAIRS)
     }
 
+    /// How many run at a time.
+    pub fn jobs(&self) -> usize {
+        let has_much_data = self.problem.individuals().len() > MAX_COPIED_INDIVIDUALS;
+        self.reasoner.settings.jobs.min(if has_much_data { 2 } else { MAX_JOBS })
+    }
+
     /// Runs the batches side by side.
     pub fn run_all(&self, batches: Vec<Vec<Hypothesis>>) -> Vec<Run<'c>> {
-        in_parallel(self.reasoner.settings.jobs, &batches, |hypotheses| self.run(hypotheses.clone()))
+        in_parallel(self.jobs(), &batches, |hypotheses| self.run(hypotheses.clone()))
     }
 
     pub fn run(&self, hypotheses: Vec<Hypothesis>) -> Run<'c> {

@@ -2,6 +2,7 @@
 
 mod batch;
 pub mod certain;
+mod classifier;
 mod direct;
 pub mod entry;
 mod models;

@@ -2,7 +2,7 @@
 //!
 //! In a batch, a denial may fail because of decisions that were made for other elements, and then shows nothing.
 
-use super::stages::Classifier;
+use super::classifier::Classifier;
 use crate::engine::chase::{Chase, Outcome, Subject};
 use crate::ontology::{Concept, Name};
 

@@ -61,15 +61,16 @@ fn quotient(ontology: &Ontology, representative: impl Fn(Name) -> Name) -> Vec<A
 }
 
 impl Reasoner<'_> {
-    pub fn has_many_individuals(&self) -> bool {
-        self.ontology.vocabulary.of_kind(Kind::Individual).nth(MANY_INDIVIDUALS).is_some()
+    /// Whether there are too many individuals to make a model small or readable, and no size or shape is asked for.
+    pub fn has_much_data(&self) -> bool {
+        !self.settings.asks_for_sizes()
+            && self.settings.shape != Shape::Natural
+            && self.ontology.vocabulary.of_kind(Kind::Individual).nth(MANY_INDIVIDUALS).is_some()
     }
 
     /// A model in which the goal is false, if there are many individuals and a quotient has one. The coarsest comes first.
     pub fn model_of_quotient(&self, goal: Option<&Goal>, budget: &Budget) -> Option<Found> {
-        let is_wanted =
-            !self.settings.asks_for_sizes() && self.settings.shape != Shape::Natural && !self.models_are_void();
-        (is_wanted && self.has_many_individuals()).then_some(())?;
+        (self.has_much_data() && !self.models_are_void()).then_some(())?;
         let (signatures, negation) = (signatures(self.ontology, goal), self.negation(goal)?);
         let individuals = Vec::from_iter(self.ontology.vocabulary.of_kind(Kind::Individual));
         let settings = Settings { rounds: 0, ..self.settings.for_side_questions() };

@@ -70,7 +70,7 @@ impl Reasoner<'_> {
             return;
         };
         let goal = answer.goal.as_ref().map(|(goal, _)| goal);
-        let Some(negation) = self.negation(goal).filter(|_| !found.is_readable && !self.has_many_individuals()) else {
+        let Some(negation) = self.negation(goal).filter(|_| !found.is_readable && !self.has_much_data()) else {
             return;
         };
         let (size, individuals) = (found.model.size, self.ontology.vocabulary.of_kind(Kind::Individual).count());

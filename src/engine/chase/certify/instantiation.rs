@@ -63,8 +63,9 @@ impl Certifier<'_, '_> {
         };
         meaning.clauses.iter().enumerate().for_each(|(i, clause)| candidate(Rule::Axiom, &[i], clause));
         let operands = self.program.operands.get(&origin);
-        let apart =
-            Vec::from_iter((0..meaning.apart.len()).filter(|&i| operands.is_none_or(|all| atoms.contains(&all[i]))));
+        // A group makes a conflict of two of its atoms, and nothing of one.
+        let positions = 0..if operands.is_some() && atoms.len() < 2 { 0 } else { meaning.apart.len() };
+        let apart = Vec::from_iter(positions.filter(|&i| operands.is_none_or(|all| atoms.contains(&all[i]))));
         pairs(&apart).for_each(|(&i, &j)| candidate(Rule::Disjoint, &[i, j], &[!meaning.apart[i], !meaning.apart[j]]));
         Ok(())
     }

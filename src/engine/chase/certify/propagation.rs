@@ -10,6 +10,9 @@ use super::candidates::{Candidate, Proof};
 use crate::evidence::certificate::Argument::{Concept, Term};
 use crate::evidence::certificate::{ConceptId, Dictionary, Fact, Lit, Rule, TermId};
 
+/// Conjuncts beyond which not all are gone through at first. A union of n classes has a lemma for each.
+const LONG_CONJUNCTION: usize = 100;
+
 /// The clause that made a literal true.
 #[derive(Clone, Copy)]
 enum Cause {
@@ -25,24 +28,27 @@ struct Propagation<'p> {
     trail: Vec<(Lit, Cause)>,
     conjunctions: Vec<(ConceptId, TermId)>,
     seen: FxHashSet<Fact>,
+    /// Whether a long conjunction has only been asked about the conjuncts that are known to be false.
+    is_lazy: bool,
 }
 
 /// The candidates that lead from the negation of the goal to a conflict, in order. `None` if they do not.
 pub fn select(dictionary: &Dictionary, goal: &[Lit], candidates: Vec<Candidate>) -> Option<Vec<Candidate>> {
     let truths = goal.iter().chain([&Lit::FALSE]).map(|lit| (lit.fact, !lit.is_positive)).collect();
     let (trail, conjunctions, seen) = Default::default();
-    let mut propagation = Propagation { dictionary, truths, trail, conjunctions, seen };
+    let mut propagation = Propagation { dictionary, truths, trail, conjunctions, seen, is_lazy: true };
     goal.iter()
         .chain(candidates.iter().flat_map(|candidate| &candidate.clause))
         .for_each(|&lit| propagation.notice(lit));
     // Conjunctions can nest deeply, and the outermost are mostly enough.
     if !propagation.run(&candidates) {
-        let (outermost, mut next) = (propagation.conjunctions.len(), 0);
+        let mut next = 0;
+        propagation.is_lazy = false;
         while let Some(&(whole, x)) = propagation.conjunctions.get(next) {
             dictionary.conjuncts(whole)?.iter().for_each(|&part| propagation.notice(dictionary.has(part, x)));
             next += 1;
         }
-        if next == outermost || !propagation.run(&candidates) {
+        if !propagation.run(&candidates) {
             return None;
         }
     }
@@ -81,6 +87,17 @@ impl Propagation<'_> {
     fn visit_conjunction(&mut self, whole: ConceptId, x: TermId) -> bool {
         let dictionary = self.dictionary;
         let (parts, lit) = (dictionary.conjuncts(whole).unwrap_or(&[]), dictionary.has(whole, x));
+        if self.is_lazy && parts.len() > LONG_CONJUNCTION {
+            let is_false_part = |(fact, &truth): (&Fact, &bool)| {
+                let Fact::Has(concept, _) = *fact else { return None };
+                let part = if truth { !concept } else { concept };
+                (dictionary.has(part, x).fact == *fact && parts.binary_search(&part).is_ok()).then_some(part)
+            };
+            let part = self.truths.iter().filter_map(is_false_part).min();
+            return part.is_some_and(|part| {
+                self.visit([!lit, dictionary.has(part, x)].into_iter(), Cause::Conjunct(whole, part, x))
+            });
+        }
         let conjunct = |&part: &ConceptId| {
             self.visit([!lit, dictionary.has(part, x)].into_iter(), Cause::Conjunct(whole, part, x))
         };

@@ -61,7 +61,9 @@ impl Chase<'_> {
     fn was_met_before(&self, task: Task) -> bool {
         let found = self.program.recognisers.get(&task.rule.trigger).and_then(|&atom| self.has(task.element, atom));
         self.strategy != Strategy::Blocking
-            && found.is_some_and(|it| !self.trail[it].is_learned && self.trail[it].position < self.trail[task.cause].position)
+            && found.is_some_and(|it| {
+                !self.trail[it].is_learned && self.trail[it].position < self.trail[task.cause].position
+            })
     }
 
     /// Makes `y` the witness of the slot.

@@ -51,7 +51,8 @@ impl Chase<'_> {
         };
         // With a saturation, each class and each filler has an initial label of its own even without inverses.
         let (all, passed_to) = (self.initial_labels.elements.len(), self.initial_labels.passed_to);
-        if if self.saturation.is_some() { (2 * passed_to).saturating_sub(all) } else { all } > EXACT_INITIAL_LABELS {
+        let counted = if self.saturation.is_some() { (2 * passed_to).saturating_sub(all) } else { all };
+        if counted > EXACT_INITIAL_LABELS {
             self.initial_labels.distinguishing.get_or_insert_default();
         }
         let Successor { links, mut core, is_passed_to } =

@@ -78,6 +78,10 @@ impl Compiler<'_> {
                 self.program().add_rule(a, Effect::Implies(b), origin);
             }
             Axiom::SubClass(c, d) => self.term(c).zip(self.term(d)).map(|(c, d)| self.inclusion(c, d, origin))?,
+            Axiom::EquivalentClasses(cs) if cs.len() == 2 => {
+                let (c, d) = self.term(&cs[0]).zip(self.term(&cs[1]))?;
+                [(c, d), (d, c)].into_iter().for_each(|(sub, sup)| self.inclusion(sub, sup, origin));
+            }
             Axiom::DisjointClasses(cs) => self.terms(cs).map(|terms| self.disjoint(terms, origin))?,
             Axiom::Different(names) => {
                 let nominals = names.iter().map(|&a| self.nominal(a)).collect();
