@@ -268,8 +268,10 @@ fn incoherence_is_not_inconsistency() {
         dlfol(&["realize", "-", "--json"], "(A ⊔ B)(a); A ⊑ C; B ⊑ C").json()["types"]["a"],
         serde_json::json!(["C"])
     );
-    let open = dlfol(&["classify", "-", "--json", "--finite", "--timeout", "0.5"], "A ⊑ ∃r.A; ⊤ ⊑ ≤1 r⁻; B ⊑ A ⊓ ¬∃r⁻");
-    assert_eq!((open.code, &open.json()["undecided"][0][0]), (3, &"B".into()));
+    for limit in ["--finite", "--max-size=2", "--size=2"] {
+        let open = dlfol(&["classify", "-", "--json", limit, "--timeout", "0.5"], "A ⊑ ∃r.A; ⊤ ⊑ ≤1 r⁻; B ⊑ A ⊓ ¬∃r⁻");
+        assert_eq!((open.code, &open.json()["undecided"][0][0]), (3, &"B".into()), "{limit}");
+    }
 }
 
 #[test]

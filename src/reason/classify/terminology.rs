@@ -117,7 +117,8 @@ impl Reasoner<'_> {
         let found = types::search(&mut saturation, separates, &searching);
         self.learn_from(&saturation, Some(&positions), reduction, taxonomy, certificate);
         // A tree may be infinite.
-        let Some(Found { graph, roots }) = found.filter(|_| self.settings.may_fold && !self.models_are_void()) else {
+        let may_be_infinite = self.settings.may_fold && self.settings.size.or(self.settings.max_size).is_none();
+        let Some(Found { graph, roots }) = found.filter(|_| may_be_infinite && !self.models_are_void()) else {
             return;
         };
         let (budget, jobs) = (self.settings.budget(), self.settings.jobs.min(positions.len().div_ceil(MIN_SHARE)));

@@ -4,9 +4,9 @@
 
 use super::candidates::Candidates;
 use super::denotations::Certifier;
-use crate::engine::program::Origin;
 use crate::engine::program::symbols::Atom;
 use crate::engine::program::table::Id;
+use crate::engine::program::{Effect, Origin};
 use crate::evidence::certificate::Argument::{Number, Premise, Term as At};
 use crate::evidence::certificate::{Formula, PremiseId, Rejection, Rule, TermId};
 use crate::ontology::pairs;
@@ -63,8 +63,12 @@ impl Certifier<'_, '_> {
         };
         meaning.clauses.iter().enumerate().for_each(|(i, clause)| candidate(Rule::Axiom, &[i], clause));
         let operands = self.program.operands.get(&origin);
-        // A group makes a conflict of two of its atoms, and nothing of one.
-        let positions = 0..if operands.is_some() && atoms.len() < 2 { 0 } else { meaning.apart.len() };
+        // A conflict takes two atoms of a group, or one that is listed twice. Otherwise a long group need not be read.
+        let is_repeated = |&atom: &Atom| {
+            self.program.rules(atom).iter().any(|rule| rule.origin == origin && matches!(rule.effect, Effect::Clash))
+        };
+        let may_conflict = operands.is_none() || atoms.len() > 1 || atoms.iter().any(is_repeated);
+        let positions = 0..if may_conflict { meaning.apart.len() } else { 0 };
         let apart = Vec::from_iter(positions.filter(|&i| operands.is_none_or(|all| atoms.contains(&all[i]))));
         pairs(&apart).for_each(|(&i, &j)| candidate(Rule::Disjoint, &[i, j], &[!meaning.apart[i], !meaning.apart[j]]));
         Ok(())
