@@ -84,8 +84,13 @@ impl Settings {
         budget
     }
 
+    /// The most elements that a model may have.
+    pub fn size_bound(&self) -> Option<usize> {
+        self.size.or(self.max_size)
+    }
+
     pub fn asks_for_sizes(&self) -> bool {
-        self.size.is_some() || self.max_size.is_some() || self.exhaustive
+        self.size_bound().is_some() || self.exhaustive
     }
 
     /// Z3 answers for every size that the user asks for, however small.

@@ -73,7 +73,8 @@ fn is_model(
         && evaluator.is_sure()
 }
 
-/// The axioms but for each `A ⊑ C` with an empty `A`, and each equivalence of empty classes, which hold. In a small model of a large ontology, nearly all are such.
+/// The axioms but for each `A ⊑ C` with an empty `A`, and each equivalence of empty classes, which hold. In a small
+/// model of a large ontology, nearly all are such.
 fn without_vacuous<'o>(ontology: &'o Ontology, interpretation: &Interpretation) -> Vec<&'o Axiom> {
     let mut is_empty = vec![true; ontology.vocabulary.len()];
     for a in interpretation.concept_names().into_iter().filter(|a| a.index() < ontology.vocabulary.len()) {

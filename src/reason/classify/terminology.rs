@@ -117,7 +117,7 @@ impl Reasoner<'_> {
         let found = types::search(&mut saturation, separates, &searching);
         self.learn_from(&saturation, Some(&positions), reduction, taxonomy, certificate);
         // A tree may be infinite.
-        let may_be_infinite = self.settings.may_fold && self.settings.size.or(self.settings.max_size).is_none();
+        let may_be_infinite = self.settings.may_fold && self.settings.size_bound().is_none();
         let Some(Found { graph, roots }) = found.filter(|_| may_be_infinite && !self.models_are_void()) else {
             return;
         };

@@ -110,7 +110,7 @@ impl<'a> Decider<'a> {
     }
 
     pub fn max_size(&self) -> usize {
-        self.settings.size.or(self.settings.max_size).unwrap_or(usize::MAX)
+        self.settings.size_bound().unwrap_or(usize::MAX)
     }
 
     pub fn decide(&mut self) -> Decision {

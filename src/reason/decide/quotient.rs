@@ -55,7 +55,7 @@ fn quotient(ontology: &Ontology, representative: impl Fn(Name) -> Name) -> Vec<A
             Axiom::Same(names) => Axiom::Same(names.iter().map(|&a| representative(a)).collect()),
             _ => return Some(axiom.clone()),
         };
-        (!seen.contains(&assertion)).then(|| seen.insert(assertion.clone())).map(|_| assertion)
+        seen.insert(assertion.clone()).then_some(assertion)
     };
     ontology.axioms.iter().filter_map(image).collect()
 }

@@ -61,7 +61,7 @@ impl Reasoner<'_> {
         }
         let search = Search::new(&problem);
         let solver = self.settings.solver.for_query(false);
-        let last = self.settings.size.or(self.settings.max_size);
+        let last = self.settings.size_bound();
         // Where the values do not stand for all others, a size may have models that the search cannot see.
         let mut is_complete = problem.values.are_exact();
         for size in first..=last.unwrap_or(usize::MAX) {
