@@ -1,9 +1,10 @@
 //! Whole-process time and peak memory of dlfol and other reasoners, side by side on the same converted files.
 //!
-//! Arguments: any of `questions`, `classify`, `large`, `shapes`, `scale` and `reading` (default: all), `--questions N` for each file,
+//! Arguments: any of `questions`, `classify`, `large`, `edits`, `shapes`, `scale` and `reading` (default: all), `--questions N` for each file,
 //! `--limit SECONDS`, `--only TEXT` in the file's name, `--peers LIST`, and a folder
 //! (default: `ontologies` and `hard` in `$DLFOL_CORPUS`).
 
+mod edits;
 mod generated;
 mod large;
 mod peers;
@@ -297,9 +298,9 @@ fn main() {
     let option = |name: &str, default: &str| {
         arguments.iter().position(|a| a == name).map_or(default.to_owned(), |i| arguments[i + 1].clone())
     };
-    let parts = ["questions", "classify", "large", "shapes", "scale", "reading"]
+    let parts = ["questions", "classify", "large", "edits", "shapes", "scale", "reading"]
         .map(|part| arguments.iter().any(|argument| argument == part));
-    let [asks, classifies, takes_large, takes_shapes, scales, reads] =
+    let [asks, classifies, takes_large, edits, takes_shapes, scales, reads] =
         parts.map(|is_named| is_named || !parts.contains(&true));
     let bench = Bench {
         scratch: tempfile::tempdir().unwrap(),
@@ -314,7 +315,7 @@ fn main() {
     bench
         .peers
         .iter()
-        .filter(|_| asks || classifies || takes_large)
+        .filter(|_| asks || classifies || takes_large || edits)
         .for_each(|peer| peer.prepare(bench.scratch.path()));
     let corpus =
         std::env::var_os("DLFOL_CORPUS").map(|it| ["ontologies", "hard"].map(|name| Path::new(&it).join(name)));
@@ -362,9 +363,11 @@ fn main() {
     if !classifications.is_empty() {
         bench.table("Classification", &classifications);
     }
-    let large =
-        std::env::var_os("DLFOL_CORPUS").map(|it| Path::new(&it).join("large")).filter(|it| takes_large && it.is_dir());
-    let misses_something = large.is_some_and(|folder| !bench.large(&folder, &option("--only", "")));
+    let large = std::env::var_os("DLFOL_CORPUS").map(|it| Path::new(&it).join("large")).filter(|it| it.is_dir());
+    let misses_something = large.as_ref().is_some_and(|it| takes_large && !bench.large(it, &option("--only", "")));
+    if let Some(folder) = large.filter(|_| edits) {
+        bench.edits(&folder.join(option("--only", "galen-el.nt.gz")));
+    }
     if takes_shapes {
         bench.shapes(&option("--only", ""));
     }

@@ -26,6 +26,8 @@ pub enum Task {
     Classification,
     /// Only Konclude is asked for it.
     Realization,
+    /// Only ELK is asked for it. The axioms are in a file beside the input.
+    Edits,
 }
 
 impl Peer {
@@ -60,7 +62,7 @@ impl Peer {
     /// Konclude writes a hierarchy to `output`, and the others print its axioms.
     pub fn command(self, task: Task, input: &str, output: &str, scratch: &Path) -> Vec<String> {
         let (is_classification, task) =
-            (task != Task::Consistency, ["consistency", "classification", "realization"][task as usize]);
+            (task != Task::Consistency, ["consistency", "classification", "realization", "edits"][task as usize]);
         let (jar, iri) = (std::env::var("DLFOL_HERMIT_JAR").unwrap_or_default(), format!("file://{input}"));
         let (classes, packages) =
             (format!("{TOOLS}/owlapi/*:{}", scratch.display()), format!("PYTHONPATH={TOOLS}/python"));

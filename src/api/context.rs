@@ -79,10 +79,21 @@ impl Default for Lineage {
 struct Parts {
     ontology: Arc<Ontology>,
     prepared: Arc<Prepared>,
+    /// The last state before this one that was classified.
+    earlier: Option<(Arc<Ontology>, Arc<Prepared>)>,
     appearance: Appearance,
     lineage: Lineage,
     /// The ontologies that names were taken in from. The position numbers their anonymous individuals here.
     guests: Vec<Lineage>,
+}
+
+impl Parts {
+    /// What has been prepared is of the state that now becomes an earlier one.
+    fn for_edit(mut self) -> Parts {
+        let prepared = std::mem::take(&mut self.prepared);
+        self.earlier = prepared.terminology().map(|_| (self.ontology.clone(), prepared)).or(self.earlier);
+        self
+    }
 }
 
 /// Telling names apart takes a pass over the vocabulary, which showing one axiom must not repeat.
@@ -136,7 +147,8 @@ impl Context {
 
     /// What one of these prepares serves all later ones, until the ontology is edited.
     pub fn reasoner<'a>(&'a self, settings: &'a Settings) -> Reasoner<'a> {
-        Reasoner { ontology: self.ontology(), settings, prepared: self.prepared().clone() }
+        let earlier = self.0.borrow_owner().earlier.as_ref().map(|(ontology, prepared)| (&**ontology, &**prepared));
+        Reasoner { ontology: self.ontology(), settings, prepared: self.prepared().clone(), earlier }
     }
 
     pub fn vocabulary(&self) -> &Vocabulary {
@@ -169,9 +181,9 @@ impl Context {
 
     fn edit_parts<T: Send>(&mut self, change: impl FnOnce(&mut Parts) -> T + Send) -> T {
         let taken = Arc::try_unwrap(std::mem::take(self).0);
-        let mut parts = taken.map_or_else(|shared| shared.borrow_owner().clone(), WithNames::into_owner);
+        let mut parts = taken.map_or_else(|shared| shared.borrow_owner().clone(), WithNames::into_owner).for_edit();
         let outcome = with_deep_stack(|| change(&mut parts));
-        *self = Context::of(Parts { prepared: Arc::default(), ..parts });
+        *self = Context::of(parts);
         outcome
     }
 
@@ -226,13 +238,8 @@ impl Context {
             return [self.clone(), other.clone()];
         }
         // The first's anonymous individuals keep their labels, and the second's get labels that it does not have.
-        let later_state = |ontology| {
-            Context::of(Parts {
-                ontology: Arc::new(ontology),
-                prepared: Arc::default(),
-                ..self.0.borrow_owner().clone()
-            })
-        };
+        let later_state =
+            |ontology| Context::of(Parts { ontology: Arc::new(ontology), ..self.0.borrow_owner().clone().for_edit() });
         with_deep_stack(|| first.with_common_names(second)).map(later_state)
     }
 }

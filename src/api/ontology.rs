@@ -168,7 +168,7 @@ impl Ontology {
     pub fn remove_axioms(&mut self, axioms: &[Axiom]) -> Result<()> {
         let mut positions = axioms.iter().map(|axiom| self.positions(axiom)).collect::<Result<Vec<_>>>()?.concat();
         positions.sort_unstable();
-        self.edit(|ontology| *ontology = ontology.without(&positions));
+        self.edit(|ontology| ontology.remove(&positions));
         Ok(())
     }
 

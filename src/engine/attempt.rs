@@ -16,7 +16,7 @@ pub struct Refutation {
 
 impl From<Certified> for Refutation {
     fn from(certified: Certified) -> Refutation {
-        let mut core: Core = certified.premises().iter().map(|&(_, position)| position).collect();
+        let mut core: Core = certified.premises().map(|(_, position)| position).collect();
         core.sort_unstable();
         Refutation { core, certified: Some(Arc::new(certified)) }
     }

@@ -3,6 +3,7 @@
 mod annotation;
 mod axiom;
 mod concept;
+mod edit;
 pub mod formula;
 pub mod fragments;
 mod goal;
@@ -21,6 +22,7 @@ use std::hash::BuildHasher;
 pub use annotation::Annotation;
 pub use axiom::{Axiom, Characteristic, Key, pairs};
 pub use concept::{Bound, Concept, DataRole, Role};
+pub use edit::Edit;
 pub use goal::Goal;
 pub use operands::repeats;
 pub use parts::{Part, PartMut, Signature};
@@ -182,10 +184,16 @@ impl Ontology {
         self.restatements.retain(|(id, _)| self.ids.binary_search(id).is_ok());
     }
 
+    /// Takes out the axioms at these positions, which are in order.
+    pub fn remove(&mut self, positions: &[usize]) {
+        let mut position = 0..;
+        self.retain(|_| position.next().is_some_and(|i| positions.binary_search(&i).is_err()));
+    }
+
     /// A copy without the axioms at these positions, which are in order.
     pub fn without(&self, positions: &[usize]) -> Ontology {
-        let (mut rest, mut position) = (self.clone(), 0..);
-        rest.retain(|_| position.next().is_some_and(|i| positions.binary_search(&i).is_err()));
+        let mut rest = self.clone();
+        rest.remove(positions);
         rest
     }
 

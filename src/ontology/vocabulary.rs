@@ -234,6 +234,13 @@ impl Vocabulary {
         (&self.ends, &self.kinds, &self.text) == (&other.ends, &other.kinds, &other.text)
     }
 
+    /// Whether it begins with the names of the other, each with at least the kinds that it has there.
+    pub fn extends(&self, other: &Vocabulary) -> bool {
+        self.ends.starts_with(&other.ends)
+            && self.text.starts_with(&other.text)
+            && self.kinds.iter().zip(&other.kinds).all(|(own, theirs)| own.and(*theirs) == *theirs)
+    }
+
     pub fn declare(&mut self, name: Name, kind: Kind) {
         if let Some(kinds) = self.kinds.get_mut(name.index()) {
             *kinds = kinds.or(kind.into());

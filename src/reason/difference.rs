@@ -7,7 +7,8 @@ use crate::budget::Budget;
 use crate::ontology::{Axiom, Goal, Source};
 use crate::threads::{in_parallel, join};
 
-/// Changed axioms from which a comparison classifies first, and looks the subsumptions among them up.
+/// Changed axioms from which a comparison classifies both at once, and looks the subsumptions among them up. With fewer,
+/// the new hierarchy is worked out from the old.
 const MANY_CHANGED_AXIOMS: usize = 200;
 
 #[derive(Debug, Clone)]
@@ -94,8 +95,9 @@ impl Reasoner<'_> {
     pub fn difference(&self, new: &Reasoner) -> Difference {
         let (both, ignores_unsupported) = ([self, new], self.settings.ignore_unsupported);
         let (lost, gained) = join(self.settings.jobs, || self.unstated(new), || new.unstated(self));
-        let classify = || <[_; 2]>::from(join(self.settings.jobs, || self.classify(false), || new.classify(false)));
-        let mut taxonomies = (lost.len() + gained.len() >= MANY_CHANGED_AXIOMS).then(classify);
+        let has_many = lost.len() + gained.len() >= MANY_CHANGED_AXIOMS;
+        let together = || <[_; 2]>::from(join(self.settings.jobs, || self.classify(false), || new.classify(false)));
+        let mut taxonomies = has_many.then(together);
         let stop = both.iter().any(|it| it.models_are_void()).then_some(Reason::Unsupported);
         let mut difference = Difference { sides: Default::default(), stop, is_certified: true, ignores_unsupported };
         for (i, changes) in [lost, gained].into_iter().enumerate() {
@@ -122,8 +124,9 @@ impl Reasoner<'_> {
             }
         }
         if difference.verdict() != Verdict::Equivalent {
-            difference
-                .compare(taxonomies.get_or_insert_with(classify), &self.settings.between_questions().with_grace());
+            let in_turn = || [self.classify(false), self.after_edit(new.ontology, new.settings).classify(false)];
+            let taxonomies = taxonomies.get_or_insert_with(in_turn);
+            difference.compare(taxonomies, &self.settings.between_questions().with_grace());
         }
         difference.is_certified &= taxonomies.iter().flatten().all(|outcome| match outcome {
             Ok(taxonomy) => taxonomy.certificate.is_some(),

@@ -1,10 +1,11 @@
 //! What is worked out from an ontology for one question, and serves the next.
 
 use std::hash::BuildHasher;
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxBuildHasher;
 
+use super::classify::incremental::Terminology;
 use crate::ontology::{Axiom, Ontology};
 use crate::problem::module;
 
@@ -13,9 +14,19 @@ use crate::problem::module;
 pub struct Prepared {
     modules: OnceLock<module::Index>,
     positions: OnceLock<hashbrown::HashTable<(u64, usize)>>,
+    terminology: Mutex<Option<Arc<Terminology>>>,
 }
 
 impl Prepared {
+    /// The evidence of the last classification.
+    pub fn terminology(&self) -> Option<Arc<Terminology>> {
+        self.terminology.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    pub fn keep(&self, terminology: Terminology) {
+        *self.terminology.lock().unwrap_or_else(PoisonError::into_inner) = Some(Arc::new(terminology));
+    }
+
     /// The positions of the axioms that can matter to the seeds.
     pub fn module(&self, ontology: &Ontology, seeds: &[Axiom]) -> Vec<usize> {
         let index = self.modules.get_or_init(|| module::Index::new(&ontology.axioms, ontology.vocabulary.len()));

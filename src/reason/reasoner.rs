@@ -18,6 +18,8 @@ pub struct Reasoner<'a> {
     pub ontology: &'a Ontology,
     pub settings: &'a Settings,
     pub prepared: Arc<Prepared>,
+    /// A state of the ontology before some edits. A classification starts from what still holds of that one's.
+    pub earlier: Option<(&'a Ontology, &'a Prepared)>,
 }
 
 /// The bare outcome of a question, with neither a smallest model nor a minimal justification.
@@ -30,12 +32,18 @@ pub enum Outcome {
 
 impl<'a> Reasoner<'a> {
     pub fn new(ontology: &'a Ontology, settings: &'a Settings) -> Self {
-        Reasoner { ontology, settings, prepared: Arc::default() }
+        Reasoner { ontology, settings, prepared: Arc::default(), earlier: None }
     }
 
     /// A reasoner for the same ontology, which shares what has been prepared.
     pub fn with_settings<'s>(&'s self, settings: &'s Settings) -> Reasoner<'s> {
-        Reasoner { ontology: self.ontology, settings, prepared: self.prepared.clone() }
+        Reasoner { ontology: self.ontology, settings, prepared: self.prepared.clone(), earlier: self.earlier }
+    }
+
+    /// A reasoner for the ontology that this one's has become by an edit.
+    pub fn after_edit<'s>(&'s self, ontology: &'s Ontology, settings: &'s Settings) -> Reasoner<'s> {
+        let own = self.prepared.terminology().map(|_| (self.ontology, &*self.prepared));
+        Reasoner { earlier: own.or(self.earlier), ..Reasoner::new(ontology, settings) }
     }
 
     /// The positions of the axioms that can matter to these.

@@ -80,7 +80,7 @@ impl Presentation<'_> {
         let sources = &self.ontology.sources;
         let files: BTreeSet<u32> = match thesis {
             Thesis::Equivalent => sources.iter().map(|source| source.file).collect(),
-            _ => first.premises().iter().map(|&(_, position)| sources[position].file).collect(),
+            _ => first.premises().map(|(_, position)| sources[position].file).collect(),
         };
         files.range(1..).filter_map(|&file| self.ontology.files.get(file as usize)).map(String::as_str).collect()
     }
@@ -132,7 +132,7 @@ impl Presentation<'_> {
         let more =
             (rest.len() > limit).then(|| format!("  … and {} more. --full shows everything.", rest.len() - limit));
         let headline = format!("{}: {statement}", self.paint("1;32", "Accepted"));
-        let (steps, premises) = (counted(verification.steps(), "step"), counted(parts[0].premises().len(), "axiom"));
+        let (steps, premises) = (counted(verification.steps(), "step"), counted(parts[0].premises().count(), "axiom"));
         let mut paragraphs = vec![
             joined([headline].into_iter().chain(rows).chain(more), "\n"),
             format!("Checked: {steps}, from {premises} of the ontology."),

@@ -201,7 +201,7 @@ impl Scope {
             for (i, (boundary, cause)) in found {
                 outside.push(Outside { axiom: part.axioms[i].clone(), source: part.sources[i], boundary, cause });
             }
-            part = part.without(&positions);
+            part.remove(&positions);
         }
         // A mere declaration of a reserved name, or of a datatype that is not defined, is outside too.
         let is_unfit = |&name: &_| {

@@ -60,6 +60,11 @@ pub struct Saturation<'p> {
 impl<'p> Saturation<'p> {
     /// Saturates `⊤` and every class of the program.
     pub fn new(program: &'p Program<'p>, budget: &Budget) -> Self {
+        Saturation::of_classes(program, |_| true, budget)
+    }
+
+    /// Saturates `⊤`, these classes of the program, and those that they lead to.
+    pub fn of_classes(program: &'p Program<'p>, is_wanted: impl Fn(Name) -> bool, budget: &Budget) -> Self {
         let mut saturation = Saturation {
             program,
             contexts: Table::default(),
@@ -80,7 +85,8 @@ impl<'p> Saturation<'p> {
             steps: 0,
             next_poll: 0,
         };
-        for class in program.atoms.ids().filter(|&atom| atom == Atom::TOP || program.name(atom).is_some()) {
+        for class in program.atoms.ids().filter(|&atom| atom == Atom::TOP || program.name(atom).is_some_and(&is_wanted))
+        {
             saturation.context_for(class);
             if !saturation.run(budget) {
                 break;

@@ -75,10 +75,12 @@ enum Unsettled {
 
 type Settled<T = ()> = Result<T, Unsettled>;
 
-/// A graph, and for some of its roots the class that they are for, or `⊤`.
+/// A class, or `⊤`, and a root that is meant to be in it.
+pub type Root = (Option<Name>, Node);
+
 pub struct Found {
     pub graph: TypeGraph,
-    pub roots: Vec<(Option<Name>, Node)>,
+    pub roots: Vec<Root>,
 }
 
 struct Search<'s, 'p> {
@@ -98,12 +100,18 @@ struct Search<'s, 'p> {
     has_changed: bool,
 }
 
-/// Adds to the saturation as it goes. If it `separates`, it looks for further roots until each class has one outside
-/// every class that is not proved to be above it. `None` if the budget ends first.
-pub fn search(saturation: &mut Saturation, separates: bool, budget: &Budget) -> Option<Found> {
+/// Looks for roots for the classes that are open, and adds to the saturation as it goes. If it `separates`, it looks for
+/// further roots until each has one outside every class that is not proved to be above it. `None` if the budget ends first.
+pub fn search(
+    saturation: &mut Saturation,
+    is_open: impl Fn(Option<Name>) -> bool,
+    separates: bool,
+    budget: &Budget,
+) -> Option<Found> {
     saturation.run(budget).then_some(())?;
     // The higher classes come first, so that the lower inherit what is learned of them.
-    let (program, classes) = (saturation.program, saturation.classes());
+    let (program, mut classes) = (saturation.program, saturation.classes());
+    classes.retain(|&(class, _)| is_open(class));
     let mut search = Search {
         max_contexts: saturation.contexts.len() + MAX_CONTEXTS + MAX_CONTEXTS_PER_ATOM * program.atoms.len(),
         redundancy: redundancy::Redundancy::new(program),

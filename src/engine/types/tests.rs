@@ -20,7 +20,7 @@ fn subsumers(rows: &[(&str, &str)]) {
             let problem = Problem::new(vocabulary, &ontology.axioms, &negation, &budget);
             let (program, a) = (Program::with_all_classes(&problem, false, &budget).unwrap(), vocabulary.namesake("A"));
             let mut saturation = Saturation::new(&program, &budget);
-            let found = search(&mut saturation, true, &budget).unwrap();
+            let found = search(&mut saturation, |_| true, true, &budget).unwrap();
             let model = TypeModel::accept(found.graph, &ontology, &|| false, |work| work()).unwrap();
             assert!(found.roots.iter().all(|&(_, node)| model.has_root(node)), "{row}");
             let mut derivation = Derivation::new(vocabulary, &problem.axioms);

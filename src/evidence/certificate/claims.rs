@@ -1,17 +1,21 @@
 //! From steps to claims, and the proof that all claims have been established.
 
+use std::sync::Arc;
+
 use super::checker::{Checker, Conclusion, structure, subsumes};
 use super::dictionary::{ClaimId, Dictionary, Fact, Lit};
-use super::step::{Rejection, Step, StepId};
-use crate::ontology::{Axiom, Goal};
+use super::step::{Argument, PremiseId, Rejection, Rule, Step, StepId};
+use crate::ontology::{Axiom, Edit, Goal};
 
 /// A certificate that the checker has accepted: its premises entail its claims. There is no other way to make one.
 #[derive(Debug)]
 pub struct Certified {
-    dictionary: Dictionary,
-    premises: Vec<(Axiom, usize)>,
-    claims: Vec<(Goal, Conclusion)>,
-    steps: Vec<Step>,
+    dictionary: Arc<Dictionary>,
+    premises: Arc<Vec<Axiom>>,
+    /// For each premise, where the ontology has it. No claim rests on one that an edit has removed.
+    positions: Vec<Option<usize>>,
+    claims: Arc<Vec<(Goal, Conclusion)>>,
+    steps: Arc<Vec<Step>>,
 }
 
 impl Certified {
@@ -19,9 +23,13 @@ impl Certified {
         &self.dictionary
     }
 
+    pub fn premise(&self, premise: PremiseId) -> &Axiom {
+        &self.premises[premise.0 as usize]
+    }
+
     /// Each with the position that it has among the axioms that the checker was given.
-    pub fn premises(&self) -> &[(Axiom, usize)] {
-        &self.premises
+    pub fn premises(&self) -> impl Iterator<Item = (&Axiom, usize)> {
+        self.premises.iter().zip(&self.positions).filter_map(|(premise, &position)| Some((premise, position?)))
     }
 
     pub fn claims(&self) -> &[(Goal, Conclusion)] {
@@ -30,6 +38,37 @@ impl Certified {
 
     pub fn steps(&self) -> &[Step] {
         &self.steps
+    }
+
+    /// The claims that stay established after an edit of the ontology whose axioms the checker was given, and the others.
+    pub fn after(&self, edit: &Edit) -> (Certified, Vec<&Goal>) {
+        let positions = Vec::from_iter(self.positions.iter().map(|&position| edit.position(position?)));
+        let is_stated = |premise: &PremiseId| positions[premise.0 as usize].is_some();
+        let mut holds = Vec::with_capacity(self.steps.len());
+        for Step { rule, arguments, .. } in self.steps.iter() {
+            // These two look at the ontology itself, and not only at what they cite.
+            let cites_all = !matches!(rule, Rule::Named | Rule::Membership);
+            let is_there = |argument: &Argument| match argument {
+                Argument::Premise(premise) => is_stated(premise),
+                Argument::Step(step) => holds[step.0 as usize],
+                Argument::Claim(_) => false,
+                Argument::Term(_) | Argument::Role(_) | Argument::Concept(_) | Argument::Number(_) => true,
+            };
+            holds.push(cites_all && arguments.iter().all(is_there));
+        }
+        let stays = |(goal, conclusion): &&(Goal, Conclusion)| match (goal, conclusion) {
+            // Its steps know it by its position among the claims, which may change.
+            (Goal::Exists(_), _) => false,
+            (_, Conclusion::Stated(premise)) => is_stated(premise),
+            (_, Conclusion::Derived(steps)) => steps.iter().all(|step| holds[step.0 as usize]),
+        };
+        let lost = Vec::from_iter(self.claims.iter().filter(|claim| !stays(claim)).map(|(goal, _)| goal));
+        let claims = match lost[..] {
+            [] => self.claims.clone(),
+            _ => Arc::new(self.claims.iter().filter(stays).cloned().collect()),
+        };
+        let (dictionary, premises, steps) = (self.dictionary.clone(), self.premises.clone(), self.steps.clone());
+        (Certified { dictionary, premises, positions, claims, steps }, lost)
     }
 }
 
@@ -75,7 +114,9 @@ impl Checker<'_> {
 
     pub fn finish(self) -> Result<Certified, Rejection> {
         let claims = self.claims.into_iter().map(|(goal, conclusion)| Some((goal, conclusion?)));
-        let claims = claims.collect::<Option<_>>().ok_or(Rejection("a claim has not been established"))?;
-        Ok(Certified { dictionary: self.dictionary, premises: self.premises, claims, steps: self.steps })
+        let claims = Arc::new(claims.collect::<Option<_>>().ok_or(Rejection("a claim has not been established"))?);
+        let (premises, positions) = self.premises.into_iter().map(|(axiom, position)| (axiom, Some(position))).unzip();
+        let (dictionary, premises, steps) = (Arc::new(self.dictionary), Arc::new(premises), Arc::new(self.steps));
+        Ok(Certified { dictionary, premises, positions, claims, steps })
     }
 }

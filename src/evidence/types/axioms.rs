@@ -5,7 +5,7 @@ use super::concepts::Judge;
 use super::concepts::Side::{Lower, Upper};
 use super::edges::inverse;
 use crate::evidence::model::implied::{inclusion, link};
-use crate::ontology::{Axiom, Characteristic, Concept, DataRole, Part, Role, pairs};
+use crate::ontology::{Axiom, Characteristic, Concept, DataRole, Kind, Part, Role, pairs};
 
 /// Whether it holds in the disjoint union of two interpretations if it holds in each, and only the first has individuals.
 pub fn is_local(axiom: &Axiom) -> bool {
@@ -21,6 +21,12 @@ pub fn is_local(axiom: &Axiom) -> bool {
         }),
     }
     is_local
+}
+
+/// Whether it may be false of a tree alone, since it speaks of individuals or of datatypes.
+pub fn needs_more(axiom: &Axiom) -> bool {
+    matches!(axiom, Axiom::Rule(_) | Axiom::DatatypeDefinition(..))
+        || axiom.has_name(|_, kind| kind == Kind::Individual)
 }
 
 impl<'g> Judge<'g> {
@@ -45,7 +51,9 @@ impl<'g> Judge<'g> {
             | Axiom::Characteristic(Characteristic::Transitive | Characteristic::Symmetric, _) => {
                 Nodes::union(axiom.as_role_inclusions().iter().map(|(sub, sup)| match sup {
                     // The roles are the least that make the inclusions between names true.
-                    _ if *sup == Role::Universal || inclusion(sub, sup).is_some() => Nodes::default(),
+                    _ if *sup == Role::Universal || (self.is_closed && inclusion(sub, sup).is_some()) => {
+                        Nodes::default()
+                    }
                     Role::Not(other) => self.in_both(sub, other),
                     _ => self.sources(sub),
                 }))

@@ -4,10 +4,10 @@ use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+use super::Nodes;
 use super::edges::{Edges, inverse};
-use super::{Nodes, TypeGraph};
 use crate::evidence::model::implied::link;
-use crate::ontology::{Bound, Concept, Role};
+use crate::ontology::{Bound, Concept, Name, Role};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Side {
@@ -26,8 +26,10 @@ impl std::ops::Not for Side {
 }
 
 pub struct Judge<'g> {
-    pub graph: &'g TypeGraph,
-    pub edges: Edges<'g>,
+    pub classes: &'g FxHashMap<Name, Nodes>,
+    pub edges: &'g Edges,
+    /// Whether the edges were closed under the role inclusions of the axioms that are judged.
+    pub is_closed: bool,
     pub all: Nodes,
     /// The bounds of the restrictions so far. A terminology repeats them.
     pub known: Mutex<FxHashMap<(&'g Concept, Side), Nodes>>,
@@ -45,7 +47,7 @@ impl<'g> Judge<'g> {
             | Concept::DataHasValue(..) => Nodes::default(),
             Concept::DataCount(bound, n, ..) if bound.admits(*n, 0) => self.all.clone(),
             Concept::DataCount(..) => Nodes::default(),
-            Concept::Name(class) => self.graph.classes.get(class).cloned().unwrap_or_default(),
+            Concept::Name(class) => self.classes.get(class).cloned().unwrap_or_default(),
             Concept::Not(c) => self.complement(c, side),
             Concept::And(cs) => cs.iter().fold(self.all.clone(), |left, c| match left {
                 _ if left.is_empty() => left,

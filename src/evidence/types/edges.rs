@@ -23,9 +23,9 @@ struct Along {
     loops: Nodes,
 }
 
-pub struct Edges<'g> {
-    /// The branches, for each set of roles.
-    by_roles: Vec<Vec<&'g Branch>>,
+pub struct Edges {
+    /// For each set of roles, the positions of its branches in `by_child`.
+    by_roles: Vec<Vec<usize>>,
     by_child: Vec<Branch>,
     along: FxHashMap<Link, Along>,
     pub implied: Implied,
@@ -37,8 +37,7 @@ fn leading_into(branches: &[Branch], children: Range<Node>) -> impl Iterator<Ite
     branches[first..].iter().take_while(move |branch| branch.child < children.end)
 }
 
-fn sorted_by_child<'b>(branches: impl Iterator<Item = &'b Branch>) -> Vec<Branch> {
-    let mut branches = Vec::from_iter(branches.cloned());
+fn sorted_by_child(mut branches: Vec<Branch>) -> Vec<Branch> {
     branches.sort_unstable_by_key(|branch| branch.child);
     branches
 }
@@ -61,9 +60,9 @@ fn add_children(branches: &[Branch], ends: &[Node], parents: &Range<Node>, child
     }
 }
 
-impl<'g> Edges<'g> {
-    /// `None` if an edge has a role that is no name and no inverse of one, or the role automata are too large.
-    pub fn new(graph: &'g TypeGraph, axioms: &[Axiom]) -> Option<Edges<'g>> {
+impl Edges {
+    /// Takes the graph's branches. `None` if an edge has a role that is no name and no inverse of one, or the role automata are too large.
+    pub fn new(graph: &mut TypeGraph, axioms: &[Axiom]) -> Option<Edges> {
         let mut above = FxHashMap::<Link, Vec<Link>>::default();
         for (sub, sup) in axioms.iter().flat_map(Axiom::as_role_inclusions) {
             if let Some((&[sub], sup)) = inclusion(&sub, &sup).as_ref().map(|(chain, sup)| (&chain[..], *sup)) {
@@ -82,15 +81,16 @@ impl<'g> Edges<'g> {
                 *loops = loops.or(nodes);
             }
         }
-        let mut by_roles = vec![Vec::new(); graph.role_sets.len()];
-        graph.branches.iter().for_each(|branch| by_roles[branch.roles as usize].push(branch));
+        let (by_child, mut by_roles) =
+            (sorted_by_child(std::mem::take(&mut graph.branches)), vec![Vec::new(); graph.role_sets.len()]);
+        by_child.iter().enumerate().for_each(|(i, branch)| by_roles[branch.roles as usize].push(i));
         let has_edges = |role| [false, true].iter().any(|&is_backward| along.contains_key(&(role, is_backward)));
         let implied = Implied::over(axioms, &has_edges, &|_, _| true)?;
-        Some(Edges { by_roles, by_child: sorted_by_child(graph.branches.iter()), along, implied })
+        Some(Edges { by_roles, by_child, along, implied })
     }
 
-    fn branches(&self, along: &Along) -> impl Iterator<Item = &Branch> {
-        along.role_sets.iter().flat_map(|&i| &self.by_roles[i]).copied()
+    fn branches(&self, along: &Along) -> Vec<Branch> {
+        along.role_sets.iter().flat_map(|&i| &self.by_roles[i]).map(|&i| self.by_child[i].clone()).collect()
     }
 
     pub fn has(&self, branch: &Branch, link: Link) -> bool {
@@ -117,7 +117,7 @@ impl<'g> Edges<'g> {
     pub fn children(&self, link: Link, parents: &Nodes) -> Nodes {
         let Some(along) = self.along.get(&link) else { return Nodes::default() };
         let (branches, ends) = along.by_parent.get_or_init(|| {
-            let mut branches = Vec::from_iter(self.branches(along).cloned());
+            let mut branches = self.branches(along);
             branches.sort_unstable_by_key(|branch| branch.parents.start);
             let mut ends = vec![0; branches.len()];
             note_ends(&branches, &mut ends);

@@ -14,7 +14,7 @@ mod nodes;
 mod tests;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 pub use graph::{Branch, TypeGraph};
 pub use nodes::{Node, Nodes};
@@ -22,7 +22,7 @@ use rustc_hash::FxHashMap;
 
 use self::concepts::Judge;
 use self::edges::Edges;
-use crate::ontology::{Axiom, Kind, Name, Ontology};
+use crate::ontology::{Axiom, Edit, Kind, Name, Ontology};
 
 /// Axioms between two polls of the deadline.
 const PATIENCE: usize = 64;
@@ -30,49 +30,81 @@ const PATIENCE: usize = 64;
 /// The roots whose trees the judge has accepted: beside any model of the ontology, each makes another one. There is no
 /// other way to make this.
 pub struct TypeModel {
-    classes: FxHashMap<Name, Nodes>,
+    size: Node,
+    classes: Arc<FxHashMap<Name, Nodes>>,
+    edges: Arc<Edges>,
     roots: Nodes,
-    stands_alone: bool,
+    /// Whether the axioms and the names so far need nothing that a tree lacks.
+    needs_no_more: bool,
 }
 
 impl TypeModel {
     /// `None` if the graph is malformed, an axiom reaches beyond a tree, or the time is up first. `share` may run the work that
     /// it is given on any number of threads.
     pub fn accept(
-        graph: TypeGraph,
+        mut graph: TypeGraph,
         ontology: &Ontology,
         is_out_of_time: &(dyn Fn() -> bool + Sync),
         share: impl FnOnce(&(dyn Fn() + Sync)),
     ) -> Option<TypeModel> {
-        (graph.is_well_formed() && ontology.axioms.iter().all(axioms::is_local)).then_some(())?;
-        let (edges, all) = (Edges::new(&graph, &ontology.axioms)?, Nodes::of(0..graph.size));
-        let judge = Judge { graph: &graph, edges, all, known: Mutex::default() };
-        let parts = Vec::from_iter(ontology.axioms.chunks(PATIENCE).map(|axioms| (axioms, OnceLock::<Nodes>::new())));
+        graph.is_well_formed().then_some(())?;
+        let (size, edges) = (graph.size, Arc::new(Edges::new(&mut graph, &ontology.axioms)?));
+        let children = edges.leading_to(0..size).map(|branch| branch.child..branch.child + 1).collect();
+        let (classes, roots) = (Arc::new(graph.classes), Nodes::of(0..size).without(&children));
+        let unjudged = TypeModel { size, classes, edges, roots, needs_no_more: true };
+        unjudged.judge(&Vec::from_iter(&ontology.axioms), true, ontology, is_out_of_time, share)
+    }
+
+    /// The roots that stay accepted after an edit of their ontology. The trees stay as they are, with the edges that the
+    /// role inclusions gave them at first, so only the added axioms are judged.
+    pub fn after(&self, edit: &Edit, is_out_of_time: &(dyn Fn() -> bool + Sync)) -> Option<TypeModel> {
+        self.judge(edit.added(), false, edit.after(), is_out_of_time, |work| work())
+    }
+
+    /// The roots in whose trees these axioms of the ontology hold too.
+    fn judge(
+        &self,
+        axioms: &[&Axiom],
+        is_closed: bool,
+        ontology: &Ontology,
+        is_out_of_time: &(dyn Fn() -> bool + Sync),
+        share: impl FnOnce(&(dyn Fn() + Sync)),
+    ) -> Option<TypeModel> {
+        let (size, classes, edges) = (self.size, self.classes.clone(), self.edges.clone());
+        let judge = Judge {
+            classes: &self.classes,
+            edges: &self.edges,
+            is_closed,
+            all: Nodes::of(0..size),
+            known: Mutex::default(),
+        };
+        let parts = Vec::from_iter(axioms.chunks(PATIENCE).map(|axioms| (axioms, OnceLock::new())));
         let next = AtomicUsize::new(0);
         share(&|| {
             while let Some((axioms, found)) = parts.get(next.fetch_add(1, Relaxed)).filter(|_| !is_out_of_time()) {
-                found.get_or_init(|| Nodes::union(axioms.iter().map(|axiom| judge.violations(axiom))));
+                if axioms.iter().all(|axiom| axioms::is_local(axiom)) {
+                    let violations = Nodes::union(axioms.iter().map(|axiom| judge.violations(axiom)));
+                    found.get_or_init(|| (violations, axioms.iter().any(|axiom| axioms::needs_more(axiom))));
+                }
             }
         });
-        let violations = parts.into_iter().map(|(_, found)| found.into_inner()).collect::<Option<Vec<_>>>()?;
-        let (mut new, mut spoilt) = (Nodes::union(violations), Nodes::default());
+        let found = parts.into_iter().map(|(_, found)| found.into_inner()).collect::<Option<Vec<_>>>()?;
+        let (mut new, mut spoilt) = (Nodes::union(found.iter().map(|it| it.0.clone())), Nodes::default());
         while !new.is_empty() {
             (!is_out_of_time()).then_some(())?;
             spoilt = spoilt.or(&new);
-            let parents = new.intervals().flat_map(|nodes| judge.edges.leading_to(nodes)).map(|it| it.parents.clone());
+            let parents = new.intervals().flat_map(|nodes| edges.leading_to(nodes)).map(|it| it.parents.clone());
             new = Nodes::from_iter(parents).without(&spoilt);
         }
-        let children = judge.edges.leading_to(0..graph.size).map(|branch| branch.child..branch.child + 1).collect();
-        let roots = judge.all.without(&children).without(&spoilt);
-        let needs_more = |axiom: &Axiom| {
-            matches!(axiom, Axiom::Rule(_) | Axiom::DatatypeDefinition(..))
-                || axiom.has_name(|_, kind| kind == Kind::Individual)
-        };
-        let stands_alone = !roots.is_empty()
+        let needs_no_more = self.needs_no_more
             && ontology.vocabulary.of_kind(Kind::Individual).next().is_none()
-            && !ontology.axioms.iter().any(needs_more);
-        drop(judge);
-        Some(TypeModel { classes: graph.classes, roots, stands_alone })
+            && !found.iter().any(|it| it.1);
+        Some(TypeModel { size, classes, edges, roots: self.roots.without(&spoilt), needs_no_more })
+    }
+
+    /// The number of its nodes.
+    pub fn size(&self) -> Node {
+        self.size
     }
 
     pub fn has_root(&self, node: Node) -> bool {
@@ -81,7 +113,7 @@ impl TypeModel {
 
     /// Whether there is a tree that is a model by itself, so that the ontology is consistent.
     pub fn stands_alone(&self) -> bool {
-        self.stands_alone
+        self.needs_no_more && !self.roots.is_empty()
     }
 
     pub fn is_in(&self, node: Node, class: Name) -> bool {

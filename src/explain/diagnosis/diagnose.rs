@@ -164,10 +164,11 @@ impl Diagnoser<'_> {
     /// root justification that the bounded tracing has missed.
     fn mend_all(&mut self, entities: &Entities) -> Option<Vec<usize>> {
         let settings = self.reasoner.settings;
+        let surveyed = entities.query_classes.reasoner(self.reasoner, settings);
         loop {
             let (removed, roots) = (self.first_repairs()?, self.repairs.len());
             let mended = entities.query_classes.ontology.without(&removed);
-            let taxonomy = Reasoner::new(&mended, settings).classify_in(Scope::Satisfiability).ok()?;
+            let taxonomy = surveyed.after_edit(&mended, settings).classify_in(Scope::Satisfiability).ok()?;
             let [empty, undecided] = entities.sort(&taxonomy);
             if empty.is_empty() {
                 return (undecided.is_empty() && taxonomy.has_model).then_some(removed);

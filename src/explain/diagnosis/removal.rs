@@ -25,7 +25,8 @@ pub fn stated_as(
 ) -> Result<Vec<usize>, Option<usize>> {
     let (names, stated) = (axiom.names(), &ontology.axioms);
     let shared = |other: &Axiom| other.names().iter().filter(|name| names.binary_search(name).is_ok()).count();
-    let mut alike = Vec::from_iter((0..stated.len()).filter(|&i| stated[i].names() == names));
+    let has_other = |other: &Axiom| other.has_name(|name, _| names.binary_search(&name).is_err());
+    let mut alike = Vec::from_iter((0..stated.len()).filter(|&i| !has_other(&stated[i]) && stated[i].names() == names));
     let is_same = |other: &Axiom| {
         other.sorted() == axiom.sorted()
             || written(other) == written(axiom)

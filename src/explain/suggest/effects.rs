@@ -2,9 +2,8 @@
 
 use crate::budget::Budget;
 use crate::clock::Instant;
-use crate::ontology::{Axiom, Concept, Ontology, Source};
-use crate::reason::{Entry, Reasoner, Settings, Taxonomy};
-use crate::threads::join;
+use crate::ontology::{Axiom, Concept, Source};
+use crate::reason::{Entry, Reasoner, Taxonomy};
 
 pub enum Objection {
     /// This would follow: an inconsistency, an empty class, or a class equal to its subclass.
@@ -14,21 +13,22 @@ pub enum Objection {
 
 /// The hierarchy with the goal itself as an axiom. What that brings is no side effect, as every suggestion brings it.
 pub struct Baseline<'b> {
-    ontology: &'b Ontology,
-    settings: &'b Settings,
+    reasoner: &'b Reasoner<'b>,
     pub taxonomy: Taxonomy,
 }
 
-fn classified(
-    ontology: &Ontology,
-    added: &[Axiom],
-    settings: &Settings,
-    budget: &Budget,
-) -> Result<Taxonomy, Objection> {
-    let (mut extended, mut settings) = (ontology.clone(), settings.clone());
-    added.iter().for_each(|axiom| extended.add(axiom.clone(), Source::default()));
+/// With no axiom added, the evidence stays with the reasoner, so that each further call pays only for what it adds.
+fn classified(reasoner: &Reasoner, added: &[Axiom], budget: &Budget) -> Result<Taxonomy, Objection> {
+    let mut settings = reasoner.settings.clone();
     settings.deadline.at = Some(Instant::now() + budget.left());
-    match Reasoner::new(&extended, &settings).classify(false) {
+    let outcome = if added.is_empty() {
+        reasoner.with_settings(&settings).classify(false)
+    } else {
+        let mut extended = reasoner.ontology.clone();
+        added.iter().for_each(|axiom| extended.add(axiom.clone(), Source::default()));
+        reasoner.after_edit(&extended, &settings).classify(false)
+    };
+    match outcome {
         Ok(taxonomy) if taxonomy.has_model => Ok(taxonomy),
         Err(answer) if answer.reason().is_none() => {
             Err(Objection::Harm(Axiom::SubClass(Concept::Top, Concept::Bottom)))
@@ -77,15 +77,9 @@ fn harmless(before: &Taxonomy, after: &Taxonomy, goal: &[Axiom], budget: &Budget
 impl<'b> Baseline<'b> {
     /// Fails if the goal does harm that it does not ask for in so many words.
     pub fn new(reasoner: &'b Reasoner, goal: &[Axiom], budget: &Budget) -> Result<Self, Objection> {
-        let (ontology, settings) = (reasoner.ontology, reasoner.settings);
-        let (before, taxonomy) = join(
-            settings.jobs,
-            || classified(ontology, &[], settings, budget),
-            || classified(ontology, goal, settings, budget),
-        );
-        let (before, taxonomy) = (before?, taxonomy?);
+        let (before, taxonomy) = (classified(reasoner, &[], budget)?, classified(reasoner, goal, budget)?);
         harmless(&before, &taxonomy, goal, budget)?;
-        Ok(Baseline { ontology, settings, taxonomy })
+        Ok(Baseline { reasoner, taxonomy })
     }
 
     /// Whether the axiom puts a class below its own subclass, which takes no reasoning to see.
@@ -95,7 +89,7 @@ impl<'b> Baseline<'b> {
     }
 
     pub fn effects(&self, added: &[Axiom], budget: &Budget) -> Result<Vec<Axiom>, Objection> {
-        let mut new = harmless(&self.taxonomy, &classified(self.ontology, added, self.settings, budget)?, &[], budget)?;
+        let mut new = harmless(&self.taxonomy, &classified(self.reasoner, added, budget)?, &[], budget)?;
         new.retain(|claim| !added.contains(claim));
         Ok(new)
     }

@@ -5,6 +5,7 @@ pub mod certain;
 mod classifier;
 mod direct;
 pub mod entry;
+pub mod incremental;
 mod models;
 mod probing;
 pub mod query_classes;

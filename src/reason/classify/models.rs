@@ -2,10 +2,14 @@
 
 use super::taxonomy::Taxonomy;
 use crate::engine::chase::Subject;
+use crate::engine::types::Root;
 use crate::evidence::folded::FoldedModel;
 use crate::evidence::model::{ImplicitModel, Interpretation, Model};
 use crate::evidence::types::{Node, TypeModel};
 use crate::ontology::Name;
+
+/// For up to so many roots, counting the subsumers of each is quicker than a pass over the whole taxonomy.
+const MAX_COUNTED_APART: usize = 200;
 
 impl Taxonomy {
     pub fn absorb(&mut self, model: &Model) {
@@ -64,13 +68,15 @@ impl Taxonomy {
     }
 
     /// Takes in the roots for these classes, or for `⊤`. What they rule out holds only if the ontology is consistent.
+    /// Gives those that were of use.
     ///
     /// A root is in all the known subsumers of its class. So if it is in no more classes than those, they need not be listed.
-    pub fn absorb_types(&mut self, model: &TypeModel, mut roots: Vec<(Option<Name>, Node)>) {
+    pub fn absorb_types(&mut self, model: &TypeModel, mut roots: Vec<Root>) -> Vec<Root> {
         self.has_model |= model.stands_alone();
         roots.retain(|&(class, node)| model.has_root(node) && class.is_none_or(|class| model.is_in(node, class)));
         roots.sort_unstable_by_key(|&(_, node)| node);
-        let among = |roots: &[(Option<Name>, Node)], nodes: std::ops::Range<Node>| {
+        let accepted = roots.clone();
+        let among = |roots: &[Root], nodes: std::ops::Range<Node>| {
             roots.partition_point(|root| root.1 < nodes.start)..roots.partition_point(|root| root.1 < nodes.end)
         };
         let mut changes = vec![0; roots.len() + 1];
@@ -78,11 +84,13 @@ impl Taxonomy {
             changes[range.start] += 1;
             changes[range.end] -= 1;
         }
-        let (known, mut changes, mut classes) = (self.count_classes_above(), changes.into_iter(), 0isize);
+        let counts = (roots.len() > MAX_COUNTED_APART).then(|| self.count_all_classes_above());
+        let (mut changes, mut classes) = (changes.into_iter(), 0isize);
         roots.retain(|&(class, _)| {
             classes += changes.next().unwrap_or(0);
             let position = self.position(class);
-            let is_settled = classes as usize == known[position] || self.wanted.as_ref().is_some_and(Vec::is_empty);
+            let known = counts.as_ref().map_or_else(|| self.count_classes_above(position), |it| it[position]);
+            let is_settled = classes as usize == known || self.wanted.as_ref().is_some_and(Vec::is_empty);
             if is_settled {
                 self.entries[position].possible_subsumers = Some(Vec::new());
             }
@@ -96,17 +104,23 @@ impl Taxonomy {
             label.sort_unstable();
             self.witness(self.position(class), &label);
         }
+        accepted
     }
 
-    /// For `⊤` and each class, the number of classes that it is known to be in, itself too.
-    fn count_classes_above(&self) -> Vec<usize> {
+    /// The number of classes that `⊤` or a class is known to be in, itself too.
+    fn count_classes_above(&self, position: usize) -> usize {
+        self.subsumers(&self.entries[position]).count() + usize::from(position != 0)
+    }
+
+    /// That number for `⊤` and each class. A long chain is not walked once for each of its classes.
+    fn count_all_classes_above(&self) -> Vec<usize> {
         let components = super::direct::components(&self.entries, &self.positions);
         let mut counts = vec![0; self.entries.len()];
         for members in components.iter() {
             let entry = &self.entries[members[0]];
             let count = match entry.proved[..] {
                 [only] if members.len() == 1 && members[0] != 0 => 1 + counts[self.position(Some(only))],
-                _ => self.subsumers(entry).count() + usize::from(members[0] != 0),
+                _ => self.count_classes_above(members[0]),
             };
             members.iter().for_each(|&member| counts[member] = count);
         }

@@ -9,6 +9,7 @@ use super::direct::DirectSuperclasses;
 use super::entry::{Entry, claimed};
 use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Hypothesis, Subject};
+use crate::evidence::certificate::Certified;
 use crate::ontology::{Axiom, Concept, Kind, Name, Vocabulary};
 use crate::reason::{Certificate, Reason};
 
@@ -196,6 +197,18 @@ impl Taxonomy {
     pub fn learn(&mut self, position: usize, class: Name) {
         debug_assert!(self.direct.get().is_none());
         self.entries[position].proved.push(class);
+    }
+
+    /// Takes in what is claimed of `⊤` and the classes.
+    pub fn learn_claims(&mut self, certified: &Certified) {
+        for (subject, above) in certified.claims().iter().filter_map(|(goal, _)| claimed(goal)) {
+            let position = self.position(if let Subject::Class(class) = subject { Some(class) } else { None });
+            match (subject, above) {
+                (Subject::Individual(_), _) => {}
+                (_, Some(above)) => self.learn(position, above),
+                (_, None) => self.entries[position].is_empty = true,
+            }
+        }
     }
 
     /// Passes down to an entry what has been learned of it and of the classes above it.

@@ -4,23 +4,25 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::entry::claimed;
+use super::incremental::{Countermodels, Terminology};
 use super::reduction::TransitiveReduction;
-use crate::engine::chase::{Assumed, Certifier, Derivation, Subject};
+use crate::engine::chase::{Assumed, Certifier, Derivation};
 use crate::engine::program::Program;
 use crate::engine::program::symbols::Atom;
 use crate::engine::saturation::{Core, Saturation};
 use crate::engine::types::{self, Found};
 use crate::evidence::types::TypeModel;
-use crate::ontology::Name;
+use crate::ontology::{Concept, Edit, Name};
 use crate::problem::{Negation, Problem};
-use crate::reason::{Certificate, Reasoner, Taxonomy};
+use crate::reason::{Certificate, Entry, Reasoner, Taxonomy};
 use crate::threads::{in_parallel, on_threads};
 
 /// Claims, or axioms for the judge, that are worth a thread. Each thread derives the lemmas that it needs for itself.
 const MIN_SHARE: usize = 1000;
 /// The part of the time until the deadline that the search for a type graph may take.
 const SEARCH_SHARE: f64 = 0.9;
+/// If more than one in so many entries is open, their module is about the whole, and is not worth extracting.
+const MAX_MODULE_DIVISOR: usize = 2;
 /// Claims between two polls of the budget.
 const CLAIMS_PER_POLL: usize = 16;
 
@@ -81,51 +83,76 @@ impl Reasoner<'_> {
             derivation.finish().ok()
         };
         for certified in in_parallel(settings.jobs, &shares, certify).into_iter().flatten() {
-            for (subject, above) in certified.claims().iter().filter_map(|(goal, _)| claimed(goal)) {
-                let position = taxonomy.position(if let Subject::Class(class) = subject { Some(class) } else { None });
-                match (subject, above) {
-                    (Subject::Individual(_), _) => {}
-                    (_, Some(above)) => taxonomy.learn(position, above),
-                    (_, None) => taxonomy.entries[position].is_empty = true,
-                }
-            }
+            taxonomy.learn_claims(&certified);
             certificate.parts.push(Arc::new(certified));
         }
     }
 
-    /// Searches for a type graph. What that derives goes to the checker, and the graph to its judge.
+    /// Takes over what still holds of the last classification, and works on the classes that are then open.
     pub(super) fn classify_terminology(
         &self,
         reduction: &mut TransitiveReduction,
         taxonomy: &mut Taxonomy,
         certificate: &mut Certificate,
     ) {
+        // A tree may be infinite.
+        let uses_models = self.settings.may_fold && self.settings.size_bound().is_none() && !self.models_are_void();
+        let mut states = [(self.ontology, &*self.prepared)].into_iter().chain(self.earlier);
+        let last = states.find_map(|(ontology, it)| Some((it.terminology()?, Edit::between(ontology, self.ontology)?)));
+        let mut kept = match last {
+            Some((terminology, edit)) => terminology.after(&edit, uses_models, taxonomy, self.settings),
+            None => Terminology { wanted: taxonomy.wanted.clone(), ..Terminology::default() },
+        };
+        certificate.parts = kept.certificates;
+        if taxonomy.entries.iter().any(Entry::is_open) {
+            let found = self.search_types(reduction, taxonomy, certificate).filter(|_| uses_models);
+            kept.countermodels.extend(found.and_then(|found| self.judge_types(found, taxonomy)));
+        }
+        self.prepared.keep(Terminology { certificates: certificate.parts.clone(), ..kept });
+    }
+
+    /// The positions of the terminological axioms that can matter to the open classes.
+    fn open_terminology(&self, taxonomy: &Taxonomy) -> Vec<usize> {
+        let (axioms, open) = (&self.ontology.axioms, || taxonomy.entries.iter().filter(|entry| entry.is_open()));
+        let mut positions = if open().count() * MAX_MODULE_DIVISOR > taxonomy.entries.len() {
+            Vec::from_iter(0..axioms.len())
+        } else {
+            self.module(&Vec::from_iter(open().map(|entry| entry.claim(Concept::Bottom))))
+        };
+        positions.retain(|&i| !axioms[i].is_assertion() && !axioms[i].is_dl_safe());
+        positions
+    }
+
+    /// Searches for a type graph with roots for the open classes. What that derives goes to the checker.
+    fn search_types(
+        &self,
+        reduction: &mut TransitiveReduction,
+        taxonomy: &mut Taxonomy,
+        certificate: &mut Certificate,
+    ) -> Option<Found> {
         let (ontology, budget, negation) = (self.ontology, self.settings.budget(), Negation::default());
-        let is_terminological = |&i: &usize| !ontology.axioms[i].is_assertion() && !ontology.axioms[i].is_dl_safe();
-        let positions = Vec::from_iter((0..ontology.axioms.len()).filter(is_terminological));
-        let problem = Problem::standalone(
-            &ontology.vocabulary,
-            positions.iter().map(|&i| &ontology.axioms[i]),
-            &negation,
-            &budget,
-        );
-        let Ok(program) = Program::with_all_classes(&problem, false, &budget) else { return };
-        let mut saturation = Saturation::new(&program, &budget);
+        let positions = self.open_terminology(taxonomy);
+        let axioms = positions.iter().map(|&i| &ontology.axioms[i]);
+        let problem = Problem::standalone(&ontology.vocabulary, axioms, &negation, &budget);
+        let open = taxonomy.classes().filter(|(_, entry)| entry.is_open()).map(|(class, _)| class);
+        let program = Program::with_classes(&problem, open, false, &budget).ok()?;
+        let is_open = |class| taxonomy.entries[taxonomy.position(class)].is_open();
+        let mut saturation = Saturation::of_classes(&program, |class| is_open(Some(class)), &budget);
         let separates = taxonomy.wanted.as_ref().is_none_or(|wanted| !wanted.is_empty());
         // What has been derived has to be certified before the deadline.
         let searching = budget.at_most(self.settings.deadline.clamp(Duration::MAX).mul_f64(SEARCH_SHARE));
-        let found = types::search(&mut saturation, separates, &searching);
+        let found = types::search(&mut saturation, is_open, separates, &searching);
         self.learn_from(&saturation, Some(&positions), reduction, taxonomy, certificate);
-        // A tree may be infinite.
-        let may_be_infinite = self.settings.may_fold && self.settings.size_bound().is_none();
-        let Some(Found { graph, roots }) = found.filter(|_| may_be_infinite && !self.models_are_void()) else {
-            return;
-        };
-        let (budget, jobs) = (self.settings.budget(), self.settings.jobs.min(positions.len().div_ceil(MIN_SHARE)));
-        if let Some(model) =
-            TypeModel::accept(graph, ontology, &|| budget.is_spent(), |work| _ = on_threads(jobs, work))
-        {
-            taxonomy.absorb_types(&model, roots);
-        }
+        found
+    }
+
+    /// Takes in the roots that the judge accepts.
+    fn judge_types(&self, Found { graph, roots }: Found, taxonomy: &mut Taxonomy) -> Option<Countermodels> {
+        let (ontology, budget) = (self.ontology, self.settings.budget());
+        let jobs = self.settings.jobs.min(ontology.axioms.len().div_ceil(MIN_SHARE));
+        let model = TypeModel::accept(graph, ontology, &|| budget.is_spent(), |work| _ = on_threads(jobs, work))?;
+        let mut roots = taxonomy.absorb_types(&model, roots);
+        roots.retain(|&(class, _)| !taxonomy.entries[taxonomy.position(class)].is_open());
+        Some((model, roots))
     }
 }

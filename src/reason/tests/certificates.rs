@@ -115,7 +115,7 @@ fn all_that_the_saturation_and_hypotheses_show_is_accepted() {
             [true, false].map(|is_lazy| Program::with_all_classes(&problem, is_lazy, &budget).unwrap());
         let (mut saturation, mut searched) = (Saturation::new(&program, &budget), Saturation::new(&eager, &budget));
         saturation.add_existentials(&budget);
-        crate::engine::types::search(&mut searched, true, &budget);
+        crate::engine::types::search(&mut searched, |_| true, true, &budget);
         let mut derivation = Derivation::new(problem.vocabulary, &problem.axioms);
         let mut certifier = Certifier::new(&mut derivation, &eager, Assumed::default()).with_saturation(&searched);
         let classes = Vec::from_iter(ontology.vocabulary.of_kind(Kind::Concept));

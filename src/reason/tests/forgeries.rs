@@ -17,7 +17,7 @@ use crate::text::joined;
 const FORGERIES: usize = 25;
 
 /// The ontology with the names of the claims, and the claims, if the certificate is accepted.
-fn verified(mut ontology: Ontology, text: &str) -> Result<(Ontology, Vec<Goal>), String> {
+pub fn verified(mut ontology: Ontology, text: &str) -> Result<(Ontology, Vec<Goal>), String> {
     let document = Document { name: "certificate", text };
     let parts = read_parts(document, &mut ontology, &Budget::unlimited()).map_err(|error| error.to_string())?;
     let (vocabulary, axioms) = (&ontology.vocabulary, &ontology.axioms[..]);
@@ -36,7 +36,8 @@ fn certified(case: &Case) -> Option<(Ontology, String)> {
     let parts = justification.certificate?.parts;
     let text = document(Thesis::Entailed, &[&parts], &case.ontology.vocabulary);
     let mut ontology = case.ontology.clone();
-    ontology.retain(|axiom| parts[0].premises().iter().any(|(premise, _)| premise == axiom));
+    let premises = Vec::from_iter(parts[0].premises().map(|(premise, _)| premise));
+    ontology.retain(|axiom| premises.contains(&axiom));
     Some((ontology, text))
 }
 

@@ -9,6 +9,7 @@ mod certificates;
 mod classification;
 mod folded;
 mod forgeries;
+mod incremental;
 mod minimality;
 mod planted;
 mod printing;

@@ -84,7 +84,7 @@ fn what_saturation_and_hypotheses_derive_is_true() {
         let program = Program::with_all_classes(&problem, true, &budget).unwrap();
         let (mut saturation, mut searched) = (Saturation::new(&program, &budget), Saturation::new(&program, &budget));
         saturation.add_existentials(&budget);
-        crate::engine::types::search(&mut searched, true, &budget);
+        crate::engine::types::search(&mut searched, |_| true, true, &budget);
         let (classes, mut subjects) = (Vec::from_iter(vocabulary.of_kind(Kind::Concept)), Vec::new());
         for class in classes.iter().copied().map(Some).chain([None]) {
             let subject = class.map_or(Subject::Thing, Subject::Class);

@@ -5,7 +5,7 @@ use crate::crosscheck::random::tests::{Rich, for_all, planted, random_cases, see
 use crate::engine::types::search;
 use crate::evidence::model::{Element, Facts};
 use crate::evidence::types::{Branch, Node, Nodes, TypeGraph, TypeModel};
-use crate::ontology::{Kind, Role, definitions};
+use crate::ontology::{Edit, Kind, Role, definitions};
 
 /// Its branches lead to later nodes, so each tree is finite.
 fn random_graph(ontology: &Ontology, seed: u64) -> TypeGraph {
@@ -75,12 +75,14 @@ fn tree(graph: &TypeGraph, root: Node, ontology: &Ontology) -> Interpretation {
 fn no_axiom_fails_in_the_tree_of_an_accepted_root() {
     let mut counts = [0; 2];
     for_all(certificates::cases(6000), (random_cases(4, Rich::new), seed()), |(Case { ontology, .. }, seed)| {
-        let Some(model) = TypeModel::accept(random_graph(&ontology, seed), &ontology, &|| false, |work| work()) else {
-            return;
-        };
+        // In half of the cases some axioms come by an edit.
+        let later = (0..ontology.axioms.len()).filter(|&i| seed >> 32 & 1 == 1 && seed >> i & 1 == 1);
+        let first = ontology.without(&Vec::from_iter(later));
+        let model = TypeModel::accept(random_graph(&ontology, seed), &first, &|| false, |work| work());
+        let Some(model) = model.and_then(|it| it.after(&Edit::between(&first, &ontology)?, &|| false)) else { return };
         let (graph, definitions) = (random_graph(&ontology, seed), definitions(&ontology.axioms));
         for root in (0..graph.size).filter(|&node| model.has_root(node)) {
-            let tree = tree(&graph, root, &ontology);
+            let tree = tree(&graph, root, &first);
             let (evaluator, outside) =
                 (Evaluator::new(&tree, &ontology.vocabulary, &definitions), tree.size as Element - 1);
             for axiom in &ontology.axioms {
@@ -101,7 +103,7 @@ fn the_judge_accepts_nearly_all_roots_that_the_search_finds() {
         let (negation, budget) = (Negation::default(), Budget::unlimited());
         let problem = Problem::new(&ontology.vocabulary, &ontology.axioms, &negation, &budget);
         let program = Program::with_all_classes(&problem, false, &budget).unwrap();
-        let found = search(&mut Saturation::new(&program, &budget), true, &budget).unwrap();
+        let found = search(&mut Saturation::new(&program, &budget), |_| true, true, &budget).unwrap();
         if let Some(model) = TypeModel::accept(found.graph, ontology, &|| false, |work| work()) {
             found.roots.iter().for_each(|&(_, node)| counts[usize::from(model.has_root(node))] += 1);
         }

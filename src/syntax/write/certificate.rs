@@ -185,7 +185,7 @@ impl Writer<'_, '_> {
     }
 
     fn premise(&mut self, premise: PremiseId) -> String {
-        let quote = || self.text.number('p', self.quotes.axiom(&self.certified.premises()[premise.0 as usize].0));
+        let quote = || self.text.number('p', self.quotes.axiom(self.certified.premise(premise)));
         format!("p{}", self.premises.entry(premise).or_insert_with(quote))
     }
 

@@ -15,7 +15,7 @@ use crate::engine::program::table::Id;
 use crate::engine::program::terms::Term;
 use crate::engine::program::{Chain, Effect, Origin, Program};
 use crate::engine::tuning::AXIOMS_PER_CHECK;
-use crate::ontology::{Axiom, Bound, Characteristic, Concept, Kind, Part, Role, pairs};
+use crate::ontology::{Axiom, Bound, Characteristic, Concept, Kind, Name, Part, Role, pairs};
 use crate::problem::{Problem, normal};
 
 impl<'a> Program<'a> {
@@ -28,11 +28,21 @@ impl<'a> Program<'a> {
         compile(Compiler::exact(problem), false, budget)
     }
 
-    /// A program with an atom for each class of the vocabulary, used or not. Unless it `is_lazy`, rules find the
-    /// elements of every defined class.
+    /// [`with_classes`](Self::with_classes), for those of the vocabulary.
     pub fn with_all_classes(problem: &'a Problem<'a>, is_lazy: bool, budget: &Budget) -> Result<Program<'a>, Stop> {
+        Program::with_classes(problem, problem.vocabulary.of_kind(Kind::Concept), is_lazy, budget)
+    }
+
+    /// A program with an atom for each of these classes, used or not. Unless it `is_lazy`, rules find the elements of every
+    /// defined class.
+    pub fn with_classes(
+        problem: &'a Problem<'a>,
+        classes: impl Iterator<Item = Name>,
+        is_lazy: bool,
+        budget: &Budget,
+    ) -> Result<Program<'a>, Stop> {
         let mut compiler = Compiler::new(problem);
-        problem.vocabulary.of_kind(Kind::Concept).for_each(|class| _ = compiler.concept_atom(class));
+        classes.for_each(|class| _ = compiler.concept_atom(class));
         compile(compiler, is_lazy, budget)
     }
 }
