@@ -221,6 +221,11 @@ impl<'a> Program<'a> {
         self.is_below(link, other) || self.is_below(link, other.inverse())
     }
 
+    /// Whether the atom stands for a loop that is an edge of the link.
+    pub fn is_loop_along(&self, atom: Atom, link: Link) -> bool {
+        self.loop_of(atom).is_some_and(|own| self.feeds(own, link))
+    }
+
     /// `link ∘ link ⊑ link`, if the link is transitive.
     pub fn transitivity(&self, link: Link) -> Option<Chain> {
         Some(Chain { origin: self.links[link].transitive?, links: vec![link; 2], above: link })

@@ -155,7 +155,7 @@ impl Saturation<'_> {
                 }
                 Effect::Exclusive(group) => self.find_other_member(id, atom, group),
                 Effect::ForAll { link, filler } => {
-                    let is_along = |&&it: &&Atom| program.loop_of(it).is_some_and(|own| program.feeds(own, link));
+                    let is_along = |&&it: &&Atom| program.is_loop_along(it, link);
                     pending.extend(self.label.loops.iter().find(is_along).map(|&it| (filler, Why::Loop(it, atom))));
                 }
                 Effect::Loop(link) => {

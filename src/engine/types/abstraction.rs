@@ -146,7 +146,7 @@ impl Search<'_, '_> {
                 match rule.effect {
                     Effect::Implies(other) => derived.push((other, Cause::Implied(atom))),
                     Effect::ForAll { link, filler } => {
-                        let is_along = |&it: &Atom| program.loop_of(it).is_some_and(|own| program.feeds(own, link));
+                        let is_along = |&it: &Atom| program.is_loop_along(it, link);
                         derived.extend(label.loops.iter().any(is_along).then_some((filler, Cause::Implied(atom))));
                         flow.contexts[id].possible.extend(flow.links[link].map(|_| (link, filler, flow.time)));
                     }

@@ -30,7 +30,7 @@ impl Search<'_, '_> {
         while let Some(&(atom, at_most)) = all.get(next) {
             let counted = Vec::from_iter((0..witnesses.len()).filter(|&i| self.is_counted(&witnesses[i], at_most)));
             let label = &self.saturation.label;
-            let is_own = |&it: &Atom| program.loop_of(it).is_some_and(|link| program.feeds(link, at_most.link));
+            let is_own = |&it: &Atom| program.is_loop_along(it, at_most.link);
             let itself = u64::from(label.has(at_most.filler) && label.loops.iter().any(is_own));
             let total = counted.iter().fold(itself, |total, &i| total.saturating_add(witnesses[i].count));
             next += 1;

@@ -4,12 +4,14 @@
 //! the facts that an axiom touches, not the size of the domain.
 
 use std::borrow::Cow;
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
+
+use rustc_hash::FxHashMap;
 
 use super::implied::Implied;
 use super::interpretation::sorted;
 use super::{Element, Interpretation};
-use crate::data::{DataRange, Definitions, Value};
+use crate::data::{DataRange, Definitions, Value, ValueIndex};
 use crate::ontology::{Bound, Concept, DataRole, Name, Role, Vocabulary};
 
 /// The steps between two polls of the deadline.
@@ -25,6 +27,8 @@ pub struct Evaluator<'a> {
     /// If it is there, those roles have more edges than the interpretation lists.
     pub(super) implied: Option<&'a Implied>,
     named: OnceCell<Vec<Element>>,
+    /// Those of the data roles that a numeric bound has been asked of.
+    indexes: RefCell<FxHashMap<Name, ValueIndex<Element>>>,
     is_sure: Cell<bool>,
     is_out_of_time: &'a dyn Fn() -> bool,
     /// The steps until the next poll of the deadline, or `None` once the time is up.
@@ -51,6 +55,7 @@ impl<'a> Evaluator<'a> {
             definitions,
             implied: None,
             named,
+            indexes: RefCell::default(),
             is_sure,
             is_out_of_time: &|| false,
             patience,
@@ -236,6 +241,11 @@ impl<'a> Evaluator<'a> {
             }
             Concept::HasValue(r, a) => Some(self.successors(&r.inverse(), self.element(*a))),
             Concept::HasSelf(r) => Some(self.sources(r)),
+            Concept::DataExists(DataRole::Name(d), range) if range.has_numeric_bound() => {
+                let (mut indexes, values) = (self.indexes.borrow_mut(), self.interpretation.values(*d));
+                let index = indexes.entry(*d).or_insert_with(|| ValueIndex::new(values.iter().map(|it| (&it.1, it.0))));
+                Some(sorted(index.candidates(range).collect()).into())
+            }
             Concept::DataExists(d, _)
             | Concept::DataHasValue(d, _)
             | Concept::DataCount(Bound::AtLeast | Bound::Exactly, 1.., d, _) => Some(self.data_sources(*d)),

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::clausify::Clausifier;
 use super::values::ValueElements;
-use crate::data::{DataRange, Literal};
+use crate::data::{DataRange, Literal, ValueIndex};
 use crate::engine::program::symbols::{Atom, DataRoleId, Element, Group, Link, RangeId, ValueId};
 use crate::engine::program::table::Id;
 use crate::engine::program::terms::{Term, Terms};
@@ -30,6 +30,8 @@ pub struct Compiler<'a> {
     links: FxHashMap<Role, Link>,
     data_roles: FxHashMap<Name, DataRoleId>,
     ranges: FxHashMap<DataRange, RangeId>,
+    /// It has the problem's values, from when a numeric bound first needs it.
+    index: Option<ValueIndex<usize>>,
     groups: usize,
 }
 
@@ -40,9 +42,9 @@ impl<'a> Compiler<'a> {
         let named = program.new_atom(Denotation::Named);
         nominals.extend(problem.individuals().iter().map(|&name| (name, program.new_individual(name, None))));
         problem.named.iter().for_each(|a| program.add_rule(nominals[a], Effect::Implies(named), Origin::Definition));
-        let (chains, values, links, data_roles, ranges, groups) = Default::default();
+        let (chains, values, links, data_roles, ranges, index, groups) = Default::default();
         let clauses = Clausifier::new(program);
-        Compiler { clauses, nominals, named, chains, values, links, data_roles, ranges, groups }
+        Compiler { clauses, nominals, named, chains, values, links, data_roles, ranges, index, groups }
     }
 
     /// Begins a program that takes no value for another, and leaves out no role of SROIQ(D).
@@ -155,7 +157,7 @@ impl<'a> Compiler<'a> {
         if let Some(&known) = self.ranges.get(range) {
             return known;
         }
-        let all = &self.program().problem.values;
+        let all = &self.clauses.program.problem.values;
         let contains = |position: usize| all.definitions.contains(range, &all.cells.values[position]);
         let compiled = if let DataRange::OneOf(literals) = range {
             let mut values: Vec<ValueId> =
@@ -164,10 +166,17 @@ impl<'a> Compiler<'a> {
             values.dedup();
             Range { values, is_covered: true }
         } else {
-            let is_finite = all.cells.is_complete
-                && all.cells.cells.iter().all(|cell| cell.is_exhausted || !contains(cell.representatives.start));
-            let values = (0..all.cells.values.len()).filter(|&i| contains(i)).map(ValueId::new).collect();
-            Range { values, is_covered: all.suffice || is_finite }
+            let mut members = if range.has_numeric_bound() {
+                let index = self.index.get_or_insert_with(|| ValueIndex::new(all.cells.values.iter().zip(0..)));
+                index.candidates(range).filter(|&i| contains(i)).collect()
+            } else {
+                Vec::from_iter((0..all.cells.values.len()).filter(|&i| contains(i)))
+            };
+            members.sort_unstable();
+            let has = |first: usize| members.binary_search(&first).is_ok();
+            let is_finite = || all.cells.cells.iter().all(|cell| cell.is_exhausted || !has(cell.representatives.start));
+            let is_covered = all.suffice || (all.cells.is_complete && is_finite());
+            Range { values: members.into_iter().map(ValueId::new).collect(), is_covered }
         };
         let id = self.program().ranges.push(compiled);
         self.ranges.insert(range.clone(), id);
