@@ -40,8 +40,8 @@ impl Certified {
         &self.steps
     }
 
-    /// The claims that stay established after an edit of the ontology whose axioms the checker was given, and the others.
-    pub fn after(&self, edit: &Edit) -> (Certified, Vec<&Goal>) {
+    /// The claims that stay established after an edit of the ontology whose axioms the checker was given.
+    pub fn after(&self, edit: &Edit) -> Certified {
         let positions = Vec::from_iter(self.positions.iter().map(|&position| edit.position(position?)));
         let is_stated = |premise: &PremiseId| positions[premise.0 as usize].is_some();
         let mut holds = Vec::with_capacity(self.steps.len());
@@ -62,13 +62,12 @@ impl Certified {
             (_, Conclusion::Stated(premise)) => is_stated(premise),
             (_, Conclusion::Derived(steps)) => steps.iter().all(|step| holds[step.0 as usize]),
         };
-        let lost = Vec::from_iter(self.claims.iter().filter(|claim| !stays(claim)).map(|(goal, _)| goal));
-        let claims = match lost[..] {
-            [] => self.claims.clone(),
-            _ => Arc::new(self.claims.iter().filter(stays).cloned().collect()),
+        let claims = match self.claims.iter().all(|claim| stays(&claim)) {
+            true => self.claims.clone(),
+            false => Arc::new(self.claims.iter().filter(stays).cloned().collect()),
         };
         let (dictionary, premises, steps) = (self.dictionary.clone(), self.premises.clone(), self.steps.clone());
-        (Certified { dictionary, premises, positions, claims, steps }, lost)
+        Certified { dictionary, premises, positions, claims, steps }
     }
 }
 

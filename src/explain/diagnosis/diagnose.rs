@@ -167,7 +167,7 @@ impl Diagnoser<'_> {
         let surveyed = entities.query_classes.reasoner(self.reasoner, settings);
         loop {
             let (removed, roots) = (self.first_repairs()?, self.repairs.len());
-            let mended = entities.query_classes.ontology.without(&removed);
+            let mended = surveyed.ontology.without(&removed);
             let taxonomy = surveyed.after_edit(&mended, settings).classify_in(Scope::Satisfiability).ok()?;
             let [empty, undecided] = entities.sort(&taxonomy);
             if empty.is_empty() {

@@ -11,6 +11,15 @@ use crate::ontology::Name;
 /// For up to so many roots, counting the subsumers of each is quicker than a pass over the whole taxonomy.
 const MAX_COUNTED_APART: usize = 200;
 
+/// One of the roots that together leave a class, or `⊤`, no possible subsumer.
+#[derive(Clone, Copy)]
+pub struct SettledRoot {
+    pub class: Option<Name>,
+    pub node: Node,
+    /// The number of its known subsumers, itself included. Unless only some are wanted, the roots share no other class.
+    pub classes: usize,
+}
+
 impl Taxonomy {
     pub fn absorb(&mut self, model: &Model) {
         self.take_labels(model);
@@ -67,15 +76,14 @@ impl Taxonomy {
         }
     }
 
-    /// Takes in the roots for these classes, or for `⊤`. What they rule out holds only if the ontology is consistent.
-    /// Gives those that were of use.
+    /// Takes in the roots for these classes, or for `⊤`, and gives those of the entries that they settle. What they rule out
+    /// holds only if the ontology is consistent.
     ///
     /// A root is in all the known subsumers of its class. So if it is in no more classes than those, they need not be listed.
-    pub fn absorb_types(&mut self, model: &TypeModel, mut roots: Vec<Root>) -> Vec<Root> {
+    pub fn absorb_types(&mut self, model: &TypeModel, mut roots: Vec<Root>) -> Vec<SettledRoot> {
         self.has_model |= model.stands_alone();
         roots.retain(|&(class, node)| model.has_root(node) && class.is_none_or(|class| model.is_in(node, class)));
         roots.sort_unstable_by_key(|&(_, node)| node);
-        let accepted = roots.clone();
         let among = |roots: &[Root], nodes: std::ops::Range<Node>| {
             roots.partition_point(|root| root.1 < nodes.start)..roots.partition_point(|root| root.1 < nodes.end)
         };
@@ -85,11 +93,12 @@ impl Taxonomy {
             changes[range.end] -= 1;
         }
         let counts = (roots.len() > MAX_COUNTED_APART).then(|| self.count_all_classes_above());
-        let (mut changes, mut classes) = (changes.into_iter(), 0isize);
-        roots.retain(|&(class, _)| {
+        let (mut changes, mut classes, mut accepted) = (changes.into_iter(), 0isize, Vec::with_capacity(roots.len()));
+        roots.retain(|&(class, node)| {
             classes += changes.next().unwrap_or(0);
             let position = self.position(class);
             let known = counts.as_ref().map_or_else(|| self.count_classes_above(position), |it| it[position]);
+            accepted.push(SettledRoot { class, node, classes: known });
             let is_settled = classes as usize == known || self.wanted.as_ref().is_some_and(Vec::is_empty);
             if is_settled {
                 self.entries[position].possible_subsumers = Some(Vec::new());
@@ -104,6 +113,7 @@ impl Taxonomy {
             label.sort_unstable();
             self.witness(self.position(class), &label);
         }
+        accepted.retain(|root| !self.entries[self.position(root.class)].is_open());
         accepted
     }
 
@@ -113,15 +123,23 @@ impl Taxonomy {
     }
 
     /// That number for `⊤` and each class. A long chain is not walked once for each of its classes.
-    fn count_all_classes_above(&self) -> Vec<usize> {
+    pub(super) fn count_all_classes_above(&self) -> Vec<usize> {
         let components = super::direct::components(&self.entries, &self.positions);
-        let mut counts = vec![0; self.entries.len()];
-        for members in components.iter() {
-            let entry = &self.entries[members[0]];
-            let count = match entry.proved[..] {
-                [only] if members.len() == 1 && members[0] != 0 => 1 + counts[self.position(Some(only))],
-                _ => self.count_classes_above(members[0]),
-            };
+        let (mut counts, mut open) = (vec![0; self.entries.len()], Vec::new());
+        // For each entry, the last component from which it was reached.
+        let mut reached = vec![usize::MAX; self.entries.len()];
+        for (i, members) in components.iter().enumerate() {
+            let mut count = 0;
+            match self.entries[members[0]].proved[..] {
+                [only] if members.len() == 1 && members[0] != 0 => count = 1 + counts[self.position(Some(only))],
+                _ => open.extend([members[0], 0]),
+            }
+            while let Some(next) = open.pop() {
+                if std::mem::replace(&mut reached[next], i) != i {
+                    count += usize::from(next != 0);
+                    open.extend(self.entries[next].proved.iter().map(|&class| self.position(Some(class))));
+                }
+            }
             members.iter().for_each(|&member| counts[member] = count);
         }
         counts

@@ -10,7 +10,7 @@ use crate::reason::{Answer, Evidence, Prepared, Reasoner, Settings, Taxonomy};
 
 /// A copy of an ontology, whose names keep their meaning in it.
 pub struct QueryClasses {
-    pub ontology: Ontology,
+    ontology: Ontology,
     /// It holds the evidence of the last classification.
     prepared: Arc<Prepared>,
     serial: usize,

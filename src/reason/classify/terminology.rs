@@ -151,8 +151,7 @@ impl Reasoner<'_> {
         let (ontology, budget) = (self.ontology, self.settings.budget());
         let jobs = self.settings.jobs.min(ontology.axioms.len().div_ceil(MIN_SHARE));
         let model = TypeModel::accept(graph, ontology, &|| budget.is_spent(), |work| _ = on_threads(jobs, work))?;
-        let mut roots = taxonomy.absorb_types(&model, roots);
-        roots.retain(|&(class, _)| !taxonomy.entries[taxonomy.position(class)].is_open());
+        let roots = taxonomy.absorb_types(&model, roots);
         Some((model, roots))
     }
 }

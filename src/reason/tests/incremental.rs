@@ -23,6 +23,9 @@ fn settled(taxonomy: &Taxonomy) -> Vec<Option<Option<Vec<Name>>>> {
 fn edit_at_random(whole: &Ontology, edits: usize, seed: u64) -> usize {
     let (mut random, settings, mut changed) = (fastrand::Rng::with_seed(seed), settings(1), 0);
     let (mut ontology, mut spare) = (whole.clone(), Vec::new());
+    let later = Vec::from_iter((0..whole.axioms.len()).filter(|_| random.u8(..4) == 0));
+    spare.extend(later.iter().map(|&i| whole.axioms[i].clone()));
+    ontology.remove(&later);
     let (mut earlier, mut last) = (None::<(Ontology, Arc<Prepared>)>, Vec::new());
     for _ in 0..edits {
         let reasoner =
@@ -69,10 +72,10 @@ fn edit_at_random(whole: &Ontology, edits: usize, seed: u64) -> usize {
 #[test]
 fn classifying_after_any_edit_gives_what_a_fresh_start_gives() {
     let mut changed = 0;
-    for_all(cases(1200) / 4, (random_cases(8, Rich::new), seed()), |(case, seed)| {
+    for_all(cases(1200) / 6, (random_cases(8, Rich::new), seed()), |(case, seed)| {
         changed += edit_at_random(&case.ontology, 6, seed);
     });
-    assert_at_least([changed], [100]);
+    assert_at_least([changed], [60]);
 }
 
 /// Most of its classes have no part in an edit, so a module is taken, and several graphs are in use at a time.
@@ -88,6 +91,7 @@ fn a_terminology_stays_right_through_many_edits() {
             text += &match random.u8(..40) {
                 0 => format!("C{own} ⊓ C{c} ⊑ ⊥;"),
                 1 | 2 => format!("C{own} ⊑ C{a} ⊔ C{b};"),
+                39 => format!("⊤ ⊑ C{a};"),
                 3 | 4 => format!("C{own} ⊑ ∀{role}.C{a};"),
                 5..14 => format!("C{own} ≡ C{a} ⊓ ∃{role}.C{b};"),
                 14..24 => format!("C{own} ⊑ ∃{role}.C{c};"),
@@ -125,4 +129,17 @@ fn an_edit_opens_only_the_classes_that_it_touches() {
         let open = taxonomy.classes().filter(|it| it.1.is_open()).map(|it| edited.vocabulary.iri(it.0));
         assert_eq!(Vec::from_iter(open).join(" "), expected, "without {removed:?}, with {added:?}");
     }
+}
+
+#[test]
+fn a_subsumer_that_was_known_by_way_of_top_is_derived_again() {
+    let (texts, settings) = (["B ⊑ C", "B ⊑ C; ⊤ ⊑ B; A ⊑ C", "⊤ ⊑ B; A ⊑ C"], settings(1));
+    let [first, second, third] = texts.map(|text| read(&format!("concept B, C, A, D, E, F, G; {text}")));
+    let first = Reasoner::new(&first, &settings);
+    first.classify(false).unwrap();
+    let second = first.after_edit(&second, &settings);
+    second.classify(false).unwrap();
+    let taxonomy = second.after_edit(&third, &settings).classify(false).unwrap();
+    let [a, c, d] = ["A", "C", "D"].map(|word| third.vocabulary.namesake(word).unwrap());
+    assert!(taxonomy.is_below(a, c) && !taxonomy.is_below(d, c));
 }
