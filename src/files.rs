@@ -87,32 +87,37 @@ pub fn target(path: &Path) -> Result<Option<PathBuf>> {
     let Destination::File(file) = destination(path).map_err(|cause| cannot_write(path, &cause))? else {
         return Ok(None);
     };
-    let Ok(metadata) = file.metadata() else { return Ok(Some(file)) };
-    if is_input(&metadata) {
+    if file.metadata().is_ok_and(|metadata| is_input(&metadata)) {
         let cause = format!("{} is an input of this command, so it is not replaced", path.display());
         return Err(Error::of(ErrorKind::Usage, cause).remedy("write to another file"));
     }
-    // A rename does not ask for the file's own permissions.
+    check_writable(path).map(|()| Some(file))
+}
+
+/// A rename does not ask for the file's own permissions.
+fn check_writable(path: &Path) -> Result<()> {
+    let Ok(metadata) = path.metadata() else { return Ok(()) };
     let is_denied = |cause: io::Error| cause.kind() == io::ErrorKind::PermissionDenied;
-    if metadata.permissions().readonly() || File::options().append(true).open(&file).is_err_and(is_denied) {
+    if metadata.permissions().readonly() || File::options().append(true).open(path).is_err_and(is_denied) {
         return Err(Error::of(ErrorKind::Io, format!("cannot write {}: it is read-only", path.display()))
             .remedy("write to another file, or make this one writable"));
     }
-    Ok(Some(file))
+    Ok(())
 }
 
 /// Writes a new file beside `path`, and then renames it. A device or a pipe is written to directly.
-pub fn write(path: &Path, content: &str) -> Result<()> {
+pub fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
     target(path)?;
     update(path, content)
 }
 
 /// Writes a file that the run keeps up to date, and so may have read.
-pub fn update(path: &Path, content: &str) -> Result<()> {
+pub fn update(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
+    let content = content.as_ref();
     let written = destination(path).and_then(|destination| match destination {
-        Destination::Descriptor(descriptor) => duplicate(descriptor)?.write_all(content.as_bytes()),
+        Destination::Descriptor(descriptor) => duplicate(descriptor)?.write_all(content),
         Destination::Stream => std::fs::write(path, content),
-        Destination::File(file) => replace(&file, content),
+        Destination::File(file) => successor(&file, content)?.persist(&file).map(drop).map_err(|failure| failure.error),
     });
     written.map_err(|cause| cannot_write(path, &cause))
 }
@@ -125,13 +130,29 @@ fn duplicate(descriptor: RawFd) -> io::Result<File> {
     }
 }
 
-fn replace(path: &Path, content: &str) -> io::Result<()> {
+/// A temporary file beside the path, with the content and with the permissions of what is there.
+fn successor(path: &Path, content: &[u8]) -> io::Result<tempfile::NamedTempFile> {
     let mut builder = tempfile::Builder::new();
     let mut file = builder.permissions(PermissionsExt::from_mode(0o666)).tempfile_in(path.parent().unwrap_or(path))?;
     // First, so that the content of a private file is never open to others.
     path.metadata().map_or(Ok(()), |metadata| file.as_file().set_permissions(metadata.permissions()))?;
-    file.write_all(content.as_bytes())?;
-    file.persist(path).map(drop).map_err(|failure| failure.error)
+    file.write_all(content).map(|()| file)
+}
+
+/// Replaces files of the user's that have been read. None is touched before all the new ones are on the disk.
+pub fn replace_all(contents: &[(&Path, Vec<u8>)]) -> Result<()> {
+    let mut successors = Vec::new();
+    for (path, content) in contents {
+        check_writable(path)?;
+        let written = path.canonicalize().and_then(|file| {
+            let new = successor(&file, content)?;
+            new.as_file().sync_all().map(|()| (new, file))
+        });
+        successors.push(written.map_err(|cause| cannot_write(path, &cause))?);
+    }
+    successors
+        .into_iter()
+        .try_for_each(|(new, file)| new.persist(&file).map(drop).map_err(|it| cannot_write(&file, &it.error)))
 }
 
 pub fn create_folder(path: &Path) -> Result<()> {

@@ -17,9 +17,11 @@ use crate::report::ontology::json::{DocumentJson, axioms, translated_axioms};
 use crate::report::ontology::translation::Translation;
 use crate::report::ontology::{bounded_query, summary, translation};
 use crate::report::presentation::Presentation;
+use crate::syntax::read::builtin_kind;
+use crate::syntax::write::dl;
+use crate::syntax::write::document::{self, OwlSyntax};
 use crate::syntax::write::obstacle::obstacle;
-use crate::syntax::write::{dl, functional};
-use crate::text::printable;
+use crate::text::{counted, printable};
 use crate::threads::with_deep_stack;
 
 /// How to print a translation.
@@ -72,7 +74,8 @@ enum Content {
         size: usize,
         caveats: Vec<String>,
     },
-    Conversion,
+    /// Into DL notation, or else this syntax.
+    Conversion(Option<OwlSyntax>),
     /// Its text takes as long as its JSON, so that too is made only when it is asked for.
     Summary,
 }
@@ -95,13 +98,41 @@ impl Document {
         let of_input = || text::omissions(ontology, &ontology.unsupported, self.ignores_unsupported, false);
         match &self.content {
             Content::Translation(_) => of_input(),
-            Content::Conversion => {
+            Content::Conversion(_) => {
                 [of_input(), Vec::from_iter(unrolled(&self.context).iter().map(|it| format!("Left out: {it}")))]
                     .concat()
             }
             Content::Query { caveats, .. } => [of_input(), caveats.clone()].concat(),
             Content::Concept { .. } | Content::Summary => Vec::new(),
         }
+    }
+
+    /// What a conversion does not keep as it was, though no meaning is lost.
+    pub fn notes(&self) -> Vec<String> {
+        let (Content::Conversion(syntax), ontology) = (&self.content, self.context.ontology()) else {
+            return Vec::new();
+        };
+        let vocabulary = &ontology.vocabulary;
+        // A label stands in the frame of its name.
+        let is_lost = |&name: &ontology::Name| match syntax {
+            Some(OwlSyntax::Manchester) => {
+ let has_kind = !vocabulary.kinds(name).is_empty() || builtin_kind(vocabulary.iri(name)).is_some();
+ !has_kind || vocabulary.is_anonymous(name) }
+            other => other.is_none(),
+        };
+        let labels: usize = vocabulary.all().filter(is_lost).map(|name| vocabulary.all_labels(name).len()).sum();
+        let (lost, mut notes) = (ontology.other_annotations + labels, Vec::new());
+        let kept = if syntax.is_some() { "labels are kept, but not" } else { "DL notation has no place for" };
+        let noun = if syntax.is_some() { "other annotation" } else { "annotation" };
+        notes.extend((lost > 0).then(|| format!("{kept} {}; `edit` keeps all", counted(lost, noun))));
+        let axioms = ontology.axioms.iter().filter(|_| *syntax == Some(OwlSyntax::Manchester));
+        if let general @ 1.. = axioms.filter_map(document::as_disjointness).count() {
+            let inclusions = counted(general, "inclusion");
+            notes.push(format!(
+                "no frame takes {inclusions} between complex concepts; C ⊑ D is written as Disjoint(C, ¬D)"
+            ));
+        }
+        notes
     }
 
     /// What `--json` prints.
@@ -117,7 +148,7 @@ impl Document {
                 &Content::Query { size, ref caveats } => {
                     DocumentJson::Query { text, axioms: axioms(shown), size, caveats, omissions }
                 }
-                Content::Conversion => {
+                Content::Conversion(_) => {
                     DocumentJson::Conversion { text, not_rolled_up: unrolled(&self.context), omissions }
                 }
                 Content::Summary => DocumentJson::Summary(summary::summary(ontology, names)),
@@ -212,20 +243,26 @@ impl Ontology {
 
     /// The logical axioms in DL notation. A first-order sentence that does not roll up is left out, and the document says why.
     pub fn to_dl(&self) -> Document {
-        self.conversion(self.context.present(|shown| dl::document(shown.ontology, shown.names)))
+        let text = self.context.present(|shown| dl::document(shown.ontology, shown.names));
+        let comments = String::from_iter(self.left_out().iter().map(|comment| format!("# {comment}\n")));
+        Document::new(&self.context, comments + &text, Content::Conversion(None))
     }
 
-    /// The logical axioms in functional-style syntax. It is an error if OWL 2 cannot express one.
+    /// The logical axioms and the labels in functional-style syntax. It is an error if OWL 2 cannot express an axiom.
     pub fn to_owl(&self) -> Result<Document> {
-        Ok(self.conversion(with_deep_stack(|| functional::document(self.context.ontology()))?))
+        self.to_owl_in(OwlSyntax::Functional)
     }
 
-    fn conversion(&self, mut text: String) -> Document {
-        let ontology::Ontology { missing_imports, .. } = self.context.ontology();
-        let missing = missing_imports.iter().map(|iri| format!("the missing import <{iri}>"));
+    /// The logical axioms and the labels in a syntax of OWL 2. It is an error if that cannot express an axiom.
+    pub fn to_owl_in(&self, syntax: OwlSyntax) -> Result<Document> {
+        let text = with_deep_stack(|| document::document(self.context.ontology(), syntax, &self.left_out()))?;
+        Ok(Document::new(&self.context, text, Content::Conversion(Some(syntax))))
+    }
+
+    fn left_out(&self) -> Vec<String> {
+        let missing = self.context.ontology().missing_imports.iter().map(|iri| format!("the missing import <{iri}>"));
         let left_out = self.unsupported().into_iter().chain(unrolled(&self.context)).chain(missing);
-        text.insert_str(0, &left_out.map(|item| format!("# Left out: {}\n", printable(&item))).collect::<String>());
-        Document::new(&self.context, text, Content::Conversion)
+        left_out.map(|item| format!("Left out: {}", printable(&item))).collect()
     }
 
     /// The counts of axioms and names, the logic, and the restrictions of OWL 2 DL that are broken.

@@ -14,6 +14,7 @@ use crate::ontology;
 use crate::reason::{Entry, Reason, Taxonomy};
 use crate::report::answer::text;
 use crate::syntax::write::certificate;
+use crate::syntax::write::document::OwlSyntax;
 use crate::syntax::{Names, Naming};
 use crate::threads::with_deep_stack;
 
@@ -142,7 +143,12 @@ impl Hierarchy {
 
     /// The [`inferred`](Self::inferred) axioms as a document in functional-style syntax.
     pub fn to_owl(&self) -> Result<String> {
-        self.taxonomy.owl(self.of_individuals, self.context.ontology())
+        self.to_owl_in(OwlSyntax::Functional)
+    }
+
+    /// The [`inferred`](Self::inferred) axioms, with the labels, as a document in a syntax of OWL 2.
+    pub fn to_owl_in(&self, syntax: OwlSyntax) -> Result<String> {
+        self.taxonomy.owl(self.of_individuals, self.context.ontology(), syntax)
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::error::Result;
 use crate::ontology::Ontology;
-use crate::syntax::read::{self, Reading, Syntax};
+use crate::syntax::read::{self, Reading, Stored, Syntax};
 
 /// What answers and errors call an argument that is no file.
 const INLINE: &str = "the argument";
@@ -88,10 +88,26 @@ impl Input {
     /// Gives help in finding the imports.
     #[must_use]
     pub fn imports(self, imports: &Imports) -> Input {
-        Input {
-            reading: Reading { syntax: self.reading.syntax, reads_fowl: self.reading.reads_fowl, ..imports.0.clone() },
-            ..self
-        }
+        let Reading { syntax, reads_fowl, further, .. } = self.reading;
+        Input { reading: Reading { syntax, reads_fowl, further, ..imports.0.clone() }, ..self }
+    }
+
+    /// Reads this file too, as if the document imported it.
+    #[must_use]
+    pub fn with(mut self, file: impl Into<PathBuf>) -> Input {
+        self.reading.further.push(file.into());
+        self
+    }
+
+    /// How it is read, its name, its path if it has one, and its text with how that is stored.
+    pub(super) fn for_editing(&self) -> Result<(&Reading, String, Option<&Path>, (String, Stored))> {
+        Ok(match &self.origin {
+            Origin::Text { name, text } => (&self.reading, name.clone(), None, (text.clone(), Stored::default())),
+            Origin::File(path) | Origin::Argument(path) => {
+                crate::files::note_input(path);
+                (&self.reading, self.title(), Some(&**path).filter(|path| *path != Path::new("-")), Stored::read(path)?)
+            }
+        })
     }
 
     /// What the caller calls the document.

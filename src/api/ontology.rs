@@ -81,7 +81,7 @@ impl Ontology {
         Ontology { context, ..Ontology::default() }
     }
 
-    fn sibling(&self, mut ontology: ontology::Ontology, input: &Input) -> Ontology {
+    pub(super) fn sibling(&self, mut ontology: ontology::Ontology, input: &Input) -> Ontology {
         let mut remarks = Remarks::default();
         remarks.take_from(&mut ontology);
         Ontology { context: self.context.with_ontology(ontology), remarks, title: Some(input.title()) }

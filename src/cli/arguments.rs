@@ -4,9 +4,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand};
 
-use crate::api::{Format, Logic, Naming, Prover, Shape, Solver, Style, Syntax};
+use crate::api::{Format, Logic, Naming, OwlSyntax, Prover, Shape, Solver, Style, Syntax};
 
 /// A flag that takes one of these words.
 fn one_of<T: Copy + Send + Sync + 'static>(choices: &[(&'static str, T)]) -> impl TypedValueParser<Value = T> + use<T> {
@@ -63,6 +63,9 @@ pub struct Input {
     /// The syntax of FILE, if its content does not tell
     #[arg(long, global = true, value_name = "SYNTAX", value_parser = one_of(Syntax::NAMES))]
     pub from: Option<Syntax>,
+    /// Read this file too, as if FILE imported it (repeatable)
+    #[arg(long, global = true, value_name = "FILE")]
+    pub with: Vec<PathBuf>,
     /// Add an axiom to the ontology (repeatable)
     #[arg(long, global = true, value_name = "AXIOM")]
     pub add: Vec<String>,
@@ -252,28 +255,55 @@ pub struct Translate {
     pub standalone: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Notation {
-    Dl,
-    Ofn,
+/// These choices, and then each syntax of OWL.
+fn or_owl<T: Copy + Send + Sync + 'static>(
+    others: &[(&'static str, T)],
+    owl: fn(OwlSyntax) -> T,
+) -> impl TypedValueParser<Value = T> + use<T> {
+    one_of(&Vec::from_iter(others.iter().copied().chain(OwlSyntax::NAMES.iter().map(|&(word, it)| (word, owl(it))))))
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
+/// What `convert` writes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Conversion {
+    Dl,
+    Owl(OwlSyntax),
+}
+
+#[derive(Clone, Copy, PartialEq)]
 pub enum Listing {
     Tree,
     Json,
-    Ofn,
+    Owl(OwlSyntax),
 }
 
 #[derive(Args)]
 pub struct Classify {
     pub file: PathBuf,
-    /// An indented tree, JSON, or inferred axioms in functional syntax
+    /// An indented tree, JSON, or inferred axioms in a syntax of OWL
     #[arg(long, value_name = "FORMAT", default_value = "tree")]
+    #[arg(value_parser = or_owl(&[("tree", Listing::Tree), ("json", Listing::Json)], Listing::Owl))]
     pub to: Listing,
     /// Write the certificate of all that is derived, for `dlfol verify`
     #[arg(long, value_name = "FILE")]
     pub certificate: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Edit {
+    pub file: PathBuf,
+    /// Files that FILE imports, and that lose a removed axiom too
+    #[arg(value_name = "IMPORT")]
+    pub imports: Vec<PathBuf>,
+    /// State each direct subsumption that follows and is not stated
+    #[arg(long)]
+    pub add_inferred: bool,
+    /// Take out each SubClassOf without annotations that follows from a more specific one
+    #[arg(long)]
+    pub remove_redundant: bool,
+    /// Change the files, in place of printing a patch; -o writes the changed FILE elsewhere
+    #[arg(long, conflicts_with = "output")]
+    pub write: bool,
 }
 
 #[derive(Args)]
@@ -480,9 +510,10 @@ pub enum Command {
     #[command(after_help = "Example:\n  dlfol convert zoo.dl --to ofn")]
     Convert {
         file: PathBuf,
-        /// DL notation or OWL 2 functional syntax
+        /// DL notation, or a syntax of OWL 2, which keeps the labels
         #[arg(long, value_name = "FORMAT", default_value = "dl")]
-        to: Notation,
+        #[arg(value_parser = or_owl(&[("dl", Conversion::Dl)], Conversion::Owl))]
+        to: Conversion,
         /// Put every concept into negation normal form
         #[arg(long)]
         nnf: bool,
@@ -490,6 +521,11 @@ pub enum Command {
         #[arg(long)]
         internalize: bool,
     },
+    /// Add and remove axioms in the file itself, and change no other byte
+    #[command(
+        after_help = "Exit codes: 0 done, 1 a removed axiom is still stated in an import, 2 refused.\n\nExample:\n  dlfol edit zoo.dl --remove 'Bird ⊑ Flier'"
+    )]
+    Edit(Edit),
     /// Hold other reasoners' answers against evidence
     #[command(after_help = "Example:\n  dlfol crosscheck zoo.dl --reasoner konclude,hermit-1.4 --out findings")]
     Crosscheck(Crosscheck),

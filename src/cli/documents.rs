@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::arguments::{Notation, Target, Translate};
-use super::failure::{Ended, Failure, Result, warn};
+use super::arguments::{Conversion, Target, Translate};
+use super::failure::{Ended, Failure, Result, say, warn};
 use super::session::Session;
 use crate::api::{Axiom, Document, Format, Layout, Ontology, QueryFormat};
 
@@ -66,14 +66,14 @@ impl Session {
         Ok((ontology, goal.unwrap_or_default()))
     }
 
-    pub fn convert(&self, file: &Path, to: Notation, nnf: bool, internalizes: bool) -> Ended {
+    pub fn convert(&self, file: &Path, to: Conversion, nnf: bool, internalizes: bool) -> Ended {
         let target = self.output.output.as_deref();
         let extension = target.and_then(Path::extension).and_then(|extension| extension.to_str());
-        if to == Notation::Dl && extension.is_some_and(|it| OWL_EXTENSIONS.contains(&it)) {
+        if to == Conversion::Dl && extension.is_some_and(|it| OWL_EXTENSIONS.contains(&it)) {
             warn(["the file will be in DL notation, whatever its name; --to ofn writes OWL"]);
         }
         if let Some(text) =
-            self.inline_text(file).filter(|it| to == Notation::Dl && !self.output.json && self.is_like_concept(it))
+            self.inline_text(file).filter(|it| to == Conversion::Dl && !self.output.json && self.is_like_concept(it))
         {
             let concept = self.concept(&mut self.empty_ontology(), text, None)?;
             return self.finish(&format!("{}\n", if nnf { concept.to_nnf()? } else { concept }), 0);
@@ -87,8 +87,8 @@ impl Session {
             ontology.put_into_nnf()?;
         }
         self.finish_document(match to {
-            Notation::Dl => ontology.to_dl(),
-            Notation::Ofn => ontology.to_owl()?,
+            Conversion::Dl => ontology.to_dl(),
+            Conversion::Owl(syntax) => ontology.to_owl_in(syntax)?,
         })
     }
 
@@ -100,6 +100,7 @@ impl Session {
     fn finish_document(&self, document: Document) -> Ended {
         let document = document.ignore_unsupported(self.input.ignore_unsupported);
         warn(document.omissions());
+        document.notes().iter().for_each(|note| say(format_args!("note: {note}")));
         self.finish_as(&document, Document::to_json, 0)
     }
 }

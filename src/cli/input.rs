@@ -11,7 +11,7 @@ use crate::api::{Axiom, Concept, Imports, Input, NewNames, Ontology, Remarks};
 const MAX_REMARKS: usize = 20;
 
 impl Session {
-    fn argument(&self, argument: &Path) -> Input {
+    pub fn argument(&self, argument: &Path) -> Input {
         let imports = self.input.import.iter().fold(Imports::default(), |imports, (iri, file)| imports.map(iri, file));
         let imports = self.input.catalog.iter().fold(imports, Imports::catalog);
         Input::argument(argument).fowl(self.input.fowl).imports(&if self.input.ignore_missing_imports {
@@ -19,6 +19,11 @@ impl Session {
         } else {
             imports
         })
+    }
+
+    /// FILE, which `--from` and `--with` are about.
+    pub fn main_input(&self, file: &Path) -> Input {
+        self.input.with.iter().fold(self.input.from.into_iter().fold(self.argument(file), Input::syntax), Input::with)
     }
 
     /// Without a file every name is new.
@@ -70,8 +75,9 @@ impl Session {
     }
 
     fn read(&self, file: Option<&Path>) -> Result<Ontology> {
-        let Some(file) = file else { return Ok(self.empty_ontology()) };
-        let mut ontology = Ontology::load(&self.input.from.into_iter().fold(self.argument(file), Input::syntax))?;
+        // Without a FILE, the first of `--with` takes its place.
+        let Some(file) = file.or(self.input.with.first().map(|it| &**it)) else { return Ok(self.empty_ontology()) };
+        let mut ontology = Ontology::load(&self.main_input(file))?;
         ontology.set_appearance(self.appearance());
         Ok(self.taken_in(ontology))
     }
@@ -83,11 +89,12 @@ impl Session {
         ontology
     }
 
-    /// Two files that are to be compared. `--remove`, `--add` and `--una` are for both.
+    /// Two files that are to be compared. `--with`, `--remove`, `--add` and `--una` are for both.
     pub fn load_both(&self, first: &Path, second: &Path) -> Result<[Ontology; 2]> {
         let new_names = self.new_names(Some(first));
         let mut first = self.read(Some(first))?;
-        let mut second = self.load_beside(&mut first, second)?;
+        let mut second =
+            self.taken_in(first.load_beside(&self.input.with.iter().fold(self.argument(second), Input::with))?);
         self.remove(&mut [&mut first, &mut second])?;
         for ontology in [&mut first, &mut second] {
             self.add(ontology, new_names)?;

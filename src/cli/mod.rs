@@ -4,6 +4,7 @@ mod arguments;
 mod compare;
 mod debugging;
 mod documents;
+mod editing;
 mod failure;
 mod input;
 mod manual;

@@ -87,6 +87,7 @@ fn run(session: &Session, command: Command) -> Ended {
         Command::Realize { flags, values } => session.classify(&flags, values, api::Ontology::realize),
         Command::Info { file } => session.info(&file),
         Command::Convert { file, to, nnf, internalize } => session.convert(&file, to, nnf, internalize),
+        Command::Edit(flags) => session.edit(&flags),
         Command::Crosscheck(flags) => session.crosscheck(&flags),
         Command::Fuzz(flags) => session.fuzz(&flags),
         Command::Reasoners => session.reasoners(),

@@ -161,7 +161,7 @@ impl Session {
             Err(answer) => {
                 self.certify(flags.certificate.as_deref(), || answer.certificate())?;
                 let code = exit_code(answer.verdict().holds());
-                if flags.to == Listing::Ofn && !is_json {
+                if matches!(flags.to, Listing::Owl(_)) && !is_json {
                     // The output was to be an ontology, and other programs would read the answer as one.
                     say(answer.to_string().trim_end());
                     warn(["there is no hierarchy, so no ontology is written"]);
@@ -173,7 +173,7 @@ impl Session {
         self.certify(flags.certificate.as_deref(), || hierarchy.certificate())?;
         let result = match flags.to {
             _ if is_json => hierarchy.to_json(),
-            Listing::Ofn => {
+            Listing::Owl(syntax) => {
                 warn(hierarchy.omissions());
                 warn((!hierarchy.is_certified()).then_some("some of these axioms have no certificate, and rest on Z3"));
                 if let (undecided @ 1.., Some(reason)) = (hierarchy.undecided_count(), hierarchy.reason()) {
@@ -182,7 +182,7 @@ impl Session {
                         "{undecided} pairs are undecided and left out, because {reason}; --json lists them"
                     )]);
                 }
-                hierarchy.to_owl()?
+                hierarchy.to_owl_in(syntax)?
             }
             Listing::Tree | Listing::Json => hierarchy.to_string(),
         };

@@ -44,11 +44,12 @@ pub fn watch(Arguments { command, effort, output, .. }: &Arguments, matches: &Ar
         Check { .. } | Entails { .. } | Equiv { .. } | Models { .. } => (true, true),
         Classify(flags) | Realize { flags, .. } => {
             is_json |= flags.to == Listing::Json;
-            has_text &= is_json || flags.to != Listing::Ofn;
+            has_text &= is_json || !matches!(flags.to, Listing::Owl(_));
             (true, false)
         }
         Diagnose { .. } | Diff { .. } | Query { .. } => (true, false),
         Translate(_) | Convert { .. } | Info { .. } | Eval { .. } | Verify { .. } => (false, true),
+        Edit(_) => (false, false),
         // The first three have other programs and their folders to clear away.
         Crosscheck(_) | Fuzz(_) | Reasoners | Completions { .. } | Man => return,
     };

@@ -3,10 +3,12 @@
 mod diagnosis;
 mod justify;
 mod proof;
+mod release;
 mod suggest;
 
 pub use diagnosis::removal::stated_as;
 pub use diagnosis::repairs::FEW_REPAIRS;
 pub use diagnosis::{Diagnosis, Entity, Repair, Root};
 pub use proof::{Relevance, argument_order};
+pub use release::Unfit;
 pub use suggest::near::{NearRule, name_of, near_axioms, near_rules};

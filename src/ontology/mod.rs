@@ -29,9 +29,12 @@ pub use parts::{Part, PartMut, Signature};
 pub use query::ConjunctiveQuery;
 pub use rule::{Argument, Atom, Call, Rule};
 pub use source::{AxiomId, Source};
-pub use vocabulary::{Kind, Kinds, LabelProperty, Name, Vocabulary};
+pub use vocabulary::{Kind, Kinds, Label, LabelProperty, Name, Vocabulary};
 
 use crate::data::{DataRange, Datatype, Definitions, Literal};
+
+/// What follows the place of an OBO header's axioms in functional syntax, to make their name as a document.
+pub const EMBEDDED: &str = ", owl-axioms";
 
 /// Something in the input that may have a logical meaning, which dlfol does not know.
 #[derive(Debug, Clone)]
@@ -60,6 +63,8 @@ pub struct Ontology {
     pub rolled_up: Vec<(Source, Axiom)>,
     /// The first-order axioms that annotations hold, until the reader has dealt with them.
     pub annotations: Vec<Annotation>,
+    /// How many annotations the documents have, beside the labels.
+    pub other_annotations: usize,
     /// The first is the main document.
     pub files: Vec<String>,
     pub iri: Option<String>,
@@ -246,6 +251,12 @@ impl Ontology {
     /// The place, the text and the reason.
     pub fn describe(&self, item: &Unsupported) -> String {
         format!("{}: {} ({})", self.place(item.source), item.text, item.reason)
+    }
+
+    /// The name of the file that has this place, though that may be in a document which the file embeds.
+    pub fn file_of(&self, source: Source) -> &str {
+        let name = self.files.get(source.file as usize).map_or("", String::as_str);
+        name.strip_suffix(EMBEDDED).and_then(|place| place.rsplit_once(':')).map_or(name, |(file, _)| file)
     }
 
     /// `zoo.dl:3`.

@@ -48,6 +48,17 @@ impl Axiom {
         Cow::Owned(axiom)
     }
 
+    /// Whether it is a list of things that are to be equal, or apart, with fewer than two. It then says nothing.
+    pub fn has_one_operand(&self) -> bool {
+        match self {
+            Axiom::EquivalentClasses(cs) | Axiom::DisjointClasses(cs) => cs.len() < 2,
+            Axiom::EquivalentRoles(rs) | Axiom::DisjointRoles(rs) => rs.len() < 2,
+            Axiom::EquivalentDataRoles(ds) | Axiom::DisjointDataRoles(ds) => ds.len() < 2,
+            Axiom::Same(names) | Axiom::Different(names) => names.len() < 2,
+            _ => false,
+        }
+    }
+
     /// Whether a list of things that are to be equal, or apart, has one twice. Tools differ on what that means.
     pub fn repeats_an_operand(&self) -> bool {
         match &*self.sorted() {

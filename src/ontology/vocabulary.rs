@@ -143,11 +143,18 @@ pub struct Vocabulary {
     pub is_first_order: bool,
 }
 
-#[derive(Debug, Clone)]
-struct Label {
-    property: LabelProperty,
+#[derive(Debug, Clone, PartialEq)]
+pub struct Label {
+    pub property: LabelProperty,
     text: Box<str>,
-    language: Box<str>,
+    pub language: Box<str>,
+}
+
+impl Label {
+    /// With the blanks round it, which no name has.
+    pub fn as_written(&self) -> &str {
+        &self.text
+    }
 }
 
 /// The annotation properties that give a label, the one that counts most first.
@@ -158,12 +165,12 @@ pub enum LabelProperty {
 }
 
 impl LabelProperty {
+    pub fn iri(self) -> &'static str {
+        ["http://www.w3.org/2000/01/rdf-schema#label", "http://www.w3.org/2004/02/skos/core#prefLabel"][self as usize]
+    }
+
     pub fn from_iri(iri: &str) -> Option<LabelProperty> {
-        match iri {
-            "http://www.w3.org/2000/01/rdf-schema#label" => Some(LabelProperty::Rdfs),
-            "http://www.w3.org/2004/02/skos/core#prefLabel" => Some(LabelProperty::Skos),
-            _ => None,
-        }
+        [LabelProperty::Rdfs, LabelProperty::Skos].into_iter().find(|property| property.iri() == iri)
     }
 }
 
@@ -286,11 +293,15 @@ impl Vocabulary {
     }
 
     pub fn add_label(&mut self, name: Name, property: LabelProperty, text: &str, language: &str) {
-        let label = Label { property, text: text.trim().into(), language: language.to_ascii_lowercase().into() };
-        if !label.text.is_empty() {
-            self.spellings.take();
-            self.labels.entry(name).or_insert_with(|| Vec::with_capacity(1)).push(label);
-        }
+        let label = Label { property, text: text.into(), language: language.to_ascii_lowercase().into() };
+        self.spellings.take();
+        let labels = self.labels.entry(name).or_insert_with(|| Vec::with_capacity(1));
+        labels.extend((labels.last() != Some(&label)).then_some(label));
+    }
+
+    /// Those that are blank too.
+    pub fn all_labels(&self, name: Name) -> &[Label] {
+        self.labels.get(&name).map_or(&[], Vec::as_slice)
     }
 
     pub fn labels(&self, name: Name) -> impl Iterator<Item = &str> {
@@ -298,7 +309,7 @@ impl Vocabulary {
     }
 
     fn labels_by_property(&self, name: Name) -> impl Iterator<Item = (LabelProperty, &str)> {
-        self.labels.get(&name).into_iter().flatten().map(|label| (label.property, &*label.text))
+        self.all_labels(name).iter().map(|label| (label.property, label.text.trim())).filter(|it| !it.1.is_empty())
     }
 
     /// The names with a logical kind of which this is the short name, or else those that it labels best, in order.
@@ -330,6 +341,6 @@ impl Vocabulary {
             let fits = [same(&label.language), same(primary), primary.is_empty(), primary == "en", true];
             (fits.iter().position(|&fits| fits), label.property)
         };
-        self.labels.get(&name)?.iter().min_by_key(rank).map(|label| &*label.text)
+        self.all_labels(name).iter().filter(|it| !it.text.trim().is_empty()).min_by_key(rank).map(|it| it.text.trim())
     }
 }

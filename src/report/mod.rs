@@ -4,6 +4,7 @@
 mod columns;
 pub mod json;
 pub mod page;
+pub mod patch;
 pub mod presentation;
 mod recognition;
 

@@ -1,5 +1,6 @@
 //! From text to axioms and back. What the readers and the writers both need, names and keywords, stands above them.
 
+pub mod edit;
 mod keywords;
 pub mod latex;
 pub mod legend;

@@ -13,6 +13,7 @@ mod mapping;
 mod notation;
 mod obo;
 mod owl;
+mod owl_api;
 mod places;
 mod rdf;
 mod rules;

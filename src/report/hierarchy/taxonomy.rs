@@ -10,7 +10,7 @@ use crate::ontology::{Axiom, Concept, Name, Ontology, Source};
 use crate::reason::{Entry, Reason, Taxonomy};
 use crate::report::answer::text;
 use crate::syntax::Names;
-use crate::syntax::write::functional;
+use crate::syntax::write::document::{OwlSyntax, document};
 use crate::text::{counted, joined};
 
 /// Deeper levels are not indented further, or a long chain would need quadratic space.
@@ -87,13 +87,13 @@ impl Taxonomy {
     }
 
     /// The inferred axioms as an ontology in functional syntax.
-    pub fn owl(&self, of_individuals: bool, of: &Ontology) -> Result<String> {
+    pub fn owl(&self, of_individuals: bool, of: &Ontology, syntax: OwlSyntax) -> Result<String> {
         // With the IRI of its source, it would make an import of that ambiguous.
         let source = of.iri.as_deref().unwrap_or(crate::iri::BARE).trim_end_matches(['#', '/']);
         let iri = Some(format!("{source}/inferred"));
         let mut inferred = Ontology { vocabulary: of.vocabulary.clone(), iri, ..Ontology::default() };
         self.inferred_axioms(of_individuals).into_iter().for_each(|axiom| inferred.add(axiom, Source::default()));
-        functional::document(&inferred)
+        document(&inferred, syntax, &[])
     }
 
     /// The hierarchy. What is below a class with several parents is listed the first time only.

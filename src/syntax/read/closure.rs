@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::detect::Syntax;
+use super::editable::Editable;
 use super::line_ends::{self, Apostrophe};
 use super::offsets::Offsets;
 use super::rdf::Serialization;
@@ -22,6 +23,11 @@ pub struct Closure {
     obo: obo::Documents,
     /// For each file, the steps back from the text that its reader saw to its bytes.
     rewritings: BTreeMap<u32, Vec<Offsets>>,
+    /// If the main document is to be edited: the other files that are, by their paths without links.
+    pub edited_imports: Option<Vec<PathBuf>>,
+    pub editables: Vec<Editable>,
+    /// Texts to read in the place of files, by their paths without links.
+    pub replacements: Vec<(PathBuf, String)>,
 }
 
 /// A text as the reader of its syntax takes it.
@@ -30,6 +36,8 @@ pub struct Prepared {
     pub syntax: Syntax,
     /// Whether the syntax was told from the content.
     is_detected: bool,
+    /// The text before, unless it is the same.
+    original: Option<String>,
     offsets: Offsets,
 }
 
@@ -48,8 +56,8 @@ pub fn prepared(name: &str, text: String, syntax: Option<Syntax>) -> Result<Prep
         }
         _ => plain,
     };
-    let offsets = original.map(|original| line_ends::offsets(&original, &text)).unwrap_or_default();
-    Ok(Prepared { text, syntax, is_detected, offsets })
+    let offsets = original.as_ref().map(|original| line_ends::offsets(original, &text)).unwrap_or_default();
+    Ok(Prepared { text, syntax, is_detected, original, offsets })
 }
 
 impl Closure {
@@ -58,12 +66,27 @@ impl Closure {
     }
 
     pub fn parse(&mut self, name: &str, prepared: Prepared, path: Option<&Path>) -> Result<Member> {
-        let Prepared { text, syntax, is_detected, offsets } = prepared;
+        let Prepared { text, syntax, is_detected, original, offsets } = prepared;
         let document = Document { name, text: &text };
-        let file = self.ontology.files.len() as u32;
+        let (file, first_triple) = (self.ontology.files.len() as u32, self.graph.len());
         let (header, outcome) = self.read(document, path, syntax, is_detected);
         outcome?;
-        self.rewritings.entry(file).or_default().push(offsets);
+        let is_named =
+            |files: &Vec<PathBuf>| path.and_then(|it| it.canonicalize().ok()).is_some_and(|it| files.contains(&it));
+        if self.edited_imports.as_ref().is_some_and(|files| self.editables.is_empty() || is_named(files)) {
+            let mut triples = self.graph.number_from(first_triple);
+            // The places of other axioms go back through those steps in the end.
+            let steps = if triples.is_empty() { None } else { self.rewritings.remove(&file) };
+            for step in steps.iter().flatten() {
+                triples.iter_mut().for_each(|it| it.source = it.source.with_span(step.original(it.source.span())));
+            }
+            let (name, path, files) =
+                (name.to_owned(), path.map(Path::to_owned), file..self.ontology.files.len() as u32);
+            let (text, unprepared) = (text.clone(), original);
+            self.editables.push(Editable { name, path, files, syntax, text, unprepared, offsets, triples });
+        } else {
+            self.rewritings.entry(file).or_default().push(offsets);
+        }
         let member = Member::new(document, path, header);
         if syntax == Syntax::Obo {
             self.obo.keep(name, text, file);
@@ -95,13 +118,19 @@ impl Closure {
         (sink.header, outcome)
     }
 
+    /// The text of an import.
+    pub fn decoded(&self, file: &Path) -> Result<String> {
+        let is_it = |it: &&(PathBuf, String)| file.canonicalize().is_ok_and(|file| file == it.0);
+        self.replacements.iter().find(is_it).map_or_else(|| super::decode::decoded(file), |it| Ok(it.1.clone()))
+    }
+
     pub fn has_triples(&self) -> bool {
         !self.graph.is_empty()
     }
 
     /// With `reads_fowl`, the first-order axioms in annotations are added. Otherwise a note counts them.
     pub fn finish(self, reads_fowl: bool) -> Result<Ontology> {
-        let Closure { mut ontology, graph, frames, obo, mut rewritings } = self;
+        let Closure { mut ontology, graph, frames, obo, mut rewritings, .. } = self;
         let obo = obo.declare(&mut ontology)?;
         graph.note_annotations(&mut ontology);
         graph.map_to_axioms(&mut ontology)?;

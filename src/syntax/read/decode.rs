@@ -26,10 +26,51 @@ pub fn read_text(path: &Path) -> Result<String> {
 
 /// The text of a file with the byte-order mark and the line ends that it has. To look into a file so does not make it an input.
 pub fn decoded(path: &Path) -> Result<String> {
-    let bytes = read_bytes(path)?;
-    let encoding = Encoding::for_bom(&bytes).map(|(marked, _)| marked).or(declared_encoding(&bytes)).unwrap_or(UTF_8);
+    Ok(Stored::read(path)?.0)
+}
+
+/// How a file holds its text.
+#[derive(Debug, Clone, Copy)]
+pub struct Stored {
+    encoding: &'static Encoding,
+    pub is_packed: bool,
+}
+
+impl Default for Stored {
+    fn default() -> Self {
+        Stored { encoding: UTF_8, is_packed: false }
+    }
+}
+
+impl Stored {
+    /// The text of a file as [`decoded`] gives it, and how it is stored.
+    pub fn read(path: &Path) -> Result<(String, Stored)> {
+        let bytes = read_bytes(path)?;
+        let is_packed = bytes.starts_with(&[0x1f, 0x8b]);
+        let bytes = if is_packed { inflate(&bytes, path)? } else { bytes };
+        let encoding = Encoding::for_bom(&bytes).map(|it| it.0).or(declared_encoding(&bytes)).unwrap_or(UTF_8);
+        Ok((decode(&bytes, encoding, path)?, Stored { encoding, is_packed }))
+    }
+
+    /// The bytes of a file that holds this text. Only XML has a legacy encoding, and takes references for what that lacks.
+    pub fn bytes(self, text: &str) -> Vec<u8> {
+        let bytes = match self.encoding {
+            it if it == encoding_rs::UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            it if it == encoding_rs::UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            it => it.encode(text).0.into_owned(),
+        };
+        if !self.is_packed {
+            return bytes;
+        }
+        let (mut encoder, mut packed) = (flate2::bufread::GzEncoder::new(&bytes[..], Default::default()), Vec::new());
+        encoder.read_to_end(&mut packed).expect("memory can be read");
+        packed
+    }
+}
+
+fn decode(bytes: &[u8], encoding: &'static Encoding, path: &Path) -> Result<String> {
     // The mark stays for now, since the places of axioms count its bytes.
-    let (text, is_malformed) = encoding.decode_without_bom_handling(&bytes);
+    let (text, is_malformed) = encoding.decode_without_bom_handling(bytes);
     // Nothing is quoted, since the file may be no ontology.
     let mistake = |offset: usize, cause: &str, remedy| {
         let line = line_ends::normalized(text[..offset].to_owned()).matches('\n').count() + 1;
@@ -66,7 +107,7 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     if bytes.len() as u64 > MAX_DOCUMENT_BYTES {
         return Err(too_large(path));
     }
-    if bytes.starts_with(&[0x1f, 0x8b]) { inflate(&bytes, path) } else { Ok(bytes) }
+    Ok(bytes)
 }
 
 fn too_large(path: &Path) -> Error {

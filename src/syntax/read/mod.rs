@@ -5,32 +5,36 @@ mod certificate;
 mod closure;
 mod decode;
 mod detect;
+mod editable;
 mod imports;
 mod interpretation;
 mod line_ends;
 mod misspellings;
 mod notation;
-mod obo;
+pub(super) mod obo;
 mod offsets;
-mod owl;
-mod rdf;
+pub(super) mod owl;
+pub(super) mod rdf;
 mod rule_editor;
 mod sink;
 mod syntax_error;
-mod xml;
+pub(super) mod xml;
 
 use std::path::{Path, PathBuf};
 
 pub use certificate::{read_parts, read_thesis};
 pub use closure::set_aside_cyclic_definitions;
-pub use decode::read_text;
+pub use decode::{Stored, read_text};
 pub use detect::Syntax;
+pub use editable::Editable;
 pub use interpretation::{ADD_DOMAIN, FOLDED_VERSION, Given, read_interpretation};
+pub use line_ends::string_length;
 pub use notation::{
-    NewNames, Query, Term, has_operator, has_symbol, is_conjunctive_query, known_name, read_literal, read_open,
-    read_query, split_question,
+    NewNames, Query, SectionOutline, Term, has_operator, has_symbol, is_conjunctive_query, known_name, outline,
+    read_literal, read_open, read_query, split_question,
 };
 pub use rdf::Serialization;
+pub use sink::builtin_kind;
 
 use crate::error::{ErrorKind, Result};
 use crate::ontology::{Ontology, Source};
@@ -47,6 +51,8 @@ pub struct Reading {
     pub imports: Vec<(String, PathBuf)>,
     /// Catalogs to consult before those that lie beside the files.
     pub catalogs: Vec<PathBuf>,
+    /// Files to read as if the main document imported them.
+    pub further: Vec<PathBuf>,
     pub ignore_missing_imports: bool,
     /// Whether the first-order axioms in FOWL's annotations count.
     pub reads_fowl: bool,
@@ -84,12 +90,41 @@ impl Reading {
     }
 
     fn load(&self, ontology: Ontology, name: &str, path: Option<&Path>, text: String) -> Result<Ontology> {
-        let mut closure = Closure::new(ontology);
+        self.parse(Closure::new(ontology), name, path, text)?.finish(self.reads_fowl)
+    }
+
+    fn parse(&self, mut closure: Closure, name: &str, path: Option<&Path>, text: String) -> Result<Closure> {
         let main = closure.parse(name, closure::prepared(name, text, self.syntax)?, path)?;
         closure.ontology.iri = main.iri().map(str::to_owned);
         let locator = Locator::new(&self.imports, &self.catalogs)?;
-        imports::follow(main, locator, self.ignore_missing_imports, &mut closure)?;
-        closure.finish(self.reads_fowl)
+        imports::follow(main, &self.further, locator, self.ignore_missing_imports, &mut closure)?;
+        Ok(closure)
+    }
+
+    /// Reads a document, and keeps what an edit needs of it and of those imports that have these paths without links.
+    pub fn for_editing(
+        &self,
+        (name, path, text): (&str, Option<&Path>, String),
+        imports: Vec<PathBuf>,
+    ) -> Result<(Ontology, Vec<Editable>)> {
+        let mut closure = Closure::new(Ontology::default());
+        closure.edited_imports = Some(imports);
+        let mut closure = self.parse(closure, name, path, text)?;
+        let editables = std::mem::take(&mut closure.editables);
+        Ok((closure.finish(self.reads_fowl)?, editables))
+    }
+
+    /// Reads the documents again as if they had these texts. The first is the main one.
+    pub fn again(&self, editables: &[Editable], texts: &[String]) -> Result<Ontology> {
+        let mut closure = Closure::new(Ontology::default());
+        let replaced = |(it, text): (&Editable, &String)| Some((it.path.as_ref()?.canonicalize().ok()?, text.clone()));
+        closure.replacements = editables.iter().zip(texts).skip(1).filter_map(replaced).collect();
+        let Editable { name, path, text, .. } = &editables[0];
+        // A text that has become empty tells no syntax.
+        let syntax = self.syntax.or((text.len() > texts[0].len()).then_some(editables[0].syntax));
+        Reading { syntax, ..self.clone() }
+            .parse(closure, name, path.as_deref(), texts[0].clone())?
+            .finish(self.reads_fowl)
     }
 }
 

@@ -241,7 +241,7 @@ impl Writer<'_, '_> {
                 Shape::Top => "top".to_owned(),
                 Shape::Class(name) => format!("class {}", self.name(name)),
                 Shape::Range(ref range) => {
-                    format!("range {}", on_one_line(functional::range(range, self.quotes.vocabulary)))
+                    format!("range {}", on_one_line(functional::range(range)))
                 }
                 Shape::Named => "named".to_owned(),
                 Shape::Is(term) => format!("is {}", self.term(term)),

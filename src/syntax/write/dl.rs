@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use crate::data::{Builtin, DataRange, Datatype, Literal};
 use crate::iri;
 use crate::iri::SWRL_BUILT_INS;
-use crate::ontology::{Argument, Atom, Axiom, Concept, DataRole, Kind, Name, Ontology, Role, Signature};
+use crate::ontology::{Argument, Atom, Axiom, Call, Concept, DataRole, Kind, Name, Ontology, Role, Signature};
 use crate::syntax::names::word;
 use crate::syntax::{Names, Shown};
 use crate::text::{joined, quoted};
@@ -180,10 +180,7 @@ impl Names<'_> {
         let data_roles = |ds: &[DataRole], separator| joined(ds.iter().map(|d| self.data_role(*d)), separator);
         let pair = |a: &Name, b: &Name| format!("({}, {})", self.name(*a), self.name(*b));
         match axiom {
-            Axiom::EquivalentClasses(cs) | Axiom::DisjointClasses(cs) if cs.len() < 2 => "⊤ ⊑ ⊤".to_owned(),
-            Axiom::EquivalentRoles(rs) | Axiom::DisjointRoles(rs) if rs.len() < 2 => "⊤ ⊑ ⊤".to_owned(),
-            Axiom::EquivalentDataRoles(ds) | Axiom::DisjointDataRoles(ds) if ds.len() < 2 => "⊤ ⊑ ⊤".to_owned(),
-            Axiom::Same(names) | Axiom::Different(names) if names.len() < 2 => "⊤ ⊑ ⊤".to_owned(),
+            _ if axiom.has_one_operand() => "⊤ ⊑ ⊤".to_owned(),
             Axiom::SubClass(c, d) => format!("{} ⊑ {}", self.concept(c), self.concept(d)),
             Axiom::Domain(..) | Axiom::Range(..) | Axiom::DataDomain(..) | Axiom::DataRange(..) => {
                 axiom.as_inclusion().map(|(c, d)| self.axiom(&Axiom::SubClass(c, d))).unwrap_or_default()
@@ -246,12 +243,7 @@ impl Names<'_> {
                 Atom::DataRange(range, _) => self.bound_range(range, Binding::Atom),
                 Atom::Same(..) => "sameAs".to_owned(),
                 Atom::Different(..) => "differentFrom".to_owned(),
-                Atom::BuiltIn(call) => {
-                    match self.vocabulary.prefixes.namespace("swrlb").is_some_and(|iri| iri != SWRL_BUILT_INS) {
-                        true => format!("<{SWRL_BUILT_INS}{}>", call.operation.name()),
-                        false => format!("swrlb:{}", call.operation.name()),
-                    }
-                }
+                Atom::BuiltIn(call) => self.built_in(call),
             };
             format!(
                 "{predicate}({})",
@@ -259,6 +251,13 @@ impl Names<'_> {
             )
         };
         joined(atoms.iter().map(atom), ", ")
+    }
+
+    pub fn built_in(&self, call: &Call) -> String {
+        match self.vocabulary.prefixes.namespace("swrlb").is_some_and(|iri| iri != SWRL_BUILT_INS) {
+            true => format!("<{SWRL_BUILT_INS}{}>", call.operation.name()),
+            false => format!("swrlb:{}", call.operation.name()),
+        }
     }
 
     pub fn argument(&self, argument: &Argument) -> String {

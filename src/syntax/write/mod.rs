@@ -1,7 +1,15 @@
-//! Writing axioms back, in DL notation and in OWL 2 functional syntax, and writing certificates.
+//! Writing axioms back, in DL notation and in the syntaxes of OWL 2, and writing certificates.
 
 pub mod certificate;
 pub mod dl;
+pub mod document;
 mod formula;
 pub mod functional;
+pub mod manchester;
 pub mod obstacle;
+pub mod owl_xml;
+pub mod rdf;
+pub mod rdf_xml;
+pub mod structure;
+pub mod style;
+pub mod turtle;

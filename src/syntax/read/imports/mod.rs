@@ -11,23 +11,38 @@ mod named;
 mod neighbours;
 mod reference;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use locate::Locator;
 
 use super::closure::{self, Closure, Member};
-use super::{decode, rule_editor};
+use super::rule_editor;
 use crate::error::{Error, ErrorKind, Result};
 use crate::iri;
 use crate::remedy::{Remedy, Setting};
 use locate::{Import, Target, Way};
 use messages::push_once;
 
-/// Reads all that `main` imports, directly or not, into the closure.
-pub fn follow(main: Member, mut locator: Locator, ignores_missing: bool, closure: &mut Closure) -> Result<()> {
+/// Reads all that `main` imports, directly or not, into the closure. The `further` files count as its imports.
+pub fn follow(
+    main: Member,
+    further: &[PathBuf],
+    mut locator: Locator,
+    ignores_missing: bool,
+    closure: &mut Closure,
+) -> Result<()> {
     let mut open = admit(main, &mut locator);
+    for file in further {
+        let mut known = locator.members.iter().filter_map(|member| member.path.as_deref());
+        if !known.any(|path| reference::identity(path) == reference::identity(file)) {
+            crate::files::note_input(file);
+            let name = file.to_string_lossy();
+            let prepared = closure::prepared(&name, closure.decoded(file)?, None)?;
+            open.extend(admit(closure.parse(&name, prepared, Some(file))?, &mut locator));
+        }
+    }
     let mut next = 0;
     while let Some(&way) = Way::ALL.get(next) {
         let known = locator.members.len();
@@ -87,7 +102,7 @@ pub fn follow(main: Member, mut locator: Locator, ignores_missing: bool, closure
 /// A file that the user has given is read whatever it is, as the main file is.
 fn read(file: &Path, import: &Import, is_given: bool, closure: &mut Closure) -> Result<Member> {
     crate::files::note_input(file);
-    let (name, text) = (file.to_string_lossy(), decode::decoded(file)?);
+    let (name, text) = (file.to_string_lossy(), closure.decoded(file)?);
     let prepared = match is_given {
         true => closure::prepared(&name, text, None)?,
         false => named::ontology(file, text).ok_or_else(|| {

@@ -218,6 +218,8 @@ impl Sections<'_, '_> {
             let name = sink.ontology.vocabulary.intern(iri);
             let language = if let Tag::Language(language) = tag { language } else { "" };
             sink.ontology.vocabulary.add_label(name, property, text, language);
+        } else {
+            self.sink.iter_mut().for_each(|sink| sink.ontology.other_annotations += 1);
         }
     }
 

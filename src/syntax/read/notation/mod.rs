@@ -16,6 +16,7 @@ mod lookup;
 mod lowering;
 mod markup;
 mod notes;
+mod outline;
 mod parsed;
 mod query;
 mod rules;
@@ -28,6 +29,7 @@ pub use frames::{Frames, is_manchester};
 pub use grammar::is_box;
 pub use latex::Plain;
 pub use lookup::NewNames;
+pub use outline::{SectionOutline, outline};
 pub use query::{Query, known_name, read_literal, read_name, read_names, read_open, read_query, split_question};
 
 use super::sink::Sink;

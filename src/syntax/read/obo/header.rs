@@ -5,7 +5,7 @@ use super::ids::OBO;
 use super::stanzas::{Scanner, Stanza};
 use crate::error::{Document, Result};
 use crate::iri;
-use crate::ontology::Source;
+use crate::ontology::{EMBEDDED, Source};
 use crate::syntax::read::owl;
 use crate::syntax::read::sink::Sink;
 
@@ -60,7 +60,7 @@ fn imported(clause: &Clause) -> String {
 /// Reads the values of the clauses, a line each, as a document of its own.
 fn embedded(sink: &mut Sink, clauses: &[&Clause], read: impl FnOnce(&mut Sink) -> Result<()>) -> Result<()> {
     let Some(first) = clauses.first() else { return Ok(()) };
-    let name = format!("{}, owl-axioms", sink.ontology.place(Source::line(sink.file, first.line)));
+    let name = format!("{}{EMBEDDED}", sink.ontology.place(Source::line(sink.file, first.line)));
     let text = crate::text::joined(clauses.iter().map(|clause| unescape(clause.rest)), "\n");
     let mut inner = Sink::new(sink.ontology, Document { name: &name, text: &text }, None);
     inner.base.clone_from(&sink.base);

@@ -5,14 +5,14 @@
 
 mod aliases;
 mod axioms;
-mod clause;
+pub mod clause;
 mod frames;
 mod header;
-mod ids;
+pub mod ids;
 mod mapping;
-mod remarks;
-mod stanzas;
-mod tags;
+pub mod remarks;
+pub mod stanzas;
+pub mod tags;
 
 pub use header::read_header;
 

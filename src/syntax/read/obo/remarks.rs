@@ -11,9 +11,13 @@ enum Level {
     Note,
 }
 
-/// The first line of each message, and how many more it has.
 #[derive(Default)]
-pub struct Remarks(FxHashMap<(Level, String), (u32, usize)>);
+pub struct Remarks {
+    /// The first line of each message, and how many more it has.
+    messages: FxHashMap<(Level, String), (u32, usize)>,
+    /// The lines that were passed over as annotations.
+    pub annotations: usize,
+}
 
 impl Remarks {
     pub fn warn(&mut self, line: u32, message: String) {
@@ -25,12 +29,13 @@ impl Remarks {
     }
 
     fn add(&mut self, level: Level, line: u32, message: String) {
-        let entry = self.0.entry((level, message));
+        let entry = self.messages.entry((level, message));
         entry.and_modify(|(first, more)| (*first, *more) = (line.min(*first), *more + 1)).or_insert((line, 0));
     }
 
     pub fn report(self, file: u32, ontology: &mut Ontology) {
-        let mut remarks: Vec<_> = self.0.into_iter().map(|(remark, lines)| (lines, remark)).collect();
+        ontology.other_annotations += self.annotations;
+        let mut remarks: Vec<_> = self.messages.into_iter().map(|(remark, lines)| (lines, remark)).collect();
         remarks.sort_unstable();
         for ((line, more), (level, message)) in remarks {
             let others = if more == 0 { String::new() } else { format!(" and {}", counted(more, "more line")) };

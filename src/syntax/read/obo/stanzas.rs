@@ -74,6 +74,9 @@ impl<'a> Scanner<'a> {
 
     fn take(&mut self, clause: Clause<'a>, stanza: &mut Stanza<'a>) {
         let Clause { tag, rest, line, .. } = clause;
+        let is_annotation =
+            matches!(use_of(tag), Use::Annotation | Use::Xref | Use::BeyondOwl) || tag == "property_value";
+        self.remarks.annotations += usize::from(is_annotation);
         match use_of(tag) {
             Use::Unknown if use_of(tag.split_whitespace().next().unwrap_or_default()) == Use::Logical => {
                 let error = Error::new("this tag has no colon").remedy("expected `tag: value`");

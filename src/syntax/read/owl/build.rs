@@ -76,6 +76,10 @@ impl<'b, 's> Builder<'b, 's> {
         if self.has_fowl {
             self.note_annotations(tree);
         }
+        if let Node::Call(keyword, arguments) = &tree.node {
+            let is_one = matches!(*keyword, "Annotation" | "AnnotationAssertion");
+            self.sink.ontology.other_annotations += usize::from(is_one) + arguments.len() - parts(tree).1.len();
+        }
         match self.statement(tree) {
             Ok(Some(axiom)) => {
                 let text = || self.sink.document.text.get(tree.offset..end).unwrap_or_default();
@@ -225,6 +229,7 @@ impl<'b, 's> Builder<'b, 's> {
         let (text, language) = lexical.rsplit_once('@').filter(|_| is_plain).unwrap_or((lexical, language));
         let name = self.name(subject, Kind::Individual)?;
         self.sink.ontology.vocabulary.add_label(name, property, text, language);
+        self.sink.ontology.other_annotations -= 1;
         Ok(())
     }
 

@@ -9,5 +9,6 @@ mod tree;
 mod xml;
 
 pub use functional::{read_axioms, read_functional};
+pub use parser::{Header, Parser};
 pub use quotation::Quotations;
 pub use xml::read_xml;

@@ -94,7 +94,9 @@ impl Mapping<'_> {
         if annotated.contains(&subject) && self.has_type(subject, Word::Imp) {
             self.annotate_rule(triple);
         }
-        if self.label(triple) || annotated.contains(&subject) {
+        let is_label = !annotated.contains(&subject) && self.label(triple);
+        self.ontology.other_annotations += usize::from(!is_label && matches!(predicate, Term::Iri(_)));
+        if is_label || annotated.contains(&subject) {
             return;
         }
         self.source = triple.source;

@@ -20,11 +20,12 @@ mod rules;
 mod turtle;
 mod word;
 
-pub use graph::Graph;
+pub use graph::{Graph, Term, Triple};
 pub use json::outer_keys;
+pub use word::{Word, is_facet};
 
 use super::sink::Sink;
-use crate::error::Result;
+use crate::error::{Result, Span};
 use crate::ontology::{Annotation, Ontology};
 use collector::Collector;
 use mapping::Mapping;
@@ -61,6 +62,17 @@ impl Graph {
 
     pub fn is_empty(&self) -> bool {
         self.triples.is_empty()
+    }
+
+    pub fn len(&self) -> usize {
+        self.triples.len()
+    }
+
+    /// Copies the triples from this one on. In the graph, the place of each then begins at its position among those.
+    pub fn number_from(&mut self, first: usize) -> Vec<Triple> {
+        let copies = self.triples[first..].to_vec();
+        self.triples[first..].iter_mut().zip(0..).for_each(|(it, i)| it.source = it.source.with_span(Span::at(i)));
+        copies
     }
 
     pub fn map_to_axioms(mut self, ontology: &mut Ontology) -> Result<()> {

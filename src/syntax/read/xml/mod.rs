@@ -63,6 +63,15 @@ pub fn prepare(document: Document<'_>) -> Result<Expanded> {
     Ok(Expanded { text, rewritings: vec![insertions, offsets] })
 }
 
+/// The name and the text of each internal entity that a document declares.
+pub fn entities(text: &str) -> Vec<(String, String)> {
+    let span = prolog(text).1.unwrap_or_default();
+    let entities = Subset::of(&text[span.start..span.end]).unwrap_or_default().entities;
+    let mut entities = Vec::from_iter(entities.into_iter().filter_map(|(name, text)| Some((name, text?))));
+    entities.sort_unstable();
+    entities
+}
+
 /// The value of the attribute with this local name.
 pub fn attribute<'a>(element: &'a BytesStart, name: &str) -> quick_xml::Result<Option<Cow<'a, str>>> {
     for attribute in element.attributes().with_checks(false) {

@@ -1,0 +1,37 @@
+//! The extents of the sections of a Manchester document, and of their items, for editing it.
+
+use super::grammar::{self, Rule};
+use crate::error::Span;
+
+pub struct SectionOutline<'t> {
+    /// Without its colon.
+    pub keyword: &'t str,
+    pub span: Span,
+    /// Each with its annotations.
+    pub items: Vec<Span>,
+}
+
+/// The sections of a document that has been read.
+pub fn outline(text: &str) -> Vec<SectionOutline<'_>> {
+    let (mut sections, mut offset) = (Vec::new(), 0);
+    while let Some(pair) = grammar::parse(Rule::section, &text[offset..], offset).ok().and_then(|mut it| it.next())
+        && pair.as_rule() != Rule::EOI
+    {
+        let extent = |pair: &grammar::Pair| {
+            let start = offset + pair.as_span().start();
+            Span { start, end: start + pair.as_str().trim_end().len() }
+        };
+        let (span, keyword) = (extent(&pair), pair.as_str().split(':').next().unwrap_or_default());
+        let (mut items, mut annotations) = (Vec::new(), None);
+        for part in pair.into_inner().filter(|part| part.as_rule() != Rule::keyword) {
+            let Span { start, end } = extent(&part);
+            match part.as_rule() {
+                Rule::nested_annotations => _ = annotations.get_or_insert(start),
+                _ => items.push(Span { start: annotations.take().unwrap_or(start), end }),
+            }
+        }
+        sections.push(SectionOutline { keyword, span, items });
+        offset = span.end;
+    }
+    sections
+}
