@@ -113,7 +113,6 @@ main() {
         need texlive-latex-base command -v pdflatex
         need time test -x /usr/bin/time
         need git command -v git
-        need jq command -v jq
         need shellcheck command -v shellcheck
     fi
     install_packages "$what"

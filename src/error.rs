@@ -132,6 +132,16 @@ impl Error {
         self
     }
 
+    /// The error with another beginning for the paths that begin so.
+    pub(crate) fn replacing(mut self, folder: &str, other: &str) -> Error {
+        for Diagnostic { cause, place, remedy, excerpts, .. } in &mut self.diagnostics {
+            let texts = [cause].into_iter().chain(place).chain(excerpts.iter_mut().map(|it| &mut it.file));
+            texts.for_each(|text| *text = text.replace(folder, other));
+            *remedy = remedy.as_ref().map(|it| it.to_string().replace(folder, other).into());
+        }
+        self
+    }
+
     /// Succeeds if there are no errors, and else reports them together.
     pub(crate) fn all(errors: Vec<Error>) -> Result<()> {
         Error::every(errors).map_err(|mut error| {

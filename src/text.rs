@@ -55,7 +55,11 @@ pub fn markup(text: &str) -> String {
 /// The text as one word of a shell's command line.
 pub fn shell_word(text: &str) -> String {
     let is_plain = !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || "-_./:=,".contains(c));
-    if is_plain { text.to_owned() } else { format!("'{}'", printable(text).replace('\'', "'\\''")) }
+    match printable(text) {
+        text if is_plain => text.into_owned(),
+        text if text.contains('\'') && !text.contains(['"', '$', '`', '\\', '!']) => format!("\"{text}\""),
+        text => format!("'{}'", text.replace('\'', "'\\''")),
+    }
 }
 
 pub fn percent_decode(text: &str) -> String {

@@ -11,7 +11,7 @@ import atexit
 
 from . import _native
 from ._answer import Answer, Models, Proof, ProofStep, TableauLine
-from ._debugging import Change, Diagnosis, Difference, Repair, Root
+from ._debugging import Change, Diagnosis, Difference, Flaw, Repair, Root
 from ._documents import Document, Translation
 from ._hierarchy import CertainAnswers, Classification, Realization, Retrieval
 from ._interpretation import Evaluation, Interpretation
@@ -19,6 +19,7 @@ from ._judgements import Finding, Report, Verification
 from ._model import FoldedModel, Model
 from ._ontology import Ontology
 from ._options import Options, Reading
+from ._patch import Patch
 from ._values import Axiom, Literal, Name
 from .errors import (
     Error,
@@ -48,6 +49,7 @@ __all__ = [
     "Evaluation",
     "FileError",
     "Finding",
+    "Flaw",
     "FoldedModel",
     "InconsistentError",
     "InputWarning",
@@ -62,6 +64,7 @@ __all__ = [
     "Ontology",
     "Options",
     "ParseError",
+    "Patch",
     "Proof",
     "ProofStep",
     "Reading",

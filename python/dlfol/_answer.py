@@ -9,6 +9,7 @@ from typing import Any, overload
 
 from . import _native
 from ._model import FoldedModel, Model
+from ._options import ReportFormat
 from ._result import Result, for_notebook, truth
 from ._values import Axiom, as_axioms
 
@@ -127,6 +128,16 @@ class Answer(Result[_native.Answer]):
     def explanation(self) -> list[str]:
         """Sentences that say why the goal fails there."""
         return self._native.explanation()
+
+    @cached_property
+    def questions(self) -> list[tuple[Axiom, bool | None]]:
+        """For a goal that is an ontology, each of its axioms, and whether it follows. `None` if that is open."""
+        each = self._native.questions()
+        return list(zip(as_axioms([axiom for axiom, _ in each]), [follows for _, follows in each], strict=True))
+
+    def report(self, format: ReportFormat = "markdown") -> str:
+        """A comment for a pull request, or annotations on the lines of the `questions` that do not follow."""
+        return self._native.report(format)
 
     @cached_property
     def suggestions(self) -> list[list[Axiom]]:

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
 
 from . import _native
 from ._answer import Answer
+from ._options import ReportFormat
 from ._result import Result, truth
 from ._values import Axiom, Name, as_axioms, as_name, as_names
 
@@ -34,13 +36,46 @@ class Root:
     answer: Answer
     """The refutation, with its justifications and a proof."""
     repairs: list[Repair]
-    """The one that loses least comes first."""
+    """The one that loses least for each root that it mends comes first."""
     derived: list[Name]
     """What is empty only because roots are, this one among them."""
 
 
-class Diagnosis(Result[_native.Diagnosis]):
-    """What can have no instance, and why. It is true if all is sound, and raises as a truth value if that is open."""
+@dataclass(frozen=True)
+class Flaw:
+    """Something that a release may be refused for."""
+
+    check: str
+    """The word of `fail_on` that it fails."""
+    message: str
+    """A clause for people, such as "A and B are equivalent"."""
+    names: list[Name]
+    """The names that it is about."""
+    axioms: list[Axiom]
+    """A justification, which the first ten of a kind get, or else the axiom that has the flaw."""
+
+
+Checked = TypeVar("Checked", _native.Diagnosis, _native.Difference)
+
+
+class _Gate(Result[Checked]):
+    @cached_property
+    def flaws(self) -> list[Flaw]:
+        """Accidental equivalences, departures from OWL 2 DL and misspelt names. A comparison has the new ones."""
+        return [Flaw(check, text, as_names(names), as_axioms(why)) for check, text, names, why in self._native.flaws()]
+
+    @property
+    def passes(self) -> bool | None:
+        """Whether nothing is found of what `fail_on` names. `None` if that is open."""
+        return self._native.passes()
+
+    def report(self, format: ReportFormat = "markdown") -> str:
+        """A comment for a pull request, or annotations on its lines."""
+        return self._native.report(format)
+
+
+class Diagnosis(_Gate[_native.Diagnosis]):
+    """What can have no instance, and why. It is true if it `passes`, and raises as a truth value if that is open."""
 
     verdict: str
     """On consistency."""
@@ -54,7 +89,7 @@ class Diagnosis(Result[_native.Diagnosis]):
         self.verdict, self.sound, self.reason = native.verdict(), native.is_sound(), native.reason()
 
     def __bool__(self) -> bool:
-        return truth(self.sound, self, "the diagnosis is not finished", self.reason)
+        return truth(self.passes, self, "the diagnosis is not finished", self.reason)
 
     @cached_property
     def roots(self) -> list[Root]:
@@ -74,6 +109,11 @@ class Diagnosis(Result[_native.Diagnosis]):
         """The axioms of every root's first repair, if the ontology has been shown to be sound without them."""
         axioms = self._native.repair_of_all()
         return None if axioms is None else as_axioms(axioms)
+
+    @cached_property
+    def can_keep_of_all(self) -> list[Axiom]:
+        """Parts of those that can be put back, with the ontology sound still."""
+        return as_axioms(self._native.can_keep_of_all())
 
     @cached_property
     def unexplained(self) -> list[Name]:
@@ -113,7 +153,7 @@ def _changes(changes: list[tuple[list[_native.Axiom], _native.Answer | None, _na
     ]
 
 
-class Difference(Result[_native.Difference]):
+class Difference(_Gate[_native.Difference]):
     """What follows from only one of two ontologies.
 
     It has no truth value, which could be read either way: look at `verdict` or `equivalent`.
@@ -147,3 +187,13 @@ class Difference(Result[_native.Difference]):
     def undecided(self) -> list[Axiom]:
         """The axioms of either that may or may not follow from the other."""
         return as_axioms(self._native.undecided())
+
+    @cached_property
+    def old_names(self) -> list[Name]:
+        """The names that only the old ontology has."""
+        return as_names(self._native.names()[0])
+
+    @cached_property
+    def new_names(self) -> list[Name]:
+        """The names that only the new ontology has."""
+        return as_names(self._native.names()[1])

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 
 from . import _native
+from ._options import OwlSyntax
 from ._result import Result
 from ._values import Axiom, Literal, Name, as_axioms, as_literal, as_name, as_names
 
@@ -41,9 +42,9 @@ class _Taxonomy(Result[_native.Hierarchy]):
         """What the checker accepted, if that is all."""
         return self._native.certificate()
 
-    def to_owl(self) -> str:
-        """The inferred axioms in functional-style syntax."""
-        return self._native.owl()
+    def to_owl(self, syntax: OwlSyntax = "ofn") -> str:
+        """The inferred axioms, with the labels, in a syntax of OWL 2."""
+        return self._native.owl(syntax)
 
 
 class Classification(_Taxonomy):
@@ -59,6 +60,11 @@ class Classification(_Taxonomy):
         """The classes that can have no instance."""
         return as_names(self._native.unsatisfiable())
 
+    @cached_property
+    def properties(self) -> dict[Name, list[Name]]:
+        """With `properties=True`, for each role or data role that is not empty, all above it or equal to it."""
+        return {as_name(role): as_names(above) for role, above in self._native.properties()}
+
     def __repr__(self) -> str:
         return f"<Classification of {len(self.subsumers) + len(self.unsatisfiable)} classes>"
 
@@ -70,6 +76,11 @@ class Realization(_Taxonomy):
     def types(self) -> dict[Name, list[Name]]:
         """For each named individual, every named class that it is in."""
         return self._entries
+
+    @cached_property
+    def same(self) -> list[list[Name]]:
+        """With `values=True`, the sets of names that are proved to be one individual."""
+        return [as_names(names) for names in self._native.same()]
 
     def __repr__(self) -> str:
         return f"<Realization of {len(self.types)} individuals>"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import warnings
 import weakref
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
@@ -16,7 +16,8 @@ from ._documents import Document, Translation, as_document, as_translation
 from ._hierarchy import CertainAnswers, Classification, Realization, Retrieval
 from ._interpretation import Interpretation
 from ._judgements import Report, Verification
-from ._options import Options, Path, Reading
+from ._options import Check, Options, OwlSyntax, Path, Reading
+from ._patch import Patch
 from ._result import preformatted
 from ._values import Axiom, Name, Statements, as_axioms, as_name, statements
 from .errors import Error, FileError, InconsistentError, InputWarning, UndecidedError, UsageError
@@ -34,6 +35,19 @@ _FOR_PEOPLE = ("unicode", "ascii", "latex")
 def _warn(messages: list[str], level: int = 3) -> None:
     for message in messages[:MAX_WARNINGS]:
         warnings.warn(message, InputWarning, stacklevel=level)
+
+
+def _paths(paths: Path | Iterable[Path]) -> list[str]:
+    return [os.fspath(path) for path in ([paths] if isinstance(paths, (str, os.PathLike)) else paths)]
+
+
+def _prefixes(only: str | Iterable[str], *ontologies: _native.Ontology) -> list[str]:
+    """A prefix that no name has would let everything pass."""
+    prefixes = [only] if isinstance(only, str) else list(only)
+    for prefix in prefixes:
+        if not any(ontology.has_name_with(prefix) for ontology in ontologies):
+            raise UsageError(f"no name begins with {prefix}", "check only=…; each name has its iri")
+    return prefixes
 
 
 def _if_consistent(outcome: T | _native.Answer) -> T:
@@ -87,7 +101,7 @@ class Ontology:
             raise TypeError(f"there is no option {key!r} for reading")
         catalog = reading.get("catalog")
         defaults = {"syntax": None, "ignore_missing_imports": False, "fowl": False, "names": "auto", "lang": "en"}
-        choices = {**defaults, **reading}
+        choices = {**defaults, "notation": "dl", **reading, "with_files": _paths(reading.get("with_files", ()))}
         choices.update(imports=list(reading.get("imports", {}).items()), catalogs=[catalog] if catalog else [])
         native, repairs, notes = _native.Ontology.load(origin, choices)
         ontology = cls._of(native)
@@ -97,7 +111,7 @@ class Ontology:
 
     @classmethod
     def read(cls, path: Path, **reading: Unpack[Reading]) -> Ontology:
-        """Reads a file in any syntax, with its imports. The network is never used."""
+        """Reads a file in any syntax, with its imports, or `REV:PATH` as git has it. The network is never used."""
         if not isinstance(path, (str, os.PathLike)):
             raise TypeError(f"expected a path, not {type(path).__name__}: see parse, from_rdflib and from_owlready2")
         file = os.fspath(path)
@@ -211,9 +225,15 @@ class Ontology:
             raise ValueError("limit has to be a whole number from 1 up")
         return Models(self._native.models(limit, self._chosen(options)))
 
-    def classify(self, **options: Unpack[Options]) -> Classification:
-        """The class hierarchy. Raises `InconsistentError` or `UndecidedError` if there is none."""
-        result = Classification(_if_consistent(self._native.classify(False, self._chosen(options))))
+    def classify(
+        self, *, properties: bool = False, only: str | Iterable[str] = (), **options: Unpack[Options]
+    ) -> Classification:
+        """The class hierarchy. Raises `InconsistentError` or `UndecidedError` if there is none.
+
+        `properties` adds those of the roles. `only` keeps to the names whose IRIs begin with one of these prefixes.
+        """
+        chosen = self._chosen(options, properties=properties, only=_prefixes(only, self._native))
+        result = Classification(_if_consistent(self._native.classify(False, chosen)))
         _warn(result._native.omissions())
         _warn_of_gaps(result.reason)
         return result
@@ -248,14 +268,60 @@ class Ontology:
         _warn(repairs)
         return Interpretation(native, self._defaults)
 
-    def diagnose(self, **options: Unpack[Options]) -> Diagnosis:
-        """What is inconsistent, unsatisfiable or empty, why, and what would mend it."""
-        return Diagnosis(self._native.diagnose(self._chosen(options)))
+    def diagnose(
+        self,
+        *,
+        fail_on: Check | Sequence[Check] | None = None,
+        only: str | Iterable[str] = (),
+        **options: Unpack[Options],
+    ) -> Diagnosis:
+        """What is inconsistent, unsatisfiable or empty, why, and what would mend it.
 
-    def diff(self, new: Ontology, *, evidence: bool = False, **options: Unpack[Options]) -> Difference:
-        """What is lost and gained in meaning from this ontology to the new one."""
-        evidence = evidence or bool(options.get("proof") or options.get("justifications"))
-        return Difference(self._native.diff(self._second(new, options), self._chosen(options, evidence=evidence)))
+        It passes unless it finds what `fail_on` names. `only` is as in `classify`, and keeps repairs out of imports.
+        """
+        chosen = self._chosen(options, fail_on=fail_on, only=_prefixes(only, self._native))
+        return Diagnosis(self._native.diagnose(chosen))
+
+    def diff(
+        self,
+        new: Ontology,
+        *,
+        evidence: bool = False,
+        fail_on: Check | Sequence[Check] | None = None,
+        only: str | Iterable[str] = (),
+        **options: Unpack[Options],
+    ) -> Difference:
+        """What is lost and gained in meaning from this ontology to the new one. See `diagnose` for the keywords."""
+        evidence, second = (
+            evidence or bool(options.get("proof") or options.get("justifications")),
+            self._second(new, options),
+        )
+        chosen = self._chosen(options, evidence=evidence, fail_on=fail_on, only=_prefixes(only, self._native, second))
+        return Difference(self._native.diff(second, chosen))
+
+    def edit(
+        self,
+        *,
+        add: Statements = (),
+        remove: Statements = (),
+        add_inferred: bool = False,
+        remove_redundant: bool = False,
+        imports: Path | Iterable[Path] = (),
+        **options: Unpack[Options],
+    ) -> Patch:
+        """A patch of the file that this was read from, as it is now, which changes no other byte.
+
+        A removed axiom is cut out of the files of `imports` too. The ontology itself stays as it is.
+        """
+        if options.get("una"):
+            raise UsageError("an edit has to hold of the file itself, and so takes no una", "leave it out")
+        steps = {"add_inferred": add_inferred, "remove_redundant": remove_redundant, "imports": _paths(imports)}
+        edit = {"add": statements(add), "remove": statements(remove), **steps}
+        if (outcome := self._native.edit(edit, self._chosen(options))) is None:
+            raise UsageError("no file holds this ontology", "edit the one that Ontology.read gave")
+        patch = Patch(*outcome)
+        _warn([f"{axiom} is not gone: {axiom.source} states it too; see imports=…" for axiom in patch.remaining])
+        return patch
 
     def verify(self, certificate: Path, **options: Unpack[Options]) -> Verification:
         """Has the checker judge a certificate: its text, which has several lines, or its file."""
@@ -279,7 +345,7 @@ class Ontology:
         They are also asked about each axiom of `questions`. In their place, `claims` has axioms that some reasoner
         inferred, which may be meant to be `complete`. Reproducers and bug reports go into the folder `out`.
         """
-        names = [os.fspath(each) for each in ([reasoners] if isinstance(reasoners, (str, os.PathLike)) else reasoners)]
+        names = _paths(reasoners)
         if bool(names) == (claims is not None) or (claims is not None and questions is not None):
             raise UsageError("a cross-check takes either reasoners or claims", "`dlfol reasoners` lists the reasoners")
         comparison: dict[str, Any] = {"reasoners": names, "complete": complete, "out": out, "shrink": shrink}
@@ -328,11 +394,13 @@ class Ontology:
 
     def to_dl(self) -> Document:
         """The logical axioms in DL notation. Its `omissions` say which sentences do not roll up, and why."""
-        return as_document(self._native.convert(False, {}))
+        return as_document(self._native.convert(None, {}))
 
-    def to_owl(self) -> Document:
-        """The logical axioms in functional-style syntax."""
-        return as_document(self._native.convert(True, {}))
+    def to_owl(self, syntax: OwlSyntax = "ofn") -> Document:
+        """The logical axioms and the labels in a syntax of OWL 2."""
+        native = self._native.convert(syntax, {})
+        _warn(native.notes())
+        return as_document(native)
 
     def info(self) -> Document:
         """The counts of axioms and names, the logic, and the restrictions of OWL 2 DL that are broken."""

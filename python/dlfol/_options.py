@@ -6,6 +6,9 @@ from collections.abc import Mapping, Sequence
 from typing import Literal, TypedDict
 
 Path = str | os.PathLike[str]
+OwlSyntax = Literal["ofn", "owx", "omn", "rdfxml", "turtle"]
+Check = Literal["unsatisfiable", "equivalent", "profile", "undeclared", "lost", "gained"]
+ReportFormat = Literal["markdown", "github"]
 
 
 class Reading(TypedDict, total=False):
@@ -17,12 +20,16 @@ class Reading(TypedDict, total=False):
     """The files of imported IRIs."""
     catalog: Path | None
     """An XML catalog to look imports up in first."""
+    with_files: Path | Sequence[Path]
+    """Further files to read, as if the document imported them."""
     ignore_missing_imports: bool
     """Goes on without the imports that cannot be found. Answers then say so."""
     fowl: bool
     """Reads the first-order axioms in FOWL's TPTP and CLIF annotations."""
-    names: Literal["auto", "short", "label", "iri"]
+    names: Literal["auto", "short", "label", "both", "iri"]
     """`auto` takes the label where the short name is a serial number."""
+    notation: Literal["dl", "manchester"]
+    """How axioms and concepts are shown."""
     lang: str
     """The language of the labels to prefer."""
 

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use dlfol::{NewNames, Options, Prover, Shape, Solver};
+use dlfol::{Check, NewNames, Options, Prover, Shape, Solver};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
@@ -32,6 +32,10 @@ impl<'py> Given<'_, 'py> {
 
     fn word<T: Copy>(&self, choices: &[(&str, T)]) -> PyResult<T> {
         one_of(self.0, &self.as_a::<String>("a string")?, choices)
+    }
+
+    fn words<T: Copy>(&self, choices: &[(&str, T)]) -> PyResult<Vec<T>> {
+        self.texts()?.iter().map(|word| one_of(self.0, word, choices)).collect()
     }
 
     fn texts(&self) -> PyResult<Vec<String>> {
@@ -91,6 +95,9 @@ impl Choices {
             "justifications" => options.justifications(given.count()?),
             "suggest" => options.suggest(given.flag()?),
             "values" => options.values(given.flag()?),
+            "properties" => options.properties(given.flag()?),
+            "only" => options.only(&given.texts()?),
+            "fail_on" => options.fail_on(&given.words(Check::NAMES)?),
             "evidence" => options.evidence(given.flag()?),
             "steps" => options.steps(given.flag()?),
             "sets" => return Ok(Choices { has_sets: given.flag()?, ..self }),

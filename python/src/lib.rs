@@ -4,6 +4,7 @@
 
 mod asking;
 mod choices;
+mod editing;
 mod errors;
 mod interpretation;
 mod ontology;
@@ -26,7 +27,7 @@ mod _native {
     #[pymodule_export]
     use super::results::{
         Answer, Axiom, CertainAnswers, Diagnosis, Difference, Document, Enumeration, Evaluation, Hierarchy, Model,
-        Report, Retrieval, Verification, refine,
+        Patch, Report, Retrieval, Verification, refine,
     };
     #[pymodule_export]
     use super::work::wind_down;

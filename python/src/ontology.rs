@@ -3,17 +3,18 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use dlfol::{Appearance, Certificate, CrossCheck, Format, Input, Layout, Naming, QueryFormat, Style};
+use dlfol::{Appearance, Certificate, CrossCheck, Format, Input, Layout, Naming, OwlSyntax, QueryFormat, Style};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::asking::{Asking, Result, Statement};
 use crate::choices::{Choices, one_of};
+use crate::editing::Edit;
 use crate::interpretation::Interpretation;
 use crate::reading::{Origin, Reading, beside};
 use crate::results::{
-    Answer, Axiom, CertainAnswers, Diagnosis, Difference, Document, Enumeration, Hierarchy, Name, Report, Retrieval,
-    Verification, axioms, name,
+    Answer, Axiom, CertainAnswers, Diagnosis, Difference, Document, Enumeration, Hierarchy, Name, Patch, Report,
+    Retrieval, Verification, axioms, name,
 };
 use crate::work::interruptibly;
 
@@ -154,9 +155,22 @@ impl Ontology {
         Document(self.ontology.summary())
     }
 
-    fn convert(&self, to_owl: bool, keywords: Keywords) -> PyResult<Document> {
-        self.ask(keywords, move |asking| if to_owl { asking.ontology.to_owl() } else { Ok(asking.ontology.to_dl()) })
-            .map(Document)
+    fn has_name_with(&self, prefix: &str) -> bool {
+        self.ontology.has_name_with(prefix)
+    }
+
+    /// To DL notation, unless a syntax of OWL is named.
+    fn convert(&self, syntax: Option<&str>, keywords: Keywords) -> PyResult<Document> {
+        let syntax = syntax.map(|word| one_of("syntax", word, OwlSyntax::NAMES)).transpose()?;
+        self.ask(keywords, move |Asking { ontology, .. }| {
+            syntax.map_or_else(|| Ok(ontology.to_dl()), |syntax| ontology.to_owl_in(syntax)).map(Document)
+        })
+    }
+
+    /// The patch and the notes on it, unless no document stands behind this ontology.
+    fn edit(&self, edit: Edit, keywords: Keywords) -> PyResult<Option<(Patch, Vec<String>)>> {
+        let (Some(input), appearance) = (self.input.clone(), self.appearance.clone()) else { return Ok(None) };
+        self.ask(keywords, move |asking| edit.patch(&input, appearance, asking).map(Some))
     }
 
     fn with_axioms(&self, added: Vec<Statement>, keywords: Keywords) -> PyResult<Ontology> {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use dlfol::{Appearance, Error, Imports, Input, Naming, Ontology, Syntax};
+use dlfol::{Appearance, Error, Imports, Input, Naming, Notation, Ontology, Syntax};
 use pyo3::prelude::*;
 
 use crate::choices::one_of;
@@ -34,9 +34,11 @@ pub struct Reading {
     syntax: Option<String>,
     imports: Vec<(String, PathBuf)>,
     catalogs: Vec<PathBuf>,
+    with_files: Vec<PathBuf>,
     ignore_missing_imports: bool,
     fowl: bool,
     names: String,
+    notation: String,
     lang: String,
 }
 
@@ -46,12 +48,14 @@ impl Reading {
         let imports = self.catalogs.iter().cloned().fold(imports, Imports::catalog);
         let imports = if self.ignore_missing_imports { imports.ignore_missing() } else { imports };
         let syntax = self.syntax.as_ref().map(|word| one_of("syntax", word, Syntax::NAMES)).transpose()?;
-        Ok(syntax.into_iter().fold(origin.input(), Input::syntax).fowl(self.fowl).imports(&imports))
+        let input = self.with_files.iter().fold(origin.input(), Input::with);
+        Ok(syntax.into_iter().fold(input, Input::syntax).fowl(self.fowl).imports(&imports))
     }
 
     pub fn appearance(self) -> PyResult<(Appearance, Naming)> {
         let naming = one_of("names", &self.names, Naming::NAMES)?;
-        Ok((Appearance::default().naming(naming).language(self.lang), naming))
+        let notation = one_of("notation", &self.notation, Notation::NAMES)?;
+        Ok((Appearance::default().naming(naming).notation(notation).language(self.lang), naming))
     }
 }
 

@@ -1,13 +1,14 @@
 //! The library's results, each with methods that give its parts as plain data. `_native.pyi` has their types.
 
 use std::collections::HashMap;
+use std::path::PathBuf;
 
-use dlfol::{Fact, NewNames};
+use dlfol::{Fact, NewNames, OwlSyntax, ReportFormat};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::choices::Choices;
+use crate::choices::{Choices, one_of};
 use crate::errors::exception;
 use crate::work::interruptibly;
 
@@ -86,6 +87,28 @@ fn change(change: dlfol::Change) -> (Vec<Axiom>, Option<Answer>, Option<Answer>)
     (axioms(change.axioms), change.justification.map(Answer), change.countermodel.map(Answer))
 }
 
+/// Its check, its message, its names and its axioms.
+fn flaw(flaw: dlfol::Flaw) -> (String, String, Vec<Name>, Vec<Axiom>) {
+    (flaw.check.to_string(), flaw.to_string(), names(flaw.names), axioms(flaw.axioms))
+}
+
+/// The word for a choice, as an argument.
+struct Word<T>(T);
+
+macro_rules! words {
+    ($($choice:ty: $key:literal),*) => {$(
+        impl FromPyObject<'_, '_> for Word<$choice> {
+            type Error = PyErr;
+
+            fn extract(word: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+                one_of($key, &word.extract::<String>()?, <$choice>::NAMES).map(Word)
+            }
+        }
+    )*};
+}
+
+words!(OwlSyntax: "syntax", ReportFormat: "format");
+
 fn extension(model: &dlfol::Model, concept: &str) -> Result<Vec<String>, dlfol::Error> {
     Ok(each(model.instances(&model.ontology().concept(concept)?)?, |x| x.to_string()))
 }
@@ -108,7 +131,7 @@ pub fn refine(answer: &Answer, keywords: &Bound<'_, PyDict>) -> PyResult<Answer>
 macro_rules! results {
     ($(
         $(#[$attribute:meta])* $class:ident($it:ident $(, $option:ident)?) {
-            $($part:ident => $value:expr,)*
+            $($part:ident $(($word:ident: $choice:ty))? => $value:expr,)*
             $(? $checked:ident($($argument:ident: $type:ty)?) => $outcome:expr,)*
         }
     )*) => {$(
@@ -118,7 +141,7 @@ macro_rules! results {
 
         #[pymethods]
         impl $class {
-            $(fn $part(&self, py: Python<'_>) -> PyResult<Py<PyAny>> {
+            $(fn $part(&self, py: Python<'_> $(, $word: Word<$choice>)?) -> PyResult<Py<PyAny>> {
                 let $it = &self.0;
                 crate::work::detached(py, || $value)?.into_py_any(py)
             })*
@@ -163,6 +186,8 @@ results! {
         fragment => it.to_html_fragment(),
         svg => it.to_svg(),
         dot => it.to_dot(),
+        questions => each(it.questions(), |(axiom, follows)| (Axiom(axiom), follows)),
+        report(format: ReportFormat) => it.report(format.0),
     }
 
     Model(it) {
@@ -198,7 +223,9 @@ results! {
         is_certified => it.is_certified(),
         certificate => word(it.certificate()),
         omissions => it.omissions(),
-        ? owl() => it.to_owl(),
+        properties => each(it.properties(), |(role, above)| (name(role), names(above))),
+        same => each(it.same(), names),
+        ? owl(syntax: Word<OwlSyntax>) => it.to_owl_in(syntax.0),
     }
 
     Retrieval(it) {
@@ -243,6 +270,10 @@ results! {
             (root.name.map(name), Answer(root.answer), repairs, names(root.derived))
         }),
         repair_of_all => it.repair_of_all().map(axioms),
+        can_keep_of_all => axioms(it.can_keep_of_all()),
+        flaws => each(it.flaws(), flaw),
+        passes => it.passes(),
+        report(format: ReportFormat) => it.report(format.0),
         unexplained => names(it.unexplained()),
         undecided => names(it.undecided()),
         page => it.to_html(),
@@ -255,6 +286,10 @@ results! {
         verdict => (it.verdict().to_string(), it.verdict().holds()),
         lost => each(it.lost(), change),
         gained => each(it.gained(), change),
+        names => it.names().map(names),
+        flaws => each(it.flaws(), flaw),
+        passes => it.passes(),
+        report(format: ReportFormat) => it.report(format.0),
         undecided => axioms(it.undecided()),
     }
 
@@ -281,9 +316,22 @@ results! {
         page => it.to_html(),
     }
 
+    Patch(it) {
+        text => it.to_string(),
+        json => it.to_json(),
+        added => axioms(it.added()),
+        removed => axioms(it.removed()),
+        remaining => axioms(it.remaining()),
+        files => it.files(),
+        document => it.text().to_owned(),
+        ? write() => it.write(),
+        ? write_to(path: PathBuf) => it.write_to(&path),
+    }
+
     Document(it) {
         text => it.to_string(),
         json => it.to_json(),
         omissions => it.omissions(),
+        notes => it.notes(),
     }
 }

@@ -18,7 +18,8 @@ use crate::report::answer::json::answer as answer_json;
 use crate::report::answer::text;
 use crate::report::model::{dot, svg};
 use crate::report::presentation::Presentation;
-use crate::report::{Detail, View, json, verification};
+use crate::report::review::ReportFormat;
+use crate::report::{Detail, View, verification};
 use crate::threads::with_deep_stack;
 
 /// A verdict with its evidence. `Display` gives what the command line prints.
@@ -212,9 +213,33 @@ impl Answer {
         self.context.present(|shown| shown.latex(&self.answer, false))
     }
 
+    /// After [`entails_all`](crate::Ontology::entails_all), each axiom of the conclusion with its source, and whether it
+    /// follows. That is `None` if it is undecided.
+    pub fn questions(&self) -> Vec<(Axiom, Option<bool>)> {
+        let each = self
+            .answer
+            .each
+            .iter()
+            .flat_map(|(goal, source, follows)| goal.axioms().iter().map(move |it| (it, source, follows)));
+        each.map(|(axiom, source, follows)| (Axiom::new(&self.context, axiom.clone(), *source), *follows)).collect()
+    }
+
+    /// The answer for a pull request, with each of its [`questions`](Self::questions) that does not follow.
+    pub fn report(&self, format: ReportFormat) -> String {
+        self.context.present(|shown| {
+            let shown = Presentation { has_colour: false, ..shown };
+            shown.review(
+                format,
+                self.verdict().holds(),
+                &shown.findings_of_answer(&self.answer),
+                &shown.answer(&self.answer),
+            )
+        })
+    }
+
     /// What `--json` prints.
     pub fn to_json(&self) -> String {
-        self.context.present(|shown| json::text(&answer_json(&self.answer, shown.ontology, shown.names)))
+        self.context.present(|shown| shown.json(&answer_json(&self.answer, shown.ontology, shown.names)))
     }
 
     /// A self-contained page.

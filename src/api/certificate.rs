@@ -14,7 +14,7 @@ use crate::evidence::certificate::{Failure, Rejection, Thesis, Verifier};
 use crate::limits::CHECKING_ALLOWANCE;
 use crate::reason::Verdict;
 use crate::report::answer::text;
-use crate::report::{json, verification};
+use crate::report::verification;
 use crate::syntax::read;
 use crate::text::clipped;
 
@@ -82,7 +82,7 @@ impl Verification {
 
     /// What `--json` prints.
     pub fn to_json(&self) -> String {
-        self.context.present(|shown| json::text(&shown.verification_json(&self.verification)))
+        self.context.present(|shown| shown.json(&shown.verification_json(&self.verification)))
     }
 }
 

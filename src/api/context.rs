@@ -7,14 +7,15 @@ use std::sync::{Arc, OnceLock};
 use crate::ontology::{Axiom, Kind, Name, Ontology, Vocabulary};
 use crate::reason::{Prepared, Reasoner, Settings};
 use crate::report::presentation::Presentation;
-use crate::syntax::{Names, Naming};
+use crate::syntax::{Names, Naming, Notation};
 use crate::threads::with_deep_stack;
 
 /// How an ontology, and all that comes from it, is shown.
 #[derive(Debug, Clone)]
 pub struct Appearance {
     pub(super) naming: Naming,
-    language: String,
+    notation: Notation,
+    pub(super) language: String,
     pub(super) is_full: bool,
     has_colour: bool,
     has_sets: bool,
@@ -24,6 +25,7 @@ impl Default for Appearance {
     fn default() -> Self {
         Appearance {
             naming: Naming::Auto,
+            notation: Notation::Dl,
             language: "en".to_owned(),
             is_full: false,
             has_colour: false,
@@ -37,6 +39,12 @@ impl Appearance {
     #[must_use]
     pub fn naming(self, naming: Naming) -> Self {
         Appearance { naming, ..self }
+    }
+
+    /// How to show axioms and concepts.
+    #[must_use]
+    pub fn notation(self, notation: Notation) -> Self {
+        Appearance { notation, ..self }
     }
 
     /// The language tag of the labels to prefer. It is `en` by default.
@@ -162,7 +170,11 @@ impl Context {
     /// For work on the caller's own stack, which must not recurse deeply.
     pub fn with_names<T>(&self, work: impl FnOnce(&Names) -> T) -> T {
         self.0.with_dependent(|Parts { ontology, appearance, .. }, names| {
-            work(names.get_or_init(|| Names::new(&ontology.vocabulary, appearance.naming, &appearance.language)))
+            work(names.get_or_init(|| {
+                let mut names = Names::new(&ontology.vocabulary, appearance.naming, &appearance.language);
+                names.notation = appearance.notation;
+                names
+            }))
         })
     }
 

@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use super::answer::Answer;
 use super::context::Context;
+use super::flaw::Flaw;
 use super::values::{Axiom, Name};
 use crate::explain;
-use crate::explain::Entity;
+use crate::explain::{Check, Entity};
 use crate::reason::{Reason, Verdict};
-use crate::report::json;
 use crate::report::presentation::Presentation;
+use crate::report::review::ReportFormat;
 
 /// The classes and roles that can have no instance, split into roots and what follows from those. `Display` gives what
 /// `dlfol diagnose` prints.
@@ -30,6 +31,7 @@ use crate::report::presentation::Presentation;
 pub struct Diagnosis {
     pub(super) context: Context,
     pub(super) diagnosis: Arc<explain::Diagnosis>,
+    pub(super) failing: Vec<Check>,
 }
 
 /// A class or a role that is empty for a reason of its own, or the ontology if it is inconsistent.
@@ -40,7 +42,7 @@ pub struct Root {
     pub name: Option<Name>,
     /// The refutation, with its justifications and a proof of the first.
     pub answer: Answer,
-    /// The one that loses least comes first.
+    /// The one that loses least for each root that it mends comes first.
     pub repairs: Vec<Repair>,
     /// The classes and roles that are empty only because roots are, this one among them.
     pub derived: Vec<Name>,
@@ -71,6 +73,25 @@ impl Diagnosis {
         self.diagnosis.is_sound()
     }
 
+    /// The accidental equivalences, the departures from OWL 2 DL, and the undeclared names that look like mistakes.
+    pub fn flaws(&self) -> Vec<Flaw> {
+        Flaw::all(&self.context, &self.diagnosis.flaws)
+    }
+
+    /// Whether nothing is found of what [`Options::fail_on`](crate::Options::fail_on) names. `None` if that is undecided.
+    pub fn passes(&self) -> Option<bool> {
+        self.diagnosis.passes(&self.failing)
+    }
+
+    /// The diagnosis for a pull request.
+    pub fn report(&self, format: ReportFormat) -> String {
+        self.context.present(|shown| {
+            let shown = Presentation { has_colour: false, ..shown };
+            let findings = shown.findings_of_diagnosis(&self.diagnosis, &self.failing);
+            shown.review(format, self.passes(), &findings, &shown.diagnosis(&self.diagnosis))
+        })
+    }
+
     /// Those that most names derive from come first.
     pub fn roots(&self) -> Vec<Root> {
         let repair = |repair: &explain::Repair| Repair {
@@ -93,6 +114,11 @@ impl Diagnosis {
         self.diagnosis.repair_of_all.as_deref().map(|positions| self.stated(positions))
     }
 
+    /// Parts of the [`repair_of_all`](Self::repair_of_all) that can be put back, with the ontology sound still.
+    pub fn can_keep_of_all(&self) -> Vec<Axiom> {
+        Axiom::unplaced(&self.context, self.diagnosis.kept_of_all.clone())
+    }
+
     /// The names that are empty, and that a limit has left without a justification.
     pub fn unexplained(&self) -> Vec<Name> {
         self.names(&self.diagnosis.unexplained)
@@ -110,7 +136,7 @@ impl Diagnosis {
 
     /// What `--json` prints.
     pub fn to_json(&self) -> String {
-        self.context.present(|shown| json::text(&shown.diagnosis_json(&self.diagnosis)))
+        self.context.present(|shown| shown.json(&shown.diagnosis_json(&self.diagnosis, &self.failing)))
     }
 
     /// A self-contained page.

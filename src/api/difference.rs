@@ -5,10 +5,13 @@ use std::sync::Arc;
 
 use super::answer::Answer;
 use super::context::Context;
-use super::values::Axiom;
+use super::flaw::Flaw;
+use super::values::{Axiom, Name};
+use crate::explain::{self, Check};
 use crate::reason::{self, Reason, Verdict};
 use crate::report::difference::Comparison;
-use crate::report::json;
+use crate::report::presentation::Presentation;
+use crate::report::review::ReportFormat;
 
 /// What follows from only one of two ontologies. `Display` gives what `dlfol diff` prints.
 ///
@@ -25,6 +28,8 @@ pub struct Difference {
     pub(super) contexts: [Context; 2],
     pub(super) titles: [String; 2],
     pub(super) difference: Arc<reason::Difference>,
+    pub(super) flaws: Arc<[explain::Flaw]>,
+    pub(super) failing: Option<Vec<Check>>,
 }
 
 /// Something that follows from one ontology, and has a countermodel in the other.
@@ -55,6 +60,48 @@ impl Difference {
         self.changes(1)
     }
 
+    /// The names that only the old ontology has, and those that only the new one has.
+    pub fn names(&self) -> [Vec<Name>; 2] {
+        self.difference
+            .sides
+            .each_ref()
+            .map(|side| side.names.iter().map(|it| Name::new(&self.contexts[0], it.0)).collect())
+    }
+
+    /// What a [diagnosis](crate::Diagnosis::flaws) finds in the new ontology and not in the old, and the classes that are
+    /// newly unsatisfiable.
+    pub fn flaws(&self) -> Vec<Flaw> {
+        Flaw::all(&self.contexts[1], &self.flaws)
+    }
+
+    fn failing(&self) -> &[Check] {
+        self.failing.as_deref().unwrap_or(&[Check::Lost, Check::Gained])
+    }
+
+    /// Whether nothing is found of what [`Options::fail_on`](crate::Options::fail_on) names. `None` if that is undecided.
+    pub fn passes(&self) -> Option<bool> {
+        let changed = self.difference.sides.iter().zip([Check::Lost, Check::Gained]);
+        let mut changed = changed.filter(|(side, _)| side.axioms.len() + side.subsumptions.len() > 0).map(|it| it.1);
+        let fails = changed.any(|it| self.failing().contains(&it))
+            || self.flaws.iter().any(|it| it.cause.fails(self.failing()));
+        let takes_reasoning = self.failing().iter().any(|it| !matches!(it, Check::Profile | Check::Undeclared));
+        (fails || self.difference.stop.is_none() || !takes_reasoning).then_some(!fails)
+    }
+
+    /// The comparison for a pull request.
+    pub fn report(&self, format: ReportFormat) -> String {
+        self.compare(|comparison| {
+            let shown = comparison.shown.map(|shown| Presentation { has_colour: false, ..shown });
+            let findings = shown[1].findings_of_difference(&self.difference, &self.flaws, self.failing());
+            shown[1].review(
+                format,
+                self.passes(),
+                &findings,
+                &Comparison { shown, ..comparison }.text(&self.difference, &self.flaws),
+            )
+        })
+    }
+
     /// The axioms of either that may or may not follow from the other.
     pub fn undecided(&self) -> Vec<Axiom> {
         let open =
@@ -69,7 +116,9 @@ impl Difference {
 
     /// What `--json` prints.
     pub fn to_json(&self) -> String {
-        self.compare(|comparison| json::text(&comparison.json(&self.difference)))
+        self.compare(|comparison| {
+            comparison.shown[0].json(&comparison.json(&self.difference, &self.flaws, self.passes()))
+        })
     }
 
     fn changes(&self, side: usize) -> Vec<Change> {
@@ -94,6 +143,6 @@ impl Difference {
 
 impl fmt::Display for Difference {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.compare(|comparison| comparison.text(&self.difference)))
+        f.write_str(&self.compare(|comparison| comparison.text(&self.difference, &self.flaws)))
     }
 }

@@ -116,8 +116,9 @@ impl Document {
         // A label stands in the frame of its name.
         let is_lost = |&name: &ontology::Name| match syntax {
             Some(OwlSyntax::Manchester) => {
- let has_kind = !vocabulary.kinds(name).is_empty() || builtin_kind(vocabulary.iri(name)).is_some();
- !has_kind || vocabulary.is_anonymous(name) }
+                let has_kind = !vocabulary.kinds(name).is_empty() || builtin_kind(vocabulary.iri(name)).is_some();
+                !has_kind || vocabulary.is_anonymous(name)
+            }
             other => other.is_none(),
         };
         let labels: usize = vocabulary.all().filter(is_lost).map(|name| vocabulary.all_labels(name).len()).sum();
@@ -140,7 +141,7 @@ impl Document {
         self.context.present(|shown @ Presentation { ontology, names, .. }| {
             let (text, omissions) =
                 (&*self.text, json::omissions(ontology, &ontology.unsupported, self.ignores_unsupported));
-            json::text(&match &self.content {
+            shown.json(&match &self.content {
                 Content::Translation(layout) => {
                     DocumentJson::Translation { text, axioms: translated_axioms(shown, layout), omissions }
                 }

@@ -110,7 +110,19 @@ impl Editor {
                 parts.len() > 1 && !self.ontology.states(axiom) && parts.iter().all(|it| self.ontology.states(it));
             stated.extend(if is_split { parts } else { vec![axiom.clone()] });
         }
-        self.ontology.remove_axioms(&stated)
+        let before = self.ontology.context.clone();
+        self.ontology.remove_axioms(&stated)?;
+        let (old, now) = (before.ontology(), self.ontology.context.ontology());
+        let gone = (0..old.ids.len()).filter(|&i| now.ids.binary_search(&old.ids[i]).is_err());
+        let places = Vec::from_iter(gone.flat_map(|i| old.places(i)).filter(|place| place.line > 0));
+        for document in &self.documents {
+            let is_annotated = edit::annotations(document);
+            // What is embedded in OBO passes for annotated, whether it is or not.
+            let annotated = places.iter().filter(|it| it.file == document.files.start && is_annotated(**it));
+            let note = |&place| format!("the annotations of the axiom at {} go with it", old.place(place));
+            self.ontology.remarks.notes.extend(annotated.map(note));
+        }
+        Ok(())
     }
 
     fn release<T: Send>(

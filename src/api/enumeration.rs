@@ -8,7 +8,6 @@ use super::context::Context;
 use super::model::Model;
 use crate::reason::{self, Reason};
 use crate::report::answer::json::enumeration as enumeration_json;
-use crate::report::json;
 
 /// Models that are not isomorphic, smallest first. `Display` gives what `dlfol models` prints.
 #[derive(Debug, Clone)]
@@ -44,7 +43,7 @@ impl Enumeration {
 
     /// What `--json` prints.
     pub fn to_json(&self) -> String {
-        self.context.present(|shown| json::text(&enumeration_json(&self.enumeration, shown.ontology, shown.names)))
+        self.context.present(|shown| shown.json(&enumeration_json(&self.enumeration, shown.ontology, shown.names)))
     }
 }
 

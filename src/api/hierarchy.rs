@@ -81,16 +81,33 @@ impl Hierarchy {
     }
 
     fn subsumers(&self) -> impl Iterator<Item = (Name, Vec<Name>)> + '_ {
-        self.taxonomy.classes().filter(|(_, entry)| !entry.is_empty).map(|class| self.above(class))
+        self.taxonomy
+            .classes()
+            .filter(|(_, entry)| !entry.is_empty && self.taxonomy.is_asked(entry))
+            .map(|class| self.above(class))
     }
 
     fn types(&self) -> impl Iterator<Item = (Name, Vec<Name>)> + '_ {
         self.taxonomy.individuals().map(|individual| self.above(individual))
     }
 
+    /// With [`Options::properties`], each role and data role that is not empty, with every other that is above it or equal to it.
+    pub fn properties(&self) -> Vec<(Name, Vec<Name>)> {
+        let named = |&name: &ontology::Name| Name::new(&self.context, name);
+        let rows =
+            self.taxonomy.properties.iter().flat_map(|properties| [0, 1].map(|i| properties.subsumers(i))).flatten();
+        rows.map(|(role, above)| (named(&role), above.iter().map(named).collect())).collect()
+    }
+
+    /// With [`Options::values`], the sets of names that are proved to be one individual.
+    pub fn same(&self) -> Vec<Vec<Name>> {
+        let sets = self.taxonomy.values.iter().flat_map(|values| &values.same);
+        sets.map(|set| set.iter().map(|&name| Name::new(&self.context, name)).collect()).collect()
+    }
+
     /// The classes that are proved to have no instance. A realization does not say whether they are all.
     pub fn unsatisfiable(&self) -> impl Iterator<Item = Name> + '_ {
-        self.taxonomy.classes().filter(|(_, entry)| entry.is_empty).map(|(class, _)| Name::new(&self.context, class))
+        self.taxonomy.unsatisfiable().map(|class| Name::new(&self.context, class))
     }
 
     /// The direct subsumptions, the equivalences and the unsatisfiable classes, or else the direct types, and with
@@ -102,19 +119,21 @@ impl Hierarchy {
     /// The subsumptions, or else the assertions, that are neither proved nor refuted.
     pub fn undecided(&self) -> Vec<Axiom> {
         let values = self.taxonomy.values.iter().flat_map(|values| values.undecided.clone());
+        let values = values.chain(self.taxonomy.properties.iter().flat_map(|it| it.undecided()));
         Axiom::unplaced(&self.context, self.taxonomy.open_claims(self.of_individuals).into_iter().chain(values))
     }
 
     /// How many they are. They can be quadratic in the number of classes, and this does not list them.
     pub fn undecided_count(&self) -> usize {
         let values = self.taxonomy.values.as_ref().map_or(0, |values| values.undecided.len());
+        let values = values + self.taxonomy.properties.as_ref().map_or(0, |it| it.undecided().len());
         self.taxonomy.count_open_claims(self.of_individuals) + values
     }
 
     /// Why something is undecided, or the ontology's consistency is. `None` if the result is complete.
     pub fn reason(&self) -> Option<Reason> {
         let is_open = !self.taxonomy.has_model || self.undecided_count() > 0;
-        self.taxonomy.values.as_ref().and_then(|values| values.stop).or(is_open.then(|| self.taxonomy.reason()))
+        self.taxonomy.further_stop().or(is_open.then(|| self.taxonomy.reason()))
     }
 
     /// Whether all that is derived follows from what the checker has accepted. Otherwise some of it rests on Z3.
@@ -138,7 +157,12 @@ impl Hierarchy {
 
     /// What `--json` prints.
     pub fn to_json(&self) -> String {
-        self.taxonomy.json(self.of_individuals, self.context.ontology(), self.ignores_unsupported)
+        self.taxonomy.json(
+            self.of_individuals,
+            self.context.ontology(),
+            &self.context.appearance().language,
+            self.ignores_unsupported,
+        )
     }
 
     /// The [`inferred`](Self::inferred) axioms as a document in functional-style syntax.

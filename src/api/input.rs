@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::ontology::Ontology;
+use crate::syntax::read::revision::Revision;
 use crate::syntax::read::{self, Reading, Stored, Syntax};
 
 /// What answers and errors call an argument that is no file.
@@ -51,12 +52,16 @@ enum Origin {
     Argument(PathBuf),
 }
 
+/// A text, and how a file stores it.
+type StoredText = (String, Stored);
+
 impl Input {
     fn new(origin: Origin) -> Input {
         Input { origin, reading: Reading::default() }
     }
 
-    /// A file, which may be packed with gzip, or standard input for `-`.
+    /// A file, which may be packed with gzip, or standard input for `-`. If there is none, `REV:PATH` is that file as git has
+    /// it, with the imports of that revision.
     pub fn file(path: impl Into<PathBuf>) -> Input {
         Input::new(Origin::File(path.into()))
     }
@@ -99,11 +104,15 @@ impl Input {
         self
     }
 
-    /// How it is read, its name, its path if it has one, and its text with how that is stored.
-    pub(super) fn for_editing(&self) -> Result<(&Reading, String, Option<&Path>, (String, Stored))> {
+    /// How it is read, its name, its path if it has one, and its text.
+    pub(super) fn for_editing(&self) -> Result<(&Reading, String, Option<&Path>, StoredText)> {
         Ok(match &self.origin {
             Origin::Text { name, text } => (&self.reading, name.clone(), None, (text.clone(), Stored::default())),
             Origin::File(path) | Origin::Argument(path) => {
+                if let Some(Ok(_)) = revision(path) {
+                    let cause = format!("{} is a revision in git, which cannot be edited", self.title());
+                    return Err(Error::of(ErrorKind::Usage, cause).remedy("check it out, and edit the file"));
+                }
                 crate::files::note_input(path);
                 (&self.reading, self.title(), Some(&**path).filter(|path| *path != Path::new("-")), Stored::read(path)?)
             }
@@ -125,6 +134,7 @@ impl Input {
         let text = |name: &str, text: &str| {
             first.map_or_else(|| reading.text(name, text), |first| reading.text_beside(first, name, text))
         };
+        let file = |path: &Path| revision(path).map_or_else(|| file(path), |revision| revision?.read(reading, first));
         match &self.origin {
             Origin::File(path) => file(path),
             Origin::Text { name, text: content } => text(name, content),
@@ -170,6 +180,11 @@ impl Input {
             Origin::File(path) | Origin::Argument(path) => Ok((self.title(), read::read_text(path)?)),
         }
     }
+}
+
+/// A file of that name comes before `REV:PATH`.
+fn revision(path: &Path) -> Option<Result<Revision>> {
+    path.to_str().filter(|_| path.symlink_metadata().is_err()).and_then(Revision::of)
 }
 
 fn has_word_of_logic(text: &str) -> bool {

@@ -87,6 +87,16 @@ impl Ontology {
         Ontology { context: self.context.with_ontology(ontology), remarks, title: Some(input.title()) }
     }
 
+    /// What is then found of the ontology need not hold of its files, so no `edit` command is offered.
+    fn change_axioms<T: Send>(&mut self, change: impl FnOnce(&mut ontology::Ontology) -> T + Send) -> T {
+        self.edit(|ontology| {
+            let before = (ontology.next_id, ontology.axioms.len());
+            let outcome = change(ontology);
+            ontology.edit_arguments.take_if(|_| before != (ontology.next_id, ontology.axioms.len()));
+            outcome
+        })
+    }
+
     pub(super) fn edit<T: Send>(&mut self, change: impl FnOnce(&mut ontology::Ontology) -> T + Send) -> T {
         self.context.edit(|ontology| {
             let outcome = change(ontology);
@@ -112,7 +122,7 @@ impl Ontology {
     /// Adds the axioms of each text in turn, up to the first mistake. `origin` becomes their source.
     pub fn add_texts(&mut self, origin: &str, texts: &[impl AsRef<str>], new_names: NewNames) -> Result<()> {
         let texts: Vec<&str> = texts.iter().map(AsRef::as_ref).collect();
-        self.edit(|ontology| {
+        self.change_axioms(|ontology| {
             let source = ontology.outside_source(origin);
             let outcome = texts.iter().try_for_each(|text| read::add_axioms(ontology, text, new_names, source));
             ontology.remove_duplicates();
@@ -124,7 +134,7 @@ impl Ontology {
     /// stay apart.
     pub fn add_axioms(&mut self, axioms: &[Axiom]) {
         let axioms: Vec<_> = axioms.iter().map(|axiom| axiom.adopted_by(&mut self.context)).collect();
-        self.edit(|ontology| {
+        self.change_axioms(|ontology| {
             let source = ontology.outside_source("added");
             axioms.into_iter().for_each(|axiom| ontology.add(axiom, source));
             read::set_aside_cyclic_definitions(ontology);
@@ -168,7 +178,7 @@ impl Ontology {
     pub fn remove_axioms(&mut self, axioms: &[Axiom]) -> Result<()> {
         let mut positions = axioms.iter().map(|axiom| self.positions(axiom)).collect::<Result<Vec<_>>>()?.concat();
         positions.sort_unstable();
-        self.edit(|ontology| ontology.remove(&positions));
+        self.change_axioms(|ontology| ontology.remove(&positions));
         Ok(())
     }
 
@@ -182,7 +192,8 @@ impl Ontology {
         let axiom = axiom.adopted_by(&mut context);
         context.present(|shown| {
             let (ontology, text) = (shown.ontology, |axiom: &ontology::Axiom| clipped(&shown.names.axiom(axiom), 300));
-            explain::stated_as(&axiom, ontology, |axiom| shown.names.axiom(axiom)).map_err(|near| {
+            let written = shown.names.readable(crate::syntax::Notation::Dl);
+            explain::stated_as(&axiom, ontology, |axiom| written.axiom(axiom)).map_err(|near| {
                 let cause = format!("`{}` is not an axiom of {}, so it cannot be removed", text(&axiom), self.title());
                 Error::of(ErrorKind::Usage, cause).remedy(match near {
                     Some(i) => {
@@ -301,6 +312,13 @@ impl Ontology {
         let ontology = self.context.ontology();
         let i = ontology.ids.binary_search(&id).ok()?;
         Some(Axiom::new(&self.context, ontology.axioms[i].clone(), Some(ontology.sources[i])))
+    }
+
+    /// Whether some name has this prefix of [`Options::only`](crate::Options::only).
+    pub fn has_name_with(&self, prefix: &str) -> bool {
+        let (vocabulary, only) = (self.context.vocabulary(), vec![prefix.to_owned()]);
+        let settings = crate::reason::Settings { only, ..Default::default() };
+        vocabulary.names().any(|name| settings.asks_about(name, vocabulary))
     }
 
     /// The parts of the input that may have a logical meaning and were not understood.

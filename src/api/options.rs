@@ -6,6 +6,7 @@ use super::values::{Axiom, Name};
 use crate::budget::Cancellation;
 use crate::engine::prove::Prover;
 use crate::engine::search::Solver;
+use crate::explain::Check;
 use crate::progress::{Observer, Progress};
 use crate::reason::{Settings, Shape};
 
@@ -21,6 +22,8 @@ pub struct Options {
     pub(super) forbidden: Vec<Axiom>,
     pub(super) proves: bool,
     pub(super) has_values: bool,
+    pub(super) has_properties: bool,
+    pub(super) failing: Option<Vec<Check>>,
     pub(super) has_steps: bool,
     pub(super) has_evidence: bool,
     pub(super) justifications: Option<usize>,
@@ -87,8 +90,16 @@ setters! {
     forbidding(axioms: &[Axiom]) forbidden = axioms.to_vec();
     /// Gives a refutation a [`proof`](crate::Answer::proof) in small steps, within the same time.
     proof(proves: bool) proves = proves;
-    /// Makes a [realization](crate::Ontology::realize) infer role and data assertions too.
+    /// Makes a [realization](crate::Ontology::realize) infer role and data assertions too, and which names are one individual.
     values(has_values: bool) has_values = has_values;
+    /// Gives a [hierarchy](crate::Ontology::hierarchy) those of the roles and the data roles too.
+    properties(has_properties: bool) has_properties = has_properties;
+    /// Keeps a hierarchy, a diagnosis or a comparison to the names whose IRIs begin with one of these prefixes, and
+    /// repairs out of imports. A prefix may be abbreviated, as `pizza:` or `GO:`. With none, all names are asked about.
+    only(prefixes: &[impl AsRef<str>]) settings.only = prefixes.iter().map(|it| it.as_ref().to_owned()).collect();
+    /// What keeps a [diagnosis](crate::Diagnosis::passes) or a [comparison](crate::Difference::passes) from passing. By
+    /// default that is what is unsatisfiable in the one, and what is lost or gained in the other.
+    fail_on(checks: &[Check]) failing = Some(checks.to_vec());
     /// Gives the first ten [changes](crate::Change) of each kind their evidence, or with a full appearance all.
     evidence(has_evidence: bool) has_evidence = has_evidence;
     /// Gives a refutation up to this many different [`justifications`](crate::Answer::refutations), within the same time.

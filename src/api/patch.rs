@@ -94,8 +94,13 @@ impl Patch {
     /// What `--json` prints.
     pub fn to_json(&self) -> String {
         self.context.present(|shown| {
-            let placed = |axioms| json::placed(axioms, shown.ontology, shown.names);
-            json::text(&PatchJson {
+            let placed = |axioms: &[(ontology::Axiom, ontology::Source)]| {
+                axioms
+                    .iter()
+                    .map(|(axiom, source)| json::axiom(axiom, Some(*source), shown.ontology, shown.names))
+                    .collect()
+            };
+            shown.json(&PatchJson {
                 patch: self.to_string(),
                 files: self.files(),
                 added: self.added.iter().map(|axiom| json::axiom(axiom, None, shown.ontology, shown.names)).collect(),

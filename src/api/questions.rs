@@ -15,6 +15,7 @@ use super::retrieval::Retrieval;
 use super::values::{Axiom, Concept};
 use crate::budget::Budget;
 use crate::error::Result;
+use crate::explain::Check;
 use crate::reason::{self, Reasoner};
 use crate::syntax::read::{NewNames, split_question};
 use crate::threads::with_deep_stack;
@@ -119,7 +120,11 @@ impl Ontology {
     /// Whether every axiom of the other ontology follows.
     pub fn entails_all(&self, conclusion: &Ontology, options: &Options) -> Answer {
         let [premises, conclusion] = self.context.beside(&conclusion.context);
-        entailment(&premises, options, |reasoner, budget| reasoner.entails_ontology(conclusion.ontology(), budget))
+        entailment(&premises, options, |reasoner, budget| {
+            let mut answer = reasoner.entails_ontology(conclusion.ontology(), budget);
+            reasoner.answer_each(&mut answer, conclusion.ontology(), budget);
+            answer
+        })
     }
 
     /// Whether the two ontologies have the same models.
@@ -175,14 +180,15 @@ impl Ontology {
     pub fn diagnose(&self, options: &Options) -> Diagnosis {
         let diagnosis =
             ask(&self.context, options, |reasoner, _| reasoner.diagnose(options.justifications, options.proves));
-        Diagnosis { context: self.context.clone(), diagnosis: diagnosis.into() }
+        let failing = options.failing.clone().unwrap_or(vec![Check::Unsatisfiable]);
+        Diagnosis { context: self.context.clone(), diagnosis: diagnosis.into(), failing }
     }
 
     /// What is lost and gained from this ontology to the new one. The timeout is for each question.
     pub fn diff(&self, new: &Ontology, options: &Options) -> Difference {
         let contexts = self.context.beside(&new.context);
         let limit = if self.context.appearance().is_full { usize::MAX } else { MAX_CHANGES_WITH_EVIDENCE };
-        let difference = ask(&contexts[0], options, |old, _| {
+        let (difference, flaws) = ask(&contexts[0], options, |old, _| {
             let new = contexts[1].reasoner(&options.settings);
             let mut difference = old.difference(&new);
             if options.has_evidence {
@@ -192,9 +198,12 @@ impl Ontology {
                     refined(answer, reasoner, options, &budget)
                 });
             }
-            difference
+            let with_roles = options.failing.as_ref().is_some_and(|checks| checks.contains(&Check::Unsatisfiable));
+            let flaws = old.new_flaws(&new, &mut difference, with_roles);
+            (difference, flaws)
         });
-        Difference { contexts, titles: [self, new].map(|it| it.title().to_owned()), difference: difference.into() }
+        let (titles, failing) = ([self, new].map(|it| it.title().to_owned()), options.failing.clone());
+        Difference { contexts, titles, difference: difference.into(), flaws: flaws.into(), failing }
     }
 
     /// The classes that are equivalent to the concept, above it and below it, and its instances. Without them, the
@@ -208,7 +217,9 @@ impl Ontology {
 
     fn taxonomy(&self, of_individuals: bool, options: &Options) -> std::result::Result<Hierarchy, Box<Answer>> {
         let taxonomy = if_consistent(&self.context, options, |reasoner| {
-            let mut taxonomy = reasoner.classify(of_individuals)?;
+            let mut taxonomy = if of_individuals { reasoner.classify(true) } else { reasoner.hierarchy() }?;
+            taxonomy.properties =
+                (!of_individuals && options.has_properties).then(|| reasoner.classify_properties().into());
             taxonomy.values = (of_individuals && options.has_values).then(|| reasoner.assertions());
             Ok(taxonomy)
         })?;

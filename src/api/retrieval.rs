@@ -7,7 +7,6 @@ use super::context::Context;
 use super::values::Name;
 use crate::ontology;
 use crate::reason::{self, Reason, Related};
-use crate::report::json;
 
 /// The named classes and individuals that are proved to be around a concept. `Display` gives what `dlfol query` prints.
 #[derive(Debug, Clone)]
@@ -54,7 +53,7 @@ impl Retrieval {
 
     /// What `--json` prints.
     pub fn to_json(&self) -> String {
-        self.context.present(|shown| json::text(&shown.retrieval_json(&self.retrieval)))
+        self.context.present(|shown| shown.json(&shown.retrieval_json(&self.retrieval)))
     }
 
     fn related(&self, related: &Related, only_direct: bool) -> Vec<Name> {

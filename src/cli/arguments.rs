@@ -6,7 +6,9 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
-use crate::api::{Format, Logic, Naming, OwlSyntax, Prover, Shape, Solver, Style, Syntax};
+use crate::api::{
+    Check, Format, Logic, Naming, Notation, OwlSyntax, Prover, ReportFormat, Shape, Solver, Style, Syntax,
+};
 
 /// A flag that takes one of these words.
 fn one_of<T: Copy + Send + Sync + 'static>(choices: &[(&'static str, T)]) -> impl TypedValueParser<Value = T> + use<T> {
@@ -39,8 +41,8 @@ fn shard(text: &str) -> Result<(u64, u64), &'static str> {
 
 /// Description logic to first-order logic, with evidence for every answer.
 ///
-/// FILE is an ontology in DL notation, in any OWL 2 syntax or in first-order logic, `-` for standard input, or axioms such
-/// as 'A ⊑ B; A(a)'. An AXIOM or CONCEPT is in DL notation, Manchester syntax or first-order logic.
+/// FILE is an ontology in DL notation, in any OWL 2 syntax or in first-order logic, `-` for standard input, REV:PATH for a
+/// file as git has it, or axioms such as 'A ⊑ B; A(a)'. An AXIOM or CONCEPT is in DL notation, Manchester syntax or first-order logic.
 #[derive(Parser)]
 #[command(name = "dlfol", arg_required_else_help = true, max_term_width = 110)]
 #[command(
@@ -163,6 +165,9 @@ pub struct Output {
     /// How to show names; `auto` takes the label where the short name is a serial number
     #[arg(long, global = true, default_value = "auto", value_parser = one_of(Naming::NAMES))]
     pub names: Naming,
+    /// How to show axioms and concepts
+    #[arg(long, global = true, default_value = "dl", value_parser = one_of(Notation::NAMES))]
+    pub notation: Notation,
     /// The language of labels
     #[arg(long, global = true, value_name = "TAG", default_value = "en")]
     pub lang: String,
@@ -278,6 +283,7 @@ pub enum Listing {
 }
 
 #[derive(Args)]
+#[group(skip)]
 pub struct Classify {
     pub file: PathBuf,
     /// An indented tree, JSON, or inferred axioms in a syntax of OWL
@@ -287,6 +293,26 @@ pub struct Classify {
     /// Write the certificate of all that is derived, for `dlfol verify`
     #[arg(long, value_name = "FILE")]
     pub certificate: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Only {
+    /// Ask only about the names whose IRI begins so, as `GO:` or `http://example.org/`, and repair no import (repeatable)
+    #[arg(long, value_name = "PREFIX")]
+    pub only: Vec<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "For a pull request")]
+pub struct Gate {
+    /// What makes the exit code 1 [default: unsatisfiable in diagnose; lost,gained in diff]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = one_of(Check::NAMES))]
+    pub fail_on: Vec<Check>,
+    /// Write the result as a comment, or as annotations on lines
+    #[arg(long, value_name = "FORMAT", conflicts_with = "json", value_parser = one_of(ReportFormat::NAMES))]
+    pub report: Option<ReportFormat>,
+    #[command(flatten)]
+    pub only: Only,
 }
 
 #[derive(Args)]
@@ -405,6 +431,10 @@ pub enum Command {
         /// Ask about every axiom of this file
         #[arg(long, value_name = "FILE")]
         conclusion: Option<PathBuf>,
+        /// Write the result as a comment for a pull request, or as annotations on the lines of --conclusion
+        #[arg(long, value_name = "FORMAT", requires = "conclusion", conflicts_with = "json")]
+        #[arg(value_parser = one_of(ReportFormat::NAMES))]
+        report: Option<ReportFormat>,
         #[command(flatten)]
         suggest: Suggest,
         #[command(flatten)]
@@ -420,6 +450,8 @@ pub enum Command {
         /// Write the diagnosis as a self-contained page
         #[arg(long, value_name = "FILE")]
         html: Option<PathBuf>,
+        #[command(flatten)]
+        gate: Gate,
     },
     /// Do two ontologies have the same models, or two concepts the same instances?
     #[command(after_help = "Example:\n  dlfol equiv before.owl after.owl")]
@@ -441,6 +473,8 @@ pub enum Command {
         /// Show a justification and a countermodel for each change; --proof and --justifications imply it
         #[arg(long)]
         evidence: bool,
+        #[command(flatten)]
+        gate: Gate,
     },
     /// List the classes around a concept and its instances, or the certain answers of a conjunctive query
     #[command(
@@ -493,13 +527,21 @@ pub enum Command {
     },
     /// Compute the class hierarchy
     #[command(after_help = "Example:\n  dlfol classify zoo.dl --to ofn -o inferred.ofn")]
-    Classify(Classify),
+    Classify {
+        #[command(flatten)]
+        flags: Classify,
+        /// Compute the hierarchies of roles and data roles too
+        #[arg(long)]
+        properties: bool,
+        #[command(flatten)]
+        only: Only,
+    },
     /// Compute the classes of every individual
     #[command(after_help = "Example:\n  dlfol realize zoo.dl")]
     Realize {
         #[command(flatten)]
         flags: Classify,
-        /// Infer role and data assertions too
+        /// Infer role and data assertions too, and which names are one individual
         #[arg(long)]
         values: bool,
     },

@@ -2,15 +2,35 @@
 
 use std::path::{Path, PathBuf};
 
+use super::arguments::Gate;
 use super::failure::{ERROR, Ended, Failure, exit_code, say, warn};
+use super::input::check_prefixes;
 use super::progress::watched;
 use super::session::Session;
 use super::signals::catch_interruption;
-use crate::api::{Answer, CertainAnswers, ConjunctiveQuery, Difference, Retrieval};
+use crate::api::{Answer, CertainAnswers, Check, ConjunctiveQuery, Difference, Flaw, Options, Retrieval};
+
+/// Only a comparison has something that is lost or gained.
+const OF_COMPARISONS: [Check; 2] = [Check::Lost, Check::Gained];
+
+/// The headline is about soundness or meaning, and does not tell why the exit code is 1.
+fn name_failures(gate: &Gate, flaws: impl FnOnce() -> Vec<Flaw>) {
+    let flaws = if gate.fail_on.is_empty() { Vec::new() } else { flaws() };
+    let failed = gate.fail_on.iter().filter(|check| flaws.iter().any(|flaw| flaw.check == **check));
+    failed.for_each(|check| say(format_args!("note: --fail-on {check} fails")));
+}
 
 impl Session {
+    fn gated_options(&self, Gate { fail_on, only, .. }: &Gate) -> Options {
+        let options = self.options().only(&only.only).cancellation(catch_interruption());
+        if fail_on.is_empty() { options } else { options.fail_on(fail_on) }
+    }
+
     /// A file that cannot be read does not keep the others from being diagnosed.
-    pub fn diagnose(&self, files: &[PathBuf], html: Option<&Path>) -> Ended {
+    pub fn diagnose(&self, files: &[PathBuf], html: Option<&Path>, gate: &Gate) -> Ended {
+        if let Some(check) = gate.fail_on.iter().find(|check| OF_COMPARISONS.contains(check)) {
+            return Err(Failure::usage(format!("in one version nothing is {check}"), "`diff` compares two"));
+        }
         if html.is_some() && files.len() > 1 {
             return Err(Failure::usage("--html is for one file", "diagnose each file on its own"));
         }
@@ -26,11 +46,13 @@ impl Session {
                 }
             };
             self.apply_unique_names(&mut ontology);
-            let diagnosis =
-                watched(self.options().cancellation(catch_interruption()), |options| ontology.diagnose(options));
+            check_prefixes(&gate.only.only, &[&ontology])?;
+            let diagnosis = watched(self.gated_options(gate), |options| ontology.diagnose(options));
             html.iter().try_for_each(|path| self.outputs.write(path, &diagnosis.to_html()))?;
-            results.push(if self.output.json { diagnosis.to_json() } else { diagnosis.to_string() });
-            codes.push(exit_code(diagnosis.is_sound()));
+            let usual = || if self.output.json { diagnosis.to_json() } else { diagnosis.to_string() };
+            results.push(gate.report.map_or_else(usual, |format| diagnosis.report(format)));
+            name_failures(gate, || diagnosis.flaws());
+            codes.push(exit_code(diagnosis.passes()));
         }
         if !codes.contains(&ERROR) {
             codes.extend(self.check_imports().err().map(say).map(|()| ERROR));
@@ -39,18 +61,24 @@ impl Session {
         self.finish(&results.join(if self.output.json { "" } else { "\n" }), worst.unwrap_or(0))
     }
 
-    pub fn diff(&self, old: &Path, new: &Path, has_evidence: bool) -> Ended {
+    pub fn diff(&self, old: &Path, new: &Path, has_evidence: bool, gate: &Gate) -> Ended {
         let [old, new] = self.load_both(old, new)?;
+        check_prefixes(&gate.only.only, &[&old, &new])?;
         let shared = old.shared_imports(&new).join(", ");
         warn((!shared.is_empty()).then(|| {
             format!(
-                "both versions import the same {shared}, so a change there cannot show; compare two whole checkouts"
+                "both versions import the same {shared}, so a change there cannot show; give the old one as REV:PATH"
             )
         }));
-        let options =
-            self.options().evidence(has_evidence || self.output.proof || self.output.justifications.is_some());
-        let difference = watched(options.cancellation(catch_interruption()), |options| old.diff(&new, options));
-        self.finish_as(&difference, Difference::to_json, exit_code(difference.verdict().holds()))
+        let options = self
+            .gated_options(gate)
+            .evidence(has_evidence || self.output.proof || self.output.justifications.is_some());
+        let difference = watched(options, |options| old.diff(&new, options));
+        name_failures(gate, || difference.flaws());
+        match gate.report {
+            Some(format) => self.finish(&difference.report(format), exit_code(difference.passes())),
+            None => self.finish_as(&difference, Difference::to_json, exit_code(difference.passes())),
+        }
     }
 
     fn certain_answers(&self, query: &ConjunctiveQuery, tuple: Option<&[String]>) -> Ended {

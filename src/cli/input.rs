@@ -10,6 +10,17 @@ use crate::api::{Axiom, Concept, Imports, Input, NewNames, Ontology, Remarks};
 /// More warnings or notes than this would hide the result.
 const MAX_REMARKS: usize = 20;
 
+/// A prefix of `--only` that no name has would let everything pass.
+pub fn check_prefixes(prefixes: &[String], ontologies: &[&Ontology]) -> Result<()> {
+    let unused = prefixes.iter().find(|prefix| !ontologies.iter().any(|it| it.has_name_with(prefix)));
+    unused.map_or(Ok(()), |prefix| {
+        Err(Failure::usage(
+            format!("no name begins with {prefix}"),
+            "check --only; `classify --names iri` shows the IRIs",
+        ))
+    })
+}
+
 impl Session {
     pub fn argument(&self, argument: &Path) -> Input {
         let imports = self.input.import.iter().fold(Imports::default(), |imports, (iri, file)| imports.map(iri, file));

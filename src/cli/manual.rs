@@ -12,7 +12,9 @@ pub fn manual_page(command: clap::Command) -> String {
         main.render_options_section(&mut page)?;
         for subcommand in command.get_subcommands() {
             let (name, mut part) = (subcommand.get_name(), Vec::new());
-            let man = clap_mangen::Man::new(subcommand.clone().bin_name(format!("dlfol {name}")));
+            // Taken alone, a command lacks the global flags that its own conflict with.
+            let alone = subcommand.clone().mut_args(|flag| flag.conflicts_with(clap::builder::Resettable::Reset));
+            let man = clap_mangen::Man::new(alone.bin_name(format!("dlfol {name}")));
             man.render_synopsis_section(&mut part)?;
             man.render_description_section(&mut part)?;
             man.render_options_section(&mut part)?;

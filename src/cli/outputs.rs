@@ -31,7 +31,9 @@ impl Outputs {
                 let flags = ["--svg", "--dot", "--html", "--owl", "--latex", "--certificate"];
                 flags.into_iter().zip([svg, dot, html, owl, latex, certificate]).collect()
             }
-            Command::Classify(flags) | Command::Realize { flags, .. } => vec![("--certificate", &flags.certificate)],
+            Command::Classify { flags, .. } | Command::Realize { flags, .. } => {
+                vec![("--certificate", &flags.certificate)]
+            }
             Command::Eval { svg, .. } => vec![("--svg", svg)],
             Command::Diagnose { html, .. } => vec![("--html", html)],
             Command::Crosscheck(flags) => vec![("--html", &flags.findings.html)],

@@ -66,25 +66,29 @@ fn run(session: &Session, command: Command) -> Ended {
     match command {
         Command::Translate(flags) => session.translate(&flags),
         Command::Check { file, concept, pictures } => session.check(file.as_deref(), concept.as_deref(), &pictures),
-        Command::Entails { first, second, conclusion, suggest, pictures } => match (second, conclusion) {
-            (_, Some(conclusion)) => session.entails_file(Path::new(&first), &conclusion, &suggest, &pictures),
+        Command::Entails { first, second, conclusion, report, suggest, pictures } => match (second, conclusion) {
+            (_, Some(conclusion)) => session.entails_file(Path::new(&first), &conclusion, report, &suggest, &pictures),
             (Some(axiom), _) => session.entails(Some(Path::new(&first)), &axiom, &suggest, &pictures),
             _ if first == "-" || Path::new(&first).is_file() => {
                 session.entails_conjecture(Path::new(&first), &suggest, &pictures)
             }
             _ => session.entails(None, &first, &suggest, &pictures),
         },
-        Command::Diagnose { files, html } => session.diagnose(&files, html.as_deref()),
+        Command::Diagnose { files, html, gate } => session.diagnose(&files, html.as_deref(), &gate),
         Command::Equiv { first, second, pictures } => session.equiv(&first, &second, &pictures),
-        Command::Diff { old, new, evidence } => session.diff(&old, &new, evidence),
+        Command::Diff { old, new, evidence, gate } => session.diff(&old, &new, evidence, &gate),
         Command::Query { file, concept, tuple } => session.query(&file, &concept, tuple.as_deref()),
         Command::Models { file, limit, pictures } => session.models(&file, limit, &pictures),
         Command::Eval { model, expression, ontology, steps, svg } => {
             session.eval(&model, expression.as_deref(), ontology.as_deref(), steps, svg.as_deref())
         }
         Command::Verify { certificate, file } => session.verify(&certificate, file.as_deref()),
-        Command::Classify(flags) => session.classify(&flags, false, api::Ontology::hierarchy),
-        Command::Realize { flags, values } => session.classify(&flags, values, api::Ontology::realize),
+        Command::Classify { flags, properties, only } => {
+            session.classify(&flags, &only.only, session.options().properties(properties), api::Ontology::hierarchy)
+        }
+        Command::Realize { flags, values } => {
+            session.classify(&flags, &[], session.options().values(values), api::Ontology::realize)
+        }
         Command::Info { file } => session.info(&file),
         Command::Convert { file, to, nnf, internalize } => session.convert(&file, to, nnf, internalize),
         Command::Edit(flags) => session.edit(&flags),

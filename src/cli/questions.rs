@@ -4,12 +4,13 @@ use std::path::Path;
 
 use super::arguments::{Classify, Listing, Pictures, Suggest};
 use super::failure::{Ended, Failure, Result, exit, exit_code, say, warn};
+use super::input::check_prefixes;
 use super::progress::watched;
 use super::session::Session;
 use super::signals;
 use crate::api::{
     Answer, Axiom, Certificate, Enumeration, Evaluation, Hierarchy, Input, Interpretation, NewNames, Ontology, Options,
-    Verification,
+    ReportFormat, Verification,
 };
 
 /// `classify` or `realize`.
@@ -104,7 +105,14 @@ impl Session {
         self.present(&watched(options, |options| ontology.entails_axioms(goal, options)), pictures)
     }
 
-    pub fn entails_file(&self, file: &Path, conclusion: &Path, suggest: &Suggest, pictures: &Pictures) -> Ended {
+    pub fn entails_file(
+        &self,
+        file: &Path,
+        conclusion: &Path,
+        report: Option<ReportFormat>,
+        suggest: &Suggest,
+        pictures: &Pictures,
+    ) -> Ended {
         let mut ontology = self.load_one_of_several(file)?;
         let conclusion = self.load_beside(&mut ontology, conclusion)?;
         self.check_flags()?;
@@ -113,7 +121,10 @@ impl Session {
         }
         self.apply_unique_names(&mut ontology);
         let options = self.suggestion_options(&mut ontology, suggest)?;
-        self.present(&watched(options, |options| ontology.entails_all(&conclusion, options)), pictures)
+        let answer = watched(options, |options| ontology.entails_all(&conclusion, options));
+        let Some(format) = report else { return self.present(&answer, pictures) };
+        self.draw(&answer, pictures)?;
+        self.finish(&answer.report(format), exit_code(answer.verdict().holds()))
     }
 
     fn equiv_concepts(&self, c: &str, d: &str, pictures: &Pictures) -> Ended {
@@ -148,13 +159,13 @@ impl Session {
         self.finish_as(&enumeration, Enumeration::to_json, exit_code(answer.verdict().holds()))
     }
 
-    pub fn classify(&self, flags: &Classify, has_values: bool, classify: Classifier) -> Ended {
+    pub fn classify(&self, flags: &Classify, only: &[String], options: Options, classify: Classifier) -> Ended {
         let mut ontology = self.load(&flags.file)?;
         self.apply_unique_names(&mut ontology);
-        let outcome =
-            watched(self.options().values(has_values).cancellation(signals::catch_interruption()), |options| {
-                classify(&ontology, options)
-            });
+        check_prefixes(only, &[&ontology])?;
+        let outcome = watched(options.only(only).cancellation(signals::catch_interruption()), |options| {
+            classify(&ontology, options)
+        });
         let is_json = self.output.json || flags.to == Listing::Json;
         let hierarchy = match outcome {
             Ok(hierarchy) => hierarchy,

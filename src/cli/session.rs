@@ -73,6 +73,7 @@ impl Session {
         };
         Appearance::default()
             .naming(self.output.names)
+            .notation(self.output.notation)
             .language(&self.output.lang)
             .full(self.output.full)
             .sets(self.output.sets)

@@ -42,7 +42,7 @@ pub fn watch(Arguments { command, effort, output, .. }: &Arguments, matches: &Ar
     let (mut is_json, mut has_text) = (output.json, output.output.is_none());
     let (is_question, is_one_question) = match command {
         Check { .. } | Entails { .. } | Equiv { .. } | Models { .. } => (true, true),
-        Classify(flags) | Realize { flags, .. } => {
+        Classify { flags, .. } | Realize { flags, .. } => {
             is_json |= flags.to == Listing::Json;
             has_text &= is_json || !matches!(flags.to, Listing::Owl(_));
             (true, false)

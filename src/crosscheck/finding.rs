@@ -18,7 +18,7 @@ use crate::reason::{Answer, Reasoner, Settings};
 use crate::report::answer::json::{AnswerJson, answer as answer_json};
 use crate::report::presentation::Presentation;
 use crate::report::{page, verification};
-use crate::syntax::write::functional;
+use crate::syntax::write::document;
 use crate::syntax::{Names, Naming};
 use crate::text::{markup, printable};
 
@@ -111,7 +111,7 @@ impl Case<'_> {
     ) -> Result<Option<Finding>> {
         let (folder, fault) = (folder.map(|folder| folder.join(&key)), &self.failure.fault);
         let mut ontology = self.failure.ontology.clone();
-        let document = folder.as_ref().map(|_| functional::document(&ontology)).transpose()?;
+        let document = folder.as_ref().map(|_| document::unlabelled(&ontology)).transpose()?;
         if let Some(document) = &document {
             // The evidence speaks of the file that is written, under the names that it has there.
             let first_line = (document.lines().count() - ontology.axioms.len()) as u32;

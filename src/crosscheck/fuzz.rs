@@ -16,7 +16,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::ontology::{Axiom, Ontology};
 use crate::progress::Progress;
 use crate::reason::Settings;
-use crate::syntax::write::functional;
+use crate::syntax::write::document;
 use crate::text::counted;
 use crate::threads::{OnPanic, deep_thread};
 
@@ -47,7 +47,7 @@ impl Checker<'_> {
         let source = |source: &Arc<ModuleSource>| {
             let name = source.ontology.title().rsplit('/').next().unwrap_or_default();
             let mut checksum = flate2::Crc::new();
-            checksum.update(functional::document(&source.ontology).unwrap_or_default().as_bytes());
+            checksum.update(document::unlabelled(&source.ontology).unwrap_or_default().as_bytes());
             (name.to_owned(), checksum.sum())
         };
         let mut names = Vec::from_iter(reasoners.iter().map(|reasoner| reasoner.name.clone()));

@@ -70,8 +70,14 @@ impl Reasoner<'_> {
                 let above = taxonomy.class(low).into_iter().flat_map(|entry| taxonomy.subsumers(entry));
                 above.filter(|high| !taxonomy.equivalents(low).contains(high)).collect::<Vec<_>>()
             };
-            let covered = FxHashSet::from_iter(lower.flat_map(strictly_above));
-            let spare = all.iter().filter(|&&(i, above)| covered.contains(&classes[above]) && may_go(i));
+            // A concept in between is no reason to cut a class off from its parent.
+            let named = lower.clone().filter(|low| low.index() < self.ontology.vocabulary.len());
+            let by_classes = FxHashSet::from_iter(named.flat_map(strictly_above));
+            let by_concepts = FxHashSet::from_iter(lower.flat_map(strictly_above));
+            let is_covered = |above: &Concept| {
+                above.name().map_or_else(|| by_concepts.contains(&classes[above]), |name| by_classes.contains(&name))
+            };
+            let spare = all.iter().filter(|&&(i, above)| is_covered(above) && may_go(i));
             candidates.extend(spare.map(|&(i, above)| (i, *class, classes[above])));
         }
         candidates.sort_unstable();

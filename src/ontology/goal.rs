@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::{Argument, Axiom, Concept, Kind, Rule, Vocabulary};
 use crate::limits::MAX_NESTING;
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Goal {
     Axiom(Axiom),
     /// Assertions that are linked by anonymous individuals, which in a conclusion only claim that something exists.

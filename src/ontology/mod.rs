@@ -3,7 +3,8 @@
 mod annotation;
 mod axiom;
 mod concept;
-mod edit;
+pub mod declarations;
+pub mod edit;
 pub mod formula;
 pub mod fragments;
 mod goal;
@@ -17,12 +18,14 @@ mod rule;
 mod source;
 mod vocabulary;
 
+use std::collections::BTreeSet;
 use std::hash::BuildHasher;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use annotation::Annotation;
 pub use axiom::{Axiom, Characteristic, Key, pairs};
 pub use concept::{Bound, Concept, DataRole, Role};
-pub use edit::Edit;
 pub use goal::Goal;
 pub use operands::repeats;
 pub use parts::{Part, PartMut, Signature};
@@ -63,6 +66,12 @@ pub struct Ontology {
     pub rolled_up: Vec<(Source, Axiom)>,
     /// The first-order axioms that annotations hold, until the reader has dealt with them.
     pub annotations: Vec<Annotation>,
+    /// The names that the documents in OWL and OBO declare. The vocabulary may have those of another ontology too.
+    pub declarations: Vec<(Name, Kind)>,
+    /// The files in DL notation or first-order logic, where a name needs no declaration.
+    pub files_outside_owl: Vec<u32>,
+    /// What `dlfol edit` has to be given to read the same documents, unless the main one is no file that it can edit.
+    pub edit_arguments: Option<Vec<String>>,
     /// How many annotations the documents have, beside the labels.
     pub other_annotations: usize,
     /// The first is the main document.
@@ -124,7 +133,9 @@ impl Ontology {
             };
             other.vocabulary.names().for_each(|name| _ = common(name));
             second.all_axioms().for_each(|axiom| axiom.rename_all(&mut common));
+            second.declarations.iter_mut().for_each(|(name, _)| *name = common(*name));
         }
+        second.files_outside_owl.iter_mut().for_each(|file| *file += files);
         second.all_sources().for_each(|source| source.file += files);
         first.files.extend_from_slice(&other.files);
         first
@@ -149,6 +160,23 @@ impl Ontology {
         let id = self.ids[position];
         let later = self.restatements[self.restatements.partition_point(|it| it.0 < id)..].iter();
         std::iter::once(self.sources[position]).chain(later.take_while(move |it| it.0 == id).map(|it| it.1))
+    }
+
+    /// For each axiom that is stated more than once, by itself and its first place, the others.
+    pub fn other_places(&self) -> FxHashMap<(&Axiom, Source), Vec<Source>> {
+        let first = |id: &AxiomId| self.ids.binary_search(id).ok().map(|i| (&self.axioms[i], self.sources[i]));
+        let runs = self.restatements.chunk_by(|a, b| a.0 == b.0);
+        runs.filter_map(|run| Some((first(&run[0].0)?, run.iter().map(|it| it.1).collect()))).collect()
+    }
+
+    /// The names that it declares, or that an axiom has, each with its kind.
+    pub fn own_names(&self) -> BTreeSet<(Name, Kind)> {
+        let mut names = FxHashSet::from_iter(self.declarations.iter().copied());
+        self.axioms.iter().for_each(|axiom| axiom.for_each_name(&mut |name, kind| _ = names.insert((name, kind))));
+        names
+            .into_iter()
+            .filter(|&(name, kind)| kind != Kind::Annotation && self.vocabulary.kinds(name).has(kind))
+            .collect()
     }
 
     /// The places of all axioms, and of all that was not understood.
@@ -241,6 +269,11 @@ impl Ontology {
     pub fn outside_source(&mut self, origin: &str) -> Source {
         self.files.push(origin.to_owned());
         Source::line(self.files.len() as u32 - 1, 0)
+    }
+
+    /// Whether the place is in a document that the main one imports.
+    pub fn is_imported(&self, place: Source) -> bool {
+        place.line > 0 && self.imported.iter().any(|it| it.1 == self.file_of(place))
     }
 
     /// The name of the main document.

@@ -13,7 +13,7 @@ impl AxiomId {
 }
 
 /// A place where an axiom was written.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Source {
     /// An index into [`Ontology::files`](super::Ontology::files).
     pub file: u32,

@@ -136,6 +136,8 @@ pub struct Vocabulary {
     table: hashbrown::HashTable<(Name, u32)>,
     kinds: Vec<Kinds>,
     labels: FxHashMap<Name, Vec<Label>>,
+    /// The ids without a prefix that OBO files have for relations with IRIs of their own.
+    pub shorthands: FxHashMap<String, Name>,
     /// The hash of each short name and label, with its name, in order. It is made by the first query that needs it.
     spellings: OnceLock<Arc<[(u32, Name)]>>,
     pub prefixes: super::prefixes::Prefixes,
@@ -299,6 +301,10 @@ impl Vocabulary {
         labels.extend((labels.last() != Some(&label)).then_some(label));
     }
 
+    pub fn has_labels(&self) -> bool {
+        !self.labels.is_empty()
+    }
+
     /// Those that are blank too.
     pub fn all_labels(&self, name: Name) -> &[Label] {
         self.labels.get(&name).map_or(&[], Vec::as_slice)
@@ -313,6 +319,7 @@ impl Vocabulary {
     }
 
     /// The names with a logical kind of which this is the short name, or else those that it labels best, in order.
+    /// If there is none, it may be a shorthand.
     pub fn spelled(&self, text: &str) -> Vec<Name> {
         let ranked = |name| {
             let labels = self.labels_by_property(name).map(|(property, label)| (Some(property), label));
@@ -330,7 +337,8 @@ impl Vocabulary {
         let rank = |name| ranked(name).filter(|it| it.1 == text).map(|it| it.0).min();
         let found = Vec::from_iter(logical.filter_map(|name| Some((rank(name)?, name))));
         let best = found.iter().map(|it| it.0).min();
-        found.into_iter().filter(|it| Some(it.0) == best).map(|it| it.1).collect()
+        let shorthand = self.shorthands.get(text).copied().filter(|_| best.is_none());
+        found.into_iter().filter(|it| Some(it.0) == best).map(|it| it.1).chain(shorthand).collect()
     }
 
     /// The label in `language`, else in a variant of it, else one without a language, else in English, else any.

@@ -2,9 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Answer, Entry, Outcome, Reason, Reasoner, Taxonomy, Verdict};
+use super::{Answer, Outcome, Reason, Reasoner, Taxonomy, Verdict};
 use crate::budget::Budget;
-use crate::ontology::{Axiom, Goal, Source};
+use crate::ontology::{Axiom, Goal, Kind, Name, Source};
 use crate::threads::{in_parallel, join};
 
 /// Changed axioms from which a comparison classifies both at once, and looks the subsumptions among them up. With fewer,
@@ -32,6 +32,10 @@ pub struct Side {
     /// Axioms that follow from the other, though it does not state them.
     pub reworded: Vec<Change>,
     pub is_inconsistent: bool,
+    /// The names that the other does not have.
+    pub names: Vec<(Name, Kind)>,
+    /// The classes that are equivalent to `⊤`, and the sets of others that are equivalent, but not so in the other.
+    pub equivalences: (Vec<Name>, Vec<Vec<Name>>),
 }
 
 #[derive(Debug, Clone)]
@@ -40,6 +44,8 @@ pub struct Difference {
     pub sides: [Side; 2],
     /// The limit that left an axiom, or a part of a hierarchy, undecided.
     pub stop: Option<Reason>,
+    /// How many changed axioms of imports were not compared, since they have no name that is asked about.
+    pub skipped: usize,
     /// Whether all that is said to follow is certified.
     pub is_certified: bool,
     pub ignores_unsupported: bool,
@@ -49,7 +55,7 @@ impl Difference {
     pub fn verdict(&self) -> Verdict {
         if self.sides.iter().any(|side| !side.axioms.is_empty() || !side.subsumptions.is_empty()) {
             Verdict::NotEquivalent
-        } else if self.stop.is_some() {
+        } else if self.stop.is_some() || self.skipped > 0 {
             Verdict::Unknown
         } else {
             Verdict::Equivalent
@@ -78,8 +84,8 @@ fn unlisted(claims: Vec<Axiom>, listed: &[Change]) -> Vec<Change> {
 }
 
 impl Reasoner<'_> {
-    /// Its axioms that the other does not state.
-    fn unstated(&self, other: &Reasoner) -> Vec<Change> {
+    /// Its axioms that the other does not state: those that are asked about, and the rest.
+    fn unstated(&self, other: &Reasoner) -> (Vec<Change>, Vec<Change>) {
         let (ontology, stated) = (self.ontology, FxHashSet::from_iter(other.ontology.axioms.iter().map(Axiom::sorted)));
         // An anonymous individual only claims that something exists, together with the other assertions about it.
         let has_anonymous = |axiom: &Axiom| axiom.has_name(|name, _| ontology.vocabulary.is_anonymous(name));
@@ -88,18 +94,37 @@ impl Reasoner<'_> {
         let sources: FxHashMap<&Axiom, &Source> = placed.clone().collect();
         let goals = Goal::all(placed.map(|(axiom, _)| axiom.clone()).collect(), &ontology.vocabulary).into_iter();
         let change = |goal: Goal| Change::new(goal.clone(), sources.get(&goal.axioms()[0]).map(|&&source| source));
-        goals.filter(|goal| goal.axioms().iter().any(is_new)).map(change).collect()
+        let is_asked = |Change { goal, source, .. }: &Change| {
+            goal.axioms().iter().any(|axiom| self.asks_about_axiom(axiom, source.unwrap_or_default()))
+        };
+        goals.filter(|goal| goal.axioms().iter().any(is_new)).map(change).partition(is_asked)
+    }
+
+    /// Whether the axiom is the user's own, or has a name that is asked about.
+    pub fn asks_about_axiom(&self, axiom: &Axiom, source: Source) -> bool {
+        self.settings.only.is_empty()
+            || !self.ontology.is_imported(source)
+            || axiom.has_name(|name, _| self.settings.asks_about(name, &self.ontology.vocabulary))
     }
 
     /// The two ontologies have one vocabulary.
     pub fn difference(&self, new: &Reasoner) -> Difference {
         let (both, ignores_unsupported) = ([self, new], self.settings.ignore_unsupported);
-        let (lost, gained) = join(self.settings.jobs, || self.unstated(new), || new.unstated(self));
+        let ((lost, went), (gained, came)) = join(self.settings.jobs, || self.unstated(new), || new.unstated(self));
+        let skipped = went.len() + came.len();
         let has_many = lost.len() + gained.len() >= MANY_CHANGED_AXIOMS;
-        let together = || <[_; 2]>::from(join(self.settings.jobs, || self.classify(false), || new.classify(false)));
+        let together = || <[_; 2]>::from(join(self.settings.jobs, || self.hierarchy(), || new.hierarchy()));
         let mut taxonomies = has_many.then(together);
         let stop = both.iter().any(|it| it.models_are_void()).then_some(Reason::Unsupported);
-        let mut difference = Difference { sides: Default::default(), stop, is_certified: true, ignores_unsupported };
+        let mut difference =
+            Difference { sides: Default::default(), stop, skipped, is_certified: true, ignores_unsupported };
+        let names = <[_; 2]>::from(join(self.settings.jobs, || self.ontology.own_names(), || new.ontology.own_names()));
+        for (i, side) in difference.sides.iter_mut().enumerate() {
+            let vocabulary = &self.ontology.vocabulary;
+            let is_asked =
+                |it: &(Name, Kind)| !vocabulary.is_anonymous(it.0) && self.settings.asks_about(it.0, vocabulary);
+            side.names = names[i].difference(&names[1 - i]).copied().filter(is_asked).collect();
+        }
         for (i, changes) in [lost, gained].into_iter().enumerate() {
             let (other, side) = (both[1 - i], &mut difference.sides[i]);
             let taxonomy = taxonomies.as_ref().and_then(|both| both[1 - i].as_ref().ok());
@@ -124,7 +149,7 @@ impl Reasoner<'_> {
             }
         }
         if difference.verdict() != Verdict::Equivalent {
-            let in_turn = || [self.classify(false), self.after_edit(new.ontology, new.settings).classify(false)];
+            let in_turn = || [self.hierarchy(), self.after_edit(new.ontology, new.settings).hierarchy()];
             let taxonomies = taxonomies.get_or_insert_with(in_turn);
             difference.compare(taxonomies, &self.settings.between_questions().with_grace());
         }
@@ -163,9 +188,18 @@ impl Difference {
                     None => side.is_inconsistent = true,
                 },
                 (Ok(own), other) => {
-                    if !own.has_model || own.entries.iter().any(Entry::is_open) {
+                    if !own.is_complete() {
                         self.stop = Some(own.stop.unwrap_or(Reason::Effort));
                     }
+                    let (mut everything, sets) = own.equivalences();
+                    let is_old = |set: &[Name]| {
+                        other
+                            .as_ref()
+                            .is_ok_and(|it| set[1..].iter().all(|class| it.equivalents(set[0]).contains(class)))
+                    };
+                    everything.retain(|&class| !other.as_ref().is_ok_and(|it| it.is_in(&it.entries[0], class)));
+                    side.equivalences =
+                        (everything, sets.into_iter().filter(|set| !is_old(set)).map(<[_]>::to_vec).collect());
                     if let Ok(other) = other {
                         let (claims, stop) = own.beyond(other, budget);
                         side.subsumptions = unlisted(claims, &side.axioms);

@@ -11,11 +11,15 @@ use crate::budget::Budget;
 use crate::engine::chase::Derivation;
 use crate::ontology::formula::Formula;
 use crate::ontology::{Axiom, Concept, Goal, Name, Ontology, Source};
+use crate::threads::in_parallel;
 
 /// Goals that are tried for a smaller countermodel after the first. A conclusion may have thousands.
 const FURTHER_GOALS: usize = 40;
 /// Rounds for each of them, so that an undecidable one does not take all the time.
 const FURTHER_GOAL_ROUNDS: u32 = 2;
+
+/// Goals of a file that get a result of their own, beside those that are stated. More are an ontology, and no questions.
+const MAX_ANSWERED_GOALS: usize = 1000;
 
 fn unshared(sides: [&[Axiom]; 2]) -> [Vec<Name>; 2] {
     let [first, second] = sides.map(|axioms| {
@@ -33,6 +37,7 @@ impl Reasoner<'_> {
             question,
             evidence,
             goal,
+            each: Vec::new(),
             unsupported,
             ignores_unsupported,
             compares_concepts: false,
@@ -69,6 +74,29 @@ impl Reasoner<'_> {
         let sources = conclusion.axioms.iter().zip(conclusion.sources.iter().copied()).collect();
         self.entails_all(Goal::all(conclusion.axioms.clone(), &self.ontology.vocabulary), &sources, budget)
             .finish(&conclusion.unsupported)
+    }
+
+    /// Gives the answer to [`entails_ontology`](Self::entails_ontology) a result for each goal, as far as the time goes.
+    pub fn answer_each(&self, answer: &mut Answer, conclusion: &Ontology, budget: &Budget) {
+        let sources = FxHashMap::from_iter(conclusion.axioms.iter().zip(conclusion.sources.iter().copied()));
+        let (goals, verdict) = (answer.question.goals().unwrap_or_default(), answer.verdict().holds());
+        let is_stated =
+            |goal: &Goal| matches!(goal, Goal::Axiom(it) if !self.prepared.positions(self.ontology, it).is_empty());
+        let mut open = goals.iter().filter(|goal| verdict != Some(true) && !is_stated(goal));
+        let open = Vec::from_iter(open.by_ref().take(MAX_ANSWERED_GOALS));
+        let results = in_parallel(self.settings.jobs, &open, |&goal| match &answer.goal {
+            Some((own, _)) if own == goal && verdict.is_some() => verdict,
+            _ if budget.is_spent() => None,
+            _ => match self.outcome(Some(goal), &budget.at_most(budget.left() / 4)) {
+                Outcome::Refuted => Some(true),
+                Outcome::Model(_) | Outcome::Folded(_) => Some(false),
+                Outcome::Open(_) => None,
+            },
+        });
+        let results = FxHashMap::from_iter(open.into_iter().zip(results));
+        let result = |goal| if verdict == Some(true) || is_stated(goal) { Some(true) } else { *results.get(goal)? };
+        let each = goals.iter().map(|goal| (goal.clone(), sources.get(&goal.axioms()[0]).copied(), result(goal)));
+        answer.each = each.collect();
     }
 
     pub(super) fn entails_all(&self, goals: Vec<Goal>, sources: &FxHashMap<&Axiom, Source>, budget: &Budget) -> Answer {

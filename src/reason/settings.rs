@@ -5,6 +5,7 @@ use std::time::Duration;
 use crate::budget::{Budget, Deadline};
 use crate::engine::prove::Prover;
 use crate::engine::search::Solver;
+use crate::ontology::{Name, Vocabulary};
 use crate::progress::Observer;
 
 /// Rounds for a question on the way to an answer, such as whether an axiom is needed. There are many, and most are easy.
@@ -46,6 +47,8 @@ pub struct Settings {
     /// Whether a folded model may be the evidence.
     pub may_fold: bool,
     pub ignore_unsupported: bool,
+    /// Unless it is empty, a classification, a diagnosis or a comparison is about the names whose IRIs begin so.
+    pub only: Vec<String>,
     pub solver: Solver,
     pub prover: Prover,
     /// How many rounds of growing effort a question may take, whatever the time.
@@ -67,6 +70,7 @@ impl Default for Settings {
             exhaustive: false,
             may_fold: true,
             ignore_unsupported: false,
+            only: Vec::new(),
             solver: Solver::default(),
             prover: Prover::default(),
             rounds: u32::MAX,
@@ -82,6 +86,23 @@ impl Settings {
         let mut budget = Budget::new(self.timeout, self.deadline.clone(), self.memory_megabytes);
         (budget.observer, budget.may_leave_threads) = (self.observer.clone(), self.may_leave_threads);
         budget
+    }
+
+    /// A prefix may be abbreviated as the ontology does, and in OBO's way, with `GO:` for the short name `GO_…`.
+    pub fn asks_about(&self, name: Name, vocabulary: &Vocabulary) -> bool {
+        let iri = vocabulary.iri(name);
+        let begins = |start: &String| {
+            let (prefix, local) = start.split_once(':').unwrap_or(("", start));
+            let rest = vocabulary
+                .prefixes
+                .namespace(prefix)
+                .filter(|_| start.contains(':'))
+                .and_then(|it| iri.strip_prefix(it));
+            iri.starts_with(start.trim_matches(['<', '>']))
+                || rest.is_some_and(|rest| rest.starts_with(local))
+                || crate::iri::short_name(iri).starts_with(&start.replacen(':', "_", 1))
+        };
+        self.only.is_empty() || self.only.iter().any(begins)
     }
 
     /// The most elements that a model may have.

@@ -6,8 +6,10 @@ use super::answer::json::{AnswerJson, answer};
 use super::answer::text;
 use super::answer::text::MAX_LISTED;
 use super::columns::wrapped;
+use super::flaws::FlawJson;
 use super::json::{self, AxiomJson, Omissions};
 use super::presentation::Presentation;
+use crate::explain::Flaw;
 use crate::ontology::{Axiom, Concept, Ontology, Unsupported};
 use crate::reason::{Answer, Change, Difference, Verdict};
 use crate::text::{counted, joined, printable};
@@ -74,11 +76,15 @@ impl<'a> Comparison<'a> {
         .map(|(heading, changes, mark)| self.list(heading, changes, i, mark))
     }
 
-    pub fn text(&self, difference: &Difference) -> String {
+    pub fn text(&self, difference: &Difference, flaws: &[Flaw]) -> String {
         let ([old, new], shown) = (self.titles.map(printable), &self.shown[0]);
         let (word, rest) = match difference.verdict() {
             Verdict::Equivalent => ("No difference", format!("{old} and {new} have the same models")),
             Verdict::NotEquivalent => ("Different", format!("{old} → {new}")),
+            _ if difference.stop.is_none() => {
+                let rest = counted(difference.skipped, "changed axiom");
+                ("No difference for these names", format!("{old} → {new}, with {rest} of imports not compared"))
+            }
             _ => ("Unknown", format!("whether {old} and {new} have the same models")),
         };
         let mut paragraphs = vec![format!("{}: {rest}", shown.verdict(word, difference.verdict().holds()))];
@@ -96,6 +102,11 @@ impl<'a> Comparison<'a> {
         );
         let [lost, gained] = [0, 1].map(|i| self.side(difference, i));
         paragraphs.extend(lost.into_iter().zip(gained).flat_map(<[_; 2]>::from).flatten());
+        for (side, word) in difference.sides.iter().zip(["went", "came"]).filter(|it| !it.0.names.is_empty()) {
+            let names = shown.some_names(&Vec::from_iter(side.names.iter().map(|it| it.0)));
+            paragraphs.push(wrapped(&format!("Names that {word} ({}): {names}", side.names.len())));
+        }
+        paragraphs.extend(self.shown[1].flaws(flaws, "New: "));
         let unlisted = |i: usize| !shown.is_full && !difference.sides[1 - i].is_inconsistent;
         let reworded = sides().enumerate().filter(|(i, (side, _))| !side.reworded.is_empty() && unlisted(*i));
         let reworded =
@@ -122,7 +133,7 @@ impl<'a> Comparison<'a> {
         paragraphs.join("\n\n") + "\n"
     }
 
-    pub fn json(&self, difference: &Difference) -> DifferenceJson<'_> {
+    pub fn json(&self, difference: &Difference, flaws: &[Flaw], passes: Option<bool>) -> DifferenceJson<'_> {
         let Presentation { ontology, names, .. } = self.shown[0];
         let changes = |changes: &[Change], side: usize| {
             let each = changes.iter().flat_map(|change| change.goal.axioms().iter().map(move |axiom| (change, axiom)));
@@ -137,7 +148,12 @@ impl<'a> Comparison<'a> {
         let [lost, gained] = [0, 1].map(|i| {
             let (side, ontology) = (&difference.sides[i], self.shown[i].ontology);
             let unread = |item: &Unsupported| ChangeJson {
-                axiom: AxiomJson { axiom: item.text.clone(), owl: None, source: Some(ontology.place(item.source)) },
+                axiom: AxiomJson {
+                    axiom: item.text.clone(),
+                    owl: None,
+                    source: Some(ontology.place(item.source)),
+                    also_at: Vec::new(),
+                },
                 in_old: None,
                 in_new: None,
                 reason: Some(item.reason.clone()),
@@ -148,6 +164,7 @@ impl<'a> Comparison<'a> {
                 axioms: changes(&side.axioms, i),
                 subsumptions: changes(&side.subsumptions, i),
                 undecided,
+                names: side.names.iter().map(|it| self.shown[0].ontology.vocabulary.iri(it.0)).collect(),
                 still_entailed: changes(&side.reworded, i),
             }
         });
@@ -159,6 +176,8 @@ impl<'a> Comparison<'a> {
             gained,
             inconsistent: inconsistent.map(|(_, which)| which).collect(),
             certified: difference.is_certified,
+            flaws: self.shown[1].flaws_json(flaws),
+            passes,
             reason: difference.stop.map(|stop| stop.to_string()),
             omissions: json::omissions(ontology, &unsupported, difference.ignores_unsupported),
         }
@@ -172,6 +191,8 @@ pub struct DifferenceJson<'a> {
     gained: SideJson<'a>,
     inconsistent: Vec<&'static str>,
     certified: bool,
+    flaws: Vec<FlawJson>,
+    passes: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
     #[serde(flatten)]
@@ -184,6 +205,7 @@ struct SideJson<'a> {
     subsumptions: Vec<ChangeJson<'a>>,
     undecided: Vec<ChangeJson<'a>>,
     still_entailed: Vec<ChangeJson<'a>>,
+    names: Vec<&'a str>,
 }
 
 #[derive(Serialize)]

@@ -1,10 +1,13 @@
 //! What the JSON of all subjects shares. The types that derive `Serialize` are the schema, which `docs/json.md` describes.
 //! Fields may be added, but none is ever changed or taken away.
 
+use std::collections::BTreeSet;
+
 use serde::{Serialize, Serializer};
 
+use super::presentation::Presentation;
 use crate::data::Literal;
-use crate::ontology::{Axiom, Ontology, Source, Unsupported};
+use crate::ontology::{Axiom, Name, Ontology, Source, Unsupported, Vocabulary};
 use crate::syntax::Names;
 use crate::syntax::write::functional;
 
@@ -19,6 +22,38 @@ pub fn text(value: &impl Serialize) -> String {
         if crate::text::is_control(c) { escaped += &format!("\\u{:04x}", c as u32) } else { escaped.push(c) }
     }
     escaped + "\n"
+}
+
+/// A line of JSON for an object, with `labels` for those of these names that have one.
+pub fn with_labels(
+    value: &impl Serialize,
+    vocabulary: &Vocabulary,
+    language: &str,
+    names: impl FnOnce(&str) -> Vec<Name>,
+) -> String {
+    let mut json = text(value);
+    let names = if vocabulary.has_labels() { names(&json) } else { Vec::new() };
+    let labels = Object::from_iter(
+        names.into_iter().filter_map(|name| Some((vocabulary.iri(name), vocabulary.label(name, language)?))),
+    );
+    if !labels.is_empty() {
+        json.truncate(json.len() - "}\n".len());
+        json.extend([",\"labels\":", text(&labels).trim_end(), "}\n"]);
+    }
+    json
+}
+
+impl Presentation<'_> {
+    /// A line of JSON for an object, with `labels` for the IRIs in it.
+    pub fn json(&self, value: &impl Serialize) -> String {
+        let vocabulary = &self.ontology.vocabulary;
+        let mentioned = |json: &str| {
+            let names =
+                json.split(['"', '<', '>']).filter(|word| word.contains(':')).filter_map(|word| vocabulary.get(word));
+            Vec::from_iter(BTreeSet::from_iter(names))
+        };
+        with_labels(value, vocabulary, self.names.language, mentioned)
+    }
 }
 
 /// An object whose keys are data, in their order.
@@ -71,6 +106,9 @@ pub struct AxiomJson {
     pub owl: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub source: Option<String>,
+    /// The other places that state it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub also_at: Vec<String>,
 }
 
 pub fn axiom(axiom: &Axiom, source: Option<Source>, ontology: &Ontology, names: &Names) -> AxiomJson {
@@ -78,11 +116,19 @@ pub fn axiom(axiom: &Axiom, source: Option<Source>, ontology: &Ontology, names: 
         axiom: names.axiom(axiom),
         owl: functional::axiom(axiom, &ontology.vocabulary),
         source: source.map(|source| ontology.place(source)),
+        also_at: Vec::new(),
     }
 }
 
 pub fn placed(axioms: &[(Axiom, Source)], ontology: &Ontology, names: &Names) -> Vec<AxiomJson> {
-    axioms.iter().map(|(item, source)| axiom(item, Some(*source), ontology, names)).collect()
+    let others = ontology.other_places();
+    let also_at =
+        |item, source| others.get(&(item, source)).into_iter().flatten().map(|&it| ontology.place(it)).collect();
+    let each = axioms.iter().map(|(item, source)| AxiomJson {
+        also_at: also_at(item, *source),
+        ..axiom(item, Some(*source), ontology, names)
+    });
+    each.collect()
 }
 
 #[derive(Debug, Clone, Serialize)]

@@ -2,6 +2,7 @@
 
 // What all subjects share.
 mod columns;
+pub mod commands;
 pub mod json;
 pub mod page;
 pub mod patch;
@@ -12,10 +13,12 @@ mod recognition;
 pub mod answer;
 mod diagnosis;
 pub mod difference;
+pub mod flaws;
 pub mod hierarchy;
 pub mod model;
 pub mod ontology;
 pub mod proof;
+pub mod review;
 pub mod verification;
 
 pub use model::elements::element;

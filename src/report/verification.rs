@@ -157,7 +157,7 @@ impl Presentation<'_> {
         VerificationJson::Accepted {
             accepted: true,
             verdict: verdict.to_string(),
-            goal: if let [goal] = &goals[..] { Some(goal.clone()) } else { None },
+            goal: if let [goal] = &goals[..] { Some(Box::new(goal.clone())) } else { None },
             goals,
             steps: verification.steps(),
             with: further.map(String::from).collect(),
@@ -173,7 +173,7 @@ pub enum VerificationJson {
         accepted: bool,
         verdict: String,
         #[serde(skip_serializing_if = "Option::is_none")]
-        goal: Option<AxiomJson>,
+        goal: Option<Box<AxiomJson>>,
         goals: Vec<AxiomJson>,
         steps: usize,
         with: Vec<String>,

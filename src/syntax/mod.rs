@@ -9,4 +9,4 @@ pub mod read;
 pub mod verbatim;
 pub mod write;
 
-pub use names::{Names, Naming, Shown, is_like_variable};
+pub use names::{Names, Naming, Notation, Shown, is_like_variable, is_opaque};

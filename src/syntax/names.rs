@@ -1,8 +1,9 @@
 //! What people call a name: its short form, its label or its IRI, in quotes where it needs them.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::keywords::is_keyword;
 use crate::iri;
@@ -22,12 +23,35 @@ pub enum Naming {
     Label,
     /// The whole IRI.
     Iri,
+    /// The label, and after it the short name in square brackets. A query takes one of the two.
+    Both,
 }
 
 impl Naming {
     /// What users call each form.
-    pub const NAMES: &[(&str, Naming)] =
-        &[("auto", Naming::Auto), ("short", Naming::Short), ("label", Naming::Label), ("iri", Naming::Iri)];
+    pub const NAMES: &[(&str, Naming)] = &[
+        ("auto", Naming::Auto),
+        ("short", Naming::Short),
+        ("label", Naming::Label),
+        ("iri", Naming::Iri),
+        ("both", Naming::Both),
+    ];
+}
+
+/// How axioms and concepts are shown.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// With the symbols of textbooks.
+    #[default]
+    Dl,
+    /// In Manchester syntax, as Protégé shows them.
+    Manchester,
+}
+
+impl Notation {
+    /// What users call each notation.
+    pub const NAMES: &[(&str, Notation)] = &[("dl", Notation::Dl), ("manchester", Notation::Manchester)];
 }
 
 /// How a name is shown. No two names are shown alike, and a query may use what is shown.
@@ -39,10 +63,14 @@ pub enum Shown<'a> {
     Iri(&'a str),
 }
 
+#[derive(Clone)]
 pub struct Names<'a> {
     pub vocabulary: &'a Vocabulary,
     naming: Naming,
-    language: &'a str,
+    pub notation: Notation,
+    pub language: &'a str,
+    /// The names without a kind, such as the variables of rules, whose short name no other of them has.
+    variables: OnceLock<FxHashSet<Name>>,
     /// The one name that has this short name, or `None` if several have it.
     short_names: FxHashMap<&'a str, Option<Name>>,
     labels: FxHashMap<&'a str, Option<Name>>,
@@ -54,10 +82,12 @@ fn is_word_character(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_'
 }
 
-/// Whether a short name is a serial number, such as `GO_0008150` or `ont00000123`.
-fn is_opaque(short: &str) -> bool {
+/// Whether the short name is a serial number, such as `GO_0008150` or `ont00000123`, or one that WebProtégé has drawn.
+pub fn is_opaque(iri: &str) -> bool {
+    let short = iri::short_name(iri);
     let digits = short.bytes().filter(u8::is_ascii_digit).count();
-    digits >= 3 && digits * 3 >= short.len()
+    let is_drawn = short.len() > 15 && short.starts_with('R') && iri.contains("//webprotege.");
+    (digits >= 3 && digits * 3 >= short.len()) || is_drawn
 }
 
 impl<'a> Names<'a> {
@@ -77,7 +107,40 @@ impl<'a> Names<'a> {
                 prefixes.entry(namespace).or_insert((position, prefix));
             }
         }
-        Names { vocabulary, naming, language, short_names, labels, prefixes }
+        let (notation, variables) = Default::default();
+        Names { vocabulary, naming, notation, language, variables, short_names, labels, prefixes }
+    }
+
+    /// These names in a notation, and such that all that is shown reads back.
+    pub fn readable(&self, notation: Notation) -> Cow<'_, Names<'a>> {
+        match self.naming {
+            Naming::Both => Cow::Owned(Names { naming: Naming::Auto, notation, ..self.clone() }),
+            _ if notation != self.notation => Cow::Owned(Names { notation, ..self.clone() }),
+            _ => Cow::Borrowed(self),
+        }
+    }
+
+    /// What follows a name, if both its label and its short name are to be shown.
+    pub fn addition(&self, name: Name) -> Option<String> {
+        let label = (self.naming == Naming::Both).then(|| self.vocabulary.label(name, self.language))??;
+        let other =
+            if self.shown(name) == Shown::Word(label) { iri::short_name(self.vocabulary.iri(name)) } else { label };
+        (self.plain(name) != other).then(|| format!(" [{}]", word(other)))
+    }
+
+    /// The word after the `?` of a variable, unless that has to be its IRI.
+    pub fn variable(&self, name: Name) -> Option<&'a str> {
+        let vocabulary = self.vocabulary;
+        let unique = self.variables.get_or_init(|| {
+            let mut owners = FxHashMap::default();
+            for name in vocabulary.all().filter(|&it| vocabulary.kinds(it).is_empty()) {
+                owners.entry(iri::short_name(vocabulary.iri(name))).and_modify(|it| *it = None).or_insert(Some(name));
+            }
+            owners.into_values().flatten().collect()
+        });
+        let (iri, short) = (vocabulary.iri(name), iri::short_name(vocabulary.iri(name)));
+        let is_clear = self.naming != Naming::Iri && unique.contains(&name);
+        iri.strip_prefix("urn:swrl:var#").or(is_clear.then_some(short)).filter(|short| word(short) == *short)
     }
 
     pub fn shown(&self, name: Name) -> Shown<'a> {
@@ -91,9 +154,9 @@ impl<'a> Names<'a> {
         let short = iri::short_name(iri);
         let wants_label = match self.naming {
             Naming::Iri => return Shown::Iri(iri),
-            Naming::Auto => is_opaque(short),
+            Naming::Auto => is_opaque(iri),
             Naming::Short => false,
-            Naming::Label => true,
+            Naming::Label | Naming::Both => true,
         };
         let is_free =
             |owners: &FxHashMap<&str, Option<Name>>, text: &str| owners.get(text).is_none_or(|o| *o == Some(name));

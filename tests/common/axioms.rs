@@ -44,7 +44,7 @@ pub fn axioms_in(mut text: &str) -> BTreeSet<String> {
                 let (keyword, operands) = open.pop().unwrap();
                 let outer = &mut open.last_mut().expect("a bracket too many").1;
                 match keyword {
-                    "Prefix" | "Declaration" => {}
+                    "Prefix" | "Declaration" | "AnnotationAssertion" => {}
                     "Ontology" => outer.extend(operands.into_iter().filter(|operand| operand.ends_with(')'))),
                     _ => outer.push(call(keyword, operands)),
                 }

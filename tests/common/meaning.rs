@@ -17,7 +17,7 @@ pub fn assert_means(text: &str, axioms: &str) -> String {
     let run = dlfol(&["info", "-", "--json"], text);
     assert_eq!(run.json()["unsupported"], serde_json::json!([]), "{text}");
     assert_eq!(axiom_set("-", text), functional(axioms), "{text}");
-    run.err
+    run.remarks()
 }
 
 pub fn assert_refused(run: &Run, parts: &[&str]) {

@@ -30,6 +30,13 @@ impl Run {
         serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("no JSON: {}{}", self.out, self.err))
     }
 
+    /// What is said of the reading itself: not that a fragment lacks its schema, or that `convert` omits annotations.
+    pub fn remarks(&self) -> String {
+        let is_aside =
+            |line: &str| line.contains("data without its schema") || line.starts_with("note: labels are kept");
+        self.err.split_inclusive('\n').filter(|line| !is_aside(line)).collect()
+    }
+
     pub fn verdict(&self) -> String {
         self.json()["verdict"].as_str().unwrap().to_owned()
     }

@@ -5,6 +5,8 @@ mod common;
 
 mod campaigns;
 mod crosscheck;
+mod editing;
+mod gate;
 mod layout;
 mod limits;
 mod output;

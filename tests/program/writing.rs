@@ -8,7 +8,7 @@ use crate::common::{DLFOL, Folder, Run, dlfol, fake, files, run};
 const EVIDENCE: [&str; 6] = ["--svg", "--dot", "--html", "--owl", "--latex", "--certificate"];
 
 /// A run of each command that reads `main.ofn`. Some come twice: with a model, and with a refutation.
-const RUNS: [&str; 19] = [
+const RUNS: [&str; 20] = [
     "translate main.ofn",
     "check main.ofn",
     "check main.ofn --concept 'A and not C'",
@@ -26,6 +26,7 @@ const RUNS: [&str; 19] = [
     "realize main.ofn",
     "info main.ofn",
     "convert main.ofn",
+    "edit main.ofn --add 'A ⊑ C'",
     "crosscheck main.ofn --reasoner fake.toml",
     "fuzz --reasoner fake.toml --count 1 --modules-of main.ofn",
 ];

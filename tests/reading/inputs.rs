@@ -29,6 +29,11 @@ fn every_row_on_debugging_holds() {
 }
 
 #[test]
+fn every_row_on_workflows_holds() {
+    assert_rows_hold("tests/cases/workflow");
+}
+
+#[test]
 fn every_row_on_the_judges_holds() {
     assert_rows_hold("tests/cases/judges");
 }

@@ -24,7 +24,7 @@ fn check(before: &str, rows: &[(&str, &str, &str)]) {
     for (text, axioms, part) in rows {
         let text = format!("ontology: t|{before}{text}");
         assert_eq!(axiom_set("-", obo(&text)), expected(axioms), "{text}");
-        let said = convert(&text).err;
+        let said = convert(&text).remarks();
         assert!(said.contains(part) && said.is_empty() == part.is_empty(), "{text}: {said}");
     }
 }

@@ -313,7 +313,7 @@ fn a_name_that_is_nearly_a_standard_one_gets_one_warning() {
         ("Ontology(DataPropertyAssertion(<a:d> <a:a> \"1\"^^<xsd:int>))", "<xsd:int> is an ordinary name"),
         ("<Ontology><SubClassOf><Class IRI='a:A'/><Class IRI='owl:Nothing'/></SubClassOf></Ontology>", "`owl:`"),
     ] {
-        let said = dlfol(&["convert", "-"], text).err;
+        let said = dlfol(&["convert", "-"], text).remarks();
         assert!(said.contains(warning) && said.lines().count() == 1, "{text}: {said}");
     }
 }

@@ -80,7 +80,8 @@ fn each_file_of_the_corpus_has_the_same_axioms_and_labels_in_every_syntax() {
         let Some(ontology) = (!is_long).then(|| Ontology::read(entry.path()).ok()).flatten() else { continue };
         // RDF cannot say which of its two kinds a property has in an axiom.
         let declarations = ontology.to_owl().unwrap().to_string().replace("(DataProperty(", "(ObjectProperty(");
-        let properties = Vec::from_iter(declarations.lines().filter(|it| it.starts_with("Declaration(ObjectProperty(")));
+        let properties =
+            Vec::from_iter(declarations.lines().filter(|it| it.starts_with("Declaration(ObjectProperty(")));
         if BTreeSet::from_iter(&properties).len() < properties.len() {
             continue;
         }

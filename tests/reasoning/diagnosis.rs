@@ -106,7 +106,8 @@ fn roots_have_a_reason_of_their_own_and_repairs_are_minimal() {
             assert!(minimal(table).contains(&first) && is_cause(first), "{name} in {lines:?}");
             assert!(root.answer.proof().is_some() && root.answer.is_certified());
             let repairs = minimal(&Vec::from_iter((0..=sample.all()).map(|removed| !table[sample.all() & !removed])));
-            assert!(!root.repairs.is_empty() && root.repairs.is_sorted_by_key(|repair| repair.loss));
+            assert!(!root.repairs.is_empty());
+            assert!(diagnosis.roots().len() > 1 || root.repairs.is_sorted_by_key(|repair| repair.loss), "{lines:?}");
             for repair in &root.repairs {
                 assert!(repairs.contains(&sample.set(&repair.removed)), "{repair:?} for {name} in {lines:?}");
                 let mut mended = sample.whole.clone();
@@ -351,4 +352,11 @@ fn in_the_corpus_the_roots_cover_all_and_konclude_confirms_their_repairs() {
             assert_diagnosed(&file, if is_all { usize::MAX } else { 4 });
         }
     }
+}
+
+#[test]
+fn the_joint_repair_has_no_axiom_for_a_root_that_is_mended_anyway() {
+    let text = "Neuron ⊑ Cell; P ⊑ Neuron; P ⊑ Cell; Disjoint(Cell, Brain); Neuron ⊑ Brain";
+    let diagnosis = Ontology::parse(text).unwrap().diagnose(&Options::default());
+    assert_eq!((diagnosis.roots().len(), diagnosis.repair_of_all().unwrap().len()), (2, 1));
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::error::Result;
 use crate::iri;
 use crate::ontology::{Axiom, Kind, Name, Ontology, Vocabulary};
-use crate::syntax::write::functional;
+use crate::syntax::write::document;
 
 const NAMESPACE: &str = "http://example.org/dlfol/alias#n";
 /// Pellet calls its anonymous individuals so.
@@ -32,7 +32,7 @@ fn is_plain(iri: &str, signals: &[&str]) -> bool {
 /// A document of the one axiom. A reasoner has it open beside the ontology, so it has an IRI of its own.
 pub fn question_document(ontology: &Ontology, axiom: &Axiom) -> Result<String> {
     let iri = format!("{}/question", ontology.iri.as_deref().unwrap_or("urn:dlfol"));
-    functional::document(&Ontology { iri: Some(iri), ..ontology.excerpt([axiom]) })
+    document::unlabelled(&Ontology { iri: Some(iri), ..ontology.excerpt([axiom]) })
 }
 
 impl<'a> Aliased<'a> {
@@ -53,7 +53,7 @@ impl<'a> Aliased<'a> {
 
     pub fn document(&self) -> Result<String> {
         // An error should quote the names that the user knows.
-        functional::document(&self.plain).or_else(|error| functional::document(self.original).and(Err(error)))
+        document::unlabelled(&self.plain).or_else(|error| document::unlabelled(self.original).and(Err(error)))
     }
 
     pub fn question(&self, axiom: &Axiom) -> Result<String> {

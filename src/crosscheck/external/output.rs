@@ -11,7 +11,7 @@ use super::{Reply, Task};
 use crate::error::Document;
 use crate::ontology::{Axiom, Concept, Name};
 use crate::syntax::read::{Reading, Syntax};
-use crate::syntax::write::dl::bracketed;
+use crate::syntax::write::style::bracketed;
 use crate::text::clipped;
 
 /// The first line that has one of the texts.

@@ -129,7 +129,7 @@ fn the_part_in_a_scope_is_in_it_and_no_axiom_is_lost() {
         let scope = Scope { profile, lacks: vec![Feature::Keys] };
         let (part, outside) = scope.part_of(&ontology);
         assert!(scope.admits(&part.axioms, &part.vocabulary));
-        assert!(crate::syntax::write::functional::document(&part).is_ok());
+        assert!(crate::syntax::write::document::unlabelled(&part).is_ok());
         assert!(crate::ontology::profile::breaches(&part.axioms).is_empty());
         assert_eq!(part.axioms.len() + outside.len(), ontology.axioms.len());
     });

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::checker::{Checker, Conclusion, structure, subsumes};
 use super::dictionary::{ClaimId, Dictionary, Fact, Lit};
 use super::step::{Argument, PremiseId, Rejection, Rule, Step, StepId};
-use crate::ontology::{Axiom, Edit, Goal};
+use crate::ontology::edit::Edit;
+use crate::ontology::{Axiom, Goal};
 
 /// A certificate that the checker has accepted: its premises entail its claims. There is no other way to make one.
 #[derive(Debug)]

@@ -22,7 +22,8 @@ use rustc_hash::FxHashMap;
 
 use self::concepts::Judge;
 use self::edges::Edges;
-use crate::ontology::{Axiom, Edit, Kind, Name, Ontology};
+use crate::ontology::edit::Edit;
+use crate::ontology::{Axiom, Kind, Name, Ontology};
 
 /// Axioms between two polls of the deadline.
 const PATIENCE: usize = 64;

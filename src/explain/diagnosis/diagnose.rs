@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use rustc_hash::FxHashSet;
+
 use super::findings::{Diagnosis, Entity, Repair, Root};
 use super::losses::Losses;
 use super::repairs::{ROOT_DETAIL_TIME, RepairSearch};
@@ -33,13 +35,23 @@ struct Entities {
 impl Entities {
     fn new(reasoner: &Reasoner) -> Entities {
         let (vocabulary, mut query_classes) = (&reasoner.ontology.vocabulary, QueryClasses::new(reasoner.ontology));
-        let of_kind = |kind| vocabulary.of_kind(kind).filter_map(move |name| Entity::of(name, kind));
+        let of_kind = |kind| {
+            let asked = vocabulary.of_kind(kind).filter(|&name| reasoner.settings.asks_about(name, vocabulary));
+            asked.filter_map(move |name| Entity::of(name, kind))
+        };
         let class = |entity| match entity {
             Entity::Class(class) => (entity, class),
             _ => (entity, query_classes.define(|class| Axiom::SubClass(class, entity.concept()))),
         };
         let classes = [Kind::Concept, Kind::Role, Kind::DataRole].into_iter().flat_map(of_kind).map(class).collect();
         Entities { query_classes, classes }
+    }
+
+    /// The taxonomy of their classes in the copy of the ontology, or in what has become of that.
+    fn classify(&self, reasoner: &Reasoner, scope: Scope) -> Result<Taxonomy, Box<Answer>> {
+        let asked =
+            FxHashSet::from_iter(self.classes.iter().map(|it| it.1).filter(|_| !reasoner.settings.only.is_empty()));
+        reasoner.classify_asked(scope, |class| asked.contains(&class))
     }
 
     /// Those that are empty, and those that may be.
@@ -66,7 +78,8 @@ impl Reasoner<'_> {
         let (entities, mut surveying) = (Entities::new(self), self.settings.clone());
         // What is found to be empty is of little use without the time to explain it.
         surveying.deadline.at = surveying.deadline.at.map(|at| at - at.saturating_duration_since(Instant::now()) / 3);
-        let survey = entities.query_classes.classify(Scope::Satisfiability, self, &surveying);
+        let survey = entities.classify(&entities.query_classes.reasoner(self, &surveying), Scope::Classes);
+        let survey = QueryClasses::answered(survey, self);
         let (verdict, [empty, undecided], stop, is_certified) = match &survey {
             Ok(taxonomy) => {
                 let verdict = if taxonomy.has_model { Verdict::Consistent } else { Verdict::Unknown };
@@ -79,7 +92,14 @@ impl Reasoner<'_> {
                 _ => (answer.verdict(), [vec![Entity::Ontology], Vec::new()], None, answer.certificate().is_some()),
             },
         };
+        let accidents =
+            survey.iter().map(Taxonomy::equivalences).flat_map(|(everything, sets)| self.accidents(&everything, &sets));
+        let is_complete = survey.as_ref().is_ok_and(Taxonomy::is_complete);
         let mut diagnosis = Diagnosis {
+            flaws: accidents.chain(self.flaws_of_form()).collect(),
+            equivalences_stop: (!is_complete && verdict != Verdict::Inconsistent)
+                .then(|| stop.unwrap_or(Reason::Effort)),
+            kept_of_all: Vec::new(),
             verdict,
             roots: Vec::new(),
             empty: empty.clone(),
@@ -98,6 +118,8 @@ impl Reasoner<'_> {
         diagnoser.explain(&empty);
         if verdict == Verdict::Consistent && diagnosis.undecided.is_empty() {
             diagnosis.repair_of_all = diagnoser.mend_all(&entities);
+            diagnosis.kept_of_all =
+                diagnosis.repair_of_all.iter().flat_map(|it| diagnoser.keep_all(&entities, it)).collect();
         }
         diagnosis.roots = diagnoser.roots(justifications, proves_all);
         let RootJustifications { roots, sources, .. } = &diagnoser.traced;
@@ -140,11 +162,16 @@ impl Diagnoser<'_> {
             return;
         }
         let waiting = Vec::from_iter(self.traced.roots.keys().copied().filter(|root| !self.repairs.contains_key(root)));
+        let (ontology, keeps_out) = (self.reasoner.ontology, !self.reasoner.settings.only.is_empty());
+        let spared = Vec::from_iter(
+            (0..ontology.axioms.len()).filter(|&i| keeps_out && ontology.places(i).any(|it| ontology.is_imported(it))),
+        );
         let found = in_parallel(self.reasoner.settings.jobs, &waiting, |&root| {
             let cores = self.traced.all.iter().filter(|cause| cause.root == root).map(|cause| cause.axioms.clone());
             let budget = &self.reasoner.settings.budget();
             let mend = |test| {
-                RepairSearch { test: &test, losses: &self.losses, budget, cores: cores.clone().collect() }.repairs()
+                let (cores, roots) = (cores.clone().collect(), &self.traced);
+                RepairSearch { test: &test, losses: &self.losses, budget, cores, roots, spared: &spared }.repairs()
             };
             let repairs = mend(self.traced.test(root).lightened(budget))?;
             if repairs.is_empty() { mend(self.traced.test(root)) } else { Ok(repairs) }
@@ -152,6 +179,21 @@ impl Diagnoser<'_> {
         for (root, repairs) in waiting.into_iter().zip(found) {
             self.stop = repairs.as_ref().err().copied().or(self.stop);
             self.repairs.insert(root, repairs.unwrap_or_default());
+        }
+        self.share_repairs();
+    }
+
+    /// A repair comes first if those of the other roots make it anyway, so that the joint repair removes less.
+    fn share_repairs(&mut self) {
+        let mut uses = BTreeMap::<usize, usize>::new();
+        let firsts = self.repairs.values().filter_map(|repairs| repairs.first());
+        firsts.flat_map(|it| &it.removed).for_each(|&axiom| *uses.entry(axiom).or_default() += 1);
+        for repairs in self.repairs.values_mut().filter(|repairs| !repairs.is_empty()) {
+            repairs[0].removed.iter().for_each(|&axiom| *uses.entry(axiom).or_default() -= 1);
+            let is_made = |repair: &Repair| repair.removed.iter().all(|axiom| uses.get(axiom) > Some(&0));
+            let shared = repairs.iter().position(is_made).unwrap_or(0);
+            repairs[..=shared].rotate_right(1);
+            repairs[0].removed.iter().for_each(|&axiom| *uses.entry(axiom).or_default() += 1);
         }
     }
 
@@ -168,7 +210,7 @@ impl Diagnoser<'_> {
         loop {
             let (removed, roots) = (self.first_repairs()?, self.repairs.len());
             let mended = surveyed.ontology.without(&removed);
-            let taxonomy = surveyed.after_edit(&mended, settings).classify_in(Scope::Satisfiability).ok()?;
+            let taxonomy = entities.classify(&surveyed.after_edit(&mended, settings), Scope::Satisfiability).ok()?;
             let [empty, undecided] = entities.sort(&taxonomy);
             if empty.is_empty() {
                 return (undecided.is_empty() && taxonomy.has_model).then_some(removed);
@@ -182,6 +224,20 @@ impl Diagnoser<'_> {
             self.mend();
             (self.repairs.len() > roots).then_some(())?;
         }
+    }
+
+    /// What the first repairs can keep, if nothing is empty with all of that in the place of these axioms.
+    fn keep_all(&self, entities: &Entities, removed: &[usize]) -> Vec<Axiom> {
+        let kept =
+            BTreeSet::from_iter(self.repairs.values().filter_map(|repairs| repairs.first()).flat_map(|it| &it.kept));
+        let surveyed = entities.query_classes.reasoner(self.reasoner, self.reasoner.settings);
+        let is_sound = || {
+            let mut mended = surveyed.ontology.without(removed);
+            kept.iter().for_each(|&axiom| mended.add(axiom.clone(), Default::default()));
+            let taxonomy = entities.classify(&surveyed.after_edit(&mended, surveyed.settings), Scope::Satisfiability);
+            taxonomy.is_ok_and(|it| it.has_model && entities.sort(&it).iter().all(Vec::is_empty))
+        };
+        if !kept.is_empty() && is_sound() { kept.into_iter().cloned().collect() } else { Vec::new() }
     }
 
     fn roots(&self, justifications: Option<usize>, proves_all: bool) -> Vec<Root> {

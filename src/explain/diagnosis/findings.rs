@@ -1,5 +1,6 @@
 //! The result of a diagnosis.
 
+use crate::explain::{Check, Flaw};
 use crate::ontology::{Axiom, Concept, DataRole, Goal, Kind, Name, Role};
 use crate::reason::{Answer, Reason, Verdict};
 
@@ -82,12 +83,29 @@ pub struct Diagnosis {
     pub stop: Option<Reason>,
     /// The first repairs together, if nothing is empty without them.
     pub repair_of_all: Option<Vec<usize>>,
+    /// Parts of those that can be put back, with nothing empty still.
+    pub kept_of_all: Vec<Axiom>,
+    /// What else a release would be refused for.
+    pub flaws: Vec<Flaw>,
+    /// The limit that left open whether two classes are equivalent.
+    pub equivalences_stop: Option<Reason>,
     /// Whether the checker has accepted that all this is empty.
     pub is_certified: bool,
     pub ignores_unsupported: bool,
 }
 
 impl Diagnosis {
+    /// Whether none of these checks fails, if that is known.
+    pub fn passes(&self, checks: &[Check]) -> Option<bool> {
+        let sound = if checks.contains(&Check::Unsatisfiable) { self.is_sound() } else { Some(true) };
+        // In an inconsistent ontology all classes are equivalent.
+        let is_collapsed = self.verdict == Verdict::Inconsistent && checks.contains(&Check::Equivalent);
+        if sound == Some(false) || is_collapsed || self.flaws.iter().any(|flaw| checks.contains(&flaw.cause.check())) {
+            return Some(false);
+        }
+        sound.filter(|_| self.equivalences_stop.is_none() || !checks.contains(&Check::Equivalent))
+    }
+
     /// Whether the ontology is consistent and nothing in it is empty, if that is known.
     pub fn is_sound(&self) -> Option<bool> {
         let is_settled = self.verdict == Verdict::Consistent && self.undecided.is_empty();

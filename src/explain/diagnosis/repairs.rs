@@ -4,15 +4,17 @@
 //! meets the known cores is tried, and each failure gives one more core.
 
 use std::cell::LazyCell;
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
-use super::findings::Repair;
+use super::findings::{Entity, Repair};
 use super::losses::Losses;
+use super::roots::RootJustifications;
 use super::weakening::weakened;
 use crate::budget::Budget;
 use crate::explain::justify::subsets::{EntailmentTest, meets, with};
-use crate::ontology::{Axiom, Concept, Goal, Kind, Signature};
+use crate::ontology::{Axiom, Goal, Kind, Signature};
 use crate::reason::Reason;
 use crate::reason::decide::decider::Decision;
 
@@ -37,13 +39,18 @@ pub struct RepairSearch<'m> {
     pub budget: &'m Budget,
     /// Sets of axioms that make the root empty. The first is its root justification.
     pub cores: Vec<Vec<usize>>,
+    /// Those of all roots.
+    pub roots: &'m RootJustifications<'m>,
+    /// In order: the axioms that no repair may have.
+    pub spared: &'m [usize],
 }
 
 impl RepairSearch<'_> {
-    /// The one that loses least comes first. There is none if the root is empty by logic alone.
+    /// The one that loses least for each root that it mends comes first. There is none if the root is empty by logic alone.
     pub fn repairs(mut self) -> Result<Vec<Repair>, Reason> {
         let mut seeds = self.cores[0].clone();
-        seeds.sort_by_cached_key(|&i| self.loss(i));
+        seeds.retain(|i| self.spared.binary_search(i).is_err());
+        seeds.sort_by_cached_key(|&i| (Reverse(self.mended(&[i]).len()), self.loss(i)));
         let mut found: Vec<Vec<usize>> = self.minimal(Vec::new())?.into_iter().collect();
         for seed in seeds.into_iter().take(MAX_REPAIR_SEEDS) {
             if !found.iter().any(|known| known.contains(&seed)) {
@@ -59,8 +66,19 @@ impl RepairSearch<'_> {
                 repairs.push(self.described(removed));
             }
         }
+        // One mistake often makes many roots, and what can be weakened need not go whole.
+        repairs.sort_by_cached_key(|it| {
+            (it.kept.is_empty() || self.mended(&it.removed).len() < 2, it.loss / self.mended(&it.removed).len().max(1))
+        });
         self.budget.check().or_else(|stop| if repairs.is_empty() { Err(stop) } else { Ok(()) })?;
         Ok(repairs)
+    }
+
+    /// The roots that have none of their known justifications without these axioms.
+    fn mended(&self, removed: &[usize]) -> Vec<Entity> {
+        let left =
+            BTreeSet::from_iter(self.roots.all.iter().filter(|it| !meets(&it.axioms, removed)).map(|it| it.root));
+        self.roots.roots.keys().copied().filter(|root| !left.contains(root)).collect()
     }
 
     fn loss(&self, axiom: usize) -> usize {
@@ -72,7 +90,10 @@ impl RepairSearch<'_> {
         loop {
             let mut gains = BTreeMap::<usize, usize>::new();
             for core in self.cores.iter().filter(|core| !meets(core, &set)) {
-                let mut choices = core.iter().filter(|i| spared.binary_search(i).is_err()).peekable();
+                let mut choices = core
+                    .iter()
+                    .filter(|i| [spared, self.spared].iter().all(|it| it.binary_search(i).is_err()))
+                    .peekable();
                 choices.peek()?;
                 choices.for_each(|&i| *gains.entry(i).or_default() += 1);
             }
@@ -108,7 +129,7 @@ impl RepairSearch<'_> {
             }
         }
         let mut order = set.clone();
-        order.sort_by_cached_key(|&i| std::cmp::Reverse(self.loss(i)));
+        order.sort_by_cached_key(|&i| Reverse(self.loss(i)));
         for spare in order {
             let rest = Vec::from_iter(set.iter().copied().filter(|&i| i != spare));
             if self.is_repair(&rest)? {
@@ -121,12 +142,14 @@ impl RepairSearch<'_> {
     fn described(&self, removed: Vec<usize>) -> Repair {
         let (reasoner, mut kept) = (self.test.reasoner, Vec::<Axiom>::new());
         let (axioms, budget) = (&reasoner.ontology.axioms, &self.budget.at_most(ROOT_DETAIL_TIME));
-        // What is put back must not empty another class of the justification instead.
+        // What is put back must not empty another class of the justification instead, or a root that the repair mends too.
         let trials = LazyCell::new(|| {
             let cause = Signature::of(self.cores[0].iter().map(|&i| &axioms[i]));
-            let classes = cause.names(Kind::Concept).iter().take(MAX_GUARDED_CLASSES);
-            let trials =
-                classes.filter_map(|&class| EntailmentTest::new(reasoner, Goal::unsatisfiable(Concept::Name(class))));
+            let classes =
+                cause.names(Kind::Concept).iter().take(MAX_GUARDED_CLASSES).map(|&class| Entity::Class(class));
+            let guarded =
+                BTreeSet::from_iter(classes.chain(self.mended(&removed).into_iter().take(MAX_GUARDED_CLASSES)));
+            let trials = guarded.into_iter().map(|entity| self.roots.test(entity));
             Vec::from_iter(trials.filter(|it| it.goal != self.test.goal && it.without(&removed, budget).has_model()))
         });
         for &i in removed.iter().filter(|_| removed.len() <= MAX_WEAKENED_AXIOMS) {
@@ -143,7 +166,9 @@ impl RepairSearch<'_> {
         }
         let is_lost = |axiom: &Axiom| {
             let test = EntailmentTest::new(reasoner, Goal::Axiom(axiom.clone()));
+            // What would empty the root again is the fault itself.
             test.is_some_and(|test| test.without(&removed, budget).has_model())
+                && self.test.has_model_with(&removed, std::slice::from_ref(axiom), budget)
         };
         let lost = self.losses.examples(&removed).into_iter().filter(is_lost).take(MAX_LOST_EXAMPLES).collect();
         Repair { loss: self.losses.count(&removed), removed, kept, lost }

@@ -263,6 +263,8 @@ pub struct Answer {
     pub evidence: Evidence,
     /// The goal that the model refutes, or that could not be decided. It has a place if it is from a file.
     pub goal: Option<(Goal, Option<Source>)>,
+    /// For a file of goals: each with its place, and whether it follows, if that is known.
+    pub each: Vec<(Goal, Option<Source>, Option<bool>)>,
     /// What was not understood, in any of the files.
     pub unsupported: Vec<Unsupported>,
     pub ignores_unsupported: bool,

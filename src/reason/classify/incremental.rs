@@ -10,7 +10,8 @@ use std::sync::Arc;
 use super::models::SettledRoot;
 use crate::evidence::certificate::Certified;
 use crate::evidence::types::TypeModel;
-use crate::ontology::{Edit, Name};
+use crate::ontology::Name;
+use crate::ontology::edit::Edit;
 use crate::reason::{Settings, Taxonomy};
 use crate::threads::in_parallel;
 

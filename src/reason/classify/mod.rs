@@ -8,6 +8,7 @@ pub mod entry;
 pub mod incremental;
 mod models;
 mod probing;
+pub mod properties;
 pub mod query_classes;
 mod reduction;
 pub mod retrieval;

@@ -45,7 +45,12 @@ impl QueryClasses {
 
     /// The taxonomy, or else the answer on the consistency of the ontology itself.
     pub fn classify(&self, scope: Scope, original: &Reasoner, settings: &Settings) -> Result<Taxonomy, Box<Answer>> {
-        self.reasoner(original, settings).classify_in(scope).map_err(|answer| {
+        QueryClasses::answered(self.reasoner(original, settings).classify_in(scope), original)
+    }
+
+    /// The outcome of a classification of the copy, with an answer that is about the original.
+    pub fn answered(outcome: Result<Taxonomy, Box<Answer>>, original: &Reasoner) -> Result<Taxonomy, Box<Answer>> {
+        outcome.map_err(|answer| {
             Box::new(match answer.evidence {
                 Evidence::None { reason, .. } => original.unknown(reason),
                 _ => original.check(None, &original.settings.budget()),

@@ -40,12 +40,14 @@ pub(super) enum Predicate {
     Instance(Concept),
     Edge(Role, Name),
     Value(Name, Value),
+    Same(Name),
 }
 
 impl Predicate {
     pub(super) fn of(&self, subject: Name) -> Axiom {
         match self {
             Predicate::Instance(concept) => Axiom::ClassAssertion(concept.clone(), subject),
+            Predicate::Same(other) => Axiom::Same(vec![*other, subject]),
             Predicate::Edge(role, object) => Axiom::RoleAssertion(role.clone(), subject, *object),
             Predicate::Value(role, it) => Axiom::DataAssertion(DataRole::Name(*role), subject, Literal::of(it.clone())),
         }
@@ -140,7 +142,19 @@ impl Reasoner<'_> {
             Outcome::Open(reason) => return open(reason),
             Outcome::Refuted => return open(Reason::Effort),
         };
-        self.decide_all(candidates)
+        let mut found = self.decide_all(candidates);
+        // Each name comes with every earlier one for its individual, the first of them first.
+        let mut sets = BTreeMap::<Name, Vec<Name>>::new();
+        let mut placed = FxHashSet::default();
+        for axiom in found.entailed.extract_if(.., |axiom| matches!(axiom, Axiom::Same(_))) {
+            if let [first, other] = axiom.names()[..]
+                && !placed.contains(&first)
+                && placed.insert(other)
+            {
+                sets.entry(first).or_insert_with(|| vec![first]).push(other);
+            }
+        }
+        Assertions { same: sets.into_values().collect(), ..found }
     }
 
     /// Which of the predicates follow of which of their subjects, by one classification.
@@ -172,6 +186,9 @@ impl Reasoner<'_> {
         let individuals = Vec::from_iter(self.ontology.vocabulary.named_individuals());
         individuals.iter().for_each(|&a| names.entry(model.individuals[&a]).or_default().push(a));
         let of = |x: Element| names.get(&x).into_iter().flatten().copied();
+        for alike in names.values() {
+            candidates.extend((1..alike.len()).map(|i| (Predicate::Same(alike[i - 1]), alike[i..].to_vec())));
+        }
         for fact in model.facts() {
             match fact {
                 Fact::Edge(r, x, y) => {
@@ -192,6 +209,9 @@ impl Reasoner<'_> {
         let probes = Vec::from_iter(candidates.keys().map(|predicate| {
             let related = match predicate {
                 Predicate::Instance(concept) => concept.clone(),
+                Predicate::Same(b) => Concept::Name(
+                    *markers.entry(b).or_insert_with(|| query_classes.define(|it| Axiom::ClassAssertion(it, *b))),
+                ),
                 Predicate::Edge(role, b) => {
                     let marker =
                         markers.entry(b).or_insert_with(|| query_classes.define(|it| Axiom::ClassAssertion(it, *b)));

@@ -20,7 +20,7 @@ use super::reduction::TransitiveReduction;
 use crate::engine::chase::{Assumed, Certifier, Derivation, Subject};
 use crate::engine::program::Program;
 use crate::engine::saturation::Saturation;
-use crate::ontology::Name;
+use crate::ontology::{Kind, Name};
 use crate::problem::{Negation, Problem};
 use crate::reason::{Answer, Certificate, Entry, Reason, Reasoner, Taxonomy};
 
@@ -42,6 +42,32 @@ impl Reasoner<'_> {
     }
 
     pub fn classify_in(&self, scope: Scope) -> Result<Taxonomy, Box<Answer>> {
+        self.classify_among(scope, None)
+    }
+
+    /// The hierarchy of the classes that the settings ask about.
+    pub fn hierarchy(&self) -> Result<Taxonomy, Box<Answer>> {
+        self.classify_asked(Scope::Classes, |class| self.settings.asks_about(class, &self.ontology.vocabulary))
+    }
+
+    /// If the settings ask only about some names: the taxonomy of these classes, and of those above them.
+    pub fn classify_asked(&self, scope: Scope, is_asked: impl Fn(Name) -> bool) -> Result<Taxonomy, Box<Answer>> {
+        if self.settings.only.is_empty() {
+            return self.classify_in(scope);
+        }
+        let classes = self.ontology.vocabulary.of_kind(Kind::Concept);
+        let asked = Vec::from_iter([true].into_iter().chain(classes.map(is_asked)));
+        let (first, mut needed) = (self.classify_among(scope, Some(&asked))?, asked.clone());
+        // Which subsumers are direct depends on how they stand to one another.
+        let own = first.entries.iter().zip(&asked).filter(|it| *it.1 && scope == Scope::Classes);
+        own.flat_map(|(entry, _)| first.subsumers(entry)).for_each(|class| needed[first.position(Some(class))] = true);
+        let mut taxonomy = if needed == asked { first } else { self.classify_among(scope, Some(&needed))? };
+        taxonomy.asked = Some(asked);
+        Ok(taxonomy)
+    }
+
+    /// `needed` tells of `⊤` and each class whether it has to be settled, unless all have.
+    fn classify_among(&self, scope: Scope, needed: Option<&[bool]>) -> Result<Taxonomy, Box<Answer>> {
         let with_individuals = matches!(scope, Scope::ClassesAndIndividuals | Scope::Instances(_));
         let wanted = match scope {
             Scope::Satisfiability => Some(Vec::new()),
@@ -51,6 +77,8 @@ impl Reasoner<'_> {
         let vocabulary = &self.ontology.vocabulary;
         let mut taxonomy = Taxonomy::new(vocabulary, with_individuals, wanted);
         let (mut reduction, mut certificate) = (TransitiveReduction::new(vocabulary.len()), Certificate::default());
+        let spared = Vec::from_iter(needed.into_iter().flatten().zip(0..).filter(|it| !it.0).map(|it| it.1));
+        spared.iter().for_each(|&position: &usize| taxonomy.entries[position].possible_subsumers = Some(Vec::new()));
         if let Scope::Instances(_) = scope {
             let classes = taxonomy.entries.iter_mut().filter(|entry| matches!(entry.subject, Subject::Class(_)));
             classes.for_each(|entry| entry.possible_subsumers = Some(Vec::new()));
@@ -66,6 +94,7 @@ impl Reasoner<'_> {
             // A type graph rules nothing out unless there is a model to put it beside.
             taxonomy.entries.iter_mut().for_each(|entry| entry.possible_subsumers = None);
         }
+        spared.into_iter().for_each(|position| taxonomy.entries[position].possible_subsumers = None);
         taxonomy.open().into_iter().for_each(|position| taxonomy.inherit(position));
         taxonomy.certify(certificate);
         self.report(&taxonomy);

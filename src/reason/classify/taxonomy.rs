@@ -21,6 +21,8 @@ const USUAL_SUBSUMERS: usize = 28;
 pub struct Assertions {
     pub entailed: Vec<Axiom>,
     pub undecided: Vec<Axiom>,
+    /// The sets of names for one individual.
+    pub same: Vec<Vec<Name>>,
     /// It may be there without an undecided assertion, if not even the candidates are known.
     pub stop: Option<Reason>,
     pub is_certified: bool,
@@ -34,6 +36,8 @@ pub struct Taxonomy {
     pub positions: Vec<u32>,
     /// In order: the only classes of which it matters that they are not above an entry, unless it does of all.
     pub wanted: Option<Vec<Name>>,
+    /// For each entry, whether the result is about it, unless it is about all. Of the others, nothing need be settled.
+    pub asked: Option<Vec<bool>>,
     /// Whether the ontology is known to be consistent. If a limit has left that open, no subsumer is ruled out.
     pub has_model: bool,
     /// The limit that last left something undecided.
@@ -42,8 +46,19 @@ pub struct Taxonomy {
     pub certificate: Option<Certificate>,
     /// The property values of a realization, if they were asked for.
     pub values: Option<Assertions>,
+    /// The hierarchies of roles and data roles, if they were asked for.
+    pub properties: Option<Box<Properties>>,
     /// Worked out when it is first needed, after all is learned.
     direct: OnceLock<DirectSuperclasses>,
+}
+
+/// The hierarchies of properties.
+#[derive(Debug)]
+pub struct Properties {
+    /// Those of the roles and of the data roles, in which each stands as a class.
+    pub taxonomies: [Taxonomy; 2],
+    pub stop: Option<Reason>,
+    pub is_certified: bool,
 }
 
 impl Taxonomy {
@@ -54,13 +69,49 @@ impl Taxonomy {
         let entry = |subject| Entry { subject, proved: Vec::new(), is_empty: false, possible_subsumers: None };
         let (entries, mut positions) = (subjects.chain(individuals).map(entry).collect(), vec![0; vocabulary.len()]);
         vocabulary.of_kind(Kind::Concept).zip(1..).for_each(|(class, position)| positions[class.index()] = position);
-        let (stop, certificate, values, direct) = Default::default();
-        Taxonomy { entries, positions, wanted, has_model: false, stop, certificate, values, direct }
+        let (stop, certificate, values, properties, direct) = Default::default();
+        Taxonomy {
+            entries,
+            positions,
+            wanted,
+            asked: None,
+            has_model: false,
+            stop,
+            certificate,
+            values,
+            properties,
+            direct,
+        }
     }
 
     /// The position of the entry of the class, or of `⊤`.
     pub fn position(&self, class: Option<Name>) -> usize {
         class.map_or(0, |class| self.positions[class.index()] as usize)
+    }
+
+    pub fn is_asked(&self, entry: &Entry) -> bool {
+        let Subject::Class(class) = entry.subject else { return true };
+        self.asked.as_ref().is_none_or(|asked| asked[self.position(Some(class))])
+    }
+
+    /// Whether every pair that is asked about is settled.
+    pub fn is_complete(&self) -> bool {
+        self.has_model && !self.entries.iter().any(|entry| entry.is_open() && self.is_asked(entry))
+    }
+
+    /// The classes that are equivalent to `⊤`, and then each set of others that are equivalent, if one of it is asked about.
+    pub fn equivalences(&self) -> (Vec<Name>, Vec<&[Name]>) {
+        let (mut everything, asked) =
+            (self.above(&self.entries[0]), |class: &Name| self.class(*class).is_some_and(|it| self.is_asked(it)));
+        let classes =
+            self.classes().filter(|(class, entry)| !entry.is_empty && everything.binary_search(class).is_err());
+        let sets = classes.map(|(class, _)| (class, self.equivalents(class)));
+        let sets = sets
+            .filter(|(class, set)| set.len() > 1 && set[0] == *class && set.iter().any(asked))
+            .map(|it| it.1)
+            .collect();
+        everything.retain(asked);
+        (everything, sets)
     }
 
     /// The known subsumers of the subject, each once, itself left out.
@@ -93,7 +144,14 @@ impl Taxonomy {
 
     /// Whether the checker has accepted all that is derived, the values too.
     pub fn is_certified(&self) -> bool {
-        self.certificate.is_some() && self.values.as_ref().is_none_or(|values| values.is_certified)
+        self.certificate.is_some()
+            && self.values.as_ref().is_none_or(|values| values.is_certified)
+            && self.properties.as_ref().is_none_or(|properties| properties.is_certified)
+    }
+
+    /// The limit that left a value or a pair of properties undecided.
+    pub fn further_stop(&self) -> Option<Reason> {
+        self.values.as_ref().and_then(|it| it.stop).or(self.properties.as_ref().and_then(|it| it.stop))
     }
 
     pub fn class(&self, class: Name) -> Option<&Entry> {
@@ -175,7 +233,7 @@ impl Taxonomy {
         const NANOSECONDS: u64 = 3000;
         const BYTES: u64 = 600;
         let (pairs, mut found, mut stop) = (self.entries.iter().zip(&other.entries), Vec::new(), None);
-        for (entry, theirs) in pairs.filter(|(_, theirs)| !theirs.is_empty) {
+        for (entry, theirs) in pairs.filter(|(entry, theirs)| !theirs.is_empty && self.is_asked(entry)) {
             let count = found.len() as u64;
             stop = budget.afford(Duration::from_nanos(count * NANOSECONDS), count * BYTES).err();
             if stop.is_some() {

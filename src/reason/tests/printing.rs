@@ -7,7 +7,7 @@ use proptest::prelude::Strategy as _;
 use super::*;
 use crate::crosscheck::random::tests::{Feature, Rich, for_all, random_cases};
 use crate::ontology::Role;
-use crate::syntax::write::{dl, functional};
+use crate::syntax::write::{dl, document, functional};
 
 #[test]
 fn functional_syntax_is_read_as_it_was_written() {
@@ -18,7 +18,7 @@ fn functional_syntax_is_read_as_it_was_written() {
         };
         let mut ontology = ontology;
         ontology.remove_duplicates();
-        assert_eq!(lines(&read(&functional::document(&ontology).unwrap())), lines(&ontology));
+        assert_eq!(lines(&read(&document::unlabelled(&ontology).unwrap())), lines(&ontology));
     });
 }
 

@@ -5,7 +5,8 @@ use crate::crosscheck::random::tests::{Rich, for_all, planted, random_cases, see
 use crate::engine::types::search;
 use crate::evidence::model::{Element, Facts};
 use crate::evidence::types::{Branch, Node, Nodes, TypeGraph, TypeModel};
-use crate::ontology::{Edit, Kind, Role, definitions};
+use crate::ontology::edit::Edit;
+use crate::ontology::{Kind, Role, definitions};
 
 /// Its branches lead to later nodes, so each tree is finite.
 fn random_graph(ontology: &Ontology, seed: u64) -> TypeGraph {

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use crate::ontology::{Axiom, Ontology};
 use crate::reason::{Answer, Enumeration, Evidence, Found, Question};
+use crate::report::commands::edit_command;
 use crate::report::json::{AxiomJson, Omissions, axiom, omissions, placed};
 use crate::report::model::json::{FoldedModelJson, ModelJson, elements, folded_model, model};
 use crate::report::proof::{StepJson, steps};
@@ -23,6 +24,8 @@ pub struct AnswerJson<'a> {
     solver: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     goal: Option<AxiomJson>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    questions: Vec<QuestionJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
     model_of: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -69,6 +72,13 @@ enum EvidenceJson<'a> {
 }
 
 #[derive(Serialize)]
+struct QuestionJson {
+    #[serde(flatten)]
+    axiom: AxiomJson,
+    verdict: &'static str,
+}
+
+#[derive(Serialize)]
 struct FoundJson {
     no_model_up_to: usize,
     witness: Vec<String>,
@@ -88,6 +98,8 @@ pub struct JustificationsJson {
 struct SuggestionsJson {
     suggestions: Vec<Vec<String>>,
     side_effects: Vec<Vec<String>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    suggestion_commands: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     obstacle: Option<String>,
     suggestions_cut_short: bool,
@@ -154,6 +166,10 @@ pub fn answer<'a>(answer: &Answer, ontology: &'a Ontology, names: &Names) -> Ans
         reason: answer.reason().map(|reason| reason.to_string()),
         solver: answer.solver().map(|solver| solver.to_string()),
         goal: goal.map(|(goal, source)| axiom(&goal.axioms()[0], *source, ontology, names)),
+        questions: Vec::from_iter(answer.each.iter().map(|(goal, source, follows)| QuestionJson {
+            axiom: axiom(&goal.axioms()[0], *source, ontology, names),
+            verdict: follows.map_or("unknown", |it| if it { "entailed" } else { "not-entailed" }),
+        })),
         model_of: match &answer.question {
             Question::Equivalence { title, .. } if answer.has_model() => Some(title.clone()),
             _ => None,
@@ -165,6 +181,11 @@ pub fn answer<'a>(answer: &Answer, ontology: &'a Ontology, names: &Names) -> Ans
         suggestions: answer.suggestions.as_ref().map(|it| SuggestionsJson {
             suggestions: it.offered.iter().map(|suggestion| texts(&suggestion.axioms)).collect(),
             side_effects: it.offered.iter().map(|suggestion| texts(&suggestion.effects)).collect(),
+            suggestion_commands: it
+                .offered
+                .iter()
+                .filter_map(|it| edit_command(ontology, names, &[], &it.axioms))
+                .collect(),
             obstacle: it.obstacle.as_ref().map(|obstacle| names.axiom(obstacle)),
             suggestions_cut_short: it.are_cut_short,
         }),

@@ -3,6 +3,7 @@
 use crate::ontology::{Axiom, Concept};
 use crate::reason::{Answer, Suggestion, Suggestions};
 use crate::report::columns::{wrapped, wrapped_in};
+use crate::report::commands::edit_command;
 use crate::report::presentation::Presentation;
 use crate::text::joined;
 
@@ -33,6 +34,10 @@ impl Presentation<'_> {
                 format!("also gives {}{more}", texts(shown))
             };
             lines.push(self.paint("2", &wrapped_in("     ", &effects)));
+            lines.extend(
+                edit_command(self.ontology, self.names, &[], axioms)
+                    .map(|command| self.paint("2", &format!("     {command}"))),
+            );
         }
         lines.extend(
             are_cut_short.then(|| "  Some candidates could not be checked in time, and are left out.".to_owned()),

@@ -20,6 +20,7 @@ impl Presentation<'_> {
     pub fn answer(&self, answer: &Answer) -> String {
         let (word, subject) = self.headline(answer);
         let mut paragraphs = vec![format!("{}: {subject}", self.verdict(&word, answer.verdict().holds()))];
+        paragraphs.extend(self.each_goal(answer));
         match (&answer.evidence, self.view(answer, Detail::Screen)) {
             (_, Some(view)) => {
                 let goal = answer.goal.as_ref().map(|(goal, _)| goal);
@@ -39,6 +40,24 @@ impl Presentation<'_> {
         paragraphs.extend(self.notes(answer));
         paragraphs.extend(self.suggestions(answer));
         paragraphs.join("\n\n") + "\n"
+    }
+
+    /// The result for each axiom of a conclusion, unless all follow. Of many, those that follow are left out.
+    fn each_goal(&self, answer: &Answer) -> Option<String> {
+        let (all, limit) = (&answer.each, self.at_most(MAX_LISTED));
+        let follow = all.iter().filter(|it| it.2 == Some(true)).count();
+        (all.len() > 1 && follow < all.len()).then_some(())?;
+        let listed = Vec::from_iter(all.iter().filter(|it| all.len() <= limit || it.2 != Some(true)));
+        let rows = listed.iter().take(limit).map(|(goal, source, follows)| {
+            let word = padded(follows.map_or("unknown", |it| if it { "yes" } else { "no" }), "unknown".len());
+            let place = self.paint("2", &self.places(source.iter().copied()));
+            format!("  {} {}   {place}", self.verdict(&word, *follows), clipped(&self.goal(goal), self.at_most(200)))
+        });
+        let more =
+            (listed.len() > limit).then(|| format!("  … and {} more. --full shows everything.", listed.len() - limit));
+        let heading =
+            format!("{follow} of {} follow{}:", counted(all.len(), "question"), if follow == 1 { "s" } else { "" });
+        Some(joined([heading].into_iter().chain(rows).chain(more), "\n"))
     }
 
     /// The line above the answer's model.
@@ -77,8 +96,14 @@ impl Presentation<'_> {
         let axioms: Vec<&String> =
             cited.iter().map(|axiom| if self.is_full { &axiom.whole } else { &axiom.used }).collect();
         let width = axioms.iter().map(|axiom| axiom.width()).filter(|&width| width <= 72).max().unwrap_or(0);
+        let others = self.ontology.other_places();
         let rows = axioms.iter().zip(&cited).map(|(axiom, cited)| {
-            format!("  {}   {}", padded(axiom, width), self.paint("2", &printable(&self.ontology.place(cited.source))))
+            let further = others.get(&(&justification.axioms[cited.position].0, cited.source)).into_iter().flatten();
+            format!(
+                "  {}   {}",
+                padded(axiom, width),
+                self.paint("2", &self.places([cited.source].into_iter().chain(further.copied())))
+            )
         });
         let is_abridged = !self.is_full && cited.iter().any(|axiom| axiom.is_abridged());
         let rows = rows.chain(is_abridged.then(|| self.paint("2", &format!("  {ELLIPSIS_NOTE}"))));

@@ -3,10 +3,12 @@
 use serde::Serialize;
 
 use super::text::kind;
-use crate::explain::{Diagnosis, Entity, Repair, Root};
+use crate::explain::{Check, Diagnosis, Entity, Repair, Root};
 use crate::iri::OWL;
 use crate::ontology::Axiom;
 use crate::report::answer::json::{JustificationsJson, justifications};
+use crate::report::commands::edit_command;
+use crate::report::flaws::FlawJson;
 use crate::report::json::{self, AxiomJson, Omissions};
 use crate::report::presentation::Presentation;
 use crate::report::proof::{StepJson, steps};
@@ -22,6 +24,12 @@ pub struct DiagnosisJson {
     file: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     repair_of_all: Option<Vec<AxiomJson>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    can_keep_of_all: Option<Vec<AxiomJson>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    command_of_all: Option<String>,
+    flaws: Vec<FlawJson>,
+    passes: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
     #[serde(flatten)]
@@ -48,10 +56,12 @@ struct EffectJson {
     loss: usize,
     lost: Vec<AxiomJson>,
     can_keep: Vec<AxiomJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    command: Option<String>,
 }
 
 impl Presentation<'_> {
-    pub fn diagnosis_json(&self, diagnosis: &Diagnosis) -> DiagnosisJson {
+    pub fn diagnosis_json(&self, diagnosis: &Diagnosis, failing: &[Check]) -> DiagnosisJson {
         let (ontology, names) = (self.ontology, self.names);
         let iri = |entity: &Entity| {
             entity.name().map_or(format!("{OWL}Thing"), |name| ontology.vocabulary.iri(name).to_owned())
@@ -59,7 +69,12 @@ impl Presentation<'_> {
         let iris = |entities: &[Entity]| entities.iter().map(iri).collect();
         let stated = |positions: &[usize]| json::placed(&self.stated(positions), ontology, names);
         let unplaced = |axioms: &[Axiom]| axioms.iter().map(|it| json::axiom(it, None, ontology, names)).collect();
-        let effect = |it: &Repair| EffectJson { loss: it.loss, lost: unplaced(&it.lost), can_keep: unplaced(&it.kept) };
+        let effect = |it: &Repair| EffectJson {
+            loss: it.loss,
+            lost: unplaced(&it.lost),
+            can_keep: unplaced(&it.kept),
+            command: edit_command(ontology, names, &it.removed, &it.kept),
+        };
         let root = |root: &Root| RootJson {
             name: iri(&root.entity),
             kind: kind(root.entity),
@@ -79,6 +94,13 @@ impl Presentation<'_> {
             certified: diagnosis.is_certified,
             file: ontology.title().to_owned(),
             repair_of_all: diagnosis.repair_of_all.as_deref().map(stated),
+            can_keep_of_all: diagnosis.repair_of_all.as_ref().map(|_| unplaced(&diagnosis.kept_of_all)),
+            command_of_all: diagnosis
+                .repair_of_all
+                .as_ref()
+                .and_then(|it| edit_command(ontology, names, it, &diagnosis.kept_of_all)),
+            flaws: self.flaws_json(&diagnosis.flaws),
+            passes: diagnosis.passes(failing),
             reason: diagnosis.stop.map(|stop| stop.to_string()),
             omissions: json::omissions(ontology, &ontology.unsupported, diagnosis.ignores_unsupported),
         }

@@ -8,6 +8,7 @@ use crate::ontology::{Axiom, Source};
 use crate::reason::Verdict;
 use crate::report::answer::text;
 use crate::report::columns::{wrapped, wrapped_in};
+use crate::report::commands::edit_command;
 use crate::report::page::{page, preformatted};
 use crate::report::presentation::Presentation;
 use crate::text::{clipped, counted, joined, listed, markup, printable};
@@ -18,6 +19,8 @@ const MAX_EXPLAINED_ON_A_PAGE: usize = 50;
 const MAX_LINES: usize = 30;
 /// Names in a list, and axioms in a repair.
 const MAX_NAMES: usize = 12;
+/// Bytes of a command.
+const MAX_COMMAND: usize = 2000;
 /// Axioms that are named for being in the justifications of several roots.
 const MAX_SHARED: usize = 3;
 
@@ -94,16 +97,21 @@ impl Presentation<'_> {
     /// What to do, and where, a line each.
     fn edits(&self, repair: &Repair) -> Vec<[String; 3]> {
         let shown = |axiom: &Axiom| clipped(&self.names.axiom(axiom), self.at_most(400));
-        let removed = self.stated(&repair.removed).into_iter().take(self.at_most(MAX_NAMES));
-        let mut lines = Vec::from_iter(removed.map(|(axiom, source)| {
+        let mut lines = Vec::from_iter(repair.removed.iter().take(self.at_most(MAX_NAMES)).map(|&i| {
+            let source = self.ontology.sources[i];
             // What a flag has brought is in no file, and `--remove` does not find it.
             let verb = if source.line == 0 && source.file > 0 { "leave out" } else { "remove" };
-            [verb.to_owned(), shown(&axiom), printable(&self.ontology.place(source)).into_owned()]
+            [verb.to_owned(), shown(&self.ontology.axioms[i]), self.places(self.ontology.places(i))]
         }));
         let more = repair.removed.len() - lines.len();
         lines.extend((more > 0).then(|| ["remove".to_owned(), format!("… and {more} more"), String::new()]));
         lines.extend(repair.kept.iter().map(|axiom| ["can keep".to_owned(), shown(axiom), String::new()]));
         lines
+    }
+
+    /// The command for a repair, unless that is too long to show.
+    fn command(&self, removed: &[usize], kept: &[Axiom]) -> Option<String> {
+        edit_command(self.ontology, self.names, removed, kept).filter(|it| it.len() <= self.at_most(MAX_COMMAND))
     }
 
     fn loss(&self, repair: &Repair) -> String {
@@ -122,6 +130,7 @@ impl Presentation<'_> {
                 lines.push(format!("  {number:2} {verb} {axiom}   {}", self.paint("2", &place)).trim_end().to_owned());
             }
             lines.push(self.paint("2", &wrapped_in("     ", &self.loss(repair))));
+            lines.extend(self.command(&repair.removed, &repair.kept).map(|it| self.paint("2", &format!("     {it}"))));
         }
         let more = root.repairs.len().saturating_sub(self.at_most(FEW_REPAIRS));
         lines.extend((more > 0).then(|| format!("  … and {more} more, which --full shows.")));
@@ -186,7 +195,17 @@ impl Presentation<'_> {
                 (None, _) => String::new(),
             };
             paragraphs.push(wrapped(&(together + "Only you know which axiom is wrong: try a repair with --remove 'AXIOM', and put a part back with --add.")));
+            let all = diagnosis.repair_of_all.as_ref().filter(|_| diagnosis.roots.len() > 1);
+            let command = all.and_then(|removed| self.command(removed, &diagnosis.kept_of_all));
+            paragraphs.extend(command.map(|command| format!("All the first repairs at once:\n  {command}")));
         }
+        paragraphs.extend(self.flaws(&diagnosis.flaws, ""));
+        paragraphs.extend(diagnosis.equivalences_stop.filter(|_| diagnosis.stop.is_none()).map(|stop| {
+            wrapped(&format!(
+                "More classes may be equivalent: the hierarchy is not complete, because {}.",
+                text::limit(stop)
+            ))
+        }));
         let (unsupported, are_ignored) = (&self.ontology.unsupported, diagnosis.ignores_unsupported);
         paragraphs.extend(text::omissions(self.ontology, unsupported, are_ignored, self.is_full));
         paragraphs
@@ -224,7 +243,12 @@ impl Presentation<'_> {
                     markup(&place)
                 )
             });
-            out += &format!("<li>{}<p class=\"small\">{}</p></li>\n", joined(edits, ""), markup(&self.loss(repair)));
+            let command = self.command(&repair.removed, &repair.kept).map(|it| preformatted(&it)).unwrap_or_default();
+            out += &format!(
+                "<li>{}<p class=\"small\">{}</p>{command}</li>\n",
+                joined(edits, ""),
+                markup(&self.loss(repair))
+            );
         }
         out + "</ol>\n</section>\n"
     }
@@ -252,6 +276,6 @@ fn repairs_heading(root: &Root) -> &'static str {
     match root.repairs.len() {
         0 => "No repair could be verified.",
         1 => "Repair (verified):",
-        _ => "Repairs (each verified; the first loses least):",
+        _ => "Repairs (each verified; the first loses least for what it mends):",
     }
 }

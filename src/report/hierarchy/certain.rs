@@ -67,7 +67,7 @@ impl Presentation<'_> {
         };
         let tuples =
             |tuples: &[Vec<Term>]| tuples.iter().map(|tuple| tuple.iter().filter_map(term).collect()).collect();
-        json::text(&CertainJson {
+        self.json(&CertainJson {
             query: self.names.conjunctive_query(&found.query),
             variables: found.query.head.iter().map(|it| &*it.name).collect(),
             answers: tuples(&found.answers),

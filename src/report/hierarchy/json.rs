@@ -3,6 +3,7 @@
 use serde::{Serialize, Serializer};
 use serde_json::value::{RawValue, to_raw_value};
 
+use super::properties::PropertiesJson;
 use crate::iri::OWL;
 use crate::ontology::{Axiom, Concept, Name, Ontology, Vocabulary};
 use crate::reason::{Entry, Retrieval, Taxonomy};
@@ -24,6 +25,10 @@ struct TaxonomyJson<'a> {
     values: Option<Vec<Triple<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     undecided_values: Option<Vec<Triple<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    same: Option<Vec<Vec<&'a str>>>,
+    #[serde(flatten)]
+    properties: Option<PropertiesJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     undecided_count: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -79,6 +84,7 @@ fn triples<'a>(assertions: &[Axiom], vocabulary: &'a Vocabulary) -> Vec<Triple<'
         axiom.for_each_name(&mut |name, _| iris.push(vocabulary.iri(name)));
         match axiom {
             Axiom::DataAssertion(.., literal) => Triple::Value(iris[1], iris[0], json::value(literal.value())),
+            Axiom::Same(_) => Triple::Edge(iris[0], "http://www.w3.org/2002/07/owl#sameAs", iris[1]),
             _ => Triple::Edge(iris[1], iris[0], iris[2]),
         }
     };
@@ -94,7 +100,7 @@ fn rows<'a>(
 }
 
 impl Taxonomy {
-    pub fn json(&self, of_individuals: bool, ontology: &Ontology, ignores_unsupported: bool) -> String {
+    pub fn json(&self, of_individuals: bool, ontology: &Ontology, language: &str, ignores_unsupported: bool) -> String {
         let vocabulary = &ontology.vocabulary;
         let quoted = &Vec::from_iter(vocabulary.all().map(|it| to_raw_value(vocabulary.iri(it)).expect("it is text")));
         let of_thing = Iris { taxonomy: self, entry: &self.entries[0], quoted };
@@ -110,21 +116,25 @@ impl Taxonomy {
         };
         let (undecided, values) = (self.count_open_claims(of_individuals), self.values.as_ref());
         let is_open = undecided > 0 || !self.has_model;
-        json::text(&TaxonomyJson {
+        let json = TaxonomyJson {
             verdict: if self.has_model { "consistent" } else { "unknown" },
             subsumers: (!of_individuals)
-                .then(|| rows(self.classes().filter(|it| !it.1.is_empty), vocabulary, of_thing)),
+                .then(|| rows(self.classes().filter(|it| !it.1.is_empty && self.is_asked(it.1)), vocabulary, of_thing)),
             types: of_individuals.then(|| rows(self.individuals(), vocabulary, of_thing)),
             equivalent_to_thing: of_thing,
-            unsatisfiable: self.classes().filter(|it| it.1.is_empty).map(|(class, _)| vocabulary.iri(class)).collect(),
+            unsatisfiable: self.unsatisfiable().map(|class| vocabulary.iri(class)).collect(),
             undecided: self.listed_open_claims(of_individuals).iter().filter_map(pair).collect(),
             certified: self.is_certified(),
             values: values.map(|it| triples(&it.entailed, vocabulary)),
             undecided_values: values.map(|it| triples(&it.undecided, vocabulary)),
+            same: values.map(|it| it.same.iter().map(|set| set.iter().map(|&a| vocabulary.iri(a)).collect()).collect()),
+            properties: self.properties.as_ref().map(|properties| properties.json(vocabulary)),
             undecided_count: is_open.then_some(undecided),
-            reason: is_open.then(|| self.reason()).or(values.and_then(|it| it.stop)).map(|it| it.to_string()),
+            reason: is_open.then(|| self.reason()).or(self.further_stop()).map(|it| it.to_string()),
             omissions: json::omissions(ontology, &ontology.unsupported, ignores_unsupported),
-        })
+        };
+        // To look for the names in so long a text would take as long as to write it.
+        json::with_labels(&json, vocabulary, language, |_| vocabulary.names().collect())
     }
 }
 

@@ -2,5 +2,6 @@
 
 mod certain;
 mod json;
+mod properties;
 mod retrieval;
 pub mod taxonomy;

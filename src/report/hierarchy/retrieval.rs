@@ -58,6 +58,9 @@ impl Assertions {
             let heading = format!("Not all values are decided, because {}.", text::limit(stop));
             format!("\n{}\n", joined([heading].into_iter().chain(rows(&self.undecided)), "\n  "))
         });
-        format!("\n{}\n{}", section("Property values", rows(&self.entailed)), open.unwrap_or_default())
+        let same = rows(&Vec::from_iter(self.same.iter().cloned().map(Axiom::Same)));
+        let same =
+            if same.is_empty() { String::new() } else { format!("\n{}\n", section("Names for one individual", same)) };
+        format!("\n{}\n{same}{}", section("Property values", rows(&self.entailed)), open.unwrap_or_default())
     }
 }

@@ -22,7 +22,8 @@ const MAX_OPEN_CLAIMS: usize = 100_000;
 impl Taxonomy {
     /// The entries that the result is about: the individuals, or else `⊤` and the classes.
     fn subjects(&self, of_individuals: bool) -> impl Iterator<Item = &Entry> {
-        self.entries.iter().filter(move |entry| matches!(entry.subject, Subject::Individual(_)) == of_individuals)
+        let asked = self.entries.iter().filter(|entry| self.is_asked(entry));
+        asked.filter(move |entry| matches!(entry.subject, Subject::Individual(_)) == of_individuals)
     }
 
     /// The entries that the result depends on. Which types of an individual are direct depends on their own superclasses.
@@ -59,6 +60,11 @@ impl Taxonomy {
         open.filter_map(|entry| Some(entry.claim(first(entry)?))).collect()
     }
 
+    /// The classes that are asked about, and have no instance.
+    pub fn unsatisfiable(&self) -> impl Iterator<Item = Name> {
+        self.classes().filter(|(_, entry)| entry.is_empty && self.is_asked(entry)).map(|(class, _)| class)
+    }
+
     /// Why something is undecided.
     pub fn reason(&self) -> Reason {
         self.stop.unwrap_or(Reason::Effort)
@@ -83,6 +89,8 @@ impl Taxonomy {
             axioms.extend(self.parents(entry).into_iter().map(|parent| entry.claim(Concept::Name(parent))));
         }
         axioms.extend(self.values.iter().flat_map(|values| values.entailed.clone()));
+        axioms.extend(self.values.iter().flat_map(|values| &values.same).cloned().map(Axiom::Same));
+        axioms.extend(self.properties.iter().flat_map(|properties| properties.axioms()));
         axioms
     }
 
@@ -96,18 +104,26 @@ impl Taxonomy {
         document(&inferred, syntax, &[])
     }
 
-    /// The hierarchy. What is below a class with several parents is listed the first time only.
+    /// The hierarchy, and what there is to say of it.
     pub fn tree(&self, of_individuals: bool, names: &Names) -> String {
+        self.rows("⊤", of_individuals, names) + &self.remarks(of_individuals, names)
+    }
+
+    /// What is below a class with several parents is listed the first time only.
+    pub(super) fn rows(&self, top: &str, of_individuals: bool, names: &Names) -> String {
         let everything = &self.above(&self.entries[0]);
         let leader = |class: Name| everything.binary_search(&class).is_err().then(|| self.equivalents(class)[0]);
         let mut children = FxHashMap::<Option<Name>, Vec<(String, Option<Name>)>>::default();
-        let (mut types, mut open) = (FxHashSet::default(), Vec::new());
+        let (mut types, mut open) = (FxHashSet::default(), Vec::<Name>::new());
         open.extend(self.individuals().filter(|_| of_individuals).flat_map(|(_, entry)| &entry.proved));
+        let asked = self.classes().filter(|it| self.asked.is_some() && self.is_asked(it.1) && !it.1.is_empty);
+        open.extend(asked.map(|it| it.0));
         while let Some(class) = open.pop() {
             open.extend(self.class(class).filter(|_| types.insert(class)).into_iter().flat_map(|entry| &entry.proved));
         }
-        let is_wanted =
-            |class: Name, entry: &Entry| if of_individuals { types.contains(&class) } else { !entry.is_empty };
+        let is_wanted = |class: Name, entry: &Entry| {
+            if of_individuals || self.asked.is_some() { types.contains(&class) } else { !entry.is_empty }
+        };
         let classes = self.classes().filter(|&(class, entry)| is_wanted(class, entry) && leader(class) == Some(class));
         let classes = classes.map(|(class, entry)| {
             (joined(self.equivalents(class).iter().map(|&c| names.name(c)), " ≡ "), Some(class), entry)
@@ -123,7 +139,7 @@ impl Taxonomy {
             }
         }
         let mut out =
-            joined(["⊤".to_owned()].into_iter().chain(everything.iter().map(|&class| names.name(class))), " ≡ ") + "\n";
+            joined([top.to_owned()].into_iter().chain(everything.iter().map(|&class| names.name(class))), " ≡ ") + "\n";
         let mut take = |class: Option<Name>, depth: usize| {
             let mut below = children.remove(&class)?;
             below.sort_by(|a, b| (b.1.is_some(), &b.0).cmp(&(a.1.is_some(), &a.0)));
@@ -139,15 +155,14 @@ impl Taxonomy {
                 open.extend(below);
             }
         }
-        out + &self.remarks(of_individuals, names)
+        out
     }
 
     fn remarks(&self, of_individuals: bool, names: &Names) -> String {
         let section = |heading: String, rows: Vec<String>| {
             if rows.is_empty() { String::new() } else { format!("\n{heading}\n  {}\n", rows.join("\n  ")) }
         };
-        let mut empty: Vec<String> =
-            self.classes().filter(|(_, entry)| entry.is_empty).map(|(class, _)| names.name(class)).collect();
+        let mut empty: Vec<String> = self.unsatisfiable().map(|class| names.name(class)).collect();
         empty.sort();
         let open: Vec<String> =
             self.listed_open_claims(of_individuals).iter().map(|claim| names.axiom(claim)).collect();
@@ -158,6 +173,7 @@ impl Taxonomy {
             false => ("\nWhether the ontology is consistent is not known. What is shown holds either way.\n", ""),
         };
         self.values.as_ref().map(|values| values.text(names)).unwrap_or_default()
+            + &self.properties.as_ref().map(|properties| properties.text(names)).unwrap_or_default()
             + consistency
             + &section(format!("{coherence}Unsatisfiable ({unsatisfiable}):"), empty)
             + &section(format!("Undecided ({count}{abridged}), because {}:", text::limit(self.reason())), open)

@@ -4,7 +4,7 @@ use crate::data::Literal;
 use crate::error::{Error, ErrorKind, Result};
 use crate::evidence::model::{Element, Fact, Interpretation};
 use crate::ontology::{Axiom, Concept, DataRole, Name, Ontology, Role, Source};
-use crate::syntax::write::functional;
+use crate::syntax::write::document;
 
 const MODEL: &str = "http://example.org/dlfol/model";
 
@@ -35,5 +35,5 @@ pub fn assertions(model: &Interpretation, of: &Ontology) -> Result<String> {
     let facts = facts.collect::<Result<Vec<_>>>()?;
     let apart = (elements.len() > 1).then(|| Axiom::Different(elements.clone()));
     everything.chain(apart).chain(named).chain(facts).for_each(|axiom| ontology.add(axiom, Source::default()));
-    functional::document(&ontology)
+    document::unlabelled(&ontology)
 }

@@ -2,11 +2,13 @@
 
 use serde::Serialize;
 
+use crate::ontology::declarations::Undeclared;
 use crate::ontology::fragments::fragments;
 use crate::ontology::profile::{Breach, breaches, logic};
 use crate::ontology::{Axiom, Kind, Ontology};
 use crate::problem::Values;
 use crate::report::answer::text;
+use crate::report::flaws;
 use crate::report::json::{self, AxiomJson, UnsupportedJson};
 use crate::syntax::Names;
 use crate::text::printable;
@@ -26,6 +28,8 @@ pub struct Summary<'a> {
     data_roles: usize,
     individuals: usize,
     restrictions_broken: Vec<BreachJson>,
+    /// The undeclared names that look like mistakes.
+    misspelt: Vec<BreachJson>,
     unsupported: Vec<UnsupportedJson>,
     opaque_datatypes: Vec<String>,
     iri: Option<&'a str>,
@@ -63,11 +67,11 @@ pub fn summary<'a>(ontology: &'a Ontology, names: &Names) -> Summary<'a> {
     let names_of = |kind| ontology.vocabulary.of_kind(kind).count();
     let broken = |(i, breach): (usize, Breach)| BreachJson {
         axiom: json::axiom(&ontology.axioms[i], Some(ontology.sources[i]), ontology, names),
-        reason: match breach {
-            Breach::NotSimple(role) => format!("{} is not a simple role", names.name(role)),
-            Breach::Irregular => "the role box is not regular".to_owned(),
-            Breach::RoleExpression => "SROIQ has no negated or composed role in this place".to_owned(),
-        },
+        reason: flaws::breach(breach, names),
+    };
+    let misspelt = |it: Undeclared| {
+        let axiom = json::axiom(&ontology.axioms[it.position], Some(ontology.sources[it.position]), ontology, names);
+        Some(BreachJson { axiom, reason: flaws::misspelling(it.name, it.namesake?, names) })
     };
     let [opaque, known] = Values::outside_the_map(&ontology.axioms);
     Summary {
@@ -84,6 +88,7 @@ pub fn summary<'a>(ontology: &'a Ontology, names: &Names) -> Summary<'a> {
         data_roles: names_of(Kind::DataRole),
         individuals: names_of(Kind::Individual),
         restrictions_broken: breaches(&ontology.axioms).into_iter().map(broken).collect(),
+        misspelt: ontology.undeclared().into_iter().filter_map(misspelt).collect(),
         unsupported: json::unsupported(&ontology.unsupported, ontology),
         opaque_datatypes: opaque.union(&known).map(|iri| iri.to_string()).collect(),
         iri: ontology.iri.as_deref(),
@@ -119,9 +124,12 @@ pub fn text(ontology: &Ontology, names: &Names) -> String {
         }
         .to_owned(),
     );
-    for BreachJson { axiom: AxiomJson { axiom, source, .. }, reason } in broken {
-        lines.push(printable(&format!("  {}: {axiom} ({reason})", source.unwrap_or_default())).into_owned());
-    }
+    let row = |BreachJson { axiom: AxiomJson { axiom, source, .. }, reason }| {
+        printable(&format!("  {}: {axiom} ({reason})", source.unwrap_or_default())).into_owned()
+    };
+    lines.extend(broken.into_iter().map(row));
+    lines.extend((!info.misspelt.is_empty()).then(|| format!("{}:", flaws::title(crate::explain::Check::Undeclared))));
+    lines.extend(info.misspelt.into_iter().map(row));
     lines.extend(text::omissions(ontology, &ontology.unsupported, false, true));
     lines.join("\n") + "\n"
 }

@@ -37,7 +37,7 @@ pub fn steps(proof: &Proof, ontology: &Ontology, names: &Names) -> Vec<StepJson>
             Basis::Derived(inference, _) => (None, Some(inference.name())),
         };
         steps.push(StepJson {
-            claim: AxiomJson { axiom, owl: owl.map(|owl| owl.join(" ")), source },
+            claim: AxiomJson { also_at: Vec::new(), axiom, owl: owl.map(|owl| owl.join(" ")), source },
             rule,
             premises: step.premises().to_vec(),
             tableau: proof.tableaux.get(&position).map(|it| lines(it, names)),

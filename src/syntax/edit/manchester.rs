@@ -102,14 +102,17 @@ impl Editor<'_, '_> {
     }
 
     fn add(&mut self) -> Result<()> {
-        let (change, style) =
-            (self.change, &self.splices.style(self.prefixes.iter().copied()));
+        let (change, style) = (self.change, &self.splices.style(self.prefixes.iter().copied()));
         let writer = Manchester::InDocument(&change.ontology.vocabulary, style);
         let key = |frame: &[SectionOutline]| (frame[0].keyword.to_owned(), writer.iri(&self.subject(&frame[0])));
         let frames = FxHashMap::from_iter(self.frames.iter().filter(|it| opens_frame(&it[0])).map(|&it| (key(it), it)));
         // A section that follows the frame's others on lines of its own shows how the file indents.
-        let model =
-            self.frames.iter().filter(|it| opens_frame(&it[0])).filter_map(|it| it.get(1)).find(|it| self.splices.is_first_on_line(it.span.start));
+        let model = self
+            .frames
+            .iter()
+            .filter(|it| opens_frame(&it[0]))
+            .filter_map(|it| it.get(1))
+            .find(|it| self.splices.is_first_on_line(it.span.start));
         let margin = model.map_or(&*style.indent, |it| self.splices.margin(it.span.start));
         let item = model.and_then(|it| it.items.first()).filter(|it| self.splices.is_first_on_line(it.start));
         let gap = item.map_or(" ".to_owned(), |it| [style.line_end, self.splices.margin(it.start)].concat());
@@ -117,13 +120,25 @@ impl Editor<'_, '_> {
             Vec::from_iter(change.new_names.iter().map(|&(name, kind)| ((kind, writer.name(name)), Vec::new())));
         let mut lines = Vec::new();
         for axiom in change.added {
+            for (kind, name) in writer.built_in_frames(axiom) {
+                let is_there = frames.contains_key(&(frame_keyword(kind).to_owned(), name.clone()));
+                new_frames.extend(
+                    (!is_there && new_frames.iter().all(|it| it.0.1 != name)).then_some(((kind, name), Vec::new())),
+                );
+            }
             let section = change.tree(axiom).map(|_| writer.section(axiom))?;
             let Section { frame, keyword, text } =
                 section.ok_or_else(|| change.inexpressible(axiom, "Manchester syntax"))?;
             let Some((kind, subject)) = frame else {
                 // The OWL API would take some of these for a part of a frame before them.
                 let text = format!("{keyword}: {text}");
-                match self.frames.iter().take_while(|it| ALONE[..3].contains(&it[0].keyword)).last().and_then(|it| it.last()) {
+                match self
+                    .frames
+                    .iter()
+                    .take_while(|it| ALONE[..3].contains(&it[0].keyword))
+                    .last()
+                    .and_then(|it| it.last())
+                {
                     Some(header) => self.splices.insert_after(header.span.end, "", &text),
                     None => self.splices.insert_before(self.frames.first().map_or(0, |it| it[0].span.start), "", &text),
                 }

@@ -47,8 +47,11 @@ impl Writer<'_> {
         let iri = self.change.ontology.vocabulary.iri(name);
         let spaces =
             self.ids.spaces.iter().filter_map(|(space, it)| Some(format!("{space}:{}", iri.strip_prefix(it)?)));
-        let standard =
-            iri.strip_prefix(OBO).and_then(|it| it.split_once('_')).map(|(space, local)| format!("{space}:{local}"));
+        let standard = iri
+            .strip_prefix(OBO)
+            .and_then(|it| it.split_once('_'))
+            .filter(|it| !it.0.contains(['#', '/']))
+            .map(|(space, local)| format!("{space}:{local}"));
         let own = self.own_ids.get(&name).map(|id| id.to_string());
         let is_right = |id: &String| self.ids.iri(id) == iri && !id.contains([' ', '!', '{', '"', '[']);
         own.or_else(|| spaces.filter(is_right).min())

@@ -52,10 +52,15 @@ impl<'d> Splices<'d> {
         let (prefixes, mut counts) = (Vec::from_iter(prefixes), FxHashMap::<&str, usize>::default());
         let mut style = Style::default().with_prefixes(prefixes.iter().copied());
         let in_force = FxHashMap::from_iter(prefixes.iter().copied());
-        let mut rivals = Vec::from_iter(in_force.into_iter().filter(|it| style.prefix(it.1).is_some_and(|first| first != it.0)));
+        let mut rivals =
+            Vec::from_iter(in_force.into_iter().filter(|it| style.prefix(it.1).is_some_and(|first| first != it.0)));
         rivals.sort_unstable();
-        let words = self.text.split(|c: char| c.is_ascii_whitespace() || "(<\"".contains(c)).take_while(|_| !rivals.is_empty());
-        words.filter_map(|word| word.split_once(':')).filter(|it| !it.1.is_empty()).for_each(|it| *counts.entry(it.0).or_default() += 1);
+        let words =
+            self.text.split(|c: char| c.is_ascii_whitespace() || "(<\"".contains(c)).take_while(|_| !rivals.is_empty());
+        words
+            .filter_map(|word| word.split_once(':'))
+            .filter(|it| !it.1.is_empty())
+            .for_each(|it| *counts.entry(it.0).or_default() += 1);
         for (prefix, namespace) in rivals.into_iter().filter(|it| Style::is_prefix(it.0)) {
             if counts.get(prefix) > style.prefix(namespace).and_then(|chosen| counts.get(chosen)) {
                 style.prefixes.insert(namespace.to_owned(), prefix.to_owned());

@@ -102,16 +102,15 @@ impl<'t> Outline<'t> {
         let (start, first, mut inside) = (self.offset, self.triples, Vec::new());
         match self.peek()? {
             b'[' | b'(' => inside = self.term(0, false)?.0.into_iter().next().unwrap_or_default(),
-            _ => match self.token()?.to_ascii_lowercase().trim_start_matches('@') {
-                word @ ("prefix" | "base") => {
+            _ => {
+                if let word @ ("prefix" | "base") = self.token()?.to_ascii_lowercase().trim_start_matches('@') {
                     let prefix = if word == "prefix" { self.token()?.strip_suffix(':') } else { None };
                     let namespace = self.token()?.trim_matches(['<', '>']);
                     self.prefixes.extend(prefix.map(|prefix| (prefix, namespace, self.offset)));
                     self.accept(b'.');
                     return Some(());
                 }
-                _ => {}
-            },
+            }
         }
         let (outside, end) = (self.predicates(0)?, self.accept(b'.')?.end);
         self.statements.push(Statement {

@@ -33,6 +33,7 @@ pub fn read(first: &Ontology, load: impl FnOnce(Ontology) -> Result<Ontology>) -
     }
     aliases.keys().for_each(|&name| second.vocabulary.undeclare(name));
     second.all_axioms().for_each(|axiom| axiom.rename(|name| aliases.get(&name).copied().unwrap_or(name)));
+    second.declarations.iter_mut().for_each(|(name, _)| *name = aliases.get(name).copied().unwrap_or(*name));
     for axiom in second.axioms.iter().chain(&second.conjectures) {
         axiom.for_each_name(&mut |name, kind| second.vocabulary.declare(name, kind));
     }

@@ -11,7 +11,7 @@ use super::rdf::Serialization;
 use super::sink::{Header, Sink};
 use super::{notation, obo, owl, rdf};
 use crate::error::{Document, Excerpt, Result, Span};
-use crate::ontology::{Axiom, Ontology, Unsupported, definitions};
+use crate::ontology::{Axiom, Kind, Ontology, Unsupported, definitions};
 use crate::syntax::write;
 
 /// RDF, Manchester syntax and OBO are ambiguous until all declarations are known, so their axioms are built last.
@@ -71,6 +71,8 @@ impl Closure {
         let (file, first_triple) = (self.ontology.files.len() as u32, self.graph.len());
         let (header, outcome) = self.read(document, path, syntax, is_detected);
         outcome?;
+        let is_logic = matches!(syntax, Syntax::Dl | Syntax::Fol | Syntax::Tptp | Syntax::Clif);
+        self.ontology.files_outside_owl.extend(is_logic.then_some(file));
         let is_named =
             |files: &Vec<PathBuf>| path.and_then(|it| it.canonicalize().ok()).is_some_and(|it| files.contains(&it));
         if self.edited_imports.as_ref().is_some_and(|files| self.editables.is_empty() || is_named(files)) {
@@ -154,8 +156,23 @@ impl Closure {
         ontology.axioms.iter_mut().for_each(Axiom::drop_repeated_operands);
         ontology.remove_duplicates();
         set_aside_cyclic_definitions(&mut ontology);
+        ontology.notes.extend(note_on_bare_data(&ontology));
         Ok(ontology)
     }
+}
+
+/// Assertions alone are consistent with nearly anything, which is easily taken for a clean bill.
+fn note_on_bare_data(ontology: &Ontology) -> Option<String> {
+    let is_bare = ontology.files_outside_owl.is_empty() && ontology.missing_imports.is_empty();
+    (is_bare && ontology.axioms.iter().all(Axiom::is_assertion)).then_some(())?;
+    let declared = rustc_hash::FxHashSet::from_iter(ontology.declarations.iter().map(|it| it.0));
+    let mut used =
+        ontology.own_names().into_iter().filter(|it| matches!(it.1, Kind::Concept | Kind::Role | Kind::DataRole));
+    let (name, _) = used.find(|it| !declared.contains(&it.0))?;
+    let (file, name) = (ontology.files.last()?, crate::iri::shown(ontology.vocabulary.iri(name)));
+    Some(format!(
+        "{file} is data without its schema: nothing declares or describes {name}; --with reads the schema too"
+    ))
 }
 
 /// A document of the import closure.

@@ -15,6 +15,7 @@ pub(super) mod obo;
 mod offsets;
 pub(super) mod owl;
 pub(super) mod rdf;
+pub mod revision;
 mod rule_editor;
 mod sink;
 mod syntax_error;
@@ -94,11 +95,27 @@ impl Reading {
     }
 
     fn parse(&self, mut closure: Closure, name: &str, path: Option<&Path>, text: String) -> Result<Closure> {
-        let main = closure.parse(name, closure::prepared(name, text, self.syntax)?, path)?;
+        let prepared = closure::prepared(name, text, self.syntax)?;
+        let is_editable = super::edit::is_editable(prepared.syntax) && path.is_some_and(Path::is_file);
+        closure.ontology.edit_arguments = is_editable.then(|| self.arguments());
+        let main = closure.parse(name, prepared, path)?;
         closure.ontology.iri = main.iri().map(str::to_owned);
         let locator = Locator::new(&self.imports, &self.catalogs)?;
         imports::follow(main, &self.further, locator, self.ignore_missing_imports, &mut closure)?;
         Ok(closure)
+    }
+
+    /// The flags of the command that read in this way.
+    fn arguments(&self) -> Vec<String> {
+        let files = |flag: &str, files: &[PathBuf]| {
+            Vec::from_iter(files.iter().flat_map(|it| [flag.to_owned(), it.display().to_string()]))
+        };
+        let syntax = Syntax::NAMES.iter().find(|it| Some(it.1) == self.syntax).map(|it| format!("--from={}", it.0));
+        let imports =
+            self.imports.iter().flat_map(|(iri, file)| ["--import".to_owned(), format!("{iri}={}", file.display())]);
+        let ignoring = self.ignore_missing_imports.then(|| "--ignore-missing-imports".to_owned());
+        let named = [files("--with", &self.further), files("--catalog", &self.catalogs)].concat();
+        named.into_iter().chain(imports).chain(syntax).chain(ignoring).collect()
     }
 
     /// Reads a document, and keeps what an edit needs of it and of those imports that have these paths without links.

@@ -1,14 +1,15 @@
 //! DL notation, written so that it reads back as the same axioms.
 
-use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use rustc_hash::FxHashSet;
 
+use super::manchester::Manchester;
+use super::style::bracketed;
 use crate::data::{Builtin, DataRange, Datatype, Literal};
 use crate::iri;
 use crate::iri::SWRL_BUILT_INS;
 use crate::ontology::{Argument, Atom, Axiom, Call, Concept, DataRole, Kind, Name, Ontology, Role, Signature};
 use crate::syntax::names::word;
-use crate::syntax::{Names, Shown};
+use crate::syntax::{Names, Notation, Shown};
 use crate::text::{joined, quoted};
 
 /// How tightly an expression holds together. It needs brackets where a tighter one is due.
@@ -20,26 +21,19 @@ enum Binding {
     Atom,
 }
 
-/// An IRI with the characters that would end it, or steer a terminal, encoded.
-pub fn bracketed(iri: &str) -> String {
-    let is_encoded = |c: char| c.is_whitespace() || "<>\"\\^`{|}".contains(c) || crate::text::is_control(c);
-    let (mut text, mut copied) = ("<".to_owned(), 0);
-    for (at, character) in iri.match_indices(is_encoded) {
-        text += &iri[copied..at];
-        text.extend(utf8_percent_encode(character, NON_ALPHANUMERIC));
-        copied = at + character.len();
-    }
-    text + &iri[copied..] + ">"
-}
-
 impl Names<'_> {
+    fn manchester(&self) -> Option<Manchester<'_>> {
+        (self.notation == Notation::Manchester).then_some(Manchester::ForPeople(self))
+    }
+
     pub fn name(&self, name: Name) -> String {
-        match self.shown(name) {
+        let text = match self.shown(name) {
             _ if name == Name::OMITTED => "…".to_owned(),
             Shown::Word(text) => word(text).into_owned(),
             Shown::Prefixed(text) => text,
             Shown::Iri(iri) => bracketed(iri),
-        }
+        };
+        text + &self.addition(name).unwrap_or_default()
     }
 
     fn individuals(&self, names: &[Name], separator: &str) -> String {
@@ -47,12 +41,12 @@ impl Names<'_> {
     }
 
     pub fn concept(&self, concept: &Concept) -> String {
-        self.bound_concept(concept, Binding::Union)
+        self.manchester().map_or_else(|| self.bound_concept(concept, Binding::Union), |it| it.concept(concept))
     }
 
     /// The concept in brackets, unless it is a name or an enumeration.
     pub fn closed_concept(&self, concept: &Concept) -> String {
-        self.bound_concept(concept, Binding::Atom)
+        self.manchester().map_or_else(|| self.bound_concept(concept, Binding::Atom), |it| it.closed_concept(concept))
     }
 
     fn bound_concept(&self, concept: &Concept, due: Binding) -> String {
@@ -88,7 +82,8 @@ impl Names<'_> {
     }
 
     pub fn role(&self, role: &Role) -> String {
-        joined(role.links().into_iter().map(|link| self.closed_role(link)), " ∘ ")
+        let links = || joined(role.links().into_iter().map(|link| self.closed_role(link)), " ∘ ");
+        self.manchester().map_or_else(links, |it| it.role(role))
     }
 
     pub fn closed_role(&self, role: &Role) -> String {
@@ -120,7 +115,7 @@ impl Names<'_> {
     }
 
     pub fn range(&self, range: &DataRange) -> String {
-        self.bound_range(range, Binding::Union)
+        self.manchester().map_or_else(|| self.bound_range(range, Binding::Union), |it| it.range(range))
     }
 
     fn bound_range(&self, range: &DataRange, due: Binding) -> String {
@@ -174,7 +169,11 @@ impl Names<'_> {
         }
     }
 
+    /// What Manchester syntax cannot say on one line is in DL notation.
     pub fn axiom(&self, axiom: &Axiom) -> String {
+        if let Some(text) = self.manchester().and_then(|it| it.axiom(axiom)) {
+            return text;
+        }
         let concepts = |cs: &[Concept], separator| joined(cs.iter().map(|c| self.concept(c)), separator);
         let roles = |rs: &[Role], separator| joined(rs.iter().map(|r| self.role(r)), separator);
         let data_roles = |ds: &[DataRole], separator| joined(ds.iter().map(|d| self.data_role(*d)), separator);
@@ -266,9 +265,7 @@ impl Names<'_> {
             Argument::Literal(v) => self.literal(v),
             Argument::Variable(v) if v.is_auxiliary() => format!("?x{}", v.index() - Name::auxiliary(0).index()),
             Argument::Variable(v) => {
-                let iri = self.vocabulary.iri(*v);
-                let short = iri.strip_prefix("urn:swrl:var#").filter(|short| word(short) == *short);
-                format!("?{}", short.map_or_else(|| bracketed(iri), str::to_owned))
+                format!("?{}", self.variable(*v).map_or_else(|| bracketed(self.vocabulary.iri(*v)), str::to_owned))
             }
         }
     }
@@ -276,7 +273,7 @@ impl Names<'_> {
 
 /// The whole ontology, after the declarations that its axioms alone would not make plain. It has no place for a sentence.
 pub fn document(ontology: &Ontology, names: &Names) -> String {
-    let vocabulary = &ontology.vocabulary;
+    let (vocabulary, names) = (&ontology.vocabulary, &*names.readable(Notation::Dl));
     let prefix = |name| {
         if let Shown::Prefixed(text) = names.shown(name) { text.split(':').next().map(str::to_owned) } else { None }
     };

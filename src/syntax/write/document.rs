@@ -4,12 +4,12 @@ use std::hash::Hash;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::dl::bracketed;
 use super::manchester::{Manchester, Section, frame_keyword};
 use super::owl_xml::OwlXml;
 use super::rdf::{self, Description, Term};
 use super::rdf_xml::RdfXml;
 use super::structure::{Iri, Structure, Tree};
+use super::style::bracketed;
 use super::style::{Style, xml_value};
 use super::{functional, turtle};
 use crate::error::{Error, ErrorKind, Result};
@@ -46,7 +46,7 @@ impl OwlSyntax {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Labels {
+enum Labels {
     With,
     Without,
 }
@@ -63,6 +63,11 @@ pub fn document(ontology: &Ontology, syntax: OwlSyntax, comments: &[String]) -> 
         OwlSyntax::RdfXml => return xml(comments, &rdf_xml(ontology)?),
     };
     Ok(comments.iter().map(|comment| format!("# {comment}\n")).chain([text]).collect())
+}
+
+/// The declarations and the axioms alone, in functional syntax.
+pub fn unlabelled(ontology: &Ontology) -> Result<String> {
+    functional(ontology, Labels::Without)
 }
 
 fn xml(comments: &[String], root: &str) -> Result<String> {
@@ -155,7 +160,7 @@ fn grouped<K: Clone + Eq + Hash, T>(items: impl IntoIterator<Item = (Option<K>, 
 }
 
 /// It has full IRIs, so that a line can be read alone.
-pub(super) fn functional(ontology: &Ontology, labels: Labels) -> Result<String> {
+fn functional(ontology: &Ontology, labels: Labels) -> Result<String> {
     let (mut out, style) = (String::new(), Style::default());
     out.extend(
         iri::STANDARD_PREFIXES[..4].iter().map(|(prefix, namespace)| format!("Prefix({prefix}:=<{namespace}>)\n")),
@@ -245,6 +250,7 @@ fn manchester(ontology: &Ontology) -> Result<String> {
                 writer.section(&Axiom::SubClass(Concept::Top, Concept::Top)).filter(|_| axiom.has_one_operand())
             })
             .ok_or_else(|| inexpressible(axiom, source, "Manchester syntax", ontology))?;
+        sections.extend(writer.built_in_frames(axiom).into_iter().map(|frame| (Some(frame), Vec::new())));
         sections.push((frame, vec![format!("{keyword}: {text}")]));
     }
     let mut out = String::from_iter(prefixes.iter().map(|(prefix, iri)| format!("Prefix: {prefix}: <{iri}>\n")));

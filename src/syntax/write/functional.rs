@@ -1,22 +1,15 @@
 //! OWL 2 functional syntax.
 
-use super::dl::bracketed;
-use super::document::{self, Labels};
 use super::structure::{self, Iri, Structure, Tree};
 use super::style::Style;
+use super::style::bracketed;
 use crate::data::{DataRange, Literal};
-use crate::error::Result;
 use crate::iri;
-use crate::ontology::{Axiom, Ontology, Vocabulary};
+use crate::ontology::{Axiom, Vocabulary};
 
 /// The axiom with full IRIs. `None` if OWL cannot say it, as with a negated role in a restriction.
 pub fn axiom(axiom: &Axiom, vocabulary: &Vocabulary) -> Option<String> {
     Some(text(&Structure(vocabulary).axiom(axiom)?, &Style::default()))
-}
-
-/// The axioms as one document without imports, with a declaration for each name.
-pub fn document(ontology: &Ontology) -> Result<String> {
-    document::functional(ontology, Labels::Without)
 }
 
 /// A data range with full IRIs.

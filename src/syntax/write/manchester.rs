@@ -4,7 +4,7 @@ use super::functional::quoted;
 use super::style::Style;
 use crate::data::{Builtin, DataRange, Datatype, Literal};
 use crate::iri;
-use crate::ontology::{Argument, Atom, Axiom, Concept, DataRole, Kind, Name, Role, Vocabulary};
+use crate::ontology::{Argument, Atom, Axiom, Concept, DataRole, Kind, Name, Part, Role, Vocabulary};
 use crate::syntax::Names;
 use crate::syntax::names::word;
 use crate::text::joined;
@@ -41,7 +41,7 @@ impl Manchester<'_> {
             Some(("", local)) if is_plain(local) && crate::syntax::keywords::builtin(local).is_none() => {
                 local.to_owned()
             }
-            Some(("", _)) => super::dl::bracketed(iri),
+            Some(("", _)) => super::style::bracketed(iri),
             _ => style.iri(iri),
         }
     }
@@ -200,6 +200,19 @@ impl Manchester<'_> {
         format!("{predicate}({})", joined(arguments, ", "))
     }
 
+    /// The OWL API knows the top and the bottom properties only if they have a frame.
+    pub fn built_in_frames(self, axiom: &Axiom) -> Vec<(Kind, String)> {
+        let mut frames = Vec::new();
+        axiom.walk(&mut |part| match part {
+            Part::Role(role @ (Role::Universal | Role::Empty)) => frames.push((Kind::Role, self.role(role))),
+            Part::DataRole(it @ (DataRole::Universal | DataRole::Empty)) => {
+                frames.push((Kind::DataRole, self.data_role(it)))
+            }
+            _ => {}
+        });
+        frames
+    }
+
     /// `None` for a first-order sentence and for an axiom that says nothing, and in a document for one that no frame takes.
     pub fn section(self, axiom: &Axiom) -> Option<Section> {
         let (concept, role, data_role, name) =
@@ -287,6 +300,7 @@ impl Manchester<'_> {
         let Some((_, subject)) = frame else { return Some(format!("{keyword}: {text}")) };
         Some(match keyword {
             "Types" => format!("{subject} Type {text}"),
+            "Facts" if text.starts_with("not ") || text.starts_with('(') => return None,
             "Facts" => format!("{subject} {text}"),
             "Characteristics" => format!("{text}: {subject}"),
             "SubPropertyChain" => format!("{text} SubPropertyOf {subject}"),

@@ -1,8 +1,7 @@
 //! How a document abbreviates IRIs and lays out its lines.
 
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use rustc_hash::FxHashMap;
-
-use super::dl::bracketed;
 
 #[derive(Clone)]
 pub struct Style {
@@ -68,4 +67,16 @@ pub fn xml_text(text: &str) -> String {
 /// The text as the value of an XML attribute.
 pub fn xml_value(text: &str) -> String {
     xml_text(text).replace('"', "&quot;").replace('\t', "&#9;")
+}
+
+/// An IRI with the characters that would end it, or steer a terminal, encoded.
+pub fn bracketed(iri: &str) -> String {
+    let is_encoded = |c: char| c.is_whitespace() || "<>\"\\^`{|}".contains(c) || crate::text::is_control(c);
+    let (mut text, mut copied) = ("<".to_owned(), 0);
+    for (at, character) in iri.match_indices(is_encoded) {
+        text += &iri[copied..at];
+        text.extend(utf8_percent_encode(character, NON_ALPHANUMERIC));
+        copied = at + character.len();
+    }
+    text + &iri[copied..] + ">"
 }

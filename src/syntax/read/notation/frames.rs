@@ -228,6 +228,7 @@ impl Sections<'_, '_> {
         if let (Some(iri), Some(sink)) = (&iri, &mut self.sink) {
             let name = sink.ontology.vocabulary.intern(iri);
             sink::declare(&mut sink.ontology.vocabulary, name, kind);
+            sink.ontology.declarations.push((name, kind));
         }
         if kind != Kind::Annotation {
             lowering.intern(&mut subject, &mut self.parsed.symbols)?;

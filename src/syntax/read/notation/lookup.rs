@@ -10,6 +10,7 @@ use crate::ontology::{Kinds, Name, Vocabulary};
 use crate::remedy::{Remedy, Setting};
 use crate::syntax::keywords::TEXTBOOK_WORDS;
 use crate::syntax::names;
+use crate::syntax::read::obo::ids::OBO;
 use crate::syntax::read::sink;
 use crate::text::listed;
 
@@ -99,8 +100,12 @@ impl Symbols {
             (Spelling::Bare, _) if expanded.is_some() && !is_builtin() => expanded.unwrap_or_default(),
             _ if is_plain && is_known(&word.text) => word.text.clone(),
             (_, [only]) => vocabulary.iri(*only).to_owned(),
-            (Spelling::Prefixed, []) => {
-                let prefix = word.text.split(':').next().unwrap_or_default();
+            (Spelling::Prefixed, []) => 'id: {
+                let (prefix, local) = word.text.split_once(':').unwrap_or_default();
+                let id_space = format!("{OBO}{prefix}_");
+                if earlier_names.is_none() && vocabulary.names().any(|it| vocabulary.iri(it).starts_with(&id_space)) {
+                    break 'id id_space + local;
+                }
                 let remedy =
                     format!("declare it with `Prefix: {prefix}: <…>`, or put spaces around the colon of an assertion");
                 return Err(Error::new(format!("the prefix `{prefix}:` is not declared")).remedy(remedy));

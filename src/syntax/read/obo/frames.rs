@@ -139,6 +139,7 @@ impl<'a> File<'a> {
     fn name_frame(&mut self, id: &'a str, line: u32, shared: &mut Shared<'a>, ontology: &mut Ontology) -> Name {
         let name = self.ids.name(id, &mut ontology.vocabulary);
         if !ids::has_prefix(id) {
+            ontology.vocabulary.shorthands.entry(id.to_owned()).or_insert(name);
             let (first, file) = *shared.unprefixed.entry(id).or_insert((name, self.document.name));
             if first != name {
                 let (here, there) = (ontology.vocabulary.iri(name), ontology.vocabulary.iri(first));
@@ -166,6 +167,7 @@ impl<'a> File<'a> {
             }
         }
         sink::declare(vocabulary, frame.name, kind);
+        ontology.declarations.push((frame.name, kind));
         for clause in &frame.stanza.clauses {
             let vocabulary = &mut ontology.vocabulary;
             match clause.tag {

@@ -171,6 +171,7 @@ impl<'b, 's> Builder<'b, 's> {
                 let kind = kind.ok_or_else(|| self.expected(entity, "an entity such as `Class(…)`"))?;
                 let name = self.name(entity, kind)?;
                 sink::declare(&mut self.sink.ontology.vocabulary, name, kind);
+                self.sink.ontology.declarations.push((name, kind));
             }
             ("AnnotationAssertion", arguments @ [property, subject, value]) if arguments.iter().all(is_term) => {
                 self.label(property, subject, value)?;

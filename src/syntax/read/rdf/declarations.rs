@@ -34,6 +34,7 @@ impl Mapping<'_> {
                 && self.builtin_kinds(name).and(Kinds::ANY).is_empty()
             {
                 self.ontology.vocabulary.declare(name, kind);
+                self.ontology.declarations.push((name, kind));
             }
         }
         self.infer_properties();
