@@ -137,6 +137,15 @@ fn an_import_changes_only_if_it_is_named() {
     assert_eq!(dlfol(&["diagnose", &main], "").code, 0);
 }
 
+#[test]
+fn the_label_of_an_undeclared_iri_is_kept_in_every_syntax() {
+    let text = "Prefix(:=<http://e/#>) Ontology(SubClassOf(:A :B) AnnotationAssertion(rdfs:label :X \"stray\"))";
+    for syntax in &SYNTAXES[1..] {
+        let converted = dlfol(&["convert", "-", "--to", syntax], text).out;
+        assert!(dlfol(&["convert", "-", "--to", "ofn"], converted).out.contains("#X> \"stray\""), "{syntax}");
+    }
+}
+
 fn are_equivalent(first: &Ontology, second: &Ontology) -> bool {
     first.equivalent(second, &Options::default()).verdict() == Verdict::Equivalent
 }

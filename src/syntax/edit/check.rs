@@ -68,10 +68,11 @@ pub fn check(before: &Ontology, kept: &[&Axiom], added: &[Axiom], read: &Ontolog
     let forms = |axiom: &Axiom| parts(axiom).into_iter().map(normal);
     let wanted = FxHashSet::from_iter(added.iter().flat_map(|axiom| forms(&key(axiom, &own))));
     let mut missing = wanted.clone();
+    // RDF has the operands of a list in pairs, and which pairs depends on their order.
+    let lists = added.iter().rev().filter(|it| parts(it).len() > 1).map(|it| key(it, &own));
+    let lists = FxHashMap::from_iter(lists.map(|it| (it.sorted().into_owned(), it)));
     for (axiom, _) in surplus.iter().filter(|it| *it.1 > 0) {
-        // RDF has the operands of a list in pairs, and which pairs depends on their order.
-        let is_whole = added.iter().find(|it| parts(it).len() > 1 && *key(it, &own).sorted() == *axiom);
-        for form in forms(&is_whole.map_or_else(|| axiom.clone(), |it| key(it, &own))) {
+        for form in forms(lists.get(axiom).unwrap_or(axiom)) {
             if !wanted.contains(&form) {
                 return Err(format!("the file would state `{}`", shown(axiom)));
             }

@@ -233,8 +233,11 @@ fn manchester(ontology: &Ontology) -> Result<String> {
         uses_skos(ontology).then(|| (Some((Kind::Annotation, writer.iri(LabelProperty::Skos.iri()))), Vec::new()));
     let (mut sections, mut labelled) = (Vec::from_iter(skos), FxHashSet::default());
     let labelled_names = vocabulary.all().filter(|&name| !vocabulary.all_labels(name).is_empty());
-    let built_in = labelled_names.filter_map(|name| Some((name, builtin_kind(vocabulary.iri(name))?)));
-    for (name, kind) in declared(ontology, Labels::With).chain(built_in) {
+    // A label needs a frame. That of an annotation property says nothing logical.
+    let framed = FxHashSet::from_iter(declared(ontology, Labels::With).map(|it| it.0));
+    let others = labelled_names.filter(|name| !framed.contains(name) && !vocabulary.is_anonymous(*name));
+    let others = others.map(|name| (name, builtin_kind(vocabulary.iri(name)).unwrap_or(Kind::Annotation)));
+    for (name, kind) in declared(ontology, Labels::With).chain(others) {
         let labels = vocabulary.all_labels(name).iter().map(|label| {
             let text = functional::text(&Tree::Literal(label.as_written(), &label.language, None), &style);
             format!("Annotations: {} {text}", writer.iri(label.property.iri()))
