@@ -59,6 +59,11 @@ class Document(str):
         """Paragraphs on the parts of the input that it lacks. The text has them as comments."""
         return self._native.omissions()
 
+    @property
+    def notes(self) -> list[str]:
+        """What a conversion does not keep as it was, though no meaning is lost."""
+        return self._native.notes()
+
     def to_json(self) -> str:
         """What the command prints with `--json`."""
         return self._native.json()

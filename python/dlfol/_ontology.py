@@ -397,10 +397,8 @@ class Ontology:
         return as_document(self._native.convert(None, {}))
 
     def to_owl(self, syntax: OwlSyntax = "ofn") -> Document:
-        """The logical axioms and the labels in a syntax of OWL 2."""
-        native = self._native.convert(syntax, {})
-        _warn(native.notes())
-        return as_document(native)
+        """The logical axioms and the labels in a syntax of OWL 2. Its `notes` say what is not kept as it was."""
+        return as_document(self._native.convert(syntax, {}))
 
     def info(self) -> Document:
         """The counts of axioms and names, the logic, and the restrictions of OWL 2 DL that are broken."""

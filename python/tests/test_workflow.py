@@ -47,6 +47,7 @@ def test_a_conversion_keeps_meaning_and_labels(syntax):
     cells = Ontology.read(f"{CASES}/dup.ofn")
     converted = Ontology.parse(cells.to_owl(syntax), syntax=syntax)
     assert cells.equivalent(converted)
+    assert "1 other annotation" in cells.to_owl(syntax).notes[0]
     assert converted.name("'liver cell'").iri == cells.name("LiverCell").iri
     assert cells.entails(Ontology.parse(cells.classify().to_owl(syntax), syntax=syntax))
 
