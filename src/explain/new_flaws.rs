@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use super::diagnosis::entities::Entities;
 use super::{Cause, Entity, Flaw};
-use crate::ontology::{Axiom, Concept, Goal, Kind};
+use crate::ontology::{Axiom, Concept, Goal};
 use crate::reason::classify::query_classes::QueryClasses;
 use crate::reason::classify::stages::Scope;
 use crate::reason::{Difference, Outcome, Reason, Reasoner, Verdict};
@@ -11,30 +12,20 @@ use crate::reason::{Difference, Outcome, Reason, Reasoner, Verdict};
 impl Reasoner<'_> {
     /// The roles that are empty in the new ontology alone, and the limit that left one open.
     fn newly_empty_roles(&self, new: &Reasoner) -> (Vec<(Cause, Goal)>, Option<Reason>) {
-        let (vocabulary, mut query_classes) = (&new.ontology.vocabulary, QueryClasses::new(new.ontology));
-        let roles = [Kind::Role, Kind::DataRole].map(|kind| vocabulary.of_kind(kind).map(move |name| (name, kind)));
-        let roles = roles.into_iter().flatten().filter(|it| self.settings.asks_about(it.0, vocabulary));
-        let roles = Vec::from_iter(
-            roles
-                .filter_map(|(name, kind)| Entity::of(name, kind))
-                .map(|role| (role, query_classes.define(|class| Axiom::SubClass(class, role.concept())))),
-        );
-        let taxonomy = match query_classes.classify(Scope::Satisfiability, new, new.settings) {
+        let entities = Entities::new(new);
+        let survey = entities.classify(&entities.query_classes.reasoner(new, new.settings), Scope::Satisfiability);
+        let taxonomy = match QueryClasses::answered(survey, new) {
             Ok(taxonomy) => taxonomy,
             Err(answer) => return (Vec::new(), answer.reason()),
         };
-        let (mut empty, mut stop) = (Vec::new(), None);
-        for (role, entry) in roles.into_iter().filter_map(|(role, class)| Some((role, taxonomy.class(class)?))) {
-            if entry.is_empty {
-                match self.certified_outcome(Some(&role.goal()), &self.settings.budget()).0 {
-                    Outcome::Refuted => {}
-                    Outcome::Open(reason) => stop = Some(reason),
-                    Outcome::Model(_) | Outcome::Folded(_) => {
-                        empty.push((Cause::Unsatisfiable(role.name()), role.goal()))
-                    }
-                }
-            } else if entry.is_open() {
-                stop = Some(taxonomy.reason());
+        let is_role = |entity: &Entity| !matches!(entity, Entity::Class(_));
+        let [now_empty, undecided] = entities.sort(&taxonomy);
+        let (mut empty, mut stop) = (Vec::new(), undecided.iter().any(is_role).then(|| taxonomy.reason()));
+        for role in now_empty.into_iter().filter(is_role) {
+            match self.certified_outcome(Some(&role.goal()), &self.settings.budget()).0 {
+                Outcome::Refuted => {}
+                Outcome::Open(reason) => stop = Some(reason),
+                Outcome::Model(_) | Outcome::Folded(_) => empty.push((Cause::Unsatisfiable(role.name()), role.goal())),
             }
         }
         (empty, stop)

@@ -1,6 +1,6 @@
 //! The result of a diagnosis.
 
-use crate::explain::{Check, Flaw};
+use crate::explain::{Cause, Check, Flaw};
 use crate::ontology::{Axiom, Concept, DataRole, Goal, Kind, Name, Role};
 use crate::reason::{Answer, Reason, Verdict};
 
@@ -98,9 +98,8 @@ impl Diagnosis {
     /// Whether none of these checks fails, if that is known.
     pub fn passes(&self, checks: &[Check]) -> Option<bool> {
         let sound = if checks.contains(&Check::Unsatisfiable) { self.is_sound() } else { Some(true) };
-        // In an inconsistent ontology all classes are equivalent.
-        let is_collapsed = self.verdict == Verdict::Inconsistent && checks.contains(&Check::Equivalent);
-        if sound == Some(false) || is_collapsed || self.flaws.iter().any(|flaw| checks.contains(&flaw.cause.check())) {
+        let is_collapsed = self.verdict == Verdict::Inconsistent && Cause::Unsatisfiable(None).fails(checks);
+        if sound == Some(false) || is_collapsed || self.flaws.iter().any(|flaw| flaw.cause.fails(checks)) {
             return Some(false);
         }
         sound.filter(|_| self.equivalences_stop.is_none() || !checks.contains(&Check::Equivalent))

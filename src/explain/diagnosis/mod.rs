@@ -1,6 +1,7 @@
 //! What is wrong with an ontology: the names that must be empty, which of them are roots, and what would mend each.
 
 mod diagnose;
+pub mod entities;
 mod findings;
 mod losses;
 pub mod removal;
