@@ -7,7 +7,7 @@ open Verifier
 def usage : String := "usage: dlfol-verify [--full] [--timeout SECONDS] CERTIFICATE ONTOLOGY.ofn
 
 Checks a certificate of dlfol against an ontology in OWL's functional syntax, and prints what is proved.
-  --full       list every axiom of a hierarchy or an equivalence
+  --full       list all axioms and tuples, and not only the first 20 of each list
   --timeout    give up after so many seconds (600)
 Exit code: 0 proved; 1 rejected; 2 unreadable, or not covered; 3 proved but for the assumptions that are listed."
 

@@ -123,25 +123,70 @@ def assumption : Assumption → String
   | .apart ls => s!"these have different values, and none that the semantics defines: {" ".intercalate (ls.map literal)}"
   | .builtIn name ls truth => s!"{call (iri name) (ls.map literal)} is {truth}"
 
-/-- The lines of a statement, with no more than `most` axioms of a list. -/
-def statement (most : Nat) (s : Statement) : List String :=
-  let listing (axioms : List Axiom) :=
-    (axioms.take most).map ("  " ++ logical ·) ++ if most < axioms.length then [s!"  ... and {axioms.length - most} more, which --full shows"] else []
-  match s with
+def conjunct : Conjunct → String
+  | .assertion a => logical a
+  | .value d a v => call "DataPropertyAssertion" [dataRole d, individual a, v]
+  | .range v r => s!"{v} in {range r}"
+
+section
+-- A list shows no more than `most` of its items.
+variable (most : Nat)
+
+def clipped {α : Type} (items : List α) (text : α → String) (more := "more") : List String :=
+  (items.take most).map text ++ if most < items.length then [s!"... and {items.length - most} {more}, which --full shows"] else []
+
+def inLine {α : Type} (items : List α) (text : α → String) : String := " ".intercalate (clipped most items text)
+
+def listing {α : Type} (items : List α) (text : α → String) : List String := (clipped most items text).map ("  " ++ ·)
+
+def family (f : Family) : String :=
+  let parts := (if f.classes then ["all classes"] else []) ++ (if f.individuals then ["all individuals"] else []) ++
+    if f.others.isEmpty then [] else [inLine most f.others concept]
+  if parts.isEmpty then "none" else " and ".intercalate parts
+
+def tuple (t : List (String × IRI) × List (String × Literal)) : String :=
+  let terms := t.1.reverse.map (fun (x, a) => s!"{x} = {iri a}") ++ t.2.reverse.map fun (v, l) => s!"{v} = {literal l}"
+  if terms.isEmpty then "the empty tuple" else ", ".intercalate terms
+
+def statement : Statement → List String
   | .entailed [.subClass .top .bottom] => ["Inconsistent: the ontology has no model"]
   | .notEntailed [.subClass .top .bottom] => ["Consistent: the ontology has a model"]
   | .entailed axioms => [s!"Entailed: {" ".intercalate (axioms.map logical)}"]
   | .notEntailed axioms => [s!"Not entailed: {" ".intercalate (axioms.map logical)}"]
-  | .equivalent axioms => s!"Equivalent: the ontology has the same models as these {axioms.length} axioms" :: listing axioms
-  | .hierarchy ofIndividuals listed =>
-    s!"Exact: the {if ofIndividuals then "types of all individuals" else "subsumers of all classes"} are the closure of these {listed.length} axioms" ::
-      listing listed
+  | .equivalent axioms => s!"Equivalent: the ontology has the same models as these {axioms.length} axioms" :: listing most axioms logical
+  | .subsumptions subjects subsumers listed =>
+    let kind := if subjects.individuals && !subjects.classes && subjects.others.isEmpty then "types" else "subsumers"
+    s!"Exact: the {kind} of {family most subjects}, among {family most subsumers}, are the closure of these {listed.length} entailed axioms" ::
+      listing most listed logical
+  | .roles rs listed => s!"Exact: the inclusions among {inLine most rs role} are these {listed.length} entailed axioms" :: listing most listed logical
+  | .dataRoles ds listed =>
+    s!"Exact: the inclusions among {inLine most ds dataRole} are these {listed.length} entailed axioms" :: listing most listed logical
+  | .query conjuncts _ tuples =>
+    s!"Exact: the answers to {", ".intercalate (conjuncts.map conjunct)} are these {tuples.length} tuples" :: listing most tuples tuple
+
+/-- The questions, then the denials, and then the claims. -/
+def statements (all : List Statement) : List String :=
+  let (claims, others) := all.partition (· matches .entailed _)
+  let (denials, others) := others.partition (· matches .notEntailed _)
+  let line (s : Statement) := String.join (statement most s)
+  if all.isEmpty then ["Nothing is claimed."]
+  else others.flatMap (statement most) ++ clipped most denials line "more that are not entailed" ++ clipped most claims line "more that are entailed"
+
+def part (isAlone : Bool) (p : Part) (number : Nat) : List String :=
+  let edit (word : String) (axioms : List Axiom) :=
+    if axioms.isEmpty then [] else s!"{word} these {axioms.length} axioms:" :: listing most axioms logical
+  let edits := edit "Without" p.removed ++ edit "With" p.added
+  (if !edits.isEmpty then s!"Part {number} is about the ontology with these edits." :: edits
+    else if isAlone then [] else [s!"Part {number} is about the ontology as it is."]) ++ statements most p.statements
 
 /-- Assumptions are never left out. -/
-def report (most : Nat) (r : Report) : List String :=
+def report (r : Report) : List String :=
   let headline := if r.assumptions.isEmpty then "Proved." else s!"Proved, but for {r.assumptions.length} of the datatype map's facts."
-  let further := s!"Below, the ontology has these named individuals too, which keys and rules apply to: {" ".intercalate (r.individuals.map iri)}"
+  let further := s!"Below, the ontology has these named individuals too, which keys and rules apply to: {inLine most r.individuals iri}"
+  let isAlone := r.parts.length = 1
   (headline :: r.assumptions.map ("Assumed: " ++ assumption ·) ++ (if r.individuals.isEmpty then [] else [further]) ++
-    if r.statements.isEmpty then ["Nothing is claimed."] else r.statements.flatMap (statement most)).map printable
+    (r.parts.zipIdx 1).flatMap fun (p, number) => part most isAlone p number).map printable
+
+end
 
 end Verifier.Print

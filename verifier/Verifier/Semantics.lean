@@ -410,25 +410,48 @@ inductive Below (listed : List Axiom) : Concept → Concept → Prop
   | classAssertion {c a} : .classAssertion c a ∈ listed → Below listed (.oneOf [a]) c
   | trans {c d e} : Below listed c d → Below listed d e → Below listed c e
 
-/-- What a hierarchy places: the individuals, or else `top` and the classes. -/
-def Ontology.subjects (O : Ontology) (ofIndividuals : Bool) : List Concept :=
-  if ofIndividuals then O.individuals.map fun a => .oneOf [.named a] else .top :: O.classes.map .named
+/-- Some class expressions: perhaps all classes of the ontology, perhaps all its named individuals, and others. -/
+structure Family where
+  (classes individuals : Bool) (others : List Concept)
+
+/-- The class expressions of a family. -/
+def Family.members (f : Family) (O : Ontology) : List Concept :=
+  (if f.classes then O.classes.map .named else []) ++
+    (if f.individuals then O.individuals.map fun a => .oneOf [.named a] else []) ++ f.others
+
+/-- The listed axioms follow, and have each inclusion `sub r s` among the properties that does, but for trivial ones. -/
+def Ontology.Orders {α : Type} (O : Ontology) (D : DatatypeMap) (sub : α → α → Axiom) (bottom : α) (rs : List α) (listed : List Axiom) : Prop :=
+  O.Entails D listed ∧ ∀ r ∈ rs, ∀ s ∈ bottom :: rs, O.Entails D [sub r s] ↔ r = s ∨ sub r s ∈ listed ∨ sub r bottom ∈ listed
+
+/-- A conjunct of a query. Its anonymous individuals are variables for named ones, and `v` is a variable for a value. -/
+inductive Conjunct
+  | assertion (a : Axiom) | value (d : DataRole) (a : Individual) (v : String) | range (v : String) (r : DataRange)
+
+/-- The truth of a conjunct, where `μ` has the variables' individuals and `ν` their values. -/
+def Conjunct.Holds {D : DatatypeMap} (I : Interpretation D) (μ : String → IRI) (ν : String → D.Value) : Conjunct → Prop
+  | assertion a => a.Holds I (I.individual ∘ μ)
+  | value d a v => d.Has I (a.element I (I.individual ∘ μ)) (ν v)
+  | range v r => r.Has I.datatype (ν v)
 
 /-- What the checker can say of an ontology. Consistency is that `top ⊑ bottom` is not entailed. -/
 inductive Statement
-  | entailed (axioms : List Axiom)
-  | notEntailed (axioms : List Axiom)
-  | equivalent (axioms : List Axiom)
-  | hierarchy (ofIndividuals : Bool) (listed : List Axiom)
+  | entailed (axioms : List Axiom) | notEntailed (axioms : List Axiom) | equivalent (axioms : List Axiom)
+  | subsumptions (subjects subsumers : Family) (listed : List Axiom)
+  | roles (rs : List Role) (listed : List Axiom) | dataRoles (ds : List DataRole) (listed : List Axiom)
+  | query (conjuncts : List Conjunct) (variables : List String) (tuples : List (List (String × IRI) × List (String × Literal)))
 
 /-- What each statement means. -/
 def Statement.Holds (O : Ontology) (D : DatatypeMap) : Statement → Prop
   | entailed axioms => O.Entails D axioms
   | notEntailed axioms => ∃ I : Interpretation D, I.IsModel O ∧ ¬ I.Satisfies axioms
   | equivalent axioms => ∀ I : Interpretation D, I.IsModel O ↔ I.IsModel { O with axioms }
-  | hierarchy ofIndividuals listed =>
-    ∀ c ∈ O.subjects ofIndividuals, ∀ d ∈ .bottom :: O.classes.map .named,
-      O.Entails D [.subClass c d] ↔ Below listed c d
+  | subsumptions subjects subsumers listed =>
+    O.Entails D listed ∧ ∀ c ∈ subjects.members O, ∀ d ∈ .bottom :: subsumers.members O, O.Entails D [.subClass c d] ↔ Below listed c d
+  | roles rs listed => O.Orders D (.subRole · [] ·) .bottom rs listed
+  | dataRoles ds listed => O.Orders D .subDataRole .bottom ds listed
+  | query conjuncts variables tuples =>
+    ∀ μ ν, ((∀ x ∈ variables, μ x ∈ O.individuals) ∧ ∀ I : Interpretation D, I.IsModel O → ∀ c ∈ conjuncts, c.Holds I μ ν) ↔
+      ∃ tuple ∈ tuples, (∀ p ∈ tuple.1, μ p.1 = p.2) ∧ ∀ p ∈ tuple.2, ν p.1 = D.value p.2
 
 /-- A fact about the rest of the datatype map, which the checker needs and has not proved. -/
 inductive Assumption
@@ -445,14 +468,18 @@ def Assumption.Holds (D : DatatypeMap) : Assumption → Prop
   | apart literals => ∀ l ∈ literals, (D.value l).isRight ∧ ∀ m ∈ literals, D.value l = D.value m → l = m
   | builtIn name literals truth => D.builtIn name (literals.map D.value) ↔ truth
 
-/-- What the checker prints when it accepts. A claim may name `individuals` that the ontology lacks. -/
+/-- Statements about the ontology without the axioms that are `removed`, and with those that are `added`. -/
+structure Part where
+  (removed added : List Axiom) (statements : List Statement)
+
+/-- What the checker prints when it accepts. A certificate may name `individuals` that the ontology lacks. -/
 structure Report where
-  (individuals : List IRI) (assumptions : List Assumption) (statements : List Statement)
+  (individuals : List IRI) (assumptions : List Assumption) (parts : List Part)
 
 /-- Each statement of the report is true, in every datatype map in which its assumptions are. -/
 def Report.Holds (report : Report) (O : Ontology) : Prop :=
-  ∀ D : DatatypeMap, (∀ a ∈ report.assumptions, a.Holds D) →
-    ∀ s ∈ report.statements, s.Holds { O with individuals := O.individuals ++ report.individuals } D
+  ∀ D : DatatypeMap, (∀ a ∈ report.assumptions, a.Holds D) → ∀ part ∈ report.parts, ∀ s ∈ part.statements,
+    s.Holds { O with axioms := O.axioms.filter (· ∉ part.removed) ++ part.added, individuals := O.individuals ++ report.individuals } D
 
 /-- **The theorem**, which `verify_sound` proves of `verify`: whatever the certificate is, a report on it holds. -/
 def Sound {Certificate Failure : Type} (verify : Ontology → Certificate → Except Failure Report) : Prop :=

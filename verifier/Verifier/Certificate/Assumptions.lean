@@ -18,16 +18,20 @@ def DataRange.leaves : DataRange → List (IRI × List (IRI × Literal)) × List
   | and r s | or r s => let (first, second) := (r.leaves, s.leaves); (first.1 ++ second.1, first.2 ++ second.2)
   | any => ([], [])
 
-/-- The facts to try, the fewest first: none; the lines `spelling` and `member`; and that the other literals differ. -/
-def attempts (lines : Array Line) (models : List Listing) (axioms : List Axiom) (literals : List Literal) : Checked (List (Unit → Facts)) := do
-  let mut (spelled, members) := (({} : Facts), ([] : List (Literal × DataRange)))
+/-- The facts to try, the fewest first: none; the `guessed` spellings and the lines `spelling` and `member`; and that the other literals differ. -/
+def attempts (guessed : List (Literal × Literal)) (lines : Array Line) (models : List Listing) (axioms : List Axiom) (literals : List Literal) :
+    Checked (List (Unit → Facts)) := do
+  let spell (facts : Facts) (l m : Literal) : Facts :=
+    { facts with
+      assumed := if Datum.of l = .of m then facts.assumed else facts.assumed.insert (.member l (.oneOf [m]))
+      spellings := facts.spellings.insert l m }
+  let mut (spelled, members) := (guessed.foldl (fun facts (l, m) => spell facts l m) {}, ([] : List (Literal × DataRange)))
   for line in lines do
     match line.words with
     | [.word "spelling", l, m] =>
       let (l, m) ← line.blaming (do pure (← Read.literal l, ← Read.literal m) : Reader _).checked
-      let assumed := if Datum.of l = .of m then spelled.assumed else spelled.assumed.insert (.member l (.oneOf [m]))
       line.blaming (require (!Facts.differ {} (.of l) (.of m)) "the literals have different values")
-      spelled := { spelled with assumed, spellings := spelled.spellings.insert l m }
+      spelled := spell spelled l m
     | [_, l, r] =>
       let (l, r) ← line.blaming (do pure (← Read.literal l, ← Read.range r) : Reader _).checked
       line.blaming (require (!Facts.surely {} (.of l) false r) "the literal is not in the range")

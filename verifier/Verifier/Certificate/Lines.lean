@@ -33,6 +33,12 @@ def quoted : List Tree → Checked (Axiom × Names)
   | .word "dl" :: _ => uncovered "an axiom that OWL cannot say"
   | _ => malformed "expected one axiom"
 
+/-- A class expression of a question or an instance, with its named individuals. -/
+def expression (tree : Tree) : Checked (Concept × List IRI) := do
+  let (c, names) ← (Read.concept tree).withNames
+  require names.anonymous.isEmpty "the class expression has an anonymous individual"
+  return (c, names.individuals.toList)
+
 def Axiom.hasBuiltIn : Axiom → Bool
   | rule body head => (body ++ head).any (· matches .builtIn ..)
   | _ => false
@@ -80,28 +86,47 @@ def goals (keyword : String) (letter : Char) (lines : Array Line) : Checked (Arr
   require ((unique anonymous).length = anonymous.length) "two claims share an anonymous individual"
   return goals
 
-/-- A certificate, cut into its sections. -/
-structure Sections where
-  verdict : String
-  /-- The lines `spelling` and `member`. -/
-  data : Array Line := #[]
-  parts : Array (Array Line) := #[#[]]
+/-- The lines of one part, by their kinds. -/
+structure Section where
+  /-- `data` has the lines `spelling` and `member`. -/
+  (edits data questions steps : Array Line := #[])
   /-- Each begins with its line `model`. -/
   models : Array (Array Line) := #[]
+  deriving Inhabited
+
+/-- A certificate, cut into its parts. -/
+structure Sections where
+  (version verdict : String) (declared : Array Line) (parts : Array Section)
 
 def lines (bytes : ByteArray) : Checked (Array Line) := do
   let whole : Source := ⟨bytes, bytes.size, true⟩
   let mut (all, start) := (#[], textStart bytes)
   for number in [1:bytes.size + 2] do
     if start ≥ bytes.size then break
-    let source := { whole with stop := whole.find (· = 10) start }
+    let source := { whole with stop := whole.find (fun b => b = 10 || b = 13) start }
     let first := source.find (!Source.isBlank ·) start
     if number ≤ 2 || (first < source.stop && source.byte first ≠ '#'.toUInt8) then
       match source.trees #[] [] 0 [] first (bytes.size + 1) with
       | .ok (_, words) => all := all.push ⟨number, words⟩
       | .error (_, cause) => throw ⟨.unreadable, cause, number⟩
-    start := source.stop + 1
+    start := source.stop + if whole.byte source.stop = 13 && whole.byte (source.stop + 1) = 10 then 2 else 1
   return all
+
+def Line.keyword (line : Line) : String := if let .word first :: _ := line.words then first else ""
+
+def questionKeywords : List String := ["subjects", "subsumers", "roles", "data-roles", "query"]
+
+/-- The part with one more line. -/
+def Section.add (s : Section) (isFirstVersion : Bool) (line : Line) : Checked Section :=
+  match line.keyword, isFirstVersion, s.models.isEmpty with
+  | "model", false, _ => pure { s with models := s.models.push #[line] }
+  | _, _, false => pure { s with models := s.models.modify (s.models.size - 1) (·.push line) }
+  | "spelling", false, _ | "member", false, _ => pure { s with data := s.data.push line }
+  | "without", _, _ | "with", _, _ =>
+    if s.data.isEmpty && s.questions.isEmpty && s.steps.isEmpty then pure { s with edits := s.edits.push line }
+    else malformed "an edit has to begin its part"
+  | keyword, _, _ =>
+    pure (if questionKeywords.contains keyword then { s with questions := s.questions.push line } else { s with steps := s.steps.push line })
 
 def sections (bytes : ByteArray) : Checked Sections := do
   let heading := "dlfol certificate".toUTF8
@@ -112,15 +137,21 @@ def sections (bytes : ByteArray) : Checked Sections := do
     | malformed "expected the version, and then `verdict` and a word"
   unless version = "1" || version = "2" do malformed "this checker reads the versions 1 and 2"
   let verdicts := ["inconsistent", "unsatisfiable", "entailed", "equivalent"] ++
-    if version = "2" then ["consistent", "satisfiable", "not-entailed", "hierarchy", "realization"] else []
+    if version = "2" then ["consistent", "satisfiable", "not-entailed", "answer"] else []
   unless verdicts.contains verdict do malformed "this is no verdict of that version"
   unless all.back?.any (·.words matches [.word "end"]) do malformed "the certificate is cut short: its last line is not `end`"
-  all.foldlM (start := 2) (stop := all.size - 1) (init := { verdict }) fun s line =>
-    match line.words, version == "2", s.models.isEmpty with
-    | .word "model" :: _, true, _ => pure { s with models := s.models.push #[line] }
-    | _, _, false => pure { s with models := s.models.modify (s.models.size - 1) (·.push line) }
-    | .word "spelling" :: _, true, _ | .word "member" :: _, true, _ => pure { s with data := s.data.push line }
-    | [.word "converse"], _, _ => pure { s with parts := s.parts.push #[] }
-    | _, _, _ => pure { s with parts := s.parts.modify (s.parts.size - 1) (·.push line) }
+  let declared := (all.extract 2).takeWhile (·.keyword = "declared")
+  let ofAnswers := ["declared", "part", "without", "with"] ++ questionKeywords
+  let mut (parts, current, previous) := ((#[] : Array Section), ({} : Section), "")
+  for line in all.extract 2 (all.size - 1) do
+    let keyword := line.keyword
+    line.blaming do
+      if verdict ≠ "answer" && ofAnswers.contains keyword then malformed "this line belongs to the verdict `answer`"
+      if (previous == "subjects") != (keyword == "subsumers") then malformed "`subjects` has to be followed at once by `subsumers`"
+      if keyword = "declared" && !declared.back?.any (line.number ≤ ·.number) then malformed "`declared` has to come straight after the verdict"
+    previous := keyword
+    if line.words matches [_] && keyword = (if verdict = "answer" then "part" else "converse") then (parts, current) := (parts.push current, {})
+    else if keyword ≠ "declared" then current ← line.blaming (current.add (version == "1") line)
+  return ⟨version, verdict, declared, parts.push current⟩
 
 end Verifier

@@ -24,6 +24,8 @@ structure Listing where
   (closure : List Inclusion := [])
   (denials : Array Goal := #[])
   (instances : List (Concept × Nat) := [])
+  /-- The named individuals in the lines `instance`. -/
+  mentioned : List IRI := []
   deriving Inhabited
 
 def ways : List Tree → Checked (List Way)
@@ -56,9 +58,9 @@ def Listing.read (shift : Nat) (m : Listing) (words : List Tree) : Checked Listi
   let .word first :: words := words | malformed "expected a line of a model"
   match first, words, m.kind == .trees, m.kind == .folded with
   | "class", c :: rest, _, _ => return { m with classes := (← iri c, ← rest.mapM interval) :: m.classes }
-  | "instance", [.word "owl:Thing", n], _, _ => return { m with instances := (.top, ← node n) :: m.instances }
-  | "instance", [c, n], _, _ => return { m with instances := (.named (← iri c), ← node n) :: m.instances }
-  | "element", [a, n], false, _ => return { m with instances := (.oneOf [← individual a], ← node n) :: m.instances }
+  | "instance", [c, n], _, _ =>
+    let (c, individuals) ← expression c
+    return { m with instances := (c, ← node n) :: m.instances, mentioned := individuals ++ m.mentioned }
   | "individual", [a, n], false, _ => return { m with individuals := (← individual a, ← node n) :: m.individuals }
   | "named", rest, false, _ => return { m with named := (← rest.mapM interval) ++ m.named }
   | "role", r :: rest, false, _ => return { m with edges := (← iri r, ← rest.mapM pair) :: m.edges }
@@ -94,11 +96,11 @@ def Listing.of (lines : Array Line) (first : Option Listing) (mostNodes : Nat) :
   heading.blaming do
     require ((unique (own.classes.map (·.1))).length = own.classes.length) "the model lists a class twice"
     require ((unique (own.individuals.map (·.1))).length = own.individuals.length) "an individual has two elements"
-    require (own.denials.isEmpty || kind = .listed || kind = .folded) "this kind of model has no denials"
+    require (own.denials.isEmpty || kind ≠ .trees) "this kind of model has no denials"
     require (own.individuals.all (·.2 < own.singles) && own.named.all (·.2 ≤ own.singles)) "an individual repeats"
     if own.edges.any (·.2.any fun (x, y) => x ≠ y && max x y ≥ own.singles) then uncovered "an edge between a kind and a single element"
   return beside.elim own fun m =>
-    { m with kind, line, size := own.size, denials := #[], instances := own.instances, loops := own.loops,
+    { m with kind, line, size := own.size, denials := #[], instances := own.instances, mentioned := own.mentioned, loops := own.loops,
              classes := own.classes ++ m.classes, branches := own.branches ++ m.branches, singles := own.size }
 
 /-- A concept with all the concepts and terms in it. -/
@@ -142,9 +144,6 @@ def Listing.graph (m : Listing) (O : Ontology) (facts : Facts) (meanings : List 
   let kinds : Nodes := if m.kind = .trees then .ofList size (m.branches.map (·.2.1)) else nodes [(m.singles, size)]
   let individuals := Std.HashMap.ofList m.individuals
   let named ← orReject "an individual has no element" (O.individuals.mapM fun a => individuals[Individual.named a]?)
-  let mentioned := m.denials.toList.flatMap (·.anonymous.map Individual.anonymous) ++
-    meanings.flatMap (·.exprs.filterMap fun | .individual a => some a | _ => none)
-  require (mentioned.all individuals.contains) "an individual has no element"
   let origin : Nat := (kinds.complement.toList size).headD 0
   let values := m.values.foldl (init := ∅) fun (all : Std.HashMap IRI (Index Datum)) (name, n, l) =>
     all.insert name ((all.getD name .nil).insert (facts.datum l) (.single size n))

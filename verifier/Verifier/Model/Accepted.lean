@@ -1,7 +1,6 @@
 import Verifier.Model.Axioms
-import Verifier.Proof.Steps
 
-/-! A graph that is a model of an ontology, and what it then shows not to follow. -/
+/-! A graph that is a model of an ontology. -/
 
 namespace Verifier.Graph
 
@@ -13,7 +12,11 @@ def Judge.new (T : Terms) (X : G.Indexes) : G.Judge := { T with indexes := X, kn
 def Judge.prepareAll (J : G.Judge) (ls : List Lit) : {K : G.Judge // K.toTerms = J.toTerms} :=
   ls.foldl (init := ⟨J, rfl⟩) fun ⟨K, same⟩ l =>
     match l.atom with
-    | .has c _ => let ⟨L, again⟩ := K.prepare (!l.isPositive) c; ⟨L, again.trans same⟩
+    | .has c t =>
+      let ⟨L, again⟩ := K.prepare (!l.isPositive) c
+      -- An inclusion of the ontology is judged once for all nodes. Any other literal is judged at each.
+      if c matches .and .. && !(t = x₀ && L.placesAnonymous) then ⟨L.remember (c, !l.isPositive), (L.toTerms_remember _).trans (again.trans same)⟩
+      else ⟨L, again.trans same⟩
     | _ => ⟨K, same⟩
 
 /-- Nodes that have a copy. -/
@@ -86,65 +89,13 @@ def accept (meanings : Meanings O facts) (X : G.Indexes) (follows : Bool) (inhab
         by simpa using named⟩⟩
     else .error none
 
-namespace Accepted
-variable (M : G.Accepted O facts)
-
 /-- A judge for goals. -/
-def judge (ls : List Lit) : {J : G.Judge // J.toTerms = ⟨facts, M.follows, false⟩} := (Judge.new _ M.indexes).prepareAll ls
+abbrev Accepted.GoalJudge (M : G.Accepted O facts) := {J : G.Judge // J.toTerms = ⟨facts, M.follows, false⟩}
 
-theorem judge_hold {ls} (hold : facts.Hold D) : (M.judge ls).1.Hold G D β := by
-  rw [(M.judge ls).2]; exact ⟨hold, by simp⟩
+/-- The judge that is prepared to find these literals surely true. -/
+def Accepted.judge (M : G.Accepted O facts) (ls : List Lit) : M.GoalJudge := (Judge.new _ M.indexes).prepareAll ls
 
-/-- The clause is false for some choice of its variables. -/
-def falsifies (clause : Clause) : Bool :=
-  let J := (M.judge (clause.map .not)).1
-  (J.counterexample clause []).any fun b => M.inhabited.realises b && clause.all (J.surely b ·.not)
+theorem Accepted.GoalJudge.hold {M : G.Accepted O facts} (J : M.GoalJudge) (hold : facts.Hold D) : J.1.Hold G D β := by
+  rw [J.2]; exact ⟨hold, by simp⟩
 
-def variableOf : Individual → Expr
-  | .anonymous label => .var false (.name label)
-  | a => .individual a
-
-/-- The model does not satisfy the axioms: one of them is false, or they are assertions that nothing matches. -/
-def refutes (axioms : List Axiom) : Bool :=
-  axioms.any (fun a => let m := a.meaning facts; (m.counted ++ exclusions m.apart).any fun c => M.falsifies (c.map (·.spell id))) ||
-    (atomsOfAll facts variableOf axioms).any fun atoms => (M.judge (atoms.map .not)).1.holdsFrom (atoms.map .not) []
-
-theorem of_refutes (hold : facts.Hold D) {axioms} (h : M.refutes axioms) : ¬ (G.interpretation D).Satisfies axioms := by
-  rintro ⟨β, all⟩
-  simp only [refutes, falsifies, Bool.or_eq_true, List.any_eq_true, Option.any_eq_true, Bool.and_eq_true, List.all_eq_true] at h
-  rcases h with ⟨a, mem, c, clause, b, _, realises, false_⟩ | ⟨atoms, found, never⟩
-  · obtain ⟨env, fits⟩ := Inhabited.exists_env (D := D) (β := β) realises
-    obtain ⟨l, inside, holds⟩ := Meaning.holdsAt_iff.1 ((Axiom.holds_meaning (w := G.world D β) hold).2 (all a mem) env) c clause
-    simpa [holds] using Judge.of_surely (M.judge_hold hold) fits (false_ _ (List.mem_map_of_mem inside))
-  · let env : Env (G.world D β) := ⟨fun | .name label => β label | _ => G.single 0, fun _ => .inl (.boolean true)⟩
-    obtain ⟨l, mem, fails⟩ := Rule.holds_map.1 (Judge.of_holdsFrom (env := env) (M.judge_hold hold) (by simp [Binding.Fits]) never)
-    exact Lit.holds_not.1 fails ((holds_atomsOfAll (env := env) (γ := β) hold (by rintro (_ | _) <;> rfl) found).2 all l mem)
-
-end Accepted
-end Graph
-
-/-- In some model, something is in the subject, and in no class but these. -/
-structure Sample (O : Ontology) (facts : Facts) where
-  subject : Concept
-  classes : List IRI
-  exists_model : ∀ D, facts.Hold D → ∃ I : Interpretation D, I.IsModel O ∧
-    ∃ x, (∀ β, subject.Has I β x) ∧ ∀ name, I.concept name x → name ∈ classes
-
-/-- The samples of those nodes that have a copy and are in their subjects. -/
-def Graph.Accepted.samples {O facts} {G : Graph} (M : G.Accepted O facts) (instances : List (Concept × Nat)) : List (Sample O facts) :=
-  let labels := Index.ofList G.classes.toList (·.2)
-  let J := (M.judge []).1
-  instances.filterMap fun (subject, n) =>
-    if h : M.inhabited.has n ∧ (J.bound false (subject.expr facts .individual)).has G.size n then
-      some ⟨subject, (labels.at G.size n).map (·.1), fun D hold => by
-        obtain ⟨x, rfl⟩ := Graph.Inhabited.of_has h.1
-        refine ⟨_, M.isModel D hold, x, fun β => ?_, fun name has => ?_⟩
-        · let env : Env (G.world D β) := ⟨fun _ => x, fun _ => .inl (.boolean true)⟩
-          exact (Concept.has_own (env := env) hold).1 (Graph.bound_lower.1 (Graph.Judge.bound_bound J (env := env) (M.judge_hold hold) false _) x h.2)
-        · simp only [Std.HashMap.getD_eq_getD_getElem?] at has
-          cases found : G.classes[name]? with
-          | none => simp [found] at has
-          | some s => exact List.mem_map.2 ⟨(name, s), Index.mem_ofList.2 ⟨by simpa using found, by simpa [found] using has⟩, rfl⟩⟩
-    else none
-
-end Verifier
+end Verifier.Graph

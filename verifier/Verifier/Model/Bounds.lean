@@ -260,16 +260,31 @@ theorem bound_bound (hold : J.Hold G D β) (upper) (c : Expr) : Bound upper (J.b
   case case14 => exact bound_vague
   all_goals (first | rename_i upper | rename_i upper _ | skip) <;> simp only [Bound] at * <;> simp at * <;> grind
 
+/-- The bound of a concept, which is not worked out again if it is a known intersection. -/
+def recall (upper : Bool) (c : Expr) : Nodes :=
+  match if c matches .and .. then J.known[(c, upper)]? else none with
+  | some s => s
+  | none => J.bound upper c
+
+theorem bound_recall (hold : J.Hold G D β) (upper) (c : Expr) : Bound upper (J.recall upper c) fun x => c.Has env (.inl x) := by
+  unfold recall; split
+  next found => exact J.known_bound _ _ _ (Option.ite_none_right_eq_some.1 found).2 D β hold env
+  · exact bound_bound J hold upper c
+
+/-- The judge with a bound. If this were inlined, the table would still be shared while the bound is worked out, and so be copied. -/
+@[noinline] def store (key : Expr × Bool) (s : Nodes) (eq : s = J.bound key.2 key.1) : G.Judge :=
+  { J with
+    known := J.known.insert key s
+    known_bound c upper s found D β hold env := by
+      rw [Std.HashMap.getElem?_insert] at found
+      split at found
+      next same => cases eq_of_beq same; cases found; exact eq ▸ bound_bound J hold upper c
+      · exact J.known_bound c upper s found D β hold env }
+
 /-- The judge with one more bound worked out. -/
-def remember (key : Expr × Bool) : G.Judge :=
-  if J.known.contains key then J else
-    { J with
-      known := J.known.insert key (J.bound key.2 key.1)
-      known_bound c upper s found D β hold env := by
-        rw [Std.HashMap.getElem?_insert] at found
-        split at found
-        next same => cases eq_of_beq same; cases found; exact bound_bound J hold upper c
-        · exact J.known_bound c upper s found D β hold env }
+def remember (key : Expr × Bool) : G.Judge := if J.known.contains key then J else J.store key (J.bound key.2 key.1) rfl
+
+theorem toTerms_remember (key) : (J.remember key).toTerms = J.toTerms := by rw [remember]; split <;> rfl
 
 /-- The judge with the bounds of the restrictions in a concept worked out, the inner ones first. -/
 def prepare (J : G.Judge) (upper : Bool) : Expr → {K : G.Judge // K.toTerms = J.toTerms}
@@ -277,7 +292,7 @@ def prepare (J : G.Judge) (upper : Bool) : Expr → {K : G.Judge // K.toTerms = 
   | .and c rest => let ⟨K, same⟩ := J.prepare upper c; let ⟨L, again⟩ := K.prepare upper rest; ⟨L, again.trans same⟩
   | whole@(.atLeast _ _ c) =>
     let ⟨K, same⟩ := J.prepare upper c
-    ⟨K.remember (whole, upper), by rw [← same, remember]; split <;> rfl⟩
+    ⟨K.remember (whole, upper), (toTerms_remember ..).trans same⟩
   | _ => ⟨J, rfl⟩
 
 end Judge

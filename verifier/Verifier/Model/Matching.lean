@@ -39,7 +39,7 @@ def surely (b : Binding) (l : Lit) : Bool :=
   | .true => truth
   | .has c t =>
     match J.resolve b t with
-    | some (.node n) => (J.bound (!truth) c).has G.size n == truth
+    | some (.node n) => (J.recall (!truth) c).has G.size n == truth
     | some (.datum a) => (G.rangeOf c).any (J.facts.surely a truth)
     | none => false
   | .edge r t u =>
@@ -63,11 +63,12 @@ def near (b : Binding) (t : Expr) : Nodes :=
 
 /-- Where an element may be if the literal is false. -/
 def possibleNodes (b : Binding) (t : Expr) : Lit → Nodes
-  | ⟨false, .has c u⟩ => if u = t then J.bound true c else .full
+  | ⟨false, .has c u⟩ => if u = t then J.recall true c else .full
   | ⟨false, .edge (.named true name) u _⟩ => if u = t then G.holders name else .full
   | ⟨false, .edge r u v⟩ =>
     if u = t ∧ v.isData = false then J.before true r false (J.near b v)
     else if v = t ∧ u.isData = false then J.before true r true (J.near b u) else .full
+  | ⟨false, .same u v⟩ => if u = t then J.near b v else if v = t then J.near b u else .full
   | _ => .full
 
 /-- What a value may be if the literal is false, if that is few. -/
@@ -141,7 +142,7 @@ theorem of_surely {l : Lit} (h : J.surely b l) : l.Holds env := by
     split at h
     next found =>
       obtain ⟨x, eq, rfl⟩ := of_resolve hold fits found
-      have := bound_bound J (env := env) hold (!truth) c x
+      have := bound_recall J (env := env) hold (!truth) c x
       rw [eq]; cases truth <;> simp at h this ⊢ <;> grind
     next found =>
       obtain ⟨r, range, h⟩ := (Option.any_eq_true ..).1 h
@@ -180,7 +181,7 @@ theorem has_possibleNodes {l : Lit} (fails : ¬ l.Holds env) {t} {x : G.Copy} (e
   have element {u : Expr} (h : u.isData = false) : ∃ y, u.val env = .inl y := Sum.isLeft_iff.1 (Sum.isRight_eq_false.1 (isRight_val.trans h))
   unfold possibleNodes
   split <;> (try split) <;> (try rfl) <;> simp only [Lit.Holds, Atom.Holds, Bool.false_eq_true, iff_false, Classical.not_not] at fails
-  next same => exact bound_upper.1 (bound_bound J (env := env) hold true _) x (eq ▸ same ▸ fails)
+  next same => exact bound_upper.1 (bound_recall J (env := env) hold true _) x (eq ▸ same ▸ fails)
   next v same =>
     rw [same, eq] at fails
     generalize v.val env = y at fails
@@ -194,6 +195,10 @@ theorem has_possibleNodes {l : Lit} (fails : ¬ l.Holds env) {t} {x : G.Copy} (e
     next same =>
       obtain ⟨y, other⟩ := element same.2
       exact bound_upper.1 (bound_before J (D := D) (β := β) (bound_near hold fits u)) x ⟨y, by simpa [← eq, ← other, ← same.1] using fails, other⟩
+    · rfl
+  next same => exact bound_upper.1 (bound_near hold fits _) x (by rw [← fails, same, eq])
+  · split
+    next same => exact bound_upper.1 (bound_near hold fits _) x (by rw [fails, same, eq])
     · rfl
 
 theorem mem_possibleValues {l : Lit} (fails : ¬ l.Holds env) {t all} (h : J.possibleValues b t l = some all) :
