@@ -108,9 +108,8 @@ def Progress.line (claims : Std.HashMap Nat Goal) (positions : Std.HashMap UInt6
     return ⟨d, ← if goal.line = line.number then labels.define label (.claim goal) goal.axioms.length else pure labels, established, work⟩
   | .word "premise" :: .word label :: rest =>
     let (_, a, _) := (← labelled 'p' label.toList, ← quoted rest)
-    let next := d.premises.size
     let d ← orReject "the ontology does not have this axiom" (positions[a.fingerprint]?.bind (d.quote · a))
-    return ⟨d, ← labels.define label (.premise next a) 1, established, work⟩
+    return ⟨d, ← labels.define label (.premise (d.premises.size - 1) a) 1, established, work⟩
   | .word "qed" :: words =>
     let (.claim goal :: grounds, size) ← words.mapM Citing.argument labels 0 | malformed "expected the label of a claim"
     require (!established.contains goal.label) "the claim has been established before"
@@ -124,9 +123,9 @@ def Progress.line (claims : Std.HashMap Nat Goal) (positions : Std.HashMap UInt6
     let (arguments, weight) ← arguments.mapM Citing.argument labels 0
     let (clause, size) ← literals.mapM Citing.literal labels 1
     let rule ← orReject "the rule does not take these arguments" (inference d.premises kind arguments)
-    let next := d.steps.size
     let some d := d.step rule clause | refusal arguments
-    return ⟨d, ← labels.define label (.step next) size, established, work + weight + size⟩
+    -- The compiler would put off reading the earlier size until here, and so have each step copy all the others.
+    return ⟨d, ← labels.define label (.step (d.steps.size - 1)) size, established, work + weight + size⟩
   | _ => malformed "expected `claim`, `premise`, `qed`, or a label and `=`"
 
 /-- The derivation of a part, in which each of its claims is established. -/

@@ -271,18 +271,16 @@ theorem bound_recall (hold : J.Hold G D β) (upper) (c : Expr) : Bound upper (J.
   next found => exact J.known_bound _ _ _ (Option.ite_none_right_eq_some.1 found).2 D β hold env
   · exact bound_bound J hold upper c
 
-/-- The judge with a bound. If this were inlined, the table would still be shared while the bound is worked out, and so be copied. -/
-@[noinline] def store (key : Expr × Bool) (s : Nodes) (eq : s = J.bound key.2 key.1) : G.Judge :=
-  { J with
-    known := J.known.insert key s
-    known_bound c upper s found D β hold env := by
-      rw [Std.HashMap.getElem?_insert] at found
-      split at found
-      next same => cases eq_of_beq same; cases found; exact eq ▸ bound_bound J hold upper c
-      · exact J.known_bound c upper s found D β hold env }
-
 /-- The judge with one more bound worked out. -/
-def remember (key : Expr × Bool) : G.Judge := if J.known.contains key then J else J.store key (J.bound key.2 key.1) rfl
+def remember (key : Expr × Bool) : G.Judge :=
+  if J.known.contains key then J else
+    { J with
+      known := J.known.insert key (J.bound key.2 key.1)
+      known_bound c upper s found D β hold env := by
+        rw [Std.HashMap.getElem?_insert] at found
+        split at found
+        next same => cases eq_of_beq same; cases found; exact bound_bound J hold upper c
+        · exact J.known_bound c upper s found D β hold env }
 
 theorem toTerms_remember (key) : (J.remember key).toTerms = J.toTerms := by rw [remember]; split <;> rfl
 

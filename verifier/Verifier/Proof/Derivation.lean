@@ -87,26 +87,21 @@ def quote (d : Derivation O facts) (position : Nat) (a : Axiom) : Option (Deriva
           k.steps⟩, rest⟩ }
   else none
 
-/-- Takes a valid clause as the next step. If this were inlined, the steps would still be shared with the rule's arguments, and so be copied. -/
-@[noinline] def push (d : Derivation O facts) (clause : Clause) (needs : List Assumption)
-    (valid : ∀ w : World, w.Admits O facts d.assumed → (∀ a ∈ needs, a.Holds w.D) → clause.Valid w) : Derivation O facts :=
-  { d with
-    assumed := needs.filter (!facts.proves ·) ++ d.assumed
-    steps := d.steps.push clause
-    sound w h := by
-      have before : w.Admits O facts d.assumed := { h with assumed := fun a mem => h.assumed a (by simp [mem]) }
-      have ⟨k, rest⟩ := d.sound w before
-      have valid := valid w before fun a mem =>
-        if proved : facts.proves a then Facts.of_proves h.facts proved else h.assumed a (by simp [mem, proved])
-      exact ⟨⟨k.facts, k.individuals, k.premises, fun c mem => (Array.mem_push.1 mem).elim (k.steps c) (· ▸ valid)⟩, rest⟩ }
-
 /-- Takes the clause as the next step, if the rule gives it. -/
 def step (d : Derivation O facts) (rule : Inference) (clause : Clause) : Option (Derivation O facts) :=
   match gives : rule.give ⟨facts, d.individuals, d.premises, d.steps⟩ clause with
   | none => none
   | some (given, needs) =>
     if subsumes : given.subsumes clause then
-      some (d.push clause needs fun w h hold env => Clause.of_subsumes subsumes (Inference.give_valid (d.sound w h).1 gives hold env))
+      some { d with
+        assumed := needs.filter (!facts.proves ·) ++ d.assumed
+        steps := d.steps.push clause
+        sound w h := by
+          have ⟨k, rest⟩ := d.sound w { h with assumed := fun a mem => h.assumed a (by simp [mem]) }
+          have valid := Inference.give_valid k gives fun a mem =>
+            if proved : facts.proves a then Facts.of_proves h.facts proved else h.assumed a (by simp [mem, proved])
+          exact ⟨⟨k.facts, k.individuals, k.premises, fun c mem => (Array.mem_push.1 mem).elim (k.steps c)
+            (· ▸ fun env => Clause.of_subsumes subsumes (valid env))⟩, rest⟩ }
     else none
 
 /-- Establishes `b` as another form of a premise or an established claim. -/
