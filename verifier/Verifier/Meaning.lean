@@ -56,7 +56,25 @@ def unnamed (t : Expr) : Lit := (Lit.pos (.has .isNamed t)).not
 def RuleAtom.unnamed (atom : RuleAtom) : Clause :=
   atom.arguments.filterMap fun | .var name => some (Verifier.unnamed (.var false (.name name))) | _ => none
 
+/-- All its datatypes are those of the map. -/
+def DataRange.isOfMap : DataRange → Bool
+  | datatype name _ => isReserved name
+  | not r => r.isOfMap
+  | and r s | or r s => r.isOfMap && s.isOfMap
+  | any | oneOf _ => true
+
+theorem DataRange.has_of_isOfMap {D : DatatypeMap} {defined : IRI → D.Value → Prop} {r : DataRange} (h : r.isOfMap) (v) :
+    r.Has defined v ↔ r.Has D.Has v := by
+  induction r <;> simp_all [isOfMap, Has]
+
 variable (facts : Facts)
+
+/-- The variable of a built-in that compares it with a constant, and the values that pass. -/
+def comparison (name : IRI) (vs : List DataArgument) : Option (IRI × DataRange) :=
+  Option.filter (fun p => p.2.isOfMap && facts.comparisons.contains (.builtIn name vs)) <| match vs with
+    | [.var v, .literal l] => (facts.passes name [] [l]).map (v, ·)
+    | [.literal l, .var v] => (facts.passes name [l] []).map (v, ·)
+    | _ => none
 
 def DataArgument.expr : DataArgument → Expr
   | var name => .var true (.name name)
@@ -69,7 +87,10 @@ def RuleAtom.lit : RuleAtom → Lit
   | dataRole d x v => .pos (.edge d.rel x.expr (v.expr facts))
   | same x y => .pos (.same x.expr y.expr)
   | different x y => (Lit.pos (.same x.expr y.expr)).not
-  | builtIn name vs => .pos (.builtIn name (vs.map (·.expr facts)))
+  | builtIn name vs =>
+    match comparison facts name vs with
+    | some (v, r) => .pos (.has (r.expr facts) (.var true (.name v)))
+    | none => .pos (.builtIn name (vs.map (·.expr facts)))
 
 def Meaning.rule (body head : List RuleAtom) : Meaning :=
   let denial := body.flatMap (fun atom => (atom.lit facts).not :: atom.unnamed) ++ head.flatMap (·.unnamed)
@@ -213,16 +234,25 @@ include hold
 theorem Concept.has_own {c : Concept} {x} : (c.expr facts .individual).Has env (.inl x) ↔ c.Has w.I w.β x :=
   has_expr hold fun _ => rfl
 
+theorem holds_comparison {name vs v r} (h : comparison facts name vs = some (v, r)) (ν : IRI → w.D.Value) :
+    w.D.builtIn name (vs.map (·.value ν)) ↔ r.Has w.I.datatype (ν v) := by
+  obtain ⟨found, test⟩ := Option.filter_eq_some_iff.1 h
+  rw [DataRange.has_of_isOfMap (Bool.and_eq_true_iff.1 test).1]
+  split at found <;> simp only [Option.map_eq_some_iff, Prod.mk.injEq, reduceCtorEq] at found
+  all_goals obtain ⟨_, passes, rfl, rfl⟩ := found; exact Facts.of_passes hold passes _
+
 theorem RuleAtom.holds_lit {atom : RuleAtom} :
     (atom.lit facts).Holds env ↔ atom.Holds w.I w.β (env.elements ∘ .name) (env.values ∘ .name) := by
   have elements (x : Argument) : x.expr.val env = .inl (x.element w.I w.β (env.elements ∘ .name)) := by cases x <;> rfl
   have values (v : DataArgument) : (v.expr facts).val env = .inr (v.value (env.values ∘ .name)) := by
     cases v <;> simp [DataArgument.expr, DataArgument.value, Literal.val_expr hold]
-  cases atom <;> simp [lit, Holds, Atom.Holds, elements, values, Concept.has_own hold, DataRange.has_expr hold]
-  next name vs =>
-  have : vs.map ((·.val env) ∘ (·.expr facts)) = (vs.map (·.value (env.values ∘ .name))).map .inr := by simp [values]
-  simp only [this, List.map_inj_right fun _ _ => Sum.inr.inj]
-  simp
+  cases atom
+  case builtIn name vs =>
+    simp only [lit]; split
+    next found => simp [Holds, Atom.Holds, holds_comparison hold found, DataRange.has_expr hold]
+    have : (vs.map (·.expr facts)).map (·.val env) = (vs.map (·.value (env.values ∘ .name))).map .inr := by simp [values]
+    simp only [Lit.holds_pos, Atom.Holds, Holds, this, List.map_inj_right fun _ _ => Sum.inr.inj, exists_eq_left']
+  all_goals simp [lit, Holds, Atom.Holds, elements, values, Concept.has_own hold, DataRange.has_expr hold]
 
 theorem Meaning.holds_rule {body head} : (rule facts body head).Holds w ↔ (Axiom.rule body head).Holds w.I w.β := by
   have unnamed (env : Env w) (atom : RuleAtom) :

@@ -122,6 +122,7 @@ def assumption : Assumption → String
   | .fewer n r => s!"fewer than {n} values are in {range r}"
   | .apart ls => s!"these have different values, and none that the semantics defines: {" ".intercalate (ls.map literal)}"
   | .builtIn name ls truth => s!"{call (iri name) (ls.map literal)} is {truth}"
+  | .passes name before after r => s!"{call (iri name) (before.map literal ++ "?v" :: after.map literal)} is true just if ?v is in {range r}"
 
 def conjunct : Conjunct → String
   | .assertion a => logical a

@@ -459,6 +459,7 @@ inductive Assumption
   | fewer (n : Nat) (r : DataRange)
   | apart (literals : List Literal)
   | builtIn (name : IRI) (literals : List Literal) (truth : Bool)
+  | passes (name : IRI) (before after : List Literal) (r : DataRange)
   deriving DecidableEq, Hashable
 
 /-- What each assumption means. -/
@@ -467,6 +468,7 @@ def Assumption.Holds (D : DatatypeMap) : Assumption → Prop
   | fewer n r => ¬ AtLeast n (r.Has D.Has)
   | apart literals => ∀ l ∈ literals, (D.value l).isRight ∧ ∀ m ∈ literals, D.value l = D.value m → l = m
   | builtIn name literals truth => D.builtIn name (literals.map D.value) ↔ truth
+  | passes name before after r => ∀ v, D.builtIn name (before.map D.value ++ v :: after.map D.value) ↔ r.Has D.Has v
 
 /-- Statements about the ontology without the axioms that are `removed`, and with those that are `added`. -/
 structure Part where

@@ -1,5 +1,4 @@
 import Verifier.Certificate.Parts
-import Verifier.Certificate.Spellings
 
 /-! The checker, and the proof that it is sound. -/
 
@@ -28,7 +27,7 @@ def furtherIndividuals (O : Ontology) (sections : Sections) (parts : List Eviden
   return unique (declared.filter (!own.contains ·))
 
 def provedParts (O : Ontology) (sections : Sections) (parts : List Evidence) : Checked (List (ProvedPart O)) := do
-  let literals := if sections.version = "1" then parts.flatMap (·.terms "literal" Read.literal) else []
+  let literals := if sections.version = "1" then parts.flatMap (·.entries "literal" Read.literal) else []
   let (guessed, isUnsure) := if literals.isEmpty then ([], false) else guessedSpellings (parts.flatMap (·.goals.flatMap (·.axioms)) ++ O.axioms) literals
   let own := if parts.all (·.edits.isEmpty) then ∅ else grouped O.axioms (·.fingerprint)
   let proved : Checked (List (ProvedPart O)) := match sections.verdict, parts with

@@ -1,4 +1,4 @@
-import Verifier.Certificate.Models
+import Verifier.Certificate.BuiltIns
 import Verifier.Data.Sizes
 
 /-! Which facts on data values to assume. What the definitions of `Semantics` decide is never assumed. -/
@@ -18,20 +18,16 @@ def DataRange.leaves : DataRange → List (IRI × List (IRI × Literal)) × List
   | and r s | or r s => let (first, second) := (r.leaves, s.leaves); (first.1 ++ second.1, first.2 ++ second.2)
   | any => ([], [])
 
-/-- The facts to try, the fewest first: none; the `guessed` spellings and the lines `spelling` and `member`; and that the other literals differ. -/
-def attempts (guessed : List (Literal × Literal)) (lines : Array Line) (models : List Listing) (axioms : List Axiom) (literals : List Literal) :
+/-- The facts to try, the fewest first: none; the `first` with the lines `spelling` and `member`; that the other literals differ; and what built-ins do in the models. -/
+def attempts (O : Ontology) (first : Facts) (lines : Array Line) (models : List Listing) (asked : List Axiom) (literals : List Literal) :
     Checked (List (Unit → Facts)) := do
-  let spell (facts : Facts) (l m : Literal) : Facts :=
-    { facts with
-      assumed := if Datum.of l = .of m then facts.assumed else facts.assumed.insert (.member l (.oneOf [m]))
-      spellings := facts.spellings.insert l m }
-  let mut (spelled, members) := (guessed.foldl (fun facts (l, m) => spell facts l m) {}, ([] : List (Literal × DataRange)))
+  let mut (spelled, members) := (first, ([] : List (Literal × DataRange)))
   for line in lines do
     match line.words with
     | [.word "spelling", l, m] =>
       let (l, m) ← line.blaming (do pure (← Read.literal l, ← Read.literal m) : Reader _).checked
       line.blaming (require (!Facts.differ {} (.of l) (.of m)) "the literals have different values")
-      spelled := spell spelled l m
+      spelled := spelled.withSpelling l m
     | [_, l, r] =>
       let (l, r) ← line.blaming (do pure (← Read.literal l, ← Read.range r) : Reader _).checked
       line.blaming (require (!Facts.surely {} (.of l) false r) "the literal is not in the range")
@@ -40,7 +36,7 @@ def attempts (guessed : List (Literal × Literal)) (lines : Array Line) (models 
   let base := spelled
   let isMember := Std.HashSet.ofList (members.map fun (l, r) => (base.datum l, r))
   let values := unique (models.flatMap (·.values.map fun (name, _, l) => (name, base.datum l)))
-  let meanings (_ : Unit) := if models.isEmpty then [] else axioms.map (·.meaning base)
+  let meanings (_ : Unit) := if models.isEmpty then [] else (asked ++ O.axioms).map (·.meaning base)
   let withMembers (_ : Unit) : Facts := Id.run do
     let (meanings, byRole) := (meanings (), values.groupByKey (·.1))
     let defined := definitions meanings
@@ -61,7 +57,8 @@ def attempts (guessed : List (Literal × Literal)) (lines : Array Line) (models 
   let withApart (_ : Unit) : Facts :=
     let stated := (meanings ()).flatMap (·.exprs.filterMap fun | .literal a => some a | _ => none)
     { withMembers () with apart := .ofList ((values.map (·.2) ++ stated ++ literals.map base.datum).filterMap fun | .spelled l => some l | _ => none) }
-  return [fun _ => {}, withMembers, withApart]
+  let withBuiltIns (_ : Unit) : Facts := if models.isEmpty || !O.axioms.any (·.hasBuiltIn) then withApart () else (withApart ()).withBuiltIns O models
+  return [fun _ => {}, withMembers, withApart, withBuiltIns]
 
 /-- Whether the definitions show the assumption to be false, by a few values that are likely to. -/
 def Assumption.isFalse : Assumption → Bool

@@ -189,7 +189,7 @@ def countsImplied (G : Graph) : Expr → Bool
 def refusalOfModel {α : Type} : Option Axiom → Checked α
   | none => reject "an individual is not named"
   | some a =>
-    if a.hasBuiltIn then uncovered "a model of a rule with a built-in"
+    if a.hasBuiltIn then uncovered "a model that is not found to satisfy a rule with a built-in"
     else reject s!"the model is not found to satisfy {Print.logical a |>.take 400}"
 
 def Listing.accepted (m : Listing) {O facts} (meanings : Graph.Meanings O facts) : Checked (Σ G : Graph, G.Accepted O facts) := do

@@ -25,16 +25,24 @@ def denials : List Goal := e.models.flatMap (·.denials.toList)
 
 def goals : List Goal := e.claims.toList ++ e.denials
 
-/-- The terms of one kind. -/
-def terms {α : Type} (kind : String) (read : Tree → Reader α) : List α :=
+/-- The entries of one kind. -/
+def entries {α : Type} (kind : String) (read : Tree → Reader α) : List α :=
   e.lines.steps.toList.filterMap fun
     | ⟨_, [_, .word "=", .word word, tree]⟩ => if word = kind then (read tree).checked.toOption else none
     | _ => none
 
+/-- The ranges of its entries and of its lines `member`. -/
+def ranges : List DataRange :=
+  e.entries "range" Read.range ++ e.lines.data.toList.filterMap fun | ⟨_, [.word "member", _, r]⟩ => (Read.range r).checked.toOption | _ => none
+
+/-- The premises that are rules. -/
+def rules : List Axiom :=
+  e.lines.steps.toList.filterMap fun | ⟨_, [.word "premise", _, a@(.call "DLSafeRule" _)]⟩ => (Read.logical a).checked.toOption | _ => none
+
 /-- The named individuals of all its lines. -/
 def individuals : List IRI :=
   e.goals.flatMap (·.individuals) ++ e.asked.flatMap (·.individuals) ++ e.edits.flatMap (·.2.2.individuals.toList) ++ e.models.flatMap (·.mentioned) ++
-    (e.terms "individual" Read.individual ++ e.models.flatMap (·.individuals.map (·.1))).filterMap fun | .named a => some a | _ => none
+    (e.entries "individual" Read.individual ++ e.models.flatMap (·.individuals.map (·.1))).filterMap fun | .named a => some a | _ => none
 
 /-- The axioms that its edits remove and add. `own` has those of the ontology, by their fingerprints. -/
 def difference (own : Std.HashMap UInt64 (List Axiom)) : List Axiom × List Axiom :=
@@ -80,8 +88,11 @@ def provedPart (O : Ontology) (removed added : List Axiom) (guessed : List (Lite
   let models := parts.flatMap (·.models)
   let asked := parts.flatMap (fun e => e.denials.flatMap (·.axioms) ++ e.asked.flatMap (·.question.axioms)) ++
     models.flatMap (·.instances.filterMap fun | (.named _, _) => none | (c, _) => some (.subClass c .top))
+  let data := parts.toArray.flatMap (·.lines.data)
+  let rules := parts.flatMap (fun e => e.goals.flatMap (·.axioms) ++ e.rules) ++ if models.isEmpty then [] else edited.axioms
+  let first := (guessed.foldl (fun (facts : Facts) (l, m) => facts.withSpelling l m) {}).withComparisons rules fun _ => parts.flatMap (·.ranges)
   let mut (failure, tried) := ((⟨.rejected, "", 0⟩ : Failure), none)
-  for attempt in ← attempts guessed (parts.toArray.flatMap (·.lines.data)) models (asked ++ edited.axioms) (parts.flatMap (·.terms "literal" Read.literal)) do
+  for attempt in ← attempts edited first data models asked (parts.flatMap (·.entries "literal" Read.literal)) do
     let facts := attempt ()
     if tried == some (facts.assumed.size, facts.apart.size) then continue
     tried := some (facts.assumed.size, facts.apart.size)

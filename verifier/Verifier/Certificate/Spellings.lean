@@ -51,6 +51,11 @@ def Literal.normal (l : Literal) : Option (String × String) := do
   | "base64Binary" => return (name, text.replace " " "")
   | _ => none
 
+def Facts.withSpelling (facts : Facts) (l m : Literal) : Facts :=
+  { facts with
+    assumed := if Datum.of l = .of m then facts.assumed else facts.assumed.insert (.member l (.oneOf [m]))
+    spellings := facts.spellings.insert l m }
+
 /-- For each literal of the axioms and of the terms, the one spelling of its value among the terms. Second, whether some could not be compared. -/
 def guessedSpellings (axioms : List Axiom) (terms : List Literal) : List (Literal × Literal) × Bool :=
   let stated := unique <| axioms.flatMap fun a => (a.meaning {}).exprs.filterMap fun | .literal a => some a.literal | _ => none

@@ -74,7 +74,7 @@ def inference (premises : Array Meaning) : String → List Entry → Option Infe
 /-- The failure of a step, which this checker cannot hold against one that it does not cover. -/
 def refusal {α : Type} : List Entry → Checked α
   | .premise _ a :: .number _ :: _ =>
-    if a.hasBuiltIn then uncovered "a built-in that compares a variable with a constant" else reject "the premise does not give this clause"
+    if a.hasBuiltIn then uncovered "this step, whose rule has a built-in" else reject "the premise does not give this clause"
   | [.concept (.range name []), .term (.literal (.spelled l))] =>
     if l.datatype = name then uncovered "a literal of a datatype outside the map" else reject "the rule does not give this clause"
   | _ => reject "the rule does not give this clause"

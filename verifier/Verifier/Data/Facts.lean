@@ -41,6 +41,10 @@ structure Facts where
   /-- For a literal, the one that the certificate prefers for its value. It counts only if that is assumed. -/
   spellings : Std.HashMap Literal Literal := ∅
   apart : Std.HashSet Literal := ∅
+  /-- For a built-in with all arguments but one, the values that pass. They count only if that is assumed. -/
+  passing : Std.HashMap (IRI × List Literal × List Literal) DataRange := ∅
+  /-- The atoms of rules that are read as those ranges. -/
+  comparisons : Std.HashSet RuleAtom := ∅
 
 namespace Facts
 variable (facts : Facts)
@@ -53,6 +57,9 @@ def Hold (D : DatatypeMap) : Prop := ∀ a ∈ facts.assumptions, a.Holds D
 /-- The one form of a literal's value. -/
 def datum (l : Literal) : Datum :=
   .of (((facts.spellings[l]?).filter fun m => facts.assumed.contains (.member l (.oneOf [m]))).getD l)
+
+def passes (name : IRI) (before after : List Literal) : Option DataRange :=
+  facts.passing[(name, before, after)]?.filter fun r => facts.assumed.contains (.passes name before after r)
 
 def isApart : Datum → Bool
   | .known _ => true
@@ -86,6 +93,9 @@ include hold
 
 theorem of_assumed {a : Assumption} (h : facts.assumed.contains a) : a.Holds D :=
   hold a (by simp_all [assumptions])
+
+theorem of_passes {name before after r} (h : facts.passes name before after = some r) : (Assumption.passes name before after r).Holds D :=
+  of_assumed hold (Option.filter_eq_some_iff.1 h).2
 
 theorem value_datum (l : Literal) : (facts.datum l).value D = D.value l := by
   simp only [datum, Datum.value_of]

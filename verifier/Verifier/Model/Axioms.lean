@@ -46,7 +46,7 @@ def holdsAtOnce : Clause → Bool
     t = t' && u = u' && !t.isData && !u.isData && if truth then J.includesRole r s else J.separatesRoles r s
   | _ => false
 
-def holdsClause (clause : Clause) : Bool := J.holdsAtOnce clause || J.holdsFrom (clause.map (·.spell id)) []
+def holdsClause (clause : Clause) : Bool := J.holdsAtOnce clause || J.holdsFrom (ordered clause) []
 
 /-- Whether the literals are concepts at `x`, of which no two may share a node, and none a node of `taken`. -/
 def areApart (taken : Nodes) : List Lit → Bool
@@ -112,7 +112,9 @@ theorem of_holdsAtOnce {clause : Clause} (h : J.holdsAtOnce clause) : clause.Hol
 
 theorem of_holdsClause {clause : Clause} (h : J.holdsClause clause) : clause.Holds env :=
   (Bool.or_eq_true_iff.1 h).elim (of_holdsAtOnce hold) fun h => by
-    simpa [Clause.Holds] using Rule.holds_map.1 (of_holdsFrom (env := env) hold (by simp [Binding.Fits]) h)
+    obtain ⟨l, mem, holds⟩ := of_holdsFrom (env := env) hold (by simp [Binding.Fits]) h
+    obtain ⟨k, among, rfl⟩ := List.mem_map.1 (List.mem_mergeSort.1 mem)
+    exact ⟨k, among, Lit.holds_spell.1 holds⟩
 
 theorem of_areApart {taken ls} (h : J.areApart taken ls) :
     (ls.Pairwise fun a b => ¬ (a.Holds env ∧ b.Holds env)) ∧

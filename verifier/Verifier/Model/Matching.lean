@@ -17,6 +17,14 @@ def Place.Has (thing : (G.world D β).Thing) : Place → Prop
 
 def Binding.Fits (b : Binding) (env : Env (G.world D β)) : Prop := ∀ t place, b.lookup t = some place → place.Has (t.val env)
 
+/-- The clause in its one spelling, with each literal that tests a value after those that can give it one. -/
+def ordered (clause : Clause) : Clause :=
+  let rank : Lit → Nat
+    | ⟨false, .edge ..⟩ => 0
+    | ⟨false, .builtIn ..⟩ => 1
+    | l => if l.terms.any (·.isData) then 2 else 0
+  (clause.map (·.spell id)).mergeSort (rank · ≤ rank ·)
+
 namespace Judge
 variable (J : G.Judge)
 
@@ -24,6 +32,14 @@ def resolve (b : Binding) : Expr → Option Place
   | .individual a => (J.nodeOf a).map .node
   | .literal a => some (.datum a)
   | t => b.lookup t
+
+/-- Literals for the terms, if they are all at values. -/
+def literals (b : Binding) : List Expr → Option (List Literal)
+  | [] => some []
+  | t :: rest =>
+    match J.resolve b t with
+    | some (.datum a) => (Rule.literal? (.literal a)).bind fun l => (literals b rest).map (l :: ·)
+    | _ => none
 
 /-- A pair of nodes is surely in the relation, or if `truth` is false, surely not. -/
 def surelyLinked (truth : Bool) (r : Rel) (n m : Nat) : Bool :=
@@ -53,6 +69,7 @@ def surely (b : Binding) (l : Lit) : Bool :=
     | some (.node n), some (.node m) => if truth then n = m && G.isSingle n else n != m
     | some (.datum a), some (.datum c) => if truth then a = c else J.facts.differ a c
     | _, _ => false
+  | .builtIn name ts => (J.literals b ts).any fun ls => J.facts.assumed.contains (.builtIn name ls truth)
   | _ => false
 
 /-- The nodes at which a term may be. -/
@@ -76,6 +93,10 @@ def possibleValues (b : Binding) (t : Expr) : Lit → Option (List Datum)
   | ⟨false, .edge (.named true name) u v⟩ =>
     match J.resolve b u with
     | some (.node n) => if v = t then some (G.valuesAt name n) else none
+    | _ => none
+  | ⟨false, .builtIn name (v :: inputs)⟩ =>
+    match (J.literals b inputs).bind (J.facts.passes name []) with
+    | some (.oneOf results) => if v = t then some (results.map .of) else none
     | _ => none
   | _ => none
 
@@ -132,12 +153,26 @@ theorem of_resolve {t place} (h : J.resolve b t = some place) : place.Has (t.val
   · cases h; rfl
   · exact fits _ _ h
 
+theorem of_literals {ts ls} (h : J.literals b ts = some ls) : ts.map (·.val env) = (ls.map D.value).map .inr := by
+  induction ts generalizing ls with
+  | nil => cases h; rfl
+  | cons t rest ih =>
+    simp only [literals] at h
+    split at h <;> simp only [Option.bind_eq_some_iff, Option.map_eq_some_iff, reduceCtorEq] at h
+    next found =>
+    obtain ⟨l, literal, _, others, rfl⟩ := h
+    exact congr (congrArg List.cons (Eq.trans (of_resolve hold fits found) (Rule.val_of_literal (env := env) literal))) (ih others)
+
 theorem of_surely {l : Lit} (h : J.surely b l) : l.Holds env := by
   rcases l with ⟨truth, atom⟩
   have value {t a} (h : J.resolve b t = some (.datum a)) : t.val env = .inr (a.value D) := of_resolve hold fits h
   have differ := @Facts.ne_of_differ _ _ hold.1
   cases atom <;> simp only [surely, Bool.false_eq_true] at h <;> simp only [Lit.Holds, Atom.Holds]
   case «true» => simp [h]
+  case builtIn =>
+    obtain ⟨ls, found, assumed⟩ := (Option.any_eq_true ..).1 h
+    simp only [of_literals hold fits found, List.map_inj_right fun _ _ => Sum.inr.inj, exists_eq_left']
+    exact Facts.of_assumed hold.1 assumed
   case has c t =>
     split at h
     next found =>
@@ -204,13 +239,19 @@ theorem has_possibleNodes {l : Lit} (fails : ¬ l.Holds env) {t} {x : G.Copy} (e
 theorem mem_possibleValues {l : Lit} (fails : ¬ l.Holds env) {t all} (h : J.possibleValues b t l = some all) :
     ∃ a ∈ all, t.val env = .inr (a.value D) := by
   unfold possibleValues at h
-  split at h <;> (try split at h) <;> simp at h
-  next found =>
-  obtain ⟨x, eq, rfl⟩ := of_resolve hold fits found
-  obtain ⟨rfl, rfl⟩ := h
-  simp only [Lit.Holds, Atom.Holds, Bool.false_eq_true, iff_false, Classical.not_not, eq] at fails
-  generalize Expr.val env _ = y at fails ⊢
-  cases y <;> simp_all [Rel.Has]
+  split at h <;> (try split at h) <;> simp at h <;> obtain ⟨rfl, rfl⟩ := h <;>
+    simp only [Lit.Holds, Atom.Holds, Bool.false_eq_true, iff_false, Classical.not_not] at fails
+  · obtain ⟨x, eq, rfl⟩ := of_resolve hold fits ‹_›
+    rw [eq] at fails
+    generalize Expr.val env _ = y at fails ⊢
+    cases y <;> simp_all [Rel.Has]
+  · obtain ⟨ls, inputs, passes⟩ := Option.bind_eq_some_iff.1 ‹_›
+    obtain ⟨_ | ⟨v, vs⟩, eq, holds⟩ := fails
+    · cases eq
+    obtain ⟨first, rest⟩ := List.cons.inj eq
+    cases (List.map_inj_right fun _ _ => Sum.inr.inj).1 ((of_literals hold fits inputs).symm.trans rest)
+    obtain ⟨l, mem, rfl⟩ := (Facts.of_passes hold.1 passes v).1 holds
+    exact ⟨.of l, List.mem_map_of_mem mem, by simpa using first⟩
 
 theorem exists_extension {l : Lit} (fails : ¬ l.Holds env) (t) : ∃ c ∈ J.extend l t b, c.Fits env := by
   have longer {place : Place} (h : place.Has (t.val env)) : Binding.Fits ((t, place) :: b) env := fun u other found => by
