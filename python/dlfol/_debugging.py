@@ -71,6 +71,11 @@ class _Gate(Result[Checked]):
         """Whether nothing is found of what `fail_on` names. `None` if that is open."""
         return self._native.passes()
 
+    @cached_property
+    def certificate(self) -> str | None:
+        """With `certificate=True`, the evidence for what follows and what does not."""
+        return self._native.certificate()
+
     def report(self, format: ReportFormat = "markdown") -> str:
         """A comment for a pull request, or annotations on its lines."""
         return self._native.report(format)

@@ -39,7 +39,7 @@ class _Taxonomy(Result[_native.Hierarchy]):
 
     @cached_property
     def certificate(self) -> str | None:
-        """What the checker accepted, if that is all."""
+        """What the checker accepted, if that is all. With `certificate=True` it shows what does not follow too."""
         return self._native.certificate()
 
     def to_owl(self, syntax: OwlSyntax = "ofn") -> str:
@@ -112,6 +112,11 @@ class Retrieval(Result[_native.Retrieval]):
         self.subclasses, self.direct_subclasses = map(as_names, native.subclasses())
         self.instances, self.direct_instances = map(as_names, native.instances())
 
+    @cached_property
+    def certificate(self) -> str | None:
+        """With `certificate=True`, the evidence for the lists, and that they are complete."""
+        return self._native.certificate()
+
 
 def _as_tuples(
     tuples: list[list[tuple[str, str] | tuple[str, str, str, str | None]]],
@@ -136,3 +141,8 @@ class CertainAnswers(Result[_native.CertainAnswers]):
         super().__init__(native)
         self.variables, self.certified, self.reason = native.variables(), native.is_certified(), native.reason()
         self.answers, self.undecided = _as_tuples(native.answers()), _as_tuples(native.undecided())
+
+    @cached_property
+    def certificate(self) -> str | None:
+        """With `certificate=True`, the evidence for the answers, and against the other tuples."""
+        return self._native.certificate()

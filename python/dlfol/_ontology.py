@@ -230,23 +230,21 @@ class Ontology:
         *,
         properties: bool = False,
         only: str | Iterable[str] = (),
-        exact: bool = False,
         **options: Unpack[Options],
     ) -> Classification:
         """The class hierarchy. Raises `InconsistentError` or `UndecidedError` if there is none.
 
         `properties` adds those of the roles. `only` keeps to the names whose IRIs begin with one of these prefixes.
-        With `exact`, the `certificate` has the models that show nothing else to follow.
         """
-        chosen = self._chosen(options, properties=properties, exact=exact, only=_prefixes(only, self._native))
+        chosen = self._chosen(options, properties=properties, only=_prefixes(only, self._native))
         result = Classification(_if_consistent(self._native.classify(False, chosen)))
         _warn(result._native.omissions())
         _warn_of_gaps(result.reason)
         return result
 
-    def realize(self, *, values: bool = False, exact: bool = False, **options: Unpack[Options]) -> Realization:
+    def realize(self, *, values: bool = False, **options: Unpack[Options]) -> Realization:
         """The classes of the named individuals. With `values`, `inferred` has role and data assertions too."""
-        chosen = self._chosen(options, values=values, exact=exact)
+        chosen = self._chosen(options, values=values)
         result = Realization(_if_consistent(self._native.classify(True, chosen)))
         _warn(result._native.omissions())
         _warn_of_gaps(result.reason)

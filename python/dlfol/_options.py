@@ -55,6 +55,8 @@ class Options(TypedDict, total=False):
     """By default `Answer.model` is the smallest, and text and pictures show a readable one."""
     exhaustive: bool | None
     """Looks for a smaller model until the time is up."""
+    certificate: bool | None
+    """Keeps all the steps and models behind a result, so that its `certificate` shows what does not follow too."""
     infinite: bool | None
     """Lets a verdict rest on a folded model, where no plain one is found. It is true by default."""
     solver: Literal["auto", "cadical", "z3"] | None

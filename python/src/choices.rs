@@ -94,7 +94,7 @@ impl Choices {
             "proof" => options.proof(given.flag()?),
             "justifications" => options.justifications(given.count()?),
             "suggest" => options.suggest(given.flag()?),
-            "exact" => options.exact(given.flag()?),
+            "certificate" => options.certificate(given.flag()?),
             "values" => options.values(given.flag()?),
             "properties" => options.properties(given.flag()?),
             "only" => options.only(&given.texts()?),

@@ -232,6 +232,7 @@ results! {
     Retrieval(it) {
         text => it.to_string(),
         json => it.to_json(),
+        certificate => word(it.certificate()),
         reason => word(it.reason()),
         is_unsatisfiable => it.is_unsatisfiable(),
         equivalents => names(it.equivalents()),
@@ -244,6 +245,7 @@ results! {
     CertainAnswers(it) {
         text => it.to_string(),
         json => it.to_json(),
+        certificate => word(it.certificate()),
         reason => word(it.reason()),
         variables => each(it.variables(), str::to_owned),
         answers => tuples(it.answers()),
@@ -263,6 +265,7 @@ results! {
     Diagnosis(it) {
         text => it.to_string(),
         json => it.to_json(),
+        certificate => word(it.certificate()),
         reason => word(it.reason()),
         verdict => it.verdict().to_string(),
         is_sound => it.is_sound(),
@@ -286,6 +289,7 @@ results! {
     Difference(it) {
         text => it.to_string(),
         json => it.to_json(),
+        certificate => word(it.certificate()),
         reason => word(it.reason()),
         verdict => (it.verdict().to_string(), it.verdict().holds()),
         lost => each(it.lost(), change),

@@ -15,4 +15,16 @@ def test_a_countermodel_is_verified_from_its_text():
 def test_a_hierarchy_is_exact_if_its_models_are_kept():
     zoo = Ontology.read("examples/zoo.dl")
     for ask in zoo.classify, zoo.realize:
-        assert [zoo.verify(ask(exact=exact).certificate).exact for exact in (False, True)] == [False, True]
+        assert [zoo.verify(ask(certificate=exact).certificate).exact for exact in (False, True)] == [False, True]
+
+
+def test_each_kind_of_result_has_a_certificate_on_request():
+    zoo = Ontology.read("examples/zoo.dl")
+    for ask in (
+        lambda **options: zoo.query("∃eats.Fish", **options),
+        lambda **options: zoo.certain_answers("q(x) ← eats(x, y)", **options),
+        lambda **options: zoo.diff(zoo.with_axioms("Penguin ⊑ Carnivore"), **options),
+        zoo.diagnose,
+    ):
+        assert ask().certificate is None
+        assert "Settled" in str(zoo.verify(ask(certificate=True).certificate))

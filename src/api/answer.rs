@@ -19,7 +19,7 @@ use crate::report::answer::text;
 use crate::report::model::{dot, svg};
 use crate::report::presentation::Presentation;
 use crate::report::review::ReportFormat;
-use crate::report::{Detail, View, verification};
+use crate::report::{Detail, View, certificate};
 use crate::threads::with_deep_stack;
 
 /// A verdict with its evidence. `Display` gives what the command line prints.
@@ -193,13 +193,14 @@ impl Answer {
 
     /// What the checker accepted, if it did.
     pub fn certificate(&self) -> Option<Certificate> {
-        with_deep_stack(|| verification::certificate(&self.answer, self.context.ontology())).map(Certificate::written)
+        with_deep_stack(|| certificate::of_refutation(&self.answer, self.context.ontology())).map(Certificate::written)
     }
 
     /// A certificate for any verdict: that of the refutation, or one with the model. Of two ontologies that are not equivalent, it
-    /// is for the one that has the model. First-order sentences and `unknown` have none.
+    /// is for the one that has the model. With [`Options::certificate`], that of a conclusion has each of its axioms that is decided.
+    /// First-order sentences and `unknown` have none.
     pub fn evidence(&self) -> Option<Certificate> {
-        let of_model = || with_deep_stack(|| verification::of_model(&self.answer, self.context.ontology()));
+        let of_model = || with_deep_stack(|| certificate::of_model(&self.answer, self.context.ontology()));
         self.certificate().or_else(|| of_model().map(Certificate::written))
     }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::certificate::Certificate;
 use super::context::Context;
 use super::values::{Literal, Name};
 use crate::error::{Error, ErrorKind, Result};
@@ -104,6 +105,11 @@ impl CertainAnswers {
     /// Whether the checker has accepted the proof of every answer.
     pub fn is_certified(&self) -> bool {
         self.found.is_certified
+    }
+
+    /// With [`Options::certificate`](crate::Options::certificate), the evidence for the answers, and against the other tuples.
+    pub fn certificate(&self) -> Option<Certificate> {
+        Certificate::of_parts(self.found.evidence.0.as_slice(), &self.context)
     }
 
     /// What `--json` prints.

@@ -10,13 +10,15 @@ use super::options::Options;
 use super::values::Axiom;
 use crate::budget::Budget;
 use crate::error::{Document, Error, ErrorKind, Result};
-use crate::evidence::certificate::{Failure, ModelJudge, Rejection, Thesis, Verifier};
+use crate::evidence::certificate::{Contents, Failure, Judge, Rejection};
 use crate::limits::CHECKING_ALLOWANCE;
+use crate::ontology::Kind;
 use crate::reason::Verdict;
 use crate::report::answer::text;
-use crate::report::verification;
+use crate::report::{certificate, verification};
 use crate::syntax::read;
 use crate::text::clipped;
+use crate::threads::with_deep_stack;
 
 /// Refutations in small steps, and models, which [`Ontology::verify`] checks without trusting the reasoner.
 ///
@@ -30,6 +32,11 @@ pub struct Certificate {
 impl Certificate {
     pub(super) fn written(text: String) -> Certificate {
         Certificate { title: "the certificate".to_owned(), text: Arc::new(text) }
+    }
+
+    /// That of a result of many questions.
+    pub(super) fn of_parts(parts: &[Contents], context: &Context) -> Option<Certificate> {
+        with_deep_stack(|| certificate::of_parts(parts, context.ontology())).map(Certificate::written)
     }
 
     /// Reads a certificate. Only its first and last lines are looked at before it is verified.
@@ -70,7 +77,8 @@ impl Verification {
     }
 
     /// The axioms that have been shown to follow from the ontology. **Compare them with what you wanted to know.** For
-    /// an inconsistency that is `⊤ ⊑ ⊥`, and for an equivalence they are the other ontology.
+    /// an inconsistency that is `⊤ ⊑ ⊥`, and for an equivalence they are the other ontology. What is shown of an edit of
+    /// the ontology is not among them.
     pub fn claims(&self) -> Vec<Axiom> {
         Axiom::unplaced(&self.context, self.verification.claims().cloned().collect::<Vec<_>>())
     }
@@ -78,7 +86,7 @@ impl Verification {
     /// What has been shown not to follow. Each is one axiom, or assertions that anonymous individuals link. For consistency
     /// that is `⊤ ⊑ ⊥`.
     pub fn denials(&self) -> Vec<Vec<Axiom>> {
-        self.verification.denials.iter().map(|it| Axiom::unplaced(&self.context, it.clone())).collect()
+        self.verification.denials().map(|it| Axiom::unplaced(&self.context, it.clone())).collect()
     }
 
     /// Whether the [`claims`](Self::claims) have been shown to give a whole hierarchy, or all types: nothing else follows.
@@ -121,47 +129,27 @@ impl Ontology {
     pub fn verify(&self, certificate: &Certificate, options: &Options) -> Result<Verification> {
         let (mut context, document, budget) = (self.context.clone(), certificate.document(), options.settings.budget());
         let thesis = read::read_thesis(document)?;
-        let (mut denials, mut models) = (Vec::new(), 0);
         let outcome = context.edit(|ontology| {
-            let individuals = ontology.vocabulary.named_individuals().count();
+            let classes = &Vec::from_iter(ontology.vocabulary.of_kind(Kind::Concept));
             let parts = read::read_parts(document, ontology, &budget)?;
-            // Rules would apply to it, and the hierarchy would be that of another ontology.
-            if thesis.is_exact() && ontology.vocabulary.named_individuals().count() > individuals {
-                return Ok(Err(Rejection("a claim has an individual that the ontology lacks").into()));
-            }
             let is_whole = ontology.unsupported.is_empty() || options.settings.ignore_unsupported;
-            if (thesis == Thesis::Equivalent || thesis.has_models()) && !is_whole {
-                return Ok(Err(Rejection("a part of the ontology was not understood (--ignore-unsupported)").into()));
-            }
             let [fixed, per_byte] = CHECKING_ALLOWANCE;
-            let (vocabulary, axioms) = (&ontology.vocabulary, &ontology.axioms[..]);
             let allowance = fixed + per_byte * document.text.len() as u64;
-            let verifier = Verifier { vocabulary, axioms, allowance, must_stop: &|| budget.is_spent() };
-            let judge = ModelJudge { ontology, must_stop: &|| budget.is_spent() };
-            Ok::<_, Error>(parts.and_then(|mut parts| {
-                parts.iter().try_for_each(|part| judge.members(&part.members))?;
-                let proposed = Vec::from_iter(parts.iter_mut().flat_map(|part| std::mem::take(&mut part.models)));
-                let denied = (proposed.iter().flat_map(|it| it.1.denials.clone()).collect(), proposed.len());
-                let claims = parts[0].claims.concat();
-                let certified = verifier.verify(thesis, parts)?;
-                judge.judge(thesis, &claims, proposed)?;
-                (denials, models) = denied;
-                Ok(certified)
-            }))
+            let judge = Judge { ontology, classes, is_whole, allowance, must_stop: &|| budget.is_spent() };
+            Ok::<_, Error>(parts.and_then(|parts| judge.judge(thesis, parts)))
         })?;
         outcome.as_ref().err().map_or(Ok(()), |&failure| limit(failure, document.name, &budget))?;
         let line = outcome.as_ref().err().and_then(|failure| document.text.lines().nth(failure.line? - 1));
         let (title, rejected) = (certificate.title.clone(), line.map(|line| clipped(line, 400)));
-        let verification = verification::Verification { title, thesis, outcome, denials, models, rejected };
+        let parts = outcome.as_deref().unwrap_or_default();
+        let further_individuals = with_deep_stack(|| verification::further_individuals(context.ontology(), parts));
+        let verification = verification::Verification { title, thesis, outcome, further_individuals, rejected };
         Ok(Verification { context, verification: Arc::new(verification) })
     }
 
     /// Takes in the new names of the certificate's claims, as if the ontology had declared them. Only
     /// [`assume_unique_names`](Self::assume_unique_names) needs that before [`verify`](Self::verify).
     pub fn declare_claims(&mut self, certificate: &Certificate, options: &Options) -> Result<()> {
-        if read::read_thesis(certificate.document())?.is_exact() {
-            return Ok(());
-        }
         self.edit(|ontology| read::read_parts(certificate.document(), ontology, &options.settings.budget()).map(drop))
     }
 }

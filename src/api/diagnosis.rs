@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::answer::Answer;
+use super::certificate::Certificate;
 use super::context::Context;
 use super::flaw::Flaw;
 use super::values::{Axiom, Name};
@@ -143,6 +144,12 @@ impl Diagnosis {
     /// The limit that left something undone, if one did.
     pub fn reason(&self) -> Option<Reason> {
         self.diagnosis.stop
+    }
+
+    /// With [`Options::certificate`](crate::Options::certificate), the evidence for what is empty and what is not, and that the
+    /// repairs work.
+    pub fn certificate(&self) -> Option<Certificate> {
+        Certificate::of_parts(&self.diagnosis.evidence, &self.context)
     }
 
     /// What `--json` prints.

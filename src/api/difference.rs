@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::answer::Answer;
+use super::certificate::Certificate;
 use super::context::Context;
 use super::flaw::Flaw;
 use super::values::{Axiom, Name};
@@ -112,6 +113,13 @@ impl Difference {
     /// The limit that left an axiom, or a part of a hierarchy, undecided.
     pub fn reason(&self) -> Option<Reason> {
         self.difference.stop
+    }
+
+    /// With [`Options::certificate`](crate::Options::certificate), the evidence for the changes and for both hierarchies. Either
+    /// ontology can [`verify`](crate::Ontology::verify) it.
+    pub fn certificate(&self) -> Option<Certificate> {
+        let [old, new] = self.difference.evidence.clone();
+        Certificate::of_parts(&[old.0?, new.0?], &self.contexts[0])
     }
 
     /// What `--json` prints.

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashSet;
+
 use super::context::{Appearance, Context};
 use super::input::Input;
 use super::ontology::{Ontology, Remarks};
@@ -112,7 +114,7 @@ impl Editor {
     pub fn remove_axioms(&mut self, axioms: &[Axiom]) -> Result<()> {
         let (gone, read) = (self.take_out(axioms)?, self.as_read.ontology());
         for document in &self.documents {
-            let is_annotated = edit::annotations(document);
+            let is_annotated = std::cell::LazyCell::new(|| edit::annotations(document));
             let places = gone.iter().flat_map(|&i| read.places(i));
             let annotated = places.filter(|place| document.files.contains(&place.file) && is_annotated(*place));
             let note = |place| format!("the annotations of the axiom at {} go with it", read.place(place));
@@ -245,14 +247,16 @@ impl Editor {
         let mut gains = vec![Vec::new(); self.documents.len()];
         for (document, gains) in self.documents.iter().zip(&mut gains) {
             let is_annotated = std::cell::LazyCell::new(|| edit::annotations(document));
+            let mut missing = FxHashSet::from_iter(added);
             for (axiom, (position, _)) in replacing.iter().zip(&self.replacements) {
                 let places = self.as_read.ontology().places(*position).filter(|it| document.files.contains(&it.file));
                 let (annotated, plain): (Vec<_>, Vec<_>) = places.partition(|&place| is_annotated(place));
-                let is_new = added.contains(axiom) && !gains.contains(&(axiom, None));
-                gains.extend((annotated.is_empty() && !plain.is_empty() && is_new).then_some((axiom, None)));
+                let is_gained = annotated.is_empty() && !plain.is_empty() && missing.remove(axiom);
+                gains.extend(is_gained.then_some((axiom, None)));
                 gains.extend(annotated.into_iter().map(|place| (axiom, Some(place))));
             }
         }
+        let replacing = FxHashSet::from_iter(replacing);
         gains[0].extend(added.iter().filter(|axiom| !replacing.contains(axiom)).map(|axiom| (axiom, None)));
         gains
     }

@@ -9,14 +9,11 @@ use super::context::Context;
 use super::options::Options;
 use super::values::{Axiom, Name};
 use crate::error::Result;
-use crate::evidence::certificate::Thesis;
 use crate::ontology;
 use crate::reason::{Entry, Reason, Taxonomy};
 use crate::report::answer::text;
-use crate::syntax::write::certificate;
 use crate::syntax::write::document::OwlSyntax;
 use crate::syntax::{Names, Naming};
-use crate::threads::with_deep_stack;
 
 /// What is proved of the named classes, or of the named individuals, and what is left open. A class that an
 /// entry does not list, and that is not [`undecided`](Self::undecided) for it, has a countermodel.
@@ -142,19 +139,9 @@ impl Hierarchy {
     }
 
     /// What the checker accepted, if that is all. Its claims give the other entries by the transitivity of `⊑`. With
-    /// [`Options::exact`], that of a whole and complete hierarchy has the models that show nothing else to follow.
-    /// Property values are not in it.
+    /// [`Options::certificate`] it has the values or the properties too, and the models that show nothing else to follow.
     pub fn certificate(&self) -> Option<Certificate> {
-        let (taxonomy, ontology) = (&self.taxonomy, self.context.ontology());
-        let parts = &taxonomy.certificate.as_ref()?.parts;
-        let is_whole =
-            taxonomy.asked.is_none() && taxonomy.is_complete() && !ontology.axioms.iter().any(|it| it.is_sentence());
-        let (thesis, models) = match taxonomy.countermodels.as_deref().filter(|_| is_whole) {
-            Some(models) => (if self.of_individuals { Thesis::Realization } else { Thesis::Hierarchy }, models),
-            None => (Thesis::Entailed, &[][..]),
-        };
-        let text = with_deep_stack(|| certificate::document(thesis, &[parts], models, ontology));
-        Some(Certificate::written(text))
+        Certificate::of_parts(&[self.taxonomy.whole_contents()?], &self.context)
     }
 
     /// Paragraphs on the parts of the input that the result does not take into account.

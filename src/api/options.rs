@@ -102,8 +102,9 @@ setters! {
     fail_on(checks: &[Check]) failing = Some(checks.to_vec());
     /// Gives the first ten [changes](crate::Change) of each kind their evidence, or with a full appearance all.
     evidence(has_evidence: bool) has_evidence = has_evidence;
-    /// Keeps the models of a hierarchy, so that its [certificate](crate::Hierarchy::certificate) shows it to be exact.
-    exact(keeps_models: bool) settings.keeps_models = keeps_models;
+    /// Keeps all the steps and models behind a result, so that its [certificate](crate::Hierarchy::certificate) shows
+    /// what does not follow too.
+    certificate(keeps_evidence: bool) settings.keeps_evidence = keeps_evidence;
     /// Gives a refutation up to this many different [`justifications`](crate::Answer::refutations), within the same time.
     justifications(limit: usize) justifications = Some(limit.max(1));
 }

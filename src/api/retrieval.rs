@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::certificate::Certificate;
 use super::context::Context;
 use super::values::Name;
 use crate::ontology;
@@ -49,6 +50,11 @@ impl Retrieval {
     /// Why the lists may be incomplete. `None` if they are complete.
     pub fn reason(&self) -> Option<Reason> {
         self.retrieval.stop
+    }
+
+    /// With [`Options::certificate`](crate::Options::certificate), the evidence for the lists, and that they are complete.
+    pub fn certificate(&self) -> Option<Certificate> {
+        Certificate::of_parts(self.retrieval.evidence.0.as_slice(), &self.context)
     }
 
     /// What `--json` prints.

@@ -197,9 +197,8 @@ pub struct Pictures {
     /// With --latex: only the body, for \input
     #[arg(long, requires = "latex")]
     pub fragment: bool,
-    /// Write the evidence, a refutation or a model, for `dlfol verify`
-    #[arg(long, value_name = "FILE")]
-    pub certificate: Option<PathBuf>,
+    #[command(flatten)]
+    pub certificate: CertificateFile,
 }
 
 #[derive(Args)]
@@ -290,9 +289,8 @@ pub struct Classify {
     #[arg(long, value_name = "FORMAT", default_value = "tree")]
     #[arg(value_parser = or_owl(&[("tree", Listing::Tree), ("json", Listing::Json)], Listing::Owl))]
     pub to: Listing,
-    /// Write the evidence that the result is exact, for `dlfol verify`
-    #[arg(long, value_name = "FILE")]
-    pub certificate: Option<PathBuf>,
+    #[command(flatten)]
+    pub certificate: CertificateFile,
 }
 
 #[derive(Args)]
@@ -313,6 +311,13 @@ pub struct Gate {
     pub report: Option<ReportFormat>,
     #[command(flatten)]
     pub only: Only,
+}
+
+#[derive(Args)]
+pub struct CertificateFile {
+    /// Write the steps and the models behind the whole answer, for `dlfol verify`
+    #[arg(id = "certificate", long, value_name = "FILE")]
+    pub path: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -454,6 +459,8 @@ pub enum Command {
         #[arg(long, value_name = "FILE")]
         html: Option<PathBuf>,
         #[command(flatten)]
+        certificate: CertificateFile,
+        #[command(flatten)]
         gate: Gate,
     },
     /// Do two ontologies have the same models, or two concepts the same instances?
@@ -477,6 +484,8 @@ pub enum Command {
         #[arg(long)]
         evidence: bool,
         #[command(flatten)]
+        certificate: CertificateFile,
+        #[command(flatten)]
         gate: Gate,
     },
     /// List the classes around a concept and its instances, or the certain answers of a conjunctive query
@@ -490,6 +499,8 @@ pub enum Command {
         /// Ask whether these individuals and literals are a certain answer, and show the evidence
         #[arg(long, value_name = "TERM", num_args = 0..)]
         tuple: Option<Vec<String>>,
+        #[command(flatten)]
+        certificate: CertificateFile,
     },
     /// List models up to isomorphism
     #[command(after_help = "Example:\n  dlfol models picnic.dl --size 3")]

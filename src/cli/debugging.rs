@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::arguments::Gate;
+use super::arguments::{CertificateFile, Gate};
 use super::failure::{ERROR, Ended, Failure, exit_code, say, warn};
 use super::input::check_prefixes;
 use super::progress::watched;
@@ -21,18 +21,30 @@ fn name_failures(gate: &Gate, flaws: impl FnOnce() -> Vec<Flaw>) {
 }
 
 impl Session {
-    fn gated_options(&self, Gate { fail_on, only, .. }: &Gate) -> Options {
-        let options = self.options().only(&only.only).cancellation(catch_interruption());
+    fn interruptible_options(&self, certificate: &CertificateFile) -> Options {
+        self.options().cancellation(catch_interruption()).certificate(certificate.path.is_some())
+    }
+
+    fn gated_options(&self, Gate { fail_on, only, .. }: &Gate, certificate: &CertificateFile) -> Options {
+        let options = self.interruptible_options(certificate).only(&only.only);
         if fail_on.is_empty() { options } else { options.fail_on(fail_on) }
     }
 
     /// A file that cannot be read does not keep the others from being diagnosed.
-    pub fn diagnose(&self, files: &[PathBuf], html: Option<&Path>, gate: &Gate) -> Ended {
+    pub fn diagnose(
+        &self,
+        files: &[PathBuf],
+        html: Option<&Path>,
+        certificate: &CertificateFile,
+        gate: &Gate,
+    ) -> Ended {
         if let Some(check) = gate.fail_on.iter().find(|check| OF_COMPARISONS.contains(check)) {
             return Err(Failure::usage(format!("in one version nothing is {check}"), "`diff` compares two"));
         }
-        if html.is_some() && files.len() > 1 {
-            return Err(Failure::usage("--html is for one file", "diagnose each file on its own"));
+        if let Some(flag) = html.map(|_| "--html").or(certificate.path.as_ref().map(|_| "--certificate"))
+            && files.len() > 1
+        {
+            return Err(Failure::usage(format!("{flag} is for one file"), "diagnose each file on its own"));
         }
         let (mut results, mut codes) = (Vec::new(), Vec::new());
         for file in files {
@@ -47,7 +59,8 @@ impl Session {
             };
             self.apply_unique_names(&mut ontology);
             check_prefixes(&gate.only.only, &[&ontology])?;
-            let diagnosis = watched(self.gated_options(gate), |options| ontology.diagnose(options));
+            let diagnosis = watched(self.gated_options(gate, certificate), |options| ontology.diagnose(options));
+            self.certify(certificate, || diagnosis.certificate())?;
             html.iter().try_for_each(|path| self.outputs.write(path, &diagnosis.to_html()))?;
             let usual = || if self.output.json { diagnosis.to_json() } else { diagnosis.to_string() };
             results.push(gate.report.map_or_else(usual, |format| diagnosis.report(format)));
@@ -61,7 +74,14 @@ impl Session {
         self.finish(&results.join(if self.output.json { "" } else { "\n" }), worst.unwrap_or(0))
     }
 
-    pub fn diff(&self, old: &Path, new: &Path, has_evidence: bool, gate: &Gate) -> Ended {
+    pub fn diff(
+        &self,
+        old: &Path,
+        new: &Path,
+        has_evidence: bool,
+        certificate: &CertificateFile,
+        gate: &Gate,
+    ) -> Ended {
         let [old, new] = self.load_both(old, new)?;
         check_prefixes(&gate.only.only, &[&old, &new])?;
         let shared = old.shared_imports(&new).join(", ");
@@ -71,9 +91,10 @@ impl Session {
             )
         }));
         let options = self
-            .gated_options(gate)
+            .gated_options(gate, certificate)
             .evidence(has_evidence || self.output.proof || self.output.justifications.is_some());
         let difference = watched(options, |options| old.diff(&new, options));
+        self.certify(certificate, || difference.certificate())?;
         name_failures(gate, || difference.flaws());
         match gate.report {
             Some(format) => self.finish(&difference.report(format), exit_code(difference.passes())),
@@ -81,33 +102,46 @@ impl Session {
         }
     }
 
-    fn certain_answers(&self, query: &ConjunctiveQuery, tuple: Option<&[String]>) -> Ended {
+    fn finish_with_answer(&self, answer: &Answer, certificate: &CertificateFile) -> Ended {
+        self.certify(certificate, || answer.evidence())?;
+        self.finish_as(answer, Answer::to_json, exit_code(answer.verdict().holds()))
+    }
+
+    fn certain_answers(
+        &self,
+        query: &ConjunctiveQuery,
+        tuple: Option<&[String]>,
+        certificate: &CertificateFile,
+    ) -> Ended {
         if let Some(tuple) = tuple {
             let tuple = Vec::from_iter(tuple.iter().map(String::as_str));
             let answer = watched(self.remaining_options(), |options| query.has_answer(&tuple, options))?;
-            return self.finish_as(&answer, Answer::to_json, exit_code(answer.verdict().holds()));
+            return self.finish_with_answer(&answer, certificate);
         }
-        match watched(self.options().cancellation(catch_interruption()), |options| query.answers(options)) {
+        match watched(self.interruptible_options(certificate), |options| query.answers(options)) {
             Ok(found) => {
+                self.certify(certificate, || found.certificate())?;
                 self.finish_as(&found, CertainAnswers::to_json, exit_code(found.reason().is_none().then_some(true)))
             }
-            Err(answer) => self.finish_as(&*answer, Answer::to_json, exit_code(answer.verdict().holds())),
+            Err(answer) => self.finish_with_answer(&answer, certificate),
         }
     }
 
-    pub fn query(&self, file: &Path, text: &str, tuple: Option<&[String]>) -> Ended {
+    pub fn query(&self, file: &Path, text: &str, tuple: Option<&[String]>, certificate: &CertificateFile) -> Ended {
         let mut ontology = self.load(file)?;
         if tuple.is_some() || ConjunctiveQuery::has_head(text) {
             self.apply_unique_names(&mut ontology);
-            return self.certain_answers(&ontology.conjunctive_query(text, self.new_names(Some(file)))?, tuple);
+            let query = ontology.conjunctive_query(text, self.new_names(Some(file)))?;
+            return self.certain_answers(&query, tuple, certificate);
         }
         let concept = self.concept(&mut ontology, text, Some(file))?;
         self.apply_unique_names(&mut ontology);
-        match watched(self.options().cancellation(catch_interruption()), |options| ontology.query(&concept, options)) {
+        match watched(self.interruptible_options(certificate), |options| ontology.query(&concept, options)) {
             Ok(found) => {
+                self.certify(certificate, || found.certificate())?;
                 self.finish_as(&found, Retrieval::to_json, exit_code(found.reason().is_none().then_some(true)))
             }
-            Err(answer) => self.finish_as(&*answer, Answer::to_json, exit_code(answer.verdict().holds())),
+            Err(answer) => self.finish_with_answer(&answer, certificate),
         }
     }
 }

@@ -29,13 +29,16 @@ impl Outputs {
             | Command::Models { pictures, .. } => {
                 let Pictures { svg, dot, html, owl, latex, certificate, .. } = pictures;
                 let flags = ["--svg", "--dot", "--html", "--owl", "--latex", "--certificate"];
-                flags.into_iter().zip([svg, dot, html, owl, latex, certificate]).collect()
+                flags.into_iter().zip([svg, dot, html, owl, latex, &certificate.path]).collect()
             }
             Command::Classify { flags, .. } | Command::Realize { flags, .. } => {
-                vec![("--certificate", &flags.certificate)]
+                vec![("--certificate", &flags.certificate.path)]
             }
             Command::Eval { svg, .. } => vec![("--svg", svg)],
-            Command::Diagnose { html, .. } => vec![("--html", html)],
+            Command::Diagnose { html, certificate, .. } => vec![("--html", html), ("--certificate", &certificate.path)],
+            Command::Diff { certificate, .. } | Command::Query { certificate, .. } => {
+                vec![("--certificate", &certificate.path)]
+            }
             Command::Crosscheck(flags) => vec![("--html", &flags.findings.html)],
             Command::Fuzz(flags) => vec![("--html", &flags.findings.html)],
             _ => Vec::new(),

@@ -82,10 +82,16 @@ fn run(session: &Session, command: Command) -> Ended {
             }
             _ => session.entails(None, &first, &suggest, &pictures),
         },
-        Command::Diagnose { files, html, gate } => session.diagnose(&files, html.as_deref(), &gate),
+        Command::Diagnose { files, html, certificate, gate } => {
+            session.diagnose(&files, html.as_deref(), &certificate, &gate)
+        }
         Command::Equiv { first, second, pictures } => session.equiv(&first, &second, &pictures),
-        Command::Diff { old, new, evidence, gate } => session.diff(&old, &new, evidence, &gate),
-        Command::Query { file, concept, tuple } => session.query(&file, &concept, tuple.as_deref()),
+        Command::Diff { old, new, evidence, certificate, gate } => {
+            session.diff(&old, &new, evidence, &certificate, &gate)
+        }
+        Command::Query { file, concept, tuple, certificate } => {
+            session.query(&file, &concept, tuple.as_deref(), &certificate)
+        }
         Command::Models { file, limit, pictures } => session.models(&file, limit, &pictures),
         Command::Eval { model, expression, ontology, steps, svg } => {
             session.eval(&model, expression.as_deref(), ontology.as_deref(), steps, svg.as_deref())

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::arguments::{Classify, Listing, Pictures, Suggest};
+use super::arguments::{CertificateFile, Classify, Listing, Pictures, Suggest};
 use super::failure::{Ended, Failure, Result, exit, exit_code, say, warn};
 use super::input::check_prefixes;
 use super::progress::watched;
@@ -18,8 +18,8 @@ type Classifier = fn(&Ontology, &Options) -> std::result::Result<Hierarchy, Box<
 
 impl Session {
     /// Applies `--certificate`.
-    fn certify(&self, path: Option<&Path>, certificate: impl FnOnce() -> Option<Certificate>) -> Result<()> {
-        match path.map(|path| (path, certificate())) {
+    pub fn certify(&self, file: &CertificateFile, certificate: impl FnOnce() -> Option<Certificate>) -> Result<()> {
+        match file.path.as_ref().map(|path| (path, certificate())) {
             Some((path, Some(certificate))) => self.outputs.write(path, &certificate.to_string())?,
             Some((_, None)) => warn(["this answer has no certificate, so --certificate writes nothing"]),
             None => {}
@@ -32,7 +32,7 @@ impl Session {
         answer: &Answer,
         Pictures { svg, dot, html, owl, latex, fragment, certificate }: &Pictures,
     ) -> Result<()> {
-        self.certify(certificate.as_deref(), || answer.evidence())?;
+        self.certify(certificate, || answer.evidence())?;
         html.iter().try_for_each(|path| self.outputs.write(path, &answer.to_html()))?;
         if let Some(path) = latex {
             let document = if *fragment { answer.to_latex_fragment() } else { answer.to_latex() };
@@ -120,7 +120,7 @@ impl Session {
             warn(["the conclusion has no logical axiom; in RDF, what an undeclared property says is an annotation"]);
         }
         self.apply_unique_names(&mut ontology);
-        let options = self.suggestion_options(&mut ontology, suggest)?;
+        let options = self.suggestion_options(&mut ontology, suggest)?.certificate(pictures.certificate.path.is_some());
         let answer = watched(options, |options| ontology.entails_all(&conclusion, options));
         let Some(format) = report else { return self.present(&answer, pictures) };
         self.draw(&answer, pictures)?;
@@ -164,14 +164,17 @@ impl Session {
         self.apply_unique_names(&mut ontology);
         check_prefixes(only, &[&ontology])?;
         let outcome = watched(
-            options.exact(flags.certificate.is_some()).only(only).cancellation(signals::catch_interruption()),
+            options
+                .certificate(flags.certificate.path.is_some())
+                .only(only)
+                .cancellation(signals::catch_interruption()),
             |options| classify(&ontology, options),
         );
         let is_json = self.output.json || flags.to == Listing::Json;
         let hierarchy = match outcome {
             Ok(hierarchy) => hierarchy,
             Err(answer) => {
-                self.certify(flags.certificate.as_deref(), || answer.evidence())?;
+                self.certify(&flags.certificate, || answer.evidence())?;
                 let code = exit_code(answer.verdict().holds());
                 if matches!(flags.to, Listing::Owl(_)) && !is_json {
                     // The output was to be an ontology, and other programs would read the answer as one.
@@ -182,7 +185,7 @@ impl Session {
                 return self.finish(&if is_json { answer.to_json() } else { answer.to_string() }, code);
             }
         };
-        self.certify(flags.certificate.as_deref(), || hierarchy.certificate())?;
+        self.certify(&flags.certificate, || hierarchy.certificate())?;
         let result = match flags.to {
             _ if is_json => hierarchy.to_json(),
             Listing::Owl(syntax) => {

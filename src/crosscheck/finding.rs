@@ -17,7 +17,7 @@ use crate::ontology::{Ontology, Source};
 use crate::reason::{Answer, Reasoner, Settings};
 use crate::report::answer::json::{AnswerJson, answer as answer_json};
 use crate::report::presentation::Presentation;
-use crate::report::{page, verification};
+use crate::report::{certificate, page};
 use crate::syntax::write::document;
 use crate::syntax::{Names, Naming};
 use crate::text::{markup, printable};
@@ -131,7 +131,7 @@ impl Case<'_> {
         let axioms =
             (ontology.axioms.len() <= MAX_QUOTED).then(|| crate::syntax::write::dl::document(&ontology, &names));
         let number = (rustc_hash::FxBuildHasher.hash_one(&key) >> 32) as usize;
-        let certificate = verification::certificate(&answer, &ontology);
+        let certificate = certificate::of_refutation(&answer, &ontology);
         let html = format!(
             "<h2>{}</h2>\n{}{}{}",
             markup(&summary),

@@ -59,7 +59,9 @@ impl Reasoner<'_> {
         let (mut query_classes, mut classes) = (QueryClasses::new(self.ontology), FxHashMap::default());
         for &(_, above) in stated.iter().flat_map(|it| &it.1) {
             let define = |class| Axiom::EquivalentClasses(vec![class, above.clone()]);
-            classes.entry(above).or_insert_with(|| above.name().unwrap_or_else(|| query_classes.define(define)));
+            classes
+                .entry(above)
+                .or_insert_with(|| above.name().unwrap_or_else(|| query_classes.define(above.clone(), define)));
         }
         let taxonomy =
             fit(query_classes.classify(Scope::Classes, self, self.settings), self.ontology.vocabulary.len())?;

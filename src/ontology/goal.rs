@@ -41,6 +41,13 @@ impl Goal {
         goals
     }
 
+    /// A goal for each list, if each is one axiom or linked assertions, and no two are linked.
+    pub fn of_groups(groups: Vec<Vec<Axiom>>, vocabulary: &Vocabulary) -> Option<Vec<Goal>> {
+        (Goal::all(groups.concat(), vocabulary).len() == groups.len()).then_some(())?;
+        let only = |group| <[Goal; 1]>::try_from(Goal::all(group, vocabulary)).ok().map(|[goal]| goal);
+        groups.into_iter().map(only).collect()
+    }
+
     /// The goal that fails exactly where the concept has an instance.
     pub fn unsatisfiable(concept: Concept) -> Goal {
         Goal::Axiom(Axiom::SubClass(concept, Concept::Bottom))

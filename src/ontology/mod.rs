@@ -68,6 +68,8 @@ pub struct Ontology {
     pub annotations: Vec<Annotation>,
     /// The names that the documents in OWL and OBO declare. The vocabulary may have those of another ontology too.
     pub declarations: Vec<(Name, Kind)>,
+    /// The named individuals that only a certificate has brought.
+    pub further_individuals: Vec<Name>,
     /// The files in DL notation or first-order logic, where a name needs no declaration.
     pub files_outside_owl: Vec<u32>,
     /// What `dlfol edit` has to be given to read the same documents, unless the main one is no file that it can edit.
@@ -87,6 +89,9 @@ pub struct Ontology {
     /// How something that is no fault, but could mean two things, was read.
     pub notes: Vec<String>,
 }
+
+/// Where the axiom of the unique name assumption is said to come from.
+const UNIQUE_NAMES: &str = "--una";
 
 impl Ontology {
     /// An ontology of other axioms, which has only those names of this one that they use.
@@ -179,6 +184,18 @@ impl Ontology {
             .collect()
     }
 
+    /// The named individuals that no axiom of its documents has, and no document in OWL declares. Those that only a
+    /// question or another version has are among them.
+    pub fn unstated_individuals(&self) -> Vec<Name> {
+        let mut own = FxHashSet::from_iter(self.declarations.iter().copied());
+        let stated =
+            self.axioms.iter().zip(&self.sources).filter(|it| it.1.line > 0 || self.file_of(*it.1) != UNIQUE_NAMES);
+        for (axiom, _) in stated {
+            axiom.for_each_name(&mut |name, kind| own.extend((kind == Kind::Individual).then_some((name, kind))));
+        }
+        self.vocabulary.named_individuals().filter(|&it| !own.contains(&(it, Kind::Individual))).collect()
+    }
+
     /// The places of all axioms, and of all that was not understood.
     pub fn all_sources(&mut self) -> impl Iterator<Item = &mut Source> {
         let unsupported = self.unsupported.iter_mut().map(|item| &mut item.source);
@@ -260,7 +277,7 @@ impl Ontology {
     pub fn assume_unique_names(&mut self) {
         let individuals: Vec<Name> = self.vocabulary.named_individuals().collect();
         if individuals.len() > 1 {
-            let source = self.outside_source("--una");
+            let source = self.outside_source(UNIQUE_NAMES);
             self.add(Axiom::Different(individuals), source);
         }
     }

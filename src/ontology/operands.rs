@@ -105,7 +105,8 @@ impl Axiom {
     pub fn drop_repeated_operands(&mut self) {
         fn deduplicate<T, K: Eq + std::hash::Hash>(operands: &mut Vec<T>, key: impl Fn(&T) -> K) {
             let mut seen = rustc_hash::FxHashSet::default();
-            if operands.len() > 2 && operands.iter().any(|operand| key(operand) != key(&operands[0])) {
+            let first = operands.first().filter(|_| operands.len() > 2).map(&key);
+            if first.is_some_and(|first| operands.iter().any(|operand| key(operand) != first)) {
                 operands.retain(|operand| seen.insert(key(operand)));
             }
         }

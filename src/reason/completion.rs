@@ -70,7 +70,8 @@ impl Reasoner<'_> {
             negation.witnesses.iter().filter_map(|witness| graph.individuals.get(witness).copied()).collect();
         graph.tidy();
         self.place_individuals(folded.folding().singles, &mut graph);
-        let model = FoldedModel::accept(Folded::new(graph, folded.folding().clone()).ok()?, self.ontology, goal);
+        let model =
+            FoldedModel::accept(Folded::new(graph, folded.folding().clone()).ok()?, self.ontology, goal, &|| false);
         if model.is_none() {
             self.settings.observer.note_rejection("a folded model of a module");
         }

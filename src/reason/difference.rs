@@ -2,9 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Answer, Outcome, Reason, Reasoner, Taxonomy, Verdict};
+use super::{Answer, Gathered, Reason, Reasoner, Taxonomy, Verdict};
 use crate::budget::Budget;
-use crate::ontology::{Axiom, Goal, Kind, Name, Source};
+use crate::evidence::certificate::{Contents, Question};
+use crate::ontology::{Axiom, Concept, Goal, Kind, Name, Source};
 use crate::threads::{in_parallel, join};
 
 /// Changed axioms from which a comparison classifies both at once, and looks the subsumptions among them up. With fewer,
@@ -49,6 +50,8 @@ pub struct Difference {
     /// Whether all that is said to follow is certified.
     pub is_certified: bool,
     pub ignores_unsupported: bool,
+    /// What has been found of the old ontology, and of the new one.
+    pub evidence: [Gathered; 2],
 }
 
 impl Difference {
@@ -81,6 +84,21 @@ fn unlisted(claims: Vec<Axiom>, listed: &[Change]) -> Vec<Change> {
     let listed = FxHashSet::from_iter(listed.iter().map(|change| &change.goal.axioms()[0]));
     let unlisted = claims.into_iter().filter(|claim| !listed.contains(claim));
     unlisted.map(|claim| Change::new(Goal::Axiom(claim), None)).collect()
+}
+
+/// The evidence for the hierarchy of one version, or for its inconsistency. The classes that only one version has are
+/// listed, so that either file will do for a checker.
+fn contents(outcome: &Result<Taxonomy, Box<Answer>>, unshared: Vec<Concept>) -> Option<Contents> {
+    let mut contents = outcome.as_ref().map_or_else(|answer| answer.contents(), Taxonomy::contents)?;
+    for question in &mut contents.questions {
+        if let Question::Subsumptions { subjects, subsumers } = question {
+            [subjects, subsumers]
+                .into_iter()
+                .filter(|it| it.has_classes)
+                .for_each(|it| it.others.extend(unshared.clone()));
+        }
+    }
+    Some(contents)
 }
 
 impl Reasoner<'_> {
@@ -116,8 +134,8 @@ impl Reasoner<'_> {
         let together = || <[_; 2]>::from(join(self.settings.jobs, || self.hierarchy(), || new.hierarchy()));
         let mut taxonomies = has_many.then(together);
         let stop = both.iter().any(|it| it.models_are_void()).then_some(Reason::Unsupported);
-        let mut difference =
-            Difference { sides: Default::default(), stop, skipped, is_certified: true, ignores_unsupported };
+        let (sides, evidence) = (Default::default(), both.map(|it| Gathered::new(it.settings)));
+        let mut difference = Difference { sides, stop, skipped, is_certified: true, ignores_unsupported, evidence };
         let names = <[_; 2]>::from(join(self.settings.jobs, || self.ontology.own_names(), || new.ontology.own_names()));
         for (i, side) in difference.sides.iter_mut().enumerate() {
             let vocabulary = &self.ontology.vocabulary;
@@ -129,16 +147,17 @@ impl Reasoner<'_> {
             let (other, side) = (both[1 - i], &mut difference.sides[i]);
             let taxonomy = taxonomies.as_ref().and_then(|both| both[1 - i].as_ref().ok());
             let outcomes = in_parallel(self.settings.jobs, &changes, |change| {
-                match taxonomy.and_then(|it| looked_up(&change.goal, it)) {
-                    Some(follows) => (Ok(follows), true),
-                    None => match other.certified_outcome(Some(&change.goal), &other.settings.budget()) {
-                        (Outcome::Refuted, certified) => (Ok(true), certified.is_some()),
-                        (Outcome::Model(_) | Outcome::Folded(_), _) => (Ok(false), true),
-                        (Outcome::Open(reason), _) => (Err(reason), true),
-                    },
-                }
+                let mut evidence = Gathered::new(other.settings);
+                let known = taxonomy.and_then(|it| looked_up(&change.goal, it)).map(|follows| (Ok(follows), true));
+                let outcome = known.unwrap_or_else(|| {
+                    let (outcome, is_certified) =
+                        other.gathered_outcome(&change.goal, &other.settings.budget(), &mut evidence);
+                    (outcome.follows(), is_certified)
+                });
+                (outcome, evidence)
             });
-            for (change, (follows, is_certified)) in changes.into_iter().zip(outcomes) {
+            for (change, ((follows, is_certified), evidence)) in changes.into_iter().zip(outcomes) {
+                difference.evidence[1 - i].add(|| evidence.0);
                 difference.is_certified &= is_certified;
                 difference.stop = follows.err().or(difference.stop);
                 match follows {
@@ -157,7 +176,23 @@ impl Reasoner<'_> {
             Ok(taxonomy) => taxonomy.certificate.is_some(),
             Err(answer) => answer.justifications().all(|it| it.certificate.is_some()),
         });
+        for (i, evidence) in difference.evidence.iter_mut().enumerate() {
+            let unshared = names[0].symmetric_difference(&names[1]).filter(|it| it.1 == Kind::Concept);
+            let unshared = unshared.map(|it| Concept::Name(it.0));
+            taxonomies.iter().for_each(|both| evidence.add(|| contents(&both[i], unshared.clone().collect())));
+            evidence.0 = evidence.0.take().map(|it| Contents {
+                without: both[1 - i].beyond(both[i]),
+                with: both[i].beyond(both[1 - i]),
+                ..it
+            });
+        }
         difference
+    }
+
+    /// All its axioms that the other does not state.
+    fn beyond(&self, other: &Reasoner) -> Vec<Axiom> {
+        let stated = FxHashSet::from_iter(other.ontology.axioms.iter().map(Axiom::sorted));
+        self.ontology.axioms.iter().filter(|it| !stated.contains(&it.sorted())).cloned().collect()
     }
 
     /// Gives the first `limit` changes of each list their evidence. `finish` adds what else is wanted to an answer.

@@ -14,6 +14,7 @@ mod settings;
 mod shape;
 
 pub use answer::evidence::{Answer, Certificate, Evidence, Found, Justification, Others, Question, Reason, Verdict};
+pub use answer::gathered::Gathered;
 pub use answer::proof::{Basis, Inference, Proof, Step};
 pub use answer::suggestions::{Suggestion, SuggestionConstraints, Suggestions};
 pub use classify::certain::CertainAnswers;

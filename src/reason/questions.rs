@@ -6,9 +6,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::reasoner::merges_names;
-use super::{Answer, Certificate, Evidence, Justification, Outcome, Question, Reason, Reasoner, Settings};
+use super::{Answer, Certificate, Evidence, Gathered, Justification, Question, Reason, Reasoner, Settings};
 use crate::budget::Budget;
 use crate::engine::chase::Derivation;
+use crate::evidence::certificate::Contents;
 use crate::ontology::formula::Formula;
 use crate::ontology::{Axiom, Concept, Goal, Name, Ontology, Source};
 use crate::threads::in_parallel;
@@ -38,6 +39,7 @@ impl Reasoner<'_> {
             evidence,
             goal,
             each: Vec::new(),
+            of_each: Gathered::default(),
             unsupported,
             ignores_unsupported,
             compares_concepts: false,
@@ -80,18 +82,27 @@ impl Reasoner<'_> {
     pub fn answer_each(&self, answer: &mut Answer, conclusion: &Ontology, budget: &Budget) {
         let sources = FxHashMap::from_iter(conclusion.axioms.iter().zip(conclusion.sources.iter().copied()));
         let (goals, verdict) = (answer.question.goals().unwrap_or_default(), answer.verdict().holds());
-        let is_stated =
-            |goal: &Goal| matches!(goal, Goal::Axiom(it) if !self.prepared.positions(self.ontology, it).is_empty());
+        let position = |goal: &Goal| match goal {
+            Goal::Axiom(it) => self.prepared.positions(self.ontology, it).into_iter().min(),
+            Goal::Exists(_) => None,
+        };
+        let is_stated = |goal: &Goal| position(goal).is_some();
         let mut open = goals.iter().filter(|goal| verdict != Some(true) && !is_stated(goal));
         let open = Vec::from_iter(open.by_ref().take(MAX_ANSWERED_GOALS));
-        let results = in_parallel(self.settings.jobs, &open, |&goal| match &answer.goal {
-            Some((own, _)) if own == goal && verdict.is_some() => verdict,
-            _ if budget.is_spent() => None,
-            _ => match self.outcome(Some(goal), &budget.at_most(budget.left() / 4)) {
-                Outcome::Refuted => Some(true),
-                Outcome::Model(_) | Outcome::Folded(_) => Some(false),
-                Outcome::Open(_) => None,
-            },
+        let results = in_parallel(self.settings.jobs, &open, |&goal| {
+            let mut evidence = Gathered::new(self.settings);
+            let result = match &answer.goal {
+                Some((own, _)) if own == goal && verdict.is_some() => verdict,
+                _ if budget.is_spent() => None,
+                _ => self.gathered_outcome(goal, &budget.at_most(budget.left() / 4), &mut evidence).0.follows().ok(),
+            };
+            (result, evidence)
+        });
+        let (results, gathered): (Vec<_>, Vec<_>) = results.into_iter().unzip();
+        answer.of_each = if verdict == Some(false) { Gathered::new(self.settings) } else { Gathered::default() };
+        answer.of_each.add(|| {
+            let stated = self.stated(goals.iter().filter_map(|goal| Some((goal, position(goal)?))))?;
+            gathered.into_iter().try_fold(Contents::of_derivations(&stated.parts), |all, it| Some(all.and(it.0?)))
         });
         let results = FxHashMap::from_iter(open.into_iter().zip(results));
         let result = |goal| if verdict == Some(true) || is_stated(goal) { Some(true) } else { *results.get(goal)? };
@@ -208,10 +219,6 @@ impl Reasoner<'_> {
 
     /// Whether the axiom follows, if that can be told. Its anonymous individuals only claim that something exists.
     pub fn follows(&self, axiom: &Axiom, budget: &Budget) -> Option<bool> {
-        match self.outcome(Goal::all(vec![axiom.clone()], &self.ontology.vocabulary).first(), budget) {
-            Outcome::Refuted => Some(true),
-            Outcome::Model(_) | Outcome::Folded(_) => Some(false),
-            Outcome::Open(_) => None,
-        }
+        self.outcome(Goal::all(vec![axiom.clone()], &self.ontology.vocabulary).first(), budget).follows().ok()
     }
 }

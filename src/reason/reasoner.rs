@@ -30,6 +30,17 @@ pub enum Outcome {
     Open(Reason),
 }
 
+impl Outcome {
+    /// Whether the goal follows, or why that is open.
+    pub fn follows(&self) -> Result<bool, Reason> {
+        match self {
+            Outcome::Refuted => Ok(true),
+            Outcome::Model(_) | Outcome::Folded(_) => Ok(false),
+            Outcome::Open(reason) => Err(*reason),
+        }
+    }
+}
+
 impl<'a> Reasoner<'a> {
     pub fn new(ontology: &'a Ontology, settings: &'a Settings) -> Self {
         Reasoner { ontology, settings, prepared: Arc::default(), earlier: None }

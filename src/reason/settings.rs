@@ -44,8 +44,8 @@ pub struct Settings {
     pub shape: Shape,
     /// Whether to look for a smaller model until the time is up, and not only for a fixed number of steps.
     pub exhaustive: bool,
-    /// Whether a classification keeps its models, for a certificate.
-    pub keeps_models: bool,
+    /// Whether all the steps and models behind a result are kept, for a certificate.
+    pub keeps_evidence: bool,
     /// Whether a folded model may be the evidence.
     pub may_fold: bool,
     pub ignore_unsupported: bool,
@@ -70,7 +70,7 @@ impl Default for Settings {
             size: None,
             shape: Shape::default(),
             exhaustive: false,
-            keeps_models: false,
+            keeps_evidence: false,
             may_fold: true,
             ignore_unsupported: false,
             only: Vec::new(),

@@ -85,6 +85,14 @@ pub struct ValueJson {
     language: Option<String>,
 }
 
+/// A term of a certain answer.
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum TermJson<'a> {
+    Individual(&'a str),
+    Value(ValueJson),
+}
+
 pub fn datatype(literal: &Literal) -> String {
     match literal.language() {
         Some(_) => format!("{}langString", crate::iri::RDF),

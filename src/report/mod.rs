@@ -11,6 +11,7 @@ mod recognition;
 
 // The subjects.
 pub mod answer;
+pub mod certificate;
 mod diagnosis;
 pub mod difference;
 pub mod flaws;

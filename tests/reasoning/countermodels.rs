@@ -72,10 +72,9 @@ fn a_false_model_is_rejected() {
         ("consistent", format!("model listed 1\n{nothing}"), "¬<urn:A>(<urn:a>)"),
         ("consistent", format!("model listed 0\n{nothing}"), "⊤ ⊑ ⊥"),
         ("consistent", format!("model listed 1\nclass <urn:A> 1\n{nothing}"), "<urn:A> ⊑ <urn:A>"),
-        ("consistent", format!("model trees 1\n{nothing}"), "<urn:A> ⊑ <urn:A>"),
         ("not-entailed", "model listed 1\ndenial d1 SubClassOf(<urn:A> <urn:B>)".to_owned(), "<urn:B> ⊑ <urn:A>"),
-        ("hierarchy", "model trees 1\ninstance owl:Thing 0".to_owned(), "<urn:a> ≉ <urn:a>"),
-        ("hierarchy", "model listed 1\ninstance owl:Thing 0\ninstance <urn:A> 0".to_owned(), "<urn:A> ⊑ ⊥"),
+        ("answer", "model trees 1\ninstance owl:Thing 0".to_owned(), "<urn:a> ≉ <urn:a>"),
+        ("answer", "model listed 1\ninstance owl:Thing 0\ninstance <urn:A> 0".to_owned(), "<urn:A> ⊑ ⊥"),
         ("entailed", "spelling \"1\"^^xsd:integer \"2\"^^xsd:integer".to_owned(), "<urn:A> ⊑ ⊥"),
     ] {
         let certificate =
@@ -113,7 +112,7 @@ fn a_short_file_cannot_stand_for_huge_models() {
         "model listed 900000\n".repeat(2),
         "model listed 900000\n".to_owned() + &"named 0-899999\n".repeat(20),
     ] {
-        let run = dlfol(&["verify", "-", ZOO], format!("dlfol certificate 2\nverdict hierarchy\n{models}end\n"));
+        let run = dlfol(&["verify", "-", ZOO], format!("dlfol certificate 2\nverdict answer\n{models}end\n"));
         assert!(run.code == 2 && run.err.contains("larger than the limit"), "{}{}", run.out, run.err);
     }
 }

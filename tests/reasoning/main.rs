@@ -21,4 +21,5 @@ mod questions;
 mod scale;
 mod tableaux;
 mod verifier;
+mod whole_answers;
 mod why_not;

@@ -1,6 +1,7 @@
 //! The proved checker, on real evidence, false certificates and bad input.
 
 use crate::common::{Folder, Run, corpus, dlfol, files, run, table};
+use crate::whole_answers::{FALSE_ANSWERS, FAMILY, QUESTIONS};
 
 fn verifier(certificate: &str, ontology: &str) -> Run {
     run("target/verifier/dlfol-verify", &[certificate, ontology], "")
@@ -77,6 +78,24 @@ fn the_verifier_says_what_it_has_proved() {
     for (command, said) in rows {
         let run = proved(command);
         assert!(run.out.contains(said), "{command:?}: {}", run.out);
+    }
+}
+
+#[test]
+#[ignore = "needs `make verifier`"]
+fn the_verifier_settles_each_kind_of_question_and_no_false_one() {
+    let folder = Folder::new();
+    let file = folder.write("family.dl", FAMILY);
+    let other = folder.write("other.dl", FAMILY.replace("Trans(descendant)", "Man(eric)"));
+    let questions = QUESTIONS.map(|(command, arguments, ..)| [&[command, &file], arguments].concat());
+    for command in questions.into_iter().chain([vec!["diff", &file, &other]]) {
+        let run = proved(&command);
+        assert!(run.code == 0 && run.out.contains("Exact"), "{command:?}: {}", run.out);
+    }
+    for (lines, axioms) in FALSE_ANSWERS {
+        let certificate = folder.write("certificate", format!("dlfol certificate 2\nverdict answer\n{lines}\nend\n"));
+        let run = verifier(&certificate, &folder.write("ontology", format!("Ontology({axioms})")));
+        assert_eq!(run.code, 1, "{lines}: {}{}", run.out, run.err);
     }
 }
 

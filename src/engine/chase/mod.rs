@@ -36,7 +36,7 @@ mod model;
 #[cfg(test)]
 mod tests;
 
-pub use certify::{Assumed, Candidates, CardinalityConstraints, Certifier, Derivation, Replay};
+pub use certify::{Assumed, Candidates, CardinalityConstraints, Certifier, Derivation, Replay, tidy};
 pub use hypothesis::{Hypothesis, Subject};
 pub use model::clique::{Pin, distinct_elements};
 pub use run::Outcome;

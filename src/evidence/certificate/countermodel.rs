@@ -1,6 +1,6 @@
 //! The models in a certificate, as they are proposed.
 
-use crate::evidence::folded::Folding;
+use crate::evidence::folded::{Folded, Folding};
 use crate::evidence::model::{Element, Interpretation};
 use crate::evidence::types::TypeGraph;
 use crate::ontology::{Axiom, Concept};
@@ -20,11 +20,15 @@ pub struct Countermodel {
     pub structure: Structure,
     /// What is false in it. Each is one axiom, or assertions that anonymous individuals link.
     pub denials: Vec<Vec<Axiom>>,
-    /// `⊤`, a class or a nominal, with a node that is in it.
+    /// Subjects, each with a node that is in it.
     pub instances: Vec<(Concept, Element)>,
 }
 
 impl Structure {
+    pub fn of_folded(model: &Folded) -> Structure {
+        Structure::Folded(model.graph().clone(), model.folding().clone())
+    }
+
     /// The graph of all but a type graph.
     pub fn interpretation(&self) -> Option<&Interpretation> {
         match self {

@@ -1,150 +1,122 @@
-//! The models in a certificate. Each goes to the judge of its kind, and a hierarchy is then held against them.
+//! The models of one part of a certificate. Each goes to the judge of its kind, and the questions are then held against them.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::countermodel::{Countermodel, Structure};
+use super::accepted::{Accepted, Judged, MustStop};
+use super::checker::{Checker, structure};
+use super::countermodel::Countermodel;
+use super::inclusions::Inclusions;
+use super::query::{Queries, Tuples};
+use super::question::Question;
 use super::step::Rejection;
-use super::verify::{Failure, Thesis};
-use crate::data::{DataRange, Literal};
-use crate::evidence::folded::{Folded, FoldedModel};
-use crate::evidence::model::{ImplicitModel, Model};
-use crate::evidence::types::{Nodes, TypeModel};
-use crate::ontology::{Axiom, Concept, Goal, Kind, Name, Ontology, definitions};
+use super::subsumptions::Subsumptions;
+use super::verify::Failure;
+use crate::data::{DataRange, Definitions, Literal};
+use crate::ontology::{Axiom, Concept, Goal, Name, Ontology, definitions};
 
-/// For each subject, the classes that all its instances so far are in.
-type Labels = FxHashMap<Concept, Vec<Name>>;
+/// Something with the number of its line.
+type Placed<T> = (usize, T);
 
-pub struct ModelJudge<'a> {
+pub(super) struct ModelJudge<'a> {
     pub ontology: &'a Ontology,
-    pub must_stop: &'a (dyn Fn() -> bool + Sync),
+    /// What the word `classes` stands for, in order.
+    pub classes: &'a [Name],
+    pub must_stop: MustStop<'a>,
 }
 
 impl ModelJudge<'_> {
+    /// A judge that runs out of time says no, and that must not pass for a rejection.
+    fn at<T>(&self, line: usize, outcome: Result<T, Rejection>) -> Result<T, Failure> {
+        if (self.must_stop)() { Err(Rejection::STOPPED) } else { outcome }
+            .map_err(|why| Failure { line: Some(line), why })
+    }
+
     /// That each literal is in its range, in the reading of the datatypes that models take.
     pub fn members(&self, members: &[(usize, Literal, DataRange)]) -> Result<(), Failure> {
         let definitions = definitions(if members.is_empty() { &[] } else { &self.ontology.axioms[..] });
         members.iter().try_for_each(|(line, literal, range)| {
-            let is_member = !(self.must_stop)() && definitions.contains(range, literal.value());
-            self.unless(is_member, "the literal has no such value").map_err(|why| Failure { line: Some(*line), why })
+            let is_member = definitions.contains(range, literal.value());
+            self.at(*line, Rejection::unless(is_member, "the literal has no such value"))
         })
     }
 
-    /// That the models, each with the number of its line, show what the thesis needs beyond the established claims.
-    pub fn judge(&self, thesis: Thesis, claims: &[Axiom], models: Vec<(usize, Countermodel)>) -> Result<(), Failure> {
-        let denials = Vec::from_iter(models.iter().flat_map(|it| &it.1.denials).map(Vec::as_slice));
-        let fits = match (thesis, &denials[..]) {
-            (Thesis::Consistent, [[only]]) => *only == Axiom::SubClass(Concept::Top, Concept::Bottom),
-            (Thesis::Satisfiable, [[only]]) => matches!(only, Axiom::SubClass(_, Concept::Bottom)),
-            (Thesis::NotEntailed, [_, ..]) => true,
-            (Thesis::Hierarchy | Thesis::Realization, []) => !models.is_empty(),
-            _ => models.is_empty() && !thesis.has_models(),
+    /// That each is a model in which its denials are false, and that with the established claims they settle each
+    /// question. Gives the answers of each, which only a query has.
+    pub fn judge(
+        &self,
+        models: Vec<Placed<Countermodel>>,
+        questions: &[Placed<Question>],
+        claims: &[&Axiom],
+    ) -> Result<Vec<Tuples>, Failure> {
+        let (Ontology { vocabulary, axioms, .. }, must_stop) = (self.ontology, self.must_stop);
+        let (definitions, asked) = (definitions(axioms), || questions.iter().map(|it| &it.1));
+        let needs_structures = asked().any(|it| !matches!(it, Question::Subsumptions { .. }));
+        let structures = |axioms: &mut dyn Iterator<Item = &Axiom>| {
+            FxHashSet::from_iter(axioms.take_while(|_| needs_structures).map(|it| structure(it).into_owned()))
         };
-        Rejection::unless(fits, "the models and their denials are not those of this verdict")?;
+        let claimed = structures(&mut claims.iter().copied());
+        // One with anonymous individuals, as each of a longer denial has, is no instance of a conjunct.
+        let denied = structures(&mut models.iter().flat_map(|it| &it.1.denials).flatten());
+        let mentions = Vec::from_iter(asked().flat_map(Question::mentions));
+        let mut subsumptions = Subsumptions::new(asked(), vocabulary, self.classes, must_stop);
+        let mut inclusions = Vec::from_iter(questions.iter().filter_map(|(line, question)| match question {
+            Question::Inclusions(kind, properties) => Some((*line, Inclusions::new(*kind, properties, &claimed))),
+            _ => None,
+        }));
         let has_first = models.first().is_some_and(|it| it.1.structure.interpretation().is_some());
-        let mut labels = Labels::default();
-        for (line, model) in models {
-            self.model(model, has_first, &mut labels).map_err(|why| Failure { line: Some(line), why })?;
+        let mut answers = vec![Tuples::default(); questions.len()];
+        for (i, (line, Countermodel { structure, denials, instances })) in models.into_iter().enumerate() {
+            let goals = self.at(line, Goal::of_groups(denials, vocabulary).ok_or(Rejection::GROUPS))?;
+            let accepted = Accepted::new(structure, has_first, self.ontology, must_stop);
+            let accepted =
+                self.at(line, accepted.and_then(|it| it.ok_or(Rejection("this is no model of the ontology"))))?;
+            let model = accepted.judged(vocabulary, &definitions, must_stop);
+            let are_false = goals.iter().all(|goal| !must_stop() && model.refutes(goal));
+            self.at(line, Rejection::unless(are_false, "a denial is not false in this model"))?;
+            self.at(line, subsumptions.absorb(&model, &instances))?;
+            inclusions.iter_mut().for_each(|it| it.1.absorb(&model, &goals, must_stop));
+            if i == 0 {
+                answers = self.queries(&model, &definitions, questions, [&claimed, &denied])?;
+            }
+            let subjects = instances.into_iter().filter(|it| it.0.name().is_none());
+            let subjects = Vec::from_iter(subjects.map(|it| Axiom::SubClass(it.0, Concept::Top)));
+            let looked_at = axioms.iter().chain(goals.iter().flat_map(Goal::axioms)).chain(&mentions).chain(&subjects);
+            self.at(line, Rejection::unless(model.is_sure(looked_at), "this model cannot be evaluated"))?;
         }
-        if thesis.is_exact() { Ok(self.hierarchy(thesis, claims, &labels)?) } else { Ok(()) }
+        inclusions.iter().try_for_each(|(line, it)| self.at(*line, it.settle()))?;
+        questions.iter().try_for_each(|(line, question)| match question {
+            Question::Subsumptions { subjects, subsumers } => {
+                self.at(*line, subsumptions.settle(subjects, subsumers, claims))
+            }
+            Question::Query(_) => self.at(*line, Rejection::unless(has_first, "a query needs a model with elements")),
+            Question::Inclusions(..) => Ok(()),
+        })?;
+        Ok(answers)
     }
 
-    /// A judge that runs out of time says no, and that must not pass for a rejection.
-    fn unless(&self, holds: bool, why: &'static str) -> Result<(), Rejection> {
-        if (self.must_stop)() { Err(Rejection::STOPPED) } else { Rejection::unless(holds, why) }
-    }
-
-    fn model(&self, model: Countermodel, has_first: bool, labels: &mut Labels) -> Result<(), Rejection> {
-        let (Countermodel { structure, denials, instances }, ontology) = (model, self.ontology);
-        let goal = |axioms| <[Goal; 1]>::try_from(Goal::all(axioms, &ontology.vocabulary)).ok().map(|[goal]| goal);
-        let goals = denials.into_iter().map(goal).collect::<Option<Vec<_>>>();
-        let goals = goals.ok_or(Rejection("the denials are not grouped as their anonymous individuals link them"))?;
-        let mut trials = goals.iter().map(Some).chain(goals.is_empty().then_some(None));
-        let mut nodes = Vec::from_iter(instances.iter().map(|it| it.1));
-        nodes.sort_unstable();
-        nodes.dedup();
-        let mut classes = vec![Vec::new(); nodes.len()];
-        let is_model = match &structure {
-            Structure::Listed(it) => {
-                trials.all(|goal| Model::accept(it.clone(), ontology, goal, self.must_stop).is_some())
-            }
-            Structure::Closed(it) => {
-                goals.is_empty() && ImplicitModel::accept(it.clone(), ontology, self.must_stop).is_some()
-            }
-            Structure::Folded(graph, folding) => {
-                let folded = Folded::new(graph.clone(), folding.clone()).map_err(Rejection)?;
-                trials.all(|goal| !(self.must_stop)() && FoldedModel::accept(folded.clone(), ontology, goal).is_some())
-            }
-            Structure::Trees(graph) => {
-                let children = Nodes::from_iter(graph.branches.iter().map(|it| it.child..it.child + 1));
-                let roots = Nodes::of(0..graph.size).without(&children);
-                let position = |node| nodes.partition_point(|&it| it < node);
-                for (&class, members) in graph.classes.iter().take_while(|_| !(self.must_stop)()) {
-                    let positions = members.intervals().flat_map(|it| position(it.start)..position(it.end));
-                    positions.for_each(|i| classes[i].push(class));
-                }
-                let is_enough = |model: TypeModel| {
-                    (has_first || model.stands_alone())
-                        && roots.intervals().flatten().chain(nodes.iter().copied()).all(|node| model.has_root(node))
-                };
-                goals.is_empty()
-                    && TypeModel::accept(graph.clone(), ontology, self.must_stop, |work| work()).is_some_and(is_enough)
-            }
+    /// The answers of each question, from the first model.
+    fn queries(
+        &self,
+        model: &Judged,
+        definitions: &Definitions,
+        questions: &[Placed<Question>],
+        [claims, denials]: [&FxHashSet<Axiom>; 2],
+    ) -> Result<Vec<Tuples>, Failure> {
+        let has_query = questions.iter().any(|it| matches!(it.1, Question::Query(_)));
+        let Some(graph) = model.graph().filter(|_| has_query) else {
+            return Ok(vec![Tuples::default(); questions.len()]);
         };
-        self.unless(is_model, "this is no model of the ontology in which its denials are false")?;
-        if let Some(interpretation) = structure.interpretation() {
-            for class in interpretation.concept_names() {
-                let positions = interpretation.instances(class).iter().filter_map(|it| nodes.binary_search(it).ok());
-                positions.for_each(|i| classes[i].push(class));
-            }
-        }
-        classes.iter_mut().for_each(|label| label.sort_unstable());
-        for (subject, node) in instances {
-            let (label, interpretation) =
-                (&classes[nodes.partition_point(|&it| it < node)], structure.interpretation());
-            let is_inside = match &subject {
-                Concept::Top => true,
-                Concept::Name(class) => label.binary_search(class).is_ok(),
-                Concept::OneOf(names) => {
-                    interpretation.is_some_and(|it| names.iter().any(|a| it.individuals.get(a) == Some(&node)))
-                }
-                _ => false,
-            };
-            let exists = interpretation.is_none_or(|it| it.domain().contains(&node));
-            self.unless(is_inside && exists, "an instance is not in its subject")?;
-            let shared = labels.entry(subject).or_insert_with(|| label.clone());
-            shared.retain(|class| label.binary_search(class).is_ok());
-        }
-        Ok(())
-    }
-
-    /// That each class which the claims do not put above a subject is left by one of the subject's instances.
-    fn hierarchy(&self, thesis: Thesis, claims: &[Axiom], labels: &Labels) -> Result<(), Rejection> {
-        let is_atomic = |concept: &Concept| matches!(concept, Concept::Top | Concept::Bottom | Concept::Name(_));
-        let (mut parents, vocabulary) = (FxHashMap::<Concept, Vec<&Concept>>::default(), &self.ontology.vocabulary);
-        for claim in claims {
-            let (low, high) = match claim {
-                Axiom::SubClass(low, high) if is_atomic(low) && is_atomic(high) => (low.clone(), high),
-                Axiom::ClassAssertion(high, a) if is_atomic(high) && !vocabulary.is_anonymous(*a) => {
-                    (Concept::OneOf(vec![*a]), high)
-                }
-                _ => return Err(Rejection("a claim is no pair of a hierarchy")),
-            };
-            parents.entry(low).or_default().push(high);
-        }
-        let subjects = match thesis {
-            Thesis::Realization => Vec::from_iter(vocabulary.named_individuals().map(|a| Concept::OneOf(vec![a]))),
-            _ => [Concept::Top].into_iter().chain(vocabulary.of_kind(Kind::Concept).map(Concept::Name)).collect(),
-        };
-        subjects.iter().try_for_each(|subject| {
-            let (mut open, mut above) = (vec![subject, &Concept::Top], FxHashSet::default());
-            while let Some(next) = open.pop() {
-                open.extend(parents.get(next).filter(|_| !above.contains(next)).into_iter().flatten());
-                above.insert(next);
-            }
-            let is_above = |&class: &Name| above.contains(&Concept::Name(class));
-            let is_settled =
-                above.contains(&Concept::Bottom) || labels.get(subject).is_some_and(|it| it.iter().all(is_above));
-            self.unless(is_settled, "a pair of the hierarchy has neither a claim nor a countermodel")
-        })
+        let (vocabulary, must_stop, mut names) =
+            (&self.ontology.vocabulary, self.must_stop, FxHashMap::<_, Vec<_>>::default());
+        vocabulary.named_individuals().for_each(|a| names.entry(graph.individuals[&a]).or_default().push(a));
+        let queries = Queries { vocabulary, definitions, model, graph, names, claims, denials, must_stop };
+        let axioms = Vec::from_iter(&self.ontology.axioms);
+        let mut checker = Checker::new(vocabulary, &axioms);
+        checker.quote_definitions()?;
+        let answers = questions.iter().map(|(line, question)| match question {
+            Question::Query(conjuncts) => self.at(*line, queries.settle(conjuncts, &mut checker)),
+            _ => Ok(Tuples::default()),
+        });
+        answers.collect()
     }
 }

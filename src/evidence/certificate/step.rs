@@ -77,6 +77,8 @@ impl Rejection {
     /// These two do not say that the certificate is wrong.
     pub const TOO_MUCH_WORK: Rejection = Rejection("checking takes more work than the certificate's length allows");
     pub const STOPPED: Rejection = Rejection("checking was stopped");
+    pub(super) const GROUPS: Rejection =
+        Rejection("the lines are not grouped as their anonymous individuals link them");
     pub(super) const ARGUMENTS: Rejection = Rejection("the rule does not take these arguments");
 
     pub fn unless(holds: bool, why: &'static str) -> Result<(), Rejection> {

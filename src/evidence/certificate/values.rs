@@ -39,6 +39,19 @@ impl Checker<'_> {
         Ok((cited, arguments))
     }
 
+    /// Takes the ontology's definitions of datatypes as its only premises.
+    pub(super) fn quote_definitions(&mut self) -> Result<(), Rejection> {
+        let definitions = self.axioms.iter().enumerate().filter(|it| matches!(it.1, Axiom::DatatypeDefinition(..)));
+        definitions.into_iter().try_for_each(|(position, &axiom)| self.quote(axiom.clone(), position).map(drop))
+    }
+
+    /// Whether the rule `membership`, with all the premises, gives that the value is in the range.
+    pub(super) fn is_member(&mut self, value: Value, range: &DataRange) -> bool {
+        let (range, value) = (self.dictionary.range(range), self.dictionary.term(Term::Literal(value)));
+        let definitions = (0..self.premises.len() as u32).map(|it| Premise(PremiseId(it)));
+        self.membership(&Vec::from_iter(definitions.chain([Concept(range), At(value)]))).is_ok()
+    }
+
     /// The concept as a range of the datatype map. Each part takes one from `left`.
     fn unfold(
         &self,

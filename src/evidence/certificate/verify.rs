@@ -1,4 +1,4 @@
-//! A whole certificate, as it was read from a file, against an ontology.
+//! The lines of a certificate, and its claims and steps against an ontology.
 
 use std::borrow::Cow;
 
@@ -8,6 +8,7 @@ use super::checker::{Checker, Conclusion, structure};
 use super::claims::Certified;
 use super::countermodel::Countermodel;
 use super::dictionary::{ClaimId, Dictionary};
+use super::question::Question;
 use super::step::{Rejection, Step};
 use crate::data::{DataRange, Literal};
 use crate::ontology::{Axiom, Concept, Goal, Kind, Name, Vocabulary};
@@ -27,14 +28,12 @@ pub enum Thesis {
     /// The one denial is `C ⊑ ⊥`.
     Satisfiable,
     NotEntailed,
-    /// The claims give all subsumers of `⊤` and of each class.
-    Hierarchy,
-    /// The claims give all classes of each named individual.
-    Realization,
+    /// Each part has any claims, denials and questions, and may be about an edited ontology.
+    Answer,
 }
 
 impl Thesis {
-    pub const NAMES: [(&str, Thesis); 9] = [
+    pub const NAMES: [(&str, Thesis); 8] = [
         ("inconsistent", Thesis::Inconsistent),
         ("unsatisfiable", Thesis::Unsatisfiable),
         ("entailed", Thesis::Entailed),
@@ -42,20 +41,15 @@ impl Thesis {
         ("consistent", Thesis::Consistent),
         ("satisfiable", Thesis::Satisfiable),
         ("not-entailed", Thesis::NotEntailed),
-        ("hierarchy", Thesis::Hierarchy),
-        ("realization", Thesis::Realization),
+        ("answer", Thesis::Answer),
     ];
 
     pub fn word(self) -> &'static str {
         Thesis::NAMES[self as usize].0
     }
 
-    pub fn is_exact(self) -> bool {
-        matches!(self, Thesis::Hierarchy | Thesis::Realization)
-    }
-
     pub fn has_models(self) -> bool {
-        self.is_exact() || matches!(self, Thesis::Consistent | Thesis::Satisfiable | Thesis::NotEntailed)
+        matches!(self, Thesis::Consistent | Thesis::Satisfiable | Thesis::NotEntailed | Thesis::Answer)
     }
 }
 
@@ -73,9 +67,13 @@ pub struct Part {
     pub claims: Vec<Vec<Axiom>>,
     /// Each with its number in the file.
     pub lines: Vec<(usize, Line)>,
-    /// These two, with the numbers of their lines, are for the [`ModelJudge`](super::ModelJudge).
+    /// These three have the numbers of their lines too.
+    pub questions: Vec<(usize, Question)>,
     pub models: Vec<(usize, Countermodel)>,
     pub members: Vec<(usize, Literal, DataRange)>,
+    pub declared: Vec<Name>,
+    pub without: Vec<Axiom>,
+    pub with: Vec<Axiom>,
 }
 
 /// A rejection, with the number of the line that has its cause if one line has.
@@ -91,7 +89,7 @@ impl From<Rejection> for Failure {
     }
 }
 
-pub struct Verifier<'a> {
+pub(super) struct Verifier<'a> {
     /// Its named individuals are those of the ontology and of the claims.
     pub vocabulary: &'a Vocabulary,
     pub axioms: &'a [Axiom],
@@ -113,7 +111,7 @@ impl Verifier<'_> {
             (Thesis::Inconsistent, [claims]) => *claims == [Axiom::SubClass(Concept::Top, Concept::Bottom)],
             (Thesis::Unsatisfiable, [claims]) => matches!(claims[..], [Axiom::SubClass(_, Concept::Bottom)]),
             (Thesis::Consistent | Thesis::Satisfiable, [claims]) => claims.is_empty(),
-            (Thesis::Entailed | Thesis::NotEntailed | Thesis::Hierarchy | Thesis::Realization, [_]) => true,
+            (Thesis::Entailed | Thesis::NotEntailed | Thesis::Answer, [_]) => true,
             (Thesis::Equivalent, [_, _]) => true,
             _ => false,
         };
@@ -135,11 +133,7 @@ impl Verifier<'_> {
         let mut checker = Checker::new(self.vocabulary, &axioms);
         checker.dictionary = dictionary;
         checker.allowance.set(self.allowance);
-        let are_apart = Goal::all(claims.concat(), self.vocabulary).len() == claims.len();
-        for claim in claims {
-            let goal = <[Goal; 1]>::try_from(Goal::all(claim, self.vocabulary)).ok().filter(|_| are_apart);
-            let [goal] =
-                goal.ok_or(Rejection("the claims are not grouped as their anonymous individuals link them"))?;
+        for goal in Goal::of_groups(claims, self.vocabulary).ok_or(Rejection::GROUPS)? {
             checker.claim(goal);
         }
         for (number, line) in lines {

@@ -61,7 +61,7 @@ impl<'a> Judge<'a> {
         Judge { folded, vocabulary, definitions, quotient: folded.quotient(), sample: folded.sample(), branches }
     }
 
-    pub(super) fn evaluator<'e>(&'e self, interpretation: &'e Interpretation) -> Evaluator<'e> {
+    pub fn evaluator<'e>(&'e self, interpretation: &'e Interpretation) -> Evaluator<'e> {
         Evaluator::new(interpretation, self.vocabulary, self.definitions)
     }
 

@@ -18,12 +18,18 @@ use crate::ontology::{Goal, Kind, Ontology, definitions};
 pub struct FoldedModel(Folded);
 
 impl FoldedModel {
-    /// The model, if every individual has an element, every axiom surely holds, and the goal surely does not.
-    pub fn accept(folded: Folded, ontology: &Ontology, goal: Option<&Goal>) -> Option<FoldedModel> {
+    /// The model, if every individual has an element, every axiom surely holds, and the goal surely does not,
+    /// unless the time is up first.
+    pub fn accept(
+        folded: Folded,
+        ontology: &Ontology,
+        goal: Option<&Goal>,
+        is_out_of_time: &dyn Fn() -> bool,
+    ) -> Option<FoldedModel> {
         let (vocabulary, definitions) = (&ontology.vocabulary, definitions(&ontology.axioms));
         let judge = Judge::new(&folded, vocabulary, &definitions);
         let is_model = vocabulary.of_kind(Kind::Individual).all(|a| folded.graph().individuals.contains_key(&a))
-            && ontology.axioms.iter().all(|axiom| judge.holds(axiom))
+            && ontology.axioms.iter().all(|axiom| !is_out_of_time() && judge.holds(axiom))
             && goal.is_none_or(|goal| judge.refutes(goal))
             && judge
                 .evaluator(folded.graph())

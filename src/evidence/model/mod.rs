@@ -14,7 +14,8 @@ pub use formulas::Assignment;
 pub use interpretation::{Element, Fact, Facts, Interpretation};
 
 use self::implied::Implied;
-use crate::ontology::{Axiom, Concept, Goal, Kind, Ontology};
+use crate::data::Definitions;
+use crate::ontology::{Axiom, Concept, Goal, Kind, Ontology, Vocabulary};
 
 /// An interpretation that the evaluator has accepted. There is no other way to make one.
 #[derive(Debug, Clone)]
@@ -33,7 +34,7 @@ impl Model {
 }
 
 /// An interpretation that is a model once it has the edges that chains and transitivity imply, as the evaluator has found.
-pub struct ImplicitModel(Interpretation);
+pub struct ImplicitModel(Interpretation, Option<Implied>);
 
 impl ImplicitModel {
     /// Where the implied edges cannot be evaluated, all have to be listed.
@@ -43,7 +44,14 @@ impl ImplicitModel {
         is_out_of_time: &dyn Fn() -> bool,
     ) -> Option<ImplicitModel> {
         let implied = Implied::new(&ontology.axioms, &listed);
-        is_model(&listed, implied.as_ref(), ontology, None, is_out_of_time).then_some(ImplicitModel(listed))
+        is_model(&listed, implied.as_ref(), ontology, None, is_out_of_time).then_some(ImplicitModel(listed, implied))
+    }
+
+    /// An evaluator that knows the implied edges.
+    pub fn evaluator<'a>(&'a self, vocabulary: &'a Vocabulary, definitions: &'a Definitions) -> Evaluator<'a> {
+        let mut evaluator = Evaluator::new(&self.0, vocabulary, definitions);
+        evaluator.implied = self.1.as_ref();
+        evaluator
     }
 
     /// Its classes and individuals are those of the model.

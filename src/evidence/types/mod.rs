@@ -16,6 +16,7 @@ mod tests;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock};
 
+pub use concepts::Side;
 pub use graph::{Branch, TypeGraph};
 pub use nodes::{Node, Nodes};
 use rustc_hash::FxHashMap;
@@ -23,7 +24,7 @@ use rustc_hash::FxHashMap;
 use self::concepts::Judge;
 use self::edges::Edges;
 use crate::ontology::edit::Edit;
-use crate::ontology::{Axiom, Kind, Name, Ontology};
+use crate::ontology::{Axiom, Concept, Kind, Name, Ontology};
 
 /// Axioms between two polls of the deadline.
 const PATIENCE: usize = 64;
@@ -119,6 +120,15 @@ impl TypeModel {
 
     pub fn is_in(&self, node: Node, class: Name) -> bool {
         self.classes.get(&class).is_some_and(|nodes| nodes.contains(node))
+    }
+
+    /// A bound of the concept in the trees of the roots. It says nothing of one that reaches beyond a tree.
+    pub fn bound(&self, concept: &Concept, side: Side) -> Nodes {
+        let (classes, edges, all) = (&*self.classes, &*self.edges, Nodes::of(0..self.size));
+        if axioms::is_local(&Axiom::SubClass(concept.clone(), Concept::Top)) {
+            return Judge { classes, edges, is_closed: false, all, known: Mutex::default() }.bound(concept, side);
+        }
+        if side == Side::Upper { all } else { Nodes::default() }
     }
 
     /// Each class with its nodes.

@@ -57,6 +57,10 @@ impl Reasoner<'_> {
         let accidents =
             survey.iter().map(Taxonomy::equivalences).flat_map(|(everything, sets)| self.accidents(&everything, &sets));
         let is_complete = survey.as_ref().is_ok_and(Taxonomy::is_complete);
+        let contents = || match &survey {
+            Ok(taxonomy) => entities.query_classes.contents(taxonomy, self.ontology),
+            Err(answer) => answer.contents().filter(|_| answer.reason().is_none()),
+        };
         let mut diagnosis = Diagnosis {
             flaws: accidents.chain(self.flaws_of_form()).collect(),
             equivalences_stop: (!is_complete && verdict != Verdict::Inconsistent)
@@ -71,6 +75,7 @@ impl Reasoner<'_> {
             repair_of_all: None,
             is_certified,
             ignores_unsupported: self.settings.ignore_unsupported,
+            evidence: Vec::from_iter(self.settings.keeps_evidence.then(contents).flatten()),
         };
         if empty.is_empty() {
             return diagnosis;
@@ -88,6 +93,9 @@ impl Reasoner<'_> {
         diagnosis.unexplained =
             empty.iter().copied().filter(|it| !roots.contains_key(it) && !sources.contains_key(it)).collect();
         diagnosis.stop = diagnoser.stop.or(diagnosis.stop);
+        if !diagnosis.evidence.is_empty() {
+            diagnosis.evidence.extend(self.evidence_of_repairs(&diagnosis));
+        }
         diagnosis
     }
 }

@@ -23,7 +23,7 @@ impl Entities {
         };
         let class = |entity| match entity {
             Entity::Class(class) => (entity, class),
-            _ => (entity, query_classes.define(|class| Axiom::SubClass(class, entity.concept()))),
+            _ => (entity, query_classes.define(entity.concept(), |class| Axiom::SubClass(class, entity.concept()))),
         };
         let classes = [Kind::Concept, Kind::Role, Kind::DataRole].into_iter().flat_map(of_kind).map(class).collect();
         Entities { query_classes, classes }

@@ -1,5 +1,6 @@
 //! The result of a diagnosis.
 
+use crate::evidence::certificate::Contents;
 use crate::explain::{Cause, Check, Flaw};
 use crate::ontology::{Axiom, Concept, DataRole, Goal, Kind, Name, Role};
 use crate::reason::{Answer, Reason, Verdict};
@@ -92,6 +93,8 @@ pub struct Diagnosis {
     /// Whether the checker has accepted that all this is empty.
     pub is_certified: bool,
     pub ignores_unsupported: bool,
+    /// The parts of its certificate, if one is wanted and can be had: about the ontology, and then about each repair.
+    pub evidence: Vec<Contents>,
 }
 
 impl Diagnosis {

@@ -2,6 +2,7 @@
 
 mod diagnose;
 pub mod entities;
+mod evidence;
 mod findings;
 mod losses;
 pub mod removal;

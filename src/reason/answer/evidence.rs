@@ -9,7 +9,7 @@ use crate::evidence::certificate::Certified;
 use crate::evidence::folded::FoldedModel;
 use crate::evidence::model::{Element, Model};
 use crate::ontology::{Axiom, Concept, Goal, Name, Source, Unsupported};
-use crate::reason::{Proof, Suggestions};
+use crate::reason::{Gathered, Proof, Suggestions};
 
 /// The answer to a question, in a word.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -265,6 +265,8 @@ pub struct Answer {
     pub goal: Option<(Goal, Option<Source>)>,
     /// For a file of goals: each with its place, and whether it follows, if that is known.
     pub each: Vec<(Goal, Option<Source>, Option<bool>)>,
+    /// The evidence for all those results.
+    pub of_each: Gathered,
     /// What was not understood, in any of the files.
     pub unsupported: Vec<Unsupported>,
     pub ignores_unsupported: bool,

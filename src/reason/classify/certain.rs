@@ -7,13 +7,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::retrieval::Predicate;
+use super::assertions::Predicate;
 use crate::budget::{Budget, Stop};
 use crate::data::{Definitions, Literal};
+use crate::evidence::certificate::{Conjunct, Contents, Question};
 use crate::evidence::model::{Element, Evaluator, Interpretation, Model};
 use crate::ontology::formula::{self, Formula, Term};
 use crate::ontology::{ConjunctiveQuery, DataRole, Goal, Name, definitions};
-use crate::reason::{Answer, Outcome, Reason, Reasoner};
+use crate::reason::{Answer, Gathered, Outcome, Reason, Reasoner};
 
 /// Countermodels that are kept, since one often refutes many tuples.
 const MAX_COUNTERMODELS: usize = 20;
@@ -27,6 +28,7 @@ pub struct CertainAnswers {
     pub stop: Option<Reason>,
     pub is_certified: bool,
     pub ignores_unsupported: bool,
+    pub evidence: Gathered,
 }
 
 /// The search for the tuples of which the query holds in one model.
@@ -113,6 +115,58 @@ fn assertion(instance: &Formula) -> Option<(Predicate, Name)> {
     }
 }
 
+/// The conjunct as a certificate has it, with the auxiliary name i for answer variable i. One with a cycle of other
+/// variables, or with a value behind one, has no such form.
+fn pattern(query: &ConjunctiveQuery, conjunct: &Formula) -> Option<Vec<Conjunct>> {
+    let term = |(i, it): (usize, &formula::Variable)| match it.is_data {
+        true => Term::Variable(it.clone()),
+        false => Term::Individual(Name::auxiliary(i)),
+    };
+    let instance = query.instance(conjunct, &Vec::from_iter(query.head.iter().enumerate().map(term)));
+    let value = |it: &formula::Variable| query.head.iter().position(|own| own == it).map(Name::auxiliary);
+    match &instance {
+        Formula::Atom(formula::Predicate::DataRole(DataRole::Name(role)), terms)
+            if let [Term::Individual(individual), Term::Variable(v)] = &terms[..] =>
+        {
+            Some(vec![Conjunct::Value { role: *role, individual: *individual, variable: value(v)? }])
+        }
+        Formula::Atom(formula::Predicate::Range(range), terms) if let [Term::Variable(v)] = &terms[..] => {
+            Some(vec![Conjunct::Range { variable: value(v)?, range: range.clone() }])
+        }
+        _ if query.head.iter().any(|it| it.is_data && instance.mentions(it)) => None,
+        _ if let Some((predicate, subject)) = assertion(&instance) => {
+            Some(vec![Conjunct::Assertion(predicate.of(subject))])
+        }
+        _ => {
+            let conjunct = |goal| {
+                if let Goal::Axiom(it) = goal { it.is_assertion().then_some(Conjunct::Assertion(it)) } else { None }
+            };
+            query.goals(&instance)?.into_iter().map(conjunct).collect()
+        }
+    }
+}
+
+/// The goals of a pattern of assertions for this tuple.
+fn instantiated(pattern: &[Conjunct], tuple: &[Term]) -> Option<Vec<Goal>> {
+    let individual = |name: Name| match name.index().checked_sub(Name::auxiliary(0).index()).map(|i| &tuple[i]) {
+        Some(Term::Individual(it)) => *it,
+        _ => name,
+    };
+    let goal = |conjunct: &Conjunct| {
+        let Conjunct::Assertion(mut axiom) = conjunct.clone() else { return None };
+        axiom.rename(individual);
+        Some(Goal::Axiom(axiom))
+    };
+    pattern.iter().map(goal).collect()
+}
+
+/// The query as a certificate has it. A checker takes the conjuncts in their order, and a range needs its value.
+fn question(query: &ConjunctiveQuery) -> Option<Question> {
+    let mut conjuncts = query.conjuncts.iter().map(|it| pattern(query, it)).collect::<Option<Vec<_>>>()?.concat();
+    conjuncts.sort_by_key(|it| matches!(it, Conjunct::Range { .. }));
+    Some(Question::Query(conjuncts))
+}
+
 impl Reasoner<'_> {
     /// Fails, with the answer on consistency, unless there is a model.
     pub fn certain_answers(&self, query: ConjunctiveQuery) -> Result<CertainAnswers, Box<Answer>> {
@@ -135,8 +189,14 @@ impl Reasoner<'_> {
         let stop = candidates.extend(&mut Vec::new()).err().map(Reason::from);
         let (answers, undecided, ignores_unsupported) = (Vec::new(), Vec::new(), self.settings.ignore_unsupported);
         let tuples = candidates.found;
-        let found = CertainAnswers { query, answers, undecided, stop, is_certified: true, ignores_unsupported };
-        Ok(self.sift(tuples, &definitions, found))
+        let mut evidence = Gathered::new(self.settings);
+        evidence.add_model(|| outcome.structure(), None);
+        let found =
+            CertainAnswers { query, answers, undecided, stop, is_certified: true, ignores_unsupported, evidence };
+        let mut found = self.sift(tuples, &definitions, found);
+        let questions = Vec::from_iter(question(&found.query).filter(|_| found.stop.is_none()));
+        found.evidence.add(|| Some(Contents { questions, ..Contents::default() }));
+        Ok(found)
     }
 
     fn sift(&self, tuples: Vec<Vec<Term>>, definitions: &Definitions, mut found: CertainAnswers) -> CertainAnswers {
@@ -146,22 +206,35 @@ impl Reasoner<'_> {
         for (predicate, subject) in tuples.iter().flat_map(|it| instances(it)).filter_map(|it| assertion(&it)) {
             asked.entry(predicate).or_default().insert(subject);
         }
-        let assertions =
-            self.decide_all(asked.into_iter().map(|(it, subjects)| (it, Vec::from_iter(subjects))).collect());
+        let asked = asked.into_iter().map(|(it, subjects)| (it, Vec::from_iter(subjects))).collect();
+        let mut assertions = self.decide_all(asked, std::mem::take(&mut found.evidence));
+        found.evidence = std::mem::take(&mut assertions.evidence);
         let [entailed, open] = [&assertions.entailed, &assertions.undecided].map(FxHashSet::from_iter);
         let (mut decided, mut countermodels) = (FxHashMap::default(), Vec::new());
+        let patterns = Vec::from_iter(query.conjuncts.iter().map(|it| pattern(&query, it)));
         found.is_certified = assertions.is_certified;
         for tuple in tuples {
-            let (mut instances, mut truth) = (instances(&tuple), Ok(true));
-            instances.sort_by_key(|it| assertion(it).is_none());
-            for instance in instances {
+            let (mut instances, mut truth) = (Vec::from_iter(instances(&tuple).into_iter().zip(&patterns)), Ok(true));
+            instances.sort_by_key(|it| assertion(&it.0).is_none());
+            for (instance, pattern) in instances {
                 let own = match assertion(&instance).map(|(predicate, subject)| predicate.of(subject)) {
                     Some(axiom) if open.contains(&axiom) => Err(assertions.stop.unwrap_or(Reason::Effort)),
                     Some(axiom) => Ok(entailed.contains(&axiom)),
                     None => *decided.entry(instance).or_insert_with_key(|instance| {
-                        let goals = query.goals(instance).ok_or(Reason::UnsupportedGoal)?;
+                        let goals = pattern.as_ref().and_then(|it| instantiated(it, &tuple));
+                        let goals = goals.or_else(|| query.goals(instance)).ok_or(Reason::UnsupportedGoal)?;
+                        // A checker decides that by itself.
+                        let is_range = matches!(instance, Formula::Atom(formula::Predicate::Range(_), _));
+                        let evidence = if is_range { &mut Gathered::default() } else { &mut found.evidence };
                         goals.iter().try_fold(true, |all, goal| {
-                            Ok(all && self.holds(goal, definitions, &mut countermodels, &mut found.is_certified)?)
+                            Ok(all
+                                && self.holds(
+                                    goal,
+                                    definitions,
+                                    &mut countermodels,
+                                    &mut found.is_certified,
+                                    evidence,
+                                )?)
                         })
                     }),
                 };
@@ -182,29 +255,33 @@ impl Reasoner<'_> {
         found
     }
 
+    /// Each of the countermodels so far has its position in the evidence.
     fn holds(
         &self,
         goal: &Goal,
         definitions: &Definitions,
-        countermodels: &mut Vec<Model>,
+        countermodels: &mut Vec<(Model, usize)>,
         is_certified: &mut bool,
+        evidence: &mut Gathered,
     ) -> Result<bool, Reason> {
         let budget = self.settings.budget();
         let is_out_of_time = || budget.is_spent();
-        let refutes = |model: &Model| {
+        let refutes = |(model, _): &&(Model, _)| {
             let evaluator = Evaluator::new(model, &self.ontology.vocabulary, definitions).until(&is_out_of_time);
             evaluator.refutes(goal) && evaluator.is_sure()
         };
-        if countermodels.iter().any(refutes) {
+        if let Some(&(_, position)) = countermodels.iter().find(refutes) {
+            evidence.0.iter_mut().for_each(|it| it.models[position].denials.push(goal.axioms().to_vec()));
             return Ok(false);
         }
-        match self.certified_outcome(Some(goal), &budget) {
-            (Outcome::Refuted, certificate) => {
-                *is_certified &= certificate.is_some();
+        let position = evidence.0.as_ref().map_or(0, |it| it.models.len());
+        match self.gathered_outcome(goal, &budget, evidence) {
+            (Outcome::Refuted, certified) => {
+                *is_certified &= certified;
                 Ok(true)
             }
             (Outcome::Model(model), _) => {
-                countermodels.insert(0, model);
+                countermodels.insert(0, (model, position));
                 countermodels.truncate(MAX_COUNTERMODELS);
                 Ok(false)
             }

@@ -33,10 +33,15 @@ fn has_outgrown(sizes: impl Iterator<Item = usize> + Clone) -> bool {
 }
 
 impl Terminology {
+    /// No evidence yet, for this taxonomy.
+    pub fn new(taxonomy: &Taxonomy) -> Terminology {
+        Terminology { separates: taxonomy.wanted.is_none(), ..Terminology::default() }
+    }
+
     /// What still holds after the edit. The taxonomy, which knows nothing yet, takes it in.
     pub fn after(&self, edit: &Edit, uses_models: bool, taxonomy: &mut Taxonomy, settings: &Settings) -> Self {
         let (jobs, budget) = (settings.jobs, settings.budget());
-        let mut kept = Terminology { separates: taxonomy.wanted.is_none(), ..Terminology::default() };
+        let mut kept = Terminology::new(taxonomy);
         if has_outgrown(self.countermodels.iter().map(|(model, _)| model.size() as usize))
             || has_outgrown(self.certificates.iter().map(|certified| certified.steps().len()))
         {

@@ -1,5 +1,6 @@
 //! Classification, realization, and the queries that reduce to them.
 
+mod assertions;
 mod batch;
 pub mod certain;
 mod classifier;
@@ -16,3 +17,4 @@ pub mod retrieval;
 pub mod stages;
 pub mod taxonomy;
 mod terminology;
+mod unfolding;

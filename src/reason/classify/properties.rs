@@ -6,20 +6,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::entry::Entry;
 use super::taxonomy::Properties;
 use crate::data::Value;
+use crate::evidence::certificate::{Contents, Question, inclusion};
 use crate::evidence::model::{Element, Fact, Interpretation};
-use crate::ontology::{Axiom, Concept, DataRole, Goal, Kind, Name, Role};
-use crate::reason::{Outcome, Reason, Reasoner, Taxonomy};
+use crate::ontology::{Axiom, DataRole, Goal, Kind, Name, Role};
+use crate::reason::{Gathered, Outcome, Reason, Reasoner, Taxonomy};
 use crate::threads::in_parallel;
 
 const KINDS: [Kind; 2] = [Kind::Role, Kind::DataRole];
-
-/// That the first is below the second, or else empty.
-fn inclusion(kind: Kind, low: Name, high: Option<Name>) -> Axiom {
-    match kind {
-        Kind::Role => Axiom::SubRole(Role::Name(low), high.map_or(Role::Empty, Role::Name)),
-        _ => Axiom::SubDataRole(DataRole::Name(low), high.map_or(DataRole::Empty, DataRole::Name)),
-    }
-}
 
 /// The properties of this kind that have all the pairs of this one.
 fn including(model: &Interpretation, kind: Kind, own: Name) -> FxHashSet<Name> {
@@ -71,26 +64,28 @@ impl Properties {
 
 impl Reasoner<'_> {
     /// Fills in the entry. Gives the limit that left something open, and whether all that follows is certified.
-    fn classify_property(&self, kind: Kind, own: Name, all: &[Name], entry: &mut Entry) -> (Option<Reason>, bool) {
-        let has_pair = match kind {
-            Kind::Role => Concept::exists(Role::Name(own), Concept::Top),
-            _ => Concept::has_some_value(DataRole::Name(own)),
-        };
+    fn classify_property(
+        &self,
+        kind: Kind,
+        own: Name,
+        all: &[Name],
+        entry: &mut Entry,
+        evidence: &mut Gathered,
+    ) -> (Option<Reason>, bool) {
         let (mut waiting, mut undecided) =
             (Vec::from_iter(all.iter().rev().filter(|it| **it != own).map(|&it| Some(it))), Vec::new());
         waiting.push(None);
         let (mut stop, mut is_certified) = (None, true);
         while let Some(high) = waiting.pop() {
-            let goal =
-                high.map_or_else(|| Goal::unsatisfiable(has_pair.clone()), |_| Goal::Axiom(inclusion(kind, own, high)));
-            match (self.certified_outcome(Some(&goal), &self.settings.budget()), high) {
+            let goal = Goal::Axiom(inclusion(kind, own, high));
+            match (self.gathered_outcome(&goal, &self.settings.budget(), evidence), high) {
                 ((Outcome::Refuted, certified), None) => {
                     entry.is_empty = true;
-                    return (None, certified.is_some());
+                    return (None, certified);
                 }
                 ((Outcome::Refuted, certified), Some(high)) => {
                     entry.proved.push(high);
-                    is_certified &= certified.is_some();
+                    is_certified &= certified;
                 }
                 ((Outcome::Model(model), _), _) => {
                     let possible = including(&model, kind, own);
@@ -111,6 +106,7 @@ impl Reasoner<'_> {
 
     pub fn classify_properties(&self) -> Properties {
         let (vocabulary, mut stop, mut is_certified) = (&self.ontology.vocabulary, None, true);
+        let mut evidence = Gathered::new(self.settings);
         let taxonomies = KINDS.map(|kind| {
             let (all, mut as_classes) = (Vec::from_iter(vocabulary.of_kind(kind)), vocabulary.respelled(|_| None));
             vocabulary.all().for_each(|name| as_classes.undeclare(name));
@@ -118,13 +114,19 @@ impl Reasoner<'_> {
             let mut taxonomy = Taxonomy::new(&as_classes, false, None);
             let found = in_parallel(self.settings.jobs, &all, |&own| {
                 let mut entry = taxonomy.entries[taxonomy.position(Some(own))].clone();
-                (self.classify_property(kind, own, &all, &mut entry), entry)
+                let mut evidence = Gathered::new(self.settings);
+                (self.classify_property(kind, own, &all, &mut entry, &mut evidence), entry, evidence)
             });
-            for (own, ((limit, has_certificates), entry)) in taxonomy.entries[1..].iter_mut().zip(found) {
+            for (own, ((limit, has_certificates), entry, gathered)) in taxonomy.entries[1..].iter_mut().zip(found) {
                 (*own, stop, is_certified) = (entry, limit.or(stop), is_certified && has_certificates);
+                evidence.add(|| gathered.0);
+            }
+            if !all.is_empty() && !taxonomy.classes().any(|it| it.1.is_open()) {
+                evidence
+                    .add(|| Some(Contents { questions: vec![Question::Inclusions(kind, all)], ..Contents::default() }));
             }
             taxonomy
         });
-        Properties { taxonomies, stop, is_certified }
+        Properties { taxonomies, stop, is_certified, evidence }
     }
 }

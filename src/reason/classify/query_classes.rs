@@ -5,6 +5,8 @@
 use std::sync::Arc;
 
 use super::stages::Scope;
+use super::unfolding::{Meanings, Unfolding, unfolded};
+use crate::evidence::certificate::{Contents, Question};
 use crate::ontology::{Axiom, Concept, Kind, Name, Ontology, Source};
 use crate::reason::{Answer, Evidence, Prepared, Reasoner, Settings, Taxonomy};
 
@@ -14,15 +16,19 @@ pub struct QueryClasses {
     /// It holds the evidence of the last classification.
     prepared: Arc<Prepared>,
     serial: usize,
+    pub(super) meanings: Meanings,
+    /// The fresh classes in order, each with whether it includes its concept.
+    classes: Vec<(Name, bool)>,
 }
 
 impl QueryClasses {
     pub fn new(ontology: &Ontology) -> QueryClasses {
-        QueryClasses { ontology: ontology.clone(), prepared: Arc::default(), serial: 0 }
+        let (prepared, serial, meanings, classes) = Default::default();
+        QueryClasses { ontology: ontology.clone(), prepared, serial, meanings, classes }
     }
 
-    /// A fresh class, and the axiom that `define` makes of it.
-    pub fn define(&mut self, define: impl FnOnce(Concept) -> Axiom) -> Name {
+    /// A fresh class, and the axiom that `define` makes of it. That has to be a tautology with the concept for the class.
+    pub fn define(&mut self, concept: Concept, define: impl FnOnce(Concept) -> Axiom) -> Name {
         self.prepared = Arc::default();
         let vocabulary = &mut self.ontology.vocabulary;
         let iri = loop {
@@ -34,7 +40,10 @@ impl QueryClasses {
         };
         let class = vocabulary.intern(&iri);
         vocabulary.declare(class, Kind::Concept);
-        self.ontology.add(define(Concept::Name(class)), Source::default());
+        let axiom = define(Concept::Name(class));
+        self.classes.push((class, !matches!(&axiom, Axiom::SubClass(low, _) if low.name() == Some(class))));
+        self.meanings.insert(class, concept);
+        self.ontology.add(axiom, Source::default());
         class
     }
 
@@ -46,6 +55,26 @@ impl QueryClasses {
     /// The taxonomy, or else the answer on the consistency of the ontology itself.
     pub fn classify(&self, scope: Scope, original: &Reasoner, settings: &Settings) -> Result<Taxonomy, Box<Answer>> {
         QueryClasses::answered(self.reasoner(original, settings).classify_in(scope), original)
+    }
+
+    /// The evidence for a taxonomy of the copy, as evidence about the original and the concepts.
+    pub fn contents(&self, taxonomy: &Taxonomy, original: &Ontology) -> Option<Contents> {
+        let (mut contents, axioms) = (taxonomy.contents()?, Vec::from_iter(&original.axioms));
+        let mut unfolding = Unfolding::new(&original.vocabulary, &axioms, &self.meanings);
+        contents.derivations.iter().try_for_each(|it| unfolding.absorb(it, true))?;
+        contents.derivations = vec![Arc::new(unfolding.finish()?)];
+        for question in &mut contents.questions {
+            let Question::Subsumptions { subjects, subsumers } = question else { continue };
+            // An element outside a class that is only below its concept may be in the concept.
+            for (set, takes_all) in [(subjects, true), (subsumers, false)] {
+                let fresh = self.classes.iter().filter(|it| set.has_classes && (takes_all || it.1));
+                let all = set.others.iter().cloned().chain(fresh.map(|it| Concept::Name(it.0)));
+                set.others = all.map(|it| unfolded(&it, &self.meanings)).collect();
+            }
+        }
+        let instances = contents.models.iter_mut().flat_map(|it| &mut it.instances);
+        instances.for_each(|(subject, _)| *subject = unfolded(subject, &self.meanings));
+        Some(contents)
     }
 
     /// The outcome of a classification of the copy, with an answer that is about the original.

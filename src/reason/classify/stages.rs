@@ -76,7 +76,7 @@ impl Reasoner<'_> {
         };
         let vocabulary = &self.ontology.vocabulary;
         let mut taxonomy = Taxonomy::new(vocabulary, with_individuals, wanted);
-        taxonomy.countermodels = self.settings.keeps_models.then(Vec::new);
+        taxonomy.countermodels = self.settings.keeps_evidence.then(Vec::new);
         let (mut reduction, mut certificate) = (TransitiveReduction::new(vocabulary.len()), Certificate::default());
         let spared = Vec::from_iter(needed.into_iter().flatten().zip(0..).filter(|it| !it.0).map(|it| it.1));
         spared.iter().for_each(|&position: &usize| taxonomy.entries[position].possible_subsumers = Some(Vec::new()));

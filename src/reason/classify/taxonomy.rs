@@ -11,7 +11,7 @@ use crate::budget::{Budget, Stop};
 use crate::engine::chase::{Hypothesis, Subject};
 use crate::evidence::certificate::{Certified, Countermodel};
 use crate::ontology::{Axiom, Concept, Kind, Name, Vocabulary};
-use crate::reason::{Certificate, Reason};
+use crate::reason::{Certificate, Gathered, Reason};
 
 /// Room for so many subsumers spares a set its smallest sizes.
 const USUAL_SUBSUMERS: usize = 28;
@@ -26,6 +26,7 @@ pub struct Assertions {
     /// It may be there without an undecided assertion, if not even the candidates are known.
     pub stop: Option<Reason>,
     pub is_certified: bool,
+    pub evidence: Gathered,
 }
 
 #[derive(Debug)]
@@ -61,6 +62,7 @@ pub struct Properties {
     pub taxonomies: [Taxonomy; 2],
     pub stop: Option<Reason>,
     pub is_certified: bool,
+    pub evidence: Gathered,
 }
 
 impl Taxonomy {

@@ -104,7 +104,7 @@ impl Reasoner<'_> {
         // The graphs of an earlier classification have not been kept for a certificate.
         let mut kept = match last.filter(|_| taxonomy.countermodels.is_none()) {
             Some((terminology, edit)) => terminology.after(&edit, uses_models, taxonomy, self.settings),
-            None => Terminology { separates: taxonomy.wanted.is_none(), ..Terminology::default() },
+            None => Terminology::new(taxonomy),
         };
         certificate.parts = kept.certificates;
         if taxonomy.entries.iter().any(Entry::is_open) {

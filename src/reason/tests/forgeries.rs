@@ -6,7 +6,7 @@ use super::certificates::cases;
 use super::*;
 use crate::crosscheck::random::tests::{Rich, for_all, random_cases, seed, spoiled};
 use crate::error::Document;
-use crate::evidence::certificate::{Rule, Thesis, Verifier};
+use crate::evidence::certificate::{Contents, Judge, Rule, Thesis};
 use crate::ontology::{Concept, Goal, PartMut};
 use crate::reason;
 use crate::syntax::read::{read_parts, read_thesis};
@@ -21,11 +21,14 @@ const FORGERIES: usize = 25;
 pub fn verified(mut ontology: Ontology, text: &str) -> Result<(Ontology, Vec<Goal>), String> {
     let document = Document { name: "certificate", text };
     let parts = read_parts(document, &mut ontology, &Budget::unlimited()).map_err(|error| error.to_string())?;
-    let (vocabulary, axioms) = (&ontology.vocabulary, &ontology.axioms[..]);
-    let verifier = Verifier { vocabulary, axioms, allowance: u64::MAX, must_stop: &|| false };
-    let parts = parts.and_then(|parts| verifier.verify(read_thesis(document).unwrap(), parts));
-    let goals =
-        parts.map_err(|failure| format!("{failure:?}"))?[0].claims().iter().map(|(goal, _)| goal.clone()).collect();
+    let judge = Judge { ontology: &ontology, classes: &[], is_whole: true, allowance: u64::MAX, must_stop: &|| false };
+    let parts = parts.and_then(|parts| judge.judge(read_thesis(document).unwrap(), parts));
+    let goals = parts.map_err(|failure| format!("{failure:?}"))?[0]
+        .certified
+        .claims()
+        .iter()
+        .map(|(goal, _)| goal.clone())
+        .collect();
     Ok((ontology, goals))
 }
 
@@ -35,7 +38,7 @@ fn certified(case: &Case) -> Option<(Ontology, String)> {
     let is_one = |goal: &Goal| Goal::all(goal.axioms().to_vec(), &case.ontology.vocabulary) == [goal.clone()];
     let (true, Evidence::Refutation(justification)) = (case.goal.iter().all(is_one), case.ask(0)) else { return None };
     let parts = justification.certificate?.parts;
-    let text = document(Thesis::Entailed, &[&parts], &[], &case.ontology);
+    let text = document(Thesis::Entailed, &[Contents::of_derivations(&parts)], &case.ontology);
     let mut ontology = case.ontology.clone();
     let premises = Vec::from_iter(parts[0].premises().map(|(premise, _)| premise));
     ontology.retain(|axiom| premises.contains(&axiom));

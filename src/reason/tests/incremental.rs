@@ -6,7 +6,7 @@ use super::certificates::cases;
 use super::forgeries::verified;
 use super::*;
 use crate::crosscheck::random::tests::{Rich, for_all, random_cases, seed};
-use crate::evidence::certificate::Thesis;
+use crate::evidence::certificate::{Contents, Thesis};
 use crate::ontology::Source;
 use crate::ontology::edit::Edit;
 use crate::reason::Prepared;
@@ -45,7 +45,11 @@ fn edit_at_random(whole: &Ontology, edits: usize, seed: u64) -> usize {
                 if let Some(it) =
                     again.certificate.as_ref().filter(|it| it.parts.iter().any(|it| !it.claims().is_empty()))
                 {
-                    verified(ontology.clone(), &document(Thesis::Entailed, &[&it.parts], &[], &ontology)).unwrap();
+                    verified(
+                        ontology.clone(),
+                        &document(Thesis::Entailed, &[Contents::of_derivations(&it.parts)], &ontology),
+                    )
+                    .unwrap();
                 }
                 last = settled(&again);
             }

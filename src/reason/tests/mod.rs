@@ -19,6 +19,7 @@ mod tarski;
 mod translations;
 mod types;
 mod verifier;
+mod whole_answers;
 
 use std::time::Duration;
 

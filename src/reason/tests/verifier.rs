@@ -6,10 +6,9 @@ use std::process::Command;
 use fastrand::Rng;
 
 use super::certificates::cases;
+use super::whole_answers::{drawn_cases, samples};
 use super::*;
 use crate::api;
-use crate::crosscheck::random::tests::{Rich, for_all, random_cases, seed, spoiled};
-use crate::syntax::write::document::unlabelled;
 use crate::threads::in_parallel;
 
 /// So many changed files are made of each certificate.
@@ -17,23 +16,6 @@ const MUTANTS: usize = 12;
 
 /// The texts of a certificate and of its ontology.
 type Files = [String; 2];
-
-/// The evidence for the case's question, and for its hierarchy or its types.
-fn evidence(case: &Case, random: &mut Rng) -> Option<Vec<Files>> {
-    let options = api::Options::default().timeout(std::time::Duration::from_millis(300)).jobs(1).exact(true);
-    let text = unlabelled(&case.ontology).ok()?;
-    let ontology = api::Ontology::parse(&text).ok()?;
-    let answer = match &case.goal {
-        Some(goal) => {
-            let conclusion = unlabelled(&case.ontology.with_axioms(goal.axioms().to_vec())).ok()?;
-            ontology.entails_all(&api::Ontology::parse(&conclusion).ok()?, &options)
-        }
-        None => ontology.check(&options),
-    };
-    let hierarchy = if random.bool() { ontology.hierarchy(&options) } else { ontology.realize(&options) };
-    let certificates = answer.evidence().into_iter().chain(hierarchy.ok().and_then(|it| it.certificate()));
-    Some(certificates.map(|it| [it.to_string(), text.clone()]).collect())
-}
 
 /// Changes one line of one file, or one word wherever both have it.
 fn mutate(files: &mut Files, random: &mut Rng) -> Option<()> {
@@ -114,19 +96,17 @@ fn compared([certificate, ontology]: &Files, is_genuine: bool) -> Result<String,
 #[test]
 #[ignore = "needs `make verifier`"]
 fn the_verifier_agrees_with_the_checker() {
-    let mut drawn = Vec::new();
-    for_all(cases(200) / 2, (spoiled(), seed()), |it| drawn.push(it));
-    for_all(cases(200) / 2, (random_cases(8, Rich::new), seed()), |it| drawn.push(it));
-    let outcomes = in_parallel(2, &drawn, |(case, seed)| {
+    let outcomes = in_parallel(2, &drawn_cases(cases(200)), |(case, seed)| {
         let (mut random, mut outcomes) = (Rng::with_seed(*seed), Vec::new());
-        for files in evidence(case, &mut random).unwrap_or_default() {
+        let samples = samples(case, &mut random).into_iter().flatten();
+        for files in samples.filter_map(|it| Some([it.certificate?.to_string(), it.ontology])) {
             outcomes.push(compared(&files, true));
             for _ in 0..MUTANTS {
                 let mut mutant = files.clone();
-                while mutant == files {
-                    mutate(&mut mutant, &mut random);
+                // A certificate without lines may have no mutant.
+                if (0..100).any(|_| mutate(&mut mutant, &mut random).is_some() && mutant != files) {
+                    outcomes.push(compared(&mutant, false));
                 }
-                outcomes.push(compared(&mutant, false));
             }
         }
         outcomes

@@ -7,7 +7,7 @@ use crate::ontology::formula::Term;
 use crate::reason::CertainAnswers;
 use crate::report::answer::text;
 use crate::report::columns::wrapped;
-use crate::report::json::{self, Omissions, ValueJson};
+use crate::report::json::{self, Omissions, TermJson};
 use crate::report::presentation::Presentation;
 use crate::text::{clipped, joined};
 
@@ -22,13 +22,6 @@ struct CertainJson<'a> {
     reason: Option<String>,
     #[serde(flatten)]
     omissions: Omissions,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum TermJson<'a> {
-    Individual(&'a str),
-    Value(ValueJson),
 }
 
 impl Presentation<'_> {

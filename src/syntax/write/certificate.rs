@@ -2,48 +2,75 @@
 //!
 //! What the checker accepted in several runs becomes one part, with only the steps that the claims need.
 
+use std::collections::BTreeSet;
 use std::collections::hash_map::Entry;
-use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::countermodels;
 use super::functional::{self, full_iri};
 use super::quotes::{Quotes, on_one_line};
+use super::{countermodels, questions};
 use crate::data::Literal;
 use crate::evidence::certificate::{
-    Argument, Certified, ConceptId, Conclusion, Countermodel, Fact, Lit, PremiseId, Relation, RelationId, RoleId,
+    Argument, Certified, ConceptId, Conclusion, Contents, Fact, Lit, PremiseId, Question, Relation, RelationId, RoleId,
     Shape, Sort, Tally, Term, TermId, Thesis,
 };
-use crate::ontology::{Name, Ontology};
+use crate::ontology::{Axiom, Goal, Kind, Name, Ontology, Signature, definitions};
 use crate::text::joined;
 
 /// The first line, before the number of the version.
 pub const HEADING: &str = "dlfol certificate";
 pub const VERSION: u32 = 2;
 
-/// The text of a certificate, in the first version that has all its lines. Each side becomes a part.
-pub fn document(thesis: Thesis, sides: &[&[Arc<Certified>]], models: &[Countermodel], ontology: &Ontology) -> String {
-    let (parts, quotes) = (|| sides.iter().copied().flatten(), Quotes::new(&ontology.vocabulary));
-    let quoted =
-        parts().flat_map(|it| it.premises().map(|it| it.0).chain(it.claims().iter().flat_map(|it| it.0.axioms())));
-    let judged = if models.is_empty() { &[] } else { &ontology.axioms[..] };
-    let denied = models.iter().flat_map(|it| &it.denials).flatten();
-    let data = countermodels::spellings(quoted.chain(judged).chain(denied)) + &countermodels::members(models, judged);
-    let version = if thesis.has_models() || !data.is_empty() { VERSION } else { 1 };
-    let mut out = format!("{HEADING} {version}\nverdict {}\n{data}", thesis.word());
-    for (i, side) in sides.iter().enumerate() {
-        let mut text = Text::default();
-        for certified in *side {
-            let (terms, relations, concepts, premises, claims) = Default::default();
-            Writer { certified, quotes: &quotes, text: &mut text, terms, relations, concepts, premises, claims }.all();
-        }
-        out.extend([if i == 0 { "" } else { "converse\n" }, &text.claims, &text.premises, &text.entries, &text.steps]);
+/// The text of a certificate, in the first version that has all its lines.
+pub fn document(thesis: Thesis, parts: &[Contents], ontology: &Ontology) -> String {
+    let quotes = Quotes::new(&ontology.vocabulary);
+    let data = Vec::from_iter(parts.iter().map(|part| data(part, ontology)));
+    let version = if thesis.has_models() || data.iter().any(|it| !it.is_empty()) { VERSION } else { 1 };
+    let mut out = format!("{HEADING} {version}\nverdict {}\n", thesis.word());
+    if thesis == Thesis::Answer {
+        // The other version of a comparison may lack those of the edits.
+        let edited = Signature::of(parts.iter().flat_map(|it| it.without.iter().chain(&it.with)));
+        let edited = edited.names(Kind::Individual).iter().copied().filter(|&it| !ontology.vocabulary.is_anonymous(it));
+        let declared = BTreeSet::from_iter(edited.chain(ontology.unstated_individuals()));
+        out.extend(declared.into_iter().map(|it| format!("declared {}\n", full_iri(ontology.vocabulary.iri(it)))));
     }
+    let separator = if thesis == Thesis::Answer { "part\n" } else { "converse\n" };
+    out + &joined(parts.iter().zip(data).map(|(contents, data)| part(contents, data, &quotes)), separator) + "end\n"
+}
+
+/// The lines `spelling` and `member` of a part.
+fn data(
+    Contents { without, with, questions, derivations, models }: &Contents,
+    ontology: &Ontology,
+) -> BTreeSet<String> {
+    let quoted = derivations
+        .iter()
+        .flat_map(|it| it.premises().map(|it| it.0).chain(it.claims().iter().flat_map(|it| it.0.axioms())));
+    let unwanted = FxHashSet::from_iter(without.iter().map(Axiom::sorted));
+    let kept = ontology.axioms.iter().filter(|it| unwanted.is_empty() || !unwanted.contains(&it.sorted()));
+    let judged = Vec::from_iter(kept.chain(with).take_while(|_| !models.is_empty()));
+    let asked = Vec::from_iter(questions.iter().flat_map(Question::mentions));
+    let evaluated = || judged.iter().copied().chain(models.iter().flat_map(|it| &it.denials).flatten()).chain(&asked);
+    let members = countermodels::members(models, &definitions(judged.iter().copied()), evaluated());
+    countermodels::spellings(quoted.chain(evaluated())).into_iter().chain(members).collect()
+}
+
+fn part(contents: &Contents, data: BTreeSet<String>, quotes: &Quotes) -> String {
+    let Contents { without, with, questions, derivations, models } = contents;
+    let edits = without.iter().map(|it| ("without", it)).chain(with.iter().map(|it| ("with", it)));
+    let mut out = String::from_iter(edits.map(|(word, axiom)| format!("{word} {}\n", quotes.axiom(axiom))).chain(data));
+    out.extend(questions.iter().zip(1..).filter_map(|(it, number)| questions::question(it, number, quotes)));
+    let mut text = Text::default();
+    for certified in derivations {
+        let (terms, relations, concepts, premises, claims) = Default::default();
+        Writer { certified, quotes, text: &mut text, terms, relations, concepts, premises, claims }.all();
+    }
+    out.extend([text.claims, text.premises, text.entries, text.steps]);
     // Trees stand beside the first model.
     let (finite, trees): (Vec<_>, Vec<_>) = models.iter().partition(|it| it.structure.interpretation().is_some());
-    out.extend(finite.into_iter().chain(trees).map(|model| countermodels::model(model, &quotes)));
-    out + "end\n"
+    out.extend(finite.into_iter().chain(trees).map(|model| countermodels::model(model, quotes)));
+    out
 }
 
 /// One part, section by section.
@@ -56,6 +83,8 @@ struct Text {
     /// The number for each letter and text, and how many each letter has.
     numbers: FxHashMap<(char, String), usize>,
     counts: FxHashMap<char, usize>,
+    /// The anonymous individuals of the claims.
+    anonymous: FxHashSet<Name>,
 }
 
 impl Text {
@@ -104,6 +133,10 @@ impl Writer<'_, '_> {
                 Entry::Occupied(known) => *known.get(),
                 Entry::Vacant(new) => {
                     new.insert(next);
+                    let quoted = match goal {
+                        Goal::Exists(axioms) => self.quotes.goal(axioms, next, &mut self.text.anonymous),
+                        Goal::Axiom(_) => quoted,
+                    };
                     self.text.claims.extend(quoted.iter().map(|axiom| format!("claim g{next} {axiom}\n")));
                     conclusions.push((next, conclusion));
                     self.text.next('g')

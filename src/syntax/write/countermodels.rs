@@ -5,12 +5,12 @@ use std::ops::Range;
 
 use super::functional::{self, full_iri};
 use super::quotes::{Quotes, on_one_line};
-use crate::data::{Builtin, DataRange, Datatype, Literal};
+use crate::data::{Builtin, DataRange, Datatype, Definitions, Literal};
 use crate::evidence::certificate::{Countermodel, Structure};
 use crate::evidence::folded::Folding;
 use crate::evidence::model::{Element, Interpretation};
 use crate::evidence::types::{Nodes, TypeGraph};
-use crate::ontology::{Axiom, Concept, Name, Part, Role, definitions};
+use crate::ontology::{Axiom, Name, Part, Role};
 use crate::text::joined;
 
 fn literal(literal: &Literal) -> String {
@@ -30,7 +30,7 @@ fn elements(elements: impl IntoIterator<Item = Element>) -> String {
 }
 
 /// A line for each literal of the axioms that a term or a model would spell otherwise.
-pub fn spellings<'a>(axioms: impl Iterator<Item = &'a Axiom>) -> String {
+pub fn spellings<'a>(axioms: impl Iterator<Item = &'a Axiom>) -> BTreeSet<String> {
     let mut lines = BTreeSet::new();
     let mut take = |stated: &Literal| {
         let usual = Literal::of(stated.value().clone());
@@ -50,18 +50,22 @@ pub fn spellings<'a>(axioms: impl Iterator<Item = &'a Axiom>) -> String {
             _ => {}
         });
     }
-    lines.into_iter().collect()
+    lines
 }
 
 /// A line for each value of the models, and each datatype or restriction of the axioms that it is in.
-pub fn members(models: &[Countermodel], axioms: &[Axiom]) -> String {
-    let (definitions, mut ranges, mut values) = (definitions(axioms), BTreeSet::new(), BTreeSet::new());
+pub fn members<'a>(
+    models: &[Countermodel],
+    definitions: &Definitions,
+    axioms: impl Iterator<Item = &'a Axiom>,
+) -> Vec<String> {
+    let (mut ranges, mut values) = (BTreeSet::new(), BTreeSet::new());
     let needs_telling = |range: &&DataRange| match range {
         DataRange::Datatype(Datatype::Builtin(Builtin::String)) => false,
         DataRange::Datatype(datatype) => **range != DataRange::ANY && definitions.get(&datatype.iri()).is_none(),
         other => matches!(other, DataRange::Restriction(..)),
     };
-    for axiom in axioms.iter().chain(models.iter().flat_map(|it| &it.denials).flatten()) {
+    for axiom in axioms {
         axiom.walk(&mut |part| {
             if let Part::Range(range) = part {
                 ranges.extend(range.parts().filter(needs_telling));
@@ -94,7 +98,8 @@ impl Writer<'_, '_> {
     }
 
     fn interpretation(&mut self, kind: &str, model: &Interpretation) {
-        let is_own = |name: &Name| !name.is_auxiliary();
+        let quotes = self.quotes;
+        let is_own = |name: &Name| quotes.is_own(*name);
         let individuals = Vec::from_iter(model.assignments().into_iter().filter(|it| is_own(&it.0)));
         let named = individuals.iter().filter(|it| !self.quotes.vocabulary.is_anonymous(it.0)).map(|it| it.1);
         let named = elements(named.chain(model.also_named.iter().copied()));
@@ -129,7 +134,8 @@ impl Writer<'_, '_> {
 
     fn trees(&mut self, graph: &TypeGraph) {
         self.lines.push(format!("model trees {}", graph.size));
-        let mut classes = Vec::from_iter(graph.classes.iter().filter(|it| !it.0.is_auxiliary() && !it.1.is_empty()));
+        let mut classes =
+            Vec::from_iter(graph.classes.iter().filter(|it| self.quotes.is_own(*it.0) && !it.1.is_empty()));
         classes.sort_unstable_by_key(|it| it.0);
         for (&class, nodes) in classes {
             self.lines.push(format!("class {} {}", self.name(class), intervals(nodes)));
@@ -157,15 +163,11 @@ pub fn model(Countermodel { structure, denials, instances }: &Countermodel, quot
         }
         Structure::Trees(graph) => writer.trees(graph),
     }
+    let mut anonymous = Default::default();
     for (i, denial) in (1..).zip(denials) {
-        writer.lines.extend(denial.iter().map(|axiom| format!("denial d{i} {}", quotes.axiom(axiom))));
+        writer.lines.extend(quotes.goal(denial, i, &mut anonymous).iter().map(|axiom| format!("denial d{i} {axiom}")));
     }
-    for (subject, node) in instances {
-        writer.lines.push(match subject {
-            Concept::Name(class) => format!("instance {} {node}", writer.name(*class)),
-            Concept::OneOf(names) => format!("element {} {node}", writer.name(names[0])),
-            _ => format!("instance owl:Thing {node}"),
-        });
-    }
+    let instance = |(subject, node): &(_, _)| Some(format!("instance {} {node}", quotes.concept(subject)?));
+    writer.lines.extend(instances.iter().filter_map(instance));
     writer.lines.join("\n") + "\n"
 }

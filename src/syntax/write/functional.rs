@@ -5,11 +5,15 @@ use super::style::Style;
 use super::style::bracketed;
 use crate::data::{DataRange, Literal};
 use crate::iri;
-use crate::ontology::{Axiom, Vocabulary};
+use crate::ontology::{Axiom, Concept, Vocabulary};
 
 /// The axiom with full IRIs. `None` if OWL cannot say it, as with a negated role in a restriction.
 pub fn axiom(axiom: &Axiom, vocabulary: &Vocabulary) -> Option<String> {
     Some(text(&Structure(vocabulary).axiom(axiom)?, &Style::default()))
+}
+
+pub(super) fn concept(concept: &Concept, vocabulary: &Vocabulary) -> Option<String> {
+    Some(text(&Structure(vocabulary).concept(concept)?, &Style::default()))
 }
 
 /// A data range with full IRIs.

@@ -9,6 +9,7 @@ pub mod functional;
 pub mod manchester;
 pub mod obstacle;
 pub mod owl_xml;
+mod questions;
 pub mod quotes;
 pub mod rdf;
 pub mod rdf_xml;

@@ -171,7 +171,7 @@ impl<'a> Structure<'a> {
         })
     }
 
-    fn concept(self, concept: &'a Concept) -> Option<Tree<'a>> {
+    pub fn concept(self, concept: &'a Concept) -> Option<Tree<'a>> {
         let along = |keyword, r: &'a Role, c| {
             let mut links = r.links().into_iter().rev();
             links.try_fold(self.concept(c)?, |filler, link| Some(call(keyword, [self.role(link)?, filler])))

@@ -37,5 +37,5 @@ mod values;
 pub use candidates::Candidates;
 pub use cardinalities::CardinalityConstraints;
 pub use denotations::{Assumed, Certifier};
-pub use derivation::Derivation;
+pub use derivation::{Derivation, tidy};
 pub use facts::Replay;

@@ -2,7 +2,7 @@
 
 use crate::budget::Budget;
 use crate::error::Document;
-use crate::evidence::certificate::{Rejection, Rule, Verifier};
+use crate::evidence::certificate::{Judge, Rejection, Rule};
 use crate::syntax::read::{Reading, read_parts, read_thesis};
 
 const ONTOLOGY: &str = "concept A, B, E; role r, s; data role d; individual a, b, c; datatype small, opaque
@@ -330,9 +330,8 @@ fn verify(ontology: &str, certificate: &str) -> Result<(), (Option<usize>, Rejec
     let (mut ontology, document) =
         (Reading::default().text("test", ontology).unwrap(), Document { name: "c", text: &text });
     let parts = read_parts(document, &mut ontology, &Budget::unlimited()).unwrap_or_else(|error| panic!("{error}"));
-    let (vocabulary, axioms) = (&ontology.vocabulary, &ontology.axioms[..]);
-    let verifier = Verifier { vocabulary, axioms, allowance: 100_000, must_stop: &|| false };
-    let outcome = parts.and_then(|parts| verifier.verify(read_thesis(document).unwrap(), parts));
+    let judge = Judge { ontology: &ontology, classes: &[], is_whole: true, allowance: 100_000, must_stop: &|| false };
+    let outcome = parts.and_then(|parts| judge.judge(read_thesis(document).unwrap(), parts));
     outcome.map(drop).map_err(|failure| (failure.line, failure.why))
 }
 

@@ -2,6 +2,7 @@
 
 use super::labels::{Fault, Labels, Read, expected, number};
 use super::models::{Allowance, ModelReader};
+use super::questions::{self, QuestionReader};
 use super::quotes::Quotes;
 use super::words::{cut, cut_literal};
 use crate::data::DataRange;
@@ -10,9 +11,20 @@ use crate::evidence::certificate::{
     Step, StepId, Tally, Term, TermId,
 };
 
+/// The kinds of line that a part begins with, in their order.
+#[derive(Default, PartialEq)]
+enum Stage {
+    #[default]
+    Declarations,
+    Edits,
+    Evidence,
+}
+
 #[derive(Default)]
 pub struct Reader {
     part: Part,
+    stage: Stage,
+    questions: QuestionReader,
     allowance: Allowance,
     /// The last model, with the number of its line. All later lines are of models.
     model: Option<(usize, ModelReader)>,
@@ -34,26 +46,48 @@ impl Reader {
         Reader { allowance: Allowance::of_file(bytes), ..Reader::default() }
     }
 
-    pub fn finish(mut self) -> Part {
-        self.part.models.extend(self.model.map(|(line, model)| (line, model.finish())));
-        self.part
+    /// The part that this line ends. The reader is then ready for the next.
+    pub fn finish_part(&mut self, line: &str) -> Read<Part> {
+        self.questions.is_between_questions(line)?;
+        let allowance = self.model.as_ref().map_or(self.allowance, |it| it.1.allowance);
+        let Reader { mut part, model, questions, .. } =
+            std::mem::replace(self, Reader { allowance, ..Reader::default() });
+        part.models.extend(model.map(|(line, model)| (line, model.finish())));
+        Ok(Part { questions: questions.finish(), ..part })
+    }
+
+    pub fn declared(&mut self, text: &str, quotes: &mut Quotes) -> Read<()> {
+        let is_first = self.stage == Stage::Declarations;
+        let individual =
+            is_first.then(|| quotes.named_individual(text)).ok_or_else(|| expected("another line", "declared"))?;
+        self.part.declared.push(individual?);
+        Ok(())
     }
 
     /// A line of version 2, or else of version 1.
     pub fn later_line(&mut self, number: usize, text: &str, quotes: &mut Quotes) -> Read<()> {
-        match (cut(text), &mut self.model) {
-            (("model", rest), last) => {
+        let (first, rest) = cut(text);
+        let is_edit = matches!(first, "with" | "without") && self.stage != Stage::Evidence;
+        self.stage = if is_edit { Stage::Edits } else { Stage::Evidence };
+        if first != "subsumers" {
+            self.questions.is_between_questions(first)?;
+        }
+        match (first, &mut self.model) {
+            ("model", last) => {
                 let allowance = last.as_ref().map_or(self.allowance, |it| it.1.allowance);
                 let last = last.replace((number, ModelReader::new(rest, allowance)?));
                 self.part.models.extend(last.map(|(line, model)| (line, model.finish())));
             }
             (_, Some((_, model))) => model.line(text, quotes)?,
-            ((first @ ("member" | "spelling"), rest), None) => {
+            ("without", None) if is_edit => self.part.without.push(quotes.premise(rest)?),
+            ("with", None) if is_edit => self.part.with.push(quotes.addition(rest)?),
+            ("member" | "spelling", None) => {
                 let (literal, rest) = cut_literal(rest);
                 let range =
                     if first == "member" { quotes.range(rest)? } else { DataRange::OneOf(vec![quotes.literal(rest)?]) };
                 self.part.members.push((number, quotes.literal(literal)?, range));
             }
+            _ if questions::KEYWORDS.contains(&first) => self.questions.line(number, text, quotes)?,
             _ => self.line(number, text, quotes)?,
         }
         Ok(())

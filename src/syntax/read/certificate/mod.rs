@@ -3,8 +3,11 @@
 mod labels;
 mod lines;
 mod models;
+mod questions;
 mod quotes;
 mod words;
+
+use rustc_hash::FxHashSet;
 
 use super::sink::Sink;
 use crate::budget::Budget;
@@ -60,31 +63,38 @@ pub fn read_parts(
     let is_equivalence = read_thesis(document)? == Thesis::Equivalent;
     let axioms: Vec<Axiom> = std::mem::take(&mut ontology.axioms);
     let (warnings, files) = (ontology.warnings.len(), ontology.files.len());
+    let known = FxHashSet::from_iter(ontology.vocabulary.named_individuals());
     let outcome = {
         let mut sink = Sink::new(ontology, Document { name: "", text: "" }, None);
         parts(document, &mut Quotes::new(&mut sink, &axioms, is_equivalence), budget)
     };
     ontology.axioms = axioms;
+    ontology.further_individuals.extend(ontology.vocabulary.named_individuals().filter(|it| !known.contains(it)));
     ontology.warnings.truncate(warnings);
     ontology.files.truncate(files);
     outcome
 }
 
 fn parts(document: Document, quotes: &mut Quotes, budget: &Budget) -> Result<std::result::Result<Vec<Part>, Failure>> {
-    let body = document.text.trim_end().trim_end_matches("end");
+    let body = document.text.trim_end();
     let (mut parts, mut reader, mut end) = (Vec::new(), Reader::of_file(body.len()), 0);
     let is_first_version = body.lines().next().is_some_and(|line| line.trim_end().ends_with('1'));
+    let is_answer = read_thesis(document)? == Thesis::Answer;
     for (number, line) in (1..).zip(body.split_inclusive('\n')) {
         let span = Span { start: end, end: end + line.trim_end().len() };
         end += line.len();
         let outcome = match line.trim() {
             _ if budget.is_spent() => Err(Fault::Rejected(Rejection::STOPPED)),
             line if number <= 2 || line.is_empty() || line.starts_with('#') => Ok(()),
-            "converse" if parts.is_empty() => {
-                parts.push(std::mem::take(&mut reader).finish());
-                Ok(())
-            }
+            "converse" if parts.is_empty() && !is_answer => reader.finish_part(line).map(|part| parts.push(part)),
+            "end" if span.end == body.len() => reader.finish_part(line).map(|part| parts.push(part)),
+            "part" if is_answer => reader.finish_part(line).map(|part| parts.push(part)),
             line if is_first_version => reader.line(number, line, quotes),
+            line if let ("declared", name) = words::cut(line)
+                && parts.is_empty() =>
+            {
+                reader.declared(name, quotes)
+            }
             line => reader.later_line(number, line, quotes),
         };
         match outcome {
@@ -95,6 +105,5 @@ fn parts(document: Document, quotes: &mut Quotes, budget: &Budget) -> Result<std
             }
         }
     }
-    parts.push(reader.finish());
     Ok(Ok(parts))
 }

@@ -166,17 +166,18 @@ impl ModelReader {
                 let chain = (1..=crate::limits::MAX_NESTING).contains(&links.len()).then(|| Role::chain(links));
                 self.folding.closure.push((chain.ok_or_else(|| expected("a chain", rest))?, link(second, quotes)?));
             }
-            "denial" => {
+            "denial" if !is_trees => {
                 if let Err(Fault::Rejected(_)) = self.labels.get(second) {
                     self.labels.define(second, self.denials.len())?;
                     self.denials.push(Vec::new());
                 }
                 self.denials[self.labels.get(second)?].push(quotes.claim(rest)?);
             }
-            "instance" if second == "owl:Thing" => self.instances.push((Concept::Top, self.node(rest)?)),
-            "instance" => self.instances.push((Concept::Name(quotes.name(second)?), self.node(rest)?)),
-            "element" if !is_trees => {
-                self.instances.push((Concept::OneOf(vec![quotes.name(second)?]), self.node(rest)?));
+            "instance" => {
+                let (subject, node) = text.rsplit_once([' ', '\t']).unwrap_or(("", text));
+                let [subject] =
+                    <[_; 1]>::try_from(quotes.concepts(subject)?).map_err(|_| expected("a class", subject))?;
+                self.instances.push((subject, self.node(node)?));
             }
             _ => return Err(expected("a line of this kind of model", first)),
         }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::data::{DataRange, Literal};
 use crate::error::{Error, Result};
 use crate::evidence::certificate::{positions, structure};
-use crate::ontology::{Axiom, Name};
+use crate::ontology::{Axiom, Concept, Kind, Name};
 use crate::syntax::read::notation::{NewNames, read_query};
 use crate::syntax::read::owl::Quotations;
 use crate::syntax::read::sink::Sink;
@@ -78,11 +78,60 @@ impl<'b, 's> Quotes<'b, 's> {
         Ok(by_quote.get(text).map_or(axiom, |&position| self.axioms[position].clone()))
     }
 
-    pub fn claim(&mut self, text: &str) -> Result<Axiom> {
-        let mut axiom = if self.claims_are_stated { self.premise(text) } else { self.axiom(text) }?;
-        axiom.drop_repeated_operands();
+    pub fn declare(&mut self, axiom: &Axiom) {
         axiom.for_each_name(&mut |name, kind| self.owl.ontology().vocabulary.declare(name, kind));
-        Ok(axiom)
+    }
+
+    /// The axiom as an ontology would have it, with its names declared.
+    fn adopted(&mut self, mut axiom: Axiom) -> Axiom {
+        axiom.drop_repeated_operands();
+        self.declare(&axiom);
+        axiom
+    }
+
+    pub fn claim(&mut self, text: &str) -> Result<Axiom> {
+        let axiom = if self.claims_are_stated { self.premise(text) } else { self.axiom(text) }?;
+        Ok(self.adopted(axiom))
+    }
+
+    /// An axiom that an edit adds, and that the ontology may have already.
+    pub fn addition(&mut self, text: &str) -> Result<Axiom> {
+        self.premise(text).map(|axiom| self.adopted(axiom))
+    }
+
+    /// Class expressions without anonymous individuals, with their names declared.
+    pub fn concepts(&mut self, text: &str) -> Result<Vec<Concept>> {
+        let concepts = self.owl.concepts(&unescaped(text))?;
+        for concept in &concepts {
+            let mention = Axiom::SubClass(concept.clone(), Concept::Top);
+            let vocabulary = &self.owl.ontology().vocabulary;
+            if mention.has_name(|name, _| vocabulary.is_anonymous(name)) {
+                return Err(Error::new("the class expression has an anonymous individual"));
+            }
+            self.declare(&mention);
+        }
+        Ok(concepts)
+    }
+
+    /// A role or a data role that is neither the top one nor the bottom one.
+    pub fn property(&mut self, kind: Kind, text: &str) -> Result<Name> {
+        let name = self.owl.property(kind, text)?.ok_or_else(|| Error::new("expected the name of a property"))?;
+        self.owl.ontology().vocabulary.declare(name, kind);
+        Ok(name)
+    }
+
+    pub fn named_individual(&mut self, text: &str) -> Result<Name> {
+        let (name, vocabulary) = (self.name(text)?, &mut self.owl.ontology().vocabulary);
+        if vocabulary.is_anonymous(name) {
+            return Err(Error::new("expected a named individual"));
+        }
+        vocabulary.declare(name, Kind::Individual);
+        Ok(name)
+    }
+
+    /// The name for a word such as `?v`. It is anonymous, as all variables of a query are.
+    pub fn variable(&mut self, word: &str) -> Name {
+        self.owl.ontology().vocabulary.intern(&format!("_:{word}"))
     }
 
     pub fn name(&mut self, text: &str) -> Result<Name> {

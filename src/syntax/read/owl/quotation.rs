@@ -7,7 +7,7 @@ use super::functional::only_item;
 use super::tree::{Node, Tree};
 use crate::data::{DataRange, Literal};
 use crate::error::{Error, Result};
-use crate::ontology::{Axiom, Name, Vocabulary};
+use crate::ontology::{Axiom, Concept, DataRole, Kind, Name, Role, Vocabulary};
 use crate::syntax::read::sink::{Built, Refusal, Sink};
 use crate::syntax::write::functional::full_iri;
 
@@ -51,13 +51,44 @@ impl<'b, 's> Quotations<'b, 's> {
         })
     }
 
-    fn read<T>(&mut self, text: &str, build: impl FnOnce(&mut Builder<'b, 's>, &Tree) -> Built<T>) -> Result<T> {
+    pub fn concepts(&mut self, text: &str) -> Result<Vec<Concept>> {
+        self.read_all(text, Builder::concept)
+    }
+
+    /// The name of a role or a data role, unless the text is an inverse, or the top or the bottom property.
+    pub fn property(&mut self, kind: Kind, text: &str) -> Result<Option<Name>> {
+        self.read(text, |builder, tree| {
+            Ok(match kind {
+                Kind::Role => {
+                    if let Role::Name(name) = builder.role(tree)? {
+                        Some(name)
+                    } else {
+                        None
+                    }
+                }
+                _ => {
+                    if let DataRole::Name(name) = builder.data_role(tree)? {
+                        Some(name)
+                    } else {
+                        None
+                    }
+                }
+            })
+        })
+    }
+
+    fn read<T>(&mut self, text: &str, build: impl Fn(&mut Builder<'b, 's>, &Tree) -> Built<T>) -> Result<T> {
+        let only = <[T; 1]>::try_from(self.read_all(text, build)?);
+        only.map(|[it]| it).map_err(|_| Error::new("expected one piece of functional syntax"))
+    }
+
+    fn read_all<T>(&mut self, text: &str, build: impl Fn(&mut Builder<'b, 's>, &Tree) -> Built<T>) -> Result<Vec<T>> {
         // The grammar starts from a constructor, and a name or a literal is none.
         let text = format!("Quoted({text})");
         let mut tree = only_item(&text)?;
         self.respell(&mut tree, &self.builder.sink.ontology.vocabulary);
-        let [piece] = parts(&tree).1 else { return Err(Error::new("expected one piece of functional syntax")) };
-        build(&mut self.builder, piece).map_err(|refusal| match refusal {
+        let pieces = parts(&tree).1.iter().map(|piece| build(&mut self.builder, piece));
+        pieces.collect::<Built<_>>().map_err(|refusal| match refusal {
             Refusal::Unsupported(reason) => Error::new(reason),
             Refusal::Malformed(error) => error,
         })
