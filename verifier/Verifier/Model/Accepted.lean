@@ -77,7 +77,8 @@ variable {O : Ontology} {facts : Facts}
 /-- The error has an axiom that the judge does not find to hold, or else none, for an individual that is not `named`. -/
 def accept (meanings : Meanings O facts) (X : G.Indexes) (follows : Bool) (inhabited : G.Inhabited) :
     Except (Option Axiom) (G.Accepted O facts) :=
-  let literals := meanings.all.flatMap fun (_, m) => m.counted.flatten ++ m.apart.map .not
+  -- In its one spelling, the assertion of an edge or a value needs no bound.
+  let literals := meanings.all.flatMap fun (_, m) => (m.counted.flatten ++ m.apart.map Lit.not).map (Lit.spell id)
   let ⟨J, terms⟩ := (Judge.new ⟨facts, follows, true⟩ X).prepareAll literals
   match all : meanings.all.find? (!J.holds ·.2) with
   | some (a, _) => .error a
