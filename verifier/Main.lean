@@ -56,7 +56,7 @@ def start (most seconds : Nat) (files : List String) : List String → IO UInt8
       IO.Process.forceExit (α := Unit) (← fail s!"the certificate was not checked within {seconds} s; --timeout gives more")
     try run certificate ontology most catch error => fail (toString error)
 
+/-- It never returns, not even if the output is closed, since Lean would wait for the timer. -/
 def main (arguments : List String) : IO Unit := do
-  let code ← start 20 600 [] arguments
-  (← IO.getStdout).flush
+  let code ← try start 20 600 [] arguments <* (← IO.getStdout).flush catch _ => pure 2
   IO.Process.forceExit code

@@ -156,7 +156,7 @@ def statement : Statement → List String
   | .notEntailed axioms => [s!"Not entailed: {" ".intercalate (axioms.map logical)}"]
   | .equivalent axioms => s!"Equivalent: the ontology has the same models as these {axioms.length} axioms" :: listing most axioms logical
   | .subsumptions subjects subsumers listed =>
-    let kind := if subjects.individuals && !subjects.classes && subjects.others.isEmpty then "types" else "subsumers"
+    let kind := if !subjects.individuals then "subsumers" else if subjects.classes || !subjects.others.isEmpty then "types and subsumers" else "types"
     s!"Exact: the {kind} of {family most subjects}, among {family most subsumers}, are the closure of these {listed.length} entailed axioms" ::
       listing most listed logical
   | .roles rs listed => s!"Exact: the inclusions among {inLine most rs role} are these {listed.length} entailed axioms" :: listing most listed logical

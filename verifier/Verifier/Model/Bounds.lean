@@ -45,9 +45,6 @@ def rangeOf (G : Graph) : Expr → Option DataRange :=
 theorem has_rangeOf {c r} (h : G.rangeOf c = some r) (v) : c.Has env (.inr v) ↔ r.Has D.Has v :=
   Rule.has_rangeWith (fun name r h v => by simp at h; simp [DataRange.Has, h.1, h.2]) h v
 
-/-- The nodes with a value of a data role. -/
-def holders (G : Graph) (name : IRI) : Nodes := (G.values.getD name .nil).support
-
 namespace Judge
 variable (J : G.Judge)
 

@@ -78,10 +78,16 @@ def near (b : Binding) (t : Expr) : Nodes :=
   | some (.node n) => .single G.size n
   | _ => .full
 
+/-- The nodes that may have the term as a value of a data role. -/
+def holding (b : Binding) (name : IRI) (v : Expr) : Nodes :=
+  match J.resolve b v with
+  | some (.datum (.known k)) => J.indexes.holdersOf name k
+  | _ => G.holders name
+
 /-- Where an element may be if the literal is false. -/
 def possibleNodes (b : Binding) (t : Expr) : Lit → Nodes
   | ⟨false, .has c u⟩ => if u = t then J.recall true c else .full
-  | ⟨false, .edge (.named true name) u _⟩ => if u = t then G.holders name else .full
+  | ⟨false, .edge (.named true name) u v⟩ => if u = t then J.holding b name v else .full
   | ⟨false, .edge r u v⟩ =>
     if u = t ∧ v.isData = false then J.before true r false (J.near b v)
     else if v = t ∧ u.isData = false then J.before true r true (J.near b u) else .full
@@ -219,9 +225,11 @@ theorem has_possibleNodes {l : Lit} (fails : ¬ l.Holds env) {t} {x : G.Copy} (e
   next same => exact bound_upper.1 (bound_recall J (env := env) hold true _) x (eq ▸ same ▸ fails)
   next v same =>
     rw [same, eq] at fails
-    generalize v.val env = y at fails
-    cases y <;> simp only [Rel.Has] at fails
-    exact fails.elim fun _ h => Index.within_support h.1
+    cases value : v.val env <;> simp only [value, Rel.Has] at fails
+    obtain ⟨a, mem, rfl⟩ := fails
+    unfold holding; split
+    next found => exact J.indexes.has_holdersOf mem (Sum.inr.inj (Eq.trans (Eq.symm (of_resolve hold fits found)) value))
+    · exact Index.within_support mem
   next v _ same =>
     obtain ⟨y, other⟩ := element same.2
     exact bound_upper.1 (bound_before J (D := D) (β := β) (bound_near hold fits v)) x ⟨y, by simpa [← eq, ← other, ← same.1] using fails, other⟩

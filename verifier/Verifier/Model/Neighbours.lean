@@ -1,3 +1,4 @@
+import Verifier.Grouped
 import Verifier.Model.Graph
 
 /-! The listed neighbours of nodes. The copies of a kind have different parents, so each question has a lower and an upper bound. -/
@@ -25,15 +26,28 @@ def along (G : Graph) (l : Link) : G.Along :=
 
 def incoming (G : Graph) : Index G.BranchId := .ofList (List.finRange _) fun b => .single G.size (G.branch b).child
 
+/-- The nodes with a value of a data role. -/
+def holders (G : Graph) (name : IRI) : Nodes := (G.values.getD name .nil).support
+
+def knownOf : Datum × Nat → Option Known
+  | (.known k, _) => some k
+  | _ => none
+
+/-- The values of a data role with their nodes, under each known value. The others, which may be any, are under `none`. -/
+def byValue (G : Graph) (name : IRI) : Std.HashMap (Option Known) (List (Datum × Nat)) :=
+  grouped (((G.holders name).toList G.size).flatMap fun n => (G.valuesAt name n).map (·, n)) knownOf
+
 /-- The indexes of a graph, made once. -/
 structure Indexes (G : Graph) where
   made : Std.HashMap Link G.Along
   incoming : Index G.BranchId
+  byValue : Std.HashMap IRI (Std.HashMap (Option Known) (List (Datum × Nat)))
+  byValue_eq : byValue = G.values.map fun name _ => G.byValue name
   made_eq : ∀ (l : Link) a, made[l]? = some a → a = G.along l
   incoming_eq : incoming = G.incoming
 
 def Indexes.of (G : Graph) (links : List Link) : G.Indexes :=
-  links.foldl (init := ⟨∅, G.incoming, by simp, rfl⟩) fun X l =>
+  links.foldl (init := ⟨∅, G.incoming, G.values.map fun name _ => G.byValue name, rfl, by simp, rfl⟩) fun X l =>
     { X with made := X.made.insert l (G.along l), made_eq := by have := X.made_eq; grind }
 
 variable {G : Graph} (X : G.Indexes)
@@ -47,6 +61,26 @@ def Indexes.along (l : Link) : G.Along :=
   unfold along; split
   · exact X.made_eq _ _ ‹_›
   · rfl
+
+/-- The nodes that may have this value of a data role. -/
+def Indexes.holdersOf (name : IRI) (k : Known) : Nodes :=
+  match X.byValue[name]? with
+  | some table => .ofList G.size ((table.getD (some k) [] ++ table.getD none []).map (·.2))
+  | none => G.holders name
+
+theorem Indexes.has_holdersOf {D : DatatypeMap} {name k a} {x : G.Copy} (mem : a ∈ G.valuesAt name x.node) (eq : .inl k = a.value D) :
+    (X.holdersOf name k).has G.size x.node := by
+  have holder : (G.holders name).has G.size x.node := Index.within_support mem
+  unfold holdersOf; split
+  next table found =>
+    obtain ⟨_, _, rfl⟩ : ∃ values, G.values[name]? = some values ∧ G.byValue name = table := by simpa [X.byValue_eq] using found
+    refine (Nodes.has_ofList x.node_lt).2 (List.mem_map.2 ⟨(a, x.node), ?_, rfl⟩)
+    have listed : (a, x.node) ∈ (G.byValue name).getD (knownOf (a, x.node)) [] :=
+      mem_grouped knownOf (List.mem_flatMap.2 ⟨_, Nodes.mem_toList x.node_lt holder, List.mem_map_of_mem mem⟩)
+    cases a <;> simp only [knownOf] at listed
+    · cases eq; exact List.mem_append_left _ listed
+    · exact List.mem_append_right _ listed
+  · exact holder
 
 /-- If `upper`, the set has the node of each copy with the property. Otherwise each copy of its nodes has the property. -/
 def Bound (upper : Bool) (s : Nodes) (p : G.Copy → Prop) : Prop :=

@@ -1,5 +1,5 @@
-import Std.Data.HashMap
 import Std.Data.HashSet
+import Verifier.Grouped
 import Verifier.Model.Nodes
 import Verifier.Semantics
 
@@ -8,15 +8,6 @@ import Verifier.Semantics
 namespace Verifier
 
 variable {listed : List Axiom}
-
-/-- The items under each key, in order. -/
-def grouped {α κ : Type} [BEq κ] [Hashable κ] (items : List α) (key : α → κ) : Std.HashMap κ (List α) :=
-  items.reverse.foldl (fun groups a => groups.insert (key a) (a :: groups.getD (key a) [])) ∅
-
-theorem of_grouped {α κ : Type} [DecidableEq κ] [Hashable κ] {items : List α} {key : α → κ} {c a} (h : a ∈ (grouped items key).getD c []) :
-    a ∈ items ∧ key a = c :=
-  List.foldlRecOn (motive := fun groups : Std.HashMap κ (List α) => ∀ c a, a ∈ groups.getD c [] → a ∈ items ∧ key a = c)
-    items.reverse _ (by simp) (fun _ _ _ _ _ _ => by rw [Std.HashMap.getD_insert]; grind) c a h
 
 /-- The lower and the upper end of an axiom of a hierarchy. -/
 def Axiom.ends : Axiom → Option (Concept × Concept)
