@@ -18,7 +18,7 @@ class Verification(Result[_native.Verification]):
     verdict: str | None
     """What has been established."""
     exact: bool
-    """Whether the claims have been shown to give a whole hierarchy, or all types."""
+    """Whether the claims have been shown to give the whole class hierarchy."""
     rejection: str | None
     """The line and the cause, if the certificate is rejected."""
 

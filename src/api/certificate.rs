@@ -89,7 +89,7 @@ impl Verification {
         self.verification.denials().map(|it| Axiom::unplaced(&self.context, it.clone())).collect()
     }
 
-    /// Whether the [`claims`](Self::claims) have been shown to give a whole hierarchy, or all types: nothing else follows.
+    /// Whether the [`claims`](Self::claims) have been shown to give the whole class hierarchy: no other subsumption follows.
     pub fn is_exact(&self) -> bool {
         self.verification.is_exact()
     }
@@ -147,9 +147,18 @@ impl Ontology {
         Ok(Verification { context, verification: Arc::new(verification) })
     }
 
-    /// Takes in the new names of the certificate's claims, as if the ontology had declared them. Only
+    /// Takes in the new individuals of the certificate, as if the ontology had declared them. Only
     /// [`assume_unique_names`](Self::assume_unique_names) needs that before [`verify`](Self::verify).
     pub fn declare_claims(&mut self, certificate: &Certificate, options: &Options) -> Result<()> {
-        self.edit(|ontology| read::read_parts(certificate.document(), ontology, &options.settings.budget()).map(drop))
+        self.edit(|ontology| {
+            let mut copy = ontology.clone();
+            read::read_parts(certificate.document(), &mut copy, &options.settings.budget()).map(drop)?;
+            for &name in &copy.further_individuals[ontology.further_individuals.len()..] {
+                let individual = ontology.vocabulary.intern(copy.vocabulary.iri(name));
+                ontology.vocabulary.declare(individual, Kind::Individual);
+                ontology.further_individuals.push(individual);
+            }
+            Ok(())
+        })
     }
 }

@@ -325,4 +325,13 @@ fn an_annotation_does_not_swallow_an_axiom_at_any_depth() {
         let run = crate::common::dlfol(&["check", "-"], format!("Ontology({})", item.replace('@', hidden)));
         assert_eq!(run.code, 2, "{item}: {}{}", run.out, run.err);
     }
+    for item in [
+        "SubClassOf(Annotation(<urn:p> Class(<urn:c> @)) <urn:C> <urn:D>)",
+        "AnnotationAssertion(<urn:p> <urn:s> AnonymousIndividual(@))",
+        "Annotation(AnnotationProperty(<urn:p> @) \"x\")",
+        "Declaration(Class(<urn:c> @))",
+    ] {
+        let text = format!("Ontology({})", item.replace('@', "SubClassOf(owl:Thing owl:Nothing)"));
+        assert_eq!(crate::common::dlfol(&["check", "-"], text).code, 2, "{item}");
+    }
 }

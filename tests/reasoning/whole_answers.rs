@@ -8,7 +8,7 @@ Woman(ann); child(ann, bob); child(bob, cy); partner(ann, dan); partner(ann, dan
 (∃child.Man)(dan); (Man ⊔ Woman)(cy); Centaur ⊑ Man ⊓ Woman";
 
 /// The arguments after FILE, the start of what is settled, and an axiom with which the answer would be another.
-pub const QUESTIONS: [(&str, &[&str], &str, &str); 13] = [
+pub const QUESTIONS: [(&str, &[&str], &str, &str); 14] = [
     ("classify", &[], "which of the classes and ⊤ are empty, or below which of the classes", "Parent ⊑ Person"),
     ("classify", &["--only", "Mo"], "which of ⊤, ", "Mother ⊑ Centaur"),
     ("classify", &["--properties"], "which of the roles", "partner ⊑ descendant"),
@@ -26,6 +26,7 @@ pub const QUESTIONS: [(&str, &[&str], &str, &str); 13] = [
     ("query", &["q(x, y) ← child(x, z) ∧ child(z, y)"], "the certain answers of", "child(cy, dan)"),
     ("query", &["q(x) ← child(x, y) ∧ Man(y)"], "the certain answers of (∃child.Man)(_:x1): (dan) and", "Man(bob)"),
     ("query", &["q(x, v) ← age(x, v) ∧ xsd:integer[≥ 18](v)"], "the certain answers of age(", "age(ann, 55)"),
+    ("query", &["q(x) ← Woman(x) ∧ Man(y)"], "the certain answers of Woman(_:x1) ∧ ", "Woman(bob)"),
     ("diagnose", &[], "which of the classes, ⊤, ", "∃partner.⊤ ⊑ ⊥"),
 ];
 
@@ -123,7 +124,7 @@ fn a_query_with_a_cycle_of_other_variables_has_claims_but_is_not_settled() {
 }
 
 /// Certificates with a question that they do not settle, and their ontologies.
-pub const FALSE_ANSWERS: [(&str, &str); 9] = [
+pub const FALSE_ANSWERS: [(&str, &str); 10] = [
     ("subjects classes\nsubsumers classes\nmodel listed 1", "SubClassOf(<urn:A> <urn:A>)"),
     (
         "subjects ObjectComplementOf(<urn:A>)\nsubsumers\nmodel listed 1\nclass <urn:A> 0\ninstance ObjectComplementOf(<urn:A>) 0",
@@ -133,6 +134,10 @@ pub const FALSE_ANSWERS: [(&str, &str); 9] = [
         "subjects <urn:A>\nsubsumers ObjectSomeValuesFrom(owl:topObjectProperty <urn:B>)\nmodel listed 1\nclass <urn:B> 0\nindividual <urn:b> 0\n\
          model trees 1\nclass <urn:A> 0\ninstance <urn:A> 0",
         "ClassAssertion(<urn:B> <urn:b>)",
+    ),
+    (
+        "query q1 DifferentIndividuals(<urn:a> <urn:b> _:x)\nmodel listed 2\nindividual <urn:a> 0\nindividual <urn:b> 1",
+        "DifferentIndividuals(<urn:a> <urn:b>)",
     ),
     ("roles <urn:r> <urn:s>", "SubObjectPropertyOf(<urn:r> <urn:s>)"),
     (
@@ -184,7 +189,38 @@ fn only_an_individual_that_the_file_lacks_is_said_to_be_new() {
         for command in [["entails", &file, "B(y)"], ["query", &file, "{y}"]] {
             let run =
                 verified(&folder, &[&command[..], &["--new-names"], flags].concat(), &[&[&file[..]], flags].concat());
-            assert!(run.out.contains("individuals that the ontology lacks: y."), "{command:?}: {}{}", run.out, run.err);
+            assert!(run.out.contains("(given the further individual y)"), "{command:?}: {}{}", run.out, run.err);
         }
     }
+}
+
+#[test]
+fn an_individual_that_unique_names_apply_to_is_shown() {
+    let folder = Folder::new();
+    let file = folder.write("one.dl", "⊤ ⊑ {a}; A ⊑ B");
+    let run = verified(&folder, &["entails", &file, "⊥(b)", "--new-names", "--una"], &[&file, "--una"]);
+    assert!(run.out.contains("(given the further individual b)"), "{}", run.out);
+}
+
+#[test]
+fn what_is_accepted_does_not_pass_for_more() {
+    let folder = Folder::new();
+    let said = |verdict: &str, lines: &str, flags: &[&str]| {
+        let certificate =
+            folder.write("certificate", format!("dlfol certificate 2\nverdict {verdict}\n{lines}\nend\n"));
+        dlfol(&[&["verify", &certificate, "-"], flags].concat(), "Ontology(SubClassOf(<urn:A> <urn:B>))")
+    };
+    let stated = "claim g1 SubClassOf(<urn:A> <urn:B>)\npremise p1 SubClassOf(<urn:A> <urn:B>)\nqed g1 p1";
+    let json = said(
+        "not-entailed",
+        &format!("{stated}\nmodel listed 1\ndenial d1 SubClassOf(owl:Thing owl:Nothing)"),
+        &["--json"],
+    )
+    .json();
+    assert_eq!((&json["verdict"], json.get("goal")), (&"not-entailed".into(), None));
+    let types = "subjects individuals owl:Thing\nsubsumers classes\nmodel listed 1\ninstance owl:Thing 0";
+    assert_eq!(said("answer", types, &["--json"]).json()["exact"], false);
+    let run = said("answer", "query q1 ClassAssertion(<urn:Z> _:x)\nmodel listed 1", &[]);
+    assert!(run.out.contains("but in no axiom: the concept Z"), "{}", run.out);
+    assert_eq!(said("answer", "query q1 ClassAssertion(_:x _:y)\nmodel listed 1", &[]).code, 2);
 }

@@ -20,7 +20,7 @@ pub(super) enum Accepted {
 /// An accepted model with its judge.
 pub(super) enum Judged<'m> {
     Finite(Evaluator<'m>),
-    Folded(folded::Judge<'m>, &'m Interpretation),
+    Folded(Box<folded::Judge<'m>>, &'m Interpretation),
     Trees(&'m TypeModel),
 }
 
@@ -66,7 +66,7 @@ impl Accepted {
         match self {
             Accepted::Listed(it) => Judged::Finite(Evaluator::new(it, vocabulary, definitions).until(must_stop)),
             Accepted::Closed(it) => Judged::Finite(it.evaluator(vocabulary, definitions).until(must_stop)),
-            Accepted::Folded(it) => Judged::Folded(folded::Judge::new(it, vocabulary, definitions), it.graph()),
+            Accepted::Folded(it) => Judged::Folded(folded::Judge::new(it, vocabulary, definitions).into(), it.graph()),
             Accepted::Trees(it) => Judged::Trees(it),
         }
     }

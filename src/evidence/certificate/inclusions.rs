@@ -10,7 +10,7 @@ use crate::ontology::{Axiom, DataRole, Goal, Kind, Name, Role};
 pub(super) struct Inclusions<'a> {
     kind: Kind,
     properties: &'a [Name],
-    claims: &'a FxHashSet<Axiom>,
+    claims: &'a FxHashSet<&'a Axiom>,
     /// For each property that a model has been tried for, its inclusions that are neither given nor refuted.
     open: FxHashMap<Name, Vec<Axiom>>,
 }
@@ -25,7 +25,7 @@ fn included(axiom: &Axiom) -> Option<(Kind, Name)> {
 }
 
 impl<'a> Inclusions<'a> {
-    pub fn new(kind: Kind, properties: &'a [Name], claims: &'a FxHashSet<Axiom>) -> Self {
+    pub fn new(kind: Kind, properties: &'a [Name], claims: &'a FxHashSet<&'a Axiom>) -> Self {
         Inclusions { kind, properties, claims, open: FxHashMap::default() }
     }
 

@@ -1,9 +1,9 @@
 //! The models of one part of a certificate. Each goes to the judge of its kind, and the questions are then held against them.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::accepted::{Accepted, Judged, MustStop};
-use super::checker::{Checker, structure};
+use super::checker::Checker;
 use super::countermodel::Countermodel;
 use super::inclusions::Inclusions;
 use super::query::{Queries, Tuples};
@@ -14,6 +14,8 @@ use super::verify::Failure;
 use crate::data::{DataRange, Definitions, Literal};
 use crate::ontology::{Axiom, Concept, Goal, Name, Ontology, definitions};
 
+const NO_ELEMENTS: Rejection = Rejection("a query needs a first model that has the individuals");
+
 /// Something with the number of its line.
 type Placed<T> = (usize, T);
 
@@ -21,6 +23,8 @@ pub(super) struct ModelJudge<'a> {
     pub ontology: &'a Ontology,
     /// What the word `classes` stands for, in order.
     pub classes: &'a [Name],
+    /// About how many literals and parts may be looked at for the queries.
+    pub allowance: u64,
     pub must_stop: MustStop<'a>,
 }
 
@@ -50,13 +54,11 @@ impl ModelJudge<'_> {
     ) -> Result<Vec<Tuples>, Failure> {
         let (Ontology { vocabulary, axioms, .. }, must_stop) = (self.ontology, self.must_stop);
         let (definitions, asked) = (definitions(axioms), || questions.iter().map(|it| &it.1));
-        let needs_structures = asked().any(|it| !matches!(it, Question::Subsumptions { .. }));
-        let structures = |axioms: &mut dyn Iterator<Item = &Axiom>| {
-            FxHashSet::from_iter(axioms.take_while(|_| needs_structures).map(|it| structure(it).into_owned()))
-        };
-        let claimed = structures(&mut claims.iter().copied());
-        // One with anonymous individuals, as each of a longer denial has, is no instance of a conjunct.
-        let denied = structures(&mut models.iter().flat_map(|it| &it.1.denials).flatten());
+        let is_inclusion = |it: &&&Axiom| matches!(it, Axiom::SubRole(..) | Axiom::SubDataRole(..));
+        let claimed = FxHashSet::from_iter(claims.iter().filter(is_inclusion).copied());
+        let has_query = asked().any(|it| matches!(it, Question::Query(_)));
+        let denied = models.iter().filter(|_| has_query).flat_map(|it| &it.1.denials);
+        let denied = Vec::from_iter(denied.filter(|it| it.len() == 1).flatten().cloned());
         let mentions = Vec::from_iter(asked().flat_map(Question::mentions));
         let mut subsumptions = Subsumptions::new(asked(), vocabulary, self.classes, must_stop);
         let mut inclusions = Vec::from_iter(questions.iter().filter_map(|(line, question)| match question {
@@ -75,8 +77,8 @@ impl ModelJudge<'_> {
             self.at(line, Rejection::unless(are_false, "a denial is not false in this model"))?;
             self.at(line, subsumptions.absorb(&model, &instances))?;
             inclusions.iter_mut().for_each(|it| it.1.absorb(&model, &goals, must_stop));
-            if i == 0 {
-                answers = self.queries(&model, &definitions, questions, [&claimed, &denied])?;
+            if i == 0 && has_first && has_query {
+                answers = self.queries(&model, &definitions, questions, [claims, &Vec::from_iter(&denied)])?;
             }
             let subjects = instances.into_iter().filter(|it| it.0.name().is_none());
             let subjects = Vec::from_iter(subjects.map(|it| Axiom::SubClass(it.0, Concept::Top)));
@@ -88,7 +90,7 @@ impl ModelJudge<'_> {
             Question::Subsumptions { subjects, subsumers } => {
                 self.at(*line, subsumptions.settle(subjects, subsumers, claims))
             }
-            Question::Query(_) => self.at(*line, Rejection::unless(has_first, "a query needs a model with elements")),
+            Question::Query(_) => self.at(*line, Rejection::unless(has_first, NO_ELEMENTS.0)),
             Question::Inclusions(..) => Ok(()),
         })?;
         Ok(answers)
@@ -100,21 +102,15 @@ impl ModelJudge<'_> {
         model: &Judged,
         definitions: &Definitions,
         questions: &[Placed<Question>],
-        [claims, denials]: [&FxHashSet<Axiom>; 2],
+        claims_and_denials: [&[&Axiom]; 2],
     ) -> Result<Vec<Tuples>, Failure> {
-        let has_query = questions.iter().any(|it| matches!(it.1, Question::Query(_)));
-        let Some(graph) = model.graph().filter(|_| has_query) else {
-            return Ok(vec![Tuples::default(); questions.len()]);
-        };
-        let (vocabulary, must_stop, mut names) =
-            (&self.ontology.vocabulary, self.must_stop, FxHashMap::<_, Vec<_>>::default());
-        vocabulary.named_individuals().for_each(|a| names.entry(graph.individuals[&a]).or_default().push(a));
-        let queries = Queries { vocabulary, definitions, model, graph, names, claims, denials, must_stop };
         let axioms = Vec::from_iter(&self.ontology.axioms);
-        let mut checker = Checker::new(vocabulary, &axioms);
-        checker.quote_definitions()?;
+        let checker = Checker::new(&self.ontology.vocabulary, &axioms);
+        checker.allowance.set(self.allowance);
+        let mut queries =
+            Queries::new(model, checker, definitions, claims_and_denials, self.must_stop).ok_or(NO_ELEMENTS)?;
         let answers = questions.iter().map(|(line, question)| match question {
-            Question::Query(conjuncts) => self.at(*line, queries.settle(conjuncts, &mut checker)),
+            Question::Query(conjuncts) => self.at(*line, queries.settle(conjuncts)),
             _ => Ok(Tuples::default()),
         });
         answers.collect()

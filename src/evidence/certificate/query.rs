@@ -4,7 +4,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::accepted::{Judged, MustStop};
-use super::checker::{Checker, structure};
+use super::checker::Checker;
+use super::dictionary::Lit;
 use super::question::Conjunct;
 use super::step::Rejection;
 use crate::data::{Definitions, Literal};
@@ -13,6 +14,8 @@ use crate::ontology::{Argument, Axiom, Concept, DataRole, Goal, Name, Vocabulary
 
 /// Each conjunct and each variable takes a frame of the stack.
 const MAX_QUERY_SIZE: usize = 1000;
+/// A term of an answer counts as so many literals. Few claims can give many answers, and they are all kept.
+const WORK_OF_A_TERM: usize = 4;
 
 /// The certain answers of a query.
 #[derive(Debug, Clone, Default)]
@@ -24,22 +27,22 @@ pub struct Tuples {
 
 /// What the queries of a part are held against.
 pub(super) struct Queries<'a> {
-    pub vocabulary: &'a Vocabulary,
-    pub definitions: &'a Definitions,
-    pub model: &'a Judged<'a>,
-    pub graph: &'a Interpretation,
+    vocabulary: &'a Vocabulary,
+    definitions: &'a Definitions,
+    model: &'a Judged<'a>,
+    graph: &'a Interpretation,
     /// The named individuals of each element.
-    pub names: FxHashMap<Element, Vec<Name>>,
-    /// These two have the structures of the axioms.
-    pub claims: &'a FxHashSet<Axiom>,
-    pub denials: &'a FxHashSet<Axiom>,
-    pub must_stop: MustStop<'a>,
+    names: FxHashMap<Element, Vec<Name>>,
+    /// It spells atoms, and decides that a value is in a range under every reading, which one model cannot.
+    checker: Checker<'a>,
+    /// The atoms of all the claims, and those of each denial.
+    claimed: FxHashSet<Lit>,
+    denied: FxHashSet<Vec<Lit>>,
+    must_stop: MustStop<'a>,
 }
 
-struct Search<'s, 'c> {
-    queries: &'s Queries<'s>,
-    /// It decides that a value is in a range under every reading, which one model cannot.
-    checker: &'s mut Checker<'c>,
+struct Search<'s, 'a> {
+    queries: &'s mut Queries<'a>,
     conjuncts: &'s [Conjunct],
     /// For each conjunct, how many variables it and the earlier ones have.
     bound: Vec<usize>,
@@ -48,8 +51,38 @@ struct Search<'s, 'c> {
     found: Tuples,
 }
 
-impl Queries<'_> {
-    pub fn settle(&self, conjuncts: &[Conjunct], checker: &mut Checker) -> Result<Tuples, Rejection> {
+impl Checker<'_> {
+    /// The atoms of an assertion without anonymous individuals, each in its one spelling.
+    fn atoms(&mut self, assertion: &Axiom) -> Option<Vec<Lit>> {
+        let meaning = self.dictionary.meaning(&Goal::denial(std::slice::from_ref(assertion), self.vocabulary)?);
+        meaning
+            .variables
+            .is_empty()
+            .then(|| meaning.clauses[0].iter().map(|&it| !self.dictionary.spell(it, &[])).collect())
+    }
+}
+
+impl<'a> Queries<'a> {
+    /// `None` if the model has no individuals. The checker has the ontology's axioms, and nothing else yet.
+    pub fn new(
+        model: &'a Judged<'a>,
+        mut checker: Checker<'a>,
+        definitions: &'a Definitions,
+        [claims, denials]: [&[&Axiom]; 2],
+        must_stop: MustStop<'a>,
+    ) -> Option<Self> {
+        let (vocabulary, graph, mut names) = (checker.vocabulary, model.graph()?, FxHashMap::<_, Vec<_>>::default());
+        vocabulary.named_individuals().for_each(|a| names.entry(graph.individuals[&a]).or_default().push(a));
+        checker.quote_definitions().ok()?;
+        let [claimed, denied] = [claims, denials].map(|axioms| {
+            Vec::from_iter(axioms.iter().take_while(|_| !must_stop()).filter_map(|it| checker.atoms(it)))
+        });
+        let (claimed, denied) =
+            (claimed.into_iter().flatten().chain([Lit::TRUE]).collect(), denied.into_iter().collect());
+        Some(Queries { vocabulary, definitions, model, graph, names, checker, claimed, denied, must_stop })
+    }
+
+    pub fn settle(&mut self, conjuncts: &[Conjunct]) -> Result<Tuples, Rejection> {
         Rejection::unless(conjuncts.len() <= MAX_QUERY_SIZE, "the query is too large")?;
         // Each with whether it stands for a value.
         let (mut variables, mut bound) = (Vec::<(Name, bool)>::new(), Vec::new());
@@ -58,6 +91,10 @@ impl Queries<'_> {
             conjunct.mention().for_each_name(&mut |name, _| own.push((name, false)));
             own.retain(|it| self.vocabulary.is_anonymous(it.0));
             match conjunct {
+                // With a term twice, a longer list would be read as a set.
+                Conjunct::Assertion(Axiom::Same(names) | Axiom::Different(names)) => {
+                    Rejection::unless(names.len() == 2, "a conjunct compares more than two individuals")?;
+                }
                 Conjunct::Assertion(axiom) => Rejection::unless(axiom.is_assertion(), "a conjunct is no assertion")?,
                 Conjunct::Value { variable, .. } => own.push((*variable, true)),
                 Conjunct::Range { variable, .. } => {
@@ -72,7 +109,7 @@ impl Queries<'_> {
             bound.push(variables.len());
         }
         let found = Tuples { variables: variables.into_iter().map(|it| it.0).collect(), rows: Vec::new() };
-        let mut search = Search { queries: self, checker, conjuncts, bound, terms: Vec::new(), found };
+        let mut search = Search { queries: self, conjuncts, bound, terms: Vec::new(), found };
         search.extend(0)?;
         Ok(search.found)
     }
@@ -103,7 +140,7 @@ impl Search<'_, '_> {
 
     /// The terms for the next variable, but for those with which the conjunct is false in the model.
     fn choices(&self, conjunct: &Conjunct) -> Vec<Argument> {
-        let (Queries { model, graph, .. }, next) = (self.queries, self.found.variables[self.terms.len()]);
+        let (Queries { model, graph, .. }, next) = (&*self.queries, self.found.variables[self.terms.len()]);
         // The other end of a pair, if the variable is at this one.
         let across = |own: Name, other: Name| self.individual(other).filter(|_| own == next);
         let linked = match conjunct {
@@ -147,26 +184,24 @@ impl Search<'_, '_> {
         Ok(Some(axiom))
     }
 
-    fn is_refuted(&self, conjunct: &Conjunct) -> Result<bool, Rejection> {
-        let Queries { definitions, model, denials, claims, .. } = self.queries;
+    fn is_refuted(&mut self, conjunct: &Conjunct) -> Result<bool, Rejection> {
         if let Conjunct::Range { variable, range } = conjunct {
-            return Ok(!definitions.contains(range, self.literal(*variable)?.value()));
+            return Ok(!self.queries.definitions.contains(range, self.literal(*variable)?.value()));
         }
-        Ok(self.instance(conjunct)?.is_some_and(|axiom| {
-            let form = structure(&axiom).into_owned();
-            !claims.contains(&form) && (denials.contains(&form) || model.refutes(&Goal::Axiom(axiom)))
+        let (instance, Queries { model, checker, denied, .. }) = (self.instance(conjunct)?, &mut *self.queries);
+        Ok(instance.is_some_and(|axiom| {
+            let is_denied = !denied.is_empty() && checker.atoms(&axiom).is_some_and(|it| denied.contains(&it));
+            is_denied || model.refutes(&Goal::Axiom(axiom))
         }))
     }
 
     fn is_given(&mut self, conjunct: &Conjunct) -> Result<bool, Rejection> {
         if let Conjunct::Range { variable, range } = conjunct {
             let value = self.literal(*variable)?.value().clone();
-            return Ok(self.checker.is_member(value, range));
+            return Ok(self.queries.checker.is_member(value, range));
         }
-        Ok(self.instance(conjunct)?.is_some_and(|axiom| {
-            matches!(&axiom, Axiom::Same(names) if names.iter().all(|it| *it == names[0]))
-                || self.queries.claims.contains(&*structure(&axiom))
-        }))
+        let atoms = self.instance(conjunct)?.and_then(|axiom| self.queries.checker.atoms(&axiom));
+        Ok(atoms.is_some_and(|atoms| atoms.iter().all(|it| self.queries.claimed.contains(it))))
     }
 
     /// Goes through the tuples that begin with the terms so far, and that no conjunct before this one refutes.
@@ -179,6 +214,7 @@ impl Search<'_, '_> {
                 let why = "a tuple of the query has neither claims nor a countermodel";
                 Rejection::unless(self.is_given(conjunct)?, why)?;
             }
+            self.queries.checker.spend(WORK_OF_A_TERM * self.terms.len())?;
             self.found.rows.push(self.terms.clone());
             return Ok(());
         };

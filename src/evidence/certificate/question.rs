@@ -75,11 +75,9 @@ impl Question {
         }
     }
 
-    /// Whether it asks for the subsumers of all classes, or for the classes of all individuals.
+    /// Whether it asks for the subsumers of `⊤` and of all classes.
     pub fn is_whole_hierarchy(&self) -> bool {
         let Question::Subsumptions { subjects, subsumers } = self else { return false };
-        subsumers.has_classes
-            && subjects.others.contains(&Concept::Top)
-            && (subjects.has_classes || subjects.has_individuals)
+        subsumers.has_classes && subjects.has_classes && subjects.others.contains(&Concept::Top)
     }
 }

@@ -113,7 +113,7 @@ impl Judge<'_> {
     fn parts(&self, thesis: Thesis, mut parts: Vec<Part>, ontology: &Ontology) -> Result<Vec<Established>, Failure> {
         let Judge { classes, allowance, must_stop, .. } = *self;
         Rejection::unless(!must_stop(), Rejection::STOPPED.0)?;
-        let judge = ModelJudge { ontology, classes, must_stop };
+        let judge = ModelJudge { ontology, classes, allowance, must_stop };
         parts.iter().try_for_each(|part| judge.members(&part.members))?;
         let rest = Vec::from_iter(
             parts.iter_mut().map(|it| (std::mem::take(&mut it.models), std::mem::take(&mut it.questions))),

@@ -8,9 +8,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::assertions::Predicate;
+use super::conjuncts::{assertion, instantiated, pattern, question};
 use crate::budget::{Budget, Stop};
 use crate::data::{Definitions, Literal};
-use crate::evidence::certificate::{Conjunct, Contents, Question};
+use crate::evidence::certificate::Contents;
 use crate::evidence::model::{Element, Evaluator, Interpretation, Model};
 use crate::ontology::formula::{self, Formula, Term};
 use crate::ontology::{ConjunctiveQuery, DataRole, Goal, Name, definitions};
@@ -34,7 +35,7 @@ pub struct CertainAnswers {
 /// The search for the tuples of which the query holds in one model.
 struct Candidates<'c> {
     query: &'c ConjunctiveQuery,
-    /// Without one, the model is folded, and rules out no tuple.
+    /// Without one, as for a folded model, no tuple is ruled out.
     evaluator: Option<Evaluator<'c>>,
     graph: &'c Interpretation,
     individuals: Vec<Name>,
@@ -100,71 +101,52 @@ impl Candidates<'_> {
     }
 }
 
-/// The instance as a predicate and its subject, if it is an assertion.
-fn assertion(instance: &Formula) -> Option<(Predicate, Name)> {
-    let Formula::Atom(predicate, terms) = instance else { return None };
-    match (predicate, &terms[..]) {
-        (formula::Predicate::Concept(c), [Term::Individual(a)]) => Some((Predicate::Instance(c.clone()), *a)),
-        (formula::Predicate::Role(r), [Term::Individual(a), Term::Individual(b)]) => {
-            Some((Predicate::Edge(r.clone(), *b), *a))
+/// The goals that are asked one by one.
+struct SingleGoals<'g> {
+    reasoner: &'g Reasoner<'g>,
+    definitions: &'g Definitions,
+    decided: FxHashMap<Goal, Result<bool, Reason>>,
+    /// Each with its position among the models of the evidence, if it is there.
+    countermodels: Vec<(Model, Option<usize>)>,
+    evidence: Gathered,
+    is_certified: bool,
+}
+
+impl SingleGoals<'_> {
+    /// Whether they all follow.
+    fn hold(&mut self, goals: Vec<Goal>, need_evidence: bool) -> Result<bool, Reason> {
+        for goal in goals {
+            let holds = self.decided.get(&goal).copied().unwrap_or_else(|| self.decide(&goal, need_evidence));
+            self.decided.insert(goal, holds);
+            if !holds? {
+                return Ok(false);
+            }
         }
-        (formula::Predicate::DataRole(DataRole::Name(d)), [Term::Individual(a), Term::Literal(v)]) => {
-            Some((Predicate::Value(*d, v.value().clone()), *a))
-        }
-        _ => None,
+        Ok(true)
     }
-}
 
-/// The conjunct as a certificate has it, with the auxiliary name i for answer variable i. One with a cycle of other
-/// variables, or with a value behind one, has no such form.
-fn pattern(query: &ConjunctiveQuery, conjunct: &Formula) -> Option<Vec<Conjunct>> {
-    let term = |(i, it): (usize, &formula::Variable)| match it.is_data {
-        true => Term::Variable(it.clone()),
-        false => Term::Individual(Name::auxiliary(i)),
-    };
-    let instance = query.instance(conjunct, &Vec::from_iter(query.head.iter().enumerate().map(term)));
-    let value = |it: &formula::Variable| query.head.iter().position(|own| own == it).map(Name::auxiliary);
-    match &instance {
-        Formula::Atom(formula::Predicate::DataRole(DataRole::Name(role)), terms)
-            if let [Term::Individual(individual), Term::Variable(v)] = &terms[..] =>
-        {
-            Some(vec![Conjunct::Value { role: *role, individual: *individual, variable: value(v)? }])
+    fn decide(&mut self, goal: &Goal, needs_evidence: bool) -> Result<bool, Reason> {
+        let (vocabulary, budget) = (&self.reasoner.ontology.vocabulary, self.reasoner.settings.budget());
+        let evidence = if needs_evidence { &mut self.evidence } else { &mut Gathered::default() };
+        let is_out_of_time = || budget.is_spent();
+        let refutes = |(model, position): &&(Model, Option<usize>)| {
+            let evaluator = Evaluator::new(model, vocabulary, self.definitions).until(&is_out_of_time);
+            (position.is_some() || evidence.0.is_none()) && evaluator.refutes(goal) && evaluator.is_sure()
+        };
+        if let Some(&(_, position)) = self.countermodels.iter().find(refutes) {
+            evidence.0.iter_mut().zip(position).for_each(|(it, i)| it.models[i].denials.push(goal.axioms().to_vec()));
+            return Ok(false);
         }
-        Formula::Atom(formula::Predicate::Range(range), terms) if let [Term::Variable(v)] = &terms[..] => {
-            Some(vec![Conjunct::Range { variable: value(v)?, range: range.clone() }])
+        let position = evidence.0.as_ref().map(|it| it.models.len());
+        let (outcome, is_certified) = self.reasoner.gathered_outcome(goal, &budget, evidence);
+        let follows = outcome.follows();
+        self.is_certified &= is_certified;
+        if let Outcome::Model(model) = outcome {
+            self.countermodels.insert(0, (model, position));
+            self.countermodels.truncate(MAX_COUNTERMODELS);
         }
-        _ if query.head.iter().any(|it| it.is_data && instance.mentions(it)) => None,
-        _ if let Some((predicate, subject)) = assertion(&instance) => {
-            Some(vec![Conjunct::Assertion(predicate.of(subject))])
-        }
-        _ => {
-            let conjunct = |goal| {
-                if let Goal::Axiom(it) = goal { it.is_assertion().then_some(Conjunct::Assertion(it)) } else { None }
-            };
-            query.goals(&instance)?.into_iter().map(conjunct).collect()
-        }
+        follows
     }
-}
-
-/// The goals of a pattern of assertions for this tuple.
-fn instantiated(pattern: &[Conjunct], tuple: &[Term]) -> Option<Vec<Goal>> {
-    let individual = |name: Name| match name.index().checked_sub(Name::auxiliary(0).index()).map(|i| &tuple[i]) {
-        Some(Term::Individual(it)) => *it,
-        _ => name,
-    };
-    let goal = |conjunct: &Conjunct| {
-        let Conjunct::Assertion(mut axiom) = conjunct.clone() else { return None };
-        axiom.rename(individual);
-        Some(Goal::Axiom(axiom))
-    };
-    pattern.iter().map(goal).collect()
-}
-
-/// The query as a certificate has it. A checker takes the conjuncts in their order, and a range needs its value.
-fn question(query: &ConjunctiveQuery) -> Option<Question> {
-    let mut conjuncts = query.conjuncts.iter().map(|it| pattern(query, it)).collect::<Option<Vec<_>>>()?.concat();
-    conjuncts.sort_by_key(|it| matches!(it, Conjunct::Range { .. }));
-    Some(Question::Query(conjuncts))
 }
 
 impl Reasoner<'_> {
@@ -183,7 +165,9 @@ impl Reasoner<'_> {
             (Vec::from_iter(vocabulary.named_individuals()), FxHashMap::<_, Vec<_>>::default());
         individuals.iter().for_each(|&a| names.entry(graph.individuals[&a]).or_default().push(a));
         let is_out_of_time = || budget.is_spent();
-        let evaluator = is_listed.then(|| Evaluator::new(graph, vocabulary, &definitions).until(&is_out_of_time));
+        // Without answer variables there is one candidate, and its countermodel is the evidence.
+        let prunes = is_listed && !(self.settings.keeps_evidence && query.head.is_empty());
+        let evaluator = prunes.then(|| Evaluator::new(graph, vocabulary, &definitions).until(&is_out_of_time));
         let mut candidates =
             Candidates { query: &query, evaluator, graph, individuals, names, found: Vec::new(), budget: &budget };
         let stop = candidates.extend(&mut Vec::new()).err().map(Reason::from);
@@ -208,11 +192,11 @@ impl Reasoner<'_> {
         }
         let asked = asked.into_iter().map(|(it, subjects)| (it, Vec::from_iter(subjects))).collect();
         let mut assertions = self.decide_all(asked, std::mem::take(&mut found.evidence));
-        found.evidence = std::mem::take(&mut assertions.evidence);
+        let (evidence, is_certified) = (std::mem::take(&mut assertions.evidence), assertions.is_certified);
+        let (decided, countermodels) = Default::default();
+        let mut goals = SingleGoals { reasoner: self, definitions, decided, countermodels, evidence, is_certified };
         let [entailed, open] = [&assertions.entailed, &assertions.undecided].map(FxHashSet::from_iter);
-        let (mut decided, mut countermodels) = (FxHashMap::default(), Vec::new());
         let patterns = Vec::from_iter(query.conjuncts.iter().map(|it| pattern(&query, it)));
-        found.is_certified = assertions.is_certified;
         for tuple in tuples {
             let (mut instances, mut truth) = (Vec::from_iter(instances(&tuple).into_iter().zip(&patterns)), Ok(true));
             instances.sort_by_key(|it| assertion(&it.0).is_none());
@@ -220,23 +204,13 @@ impl Reasoner<'_> {
                 let own = match assertion(&instance).map(|(predicate, subject)| predicate.of(subject)) {
                     Some(axiom) if open.contains(&axiom) => Err(assertions.stop.unwrap_or(Reason::Effort)),
                     Some(axiom) => Ok(entailed.contains(&axiom)),
-                    None => *decided.entry(instance).or_insert_with_key(|instance| {
-                        let goals = pattern.as_ref().and_then(|it| instantiated(it, &tuple));
-                        let goals = goals.or_else(|| query.goals(instance)).ok_or(Reason::UnsupportedGoal)?;
+                    None => {
+                        let own =
+                            pattern.as_ref().and_then(|it| instantiated(it, &tuple)).or_else(|| query.goals(&instance));
                         // A checker decides that by itself.
                         let is_range = matches!(instance, Formula::Atom(formula::Predicate::Range(_), _));
-                        let evidence = if is_range { &mut Gathered::default() } else { &mut found.evidence };
-                        goals.iter().try_fold(true, |all, goal| {
-                            Ok(all
-                                && self.holds(
-                                    goal,
-                                    definitions,
-                                    &mut countermodels,
-                                    &mut found.is_certified,
-                                    evidence,
-                                )?)
-                        })
-                    }),
+                        own.ok_or(Reason::UnsupportedGoal).and_then(|own| goals.hold(own, !is_range))
+                    }
                 };
                 truth = if own == Ok(true) { truth } else { own };
                 if own == Ok(false) {
@@ -252,42 +226,7 @@ impl Reasoner<'_> {
                 }
             }
         }
-        found
-    }
-
-    /// Each of the countermodels so far has its position in the evidence.
-    fn holds(
-        &self,
-        goal: &Goal,
-        definitions: &Definitions,
-        countermodels: &mut Vec<(Model, usize)>,
-        is_certified: &mut bool,
-        evidence: &mut Gathered,
-    ) -> Result<bool, Reason> {
-        let budget = self.settings.budget();
-        let is_out_of_time = || budget.is_spent();
-        let refutes = |(model, _): &&(Model, _)| {
-            let evaluator = Evaluator::new(model, &self.ontology.vocabulary, definitions).until(&is_out_of_time);
-            evaluator.refutes(goal) && evaluator.is_sure()
-        };
-        if let Some(&(_, position)) = countermodels.iter().find(refutes) {
-            evidence.0.iter_mut().for_each(|it| it.models[position].denials.push(goal.axioms().to_vec()));
-            return Ok(false);
-        }
-        let position = evidence.0.as_ref().map_or(0, |it| it.models.len());
-        match self.gathered_outcome(goal, &budget, evidence) {
-            (Outcome::Refuted, certified) => {
-                *is_certified &= certified;
-                Ok(true)
-            }
-            (Outcome::Model(model), _) => {
-                countermodels.insert(0, (model, position));
-                countermodels.truncate(MAX_COUNTERMODELS);
-                Ok(false)
-            }
-            (Outcome::Folded(_), _) => Ok(false),
-            (Outcome::Open(reason), _) => Err(reason),
-        }
+        CertainAnswers { evidence: goals.evidence, is_certified: goals.is_certified, ..found }
     }
 
     /// Whether the tuple is a certain answer, with a justification or a countermodel.

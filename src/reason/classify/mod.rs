@@ -4,6 +4,7 @@ mod assertions;
 mod batch;
 pub mod certain;
 mod classifier;
+mod conjuncts;
 mod countermodels;
 mod direct;
 pub mod entry;

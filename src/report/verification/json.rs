@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::Verification;
-use crate::evidence::certificate::{Established, Question, Tuples};
+use crate::evidence::certificate::{ConceptSet, Established, Question, Tuples};
 use crate::ontology::{Argument, Axiom};
 use crate::report::json::{self, AxiomJson, Omissions, TermJson};
 use crate::report::presentation::Presentation;
@@ -55,9 +55,20 @@ struct EditJson<'a> {
 struct QuestionJson<'a> {
     question: String,
     #[serde(skip_serializing_if = "Option::is_none")]
+    subjects: Option<SetJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    subsumers: Option<SetJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     variables: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     answers: Option<Vec<Vec<TermJson<'a>>>>,
+}
+
+#[derive(Serialize)]
+struct SetJson {
+    classes: bool,
+    individuals: bool,
+    others: Vec<String>,
 }
 
 impl Presentation<'_> {
@@ -73,7 +84,20 @@ impl Presentation<'_> {
             Argument::Literal(literal) => TermJson::Value(json::value(literal.value())),
         };
         let is_query = matches!(question, Question::Query(_));
+        let set = |it: &ConceptSet| SetJson {
+            classes: it.has_classes,
+            individuals: it.has_individuals,
+            others: it.others.iter().map(|it| self.names.concept(it)).collect(),
+        };
+        let sets = if let Question::Subsumptions { subjects, subsumers } = question {
+            Some((set(subjects), set(subsumers)))
+        } else {
+            None
+        };
+        let (subjects, subsumers) = sets.unzip();
         QuestionJson {
+            subjects,
+            subsumers,
             question: self.asked(question, usize::MAX),
             variables: is_query.then(|| variables.iter().map(|&it| self.variable(it)).collect()),
             answers: is_query.then(|| rows.iter().map(|row| row.iter().map(term).collect()).collect()),
@@ -103,7 +127,8 @@ impl Presentation<'_> {
         VerificationJson::Accepted(Box::new(AcceptedJson {
             accepted: true,
             verdict: verdict.to_string(),
-            goal: if let [goal] = &own.goals[..] { Some(goal.clone()) } else { None },
+            // Beside a verdict that rests on a model, it would pass for what does not follow.
+            goal: own.goals.first().filter(|_| own.goals.len() == 1 && !verification.thesis.has_models()).cloned(),
             own,
             edits: verification.parts().iter().filter(|it| it.is_edited()).map(edit).collect(),
             further_individuals: verification

@@ -5,6 +5,8 @@ mod text;
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashSet;
+
 use super::presentation::Presentation;
 use crate::evidence::certificate::{ConceptSet, Conjunct, Established, Failure, Question, Thesis};
 use crate::ontology::{Axiom, Concept, Kind, Name, Ontology};
@@ -18,7 +20,7 @@ pub struct Verification {
     pub thesis: Thesis,
     /// For an equivalence, the first part leads from the ontology to what is established.
     pub outcome: Result<Vec<Established>, Failure>,
-    /// The individuals that only the certificate has, if the ontology has keys or rules that apply to them.
+    /// The individuals that only the certificate has, if keys, rules or unique names apply to them.
     pub further_individuals: Vec<Name>,
     /// The text of the line that is rejected, if one is.
     pub rejected: Option<String>,
@@ -26,8 +28,12 @@ pub struct Verification {
 
 /// The individuals that only a certificate has brought, if they can make a difference.
 pub fn further_individuals(ontology: &Ontology, parts: &[Established]) -> Vec<Name> {
-    let has_rules = ontology.axioms.iter().chain(parts.iter().flat_map(|it| &it.with)).any(Axiom::is_dl_safe);
-    if has_rules { ontology.further_individuals.clone() } else { Vec::new() }
+    let further = FxHashSet::from_iter(&ontology.further_individuals);
+    // An axiom has one of them if unique names have been assumed since.
+    let applies = |axiom: &Axiom| axiom.is_dl_safe() || axiom.has_name(|name, _| further.contains(&name));
+    let mut added = parts.iter().flat_map(|it| &it.with);
+    let matter = !further.is_empty() && (ontology.axioms.iter().any(applies) || added.any(Axiom::is_dl_safe));
+    if matter { ontology.further_individuals.clone() } else { Vec::new() }
 }
 
 impl Verification {
@@ -35,7 +41,7 @@ impl Verification {
         let has_no_model = || self.claims().any(|it| *it == Axiom::SubClass(Concept::Top, Concept::Bottom));
         self.outcome.is_ok().then(|| match self.thesis {
             Thesis::Inconsistent => Verdict::Inconsistent,
-            Thesis::Answer if has_no_model() => Verdict::Inconsistent,
+            Thesis::Answer if self.further_individuals.is_empty() && has_no_model() => Verdict::Inconsistent,
             Thesis::Unsatisfiable => Verdict::Unsatisfiable,
             Thesis::Entailed | Thesis::Answer => Verdict::Entailed,
             Thesis::Equivalent => Verdict::Equivalent,
@@ -56,7 +62,7 @@ impl Verification {
         self.parts().iter().filter(|it| !it.is_edited())
     }
 
-    /// Whether every pair of the ontology's hierarchy, or of its realization, is settled.
+    /// Whether every pair of the ontology's class hierarchy is settled.
     pub fn is_exact(&self) -> bool {
         self.further_individuals.is_empty()
             && self.own_parts().flat_map(|it| &it.questions).any(|it| it.0.is_whole_hierarchy())
@@ -70,6 +76,17 @@ impl Verification {
     /// What has been shown not to.
     pub fn denials(&self) -> impl Iterator<Item = &Vec<Axiom>> {
         self.own_parts().flat_map(|it| &it.denials)
+    }
+
+    /// Axioms with all the names and datatypes that it speaks of.
+    fn mentions(&self) -> Vec<Axiom> {
+        let stated = self.parts().iter().flat_map(|it| it.claims().chain(it.denials.iter().flatten())).cloned();
+        stated.chain(self.parts().iter().flat_map(|it| &it.questions).flat_map(|it| it.0.mentions())).collect()
+    }
+
+    /// The axioms that its edits add.
+    fn additions(&self) -> impl Iterator<Item = &Axiom> {
+        self.parts().iter().flat_map(|it| &it.with)
     }
 
     fn steps(&self) -> usize {

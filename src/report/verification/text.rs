@@ -27,10 +27,11 @@ impl Presentation<'_> {
         joined([heading].into_iter().chain(rows.take(most).chain(more)), "\n  ")
     }
 
-    /// The names of the claims that no axiom has with that kind. A data role can look just like a new role.
+    /// The names of the claims and the questions that no axiom has with that kind. A data role can look just like a new role.
     fn new_names(&self, verification: &Verification) -> BTreeSet<(Name, Kind)> {
-        let (known, mut new) = (Signature::of(&self.ontology.axioms), BTreeSet::new());
-        for claim in verification.claims().chain(verification.denials().flatten()) {
+        let (known, mut new) =
+            (Signature::of(self.ontology.axioms.iter().chain(verification.additions())), BTreeSet::new());
+        for claim in verification.mentions() {
             claim.for_each_name(&mut |name, kind| {
                 let is_new = !known.contains(name, kind) && !self.ontology.vocabulary.is_anonymous(name);
                 new.extend(is_new.then_some((name, kind)));
@@ -124,11 +125,15 @@ impl Presentation<'_> {
             .collect()
     }
 
-    /// The datatypes of the axioms that have no definition, so that a model takes one reading of them.
-    fn undefined_datatypes(&self) -> Vec<String> {
-        let (axioms, definitions) = (&self.ontology.axioms, definitions(&self.ontology.axioms));
-        let undefined =
-            BTreeSet::from_iter(axioms.iter().flat_map(Axiom::datatypes).filter(|it| definitions.get(it).is_none()));
+    /// The datatypes that have no definition, before or after an edit, so that a model takes one reading of them.
+    fn undefined_datatypes(&self, verification: &Verification) -> Vec<String> {
+        let (axioms, mentions) = (&self.ontology.axioms, verification.mentions());
+        let mut undefined = BTreeSet::from_iter(
+            axioms.iter().chain(verification.additions()).chain(&mentions).flat_map(Axiom::datatypes),
+        );
+        let removed = definitions(verification.parts().iter().flat_map(|it| &it.without));
+        let defined = definitions(axioms);
+        undefined.retain(|it| defined.get(it).is_none() || removed.get(it).is_some());
         undefined.into_iter().map(|iri| self.names.datatype(&Datatype::Other(iri))).collect()
     }
 
@@ -141,11 +146,19 @@ impl Presentation<'_> {
         if !further.is_empty() {
             title += &format!(" with {}", some_of(further, MAX_NAMED));
         }
+        if let further @ [_, ..] = &verification.further_individuals[..] {
+            let names = some_of(further.iter().map(|&it| self.names.name(it)).collect(), self.at_most(MAX_NAMED));
+            title += &format!(
+                " (given the further {} {names})",
+                if further.len() == 1 { "individual" } else { "individuals" }
+            );
+        }
         let mut paragraphs = self.statement(verification, &title);
         let models = parts.iter().map(|it| it.models).sum();
         let premises = counted(parts.iter().map(|it| it.certified.premises().count()).sum(), "axiom");
+        let edits = if verification.additions().next().is_some() { " and its edits" } else { "" };
         let steps = (models == 0 || parts.iter().any(|it| it.claims().next().is_some()))
-            .then(|| format!("{}, from {premises} of the ontology", counted(verification.steps(), "step")));
+            .then(|| format!("{}, from {premises} of the ontology{edits}", counted(verification.steps(), "step")));
         let judged = (models > 0).then(|| format!("{} against every axiom", counted(models, "model")));
         paragraphs.push(format!("Checked: {}.", joined(steps.into_iter().chain(judged), "; ")));
         let new = self.new_names(verification).into_iter().filter(|_| !self.ontology.axioms.is_empty());
@@ -155,12 +168,8 @@ impl Presentation<'_> {
                 new.map(|(name, kind)| format!("the {} {}", kind.keyword(), self.names.name(name))).collect(),
             ),
             (
-                "Keys and rules have been applied to individuals that the ontology lacks",
-                verification.further_individuals.iter().map(|&it| self.names.name(it)).collect(),
-            ),
-            (
                 "The models take one reading of datatypes that OWL 2 leaves open",
-                if models > 0 { self.undefined_datatypes() } else { Vec::new() },
+                if models > 0 { self.undefined_datatypes(verification) } else { Vec::new() },
             ),
         ];
         let notes = notes.into_iter().filter(|it| !it.1.is_empty());

@@ -56,8 +56,16 @@ impl<'b, 's> Quotes<'b, 's> {
         }
     }
 
+    fn in_owl(&mut self, text: &str) -> Result<Axiom> {
+        let axiom = self.owl.axiom(&unescaped(text))?;
+        let vocabulary = &self.owl.ontology().vocabulary;
+        let is_misplaced =
+            |name, kind| kind != Kind::Individual && vocabulary.is_anonymous(name) && !vocabulary.kinds(name).has(kind);
+        if axiom.has_name(is_misplaced) { Err(Error::new("only an individual can be anonymous")) } else { Ok(axiom) }
+    }
+
     fn axiom(&mut self, text: &str) -> Result<Axiom> {
-        let Some(text) = text.strip_prefix(IN_DL) else { return self.owl.axiom(&unescaped(text)) };
+        let Some(text) = text.strip_prefix(IN_DL) else { return self.in_owl(text) };
         let vocabulary = &mut self.owl.ontology().vocabulary;
         // A declared individual would be one that rules apply to, though no claim shows it.
         let axioms = read_query(vocabulary, text, NewNames::Allowed)?.quoted(vocabulary)?;
@@ -115,7 +123,11 @@ impl<'b, 's> Quotes<'b, 's> {
 
     /// A role or a data role that is neither the top one nor the bottom one.
     pub fn property(&mut self, kind: Kind, text: &str) -> Result<Name> {
-        let name = self.owl.property(kind, text)?.ok_or_else(|| Error::new("expected the name of a property"))?;
+        let name = self
+            .owl
+            .property(kind, text)?
+            .filter(|_| !text.starts_with("_:"))
+            .ok_or_else(|| Error::new("expected the name of a property"))?;
         self.owl.ontology().vocabulary.declare(name, kind);
         Ok(name)
     }

@@ -39,9 +39,10 @@ fn unwrapped<'t, 'a>(tree: &'t Tree<'a>, kind: Kind) -> &'t Tree<'a> {
 
 /// Whether an annotation may hold this. One that holds more has swallowed an axiom, through a misplaced bracket.
 fn is_term(tree: &Tree) -> bool {
-    let Node::Call(keyword, _) = tree.node else { return true };
-    matches!(keyword, "AnnotationProperty" | "AnonymousIndividual")
-        || Kind::LOGICAL.iter().any(|kind| kind.owl() == keyword)
+    let Node::Call(keyword, arguments) = &tree.node else { return true };
+    let is_entity = matches!(*keyword, "AnnotationProperty" | "AnonymousIndividual")
+        || Kind::LOGICAL.iter().any(|kind| kind.owl() == *keyword);
+    is_entity && !arguments.iter().any(|it| matches!(it.node, Node::Call(..)))
 }
 
 fn is_annotation(tree: &Tree) -> bool {
