@@ -39,7 +39,55 @@ fn as_sets(concept: &Concept) -> Concept {
     concept
 }
 
+/// The one operand of a set, if it has no other.
+fn only<T: Ord>(operands: &mut Vec<T>) -> Option<T> {
+    as_set(operands);
+    if operands.len() == 1 { operands.pop() } else { None }
+}
+
+fn range_without_repetitions(range: &mut DataRange) {
+    match range {
+        DataRange::Not(inner) => range_without_repetitions(inner),
+        DataRange::And(ranges) | DataRange::Or(ranges) => {
+            ranges.iter_mut().for_each(range_without_repetitions);
+            only(ranges).into_iter().for_each(|it| *range = it);
+        }
+        _ => range_as_sets(range),
+    }
+}
+
 impl Axiom {
+    /// The [sorted](Self::sorted) axiom without the repetitions that mean nothing. Those in a disjointness do, and stay.
+    pub fn without_repetitions(&self) -> Cow<'_, Axiom> {
+        let Cow::Owned(mut axiom) = self.sorted() else { return Cow::Borrowed(self) };
+        axiom.walk_mut(&mut |part| match part {
+            PartMut::Concept(concept) => match concept {
+                Concept::And(cs) | Concept::Or(cs) => only(cs).into_iter().for_each(|it| *concept = it),
+                Concept::OneOf(individuals) => individuals.dedup(),
+                _ => {}
+            },
+            PartMut::Range(range) => range_without_repetitions(range),
+            _ => {}
+        });
+        match &mut axiom {
+            Axiom::EquivalentClasses(cs) => as_set(cs),
+            Axiom::DisjointClasses(cs) | Axiom::DisjointUnion(_, cs) => cs.sort(),
+            Axiom::EquivalentRoles(roles) => roles.dedup(),
+            Axiom::EquivalentDataRoles(roles) => roles.dedup(),
+            Axiom::Same(individuals) => individuals.dedup(),
+            Axiom::Key(key) => {
+                key.roles.dedup();
+                key.data_roles.dedup();
+            }
+            Axiom::Rule(rule) => {
+                as_set(&mut rule.body);
+                as_set(&mut rule.head);
+            }
+            _ => {}
+        }
+        Cow::Owned(axiom)
+    }
+
     /// The axiom with the operands of commutative constructors in order.
     pub fn sorted(&self) -> Cow<'_, Axiom> {
         let simple = |concept: &Concept| match concept {

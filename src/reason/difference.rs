@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Answer, Gathered, Reason, Reasoner, Taxonomy, Verdict};
 use crate::budget::Budget;
-use crate::evidence::certificate::{Contents, Question};
+use crate::evidence::certificate::{Contents, Question, structure};
 use crate::ontology::{Axiom, Concept, Goal, Kind, Name, Source};
 use crate::threads::{in_parallel, join};
 
@@ -189,10 +189,10 @@ impl Reasoner<'_> {
         difference
     }
 
-    /// All its axioms that the other does not state.
+    /// All its axioms that the other does not state, in the sense of a certificate's edits.
     fn beyond(&self, other: &Reasoner) -> Vec<Axiom> {
-        let stated = FxHashSet::from_iter(other.ontology.axioms.iter().map(Axiom::sorted));
-        self.ontology.axioms.iter().filter(|it| !stated.contains(&it.sorted())).cloned().collect()
+        let stated = FxHashSet::from_iter(other.ontology.axioms.iter().map(structure));
+        self.ontology.axioms.iter().filter(|it| !stated.contains(&structure(it))).cloned().collect()
     }
 
     /// Gives the first `limit` changes of each list their evidence. `finish` adds what else is wanted to an answer.

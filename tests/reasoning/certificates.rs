@@ -118,6 +118,21 @@ fn premises_are_found_by_structure_in_any_order_and_syntax() {
 }
 
 #[test]
+fn a_premise_is_found_without_its_repeated_operands_unless_they_are_to_be_apart() {
+    for (premise, stated, code) in [
+        ("SameIndividual(<a:a> <a:b> <a:a>)", "SameIndividual(<a:b> <a:a>)", 0),
+        ("SubClassOf(<a:A> ObjectUnionOf(<a:B> <a:B>))", "SubClassOf(<a:A> <a:B>)", 0),
+        ("DataPropertyRange(<a:d> xsd:int)", "DataPropertyRange(<a:d> DataUnionOf(xsd:int xsd:int))", 0),
+        ("DisjointClasses(<a:A> <a:B> <a:A>)", "DisjointClasses(<a:A> <a:B>)", 1),
+        ("DisjointClasses(<a:A> <a:B> ObjectUnionOf(<a:A> <a:A>))", "DisjointClasses(<a:A> <a:B>)", 1),
+        ("DifferentIndividuals(<a:a> <a:b> <a:a>)", "DifferentIndividuals(<a:a> <a:b>)", 1),
+    ] {
+        let certificate = format!("dlfol certificate 1\nverdict entailed\npremise p1 {premise}\nend\n");
+        assert_eq!(verify(&certificate, &format!("Ontology({stated})"), &[]).code, code, "{premise}");
+    }
+}
+
+#[test]
 fn a_rejection_has_its_line_and_its_cause() {
     let certificate = sorbet();
     let line = 1 + certificate.lines().position(|line| line.contains("DisjointClasses")).unwrap();

@@ -71,7 +71,7 @@ fn the_verifier_says_what_it_has_proved() {
         (&["check", zoo], "Proved.\nConsistent: "),
         (&["check", "examples/infinite.dl"], "Proved.\nConsistent: "),
         (&["classify", zoo], "Proved.\nExact: the subsumers"),
-        (&["realize", zoo], "Proved.\nExact: the types"),
+        (&["realize", zoo], "Proved.\nExact: the types and subsumers"),
         (&["equiv", &own, &other], "Proved.\nEquivalent: "),
         (&["check", &dated], "\nAssumed: \"1.5"),
     ];
@@ -122,17 +122,24 @@ fn the_verifier_rejects_a_false_certificate_or_names_its_false_fact() {
         ("pigeon-sort.cert", path("pigeon-sort.ofn"), 1, "Rejected"),
         ("tag-logic.cert", empty.clone(), 3, "x-us-gb"),
         ("nul-logic.cert", empty, 3, "\\u{0}"),
-        ("parts.cert", converted(&folder, &path("parts.dl")), 1, "Rejected"),
+        ("parts.cert", converted(&folder, &path("parts.dl")), 3, "swrlb#dayTimeDuration"),
     ];
     for (certificate, ontology, code, said) in rows {
         let run = verifier(&path(certificate), &ontology);
         assert!(run.code == code && run.out.contains(said), "{certificate}: {}{}", run.out, run.err);
     }
-    // Told that the two durations are one, it gets as far as the false step.
-    let spelling = "2\nverdict entailed\nspelling \"PT90M\"^^xsd:dayTimeDuration \"PT1H30M\"^^xsd:duration";
-    let spelled = std::fs::read_to_string(path("parts.cert")).unwrap().replacen("1\nverdict entailed", spelling, 1);
-    let run = verifier(&folder.write("parts.cert", spelled), &converted(&folder, &path("parts.dl")));
-    assert!(run.code == 3 && run.out.contains("swrlb#dayTimeDuration"), "{}{}", run.out, run.err);
+}
+
+#[test]
+#[ignore = "needs `make verifier`"]
+fn the_verifier_prints_no_two_names_alike() {
+    let folder = Folder::new();
+    let [first, second] = ["é", "\\u{e9}"].map(|name| {
+        let lines = format!("model listed 1\ndenial d1 SubClassOf(owl:Thing <urn:{name}>)");
+        let certificate = folder.write("certificate", format!("dlfol certificate 2\nverdict answer\n{lines}\nend\n"));
+        verifier(&certificate, &folder.write("ontology", "Ontology()"))
+    });
+    assert!(first.code == 0 && second.code == 0 && first.out != second.out, "{}{}", second.out, second.err);
 }
 
 #[test]
@@ -159,6 +166,17 @@ fn the_verifier_refuses_bad_input_with_its_cause() {
         ),
         (good.clone(), "Ontology(Declaration(SubClassOf(<A> <B>) Class(<A>)))".to_owned(), "expected a declaration"),
         (good.clone(), "Prefix(:=<urn:> SubClassOf(<A> <B>)) Ontology()".to_owned(), "a prefix has no"),
+        (
+            good.clone(),
+            "Ontology(DataPropertyRange(<d> DatatypeRestriction(xsd:string xsd:size \"1\")))".to_owned(),
+            "expected a facet",
+        ),
+        (good.clone(), "Ontology(DataPropertyAssertion(<d> <a> \"300\"^^xsd:byte))".to_owned(), "not of its datatype"),
+        (
+            good.clone(),
+            "Ontology(DLSafeRule(Body(DataPropertyAtom(<d> Variable(<x>) Variable(<x>))) Head()))".to_owned(),
+            "both for an element and for a value",
+        ),
         (good.clone(), "@prefix : <urn:> .".to_owned(), "this is not functional syntax"),
         (good.clone(), "ObjectComplementOf(".repeat(100_000), "nest deeper"),
         (good.replace("end", ""), "Ontology()".to_owned(), "cut short"),

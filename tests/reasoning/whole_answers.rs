@@ -17,10 +17,15 @@ pub const QUESTIONS: [(&str, &[&str], &str, &str); 14] = [
     (
         "realize",
         &["--values"],
-        "the certain answers of descendant(_:x1, _:x2): (ann, bob), (ann, cy) and",
+        "the certain answers of descendant(_:x1, _:x2), as (_:x1, _:x2): (ann, bob), (ann, cy) and",
         "child(cy, cy)",
     ),
-    ("realize", &["--values"], "the certain answers of age(_:x1, ?v2): (bob, 30) and (cy, 7)", "age(ann, 55)"),
+    (
+        "realize",
+        &["--values"],
+        "the certain answers of age(_:x1, ?v2), as (_:x1, ?v2): (bob, 30) and (cy, 7)",
+        "age(ann, 55)",
+    ),
     ("realize", &["--values"], "the certain answers of _:x1 ≈ _:x2", "bob ≈ dan"),
     ("query", &["∃descendant.Person"], "which of the individuals and ⊤", "Person(bob); Person(ann); child(cy, ann)"),
     ("query", &["q(x, y) ← child(x, z) ∧ child(z, y)"], "the certain answers of", "child(cy, dan)"),
@@ -223,4 +228,17 @@ fn what_is_accepted_does_not_pass_for_more() {
     let run = said("answer", "query q1 ClassAssertion(<urn:Z> _:x)\nmodel listed 1", &[]);
     assert!(run.out.contains("but in no axiom: the concept Z"), "{}", run.out);
     assert_eq!(said("answer", "query q1 ClassAssertion(_:x _:y)\nmodel listed 1", &[]).code, 2);
+    let invented = "declared <urn:g>\nquery q1 ClassAssertion(owl:Thing _:x)\nmodel listed 1\nindividual <urn:g> 0";
+    assert_eq!(said("answer", invented, &["--json"]).json()["further_individuals"][0], "urn:g");
+}
+
+#[test]
+fn an_anonymous_class_of_the_ontology_is_no_variable_of_a_query() {
+    let folder = Folder::new();
+    for conjunct in ["ClassAssertion(_:c _:y)", "dl _:c(_:y)"] {
+        let lines = format!("query q1 {conjunct}\nmodel listed 1\nindividual <urn:a> 0\nclass _:c 0");
+        let certificate = folder.write("certificate", format!("dlfol certificate 2\nverdict answer\n{lines}\nend\n"));
+        let run = dlfol(&["verify", &certificate, "-"], "Ontology(ClassAssertion(_:c <urn:a>))");
+        assert!(run.out.contains("a class or a property is anonymous"), "{}{}", run.out, run.err);
+    }
 }

@@ -11,9 +11,12 @@ def printable (text : String) : String :=
 
 def call (keyword : String) (arguments : List String) : String := s!"{keyword}({" ".intercalate arguments})"
 
-def iri (name : IRI) : String := s!"<{name}>"
+/-- A name's own backslash is doubled, so that it cannot pass for an escape of `printable`. -/
+def word (text : String) : String := text.replace "\\" "\\\\"
 
-def literal (l : Literal) : String := s!"\"{(l.lexical.replace "\\" "\\\\").replace "\"" "\\\""}\"^^{iri l.datatype}"
+def iri (name : IRI) : String := s!"<{word name}>"
+
+def literal (l : Literal) : String := s!"\"{(word l.lexical).replace "\"" "\\\""}\"^^{iri l.datatype}"
 
 def range : DataRange → String
   | .any => "rdfs:Literal"
@@ -38,7 +41,7 @@ def dataRole : DataRole → String
 
 def individual : Individual → String
   | .named name => iri name
-  | .anonymous label => label
+  | .anonymous label => word label
 
 def concept : Concept → String
   | .top => "owl:Thing"
@@ -120,14 +123,16 @@ def assumption : Assumption → String
   | .member l r => s!"{literal l} is in {range r}"
   | .fewer 1 r => s!"no value is in {range r}"
   | .fewer n r => s!"fewer than {n} values are in {range r}"
-  | .apart ls => s!"these have different values, and none that the semantics defines: {" ".intercalate (ls.map literal)}"
+  | .apart ls =>
+    "no two of these have one value, and none equals any string, rational number, Boolean, URI or dateTime of the form " ++
+      s!"YYYY-MM-DDThh:mm:ss[Z] up to the 28th, however that is written: {" ".intercalate (ls.map literal)}"
   | .builtIn name ls truth => s!"{call (iri name) (ls.map literal)} is {truth}"
   | .passes name before after r => s!"{call (iri name) (before.map literal ++ "?v" :: after.map literal)} is true just if ?v is in {range r}"
 
 def conjunct : Conjunct → String
   | .assertion a => logical a
-  | .value d a v => call "DataPropertyAssertion" [dataRole d, individual a, v]
-  | .range v r => s!"{v} in {range r}"
+  | .value d a v => call "DataPropertyAssertion" [dataRole d, individual a, word v]
+  | .range v r => s!"{word v} in {range r}"
 
 section
 -- A list shows no more than `most` of its items.
@@ -141,13 +146,17 @@ def inLine {α : Type} (items : List α) (text : α → String) : String := " ".
 def listing {α : Type} (items : List α) (text : α → String) : List String := (clipped most items text).map ("  " ++ ·)
 
 def family (f : Family) : String :=
-  let parts := (if f.classes then ["all classes"] else []) ++ (if f.individuals then ["all individuals"] else []) ++
+  let parts := (if f.classes then ["the file's named classes"] else []) ++ (if f.individuals then ["all individuals"] else []) ++
     if f.others.isEmpty then [] else [inLine most f.others concept]
   if parts.isEmpty then "none" else " and ".intercalate parts
 
 def tuple (t : List (String × IRI) × List (String × Literal)) : String :=
-  let terms := t.1.reverse.map (fun (x, a) => s!"{x} = {iri a}") ++ t.2.reverse.map fun (v, l) => s!"{v} = {literal l}"
+  let terms := t.1.reverse.map (fun (x, a) => s!"{word x} = {iri a}") ++ t.2.reverse.map fun (v, l) => s!"{word v} = {literal l}"
   if terms.isEmpty then "the empty tuple" else ", ".intercalate terms
+
+def inclusions (properties : String) (listed : List Axiom) : List String :=
+  s!"Exact: the inclusions among {properties} are these {listed.length} entailed axioms, and those of a property that they say is empty" ::
+    listing most listed logical
 
 def statement : Statement → List String
   | .entailed [.subClass .top .bottom] => ["Inconsistent: the ontology has no model"]
@@ -159,9 +168,8 @@ def statement : Statement → List String
     let kind := if !subjects.individuals then "subsumers" else if subjects.classes || !subjects.others.isEmpty then "types and subsumers" else "types"
     s!"Exact: the {kind} of {family most subjects}, among {family most subsumers}, are the closure of these {listed.length} entailed axioms" ::
       listing most listed logical
-  | .roles rs listed => s!"Exact: the inclusions among {inLine most rs role} are these {listed.length} entailed axioms" :: listing most listed logical
-  | .dataRoles ds listed =>
-    s!"Exact: the inclusions among {inLine most ds dataRole} are these {listed.length} entailed axioms" :: listing most listed logical
+  | .roles rs listed => inclusions most (inLine most rs role) listed
+  | .dataRoles ds listed => inclusions most (inLine most ds dataRole) listed
   | .query conjuncts _ tuples =>
     s!"Exact: the answers to {", ".intercalate (conjuncts.map conjunct)} are these {tuples.length} tuples" :: listing most tuples tuple
 

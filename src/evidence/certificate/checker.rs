@@ -44,12 +44,12 @@ pub struct Checker<'a> {
     pub(super) allowance: Cell<u64>,
 }
 
-/// The axiom without what OWL does not tell apart: the order of operands, and two ways to write the same thing.
+/// The axiom without what OWL does not tell apart: the order and the repetition of operands, and two ways to write the same thing.
 pub fn structure(axiom: &Axiom) -> Cow<'_, Axiom> {
     let mut has_chain = false;
     axiom.walk(&mut |part| has_chain |= matches!(part, Part::Role(Role::Compose(..) | Role::Not(_))));
     if !has_chain {
-        return axiom.sorted();
+        return axiom.without_repetitions();
     }
     let mut axiom = match axiom {
         Axiom::SubRole(r, Role::Not(s)) => Axiom::DisjointRoles(vec![r.clone(), (**s).clone()]),
@@ -63,7 +63,7 @@ pub fn structure(axiom: &Axiom) -> Cow<'_, Axiom> {
             *concept = role.links().into_iter().rev().fold(filler, |filler, link| restrict(link.clone(), filler));
         }
     });
-    Cow::Owned(axiom.sorted().into_owned())
+    Cow::Owned(axiom.without_repetitions().into_owned())
 }
 
 impl<'a> Checker<'a> {

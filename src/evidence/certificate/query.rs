@@ -10,7 +10,7 @@ use super::question::Conjunct;
 use super::step::Rejection;
 use crate::data::{Definitions, Literal};
 use crate::evidence::model::{Element, Interpretation};
-use crate::ontology::{Argument, Axiom, Concept, DataRole, Goal, Name, Vocabulary};
+use crate::ontology::{Argument, Axiom, Concept, DataRole, Goal, Kind, Name, Vocabulary};
 
 /// Each conjunct and each variable takes a frame of the stack.
 const MAX_QUERY_SIZE: usize = 1000;
@@ -90,6 +90,8 @@ impl<'a> Queries<'a> {
             let mut own = Vec::new();
             conjunct.mention().for_each_name(&mut |name, _| own.push((name, false)));
             own.retain(|it| self.vocabulary.is_anonymous(it.0));
+            let is_misplaced = |name, kind| kind != Kind::Individual && self.vocabulary.is_anonymous(name);
+            Rejection::unless(!conjunct.mention().has_name(is_misplaced), "a class or a property is anonymous")?;
             match conjunct {
                 // With a term twice, a longer list would be read as a set.
                 Conjunct::Assertion(Axiom::Same(names) | Axiom::Different(names)) => {

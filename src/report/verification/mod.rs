@@ -20,7 +20,7 @@ pub struct Verification {
     pub thesis: Thesis,
     /// For an equivalence, the first part leads from the ontology to what is established.
     pub outcome: Result<Vec<Established>, Failure>,
-    /// The individuals that only the certificate has, if keys, rules or unique names apply to them.
+    /// The individuals that only the certificate has, if keys, rules, unique names or questions apply to them.
     pub further_individuals: Vec<Name>,
     /// The text of the line that is rejected, if one is.
     pub rejected: Option<String>,
@@ -32,7 +32,13 @@ pub fn further_individuals(ontology: &Ontology, parts: &[Established]) -> Vec<Na
     // An axiom has one of them if unique names have been assumed since.
     let applies = |axiom: &Axiom| axiom.is_dl_safe() || axiom.has_name(|name, _| further.contains(&name));
     let mut added = parts.iter().flat_map(|it| &it.with);
-    let matter = !further.is_empty() && (ontology.axioms.iter().any(applies) || added.any(Axiom::is_dl_safe));
+    let are_asked_about = parts.iter().flat_map(|it| &it.questions).any(|it| match &it.0 {
+        Question::Subsumptions { subjects, subsumers } => subjects.has_individuals || subsumers.has_individuals,
+        Question::Query(_) => true,
+        Question::Inclusions(..) => false,
+    });
+    let matter =
+        !further.is_empty() && (are_asked_about || ontology.axioms.iter().any(applies) || added.any(Axiom::is_dl_safe));
     if matter { ontology.further_individuals.clone() } else { Vec::new() }
 }
 

@@ -51,12 +51,16 @@ impl Presentation<'_> {
         format!("{}: {why}{quoted}\n\n{advice}\n", self.paint("1;31", "Rejected"))
     }
 
-    fn settled(&self, (question, Tuples { rows, .. }): &(Question, Tuples)) -> String {
+    fn settled(&self, (question, Tuples { rows, variables }): &(Question, Tuples)) -> String {
         let asked = clipped(&self.asked(question, self.at_most(MAX_NAMED)), self.at_most(2000));
         let tuples = rows.iter().map(|row| format!("({})", joined(row.iter().map(|it| self.names.argument(it)), ", ")));
         match question {
             Question::Query(_) if rows.is_empty() => format!("{asked}: none"),
-            Question::Query(_) => format!("{asked}: {}", some_of(tuples.collect(), self.at_most(MAX_NAMED))),
+            Question::Query(_) => {
+                let order = joined(variables.iter().map(|&it| self.variable(it)), ", ");
+                let order = if variables.len() > 1 { format!(", as ({order})") } else { String::new() };
+                format!("{asked}{order}: {}", some_of(tuples.collect(), self.at_most(MAX_NAMED)))
+            }
             _ => asked,
         }
     }
@@ -79,7 +83,8 @@ impl Presentation<'_> {
         let lists = lists.into_iter().filter(|it| !it.1.is_empty());
         let lists = lists
             .map(|(heading, rows, most)| self.headed(format!("{heading} ({}):", rows.len()), rows.into_iter(), most));
-        let heading = part.is_edited().then(|| self.paint("1", &format!("Of an edit of {title}")).to_string());
+        let scope = if part.questions.is_empty() { "" } else { ", where “the classes” are those before the edit" };
+        let heading = part.is_edited().then(|| self.paint("1", &format!("Of an edit of {title}")) + scope);
         joined(heading.into_iter().chain(lists), "\n")
     }
 

@@ -14,8 +14,8 @@ variable {O : Ontology} {facts : Facts}
 structure Examined (O : Ontology) (facts : Facts) where
   (listing : Listing) (G : Graph) (M : G.Accepted O facts) (judge : M.GoalJudge) (denials : List (Denial O facts))
 
-/-- Whether the bounds, which are exact without kinds, may leave the axiom's truth open. -/
-def Graph.Judge.isUnsure {G : Graph} (J : G.Judge) (a : Axiom) : Bool := !G.kinds.isEmpty && !J.holds (a.meaning J.facts)
+/-- Whether the truth of an axiom that is not found to be false is left open, by the bounds or by values that the model lacks. -/
+def Graph.Judge.isUnsure {G : Graph} (J : G.Judge) (a : Axiom) : Bool := !J.holds (a.meaning J.facts)
 
 def Listing.examined (m : Listing) (meanings : Graph.Meanings O facts) : Checked (Examined O facts) := Line.blaming ⟨m.line, []⟩ do
   let ⟨G, M⟩ ← m.accepted meanings
@@ -28,7 +28,8 @@ def Listing.examined (m : Listing) (meanings : Graph.Meanings O facts) : Checked
       uncovered s!"an instance whose node's copies are not all found to be in {(Print.concept c).take 400}"
   let denials ← m.denials.toList.mapM fun goal => Line.blaming ⟨goal.line, []⟩ do
     if let some denial := M.deny J goal.axioms then return denial
-    if goal.anonymous.isEmpty && goal.axioms.any J.1.isUnsure then uncovered "a denial that the bounds in a folded model leave open"
+    if goal.anonymous.isEmpty && goal.axioms.any J.1.isUnsure then
+      uncovered "a denial that takes one copy of a kind, or a value that the model does not list"
     reject "the denial is not found to be false in the model"
   return ⟨m, G, M, J, denials⟩
 

@@ -39,10 +39,10 @@ def ranges : List DataRange :=
 def rules : List Axiom :=
   e.lines.steps.toList.filterMap fun | ⟨_, [.word "premise", _, a@(.call "DLSafeRule" _)]⟩ => (Read.logical a).checked.toOption | _ => none
 
-/-- The named individuals of all its lines. -/
+/-- The named individuals that have to be the ontology's, or declared. -/
 def individuals : List IRI :=
-  e.goals.flatMap (·.individuals) ++ e.asked.flatMap (·.individuals) ++ e.edits.flatMap (·.2.2.individuals.toList) ++ e.models.flatMap (·.mentioned) ++
-    (e.entries "individual" Read.individual ++ e.models.flatMap (·.individuals.map (·.1))).filterMap fun | .named a => some a | _ => none
+  e.goals.flatMap (·.individuals) ++ e.asked.flatMap (·.individuals) ++ e.models.flatMap (·.mentioned) ++
+    (e.edits.filter (·.1)).flatMap (·.2.2.individuals.toList)
 
 /-- The axioms that its edits remove and add. `own` has those of the ontology, by their fingerprints. -/
 def difference (own : Std.HashMap UInt64 (List Axiom)) : List Axiom × List Axiom :=

@@ -20,7 +20,7 @@ def family (words : List Tree) : Checked (Family × List IRI) := do
   return (⟨classes, individuals, others.map (·.1)⟩, others.flatMap (·.2))
 
 def Axiom.isAssertion : Axiom → Bool
-  | same .. | different .. | classAssertion .. | roleAssertion .. | negativeRoleAssertion .. | dataAssertion .. | negativeDataAssertion .. => true
+  | same [_, _] | different [_, _] | classAssertion .. | roleAssertion .. | negativeRoleAssertion .. | dataAssertion .. | negativeDataAssertion .. => true
   | _ => false
 
 def Conjunct.gives (v : String) : Conjunct → Bool
@@ -37,7 +37,7 @@ def conjunct (earlier : List Conjunct) (words : List Tree) : Checked (Conjunct �
     (Conjunct.range v <$> Read.range r).withNames
   | _ =>
     let (a, names) ← quoted words
-    require a.isAssertion "a conjunct has to be an assertion"
+    require a.isAssertion "a conjunct has to be an assertion, of two individuals at most"
     return (.assertion a, names)
 
 /-- How many tuples a conjunct is likely to propose, after the earlier ones, if it has these new variables. -/
@@ -60,6 +60,13 @@ def planned (conjuncts : List (Conjunct × List String)) : List (Conjunct × Lis
     (plan, rest) := (next :: plan, others.map fun (c, xs) => (c, xs.filter (!next.2.contains ·)))
   return plan.reverse
 
+/-- The properties of a line `roles` or `data-roles`. -/
+def properties (line : Line) : Checked (List IRI) := line.blaming do
+  let names ← (line.words.tail.mapM Read.iri).checked
+  if names.any (["topObjectProperty", "bottomObjectProperty", "topDataProperty", "bottomDataProperty"].map owl).contains then
+    malformed "expected the name of a property"
+  return names
+
 def questions (lines : Array Line) : Checked (List Asked) := do
   let mut (asked, labels) := ((#[] : Array Asked), (#[] : Array (Nat × Nat)))
   let mut queries : Std.HashMap Nat (List (Conjunct × Names)) := ∅
@@ -70,8 +77,8 @@ def questions (lines : Array Line) : Checked (List Asked) := do
       let (subjects, subsumers) := (← line.blaming (family words), ← next.blaming (family next.words.tail))
       asked := asked.push ⟨.subsumptions subjects.1 subsumers.1, line.number, subjects.2 ++ subsumers.2⟩
     | "subsumers", _ => continue
-    | "roles", words => asked := asked.push ⟨.roles (← line.blaming (words.mapM fun r => Read.iri r *> Read.role r).checked), line.number, []⟩
-    | "data-roles", words => asked := asked.push ⟨.dataRoles (← line.blaming (words.mapM Read.dataRole).checked), line.number, []⟩
+    | "roles", _ => asked := asked.push ⟨.roles ((← properties line).map .named), line.number, []⟩
+    | "data-roles", _ => asked := asked.push ⟨.dataRoles ((← properties line).map .named), line.number, []⟩
     | _, .word label :: words =>
       let label ← line.blaming (labelled 'q' label.toList)
       let earlier := queries.getD label []

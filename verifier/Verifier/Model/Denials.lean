@@ -21,7 +21,7 @@ variable {G : Graph} {O : Ontology} {facts : Facts} {D : DatatypeMap} (M : G.Acc
 
 /-- The clauses of which one has to be false. -/
 def clausesOf (facts : Facts) (axioms : List Axiom) : List Clause :=
-  axioms.flatMap fun a => let m := a.meaning facts; (m.counted ++ exclusions m.apart).map (·.map (·.spell id))
+  axioms.flatMap fun a => let m := a.meaning facts; (m.counted ++ exclusions m.apart).map ordered
 
 /-- The clause is false for some choice of its variables. -/
 def falsifies (clause : Clause) : Bool :=
@@ -44,7 +44,7 @@ theorem of_refutes {axioms} (h : M.refutes J axioms) : Refuted O facts axioms :=
   · obtain ⟨c, clause, rfl⟩ := List.mem_map.1 spelled
     obtain ⟨env, fits⟩ := Inhabited.exists_env (D := D) (β := β) realises
     obtain ⟨l, inside, holds⟩ := Meaning.holdsAt_iff.1 ((Axiom.holds_meaning (w := G.world D β) hold).2 (all a mem) env) c clause
-    simpa [holds] using Judge.of_surely (J.hold hold) fits (false_ _ (List.mem_map_of_mem inside))
+    simpa [holds] using Judge.of_surely (J.hold hold) fits (false_ _ (List.mem_mergeSort.2 (List.mem_map_of_mem inside)))
   · let env : Env (G.world D β) := ⟨fun | .name label => β label | _ => G.single 0, fun _ => .inl (.boolean true)⟩
     obtain ⟨l, mem, fails⟩ := Rule.holds_map.1 (Judge.of_holdsFrom (env := env) (J.hold hold) (by simp [Binding.Fits]) never)
     exact Lit.holds_not.1 fails ((holds_atomsOfAll (env := env) (γ := β) hold (by rintro (_ | _) <;> rfl) found).2 all l mem)

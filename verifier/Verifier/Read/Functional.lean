@@ -55,8 +55,11 @@ def literal : Tree → Reader Literal
       | some name => pure (text, ← iri name)
     if lexical.utf8ByteSize > 5000 && (spaces.lookup datatype).any (·.has (.number 1) || datatype.endsWith "Integer") then
       throw "a numeral has over 5000 digits"
-    -- The spellings of one plain literal are one operand.
     let l : Literal := ⟨lexical, datatype⟩
+    if (spaces.lookup datatype).any (· matches .integers .. | .decimals | .booleans) && l.known.isNone then
+      if (Literal.mk lexical.trimAscii.copy datatype).known.isNone then
+        throw s!"this checker does not cover a literal that is not of its datatype; `{lexical.take 60}` is not"
+    -- The spellings of one plain literal are one operand.
     return match if datatype = rdf "PlainLiteral" then l.known else none with
       | some (.string text "") => ⟨text, xsd "string"⟩
       | some (.string text language) => ⟨s!"{text}@{language}", datatype⟩
@@ -92,9 +95,15 @@ def nested {α : Type} (operator : α → α → α) (neutral : α) (operands : 
     | [only] => only
     | _ => let (left, right) := operands.splitAt (operands.length / 2); operator (nested operator neutral left depth) (nested operator neutral right depth)
 
+def facetNames : List IRI :=
+  rdf "langRange" :: ["minInclusive", "minExclusive", "maxInclusive", "maxExclusive", "length", "minLength", "maxLength", "pattern"].map xsd
+
 def facets : List Tree → Reader (List (IRI × Literal))
   | [] => pure []
-  | facet :: bound :: rest => do return (← iri facet, ← literal bound) :: (← facets rest)
+  | facet :: bound :: rest => do
+    let name ← iri facet
+    unless facetNames.contains name do expected "a facet of OWL 2" facet
+    return (name, ← literal bound) :: (← facets rest)
   | [tree] => expected "a facet and a literal" tree
 
 def range (tree : Tree) : (depth : Nat := deepest) → Reader DataRange
@@ -166,6 +175,14 @@ def atom : Tree → Reader RuleAtom
   | .call "BuiltInAtom" (name :: vs) => do return .builtIn (← iri name) (← vs.mapM dataArgument)
   | tree => expected "an atom" tree
 
+/-- In the semantics, a variable for an element and one for a value are two, even if they have one name. -/
+def rule (body head : List RuleAtom) : Reader Axiom := do
+  let forElements := Std.HashSet.ofList ((body ++ head).flatMap (·.arguments))
+  let forValues := (body ++ head).flatMap fun | .range _ v | .dataRole _ _ v => [v] | .builtIn _ vs => vs | _ => []
+  if forValues.any (fun | .var name => forElements.contains (.var name) | _ => false) then
+    throw "a variable of the rule stands both for an element and for a value"
+  return .rule body head
+
 /-- The operands of a disjointness. They are a set in OWL, and a list would make a repeated one disjoint from itself. -/
 def disjoint {α : Type} [DecidableEq α] (trees : List Tree) (operand : Tree → Reader α) (fingerprint : α → UInt64) : Reader (List α) := do
   let operands ← trees.mapM operand
@@ -222,7 +239,7 @@ def logical (tree : Tree) : Reader Axiom := do
   | "NegativeObjectPropertyAssertion", [r, a, b] => return .negativeRoleAssertion (← role r) (← individual a) (← individual b)
   | "DataPropertyAssertion", [d, a, l] => return .dataAssertion (← dataRole d) (← individual a) (← literal l)
   | "NegativeDataPropertyAssertion", [d, a, l] => return .negativeDataAssertion (← dataRole d) (← individual a) (← literal l)
-  | "DLSafeRule", [.call "Body" body, .call "Head" head] => return .rule (← body.mapM atom) (← head.mapM atom)
+  | "DLSafeRule", [.call "Body" body, .call "Head" head] => rule (← body.mapM atom) (← head.mapM atom)
   | _, _ => expected "an axiom" tree
 
 /-- The axiom of an item of an ontology, unless it says nothing in the Direct Semantics. -/
