@@ -39,8 +39,10 @@ fn as_sets(concept: &Concept) -> Concept {
     concept
 }
 
-/// The one operand of a set, if it has no other.
-fn only<T: Ord>(operands: &mut Vec<T>) -> Option<T> {
+/// Puts the operands that `nested` gives in the place of their holder, and gives the one operand of the set if it has no other.
+fn flatten<T: Ord>(operands: &mut Vec<T>, nested: impl Fn(&mut T) -> Option<&mut Vec<T>>) -> Option<T> {
+    let parts = |mut it: T| nested(&mut it).map(std::mem::take).unwrap_or_else(|| vec![it]);
+    *operands = operands.drain(..).flat_map(parts).collect();
     as_set(operands);
     if operands.len() == 1 { operands.pop() } else { None }
 }
@@ -48,24 +50,34 @@ fn only<T: Ord>(operands: &mut Vec<T>) -> Option<T> {
 fn range_without_repetitions(range: &mut DataRange) {
     match range {
         DataRange::Not(inner) => range_without_repetitions(inner),
-        DataRange::And(ranges) | DataRange::Or(ranges) => {
+        DataRange::And(ranges) => {
             ranges.iter_mut().for_each(range_without_repetitions);
-            only(ranges).into_iter().for_each(|it| *range = it);
+            let only = flatten(ranges, |it| if let DataRange::And(inner) = it { Some(inner) } else { None });
+            only.into_iter().for_each(|it| *range = it);
+        }
+        DataRange::Or(ranges) => {
+            ranges.iter_mut().for_each(range_without_repetitions);
+            let only = flatten(ranges, |it| if let DataRange::Or(inner) = it { Some(inner) } else { None });
+            only.into_iter().for_each(|it| *range = it);
         }
         _ => range_as_sets(range),
     }
 }
 
 impl Axiom {
-    /// The [sorted](Self::sorted) axiom without the repetitions that mean nothing. Those in a disjointness do, and stay.
+    /// The [sorted](Self::sorted) axiom without the repetitions and brackets that mean nothing. A disjointness keeps its repetitions.
     pub fn without_repetitions(&self) -> Cow<'_, Axiom> {
         let Cow::Owned(mut axiom) = self.sorted() else { return Cow::Borrowed(self) };
         axiom.walk_mut(&mut |part| match part {
-            PartMut::Concept(concept) => match concept {
-                Concept::And(cs) | Concept::Or(cs) => only(cs).into_iter().for_each(|it| *concept = it),
-                Concept::OneOf(individuals) => individuals.dedup(),
-                _ => {}
-            },
+            PartMut::Concept(Concept::OneOf(individuals)) => individuals.dedup(),
+            PartMut::Concept(concept) => {
+                let only = match concept {
+                    Concept::And(cs) => flatten(cs, |it| if let Concept::And(inner) = it { Some(inner) } else { None }),
+                    Concept::Or(cs) => flatten(cs, |it| if let Concept::Or(inner) = it { Some(inner) } else { None }),
+                    _ => None,
+                };
+                only.into_iter().for_each(|it| *concept = it);
+            }
             PartMut::Range(range) => range_without_repetitions(range),
             _ => {}
         });

@@ -123,6 +123,16 @@ fn a_premise_is_found_without_its_repeated_operands_unless_they_are_to_be_apart(
         ("SameIndividual(<a:a> <a:b> <a:a>)", "SameIndividual(<a:b> <a:a>)", 0),
         ("SubClassOf(<a:A> ObjectUnionOf(<a:B> <a:B>))", "SubClassOf(<a:A> <a:B>)", 0),
         ("DataPropertyRange(<a:d> xsd:int)", "DataPropertyRange(<a:d> DataUnionOf(xsd:int xsd:int))", 0),
+        (
+            "SubClassOf(<a:A> ObjectUnionOf(<a:B> ObjectUnionOf(<a:C> <a:B>)))",
+            "SubClassOf(<a:A> ObjectUnionOf(<a:C> <a:B>))",
+            0,
+        ),
+        (
+            "SubClassOf(<a:A> ObjectIntersectionOf(<a:B> ObjectUnionOf(<a:C> <a:B>)))",
+            "SubClassOf(<a:A> ObjectIntersectionOf(<a:C> <a:B>))",
+            1,
+        ),
         ("DisjointClasses(<a:A> <a:B> <a:A>)", "DisjointClasses(<a:A> <a:B>)", 1),
         ("DisjointClasses(<a:A> <a:B> ObjectUnionOf(<a:A> <a:A>))", "DisjointClasses(<a:A> <a:B>)", 1),
         ("DifferentIndividuals(<a:a> <a:b> <a:a>)", "DifferentIndividuals(<a:a> <a:b>)", 1),

@@ -314,3 +314,10 @@ fn hermit_confirms_every_step_of_sampled_proofs_from_the_corpus() {
     println!("{} proofs, {} derived steps, {small} with at most three premises", proofs.len(), steps.len());
     assert!(proofs.len() == size && small * 100 >= steps.len() * 95);
 }
+
+#[test]
+fn a_rule_that_needs_any_individual_to_apply_to_has_a_proof() {
+    let ontology = "Rule: d(?x, ?v) → ; ∀d.xsd:nonNegativeInteger ⊑ ∃d.{3}; A(a)";
+    let run = dlfol(&["check", "-", "--proof"], ontology);
+    assert!(run.code == 1 && run.out.contains("Proof (from 3 axioms"), "{}{}", run.out, run.err);
+}

@@ -70,8 +70,10 @@ impl ModelJudge<'_> {
         for (i, (line, Countermodel { structure, denials, instances })) in models.into_iter().enumerate() {
             let goals = self.at(line, Goal::of_groups(denials, vocabulary).ok_or(Rejection::GROUPS))?;
             let accepted = Accepted::new(structure, has_first, self.ontology, must_stop);
-            let accepted =
-                self.at(line, accepted.and_then(|it| it.ok_or(Rejection("this is no model of the ontology"))))?;
+            let accepted = self.at(
+                line,
+                accepted.and_then(|it| it.ok_or(Rejection("this is not found to be a model of the ontology"))),
+            )?;
             let model = accepted.judged(vocabulary, &definitions, must_stop);
             let are_false = goals.iter().all(|goal| !must_stop() && model.refutes(goal));
             self.at(line, Rejection::unless(are_false, "a denial is not false in this model"))?;

@@ -164,8 +164,8 @@ impl Search<'_, '_> {
                     None
                 }
             }
-            Conjunct::Assertion(Axiom::Same(names)) if let [a, b] = names[..] => {
-                across(a, b).or(across(b, a)).map(|it| vec![graph.individuals[&it]])
+            Conjunct::Assertion(Axiom::Same(names)) => {
+                across(names[0], names[1]).or(across(names[1], names[0])).map(|it| vec![graph.individuals[&it]])
             }
             _ => None,
         };

@@ -153,7 +153,9 @@ fn is_confirmed(steps: &[Step], judge: &Oracle) -> bool {
     steps.iter().filter(|step| matches!(step.basis, Basis::Derived(..))).all(|step| {
         let premises: Vec<&Axiom> = step.premises().iter().flat_map(|&p| steps[p].claim.axioms()).collect();
         let verdict = judge.verdict(&premises, &step.claim);
-        debug_assert!(verdict != Some(false), "{step:?} does not follow from {premises:?}");
+        // A rule may need an individual to apply to, which the ontology has and the premises lack.
+        let may_need_individual = premises.iter().any(|axiom| axiom.is_dl_safe());
+        debug_assert!(verdict != Some(false) || may_need_individual, "{step:?} does not follow from {premises:?}");
         verdict == Some(true)
     })
 }

@@ -29,19 +29,16 @@ pub fn pattern(query: &ConjunctiveQuery, conjunct: &Formula) -> Option<Vec<Conju
     };
     let instance = query.instance(conjunct, &Vec::from_iter(query.head.iter().enumerate().map(term)));
     let value = |it: &formula::Variable| query.head.iter().position(|own| own == it).map(Name::auxiliary);
-    match &instance {
-        Formula::Atom(formula::Predicate::DataRole(DataRole::Name(role)), terms)
-            if let [Term::Individual(individual), Term::Variable(v)] = &terms[..] =>
-        {
-            Some(vec![Conjunct::Value { role: *role, individual: *individual, variable: value(v)? }])
+    let atom = if let Formula::Atom(predicate, terms) = &instance { Some((predicate, &terms[..])) } else { None };
+    match (atom, assertion(&instance)) {
+        (Some((formula::Predicate::DataRole(DataRole::Name(role)), [Term::Individual(a), Term::Variable(v)])), _) => {
+            Some(vec![Conjunct::Value { role: *role, individual: *a, variable: value(v)? }])
         }
-        Formula::Atom(formula::Predicate::Range(range), terms) if let [Term::Variable(v)] = &terms[..] => {
+        (Some((formula::Predicate::Range(range), [Term::Variable(v)])), _) => {
             Some(vec![Conjunct::Range { variable: value(v)?, range: range.clone() }])
         }
         _ if query.head.iter().any(|it| it.is_data && instance.mentions(it)) => None,
-        _ if let Some((predicate, subject)) = assertion(&instance) => {
-            Some(vec![Conjunct::Assertion(predicate.of(subject))])
-        }
+        (_, Some((predicate, subject))) => Some(vec![Conjunct::Assertion(predicate.of(subject))]),
         _ => {
             let individual = query.head.iter().position(|it| !it.is_data).map(Name::auxiliary);
             let conjunct = |goal| match goal {

@@ -67,8 +67,8 @@ impl Translation<'_> {
         }
         let from = self.from;
         let shape = match from[concept] {
-            Shape::Class(class) if let Some(meaning) = self.meanings.get(&class) => {
-                return *self.concepts.entry(concept).or_insert(to.concept(meaning));
+            Shape::Class(class) if self.meanings.contains_key(&class) => {
+                return *self.concepts.entry(concept).or_insert(to.concept(&self.meanings[&class]));
             }
             Shape::Is(term) => Shape::Is(self.term(term, to)),
             Shape::Mark(term) => Shape::Mark(self.term(term, to)),

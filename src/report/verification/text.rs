@@ -93,13 +93,14 @@ impl Presentation<'_> {
         let (claims, denials) = (Vec::from_iter(verification.claims()), Vec::from_iter(verification.denials()));
         let concept = |concept| clipped(&self.names.concept(concept), 2000);
         let (mut listed, mut parts) = (&[][..], &[][..]);
+        let denials = Vec::from_iter(denials.into_iter().map(Vec::as_slice));
         let statement = match (verification.thesis, &claims[..], &denials[..]) {
             (Thesis::Inconsistent, ..) => format!("{title} is inconsistent"),
             (Thesis::Consistent, ..) => format!("{title} is consistent"),
             (Thesis::Unsatisfiable, [Axiom::SubClass(it, _)], _) => {
                 format!("{} is unsatisfiable in {title}", concept(it))
             }
-            (Thesis::Satisfiable, _, [only]) if let [Axiom::SubClass(it, _)] = &only[..] => {
+            (Thesis::Satisfiable, _, [[Axiom::SubClass(it, _)]]) => {
                 format!("{} is satisfiable in {title}", concept(it))
             }
             (Thesis::NotEntailed, [], [only]) => {

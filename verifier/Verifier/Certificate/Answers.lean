@@ -28,7 +28,7 @@ def Listing.examined (m : Listing) (meanings : Graph.Meanings O facts) : Checked
       uncovered s!"an instance whose node's copies are not all found to be in {(Print.concept c).take 400}"
   let denials ← m.denials.toList.mapM fun goal => Line.blaming ⟨goal.line, []⟩ do
     if let some denial := M.deny J goal.axioms then return denial
-    if goal.anonymous.isEmpty && goal.axioms.any J.1.isUnsure then
+    if goal.anonymous.isEmpty && goal.axioms.any fun a => a matches .datatypeDefinition .. || J.1.isUnsure a then
       uncovered "a denial that takes one copy of a kind, or a value that the model does not list"
     reject "the denial is not found to be false in the model"
   return ⟨m, G, M, J, denials⟩

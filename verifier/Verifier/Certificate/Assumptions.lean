@@ -18,7 +18,8 @@ def DataRange.leaves : DataRange → List (IRI × List (IRI × Literal)) × List
   | and r s | or r s => let (first, second) := (r.leaves, s.leaves); (first.1 ++ second.1, first.2 ++ second.2)
   | any => ([], [])
 
-/-- The facts to try, the fewest first: none; the `first` with the lines `spelling` and `member`; that the other literals differ; and what built-ins do in the models. -/
+/-- The facts to try, the fewest first: the lines `member` that are not proved, which `dlfol verify` would decide; the `first` with the
+lines `spelling`; that the other literals differ; and what built-ins do in the models. -/
 def attempts (O : Ontology) (first : Facts) (lines : Array Line) (models : List Listing) (asked : List Axiom) (literals : List Literal) :
     Checked (List (Unit → Facts)) := do
   let mut (spelled, members) := (first, ([] : List (Literal × DataRange)))
@@ -33,7 +34,8 @@ def attempts (O : Ontology) (first : Facts) (lines : Array Line) (models : List 
       line.blaming (require (!Facts.surely {} (.of l) false r) "the literal is not in the range")
       members := (l, r) :: members
     | _ => line.blaming (malformed "expected a literal, and another or a range")
-  let base := spelled
+  let unproved := (members.filter fun (l, r) => !Facts.surely {} (.of l) true r).map fun (l, r) => Assumption.member l r
+  let base := { spelled with assumed := spelled.assumed.insertMany unproved }
   let isMember := Std.HashSet.ofList (members.map fun (l, r) => (base.datum l, r))
   let values := unique (models.flatMap (·.values.map fun (name, _, l) => (name, base.datum l)))
   let meanings (_ : Unit) := if models.isEmpty then [] else (asked ++ O.axioms).map (·.meaning base)
@@ -58,7 +60,7 @@ def attempts (O : Ontology) (first : Facts) (lines : Array Line) (models : List 
     let stated := (meanings ()).flatMap (·.exprs.filterMap fun | .literal a => some a | _ => none)
     { withMembers () with apart := .ofList ((values.map (·.2) ++ stated ++ literals.map base.datum).filterMap fun | .spelled l => some l | _ => none) }
   let withBuiltIns (_ : Unit) : Facts := if models.isEmpty || !O.axioms.any (·.hasBuiltIn) then withApart () else (withApart ()).withBuiltIns O models
-  return [fun _ => {}, withMembers, withApart, withBuiltIns]
+  return [fun _ => { assumed := .ofList unproved }, withMembers, withApart, withBuiltIns]
 
 /-- Whether the definitions show the assumption to be false, by a few values that are likely to. -/
 def Assumption.isFalse : Assumption → Bool

@@ -109,7 +109,7 @@ def Facts.withBuiltIns (facts : Facts) (O : Ontology) (models : List Listing) : 
   if clauses.isEmpty then facts else
     models.foldl (init := facts) fun all m =>
       match m.graph O facts meanings with
-      | .ok (G, links) => let J := Graph.Judge.new ⟨facts, true, true⟩ (.of G links); clauses.foldl (J.needs · [] [] ·) all
+      | .ok (G, links) => let J := Graph.Judge.new ⟨facts, .full, true⟩ (.of G links); clauses.foldl (J.needs · [] [] ·) all
       | .error _ => all
 
 end Verifier

@@ -29,7 +29,11 @@ def Reader.withNames {α : Type} (reader : Reader α) : Checked (α × Names) :=
 def Reader.checked {α : Type} (reader : Reader α) : Checked α := (·.1) <$> reader.withNames
 
 def quoted : List Tree → Checked (Axiom × Names)
-  | [tree] => (Read.logical tree).withNames
+  | [tree] => do
+    let (a, names) ← (Read.logical tree).withNames
+    if let .hasKey _ rs ds := a then
+      if (unique rs).length < rs.length || (unique ds).length < ds.length then uncovered "a key that repeats a property"
+    return (a, names)
   | .word "dl" :: _ => uncovered "an axiom that OWL cannot say"
   | _ => malformed "expected one axiom"
 

@@ -15,6 +15,8 @@ abbrev Interval := Nat × Nat
 /-- A model as its lines have it. -/
 structure Listing where
   (kind : ModelKind) (line size singles : Nat)
+  /-- The nodes of the model that the trees stand beside. -/
+  (shift : Nat := 0)
   (classes loops : List (IRI × List Interval) := [])
   (individuals : List (Individual × Nat) := [])
   (named : List Interval := [])
@@ -100,7 +102,7 @@ def Listing.of (lines : Array Line) (first : Option Listing) (mostNodes : Nat) :
     require (own.individuals.all (·.2 < own.singles) && own.named.all (·.2 ≤ own.singles)) "an individual repeats"
     if own.edges.any (·.2.any fun (x, y) => x ≠ y && max x y ≥ own.singles) then uncovered "an edge between a kind and a single element"
   return beside.elim own fun m =>
-    { m with kind, line, size := own.size, denials := #[], instances := own.instances, mentioned := own.mentioned, loops := own.loops,
+    { m with kind, line, shift, size := own.size, denials := #[], instances := own.instances, mentioned := own.mentioned, loops := own.loops,
              classes := own.classes ++ m.classes, branches := own.branches ++ m.branches, singles := own.size }
 
 /-- A concept with all the concepts and terms in it. -/
@@ -186,29 +188,36 @@ def countsImplied (G : Graph) : Expr → Bool
   | .atLeast (_ + 2) r _ | .loop r => (G.linkOf r).any (G.rulesOf · ≠ [])
   | _ => false
 
-def refusalOfModel {α : Type} : Option Axiom → Checked α
+/-- Whether it counts all values, or all elements of a model that has kinds. -/
+def countsAll (G : Graph) : Expr → Bool
+  | .atLeast n (.universal isData) _ => isData || (n > 1 && !G.kinds.isEmpty)
+  | _ => false
+
+def refusalOfModel {α : Type} (G : Graph) (facts : Facts) : Option Axiom → Checked α
   | none => reject "an individual is not named"
   | some a =>
     if a.hasBuiltIn then uncovered "a model that is not found to satisfy a rule with a built-in"
+    else if (a.meaning facts).exprs.any (countsAll G) then uncovered "a model that is not found to satisfy a count along a top property"
     else reject s!"the model is not found to satisfy {Print.logical a |>.take 400}"
 
 def Listing.accepted (m : Listing) {O facts} (meanings : Graph.Meanings O facts) : Checked (Σ G : Graph, G.Accepted O facts) := do
   let said : List Meaning := meanings.all.map Prod.snd
   let asListed (edges : List (IRI × List (Nat × Nat))) : Checked (Σ G : Graph, G.Accepted O facts) := do
     let (G, links) ← Listing.graph { m with kind := .listed, edges, loops := [] } O facts said
-    match G.accept meanings (.of G links) false .singles with
+    match G.accept meanings (.of G links) .empty .singles with
     | .ok M => return ⟨G, M⟩
-    | .error cause => refusalOfModel cause
+    | .error cause => refusalOfModel G facts cause
   let (G, links) ← m.graph O facts said
   let X := Graph.Indexes.of G links
   unless X.isRegular links do
     return ← if m.kind = .closed then asListed m.edges else uncovered "a model with trees of roles whose hierarchy is not regular"
-  match G.accept meanings X (m.kind != .trees || !m.edges.isEmpty) (m.inhabited G) with
+  let follows : Nodes := if m.kind != .trees then .full else if m.edges.isEmpty then .empty else .interval 0 G.size 0 m.shift
+  match G.accept meanings X follows (m.inhabited G) with
   | .ok M => return ⟨G, M⟩
   | .error cause =>
-    if G.grammar.isEmpty || m.size > 300 then refusalOfModel cause
+    if G.grammar.isEmpty || m.size > 300 then refusalOfModel G facts cause
     else if m.branches.isEmpty then asListed X.saturated
     else if said.any (·.exprs.any (countsImplied G)) then uncovered "a model with trees that counts a role above a chain"
-    else refusalOfModel cause
+    else refusalOfModel G facts cause
 
 end Verifier

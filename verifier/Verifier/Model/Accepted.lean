@@ -69,13 +69,13 @@ def Meanings.of (O : Ontology) (facts : Facts) : Meanings O facts := ⟨_, rfl�
 
 /-- A graph that has been found to stand for a model. -/
 structure Accepted (O : Ontology) (facts : Facts) (G : Graph) where
-  (indexes : G.Indexes) (follows : Bool) (inhabited : G.Inhabited)
+  (indexes : G.Indexes) (follows : Nodes) (inhabited : G.Inhabited)
   isModel : ∀ D, facts.Hold D → (G.interpretation D).IsModel O
 
 variable {O : Ontology} {facts : Facts}
 
 /-- The error has an axiom that the judge does not find to hold, or else none, for an individual that is not `named`. -/
-def accept (meanings : Meanings O facts) (X : G.Indexes) (follows : Bool) (inhabited : G.Inhabited) :
+def accept (meanings : Meanings O facts) (X : G.Indexes) (follows : Nodes) (inhabited : G.Inhabited) :
     Except (Option Axiom) (G.Accepted O facts) :=
   -- In its one spelling, the assertion of an edge or a value needs no bound.
   let literals := meanings.all.flatMap fun (_, m) => (m.counted.flatten ++ m.apart.map Lit.not).map (Lit.spell id)

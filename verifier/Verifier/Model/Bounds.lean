@@ -10,8 +10,8 @@ namespace Verifier.Graph
 /-- What a judgement of a graph takes for granted. -/
 structure Terms where
   facts : Facts
-  /-- Whether a lower bound follows the grammar. A type graph needs only its listed edges. -/
-  follows : Bool
+  /-- Where a lower bound follows the grammar. That of a type graph has only its listed edges. -/
+  follows : Nodes
   /-- Whether the anonymous individuals are where the graph puts them. Those of a goal may be anywhere. -/
   placesAnonymous : Bool
 
@@ -26,6 +26,20 @@ structure Judge (G : Graph) extends Terms where
     Bound upper s fun x => c.Has env (.inl x)
 
 variable {G : Graph} {D : DatatypeMap} {β : String → G.Copy} {env : Env (G.world D β)} {upper : Bool} {s : Nodes} {p : G.Copy → Prop}
+
+def Indexes.reachAt (X : G.Indexes) (follows : Nodes) (upper : Bool) (l : Link) (s : Nodes) : Nodes :=
+  if upper || follows.isEmpty || follows.complement.isEmpty || (X.along l).rules.isEmpty then X.reach (!follows.isEmpty) upper l s
+  else ((X.reach true false l s).and follows).or (X.reach false false l s)
+
+theorem bound_reachAt {X : G.Indexes} {follows l} (h : Bound upper s p) :
+    Bound upper (X.reachAt follows upper l s) fun x => ∃ y, Path l x y ∧ p y := by
+  unfold Indexes.reachAt; split
+  · exact bound_reach h
+  next other =>
+    obtain rfl : upper = false := by cases upper <;> simp at other ⊢
+    refine bound_lower.2 fun x has => ?_
+    simp only [Nodes.has, Nodes.within_or, Nodes.within_and, Bool.or_eq_true, Bool.and_eq_true] at has
+    exact has.elim (fun has => bound_lower.1 (bound_reach h) x has.1) (bound_lower.1 (bound_reach h) x)
 
 def linkOf (G : Graph) : Rel → Option Link
   | .named false name => some (G.link name)
@@ -52,7 +66,7 @@ def singles (G : Graph) (s : Nodes) : List Nat := ((s.without G.kinds).toList G.
 
 /-- The bound of what the relation, or if `back` its inverse, leads from into the set. -/
 def before (upper : Bool) : Rel → (back : Bool) → Nodes → Nodes
-  | .named false name, back, s => J.indexes.reach J.follows upper (if back then (G.link name).inv else G.link name) s
+  | .named false name, back, s => J.indexes.reachAt J.follows upper (if back then (G.link name).inv else G.link name) s
   | .inverse r, back, s => before upper r (!back) s
   | .chain r q, false, s => before upper r false (before upper q false s)
   | .chain r q, true, s => before upper q true (before upper r true s)
@@ -63,7 +77,7 @@ def before (upper : Bool) : Rel → (back : Bool) → Nodes → Nodes
 theorem bound_before {r back} (h : Bound upper s p) : Bound upper (J.before upper r back s) fun x =>
     ∃ y, (if back then r.Has (G.world D β) (.inl y) (.inl x) else r.Has (G.world D β) (.inl x) (.inl y)) ∧ p y := by
   fun_induction before J upper r back s generalizing p
-  case case1 back _ => exact (bound_reach h).congr (by cases back <;> simp [Rel.Has])
+  case case1 back _ => exact (bound_reachAt h).congr (by cases back <;> simp [Rel.Has])
   case case2 back _ ih => exact (ih h).congr (by cases back <;> simp [Rel.Has])
   case case3 first second => exact (second (first h)).congr (by simp [Rel.Has]; grind)
   case case4 first second => exact (second (first h)).congr (by simp [Rel.Has]; grind)

@@ -52,8 +52,13 @@ def RuleAtom.fingerprint : RuleAtom → UInt64
   | range r v => mixHash r.fingerprint (hash v)
   | atom => hash atom
 
+/-- How many operands are to be apart. There a repetition counts. -/
+private def Axiom.apartCount : Axiom → Nat
+  | disjointClasses xs | disjointUnion _ xs | disjointRoles xs | disjointDataRoles xs | different xs => xs.length
+  | _ => 0
+
 def Axiom.fingerprint (a : Axiom) : UInt64 :=
-  mixHash (hash a.ctorIdx) <| match a with
+  mixHash (hash (a.ctorIdx, a.apartCount)) <| match a with
     | subClass c d => mixHash c.fingerprint d.fingerprint
     | equivalentClasses cs | disjointClasses cs => ofSet cs Concept.fingerprint
     | disjointUnion c cs => mixHash c.fingerprint (ofSet cs Concept.fingerprint)

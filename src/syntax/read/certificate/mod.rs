@@ -90,11 +90,7 @@ fn parts(document: Document, quotes: &mut Quotes, budget: &Budget) -> Result<std
             "end" if span.end == body.len() => reader.finish_part(line).map(|part| parts.push(part)),
             "part" if is_answer => reader.finish_part(line).map(|part| parts.push(part)),
             line if is_first_version => reader.line(number, line, quotes),
-            line if let ("declared", name) = words::cut(line)
-                && parts.is_empty() =>
-            {
-                reader.declared(name, quotes)
-            }
+            line if parts.is_empty() && words::cut(line).0 == "declared" => reader.declared(words::cut(line).1, quotes),
             line => reader.later_line(number, line, quotes),
         };
         match outcome {
