@@ -1,7 +1,8 @@
-.PHONY: demo wheel verifier test test-rust test-verifier test-python lint-python bench bench-python
+.PHONY: demo wheel verifier playground serve-playground test test-rust test-verifier test-python test-playground lint-python bench bench-python bench-playground
 
 DLFOL = target/demo/dlfol
 VENV = target/venv
+PORT = 8000
 # One test and the benchmark call HermiT without dlfol.
 REASONERS = DLFOL_HERMIT_JAR="$${DLFOL_HERMIT_JAR:-$(CURDIR)/target/tools/hermit/HermiT.jar}"
 PROVER9 = $(CURDIR)/target/tools/prover9
@@ -29,12 +30,20 @@ verifier:
 	$(LAKE) build
 	install target/verifier/build/bin/dlfol-verify target/verifier/dlfol-verify
 
-test: test-rust test-verifier test-python
+playground:
+	@scripts/install.sh playground
+	scripts/playground.sh
+
+serve-playground:
+	@test -f target/playground/index.html || $(MAKE) playground
+	python3 -m http.server $(PORT) --bind 127.0.0.1 --directory target/playground
+
+test: test-rust test-verifier test-python test-playground
 
 # The last line has the tests that were left out reported as ignored.
 test-rust:
 	@scripts/install.sh tools
-	shellcheck scripts/install.sh .ci/run
+	shellcheck scripts/*.sh .ci/run
 	$(REASONERS) DLFOL_PROVER9="$${DLFOL_PROVER9:-$(PROVER9)}" \
 		cargo test --locked -- --include-ignored --skip verifier $$(for word in $(LACKING); do echo --skip $$word; done)
 	for word in $(LACKING); do cargo test --locked --tests -- $$word || exit; done
@@ -44,6 +53,13 @@ test-verifier: verifier
 	$(LAKE) env lean Audit.lean
 	$(LAKE) env leanchecker Verifier
 	cargo test --locked --lib --test reasoning -- --include-ignored verifier $$(test -n "$$DLFOL_CORPUS" || echo --skip corpus)
+
+# The tests hold the page against the command.
+test-playground: playground
+	@scripts/install.sh tools
+	scripts/playground.sh lint
+	cargo build --locked
+	cd playground && node_modules/.bin/playwright test --project=tests
 
 $(VENV)/ready: python/requirements-test.txt
 	@scripts/install.sh tools
@@ -70,3 +86,8 @@ bench:
 bench-python: $(VENV)/ready wheel
 	$(INSTALL_WHEEL)
 	$(VENV)/bin/python benches/overhead.py $(BENCH)
+
+bench-playground: playground
+	@scripts/install.sh tools
+	cargo build --release --locked
+	cd playground && DLFOL=../target/release/dlfol node_modules/.bin/playwright test --project=bench

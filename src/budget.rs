@@ -189,14 +189,21 @@ pub fn resident_bytes() -> Option<u64> {
     resident_bytes_of("self")
 }
 
+/// WebAssembly's memory only grows.
+#[cfg(target_family = "wasm")]
+pub fn resident_bytes() -> Option<u64> {
+    Some(std::arch::wasm32::memory_size(0) as u64 * 65536)
+}
+
 /// The memory of a process, where `/proc` tells it.
+#[cfg(not(target_family = "wasm"))]
 pub fn resident_bytes_of(process: &str) -> Option<u64> {
     let pages: u64 = std::fs::read_to_string(format!("/proc/{process}/statm")).ok()?.split(' ').nth(1)?.parse().ok()?;
     Some(pages * rustix::param::page_size() as u64)
 }
 
 /// Without `/proc` the peak stands in for the current size.
-#[cfg(not(target_os = "linux"))]
+#[cfg(all(unix, not(target_os = "linux")))]
 pub fn resident_bytes() -> Option<u64> {
     use nix::sys::resource::{UsageWho, getrusage};
     Some(getrusage(UsageWho::RUSAGE_SELF).ok()?.max_rss() as u64 * if cfg!(target_os = "macos") { 1 } else { 1024 })

@@ -1,3 +1,3 @@
-//! The clock. Everything that reasons takes its time from here, so a target without the system's clock changes one file.
+//! The clock. Everything that reasons takes its time from here, since the standard library's traps in a browser.
 
-pub use std::time::Instant;
+pub use web_time::Instant;

@@ -54,6 +54,8 @@ pub struct Mistake {
     pub line: Option<usize>,
     /// Counted from 1, in characters.
     pub column: Option<usize>,
+    /// The characters from there that are at fault, as far as they are on that line.
+    pub length: usize,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -72,6 +74,7 @@ pub struct Excerpt {
     file: String,
     line: usize,
     column: usize,
+    length: usize,
     before: String,
     marked: String,
     after: String,
@@ -194,7 +197,7 @@ impl Diagnostic {
         let mut remedy = self.remedy.as_ref().map(|remedy| printable(&remedy.to_string()).into_owned());
         let (mut groups, mut group) =
             (Vec::new(), Group::with_title(Level::ERROR.primary_title(printable(&self.cause))));
-        for (i, Excerpt { file, line, column, before, marked, after }) in self.excerpts.iter().enumerate() {
+        for (i, Excerpt { file, line, column, before, marked, after, .. }) in self.excerpts.iter().enumerate() {
             let mut path = (!file.is_empty()).then(|| printable(file));
             // The renderer counts the column in the snippet, so a clipped line gets its place apart.
             if let Some(path) = path.take_if(|_| before.chars().count() + 1 != *column) {
@@ -226,6 +229,7 @@ impl Diagnostic {
             file: (!file.is_empty()).then(|| file.to_owned()),
             line,
             column,
+            length: self.excerpts.first().map_or(0, |excerpt| excerpt.length),
         }
     }
 }
@@ -247,6 +251,7 @@ impl Excerpt {
             file: name.to_owned(),
             line: memchr::memchr_iter(b'\n', &text.as_bytes()[..start]).count() + 1,
             column,
+            length: text[start..end].chars().count(),
             before: clip(&text[line_start..start], column.saturating_sub(CONTEXT + 1)),
             marked: clip(&text[start..end], 0),
             after: clip(&text[end..line_end], 0),

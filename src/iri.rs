@@ -75,6 +75,6 @@ pub fn resolve<'a>(base: &str, reference: &'a str) -> Cow<'a, str> {
 
 /// The `file:` IRI of a path.
 pub fn of_file(path: &std::path::Path) -> String {
-    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let path = crate::files::absolute(path);
     format!("file://{}", utf8_percent_encode(&path.to_string_lossy(), IN_PATH))
 }

@@ -27,12 +27,15 @@
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
+// Much serves only the cross-check and the writing of files, which a browser lacks.
+#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
 
 mod api;
 mod budget;
 #[cfg(feature = "cli")]
 mod cli;
 mod clock;
+#[cfg(not(target_family = "wasm"))]
 mod crosscheck;
 mod data;
 mod engine;

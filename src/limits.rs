@@ -15,6 +15,11 @@ pub const MAX_CERTIFICATE_BYTES: usize = 512 << 20;
 /// The literals and parts that the checker may look at: so many, and so many more for each byte of a certificate.
 pub const CHECKING_ALLOWANCE: [u64; 2] = [50_000_000, 100];
 
+/// A number of a restriction as a length. With 32 bits it may not fit, and is then more than any list has.
+pub fn as_length(n: u64) -> usize {
+    usize::try_from(n).unwrap_or(usize::MAX)
+}
+
 pub fn too_deep() -> Error {
     Error::of(ErrorKind::Limit, format!("this is nested deeper than the limit of {MAX_NESTING} levels"))
         .remedy("give an inner part a name, and define that name in an axiom of its own")

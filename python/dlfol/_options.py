@@ -59,7 +59,7 @@ class Options(TypedDict, total=False):
     """Keeps all the steps and models behind a result, so that its `certificate` shows what does not follow too."""
     infinite: bool | None
     """Lets a verdict rest on a folded model, where no plain one is found. It is true by default."""
-    solver: Literal["auto", "cadical", "z3"] | None
+    solver: Literal["auto", "cadical", "z3", "batsat"] | None
     """The solver of bounded queries. `auto` is Z3, with CaDiCaL for the first three sizes and for shrinking."""
     prover: Literal["auto", "chase", "z3"] | None
     """What refutations may rest on."""

@@ -19,7 +19,7 @@ use crate::report::answer::text;
 use crate::report::model::{dot, svg};
 use crate::report::presentation::Presentation;
 use crate::report::review::ReportFormat;
-use crate::report::{Detail, View, certificate};
+use crate::report::{Detail, View, certificate, json};
 use crate::threads::with_deep_stack;
 
 /// A verdict with its evidence. `Display` gives what the command line prints.
@@ -71,6 +71,21 @@ impl Answer {
             refiner.refined(reason::Answer::clone(&self.answer), Some(&constraints))
         });
         Ok(Answer { sides: self.sides.clone(), ..Answer::new(&self.context, answer) })
+    }
+
+    /// This answer with up to `limit` other models or countermodels, smallest first, of which no two are isomorphic.
+    /// They differ in the names that matter to the question. With them comes the limit that ended the search, if one did.
+    pub fn with_other_models(&self, limit: usize, options: &Options) -> (Vec<Answer>, Option<Reason>) {
+        let (settings, budget) = (&options.settings, options.settings.budget());
+        let (others, stop) =
+            with_deep_stack(|| self.context.reasoner(settings).other_models(&self.answer, limit, &budget));
+        (
+            others
+                .into_iter()
+                .map(|it| Answer { sides: self.sides.clone(), ..Answer::new(&self.context, it) })
+                .collect(),
+            stop,
+        )
     }
 
     /// The answer in a word.
@@ -248,6 +263,17 @@ impl Answer {
     /// What `--json` prints.
     pub fn to_json(&self) -> String {
         self.context.present(|shown| shown.json(&answer_json(&self.answer, shown.ontology, shown.names)))
+    }
+
+    /// The verdict in words, such as "Entailed (certified)", and what it is about.
+    pub fn headline(&self) -> (String, String) {
+        self.context.present(|shown| shown.headline(&self.answer))
+    }
+
+    /// What `Display` has below the [headline](Self::headline), as JSON for a front end to lay out: `heading`, `picture`,
+    /// `explanation`, `proof`, `notes` and `no_suggestion`. The wording may change between releases.
+    pub fn to_parts(&self) -> String {
+        self.context.present(|shown| json::text(&Presentation { has_colour: false, ..shown }.parts(&self.answer)))
     }
 
     /// A self-contained page.

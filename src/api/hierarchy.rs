@@ -27,6 +27,16 @@ pub struct Hierarchy {
     ignores_unsupported: bool,
 }
 
+/// Classes that are equivalent, in the graph of a [`Hierarchy`].
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct HierarchyNode {
+    /// Only the node of `⊤` may have none.
+    pub classes: Vec<Name>,
+    /// The positions of the nodes right below it, in the order of their names.
+    pub children: Vec<usize>,
+}
+
 /// Names are full IRIs for OWL, and bare names for DL notation.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -75,6 +85,24 @@ impl Hierarchy {
     /// [`realize`](crate::Ontology::realize), each named individual with every named class that it is in.
     pub fn entries(&self) -> Vec<(Name, Vec<Name>)> {
         if self.of_individuals { self.types().collect() } else { self.subsumers().collect() }
+    }
+
+    /// The hierarchy as a graph. The first node is that of `⊤`, and no node has an unsatisfiable class.
+    pub fn nodes(&self) -> Vec<HierarchyNode> {
+        let (everything, mut children) = self.context.with_names(|names| self.taxonomy.children(false, names));
+        let mut leaders = Vec::from_iter(children.values().flatten().map(|row| row.1).chain([None]));
+        leaders.sort_unstable();
+        leaders.dedup();
+        let node = |leader: &Option<ontology::Name>| {
+            let mut below = children.remove(leader).unwrap_or_default();
+            below.sort();
+            let classes = leader.map_or(&everything[..], |class| self.taxonomy.equivalents(class));
+            HierarchyNode {
+                classes: classes.iter().map(|&class| Name::new(&self.context, class)).collect(),
+                children: below.iter().filter_map(|row| leaders.binary_search(&row.1).ok()).collect(),
+            }
+        };
+        leaders.iter().map(node).collect()
     }
 
     fn subsumers(&self) -> impl Iterator<Item = (Name, Vec<Name>)> + '_ {

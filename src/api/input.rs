@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::ontology::Ontology;
+#[cfg(not(target_family = "wasm"))]
 use crate::syntax::read::revision::Revision;
 use crate::syntax::read::{self, Reading, Stored, Syntax};
 
@@ -109,6 +110,7 @@ impl Input {
         Ok(match &self.origin {
             Origin::Text { name, text } => (&self.reading, name.clone(), None, (text.clone(), Stored::default())),
             Origin::File(path) | Origin::Argument(path) => {
+                #[cfg(not(target_family = "wasm"))]
                 if let Some(Ok(_)) = revision(path) {
                     let cause = format!("{} is a revision in git, which cannot be edited", self.title());
                     return Err(Error::of(ErrorKind::Usage, cause).remedy("check it out, and edit the file"));
@@ -134,6 +136,7 @@ impl Input {
         let text = |name: &str, text: &str| {
             first.map_or_else(|| reading.text(name, text), |first| reading.text_beside(first, name, text))
         };
+        #[cfg(not(target_family = "wasm"))]
         let file = |path: &Path| revision(path).map_or_else(|| file(path), |revision| revision?.read(reading, first));
         match &self.origin {
             Origin::File(path) => file(path),
@@ -161,8 +164,8 @@ impl Input {
         }
     }
 
-    /// The text of a file that is no ontology.
-    pub(super) fn content(&self) -> Result<String> {
+    /// Its text, unpacked and decoded, with `\n` as the only line end.
+    pub fn content(&self) -> Result<String> {
         match &self.origin {
             Origin::Text { text, .. } => Ok(text.clone()),
             Origin::File(path) | Origin::Argument(path) => read::read_text(path),
@@ -183,6 +186,7 @@ impl Input {
 }
 
 /// A file of that name comes before `REV:PATH`.
+#[cfg(not(target_family = "wasm"))]
 fn revision(path: &Path) -> Option<Result<Revision>> {
     path.to_str().filter(|_| path.symlink_metadata().is_err()).and_then(Revision::of)
 }

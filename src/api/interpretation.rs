@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 
 use super::context::Context;
 use super::input::Input;
+use super::model::{self as public, Fact};
 use super::ontology::{Ontology, Remarks};
 use super::options::Options;
 use super::values::Axiom;
@@ -14,6 +15,7 @@ use crate::evidence::folded::{Folded, Judge};
 use crate::evidence::model::{self, Element, Evaluator, Facts};
 use crate::ontology::{self, Concept, Kind, Part, Role, Signature, formula};
 use crate::reason::Reason;
+use crate::report::model::choices::applies_to;
 use crate::report::model::evaluation;
 use crate::report::model::evaluation::{confirm, untold};
 use crate::report::model::steps::steps;
@@ -52,6 +54,25 @@ impl Interpretation {
     /// The names of the elements.
     pub fn elements(&self) -> &[String] {
         &self.given.elements
+    }
+
+    /// All that is true of the names. The [index](crate::Element::index) of an element is its position in [`elements`](Self::elements).
+    /// Of a folded interpretation it has the nodes, without the branches.
+    pub fn facts(&self) -> Vec<Fact> {
+        self.given.interpretation.facts().into_iter().map(|fact| Fact::new(&self.ontology.context, fact)).collect()
+    }
+
+    /// For each of the first `limit` axioms of the ontology, the elements that it has a bearing on: those in its left side, at
+    /// the edges of its roles, or that it names. A folded interpretation gives no list.
+    pub fn scopes(&self, limit: usize) -> Result<Vec<Vec<public::Element>>> {
+        let Given { interpretation, elements, folding, .. } = &self.given;
+        self.ontology.context.present(|Presentation { ontology, .. }| {
+            let axioms = &ontology.axioms[..if folding.is_some() { 0 } else { limit.min(ontology.axioms.len()) }];
+            let placed = with_individuals(interpretation, axioms, elements, ontology)?;
+            let definitions = ontology::definitions(&ontology.axioms);
+            let evaluator = Evaluator::new(&placed, &ontology.vocabulary, &definitions);
+            Ok(axioms.iter().map(|it| applies_to(it, &evaluator).into_iter().map(public::Element).collect()).collect())
+        })
     }
 
     /// As [`Ontology::take_remarks`].

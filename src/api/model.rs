@@ -48,6 +48,25 @@ pub enum Fact {
     Image(Name, Vec<Element>, Element),
 }
 
+impl Fact {
+    pub(super) fn new(context: &Context, fact: model::Fact) -> Fact {
+        let name = |name| Name::new(context, name);
+        match fact {
+            model::Fact::Instance(class, x) => Fact::Instance(name(class), Element(x)),
+            model::Fact::Edge(role, x, y) => Fact::Edge(name(role), Element(x), Element(y)),
+            model::Fact::Tuple(predicate, tuple) => {
+                Fact::Tuple(name(predicate), tuple.into_iter().map(Element).collect())
+            }
+            model::Fact::Image(function, row) => Fact::Image(
+                name(function),
+                row[..row.len() - 1].iter().copied().map(Element).collect(),
+                Element(row[row.len() - 1]),
+            ),
+            model::Fact::Value(role, x, value) => Fact::Value(name(role), Element(x), Literal::new(context, value)),
+        }
+    }
+}
+
 impl fmt::Display for Fact {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let list = |elements: &[Element]| crate::text::joined(elements.iter().map(Element::to_string), ", ");
@@ -93,23 +112,7 @@ impl Model {
 
     /// All that is true of the named classes, properties, other predicates and functions. What is not listed is false.
     pub fn facts(&self) -> Vec<Fact> {
-        let name = |name| Name::new(&self.context, name);
-        let public = |fact| match fact {
-            model::Fact::Instance(class, x) => Fact::Instance(name(class), Element(x)),
-            model::Fact::Edge(role, x, y) => Fact::Edge(name(role), Element(x), Element(y)),
-            model::Fact::Tuple(predicate, tuple) => {
-                Fact::Tuple(name(predicate), tuple.into_iter().map(Element).collect())
-            }
-            model::Fact::Image(function, row) => Fact::Image(
-                name(function),
-                row[..row.len() - 1].iter().copied().map(Element).collect(),
-                Element(row[row.len() - 1]),
-            ),
-            model::Fact::Value(role, x, value) => {
-                Fact::Value(name(role), Element(x), Literal::new(&self.context, value))
-            }
-        };
-        self.model.facts().into_iter().map(public).collect()
+        self.model.facts().into_iter().map(|fact| Fact::new(&self.context, fact)).collect()
     }
 
     /// The elements that are in the concept. A name that the model does not interpret is an error.

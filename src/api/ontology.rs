@@ -8,7 +8,7 @@ use super::context::{Appearance, Context};
 use super::input::Input;
 use super::values::{Axiom, Concept, Name};
 use crate::error::{Error, ErrorKind, Result};
-use crate::ontology::AxiomId;
+use crate::ontology::{AxiomId, Kind};
 use crate::problem::normal;
 use crate::syntax::read::{self, NewNames, Query};
 use crate::text::{clipped, printable};
@@ -305,6 +305,32 @@ impl Ontology {
         let ontology = self.context.ontology();
         let placed = ontology.axioms.iter().zip(&ontology.sources);
         placed.map(|(axiom, &source)| Axiom::new(&self.context, axiom.clone(), Some(source)))
+    }
+
+    /// The named classes.
+    pub fn classes(&self) -> Vec<Name> {
+        self.names_of(Kind::Concept)
+    }
+
+    /// The roles, which OWL calls object properties.
+    pub fn roles(&self) -> Vec<Name> {
+        self.names_of(Kind::Role)
+    }
+
+    /// The data roles, which OWL calls data properties.
+    pub fn data_roles(&self) -> Vec<Name> {
+        self.names_of(Kind::DataRole)
+    }
+
+    /// The named individuals.
+    pub fn individuals(&self) -> Vec<Name> {
+        self.names_of(Kind::Individual)
+    }
+
+    fn names_of(&self, kind: Kind) -> Vec<Name> {
+        let vocabulary = self.context.vocabulary();
+        let names = vocabulary.of_kind(kind).filter(|&it| !vocabulary.is_anonymous(it));
+        names.map(|name| Name::new(&self.context, name)).collect()
     }
 
     /// The axiom with this id, unless it has been removed.

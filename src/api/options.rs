@@ -1,9 +1,10 @@
 //! The limits and choices for a question.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::values::{Axiom, Name};
 use crate::budget::Cancellation;
+use crate::clock::Instant;
 use crate::engine::prove::Prover;
 use crate::engine::search::Solver;
 use crate::explain::Check;

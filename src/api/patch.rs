@@ -69,6 +69,7 @@ impl Patch {
 
     /// Replaces each file that changes, in its own encoding. A file has its old content or all of the new, whatever
     /// happens. It is an error, and nothing is written, if one is read-only, or has changed since it was read.
+    #[cfg(not(target_family = "wasm"))]
     pub fn write(&self) -> Result<()> {
         let mut contents = Vec::new();
         for EditedFile { name, path, before, after } in self.changed() {
@@ -85,6 +86,7 @@ impl Patch {
     }
 
     /// Writes the main document after the edit to another file, in its own encoding. It is packed if the name ends in `.gz`.
+    #[cfg(not(target_family = "wasm"))]
     pub fn write_to(&self, path: impl AsRef<Path>) -> Result<()> {
         let mut stored = self.stored;
         stored.is_packed = path.as_ref().extension().is_some_and(|extension| extension == "gz");

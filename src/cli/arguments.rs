@@ -130,7 +130,7 @@ pub struct Effort {
     /// Accept a folded model, which is infinite or too large to list, where no other is found [default]
     #[arg(long, global = true, overrides_with = "finite")]
     pub infinite: bool,
-    /// The solver of bounded queries; auto is Z3, with CaDiCaL for the first three sizes and for shrinking
+    /// The solver of bounded queries; auto is Z3, with CaDiCaL for the first three sizes and for shrinking; batsat is the playground's
     #[arg(long, global = true, default_value = "auto", value_parser = one_of(Solver::NAMES))]
     pub solver: Solver,
     /// What refutations may rest on

@@ -25,6 +25,7 @@ pub mod saturation;
 pub mod search;
 pub mod tuning;
 pub mod types;
+#[cfg(not(target_family = "wasm"))]
 pub mod z3;
 
 pub use attempt::{Attempt, Refutation};

@@ -5,7 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::certify::{self, Uncertified};
 use super::chase::{Chase, Outcome, Strategy};
 use super::program::Program;
-use super::{Attempt, Refutation, arithmetic, z3};
+#[cfg(not(target_family = "wasm"))]
+use super::z3::refute as by_z3;
+use super::{Attempt, Refutation, arithmetic};
 use crate::budget::{Budget, Stop};
 use crate::engine::tuning::{LAST_CHASE, ROUND_GROWTH};
 use crate::ontology::{Goal, Signature};
@@ -94,6 +96,12 @@ pub fn certified(
     Ok(None)
 }
 
+/// Z3's build for a browser is 40 MB, and needs headers that not every server sends.
+#[cfg(target_family = "wasm")]
+fn by_z3(_: &Problem, _: u32, _: &Budget) -> Result<Attempt, Stop> {
+    Ok(Attempt::Exhausted)
+}
+
 /// Tries the chase with each strategy, then arithmetic, and then Z3.
 pub fn attempt(
     problem: &Problem,
@@ -140,7 +148,7 @@ pub fn attempt(
             Err(Uncertified::Stopped(stop)) => return Err(stop),
         }
     }
-    Ok(match if prover == Prover::Chase { Attempt::Exhausted } else { z3::refute(problem, round, budget)? } {
+    Ok(match if prover == Prover::Chase { Attempt::Exhausted } else { by_z3(problem, round, budget)? } {
         Attempt::Refuted(core) => {
             let steps = steps(problem, round + CERTIFYING_ROUNDS);
             let certified =

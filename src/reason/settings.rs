@@ -38,6 +38,8 @@ pub struct Settings {
     pub memory_megabytes: Option<u64>,
     /// The threads for work that can be shared. One question is a race between two, whatever this is.
     pub jobs: usize,
+    /// Whether those two are threads, or else take turns.
+    pub has_threads: bool,
     pub max_size: Option<usize>,
     /// Only a model of exactly this size will do.
     pub size: Option<usize>,
@@ -66,6 +68,7 @@ impl Default for Settings {
             deadline: Deadline::default(),
             memory_megabytes: None,
             jobs: crate::threads::all_cores(),
+            has_threads: crate::threads::HAS_THREADS,
             max_size: None,
             size: None,
             shape: Shape::default(),

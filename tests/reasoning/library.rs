@@ -410,3 +410,54 @@ fn the_json_of_a_hierarchy_has_the_right_iris_among_names_that_are_not_logical()
     let json: serde_json::Value = serde_json::from_str(&parsed(text).hierarchy(&patient()).unwrap().to_json()).unwrap();
     assert_eq!(json["subsumers"], serde_json::json!({"e:A": ["e:B", "e:C"], "e:B": ["e:C"], "e:C": []}));
 }
+
+#[test]
+fn the_other_countermodels_are_all_there_are_up_to_isomorphism() {
+    let (ontology, options) = (Ontology::parse("⊤ ⊑ {a, b}; a ≉ b; A ⊑ B").unwrap(), Options::default());
+    let answer = ontology.entails("B ⊑ A", &options).unwrap();
+    let (others, stop) = answer.with_other_models(100, &options);
+    // Each of the two is in neither class, in both, or in `B` alone, and one has to be the last.
+    assert_eq!((others.len() + 1, stop), (3 * 3 - 2 * 2, None));
+    for other in &others {
+        let failing = other.model().unwrap().instances(&ontology.concept("B ⊓ ¬A").unwrap()).unwrap();
+        assert!(other.verdict() == Verdict::NotEntailed && failing.contains(&other.witnesses()[0]));
+    }
+    assert_eq!(answer.with_other_models(2, &options).0.len(), 2);
+    assert!(ontology.entails("A ⊑ B", &options).unwrap().with_other_models(2, &options).0.is_empty());
+}
+
+fn shown(items: &[impl ToString]) -> Vec<String> {
+    items.iter().map(ToString::to_string).collect()
+}
+
+#[test]
+fn a_hierarchy_is_a_graph_of_equivalent_classes() {
+    let ontology = Ontology::parse("⊤ ⊑ All; D ⊑ B ⊓ C; C ≡ E; None ⊑ D ⊓ ¬B; r(a, b); d(a, 1)").unwrap();
+    let nodes = ontology.hierarchy(&Options::default()).unwrap().nodes();
+    let name = |i: usize| shown(&nodes[i].classes).join("=");
+    let below = |i: usize| Vec::from_iter(nodes[i].children.iter().map(|&j| name(j))).join(" ");
+    let rows = Vec::from_iter((0..nodes.len()).map(|i| format!("{}: {}", name(i), below(i))));
+    assert_eq!(rows, ["All: B C=E", "D: ", "B: D", "C=E: D"]);
+    let names = [ontology.roles(), ontology.data_roles(), ontology.individuals()];
+    assert_eq!(
+        (ontology.classes().len(), names.map(|it| shown(&it).join(" "))),
+        (6, ["r", "d", "a b"].map(String::from))
+    );
+}
+
+#[test]
+fn an_interpretation_has_its_facts_and_the_scope_of_each_axiom() {
+    let ontology = Ontology::parse("A ⊑ ∃r.B; Range(r, A)").unwrap();
+    let given = Input::text("board", "Δ = {u, v, w}; A = {v}; r = {(v, w)}");
+    let interpretation = Interpretation::load(&given, ontology).unwrap();
+    assert_eq!(shown(&interpretation.facts()), ["A(e2)", "r(e2, e3)"]);
+    assert_eq!(Vec::from_iter(interpretation.scopes(9).unwrap().iter().map(|it| shown(it))), [["e2"], ["e3"]]);
+}
+
+#[test]
+fn the_steps_of_a_translation_are_in_its_json() {
+    let layout = Layout::new(Format::Unicode, Style::Pi).steps(true);
+    let json = Ontology::parse("A ⊑ ¬B").unwrap().translation(&[], layout).unwrap().to_json();
+    let row = &serde_json::from_str::<serde_json::Value>(&json).unwrap()["axioms"][0];
+    assert_eq!((&row["steps"][0], &row["formula"]), (&"∀x.(π_x(A) → π_x(¬B))".into(), &"∀x.(A(x) → ¬B(x))".into()));
+}

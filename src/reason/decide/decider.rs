@@ -1,7 +1,7 @@
 //! Deciding one problem: first the cheap attempts one after the other, and then a race between models and refutations.
 //!
 //! Effort is counted in steps, and each side of the race tries its methods in a fixed order. Only one side can be right,
-//! so the evidence does not depend on which thread is faster.
+//! so the evidence does not depend on which thread is faster. Without threads, the two sides take turns by rounds.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -22,7 +22,7 @@ use crate::ontology::{Axiom, Goal};
 use crate::problem::Problem;
 use crate::progress::Progress;
 use crate::reason::{Reason, Settings};
-use crate::threads::{OnPanic, alongside};
+use crate::threads::{OnPanic, interleaved};
 
 /// Assertions or individuals that are worth a chase without them, or one of their own. A few hold nothing up.
 pub const MANY_ASSERTIONS: usize = 10;
@@ -210,9 +210,9 @@ impl<'a> Decider<'a> {
         let (problem, program, settings) = (self.problem, self.program, self.settings);
         let rejections = self.rejections.clone();
         let (searching, proving) = (self.budget.branch(), self.budget.branch());
-        let search = || {
+        let search = |give_way: &mut dyn FnMut()| {
             let _guard = OnPanic(|| proving.cancel());
-            let outcome = self.search(&mut reusing, &searching, &proving);
+            let outcome = self.search(&mut reusing, &searching, &proving, give_way);
             match outcome {
                 Ok(_) => proving.cancel(),
                 Err(Reason::MaxSize) => proving.end_in(PROVER_GRACE),
@@ -221,8 +221,9 @@ impl<'a> Decider<'a> {
             }
             outcome
         };
+        let mut rounds = 0..=settings.rounds;
         let prove = || {
-            let mut attempts = (0..=settings.rounds).map(|round| {
+            let attempt = rounds.next().map_or(Ok(Attempt::Exhausted), |round| {
                 match prove::attempt(problem, program, settings.prover, round, &rejections, &proving)? {
                     Attempt::Open if round == NARROWING_ROUND => {
                         prove::within_names_of_goal(problem, settings.prover, round, &rejections, &proving)
@@ -230,13 +231,12 @@ impl<'a> Decider<'a> {
                     attempt => Ok(attempt),
                 }
             });
-            let last = attempts.find(|attempt| !matches!(attempt, Ok(Attempt::Open))).unwrap_or(Ok(Attempt::Exhausted));
-            if let Ok(Attempt::Refuted(_)) = last {
+            if let Ok(Attempt::Refuted(_)) = attempt {
                 searching.cancel();
             }
-            last
+            (!matches!(attempt, Ok(Attempt::Open))).then_some(attempt)
         };
-        match alongside(search, prove) {
+        match interleaved(settings.has_threads, search, prove) {
             (Ok(found), _) => found.into(),
             (_, Ok(Attempt::Refuted(refutation))) => Decision::Refuted(refutation),
             (Err(Reason::MaxSize), _) if settings.size.is_some() => Decision::Open(Reason::Size),
@@ -255,11 +255,13 @@ impl<'a> Decider<'a> {
         reusing: &mut Option<Chase<'a>>,
         budget: &Budget,
         proving: &Budget,
+        give_way: &mut dyn FnMut(),
     ) -> Result<Candidate, Reason> {
         let (is_unbounded, may_fold) = (self.max_size() == usize::MAX, self.settings.may_fold);
         let mut foldings = (is_unbounded && !self.problem.has_sentences())
             .then(|| Foldings::new(self.program, self.settings.solver_of_sizes(), may_fold));
         for round in 1..=self.settings.rounds {
+            give_way();
             budget.observer.report(Progress::Deciding { round });
             // If the chase refutes, the prover makes the same run, and its core is the one that is taken.
             if let Some(Decision::Model(found)) = self.chase(reusing, round, budget)? {

@@ -8,7 +8,7 @@ use crate::evidence::model::Model;
 use crate::ontology::Kind;
 use crate::problem::{Negation, Problem};
 use crate::progress::Progress;
-use crate::reason::{Answer, Evidence, Reason, Reasoner, Settings};
+use crate::reason::{Answer, Evidence, Found, Reason, Reasoner, Settings};
 
 /// Sizes in a row without a model after which an enumeration with no largest size ends, since it might never.
 const MAX_SIZE_GAP: usize = 8;
@@ -45,6 +45,36 @@ impl Reasoner<'_> {
             }
         }
         enumeration
+    }
+
+    /// The answer with each of up to `limit` further models of its goal's module, and what ended the search before that.
+    pub fn other_models(&self, answer: &Answer, limit: usize, budget: &Budget) -> (Vec<Answer>, Option<Reason>) {
+        let goal = answer.goal.as_ref().map(|it| &it.0);
+        let (Some(first), Some(negation)) = (answer.found(), self.negation(goal)) else { return (Vec::new(), None) };
+        let problem = self.problem(&self.module(&negation.axioms), &[], &negation, budget);
+        let (search, solver) = (Search::new(&problem), self.settings.solver.for_query(false));
+        let mut others = Vec::<Found>::new();
+        let mut find = || {
+            let mut size = first.no_model_up_to + 1;
+            while others.len() < limit && size <= others.last().unwrap_or(first).model.size + MAX_SIZE_GAP {
+                budget.observer.report(Progress::Searching { size });
+                let mut grounding = search.ground(size..=size, &[], solver, MAX_CLAUSES, budget)?;
+                while others.len() < limit
+                    && let Some(found) = grounding.solve(size, u32::MAX)?
+                {
+                    grounding.exclude_last();
+                    let (model, witnesses) = self.complete(found, &negation, goal, budget)?;
+                    if !others.iter().chain([first]).any(|known| are_isomorphic(&known.model, &model)) {
+                        let solver = Some(solver);
+                        others.push(Found { model, witnesses, solver, smaller_size: None, ..first.clone() });
+                    }
+                }
+                size += 1;
+            }
+            Ok(())
+        };
+        let stop = find().err();
+        (others.into_iter().map(|it| Answer { evidence: Evidence::Model(it), ..answer.clone() }).collect(), stop)
     }
 
     fn enumerate(

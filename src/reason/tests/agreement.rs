@@ -41,12 +41,12 @@ pub fn tiny_cases() -> impl proptest::prelude::Strategy<Value = Case> {
 }
 
 #[test]
-fn both_solvers_and_the_reasoner_agree_with_brute_force() {
+fn the_solvers_and_the_reasoner_agree_with_brute_force() {
     let (budget, mut smallest_sizes) = (Budget::unlimited(), [0; 3]);
     for_all(400, tiny_cases(), |case| {
         let [one, two] = [1, 2].map(|size| brute_force(&case, size));
         case.with_problem(|problem| {
-            for solver in [Solver::Cadical, Solver::Z3] {
+            for solver in [Solver::Cadical, Solver::Z3, Solver::Batsat] {
                 let search = Search::new(problem);
                 let ground = |sizes| search.ground(sizes, &[], solver, 1 << 20, &budget).unwrap();
                 let (mut range, mut exact) = (ground(1..=3), ground(2..=2));
@@ -75,6 +75,25 @@ fn the_reasoner_agrees_with_z3() {
         agreed[usize::from(has_model)] += 1;
     });
     assert_at_least(agreed, [90, 90]);
+}
+
+#[test]
+fn the_engines_of_a_browser_agree_with_the_usual_ones() {
+    let (usual, mut agreed) = (settings(AMPLE_ROUNDS), [0; 2]);
+    let own = Settings { has_threads: false, solver: Solver::Batsat, prover: crate::Prover::Chase, ..usual.clone() };
+    let follows = |ontology: &Ontology, goal, settings: &Settings| {
+        Reasoner::new(ontology, settings).outcome(Option::as_ref(&goal), &settings.budget()).follows().ok()
+    };
+    for_all(200, proptest::prop_oneof![random_cases(10, Rich::new), spoiled()], |Case { ontology, goal, .. }| {
+        if let [Some(found), Some(expected)] = [&own, &usual].map(|it| follows(&ontology, goal.clone(), it)) {
+            assert_eq!(found, expected);
+            agreed[usize::from(found)] += 1;
+        }
+    });
+    assert_at_least(agreed, [60, 60]);
+    // These get as far as the race: the search wins the first, and the prover the second.
+    assert_eq!(follows(&read("A ⊑ ∃r.A; ⊤ ⊑ ≤1 r⁻; (A ⊓ ¬∃r⁻)(a)"), None, &own), Some(false));
+    assert_eq!(follows(&read("(≥900 r.A ⊓ ≥900 r.¬A ⊓ ≤1000 r)(a)"), None, &own), Some(true));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod html;
 pub mod json;
 pub mod latex;
+mod parts;
 mod recursion;
 mod suggestions;
 pub mod text;

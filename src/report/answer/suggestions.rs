@@ -11,18 +11,22 @@ use crate::text::joined;
 const MAX_EFFECTS: usize = 3;
 
 impl Presentation<'_> {
-    pub fn suggestions(&self, answer: &Answer) -> Option<String> {
-        let Suggestions { offered, obstacle, are_cut_short } =
-            answer.suggestions.as_ref().filter(|_| answer.found().is_some())?;
-        let mut lines = vec![match obstacle {
-            Some(obstacle) => {
-                wrapped(&format!("Nothing is suggested, because with the goal itself {}.", self.harm(obstacle)))
-            }
-            None if offered.is_empty() => {
+    /// Why nothing is offered, if so.
+    pub(super) fn lack_of_suggestions(&self, Suggestions { offered, obstacle, .. }: &Suggestions) -> Option<String> {
+        match obstacle {
+            Some(it) => Some(format!("Nothing is suggested, because with the goal itself {}.", self.harm(it))),
+            None => offered.is_empty().then(|| {
                 "Nothing was found, other than the goal itself, that would make it follow and do no harm.".to_owned()
-            }
-            None => "It would follow with any one of these (try it with --add):".to_owned(),
-        }];
+            }),
+        }
+    }
+
+    pub fn suggestions(&self, answer: &Answer) -> Option<String> {
+        let all @ Suggestions { offered, are_cut_short, .. } =
+            answer.suggestions.as_ref().filter(|_| answer.found().is_some())?;
+        let opening = self.lack_of_suggestions(all);
+        let mut lines =
+            vec![wrapped(opening.as_deref().unwrap_or("It would follow with any one of these (try it with --add):"))];
         for (i, Suggestion { axioms, effects }) in (1..).zip(offered) {
             let texts = |axioms: &[Axiom]| joined(axioms.iter().map(|axiom| self.names.axiom(axiom)), "; ");
             let (shown, rest) = effects.split_at(effects.len().min(self.at_most(MAX_EFFECTS)));

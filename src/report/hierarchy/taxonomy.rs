@@ -19,6 +19,8 @@ const MAX_INDENT: usize = 100;
 /// With more undecided pairs than this, not all are listed: their number is quadratic in that of the classes.
 const MAX_OPEN_CLAIMS: usize = 100_000;
 
+pub type Children = FxHashMap<Option<Name>, Vec<(String, Option<Name>)>>;
+
 impl Taxonomy {
     /// The entries that the result is about: the individuals, or else `⊤` and the classes.
     fn subjects(&self, of_individuals: bool) -> impl Iterator<Item = &Entry> {
@@ -109,11 +111,12 @@ impl Taxonomy {
         self.rows("⊤", of_individuals, names) + &self.remarks(of_individuals, names)
     }
 
-    /// What is below a class with several parents is listed the first time only.
-    pub(super) fn rows(&self, top: &str, of_individuals: bool, names: &Names) -> String {
+    /// The classes that are equivalent to `⊤`, and the rows right below each class. `None` stands for `⊤` as a parent, and for
+    /// an individual as a row. Of equivalent classes, the first stands for all.
+    pub fn children(&self, of_individuals: bool, names: &Names) -> (Vec<Name>, Children) {
         let everything = &self.above(&self.entries[0]);
         let leader = |class: Name| everything.binary_search(&class).is_err().then(|| self.equivalents(class)[0]);
-        let mut children = FxHashMap::<Option<Name>, Vec<(String, Option<Name>)>>::default();
+        let mut children = Children::default();
         let (mut types, mut open) = (FxHashSet::default(), Vec::<Name>::new());
         open.extend(self.individuals().filter(|_| of_individuals).flat_map(|(_, entry)| &entry.proved));
         let asked = self.classes().filter(|it| self.asked.is_some() && self.is_asked(it.1) && !it.1.is_empty);
@@ -138,6 +141,12 @@ impl Taxonomy {
                 children.entry(parent).or_default().push((text.clone(), class));
             }
         }
+        (everything.clone(), children)
+    }
+
+    /// What is below a class with several parents is listed the first time only.
+    pub(super) fn rows(&self, top: &str, of_individuals: bool, names: &Names) -> String {
+        let (everything, mut children) = self.children(of_individuals, names);
         let mut out =
             joined([top.to_owned()].into_iter().chain(everything.iter().map(|&class| names.name(class))), " ≡ ") + "\n";
         let mut take = |class: Option<Name>, depth: usize| {

@@ -98,7 +98,7 @@ impl Presentation<'_> {
 }
 
 /// The elements on which an axiom has a bearing: those in its left side, or at its roles' edges, or that it names.
-fn applies_to(axiom: &Axiom, evaluator: &Evaluator) -> Vec<Element> {
+pub fn applies_to(axiom: &Axiom, evaluator: &Evaluator) -> Vec<Element> {
     let model = evaluator.interpretation;
     let mut elements = Vec::new();
     match axiom {

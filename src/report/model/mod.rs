@@ -1,6 +1,6 @@
 //! A model: the part of it that matters, as a table or a picture, and why the goal fails in it.
 
-mod choices;
+pub mod choices;
 pub mod dot;
 pub mod elements;
 pub mod evaluation;

@@ -46,6 +46,9 @@ pub struct TranslatedJson {
     /// Only a format for people has a formula for each axiom.
     #[serde(skip_serializing_if = "Option::is_none")]
     formula: Option<String>,
+    /// The stages before the formula, if they were asked for.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    steps: Vec<String>,
 }
 
 pub fn axioms(Presentation { ontology, names, .. }: Presentation) -> Vec<AxiomJson> {
@@ -54,11 +57,18 @@ pub fn axioms(Presentation { ontology, names, .. }: Presentation) -> Vec<AxiomJs
 }
 
 pub fn translated_axioms(shown: Presentation, layout: &Layout) -> Vec<TranslatedJson> {
-    let mut entries = Vec::from_iter(axioms(shown).into_iter().map(|axiom| TranslatedJson { axiom, formula: None }));
+    let mut entries = Vec::from_iter(axioms(shown).into_iter().map(|axiom| TranslatedJson {
+        axiom,
+        formula: None,
+        steps: Vec::new(),
+    }));
     if layout.format.is_for_people() {
-        let translation =
+        let mut translation =
             Translation::new(shown.ontology, &[], shown.names, layout).expect("it has been translated before");
-        entries.iter_mut().zip(translation.formulas()).for_each(|(entry, formula)| entry.formula = Some(formula));
+        for (position, entry) in entries.iter_mut().enumerate() {
+            entry.steps = translation.stages(position);
+            entry.formula = entry.steps.pop();
+        }
     }
     entries
 }

@@ -122,10 +122,13 @@ impl<'a> Translation<'a> {
         Ok(Translation { ontology, names, layout, translator, sentences, goal, mentioned })
     }
 
-    /// The formula of each axiom, as people read it.
-    pub fn formulas(&self) -> Vec<String> {
-        let people = People::new(self.layout.format, self.layout.style, self.names);
-        self.sentences.iter().map(|&sentence| people.formula(&self.translator.formulas, sentence)).collect()
+    /// The stages on the way to the formula of the axiom at this position, and then that.
+    pub fn stages(&mut self, position: usize) -> Vec<String> {
+        let (axiom, people) =
+            (&self.ontology.axioms[position], People::new(self.layout.format, self.layout.style, self.names));
+        let unfolded = |levels| self.translator.unfolded(axiom, levels);
+        let stages = self.layout.stages(self.sentences[position], || axiom.size(), unfolded);
+        stages.into_iter().map(|stage| people.formula(&self.translator.formulas, stage)).collect()
     }
 
     fn named_individuals(&self) -> Vec<Name> {
@@ -177,11 +180,8 @@ impl<'a> Translation<'a> {
         let Layout { format, style, with_axioms, steps, .. } = *self.layout;
         let people = People::new(format, style, self.names);
         let mut lines: Vec<String> = notes.iter().map(|note| people.note(note)).collect();
-        for (axiom, &sentence) in self.ontology.axioms.iter().zip(&self.sentences) {
-            let stages =
-                self.layout.stages(sentence, || axiom.size(), |levels| self.translator.unfolded(axiom, levels));
-            let stages: Vec<String> =
-                stages.into_iter().map(|stage| people.formula(&self.translator.formulas, stage)).collect();
+        for (position, axiom) in self.ontology.axioms.iter().enumerate() {
+            let stages = self.stages(position);
             lines.push(people.entry((with_axioms || steps).then(|| self.names.axiom(axiom)).as_deref(), &stages));
         }
         lines.extend(self.goal.map(|(_, goal)| people.goal(&people.formula(&self.translator.formulas, goal))));

@@ -5,8 +5,10 @@ mod html;
 mod json;
 mod latex;
 mod outline;
+mod parts;
 pub mod tableau;
 mod text;
 
 pub use html::{STYLE, marked};
 pub use json::{StepJson, steps};
+pub use parts::Step;

@@ -93,8 +93,7 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
         std::io::stdin().take(MAX_DOCUMENT_BYTES + 1).read_to_end(&mut bytes).map(|_| bytes)
     } else {
-        let size = path.metadata().map_or(0, |metadata| metadata.len());
-        if size > MAX_DOCUMENT_BYTES {
+        if crate::files::size(path).unwrap_or(0) > MAX_DOCUMENT_BYTES {
             return Err(too_large(path));
         }
         crate::files::read_up_to(path, MAX_DOCUMENT_BYTES + 1)

@@ -15,6 +15,7 @@ pub(super) mod obo;
 mod offsets;
 pub(super) mod owl;
 pub(super) mod rdf;
+#[cfg(not(target_family = "wasm"))]
 pub mod revision;
 mod rule_editor;
 mod sink;

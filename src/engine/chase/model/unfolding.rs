@@ -77,7 +77,7 @@ impl Extensions<'_> {
             Shape::And(parts) => parts.iter().all(|&part| self.contains(part, x)),
             Shape::AtLeast(n, link, filler) => self.known.get(&(term, x)).copied().unwrap_or_else(|| {
                 let mut witnesses = self.neighbours(x, link).into_iter().filter(|&y| self.contains(filler, y));
-                let has_enough = witnesses.nth(n as usize - 1).is_some();
+                let has_enough = witnesses.nth(crate::limits::as_length(n - 1)).is_some();
                 *self.known.entry((term, x)).or_insert(has_enough)
             }),
             Shape::ValuesAtLeast(n, role, range) => {

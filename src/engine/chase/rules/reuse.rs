@@ -126,7 +126,8 @@ impl Chase<'_> {
     /// Some of the elements with this initial label: the oldest, enough for n slots, and then the newest.
     fn made_for(&self, initial_label: InitialLabel, n: u64) -> impl Iterator<Item = Element> {
         let all = &self.initial_labels.elements[initial_label];
-        let (oldest, rest) = all.split_at(all.len().min(n as usize + SPARE_OLD_CANDIDATES));
+        let (oldest, rest) =
+            all.split_at(all.len().min(crate::limits::as_length(n).saturating_add(SPARE_OLD_CANDIDATES)));
         let some = oldest.iter().chain(rest.iter().rev().take(NEW_CANDIDATES)).copied();
         some.filter(move |&y| self.graph[y].initial_label == Some(initial_label))
     }

@@ -26,7 +26,7 @@ impl Chase<'_> {
 
     /// A conflict if there are too many values.
     pub fn values_at_most(&self, task: Task, restriction: DataRestriction) -> OrConflict {
-        let too_many = restriction.n as usize + 1;
+        let too_many = crate::limits::as_length(restriction.n + 1);
         let values = self.counted_values(task.element, restriction).take(too_many);
         let causes: Vec<Lit> = [task.cause].into_iter().chain(values).collect();
         if causes[1..].len() == too_many { Err(Conflict { causes, origin: Origin::Definition }) } else { Ok(()) }

@@ -81,7 +81,7 @@ pub struct Locator<'a> {
 }
 
 fn catalog_in(folder: Option<&Path>) -> Option<PathBuf> {
-    Some(folder?.join(CATALOG)).filter(|catalog| catalog.is_file())
+    Some(folder?.join(CATALOG)).filter(|catalog| crate::files::is_file(catalog))
 }
 
 impl<'a> Locator<'a> {

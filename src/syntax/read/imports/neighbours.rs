@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::named::{self, glance};
 use super::reference::{self, normalized};
 use crate::error::Document;
-use crate::files::names_in;
+use crate::files::{self, names_in};
 use crate::ontology::Ontology;
 use crate::syntax::read::closure::{self, Closure, Member};
 use crate::syntax::read::{Syntax, line_ends};
@@ -103,7 +103,8 @@ impl Neighbours {
     pub fn subfolders(&mut self, folder: &Path) -> Vec<PathBuf> {
         let list = || {
             let names = names_in(folder).filter(|name| !name.to_string_lossy().starts_with('.'));
-            let folders = BTreeSet::from_iter(names.map(|name| folder.join(name)).filter(|path| path.is_dir()));
+            let folders =
+                BTreeSet::from_iter(names.map(|name| folder.join(name)).filter(|path| files::is_folder(path)));
             folders.into_iter().take(MAX_SUBFOLDERS).collect()
         };
         self.subfolders.entry(folder.to_owned()).or_insert_with(list).clone()
@@ -135,7 +136,7 @@ fn list(folder: &Path) -> Vec<Neighbour> {
     let neighbour = |path: PathBuf| {
         let extension = path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
         let is_likely = extension.as_deref().is_none_or(|extension| EXTENSIONS.contains(&extension));
-        let size = path.metadata().ok().filter(|metadata| is_likely && metadata.is_file())?.len();
+        let size = files::size(&path).filter(|_| is_likely)?;
         let bytes = if extension.as_deref() == Some("gz") { size * COMPRESSION } else { size };
         Some(Neighbour { identity: reference::identity(&path), stem: stem(&path), path, bytes })
     };

@@ -5,9 +5,9 @@ use std::path::{Component, Path, PathBuf};
 
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
-use crate::iri;
 use crate::syntax::read::closure::Member;
 use crate::text::percent_decode;
+use crate::{files, iri};
 
 const NOT_IN_URI: &AsciiSet =
     &CONTROLS.add(b' ').add(b'"').add(b'<').add(b'>').add(b'\\').add(b'^').add(b'`').add(b'{').add(b'|').add(b'}');
@@ -77,7 +77,7 @@ pub fn existing_file(reference: &str, folder: &Path) -> Option<PathBuf> {
     let spellings =
         [percent_decode(path.split('#').next()?), decoded.clone(), path.to_owned(), decoded.replace('\\', "/")];
     let paths = spellings.into_iter().map(|path| folder.join(path));
-    paths.flat_map(|path| [path.clone(), without_detours(&path)]).find(|file| file.is_file())
+    paths.flat_map(|path| [path.clone(), without_detours(&path)]).find(|file| files::is_file(file))
 }
 
 /// In an IRI, `a/..` cancels out even if `a` is a link or does not exist.
@@ -94,14 +94,17 @@ fn without_detours(path: &Path) -> PathBuf {
 
 /// What is the same for all paths of one file.
 pub fn identity(path: &Path) -> PathBuf {
-    Path::new(".").join(path).canonicalize().unwrap_or_else(|_| path.to_owned())
+    files::canonical(&Path::new(".").join(path)).unwrap_or_else(|| path.to_owned())
 }
 
 /// The folders above, the nearest first.
 pub fn folders_above(folder: &Path) -> impl Iterator<Item = PathBuf> {
     let above = |folder: &PathBuf| match folder.components().next_back() {
         Some(Component::Normal(_)) => folder.parent().map(Path::to_owned),
-        _ => identity(folder).parent().filter(|_| Path::new(".").join(folder).is_dir()).map(|_| folder.join("..")),
+        _ => identity(folder)
+            .parent()
+            .filter(|_| files::is_folder(&Path::new(".").join(folder)))
+            .map(|_| folder.join("..")),
     };
     std::iter::successors(Some(folder.to_owned()), above).skip(1)
 }

@@ -12,7 +12,7 @@ use super::graph::Term;
 use crate::error::{Error, Lines, MAX_REPORTED, Result, Span};
 use crate::iri::{self, STANDARD_PREFIXES};
 use crate::syntax::read::line_ends::string_length;
-use crate::threads::alongside;
+use crate::threads::{HAS_THREADS, alongside};
 
 /// Stands for the empty prefix until the document declares it.
 const UNDECLARED: &str = "dlfol://undeclared/";
@@ -207,7 +207,7 @@ fn parse<P: Parser + Send>(collector: &mut Collector, parser: &mut P) -> Result<
         errors: Vec::new(),
     };
     let mut consume = |batch: Vec<Event>| batch.iter().all(|event| consumer.take(event, collector));
-    if text.len() < MIN_BYTES_FOR_THREAD {
+    if text.len() < MIN_BYTES_FOR_THREAD || !HAS_THREADS {
         produce(text, parser, consume);
     } else {
         let (sender, receiver) = std::sync::mpsc::sync_channel(16);

@@ -30,7 +30,7 @@ impl Files {
         };
         let name = crate::text::percent_decode(path.split(['#', '?']).next().unwrap_or(path));
         let path = PathBuf::from(&name);
-        if !path.is_file() {
+        if !crate::files::is_file(&path) {
             return Err(missing(format!("the context {name} was not found"), "put it there, or write it inline"));
         }
         let mut json: Value = serde_json::from_str(&read_text(&path)?)

@@ -1,4 +1,4 @@
-//! Files: reading them within a limit, and writing them so that none is left half-written and no input is replaced.
+//! Files on a disk: reading them within a limit, and writing them so that none is left half-written and no input is replaced.
 
 use std::collections::BTreeSet;
 use std::fs::{File, Metadata};
@@ -23,6 +23,24 @@ pub fn read_up_to(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(file.metadata()?.len().min(limit) as usize + 1);
     file.take(limit).read_to_end(&mut bytes)?;
     Ok(bytes)
+}
+
+/// The bytes of a regular file.
+pub fn size(path: &Path) -> Option<u64> {
+    path.metadata().ok().filter(Metadata::is_file).map(|metadata| metadata.len())
+}
+
+pub fn is_folder(path: &Path) -> bool {
+    path.is_dir()
+}
+
+/// The absolute path without links, of something that exists.
+pub fn canonical(path: &Path) -> Option<PathBuf> {
+    path.canonicalize().ok()
+}
+
+pub fn absolute(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
 }
 
 /// The names in a folder, of which one that cannot be read has none. The empty path is the working folder.
