@@ -68,6 +68,7 @@ Disjoint(Student, Course)
     goal: "Student ⊓ ∃attends.Hard ⊑ Keen",
     interpretation: "Δ = {u, v, w}\nStudent = {u}\nCourse = {v}\n",
     view: "interpretation",
+    exercise: true,
   }),
   example("Manchester syntax, and a hierarchy", {
     ontology: `# The words of Protégé work too.

@@ -7,7 +7,13 @@ const MAX_PLAIN = 4000;
 const MAX_MODEL = 1000;
 
 const TEXTS = ["name", "goal", "interpretation", "ontology"] as const;
-const FLAGS = { una: "una", steps: "steps", ignoreImports: "ignore-imports", ignoreUnsupported: "ignore-unsupported" };
+const FLAGS = {
+  una: "una",
+  steps: "steps",
+  exercise: "exercise",
+  ignoreImports: "ignore-imports",
+  ignoreUnsupported: "ignore-unsupported",
+};
 const flags = Object.entries(FLAGS) as [keyof typeof FLAGS, string][];
 
 function plain(work: Work): string {

@@ -21,6 +21,7 @@ function showControls(work: Work): void {
     part(`${view}-panel`).hidden = view !== work.view;
   }
   una.checked = work.una;
+  part("output").classList.toggle("exercise", work.exercise);
   fill(part("file-name"), work.name);
   if (listedImports !== work.imports) listImports((listedImports = work.imports));
 }
@@ -94,6 +95,10 @@ function start(): void {
   onClick("open", () => choose((files) => void bench.openFiles(files)));
   onClick("save", () => download(bench.work.name, bench.work.ontology));
   onClick("share", () => copyLink(bench.work));
+  onClick("reveal", () => {
+    bench.update({ exercise: false });
+    part(`${bench.work.view}-tab`).focus();
+  });
   onClick("theme", switchTheme);
   for (const view of VIEWS) onClick(`${view}-tab`, () => bench.update({ view }));
   arrowKeys(part("tabs"), (tab) => tab.click());

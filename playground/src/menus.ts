@@ -24,7 +24,9 @@ export async function copyLink(work: Work): Promise<void> {
     return;
   }
   const remark = link.length > LONG_LINK ? `It has ${counted(link.length, "character")}, which some programs cut.` : "";
-  await copy(link, "The link", `It holds all that you see here. ${remark}`);
+  const hide = !work.exercise && button("Copy as an exercise", () => copyLink({ ...work, exercise: true }));
+  const content = work.exercise ? "It hides the answer until that is asked for." : "It holds all that you see here.";
+  await copy(link, "The link", `${content} ${remark}`, hide);
 }
 
 function opener(bench: Workbench, menu: HTMLElement, label: Node | string, work: Work, draft?: Draft): HTMLElement {
@@ -37,7 +39,7 @@ function opener(bench: Workbench, menu: HTMLElement, label: Node | string, work:
 function draftItem(bench: Workbench, menu: HTMLElement, draft: Draft): HTMLElement {
   const { work, saved, id } = draft;
   const firstAxiom = /^\s*([^#\s].*)/m.exec(work.ontology.slice(0, 2000))?.[1];
-  const when = new Date(saved).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+  const when = new Date(saved).toLocaleString([], { dateStyle: "medium", timeStyle: "medium" });
   const label = element(
     "span",
     {},
@@ -49,7 +51,7 @@ function draftItem(bench: Workbench, menu: HTMLElement, draft: Draft): HTMLEleme
     await deleteDraft(id);
     item.remove();
   };
-  const last = id === bench.history.draft ? element("small", {}, "open") : button("Delete", remove, { class: "link" });
+  const last = id === bench.history.draft ? element("small", {}, "shown") : button("Delete", remove, { class: "link" });
   const item = element("li", {}, opener(bench, menu, label, work, draft), last);
   return item;
 }

@@ -6,8 +6,15 @@ const MILLISECONDS_SHOWN = 12_000;
 
 let timer: ReturnType<typeof setTimeout> | undefined;
 
+addEventListener("keydown", (event) => event.key === "Escape" && dismiss());
+
 export function dismiss(): void {
   fill(part("notice"));
+}
+
+/** Takes away a message that a change of the work has outdated. A complaint stays. */
+export function dismissOutdated(): void {
+  part("notice").querySelector(".done")?.remove();
 }
 
 function show(kind: string, text: string, actions: Child[]): void {

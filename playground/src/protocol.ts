@@ -45,6 +45,10 @@ export interface Verdict {
   word: string;
   subject: string;
   command: "check" | "entails";
+  /** How many the question has. */
+  axioms: number;
+  /** The concept that the goal follows of only because it is empty, or ⊤ if there is no model. */
+  emptySide: string | null;
   needsUniqueNames: boolean;
   warnings: Mistake[];
   notes: string[];

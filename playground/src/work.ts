@@ -28,6 +28,8 @@ export interface Work extends Source {
   steps: boolean;
   /** Which model of the answer is shown, counted from 0. */
   model: number;
+  /** Whether the verdict and its evidence are hidden until the user asks for them. */
+  exercise: boolean;
 }
 
 export const BLANK: Work = {
@@ -43,6 +45,7 @@ export const BLANK: Work = {
   style: "pi",
   steps: false,
   model: 0,
+  exercise: false,
 };
 
 /** The most text, in all files together. The editor and three workers each have a copy. */

@@ -7,7 +7,7 @@ import { Editor } from "./editor/editor";
 import { choose, type Chosen, decoded, mainFile } from "./files";
 import { History } from "./history";
 import { Library, Mistakes } from "./library";
-import { complain, dismiss, say } from "./notice";
+import { complain, dismiss, dismissOutdated, say } from "./notice";
 import { type Page, type Queue, type View } from "./page";
 import type { Draft } from "./drafts";
 import type { Edit, Requests } from "./protocol";
@@ -108,6 +108,7 @@ export class Workbench implements Page {
     const { interpretation, view, ontology } = this.work;
     const isNewInterpretation = interpretation !== before.interpretation;
     this.history.record(this.work, isNewQuestion || isNewInterpretation || this.history.draft !== undefined);
+    if (isNewQuestion || isNewInterpretation) dismissOutdated();
     if (isNewInterpretation) this.editors.interpretation.replace(interpretation);
     const isOfSourceAlone = view === "hierarchy" || view === "repairs";
     const pause = ontology === before.ontology ? 0 : Math.min(sizeOf(this.work) * MILLISECONDS_PER_CHARACTER, 500);
@@ -189,16 +190,12 @@ export class Workbench implements Page {
       const fields = { add: [], remove: [], replace: [], ...edit };
       const { text, remaining } = await this.ask("reading", "edit", fields, this.running.reading.signal);
       this.editors.ontology.replace(text);
-      const undo = () => {
-        if (this.work.ontology === text) this.editors.ontology.undo();
-        else complain("The axioms have been changed since. Press Ctrl+Z in the editor to go back step by step.");
-      };
       const rest = remaining.map(({ axiom, source }) => ` \`${axiom}\` still stands at ${source ?? ""}.`).join("");
       say(
         done + rest,
         button("Undo", () => {
           dismiss();
-          undo();
+          this.editors.ontology.undo();
         }),
       );
     } catch (error) {

@@ -34,6 +34,17 @@ test("a link holds the whole state", async ({ app, page, browser, site }) => {
   await expect(app.notice).toContainText("The link is cut short");
 });
 
+test("an exercise hides its answer until that is asked for", async ({ app, page }) => {
+  await app.open({ ontology: "A ⊑ B", goal: "B ⊑ A" });
+  await app.button("Share link").click();
+  await page.goto(await app.copied("Copy as an exercise"));
+  await expect(app.button("Show the answer")).toBeVisible();
+  await app.says("not-entailed");
+  await expect(page.locator("#answer, .picture").filter({ visible: true })).toHaveCount(0);
+  await app.button("Show the answer").click();
+  await expect(page.locator("#answer, .picture").filter({ visible: true })).toHaveCount(2);
+});
+
 test("the links of version 1 open", async ({ app, page, site }) => {
   const rows = readFileSync("tests/links.tsv", "utf8").trim().split("\n");
   expect(rows.length).toBeGreaterThan(1);

@@ -112,6 +112,20 @@ test("an interpretation is changed by hand", async ({ app, page }) => {
   expect(await app.text("Interpretation")).toContain("# mine");
 });
 
+test("quick ticks all count, and a misspelt name is pointed out", async ({ app, page }) => {
+  await app.open({ ontology: "Cat ⊑ Pet", interpretation: "Δ = {u, v}\nCta = {u}", view: "interpretation" });
+  await expect(app.panel).toContainText("perhaps misspelt: Cta");
+  await page.getByLabel(/^(Cat|Pet)\(/).evaluateAll((all) => all.forEach((it) => it.click()));
+  expect(await app.text("Interpretation")).toBe("Δ = {u, v}\nCta = {u}\nCat = {u, v}\nPet = {u, v}\n");
+});
+
+test("the verdict says what it is about", async ({ app }) => {
+  await app.open({ ontology: "A ⊑ B; C ⊑ C", goal: "A ⊑ B ⊑ C" });
+  await expect(app.answer).toContainText("one of the question's 2 axioms");
+  await app.open({ ontology: "A ⊑ ¬A; A(a)", goal: "B ⊑ C" });
+  await expect(app.answer).toContainText("only because the axioms have no model");
+});
+
 test("the hierarchy gives the reason for an edge", async ({ app }) => {
   await app.open({ ontology: `${MENU}Tart ⊑ ∃topping.Fruit\nPie ≡ Tart`, view: "hierarchy" });
   await expect(app.panel).toContainText("2 unsatisfiable classes");

@@ -426,7 +426,7 @@ fn the_other_countermodels_are_all_there_are_up_to_isomorphism() {
     assert!(ontology.entails("A ⊑ B", &options).unwrap().with_other_models(2, &options).0.is_empty());
 }
 
-fn shown(items: &[impl ToString]) -> Vec<String> {
+fn words(items: &[impl ToString]) -> Vec<String> {
     items.iter().map(ToString::to_string).collect()
 }
 
@@ -434,13 +434,13 @@ fn shown(items: &[impl ToString]) -> Vec<String> {
 fn a_hierarchy_is_a_graph_of_equivalent_classes() {
     let ontology = Ontology::parse("⊤ ⊑ All; D ⊑ B ⊓ C; C ≡ E; None ⊑ D ⊓ ¬B; r(a, b); d(a, 1)").unwrap();
     let nodes = ontology.hierarchy(&Options::default()).unwrap().nodes();
-    let name = |i: usize| shown(&nodes[i].classes).join("=");
+    let name = |i: usize| words(&nodes[i].classes).join("=");
     let below = |i: usize| Vec::from_iter(nodes[i].children.iter().map(|&j| name(j))).join(" ");
     let rows = Vec::from_iter((0..nodes.len()).map(|i| format!("{}: {}", name(i), below(i))));
     assert_eq!(rows, ["All: B C=E", "D: ", "B: D", "C=E: D"]);
     let names = [ontology.roles(), ontology.data_roles(), ontology.individuals()];
     assert_eq!(
-        (ontology.classes().len(), names.map(|it| shown(&it).join(" "))),
+        (ontology.classes().len(), names.map(|it| words(&it).join(" "))),
         (6, ["r", "d", "a b"].map(String::from))
     );
 }
@@ -450,8 +450,8 @@ fn an_interpretation_has_its_facts_and_the_scope_of_each_axiom() {
     let ontology = Ontology::parse("A ⊑ ∃r.B; Range(r, A)").unwrap();
     let given = Input::text("board", "Δ = {u, v, w}; A = {v}; r = {(v, w)}");
     let interpretation = Interpretation::load(&given, ontology).unwrap();
-    assert_eq!(shown(&interpretation.facts()), ["A(e2)", "r(e2, e3)"]);
-    assert_eq!(Vec::from_iter(interpretation.scopes(9).unwrap().iter().map(|it| shown(it))), [["e2"], ["e3"]]);
+    assert_eq!(words(&interpretation.facts()), ["A(e2)", "r(e2, e3)"]);
+    assert_eq!(Vec::from_iter(interpretation.scopes(9).unwrap().iter().map(|it| words(it))), [["e2"], ["e3"]]);
 }
 
 #[test]

@@ -36,7 +36,7 @@ export class Editor {
 
   constructor(parent: HTMLElement, { label, hasLines, onChange, ...settings }: Settings) {
     this.extensions = [
-      hasLines ? [lineNumbers(), highlightActiveLine()] : keymap.of([{ key: "Enter", run: () => true }]),
+      hasLines ? [lineNumbers(), highlightActiveLine()] : [],
       history(),
       highlightSpecialChars(),
       bracketMatching(),

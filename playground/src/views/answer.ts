@@ -57,10 +57,10 @@ async function suggest(page: Page, list: HTMLElement, signal: AbortSignal): Prom
 }
 
 /** What the user can do about this verdict. */
-function ways(page: Page, { verdict, reason, command, needsUniqueNames }: Verdict): Child[] {
+function ways(page: Page, { verdict, reason, command, needsUniqueNames, emptySide }: Verdict): Child[] {
   return [
     needsUniqueNames && button("Assume unique names", () => page.update({ una: true })),
-    ["inconsistent", "unsatisfiable"].includes(verdict) &&
+    (["inconsistent", "unsatisfiable"].includes(verdict) || emptySide !== null) &&
       button("Find repairs", () => page.update({ view: "repairs" })),
     reason === "unsupported"
       ? button("Go on without what is not understood", () => page.update({ ignoreUnsupported: true }))

@@ -49,8 +49,7 @@ function grid(
 export function extensionTables(
   evaluation: Evaluation,
   classes: string[],
-  text: string,
-  change: (text: string) => void,
+  change: (rewrite: (text: string) => string) => void,
 ): Child {
   const { elements } = evaluation;
   const [members, edges] = [new Map(evaluation.classes), new Map(evaluation.edges)];
@@ -60,13 +59,17 @@ export function extensionTables(
   const [concepts, roles] = [few(classes, members), few(evaluation.roles, edges)];
   if (elements.length > MAX_ELEMENTS || concepts.length + roles.length > 2 * MAX_NAMES) return null;
   const nameOf = (position: number) => elements[position] ?? "";
-  const tick = (name: string, all: string[], member: string, label: string) => {
+  // The next tick may come before the library has read this one.
+  const ticked = new Map<string, Set<string>>();
+  const tick = (name: string, given: string[], member: string, label: string) => {
+    const all = ticked.get(name) ?? new Set(given);
+    ticked.set(name, all);
     const input = element("input", { type: "checkbox", id: `tick ${label}`, "aria-label": label });
-    input.checked = all.includes(member);
-    const others = all.filter((it) => it !== member);
-    input.addEventListener("change", () =>
-      change(withExtension(text, name, input.checked ? [...others, member] : others)),
-    );
+    input.checked = all.has(member);
+    input.addEventListener("change", () => {
+      if (!all.delete(member)) all.add(member);
+      change((text) => withExtension(text, name, [...all]));
+    });
     return input;
   };
   const ofClasses = grid(null, elements, concepts, (row, x) => {
@@ -80,7 +83,7 @@ export function extensionTables(
     ),
   );
   const fresh = [...elements, ""].map((_, i) => `e${i + 1}`).findLast((name) => !elements.includes(name)) ?? "";
-  const grow = () => change(withEquation(text, (line) => DOMAIN.test(line), "Δ", [...elements, fresh]));
+  const grow = () => change((text) => withEquation(text, (line) => DOMAIN.test(line), "Δ", [...elements, fresh]));
   return element(
     "div",
     { class: "extensions" },

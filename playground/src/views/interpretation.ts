@@ -67,7 +67,7 @@ function beginning(page: Page, editor: Editor, signal: AbortSignal): Child[] {
 export function interpretationView(editor: Editor): View {
   return async (page, panel, signal) => {
     const { interpretation, goal } = page.work;
-    const { classes } = await page.ask("reading", "read", {}, signal);
+    const { classes, properties } = await page.ask("reading", "read", {}, signal);
     editor.underline([]);
     if (interpretation.trim() === "") {
       refill(panel, ...beginning(page, editor, signal));
@@ -80,15 +80,20 @@ export function interpretationView(editor: Editor): View {
         throw error;
       });
     const shown = picture(evaluation.picture, "The interpretation");
-    // A tick that comes before the last one has been read would undo it.
-    const change = (text: string) => signal.aborted || editor.replace(text);
+    const change = (rewrite: (text: string) => string) => editor.replace(rewrite(page.work.interpretation));
+    const known = new Set([...classes, ...properties]);
+    const used = [...evaluation.classes, ...evaluation.edges].map(([name]) => name);
+    const strangers = used.filter((name) => !known.has(name) && !goal.split(/[^\p{L}\p{N}_-]/u).includes(name));
+    const doubt =
+      strangers.length > 0 &&
+      paragraph(`In no axiom, and perhaps misspelt: ${strangers.join(", ")}.`, { class: "unfinished" });
     const [summary, broken] = verdicts(page, evaluation, shown);
     const save = button("Download the picture", () => download("interpretation.svg", evaluation.picture));
     const field = markingField(page, shown, interpretation, signal);
     // What changes in size comes after the tables, so that they stay under the pointer.
     const stage = [
-      extensionTables(evaluation, classes, interpretation, change),
-      element("div", { class: "outcome" }, summary, broken, shown.frame, field, save),
+      extensionTables(evaluation, classes, change),
+      element("div", { class: "outcome" }, summary, doubt, broken, shown.frame, field, save),
     ];
     const remarks = evaluation.remarks.map((remark) => paragraph(remark, { class: "note" }));
     refill(panel, element("div", { class: "stage" }, ...stage), ...remarks);

@@ -47,6 +47,15 @@ export function proof(page: Page, { heading, proof: trees }: Evidence): Child[] 
   ];
 }
 
+/** The library's notes speak of the command. */
+const WORDS = [
+  [" --full shows everything.", ""],
+  ["--una", "“Unique names”"],
+  ["`dlfol diagnose`", "“Repairs”"],
+] as const;
+
 export function notes(evidence: Evidence): HTMLElement[] {
-  return evidence.notes.map((note) => paragraph(note.replace(" --full shows everything.", ""), { class: "note" }));
+  const worded = (note: string) =>
+    WORDS.reduce((text, [old, own]) => text.replace(old, own), note.replace(/\n(?! )/g, " "));
+  return evidence.notes.map((note) => paragraph(worded(note), { class: "note" }));
 }

@@ -16,6 +16,13 @@ const MEANINGS: Record<string, string> = {
   unknown: "There is no evidence either way.",
 };
 
+function meaning({ verdict, holds, axioms, emptySide }: Verdict): string | undefined {
+  if (emptySide === "⊤") return "But only because the axioms have no model: then everything follows.";
+  if (emptySide !== null) return `But only because ${emptySide} is empty in every model.`;
+  const part = axioms > 1 && holds !== true ? `This is one of the question's ${axioms} axioms. ` : "";
+  return part + (MEANINGS[verdict] ?? "");
+}
+
 function show(holds: string, ...children: Child[]): HTMLElement {
   const answer = part("answer");
   answer.removeAttribute("aria-busy");
@@ -30,7 +37,8 @@ export function outdateVerdict(): void {
   delete answer.dataset.verdict;
 }
 
-export function showVerdict(page: Page, { verdict, holds, word, subject, warnings, notes }: Verdict): void {
+export function showVerdict(page: Page, found: Verdict): void {
+  const { verdict, holds, word, subject, warnings, notes } = found;
   const { ignoreImports, ignoreUnsupported } = page.work;
   const ignored = [ignoreImports && "missing imports", ignoreUnsupported && "what is not understood"].filter(Boolean);
   const heed = button("Stop ignoring", () => page.update({ ignoreImports: false, ignoreUnsupported: false }), {
@@ -39,7 +47,7 @@ export function showVerdict(page: Page, { verdict, holds, word, subject, warning
   show(
     String(holds),
     element("h2", {}, element("strong", {}, `${word}:`), " ", formula(subject)),
-    element("small", {}, MEANINGS[verdict]),
+    element("small", {}, meaning(found)),
     ignored.length > 0 && element("p", { class: "note" }, `This ignores ${ignored.join(" and ")}. `, heed),
     ...warnings.map(({ cause, remedy }) => {
       const guess = /^did you mean [^?]*\?/.exec(remedy ?? "")?.[0];
@@ -52,7 +60,8 @@ export function showVerdict(page: Page, { verdict, holds, word, subject, warning
 /** `addImports` lets the user choose further files. */
 export function showNoVerdict(page: Page, error: unknown, addImports: () => void): void {
   if (!(error instanceof Mistakes)) {
-    const cause = error instanceof Error ? error.message : String(error);
+    const isShownBelow = page.work.view === "answer";
+    const cause = isShownBelow ? MEANINGS.unknown : error instanceof Error ? error.message : String(error);
     show("null", element("h2", {}, element("strong", {}, "Unknown")), element("small", {}, cause)).dataset.verdict =
       "unknown";
     return;

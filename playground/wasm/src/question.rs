@@ -33,6 +33,8 @@ pub struct Question {
     ontology: Ontology,
     /// The command that asks it.
     command: &'static str,
+    /// How many axioms it asks about.
+    axioms: usize,
     /// The names that the ontology lacks, and how the goal was read.
     warnings: Vec<Value>,
     notes: Vec<String>,
@@ -55,13 +57,14 @@ impl Question {
         })?;
         let remarks = ontology.take_remarks();
         let ontology = source.with_assumptions(ontology);
+        let axioms = if let Goal::Entailment(axioms) = &goal { axioms.len() } else { 0 };
         let (command, answer) = match goal {
             Goal::Consistency => ("check", ontology.check(options)),
             Goal::Satisfiability(concept) => ("check", ontology.check_concept(&concept, options)),
             Goal::Entailment(axioms) => ("entails", ontology.entails_axioms(&axioms, options)),
         };
         let (goal, notes) = (text.to_owned(), [remarks.warnings, remarks.notes].concat());
-        Ok(Question { goal, ontology, command, warnings, notes, answer, others: Vec::new(), end: None })
+        Ok(Question { goal, ontology, command, axioms, warnings, notes, answer, others: Vec::new(), end: None })
     }
 
     pub fn verdict(&self) -> Value {
@@ -73,6 +76,8 @@ impl Question {
             "word": word,
             "subject": subject,
             "command": self.command,
+            "axioms": self.axioms,
+            "emptySide": answer.unsatisfiable_side().map(|concept| concept.to_string()),
             "needsUniqueNames": answer.follows_with_unique_names(),
             "warnings": self.warnings,
             "notes": self.notes,
