@@ -12,6 +12,8 @@ import { type Picture, picture } from "./picture";
 import { mistakeList, place } from "./sources";
 
 const PORTION = 20;
+/** Of a larger ontology, the page may not have all names. */
+const MAX_AXIOMS_FOR_DOUBT = 10_000;
 
 function where(tuples: string[][]): string {
   const shown = tuples
@@ -67,7 +69,7 @@ function beginning(page: Page, editor: Editor, signal: AbortSignal): Child[] {
 export function interpretationView(editor: Editor): View {
   return async (page, panel, signal) => {
     const { interpretation, goal } = page.work;
-    const { classes, properties } = await page.ask("reading", "read", {}, signal);
+    const { classes, properties, axioms } = await page.ask("reading", "read", {}, signal);
     editor.underline([]);
     if (interpretation.trim() === "") {
       refill(panel, ...beginning(page, editor, signal));
@@ -86,6 +88,7 @@ export function interpretationView(editor: Editor): View {
     const strangers = used.filter((name) => !known.has(name) && !goal.split(/[^\p{L}\p{N}_-]/u).includes(name));
     const doubt =
       strangers.length > 0 &&
+      axioms < MAX_AXIOMS_FOR_DOUBT &&
       paragraph(`In no axiom, and perhaps misspelt: ${strangers.join(", ")}.`, { class: "unfinished" });
     const [summary, broken] = verdicts(page, evaluation, shown);
     const save = button("Download the picture", () => download("interpretation.svg", evaluation.picture));

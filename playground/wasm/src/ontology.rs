@@ -1,16 +1,20 @@
 //! What the page shows of the ontology as a whole: its names, its translation, its hierarchy and its diagnosis.
 
-use dlfol::{Format, HierarchyNode, Layout, NewNames, Ontology, Options, Remarks, Repair, Root, Style};
+use dlfol::{Format, HierarchyNode, Layout, Name, NewNames, Ontology, Options, Remarks, Repair, Root, Style};
 use serde_json::{Value, json};
 
 use crate::reply::{Reply, chosen, parsed, placed, texts};
 
+/// The names of one kind that are offered for completion. The page would stand still while it took in more.
+const MAX_NAMES: usize = 100_000;
+
 pub fn summary(ontology: &Ontology, remarks: &Remarks) -> Value {
+    let first = |names: Vec<Name>| texts(names.into_iter().take(MAX_NAMES));
     json!({
         "axioms": ontology.logical_axioms().len(),
-        "classes": texts(ontology.classes()),
-        "properties": texts(ontology.roles().into_iter().chain(ontology.data_roles())),
-        "individuals": texts(ontology.individuals()),
+        "classes": first(ontology.classes()),
+        "properties": first([ontology.roles(), ontology.data_roles()].concat()),
+        "individuals": first(ontology.individuals()),
         "warnings": remarks.warnings,
         "notes": remarks.notes,
         "unsupported": ontology.unsupported(),
