@@ -54,7 +54,8 @@ export async function decoded(files: Chosen[], library: Library): Promise<[TextF
     const fields = { name: fileName(path), bytes: await file.bytes() };
     try {
       const text = await library.ask(sourceOf(BLANK), "decode", fields, new AbortController().signal);
-      texts.push({ name: fields.name.replace(/\.gz$/, ""), text });
+      if (text.trim() === "") refusals.push(`${fields.name} is empty. Did its export or its download fail?`);
+      else texts.push({ name: fields.name.replace(/\.gz$/, ""), text });
     } catch (error) {
       if (!(error instanceof Mistakes)) throw error;
       refusals.push(`${fields.name} is not opened: ${error.message}.`);

@@ -82,6 +82,7 @@ test("a file that is refused leaves the user's text", async ({ app }) => {
   await app.open({ ontology: "Mine ⊑ Precious" });
   for (const [file, message] of [
     [["huge.dl", Buffer.alloc(33 * 2 ** 20, "A ⊑ B\n")], "larger than the page's limit of 32 MB"],
+    [["failed.owl", ""], "failed.owl is empty"],
     [["picture.png", Buffer.from([137, 80, 78, 71, 0, 0, 1])], "this is not text"],
     [["bomb.owl.gz", gzipSync(Buffer.alloc(2 ** 28, " "))], "unpacks to more than the limit"],
   ]) {
