@@ -33,12 +33,13 @@ mod reasoners;
 mod refinement;
 mod retrieval;
 mod values;
+mod verification;
 
 pub use answer::{Answer, Justification};
 #[cfg(not(target_family = "wasm"))]
 pub use campaign::Campaign;
 pub use certain::{CertainAnswers, ConjunctiveQuery, Term};
-pub use certificate::{Certificate, Verification};
+pub use certificate::Certificate;
 pub use context::Appearance;
 #[cfg(not(target_family = "wasm"))]
 pub use crosscheck::CrossCheck;
@@ -65,6 +66,7 @@ pub use proof::{Proof, ProofStep, TableauLine};
 pub use reasoners::Reasoners;
 pub use retrieval::Retrieval;
 pub use values::{Axiom, Concept, Literal, Name, Source};
+pub use verification::Verification;
 
 pub use crate::budget::Cancellation;
 #[cfg(not(target_family = "wasm"))]

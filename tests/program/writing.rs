@@ -72,7 +72,7 @@ fn no_flag_of_any_command_replaces_an_ontology() {
             tried.insert((name, flag));
         }
     }
-    assert_eq!(tried.iter().filter(|(_, flag)| *flag != "-o").count(), 4 * 6 + 6);
+    assert_eq!(tried.iter().filter(|(_, flag)| *flag != "-o").count(), 4 * 6 + 9);
     let help = dlfol(&["--help"], "").out;
     let listed = help.split("Commands:\n").nth(1).unwrap().split("\n\n").next().unwrap().lines();
     let commands = listed.filter(|line| !line.starts_with("   ")).filter_map(|line| line.split_whitespace().next());

@@ -95,7 +95,7 @@ impl<'a> Queries<'a> {
             match conjunct {
                 // With a term twice, a longer list would be read as a set.
                 Conjunct::Assertion(Axiom::Same(names) | Axiom::Different(names)) => {
-                    Rejection::unless(names.len() == 2, "a conjunct compares more than two individuals")?;
+                    Rejection::unless(names.len() == 2, "a conjunct does not compare two individuals")?;
                 }
                 Conjunct::Assertion(axiom) => Rejection::unless(axiom.is_assertion(), "a conjunct is no assertion")?,
                 Conjunct::Value { variable, .. } => own.push((*variable, true)),
