@@ -1,8 +1,9 @@
 /** The figures of `docs/playground.md`. Times are taken in the page, up to the change of the element that shows the result. */
 
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 
-import { dlfol, expect, test } from "../tests/fixtures";
+import { test } from "../tests/fixtures";
 
 function summary(times) {
   const sorted = times.toSorted((a, b) => a - b).map((time) => time.toFixed(0));
@@ -68,11 +69,10 @@ test("pizza.owl", async ({ app, page }) => {
     `${process.env.DLFOL_CORPUS}/ontologies/pizza.owl`,
     "#hierarchy-view:not([aria-busy]):has(.tree)",
   ];
-  const command = Array.from({ length: 11 }, () => {
-    const start = performance.now();
-    expect(dlfol(["classify", file]).status).toBe(0);
-    return performance.now() - start;
-  });
+  // Node takes half as long to start a process as the command does to run, so one shell starts them all.
+  const start = performance.now();
+  execFileSync("sh", ["-ec", 'for i in $(seq 50); do "$DLFOL" classify "$0" >/dev/null 2>&1; done', file]);
+  const command = (performance.now() - start) / 50;
   await app.open();
   await app.choose([file]);
   await app.says("consistent");
@@ -85,6 +85,6 @@ test("pizza.owl", async ({ app, page }) => {
     again.push(await timed(page, "beforeinput", shown, () => page.keyboard.insertText(" ")));
   }
   console.log(
-    `pizza.owl: the command ${Math.min(...command).toFixed(0)} ms at best; the page ${first.toFixed(0)} ms at first, and after a keystroke ${summary(again)}`,
+    `pizza.owl: the command ${command.toFixed(0)} ms; the page ${first.toFixed(0)} ms at first, and after a keystroke ${summary(again)}`,
   );
 });
