@@ -36,6 +36,14 @@ test("a countermodel is explored, and a suggestion mends it", async ({ app, page
   expect(await app.text()).toBe(before);
 });
 
+test("in an infinite model each copy is marked with its node", async ({ app, page }) => {
+  await app.open({ ontology: "Even ⊑ ∃r.Odd; Odd ⊑ ∃r.Even; Disjoint(Even, Odd); InvFunc(r); (Even ⊓ ¬∃r⁻.⊤)(zero)" });
+  await app.button("Odd").click();
+  const odd = await page.locator(".picture g[class]", { hasText: "Odd" }).allTextContents();
+  expect(odd.length).toBeGreaterThan(1);
+  expect(await page.locator(".picture .marked").allTextContents()).toEqual(odd);
+});
+
 test("the models come to an end", async ({ app }) => {
   await app.open({ ontology: "⊤ ⊑ {a}; A ⊑ B", goal: "B ⊑ A" });
   await app.button("Next model").click();

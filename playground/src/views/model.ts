@@ -16,7 +16,7 @@ export function markingField(page: Page, shown: Picture, interpretation: string,
   const input = element("input", {
     type: "text",
     id: "marking",
-    placeholder: "or type a concept or an axiom",
+    placeholder: "Mark any concept or axiom",
     "aria-label": label,
   });
   Object.assign(input, { spellcheck: false, autocapitalize: "off", autocomplete: "off" });
@@ -76,7 +76,7 @@ function changeByHand(page: Page, interpretation: string): void {
 /** The picture with why the goal fails in it, and the ways to explore it. */
 export function modelParts(page: Page, evidence: Evidence, model: Model, signal: AbortSignal): Child[] {
   const [heading, position] = [evidence.heading?.replace(/:$/, "") ?? "", page.work.model];
-  const shown = picture(evidence.picture ?? "", heading);
+  const shown = picture(evidence.picture ?? "", heading, model.sets === null);
   const { sets } = model;
   const actions = sets !== null && [
     position > 0 && button("Previous", () => page.update({ model: position - 1 }), { id: "previous-model" }),

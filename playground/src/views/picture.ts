@@ -5,6 +5,7 @@ import { button, type Child, element } from "../dom";
 /** A picture is shrunk to fit, down to this share of its size, and then scrolls. */
 const LEAST_SCALE = 0.7;
 const NATURAL_REM_PER_PIXEL = 1.1 / 16;
+const LEAST_FRAME_REM = 22;
 
 export interface Picture {
   frame: HTMLElement;
@@ -14,7 +15,8 @@ export interface Picture {
   choice(text: Child, positions: number[], kind: string): HTMLElement;
 }
 
-export function picture(svg: string, label: string): Picture {
+/** In the picture of a folded model, a box such as `e2.1` is marked with the node that it is a copy of. */
+export function picture(svg: string, label: string, isFolded = false): Picture {
   // The library has escaped the user's text in it, and the page's policy runs no inline script.
   const image = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
   const width = Number(image.getAttribute("width")) * NATURAL_REM_PER_PIXEL;
@@ -23,6 +25,11 @@ export function picture(svg: string, label: string): Picture {
   image.setAttribute("aria-label", label);
   Object.assign(image.style, { maxWidth: `${width}rem`, minWidth: `${width * LEAST_SCALE}rem` });
   const frame = element("div", { class: "picture", tabindex: "0", role: "group", "aria-label": "Picture" }, image);
+  // What stands beside a wide picture goes below it.
+  frame.style.flexBasis = `${Math.max(width, LEAST_FRAME_REM)}rem`;
+  for (const box of isFolded ? image.querySelectorAll("g[class]") : []) {
+    box.setAttribute("class", /^e\d+/.exec(box.querySelector("text")?.textContent ?? "")?.[0] ?? "");
+  }
   let chosen: HTMLElement | undefined;
   const mark = (positions: number[]) => {
     const marked = new Set(positions.map((position) => `e${position + 1}`));
