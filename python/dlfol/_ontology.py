@@ -331,11 +331,12 @@ class Ontology:
         _warn([f"{axiom} is not gone: {axiom.source} states it too; see imports=…" for axiom in patch.remaining])
         return patch
 
-    def verify(self, certificate: Path, **options: Unpack[Options]) -> Verification:
+    # The parameter hides the option `certificate`, which means nothing to a check.
+    def verify(self, certificate: Path, **options: Unpack[Options]) -> Verification:  # type: ignore[misc]
         """Has the checker judge a certificate: its text, which has several lines, or its file."""
         text = certificate if isinstance(certificate, str) and "\n" in certificate else None
         origin = ("the certificate", text) if text else os.fspath(certificate)
-        return Verification(self._native.verify(origin, self._chosen(options)))
+        return Verification(self._native.verify(origin, self._chosen(options)))  # type: ignore[arg-type]
 
     def crosscheck(
         self,
